@@ -1,0 +1,56 @@
+package dev.reelhouse.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/** One local Spark session with a real Hive metastore on Derby, for all the tests in a JVM. */
+public final class SharedSpark {
+  private static final Path FOLDER = newFolder();
+  private static final AtomicInteger DATABASES = new AtomicInteger();
+
+  private SharedSpark() {}
+
+  public static synchronized SparkSession session() {
+    System.setProperty("derby.stream.error.file", FOLDER.resolve("derby.log").toString());
+    return SparkSession.builder().config(conf()).enableHiveSupport().getOrCreate();
+  }
+
+  public static SparkConf conf() {
+    return new SparkConf()
+        .setMaster("local[2]")
+        .setAppName("reelhouse-tests")
+        .set("spark.ui.enabled", "false")
+        .set("spark.driver.host", "127.0.0.1")
+        .set("spark.driver.bindAddress", "127.0.0.1")
+        .set("spark.sql.shuffle.partitions", "2")
+        .set("spark.sql.codegen.cache.maxEntries", "2000")
+        .set("spark.sql.warehouse.dir", warehouseFolder().toString())
+        .set("spark.hadoop.hive.exec.scratchdir", FOLDER.resolve("hive").toString())
+        .set(
+            "spark.hadoop.javax.jdo.option.ConnectionURL",
+            "jdbc:derby:memory:metastore;create=true");
+  }
+
+  public static org.apache.hadoop.fs.Path warehouseFolder() {
+    return new org.apache.hadoop.fs.Path(FOLDER.resolve("warehouse").toUri());
+  }
+
+  /** A database name that no other test has. */
+  public static String newDatabase() {
+    return "test" + DATABASES.incrementAndGet();
+  }
+
+  private static Path newFolder() {
+    try {
+      Path target = Files.createDirectories(Path.of("target").toAbsolutePath());
+      return Files.createTempDirectory(target, "spark test ");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
