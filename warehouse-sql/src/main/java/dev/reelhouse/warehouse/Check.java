@@ -1,0 +1,12 @@
+package dev.reelhouse.warehouse;
+
+/** Something that must hold of a table before it is published. */
+sealed interface Check {
+  String name();
+
+  /** A count over the table's own rows that must be zero. A table's counts share one scan. */
+  record Count(String name, String expression) implements Check {}
+
+  /** A query for one row of {@code measured} and {@code expected}. If not enforced, it warns. */
+  record Query(String name, String sql, boolean enforced) implements Check {}
+}

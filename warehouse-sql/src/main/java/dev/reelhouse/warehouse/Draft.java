@@ -1,0 +1,171 @@
+package dev.reelhouse.warehouse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * The warehouse as one run sees it: the published tables under those that the run has written.
+ *
+ * <p>A step {@linkplain #stage stages} its tables and then calls {@link #audit}. Only audited
+ * tables are ever published. Different tables may be staged from different threads.
+ */
+public final class Draft {
+  private final SparkSession spark;
+  private final Warehouse warehouse;
+  private final Schema schema;
+  private final Snapshot published;
+  private final String runId;
+  private final HiveCatalog catalog;
+  private final Staging staging;
+  private final Lineage lineage;
+  private final Map<String, TableVersion> staged = new ConcurrentSkipListMap<>();
+  private final Map<String, TableVersion> audited = new ConcurrentSkipListMap<>();
+  private final List<CheckResult> checkResults = new ArrayList<>();
+
+  Draft(SparkSession spark, Schema schema, Snapshot published, String runId, HiveCatalog catalog) {
+    this.spark = spark;
+    this.warehouse = published.warehouse();
+    this.schema = schema;
+    this.published = published;
+    this.runId = runId;
+    this.catalog = catalog;
+    this.staging = new Staging(spark, warehouse);
+    this.lineage = new Lineage(spark, schema);
+  }
+
+  public SparkSession spark() {
+    return spark;
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public String runId() {
+    return runId;
+  }
+
+  /** A folder that executors can reach. It is removed when the run ends, or by the next run. */
+  public Path scratchFolder() {
+    return warehouse.scratchFolder();
+  }
+
+  /** The newest version of a table: staged, audited or published. */
+  public Optional<TableVersion> version(String table) {
+    return Optional.ofNullable(staged.get(table))
+        .or(() -> Optional.ofNullable(audited.get(table)))
+        .or(() -> Optional.ofNullable(published.manifest().current().get(table)));
+  }
+
+  /** The rows of the newest version; none if the table has never been written. */
+  public Dataset<Row> read(String table) {
+    expose(table);
+    return spark.table(table);
+  }
+
+  /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
+  public TableVersion stage(String table, Dataset<Row> rows) {
+    catalog.requireNotForeign(table);
+    TableVersion version = staging.write(schema.table(table), rows, runId);
+    staged.put(table, version);
+    staging.hide(table);
+    return version;
+  }
+
+  /** Stages a small table, such as a history table, as its rows so far and these, in one file. */
+  public TableVersion append(String table, List<Row> rows) {
+    Dataset<Row> added = spark.createDataFrame(rows, schema.columns(table));
+    return stage(table, read(table).union(added).coalesce(1));
+  }
+
+  /**
+   * Runs the checks of the tables staged since the last audit.
+   *
+   * @throws ReelhouseException if a check fails. That table and all that read it are dropped from
+   *     the draft; the others stay.
+   */
+  public List<CheckResult> audit() {
+    return audit(Map.of());
+  }
+
+  List<CheckResult> audit(Map<String, Object> parameters) {
+    List<TableDefinition> tables = staged.keySet().stream().map(schema::table).toList();
+    for (TableDefinition table : tables) {
+      expose(table.name());
+      lineage.checkReads(table).forEach(this::expose);
+    }
+    List<CheckResult> results = new Auditor(spark, parameters).audit(tables);
+    checkResults.addAll(results);
+
+    List<CheckResult> failures = results.stream().filter(CheckResult::blocks).toList();
+    Set<String> blocked = blockedBy(failures, tables);
+    blocked.forEach(staged::remove);
+    blocked.forEach(staging::hide);
+    audited.putAll(staged);
+    staged.clear();
+    if (!failures.isEmpty()) {
+      throw new ReelhouseException(
+          "Cannot publish "
+              + String.join(", ", blocked)
+              + ": "
+              + failures.stream().map(CheckResult::describe).collect(Collectors.joining("; "))
+              + ". They keep their earlier rows. Mend the input or the SQL, and run again.");
+    }
+    return results;
+  }
+
+  /** Makes a table readable by name in SQL. */
+  synchronized void expose(String table) {
+    if (!staging.shows(table)) {
+      staging.show(table, staging.read(schema.table(table), version(table).orElse(null)));
+    }
+  }
+
+  Staging staging() {
+    return staging;
+  }
+
+  Lineage lineage() {
+    return lineage;
+  }
+
+  List<CheckResult> checkResults() {
+    return List.copyOf(checkResults);
+  }
+
+  Map<String, TableVersion> audited() {
+    return new TreeMap<>(audited);
+  }
+
+  void discardUnaudited() {
+    staged.keySet().forEach(staging::hide);
+    staged.clear();
+  }
+
+  /** A load or a fit is one whole, so a failure there blocks every table that came with it. */
+  private Set<String> blockedBy(List<CheckResult> failures, List<TableDefinition> tables) {
+    Set<String> blocked = new TreeSet<>();
+    failures.forEach(failure -> blocked.add(failure.table()));
+    boolean grew = !blocked.isEmpty();
+    while (grew) {
+      grew = false;
+      for (TableDefinition table : tables) {
+        if (table.query().isEmpty() || lineage.dependsOnAny(table, blocked)) {
+          grew |= blocked.add(table.name());
+        }
+      }
+    }
+    return blocked;
+  }
+}

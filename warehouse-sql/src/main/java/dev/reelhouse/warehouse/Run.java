@@ -1,0 +1,174 @@
+package dev.reelhouse.warehouse;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One command's turn as the only writer of a warehouse.
+ *
+ * <p>All that it has audited is published at its end as one version, even if a later step failed. A
+ * process that dies before then leaves the old version, and after then the new one.
+ */
+public final class Run {
+  private final SparkSession spark;
+  private final Warehouse warehouse;
+  private final Schema schema;
+  private final Progress progress;
+
+  public Run(SparkSession spark, Warehouse warehouse, Schema schema, Progress progress) {
+    this.spark = spark;
+    this.warehouse = warehouse;
+    this.schema = schema;
+    this.progress = progress;
+  }
+
+  /** Does the work and publishes it. The command and its options go to the {@code runs} table. */
+  public <T> T write(String command, String options, Function<Draft, T> work) {
+    return perform(command, options, false, work);
+  }
+
+  /** Publishes the version before, and keeps the present one as the target of the next rollback. */
+  public void rollBack() {
+    perform("rollback", "", true, Draft::runId);
+  }
+
+  /** Finishes a switch that a crash cut short, unless a live writer is in the middle of it. */
+  public static void recover(SparkSession spark, Warehouse warehouse) {
+    HiveCatalog catalog = new HiveCatalog(spark, warehouse);
+    if (catalog.agreesWith(warehouse.snapshot().manifest())) {
+      return;
+    }
+    try {
+      Optional<WriterLock> lock = WriterLock.tryAcquire(warehouse);
+      if (lock.isPresent()) {
+        try {
+          catalog.reload();
+          catalog.follow(warehouse.snapshot().manifest());
+        } finally {
+          lock.get().close();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private <T> T perform(String command, String options, boolean back, Function<Draft, T> work) {
+    try {
+      WriterLock lock = WriterLock.acquire(warehouse, progress);
+      try (lock) {
+        return new Turn(command, options, back).take(work);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private final class Turn {
+    private final Instant start = Instant.now();
+    private final String command;
+    private final String options;
+    private final Manifest base;
+    private final HiveCatalog catalog;
+    private final Draft draft;
+
+    Turn(String command, String options, boolean back) throws IOException {
+      this.command = command;
+      this.options = options;
+      Snapshot published = warehouse.snapshot();
+      Manifest manifest = published.manifest();
+      if (back && !manifest.canRollBack()) {
+        throw new RefusedException(
+            "Cannot roll back "
+                + warehouse.database()
+                + ": it has no version before this one."
+                + " `reelhouse status` shows what is published.");
+      }
+      base = back ? manifest.rolledBack() : manifest;
+      catalog = new HiveCatalog(spark, warehouse);
+      catalog.follow(manifest);
+      catalog.requireNotForeign("runs");
+      catalog.requireNotForeign("check_results");
+      warehouse.sweep(manifest);
+      draft = new Draft(spark, schema, published, RunIds.next(manifest, start), catalog);
+    }
+
+    <T> T take(Function<Draft, T> work) throws IOException {
+      T result;
+      try {
+        result = work.apply(draft);
+      } catch (Exception failure) {
+        publishAfter(failure);
+        throw failure;
+      }
+      publish(null);
+      return result;
+    }
+
+    private void publishAfter(Exception failure) {
+      try {
+        publish(String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+      } catch (Exception e) {
+        failure.addSuppressed(e);
+      }
+    }
+
+    private void publish(@Nullable String error) throws IOException {
+      try {
+        progress.step("Publishing");
+        draft.discardUnaudited();
+        record(error);
+        Manifest next = base.publish(draft.audited());
+        warehouse.manifests().commit(next);
+        catalog.follow(next);
+        warehouse.sweep(next);
+      } finally {
+        draft.staging().close();
+      }
+    }
+
+    private void record(@Nullable String error) {
+      String runId = draft.runId();
+      List<Row> checks =
+          draft.checkResults().stream()
+              .map(
+                  check ->
+                      RowFactory.create(
+                          runId,
+                          check.table(),
+                          check.check(),
+                          check.measured(),
+                          check.expected(),
+                          check.outcome()))
+              .toList();
+      if (!checks.isEmpty() || draft.version("check_results").isEmpty()) {
+        draft.append("check_results", checks);
+      }
+      double seconds = Duration.between(start, Instant.now()).toMillis() / 1000.0;
+      String outcome = error == null ? "succeeded" : "failed";
+      String tables = String.join("|", draft.audited().keySet());
+      draft.append(
+          "runs",
+          List.of(
+              RowFactory.create(
+                  runId,
+                  command,
+                  options,
+                  start.getEpochSecond(),
+                  seconds,
+                  outcome,
+                  error,
+                  tables)));
+      draft.audit();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.reelhouse.warehouse;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.filter2.predicate.FilterPredicate;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+
+/** The tables as published at one moment, read with parquet-hadoop: no Spark, metastore or lock. */
+public final class Snapshot {
+  private final Warehouse warehouse;
+  private final Manifest manifest;
+
+  Snapshot(Warehouse warehouse, Manifest manifest) {
+    this.warehouse = warehouse;
+    this.manifest = manifest;
+  }
+
+  public int formatVersion() {
+    return manifest.format();
+  }
+
+  /** The published tables by name. */
+  public Map<String, TableVersion> tables() {
+    return Map.copyOf(manifest.current());
+  }
+
+  /** The tables that a rollback would publish; empty when there is no version before. */
+  public Map<String, TableVersion> rollbackTables() {
+    return manifest.canRollBack() ? Map.copyOf(manifest.rolledBack().current()) : Map.of();
+  }
+
+  /** The Parquet files of a published table, in name order. */
+  public List<Path> files(String table) {
+    TableVersion version = manifest.current().get(table);
+    if (version == null) {
+      throw new RefusedException(
+          "Cannot read "
+              + table
+              + ": it is not published in "
+              + warehouse.root()
+              + ". Run `reelhouse run`, or check --data-dir and --database.");
+    }
+    try {
+      Path folder = warehouse.folder(table, version.runId());
+      return Arrays.stream(warehouse.fs().listStatus(folder))
+          .map(FileStatus::getPath)
+          .filter(file -> file.getName().endsWith(".parquet"))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Hands over every row of a table. A NULL is a field with a repetition count of zero. */
+  public void scan(String table, Consumer<Group> rows) {
+    read(table, FilterCompat.NOOP, rows);
+  }
+
+  /** Hands over the rows that match, and skips the pages that cannot hold one. */
+  public void scan(String table, FilterPredicate filter, Consumer<Group> rows) {
+    read(table, FilterCompat.get(filter), rows);
+  }
+
+  private void read(String table, FilterCompat.Filter filter, Consumer<Group> rows) {
+    for (Path file : files(table)) {
+      try (ParquetReader<Group> reader =
+          ParquetReader.builder(new GroupReadSupport(), file)
+              .withConf(warehouse.hadoop())
+              .withFilter(filter)
+              .build()) {
+        for (Group row = reader.read(); row != null; row = reader.read()) {
+          rows.accept(row);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  Warehouse warehouse() {
+    return warehouse;
+  }
+
+  Manifest manifest() {
+    return manifest;
+  }
+}

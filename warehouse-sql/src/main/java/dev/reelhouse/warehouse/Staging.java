@@ -1,0 +1,92 @@
+package dev.reelhouse.warehouse;
+
+import static org.apache.spark.sql.functions.col;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Writes table versions aside, and shows versions to SQL as temporary views. */
+final class Staging implements AutoCloseable {
+  private final SparkSession spark;
+  private final Warehouse warehouse;
+  private final Set<String> views = ConcurrentHashMap.newKeySet();
+
+  Staging(SparkSession spark, Warehouse warehouse) {
+    this.spark = spark;
+    this.warehouse = warehouse;
+  }
+
+  TableVersion write(TableDefinition table, Dataset<Row> rows, String runId) {
+    Column[] columns =
+        Arrays.stream(table.columns().fields())
+            .map(field -> col(field.name()).cast(field.dataType()).as(field.name()))
+            .toArray(Column[]::new);
+    Path folder = warehouse.folder(table.name(), runId);
+    // Snappy whatever the cluster's default, since Hive 2.3 cannot read zstd.
+    rows.select(columns).write().option("compression", "snappy").parquet(folder.toString());
+    return new TableVersion(
+        runId, countRows(folder), table.layer(), table.columns().toDDL(), table.comment());
+  }
+
+  /** A table with no version is empty. */
+  Dataset<Row> read(TableDefinition table, @Nullable TableVersion version) {
+    if (version == null) {
+      return spark.createDataFrame(List.<Row>of(), table.columns());
+    }
+    String folder = warehouse.folder(table.name(), version.runId()).toString();
+    return spark.read().schema(table.columns()).parquet(escapeGlob(folder));
+  }
+
+  void show(String name, Dataset<Row> rows) {
+    rows.createOrReplaceTempView(name);
+    views.add(name);
+  }
+
+  boolean shows(String name) {
+    return views.contains(name);
+  }
+
+  void hide(String name) {
+    if (views.remove(name)) {
+      spark.sessionState().catalog().dropTempView(name);
+    }
+  }
+
+  @Override
+  public void close() {
+    List.copyOf(views).forEach(this::hide);
+  }
+
+  private long countRows(Path folder) {
+    try {
+      long rows = 0;
+      for (FileStatus file :
+          warehouse.fs().listStatus(folder, path -> path.getName().endsWith(".parquet"))) {
+        try (ParquetFileReader footer =
+            ParquetFileReader.open(HadoopInputFile.fromStatus(file, warehouse.hadoop()))) {
+          rows += footer.getRecordCount();
+        }
+      }
+      return rows;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String escapeGlob(String path) {
+    return path.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+}

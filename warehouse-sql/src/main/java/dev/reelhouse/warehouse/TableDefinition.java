@@ -1,0 +1,25 @@
+package dev.reelhouse.warehouse;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * What one SQL file and the check files beside it declare.
+ *
+ * @param columns empty for a view, which is a shared step of other queries and is not stored
+ * @param query absent for a table that a command fills, such as {@code ratings}
+ */
+record TableDefinition(
+    String name,
+    String layer,
+    String file,
+    String comment,
+    StructType columns,
+    Optional<String> query,
+    List<Check> checks) {
+
+  boolean isView() {
+    return columns.isEmpty();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.reelhouse.warehouse;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+
+/** Runs a few Spark jobs side by side, so that planning one overlaps with running another. */
+final class Workers implements AutoCloseable {
+  private final ExecutorService threads = Executors.newFixedThreadPool(3);
+
+  /** Starts the job once those before it have succeeded. */
+  <T> CompletableFuture<T> after(List<? extends CompletableFuture<?>> before, Supplier<T> job) {
+    return all(before).thenApplyAsync(unused -> job.get(), threads);
+  }
+
+  <T> CompletableFuture<T> start(Supplier<T> job) {
+    return after(List.of(), job);
+  }
+
+  /** Waits for every job, even after one has failed, so that none still writes on return. */
+  static <T> List<T> await(List<CompletableFuture<T>> jobs) {
+    try {
+      all(jobs).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof RuntimeException cause) {
+        throw cause;
+      }
+      throw e;
+    }
+    return jobs.stream().map(CompletableFuture::join).toList();
+  }
+
+  @Override
+  public void close() {
+    threads.shutdown();
+  }
+
+  private static CompletableFuture<Void> all(List<? extends CompletableFuture<?>> jobs) {
+    return CompletableFuture.allOf(jobs.toArray(CompletableFuture<?>[]::new));
+  }
+}

@@ -1,0 +1,15 @@
+-- Every split takes, from each group, the first rows by (sortKey, userId, movieId).
+-- A bucket is a range of sort keys: about 12 days of time, or 1/4096 of the hashes.
+CREATE TEMPORARY VIEW ordered_ratings AS
+WITH keyed AS (
+    SELECT
+        *,
+        if(:split = 'user-time', userId, 0L) AS splitGroup,
+        if(:split = 'random', xxhash64(:seed, userId, movieId), `timestamp`) AS sortKey
+    FROM ratings
+)
+
+SELECT
+    *,
+    shiftright(sortKey, if(:split = 'random', 52, 20)) AS bucket
+FROM keyed

@@ -1,0 +1,10 @@
+WITH split_groups AS (
+    SELECT floor(:trainRatio * count(*)) AS trainingRows
+    FROM ordered_ratings
+    GROUP BY splitGroup
+)
+
+SELECT
+    (SELECT count(*) FROM trainingData) AS measured,
+    coalesce(sum(trainingRows), 0) AS expected
+FROM split_groups

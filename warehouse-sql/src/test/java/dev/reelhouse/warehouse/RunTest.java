@@ -1,0 +1,116 @@
+package dev.reelhouse.warehouse;
+
+import static dev.reelhouse.warehouse.TestWarehouse.rating;
+import static dev.reelhouse.warehouse.TestWarehouse.stage;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
+
+class RunTest {
+  private static final String RATINGS = "SELECT rating FROM $.ratings";
+
+  private final TestWarehouse db = new TestWarehouse();
+
+  @Test
+  void publishesCommentedParquetTablesThatReadWithAndWithoutSpark() {
+    db.load(rating(1, 10, 4.5, 100L));
+
+    assertThat(db.query("SELECT * FROM $.ratings")).containsExactly("1,10,4.5,100");
+    assertThat(String.join("\n", db.query("DESCRIBE FORMATTED $.ratings")))
+        .contains("userId,bigint,The user who rated", "ParquetHiveSerDe", "the latest rating");
+    List<Double> scanned = new ArrayList<>();
+    db.warehouse.snapshot().scan("ratings", row -> scanned.add(row.getDouble("rating", 0)));
+    assertThat(scanned).containsExactly(4.5);
+    assertThat(db.query("SELECT outcome FROM $.check_results WHERE checkName LIKE '%in movies'"))
+        .containsExactly("warned");
+  }
+
+  @Test
+  void keepsOneEarlierVersionAndRollsBackToIt() throws IOException {
+    db.load(rating(1, 10, 1, 100L));
+    assertThatThrownBy(() -> db.run(Schema.builtIn()).rollBack())
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("no version before");
+    db.load(rating(1, 10, 2, 100L));
+    db.write(
+        draft -> {
+          stage(draft, "ratings", rating(1, 10, 3, 100L));
+          stage(draft, "links", RowFactory.create(10L, "0000001", null));
+          return draft.audit();
+        });
+    assertThat(db.warehouse.fs().listStatus(new Path(db.warehouse.root(), "ratings"))).hasSize(2);
+
+    db.run(Schema.builtIn()).rollBack();
+    assertThat(db.query(RATINGS)).containsExactly("2.0");
+    assertThat(db.query("SHOW TABLES IN $ LIKE 'links'")).isEmpty();
+    assertThat(db.query("SELECT command FROM $.runs ORDER BY runId"))
+        .containsExactly("test", "test", "test", "rollback");
+
+    db.run(Schema.builtIn()).rollBack();
+    assertThat(db.query(RATINGS)).containsExactly("3.0");
+    assertThat(db.query("SELECT imdbId FROM $.links")).containsExactly("0000001");
+  }
+
+  @Test
+  void failedCheckKeepsTheOldRowsAndTheRollbackTarget() {
+    db.load(rating(1, 10, 1, 100L));
+    db.load(rating(1, 10, 2, 100L));
+
+    assertThatThrownBy(() -> db.load(rating(1, 10, 3, 1L), rating(1, 10, 4, 2L)))
+        .hasMessageContaining("Cannot publish ratings")
+        .hasMessageContaining("repeated or null key (userId, movieId)\": measured 1, expected 0");
+
+    assertThat(db.query(RATINGS)).containsExactly("2.0");
+    assertThat(db.query("SELECT outcome FROM $.runs ORDER BY runId")).endsWith("failed");
+    db.run(Schema.builtIn()).rollBack();
+    assertThat(db.query(RATINGS)).containsExactly("1.0");
+  }
+
+  @Test
+  void finishesASwitchThatStoppedAfterItsCommit() throws IOException {
+    db.load(rating(1, 10, 1, 100L));
+    db.load(rating(1, 10, 2, 100L));
+    db.warehouse
+        .manifests()
+        .commit(db.warehouse.manifests().latest().rolledBack().publish(Map.of()));
+    assertThat(db.query(RATINGS)).containsExactly("2.0");
+
+    Run.recover(db.spark, db.warehouse);
+
+    assertThat(db.query(RATINGS)).containsExactly("1.0");
+  }
+
+  @Test
+  void leavesATableOfSomeoneElseAlone() {
+    db.query("CREATE DATABASE $");
+    db.query("CREATE TABLE $.ratings STORED AS PARQUET AS SELECT 'mine' AS rating");
+
+    assertThatThrownBy(() -> db.load(rating(1, 10, 1, 100L)))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("Reelhouse did not create");
+    assertThat(db.query(RATINGS)).containsExactly("mine");
+  }
+
+  @Test
+  void refusesASecondWriter() {
+    assertThatThrownBy(() -> db.write(draft -> db.load(rating(1, 10, 1, 100L))))
+        .hasMessageContaining("another command holds its lock");
+    assertThat(db.warehouse.snapshot().tables()).doesNotContainKey("ratings");
+  }
+
+  @Test
+  void refusesALaterFormat() throws IOException {
+    db.warehouse.manifests().commit(new Manifest(Manifest.FORMAT + 1, 1, Map.of(), Map.of()));
+
+    assertThatThrownBy(db.warehouse::snapshot)
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("format version 2");
+  }
+}
