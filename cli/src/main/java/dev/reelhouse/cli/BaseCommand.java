@@ -1,0 +1,43 @@
+package dev.reelhouse.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Gives a command its {@link Session}, and turns any failure into one line and an exit status. */
+abstract class BaseCommand implements Callable<Integer> {
+  @Mixin CommonFlags common = new CommonFlags();
+
+  @Spec
+  @SuppressWarnings("NullAway.Init")
+  CommandSpec spec;
+
+  /** Refuses bad option values. Runs before any work, and before a job is submitted. */
+  void validate() {}
+
+  /** Whether {@link #run} calls {@link Session#spark}. The other commands keep no log. */
+  boolean usesSpark() {
+    return false;
+  }
+
+  abstract void run(Session session) throws Exception;
+
+  @Override
+  public final Integer call() {
+    Terminal terminal = ((RootCommand) spec.root().userObject()).terminal();
+    List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
+    try (Session session = new Session(terminal, common, arguments)) {
+      try {
+        validate();
+        session.open(usesSpark());
+        run(session);
+        return ExitCode.OK;
+      } catch (Throwable e) {
+        return session.fail(e);
+      }
+    }
+  }
+}

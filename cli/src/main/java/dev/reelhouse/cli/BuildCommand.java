@@ -1,0 +1,59 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.warehouse.Build;
+import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.Split;
+import java.io.PrintWriter;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "build",
+    description = "Builds the statistics and the train and test split from the loaded tables.",
+    footer = {
+      "  reelhouse build",
+      "  reelhouse build --split user-time --train-ratio 0.8",
+      "  reelhouse build --sql-dir my-tables"
+    })
+final class BuildCommand extends BaseCommand {
+  @Mixin BuildFlags flags = new BuildFlags();
+
+  @Override
+  void validate() {
+    flags.options();
+  }
+
+  @Override
+  boolean usesSpark() {
+    return true;
+  }
+
+  @Override
+  void run(Session session) {
+    Build.Summary summary =
+        session.write(
+            flags.schema(), draft -> Build.run(draft, flags.options(), session.progress()));
+    print(summary, session.out());
+  }
+
+  static void print(Build.Summary summary, PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "Built %d tables; %d checks passed. The %s split has %,d training and %,d test rows.%n",
+        summary.rowCounts().size(),
+        summary.checks().stream().filter(CheckResult::passed).count(),
+        summary.split(),
+        summary.rowCounts().get("trainingData"),
+        summary.rowCounts().get("testData"));
+    if (summary.split() == Split.RANDOM && summary.untimedRatings() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "The split is random because %,d ratings have no timestamp.%n",
+          summary.untimedRatings());
+    }
+    summary.checks().stream()
+        .filter(check -> !check.passed())
+        .forEach(check -> out.println("Warning: " + check.describe()));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.reelhouse.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of {@code bin/reelhouse}, and of the job jar under {@code spark-submit}. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    Terminal terminal = Terminal.system();
+    int status = execute(terminal, args);
+    terminal.out().flush();
+    if (!Launch.isYarnDriver()) {
+      System.exit(status);
+    }
+    // YARN takes a return as success and an exception as failure, but any exit as a crash.
+    if (status != 0) {
+      throw new IllegalStateException("Reelhouse ended with status " + status);
+    }
+  }
+
+  static int execute(Terminal terminal, String... args) {
+    return new CommandLine(new RootCommand(terminal))
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler(Main::wrongCall)
+        .execute(args);
+  }
+
+  private static int wrongCall(ParameterException e, String[] args) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println(Secrets.hide(String.valueOf(e.getMessage())));
+    UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+    return CommandLine.ExitCode.USAGE;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.warehouse.Schema;
+import dev.reelhouse.warehouse.TableVersion;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "rollback",
+    description = "Undoes the last command that published tables. A second rollback redoes it.",
+    footer = {"  reelhouse status", "  reelhouse rollback"})
+final class RollbackCommand extends BaseCommand {
+  @Override
+  boolean usesSpark() {
+    return true;
+  }
+
+  @Override
+  void run(Session session) {
+    Map<String, TableVersion> before = session.warehouse().snapshot().tables();
+    session.writer(Schema.builtIn()).rollBack();
+    Map<String, TableVersion> after = session.warehouse().snapshot().tables();
+
+    Map<String, TableVersion> all = new TreeMap<>(before);
+    all.putAll(after);
+    session.out().println("Rolled back. Another `reelhouse rollback` undoes this one.");
+    try (RowPrinter rows = new TablePrinter(session.out(), List.of("tableName", "now"))) {
+      all.forEach(
+          (table, version) -> {
+            if (!after.containsKey(table)) {
+              rows.row(table, "withdrawn");
+            } else if (!version.keepsHistory() && !version.equals(before.get(table))) {
+              rows.row(table, "from run " + version.runId());
+            }
+          });
+    }
+  }
+}

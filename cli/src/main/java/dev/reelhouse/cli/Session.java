@@ -1,0 +1,114 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Run;
+import dev.reelhouse.warehouse.Schema;
+import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** What one command works with. Spark and Hadoop are loaded only when asked for. */
+final class Session implements AutoCloseable {
+  private final Terminal terminal;
+  private final CommonFlags flags;
+  private final List<String> arguments;
+  private final ProgressLine progress;
+  private final DataFolder dataFolder;
+  private @Nullable Path log;
+  private @Nullable Site site;
+  private @Nullable SparkHost spark;
+
+  Session(Terminal terminal, CommonFlags flags, List<String> arguments) {
+    this.terminal = terminal;
+    this.flags = flags;
+    this.arguments = arguments;
+    this.progress = new ProgressLine(terminal);
+    this.dataFolder = new DataFolder(flags.dataDir);
+  }
+
+  void open(boolean usesSpark) throws IOException {
+    if (usesSpark) {
+      dataFolder.create();
+      log = Logging.toFile(dataFolder, arguments.get(0));
+    } else {
+      Logging.off();
+    }
+  }
+
+  /** For results. Takes the line of progress off the screen first. */
+  PrintWriter out() {
+    progress.clear();
+    return terminal.out();
+  }
+
+  /** For a remark that is no part of the results. */
+  void note(String text) {
+    progress.clear();
+    terminal.out().flush();
+    terminal.err().println(Terminal.printable(text));
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  DataFolder dataFolder() {
+    return dataFolder;
+  }
+
+  Site site() {
+    if (site == null) {
+      site = new Site(flags, dataFolder);
+    }
+    return site;
+  }
+
+  /** Needs no Spark. */
+  Warehouse warehouse() {
+    return site().warehouse();
+  }
+
+  SparkSession spark() {
+    if (spark == null) {
+      spark = SparkHost.start(site(), dataFolder, arguments.get(0), progress);
+    }
+    return spark.session();
+  }
+
+  /** Does the work as the warehouse's one writer, and publishes what it has audited. */
+  <T> T write(Schema schema, Function<Draft, T> work) {
+    String options = Secrets.hide(arguments.subList(1, arguments.size()));
+    return writer(schema).write(arguments.get(0), options, work);
+  }
+
+  Run writer(Schema schema) {
+    Warehouse warehouse = warehouse();
+    return new Run(spark(), warehouse, schema, progress);
+  }
+
+  /** Tells the user, and gives the exit status. */
+  int fail(Throwable error) {
+    Failure failure = Failure.of(error);
+    if (log != null) {
+      Logging.record(error);
+    }
+    note(failure.message() + (log == null || failure.explained() ? "" : " The log is " + log));
+    return failure.status();
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    terminal.out().flush();
+    if (spark != null) {
+      spark.close();
+    }
+    dataFolder.close();
+  }
+}

@@ -1,0 +1,114 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** Where a command runs and stores: Spark's settings, Hadoop's and Hive's, with no Spark loaded. */
+final class Site {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  private final Map<String, String> sparkSettings = new TreeMap<>();
+  private final Configuration hadoop = new Configuration();
+  private final CommonFlags flags;
+  private final DataFolder dataFolder;
+
+  Site(CommonFlags flags, DataFolder dataFolder) {
+    this.flags = flags;
+    this.dataFolder = dataFolder;
+    addSparkSettings(installationDefaults());
+    addSparkSettings(System.getProperties());
+    String submittedTo = System.getProperty("spark.master");
+    sparkSettings.putAll(flags.conf);
+    if (flags.master != null) {
+      sparkSettings.put("spark.master", flags.master);
+    }
+    if (submittedTo != null) {
+      sparkSettings.put("spark.master", submittedTo);
+    }
+    sparkSettings.putIfAbsent("spark.master", "local[*]");
+
+    hadoop.addResource("hive-site.xml");
+    sparkSettings.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
+          } else if (key.startsWith("hive.")) {
+            hadoop.set(key, value);
+          }
+        });
+    hadoop.setIfUnset("fs.file.impl", NioLocalFileSystem.class.getName());
+  }
+
+  /** What the user set. The master that spark-submit was given wins over {@code --master}. */
+  Map<String, String> sparkSettings() {
+    return sparkSettings;
+  }
+
+  Configuration hadoop() {
+    return hadoop;
+  }
+
+  String master() {
+    return sparkSettings.getOrDefault("spark.master", "");
+  }
+
+  boolean isLocal() {
+    return master().equals("local") || master().startsWith("local[");
+  }
+
+  boolean hasSharedMetastore() {
+    return !hadoop.getTrimmed("hive.metastore.uris", "").isEmpty()
+        || hadoop.get("javax.jdo.option.ConnectionURL") != null;
+  }
+
+  Path warehouseFolder() {
+    String configured =
+        sparkSettings.getOrDefault(
+            "spark.sql.warehouse.dir", hadoop.get("hive.metastore.warehouse.dir"));
+    if (configured != null) {
+      return new Path(configured);
+    }
+    return hasSharedMetastore()
+        ? new Path("/user/hive/warehouse")
+        : new Path("file", null, dataFolder.resolve("warehouse").toString());
+  }
+
+  Warehouse warehouse() {
+    return Warehouse.at(hadoop, warehouseFolder(), flags.database);
+  }
+
+  private void addSparkSettings(Properties properties) {
+    for (String key : properties.stringPropertyNames()) {
+      if (key.startsWith("spark.")) {
+        sparkSettings.put(key, properties.getProperty(key).strip());
+      }
+    }
+  }
+
+  /** Under spark-submit, these are among the system properties already. */
+  private static Properties installationDefaults() {
+    Properties defaults = new Properties();
+    Optional<java.nio.file.Path> file =
+        Optional.ofNullable(System.getenv("SPARK_CONF_DIR"))
+            .or(() -> Optional.ofNullable(System.getenv("SPARK_HOME")).map(home -> home + "/conf"))
+            .map(folder -> java.nio.file.Path.of(folder, "spark-defaults.conf"))
+            .filter(path -> Launch.home().isPresent() && Files.isRegularFile(path));
+    if (file.isPresent()) {
+      try (Reader in = Files.newBufferedReader(file.get())) {
+        defaults.load(in);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return defaults;
+  }
+}

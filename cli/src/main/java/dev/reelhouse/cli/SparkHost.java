@@ -1,0 +1,90 @@
+package dev.reelhouse.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkStageInfo;
+import org.apache.spark.SparkStatusTracker;
+import org.apache.spark.sql.SparkSession;
+
+/** Starts and stops the one Spark session of a command. */
+record SparkHost(SparkSession session) implements AutoCloseable {
+
+  static SparkHost start(Site site, DataFolder data, String command, ProgressLine progress) {
+    SparkConf conf = new SparkConf();
+    site.sparkSettings().forEach(conf::set);
+    conf.setIfMissing("spark.app.name", "reelhouse " + command);
+    conf.set("spark.sql.warehouse.dir", site.warehouseFolder().toString());
+    addDefaults(conf, "spark-defaults.conf");
+    if (site.isLocal()) {
+      addDefaults(conf, "spark-local.conf");
+      conf.setIfMissing("spark.local.dir", data.temporary().toString());
+    }
+    if (!site.hasSharedMetastore()) {
+      embedMetastore(conf, site, data);
+    }
+    progress.step("Starting Spark");
+    SparkSession session = SparkSession.builder().config(conf).enableHiveSupport().getOrCreate();
+    progress.follow(() -> tasks(session.sparkContext().statusTracker()));
+    return new SparkHost(session);
+  }
+
+  static void requireSharedMetastoreOnACluster(Site site) {
+    if (!site.isLocal() && !site.hasSharedMetastore()) {
+      throw new RefusedException(
+          "Cannot run on "
+              + site.master()
+              + ": no Hive metastore is configured. Put a"
+              + " hive-site.xml that sets hive.metastore.uris in HADOOP_CONF_DIR.");
+    }
+  }
+
+  @Override
+  public void close() {
+    session.stop();
+  }
+
+  private static void embedMetastore(SparkConf conf, Site site, DataFolder data) {
+    requireSharedMetastoreOnACluster(site);
+    data.lockMetastore();
+    conf.set("spark.hadoop.javax.jdo.option.ConnectionURL", EmbeddedMetastore.prepare(data));
+    conf.set("spark.hadoop.hive.exec.scratchdir", "file:" + data.temporary().resolve("hive"));
+    conf.set("spark.hadoop.hadoop.tmp.dir", data.temporary().toString());
+  }
+
+  private static void addDefaults(SparkConf conf, String name) {
+    Optional<Path> file = Launch.home().map(home -> home.resolve("conf").resolve(name));
+    Properties defaults = new Properties();
+    try (InputStream in =
+        file.isPresent()
+            ? Files.newInputStream(file.get())
+            : SparkHost.class.getResourceAsStream("/reelhouse/conf/" + name)) {
+      defaults.load(new InputStreamReader(in, UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    defaults.forEach((key, value) -> conf.setIfMissing(key.toString(), value.toString().strip()));
+  }
+
+  private static String tasks(SparkStatusTracker tracker) {
+    int done = 0;
+    int all = 0;
+    for (int id : tracker.getActiveStageIds()) {
+      scala.Option<SparkStageInfo> stage = tracker.getStageInfo(id);
+      if (stage.isDefined()) {
+        done += stage.get().numCompletedTasks();
+        all += stage.get().numTasks();
+      }
+    }
+    return all == 0 ? "" : done + " of " + all + " tasks";
+  }
+}

@@ -1,0 +1,76 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.Warehouse;
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "status",
+    description = "Shows what is published, and from which run. Starts no Spark.",
+    footer = {"  reelhouse status", "  reelhouse status --format json"})
+final class StatusCommand extends BaseCommand {
+  private static final List<String> LAYERS =
+      List.of("base", "statistics", "split", "model", "history");
+  private static final Comparator<Map.Entry<String, TableVersion>> BY_LAYER =
+      Comparator.<Map.Entry<String, TableVersion>>comparingInt(
+              table -> Math.floorMod(LAYERS.indexOf(table.getValue().layer()), LAYERS.size() + 1))
+          .thenComparing(Map.Entry::getKey);
+
+  @Mixin FormatFlag format = new FormatFlag();
+
+  @Override
+  void run(Session session) {
+    Warehouse warehouse = session.warehouse();
+    Snapshot snapshot = warehouse.snapshot();
+    PrintWriter out = session.out();
+    if (format.isTable()) {
+      if (snapshot.tables().isEmpty()) {
+        out.println(
+            "Nothing is published in " + warehouse.root() + ". Start with `reelhouse run`.");
+        return;
+      }
+      out.println(
+          "Database "
+              + warehouse.database()
+              + " in "
+              + warehouse.root()
+              + ", format version "
+              + snapshot.formatVersion());
+    }
+    List<String> columns = List.of("tableName", "layer", "rowCount", "runId", "rollbackRunId");
+    try (RowPrinter rows = format.printer(out, columns)) {
+      for (var table : snapshot.tables().entrySet().stream().sorted(BY_LAYER).toList()) {
+        TableVersion now = table.getValue();
+        TableVersion before = snapshot.rollbackTables().get(table.getKey());
+        String none = format.isTable() ? "-" : null;
+        rows.row(
+            table.getKey(),
+            now.layer(),
+            now.rowCount(),
+            now.runId(),
+            before == null ? none : before.runId());
+      }
+    }
+    noteIfStale(session, snapshot, "trainingData", "ratings", "build");
+    noteIfStale(session, snapshot, "user_recs", "ratings", "train");
+  }
+
+  private static void noteIfStale(
+      Session session, Snapshot snapshot, String table, String source, String command) {
+    Optional<String> made = runId(snapshot, table);
+    if (made.isPresent() && made.get().compareTo(runId(snapshot, source).orElse("")) < 0) {
+      session.note(table + " is older than " + source + ". Run `reelhouse " + command + "`.");
+    }
+  }
+
+  private static Optional<String> runId(Snapshot snapshot, String table) {
+    return Optional.ofNullable(snapshot.tables().get(table)).map(TableVersion::runId);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.reelhouse.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.apache.commons.lang3.reflect.FieldUtils;
+
+/**
+ * The user's two streams, in UTF-8.
+ *
+ * @param interactive whether a line of progress can be redrawn in place
+ */
+record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+  static Terminal system() {
+    return new Terminal(
+        new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8))),
+        new PrintWriter(new OutputStreamWriter(standardError(), UTF_8), true),
+        System.console() != null && !"dumb".equals(System.getenv("TERM")));
+  }
+
+  /** The launcher may pass standard error under another number. */
+  private static OutputStream standardError() {
+    Integer number = Integer.getInteger("reelhouse.stderr");
+    if (number == null) {
+      return System.err;
+    }
+    try {
+      FileDescriptor descriptor = new FileDescriptor();
+      FieldUtils.writeField(descriptor, "fd", number, true);
+      return new FileOutputStream(descriptor);
+    } catch (IllegalAccessException e) {
+      return System.err;
+    }
+  }
+
+  /** Shows control characters as escapes, so that users' text cannot steer the terminal. */
+  static String printable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n') {
+        shown.append("\\n");
+      } else if (Character.isISOControl(c)) {
+        shown.append(String.format("\\x%02x", (int) c));
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+}
