@@ -21,6 +21,7 @@
     <module>etl</module>
     <module>modeling</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

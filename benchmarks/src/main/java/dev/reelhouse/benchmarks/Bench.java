@@ -1,0 +1,70 @@
+package dev.reelhouse.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+
+/** Times whole processes in a scratch folder under {@code benchmarks/target}. */
+final class Bench implements AutoCloseable {
+  private static final Path HOME = Path.of(System.getProperty("reelhouse.home", "."));
+
+  private final Path folder;
+
+  Bench() throws IOException {
+    folder = Files.createTempDirectory(HOME.resolve("benchmarks/target"), "bench");
+  }
+
+  Path resolve(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Seconds that {@code bin/reelhouse} takes. */
+  double reelhouse(String heap, String... arguments) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/reelhouse").toString()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder process = new ProcessBuilder(command);
+    process.environment().put("REELHOUSE_JAVA_OPTS", "-Xmx" + heap);
+    return time(process);
+  }
+
+  /** Seconds that a main class takes in a JVM of its own, with the same options as Reelhouse. */
+  double java(String heap, Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + HOME.resolve("conf/jvm.options"),
+                "-Xmx" + heap,
+                "--add-modules=jdk.incubator.vector",
+                "-Djava.io.tmpdir=" + folder,
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+    command.addAll(List.of(arguments));
+    return time(new ProcessBuilder(command));
+  }
+
+  /** What the last process printed on standard output. */
+  String output() throws IOException {
+    return Files.readString(resolve("stdout"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    FileUtils.deleteDirectory(folder.toFile());
+  }
+
+  private double time(ProcessBuilder process) throws IOException, InterruptedException {
+    process.directory(folder.toFile());
+    process.redirectOutput(resolve("stdout").toFile()).redirectError(resolve("stderr").toFile());
+    long start = System.nanoTime();
+    if (process.start().waitFor() != 0) {
+      throw new IOException("A timed process failed:\n" + Files.readString(resolve("stderr")));
+    }
+    return (System.nanoTime() - start) / 1e9;
+  }
+}

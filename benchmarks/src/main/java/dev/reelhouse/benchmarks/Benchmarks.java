@@ -1,0 +1,22 @@
+package dev.reelhouse.benchmarks;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code bin/benchmark}. */
+@Command(
+    name = "benchmark",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    description = "Times Reelhouse against a peer in the same run.",
+    subcommands = {
+      RunBenchmark.class,
+    })
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Benchmarks()).execute(args));
+  }
+}
