@@ -22,6 +22,10 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       BuildCommand.class,
+      TrainCommand.class,
+      PredictCommand.class,
+      RecommendCommand.class,
+      SimilarCommand.class,
       SqlCommand.class,
       StatusCommand.class,
       RollbackCommand.class,

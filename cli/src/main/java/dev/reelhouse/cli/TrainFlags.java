@@ -1,0 +1,46 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.modeling.ModelName;
+import dev.reelhouse.modeling.TrainOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code train} and {@code run} share. */
+final class TrainFlags {
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "mean, bias or mllib-als. Default: mllib-als")
+  @Nullable String model;
+
+  @Option(names = "--rank", paramLabel = "N", description = "Factors for each user and movie.")
+  @Nullable Integer rank;
+
+  @Option(names = "--iterations", paramLabel = "N", description = "Sweeps over the ratings.")
+  @Nullable Integer iterations;
+
+  @Option(names = "--lambda", paramLabel = "X", description = "The strength of regularisation.")
+  @Nullable Double lambda;
+
+  @Option(
+      names = "--blocks",
+      paramLabel = "N",
+      description = "Parts to cut the ratings into. Default: by the cores and the data")
+  @Nullable Integer blocks;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the models. Default: ${DEFAULT-VALUE}")
+  long seed = TrainOptions.DEFAULTS.seed();
+
+  @Option(
+      names = "--raw-ratings",
+      description = "Makes mllib-als fit the ratings, not what the biases leave of them.")
+  boolean rawRatings;
+
+  TrainOptions options() {
+    ModelName name = model == null ? null : ModelName.parse(model);
+    return new TrainOptions(name, rank, iterations, lambda, blocks, seed, rawRatings);
+  }
+}

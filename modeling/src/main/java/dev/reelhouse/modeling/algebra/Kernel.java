@@ -1,0 +1,15 @@
+package dev.reelhouse.modeling.algebra;
+
+/**
+ * The two loops on which all fitting and scoring is built. Both work on the rows {@code
+ * rows[from..to)} of a matrix, and take vectors that are as long as its stride.
+ */
+public interface Kernel {
+  Kernel ACTIVE = new ScalarKernel();
+
+  /** Sets out[j] to the dot product of x and the row rows[j]. */
+  void project(Matrix matrix, int[] rows, int from, int to, float[] x, float[] out);
+
+  /** Adds weights[j] times the row rows[j] to out, for each j. */
+  void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out);
+}

@@ -1,0 +1,151 @@
+package dev.reelhouse.modeling.algebra;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * Floats by row in one array. Rows are padded with zeros to a whole number of SIMD registers, so
+ * that kernels need no loop for a remainder; vectors that meet a matrix are padded likewise.
+ */
+public final class Matrix implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int PADDING = 16;
+
+  final float[] data;
+  final int stride;
+  private final int rows;
+  private final int columns;
+
+  /** All zeros. */
+  public Matrix(int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    this.stride = padded(columns);
+    this.data = new float[Math.multiplyExact(rows, stride)];
+  }
+
+  /** The number of floats that a row of so many columns takes. */
+  public static int padded(int columns) {
+    return (columns + PADDING - 1) / PADDING * PADDING;
+  }
+
+  /** The indexes from 0 to count - 1. */
+  public static int[] range(int count) {
+    int[] indexes = new int[count];
+    Arrays.setAll(indexes, i -> i);
+    return indexes;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public float get(int row, int column) {
+    return data[row * stride + column];
+  }
+
+  public void set(int row, int column, double value) {
+    data[row * stride + column] = (float) value;
+  }
+
+  public void add(int row, int column, double value) {
+    data[row * stride + column] += (float) value;
+  }
+
+  /** A padded vector of zeros, as wide as a row. */
+  public float[] newVector() {
+    return new float[stride];
+  }
+
+  /** A padded copy of a row. */
+  public float[] row(int row) {
+    return Arrays.copyOfRange(data, row * stride, (row + 1) * stride);
+  }
+
+  /** Overwrites the start of a row with as many of the values as fit. */
+  public void setRow(int row, float[] values) {
+    System.arraycopy(values, 0, data, row * stride, Math.min(columns, values.length));
+  }
+
+  public float[] column(int column) {
+    float[] values = new float[rows];
+    for (int row = 0; row < rows; row++) {
+      values[row] = get(row, column);
+    }
+    return values;
+  }
+
+  public double dot(int row, float[] x) {
+    double sum = 0;
+    for (int d = 0; d < columns; d++) {
+      sum += data[row * stride + d] * x[d];
+    }
+    return sum;
+  }
+
+  /** The given rows, in that order. An index below zero gives a row of zeros. */
+  public Matrix select(int[] indexes) {
+    Matrix selected = new Matrix(indexes.length, columns);
+    for (int i = 0; i < indexes.length; i++) {
+      if (indexes[i] >= 0) {
+        System.arraycopy(data, indexes[i] * stride, selected.data, i * stride, stride);
+      }
+    }
+    return selected;
+  }
+
+  /** The columns [from, to). Columns past the last one are zeros. */
+  public Matrix slice(int from, int to) {
+    Matrix slice = new Matrix(rows, to - from);
+    int kept = Math.min(to, columns) - from;
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(data, row * stride + from, slice.data, row * slice.stride, kept);
+    }
+    return slice;
+  }
+
+  /** These columns followed by the other's. */
+  public Matrix beside(Matrix other) {
+    Matrix both = slice(0, columns + other.columns);
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(
+          other.data, row * other.stride, both.data, row * both.stride + columns, other.columns);
+    }
+    return both;
+  }
+
+  /** These columns followed by one that holds the value throughout. */
+  public Matrix withConstant(double value) {
+    Matrix wider = slice(0, columns + 1);
+    for (int row = 0; row < rows; row++) {
+      wider.set(row, columns, value);
+    }
+    return wider;
+  }
+
+  public Matrix transpose() {
+    Matrix transposed = new Matrix(columns, rows);
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        transposed.data[column * transposed.stride + row] = get(row, column);
+      }
+    }
+    return transposed;
+  }
+
+  /** Each row scaled to length one. A row of zeros stays as it is. */
+  public Matrix unitRows() {
+    Matrix unit = new Matrix(rows, columns);
+    for (int row = 0; row < rows; row++) {
+      double length = Math.sqrt(dot(row, row(row)));
+      for (int column = 0; length > 0 && column < columns; column++) {
+        unit.set(row, column, get(row, column) / length);
+      }
+    }
+    return unit;
+  }
+}

@@ -1,0 +1,20 @@
+package dev.reelhouse.modeling.evaluation;
+
+import java.util.Locale;
+
+/** A part of the held-out ratings. Warm, cold-user and cold-movie together make up all. */
+public enum Slice {
+  ALL,
+  /** The model was fitted to ratings of both the user and the movie. */
+  WARM,
+  /** A new user and a known movie. */
+  COLD_USER,
+  /** A new movie, by any user. */
+  COLD_MOVIE;
+
+  /** The name in model_metrics, such as "cold-user". */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

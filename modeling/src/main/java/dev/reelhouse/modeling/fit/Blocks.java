@@ -1,0 +1,120 @@
+package dev.reelhouse.modeling.fit;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * One value in each partition of an RDD. A function that works on blocks is broadcast with all that
+ * it captures, so factors reach each executor once. Lineage never grows with the sweeps of a fit,
+ * and Spark rebuilds a lost block from the input.
+ */
+public final class Blocks<T> implements AutoCloseable {
+  private final JavaRDD<Parcel<T>> rdd;
+
+  private Blocks(JavaRDD<Parcel<T>> rdd) {
+    this.rdd = rdd;
+  }
+
+  /**
+   * Shuffles: split cuts each input partition into count pieces, and merge joins those of a block.
+   */
+  static <I, P, T> Blocks<T> shuffle(
+      JavaRDD<I> input,
+      int count,
+      Function<Iterator<I>, List<P>> split,
+      Function<List<P>, T> merge) {
+    return new Blocks<>(
+        input
+            .mapPartitionsToPair(
+                rows -> {
+                  List<P> pieces = split.call(rows);
+                  return IntStream.range(0, count)
+                      .mapToObj(block -> new Tuple2<>(block, new Parcel<>(pieces.get(block))))
+                      .iterator();
+                })
+            .partitionBy(new HashPartitioner(count))
+            .mapPartitions(
+                arrived -> {
+                  List<P> pieces = new ArrayList<>();
+                  arrived.forEachRemaining(piece -> pieces.add(piece._2().value));
+                  return List.of(new Parcel<>(merge.call(pieces))).iterator();
+                }));
+  }
+
+  /** Values from the driver, a block each. */
+  public static <T> Blocks<T> of(JavaSparkContext context, List<T> values) {
+    return new Blocks<>(
+        context.parallelize(values.stream().map(Parcel::new).toList(), values.size()));
+  }
+
+  public int count() {
+    return rdd.getNumPartitions();
+  }
+
+  JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(rdd.context());
+  }
+
+  <P, R> Blocks<R> shuffle(Function<T, List<P>> split, Function<List<P>, R> merge) {
+    return shuffle(rdd, count(), block -> split.call(block.next().value), merge);
+  }
+
+  <R> Blocks<R> map(Function<T, R> work) {
+    return new Blocks<>(apply(share(work)));
+  }
+
+  /** Pairs each block with the other's block of the same number. */
+  <U, R> Blocks<R> zip(Blocks<U> other, Function2<T, U, R> work) {
+    return new Blocks<>(
+        rdd.zipPartitions(
+            other.rdd,
+            (mine, theirs) ->
+                List.of(new Parcel<>(work.call(mine.next().value, theirs.next().value)))
+                    .iterator()));
+  }
+
+  /** Runs one job, and returns the result of each block. */
+  public <R> List<R> collect(Function<T, R> work) {
+    Broadcast<Parcel<Function<T, R>>> shared = share(work);
+    try {
+      return apply(shared).collect().stream().map(parcel -> parcel.value).toList();
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  /** The results of all blocks, left on the executors. */
+  public <R> JavaRDD<R> flatMap(FlatMapFunction<T, R> work) {
+    Broadcast<Parcel<FlatMapFunction<T, R>>> shared = share(work);
+    return rdd.flatMap(block -> shared.value().value.call(block.value));
+  }
+
+  Blocks<T> cache() {
+    rdd.persist(StorageLevel.MEMORY_AND_DISK());
+    return this;
+  }
+
+  @Override
+  public void close() {
+    rdd.unpersist(false);
+  }
+
+  private <F> Broadcast<Parcel<F>> share(F work) {
+    return context().broadcast(new Parcel<>(work));
+  }
+
+  private <R> JavaRDD<Parcel<R>> apply(Broadcast<Parcel<Function<T, R>>> shared) {
+    return rdd.map(block -> new Parcel<>(shared.value().value.call(block.value)));
+  }
+}

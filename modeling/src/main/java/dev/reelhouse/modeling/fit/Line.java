@@ -1,0 +1,75 @@
+package dev.reelhouse.modeling.fit;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A row or a column of the rating matrix: the ratings of one user, or of one movie.
+ *
+ * @param others the index of the movie, or the user, of each rating, in rising order
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Line(int index, int[] others, float[] ratings) implements Serializable {
+  int size() {
+    return others.length;
+  }
+
+  /** The parts of the crossing lines that these lines hold, dealt to blocks. */
+  static List<List<Line>> transpose(List<Line> lines, int crossing, int blocks) {
+    int[] unfilled = new int[crossing];
+    for (Line line : lines) {
+      for (int other : line.others) {
+        unfilled[other]++;
+      }
+    }
+    Line[] parts = new Line[crossing];
+    Arrays.setAll(parts, i -> new Line(i, new int[unfilled[i]], new float[unfilled[i]]));
+    for (Line line : lines) {
+      for (int j = 0; j < line.size(); j++) {
+        Line part = parts[line.others[j]];
+        int position = part.size() - unfilled[part.index]--;
+        part.others[position] = line.index;
+        part.ratings[position] = line.ratings[j];
+      }
+    }
+    List<List<Line>> dealt = new ArrayList<>();
+    for (int block = 0; block < blocks; block++) {
+      dealt.add(new ArrayList<>());
+    }
+    Arrays.stream(parts)
+        .filter(part -> part.size() > 0)
+        .forEach(part -> dealt.get(RatingColumns.blockOf(part.index, blocks)).add(part));
+    return dealt;
+  }
+
+  /** Joins the parts of each line, so that neither their order nor their number shows. */
+  static List<Line> merge(List<List<Line>> pieces) {
+    Map<Integer, List<Line>> parts = new TreeMap<>();
+    for (List<Line> piece : pieces) {
+      piece.forEach(part -> parts.computeIfAbsent(part.index, i -> new ArrayList<>()).add(part));
+    }
+    return parts.values().stream().map(Line::join).toList();
+  }
+
+  private static Line join(List<Line> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    Line left = join(parts.subList(0, parts.size() / 2));
+    Line right = join(parts.subList(parts.size() / 2, parts.size()));
+    int size = left.size() + right.size();
+    Line both = new Line(left.index, new int[size], new float[size]);
+    int l = 0;
+    int r = 0;
+    for (int j = 0; j < size; j++) {
+      boolean fromLeft = r == right.size() || (l < left.size() && left.others[l] < right.others[r]);
+      both.others[j] = fromLeft ? left.others[l] : right.others[r];
+      both.ratings[j] = fromLeft ? left.ratings[l++] : right.ratings[r++];
+    }
+    return both;
+  }
+}

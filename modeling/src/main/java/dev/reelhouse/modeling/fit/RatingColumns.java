@@ -1,0 +1,96 @@
+package dev.reelhouse.modeling.fit;
+
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+
+/** Ratings on their way to a block, as four arrays: a shuffle of single rows is far slower. */
+final class RatingColumns implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private long[] users = new long[16];
+  private long[] movies = new long[16];
+  private float[] ratings = new float[16];
+  private long[] times = new long[16];
+  private int size;
+
+  /** The block that holds an id. It depends on nothing else, so blocks of two tables pair up. */
+  static int blockOf(long id, int blocks) {
+    return (int) (((id * 0xD1342543DE82EF95L) >>> 33) % blocks);
+  }
+
+  /** Deals rows of (userId, movieId, rating, time) to the blocks of their users. */
+  static List<RatingColumns> split(Iterator<InternalRow> rows, int blocks) {
+    RatingColumns[] pieces = new RatingColumns[blocks];
+    Arrays.setAll(pieces, block -> new RatingColumns());
+    while (rows.hasNext()) {
+      InternalRow row = rows.next();
+      pieces[blockOf(row.getLong(0), blocks)].add(row);
+    }
+    Arrays.stream(pieces).forEach(piece -> piece.resize(piece.size));
+    return List.of(pieces);
+  }
+
+  /** The histories in the order of their user ids, whatever the order of the rows. */
+  static List<History> merge(List<RatingColumns> pieces) {
+    Ids users = Ids.of(pieces.stream().map(piece -> piece.users).toList());
+    Ids movies = Ids.of(pieces.stream().map(piece -> piece.movies).toList());
+    int[] unfilled = new int[users.size()];
+    for (RatingColumns piece : pieces) {
+      for (long user : piece.users) {
+        unfilled[users.indexOf(user)]++;
+      }
+    }
+    List<History> histories = new ArrayList<>();
+    for (int user = 0; user < unfilled.length; user++) {
+      histories.add(History.blank(users.get(user), unfilled[user]));
+    }
+    for (RatingColumns piece : pieces) {
+      for (int i = 0; i < piece.size; i++) {
+        int user = users.indexOf(piece.users[i]);
+        History history = histories.get(user);
+        int j = history.size() - unfilled[user]--;
+        history.movieIds()[j] = piece.movies[i];
+        history.ratings()[j] = piece.ratings[i];
+        history.times()[j] = piece.times[i];
+      }
+    }
+    histories.forEach(history -> sortByMovie(history, movies));
+    return histories;
+  }
+
+  private static void sortByMovie(History history, Ids movies) {
+    long[] keys = new long[history.size()];
+    Arrays.setAll(keys, j -> ((long) movies.indexOf(history.movieIds()[j]) << 32) | j);
+    Arrays.sort(keys);
+    float[] ratings = history.ratings().clone();
+    long[] times = history.times().clone();
+    for (int j = 0; j < keys.length; j++) {
+      history.movieIds()[j] = movies.get((int) (keys[j] >>> 32));
+      history.ratings()[j] = ratings[(int) keys[j]];
+      history.times()[j] = times[(int) keys[j]];
+    }
+  }
+
+  private void add(InternalRow row) {
+    if (size == users.length) {
+      resize(size * 2);
+    }
+    users[size] = row.getLong(0);
+    movies[size] = row.getLong(1);
+    ratings[size] = row.getFloat(2);
+    times[size++] = row.isNullAt(3) ? History.UNTIMED : row.getLong(3);
+  }
+
+  private void resize(int capacity) {
+    users = Arrays.copyOf(users, capacity);
+    movies = Arrays.copyOf(movies, capacity);
+    ratings = Arrays.copyOf(ratings, capacity);
+    times = Arrays.copyOf(times, capacity);
+  }
+}

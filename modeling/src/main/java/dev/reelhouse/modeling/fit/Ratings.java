@@ -1,0 +1,84 @@
+package dev.reelhouse.modeling.fit;
+
+import static org.apache.spark.sql.functions.col;
+
+import dev.reelhouse.modeling.scoring.History;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Ratings cached on the executors as one history for each user, in blocks by user id. */
+public final class Ratings implements AutoCloseable {
+  /** One user's ratings in two sets. Either may be empty. */
+  public record Pair(History known, History heldOut) implements Serializable {}
+
+  /** Chooses some of a user's ratings. */
+  public interface Selection extends UnaryOperator<History>, Serializable {}
+
+  private final Blocks<List<History>> blocks;
+
+  private Ratings(Blocks<List<History>> blocks) {
+    this.blocks = blocks.cache();
+  }
+
+  /** Reads the columns userId, movieId, rating and timestamp. Only the last may hold NULL. */
+  public static Ratings read(Dataset<Row> rows, int blockCount) {
+    Dataset<Row> typed =
+        rows.select(
+            col("userId").cast("long"),
+            col("movieId").cast("long"),
+            col("rating").cast("float"),
+            col("timestamp").cast("long"));
+    return new Ratings(
+        Blocks.shuffle(
+            typed.queryExecution().toRdd().toJavaRDD(),
+            blockCount,
+            partition -> RatingColumns.split(partition, blockCount),
+            RatingColumns::merge));
+  }
+
+  public Blocks<List<History>> blocks() {
+    return blocks;
+  }
+
+  public Ratings select(Selection selection) {
+    return new Ratings(
+        blocks.map(block -> block.stream().map(selection).filter(h -> h.size() > 0).toList()));
+  }
+
+  /** These ratings and others, of different pairs of user and movie and in as many blocks. */
+  public Ratings plus(Ratings others) {
+    return new Ratings(
+        blocks.zip(
+            others.blocks,
+            (mine, theirs) ->
+                pair(mine, theirs).stream().map(p -> p.known().plus(p.heldOut())).toList()));
+  }
+
+  /** Each user's ratings here beside those that were held out. */
+  public Blocks<List<Pair>> beside(Ratings heldOut) {
+    return blocks.zip(heldOut.blocks, Ratings::pair);
+  }
+
+  @Override
+  public void close() {
+    blocks.close();
+  }
+
+  private static List<Pair> pair(List<History> known, List<History> heldOut) {
+    Map<Long, Pair> pairs = new TreeMap<>();
+    known.forEach(
+        user -> pairs.put(user.userId(), new Pair(user, History.blank(user.userId(), 0))));
+    for (History user : heldOut) {
+      pairs.merge(
+          user.userId(),
+          new Pair(History.blank(user.userId(), 0), user),
+          (first, second) -> new Pair(first.known(), user));
+    }
+    return List.copyOf(pairs.values());
+  }
+}

@@ -1,0 +1,41 @@
+package dev.reelhouse.modeling.fit;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.Ids;
+import java.io.Serializable;
+import java.util.List;
+
+/** The rating matrix by user, or by movie. */
+@SuppressWarnings("ArrayRecordComponent")
+record Side(Ids ids, int[] counts, Blocks<List<Line>> lines) {
+  /** Computes the values of one line, such as its factors, on an executor. */
+  interface Solver extends Serializable {
+    float[] solve(Line line);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Solved(int[] indexes, Matrix rows) implements Serializable {}
+
+  int size() {
+    return ids.size();
+  }
+
+  /** Half a sweep, as one Spark job: a row of so many values for each line. */
+  Matrix solve(int width, Solver solver) {
+    Matrix all = new Matrix(size(), width);
+    for (Solved block : lines.collect(block -> solveBlock(block, width, solver))) {
+      for (int i = 0; i < block.indexes().length; i++) {
+        all.setRow(block.indexes()[i], block.rows().row(i));
+      }
+    }
+    return all;
+  }
+
+  private static Solved solveBlock(List<Line> block, int width, Solver solver) {
+    Matrix rows = new Matrix(block.size(), width);
+    for (int i = 0; i < block.size(); i++) {
+      rows.setRow(i, solver.solve(block.get(i)));
+    }
+    return new Solved(block.stream().mapToInt(Line::index).toArray(), rows);
+  }
+}

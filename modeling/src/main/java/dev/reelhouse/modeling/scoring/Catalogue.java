@@ -1,0 +1,50 @@
+package dev.reelhouse.modeling.scoring;
+
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The titles and genres of the published movies. */
+public final class Catalogue {
+  private final Map<Long, String> titles = new HashMap<>();
+  private final Map<String, Set<Long>> genres = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  Catalogue(Snapshot snapshot) {
+    if (snapshot.tables().containsKey("movies")) {
+      snapshot.scan(
+          "movies",
+          row -> {
+            long movieId = row.getLong("movieId", 0);
+            titles.put(movieId, row.getString("title", 0));
+            for (String genre : ParquetFields.words(row, "genres")) {
+              genres.computeIfAbsent(genre, unused -> new HashSet<>()).add(movieId);
+            }
+          });
+    }
+  }
+
+  /** Null for a movie that is rated but not listed. */
+  public @Nullable String title(long movieId) {
+    return titles.get(movieId);
+  }
+
+  /** The movies of a genre, whatever the case of its name. */
+  public Set<Long> moviesOf(String genre) {
+    Set<Long> movies = genres.get(genre.strip());
+    if (movies == null) {
+      throw new RefusedException(
+          "Cannot keep to genre \""
+              + genre
+              + "\": no movie has it. "
+              + (genres.isEmpty()
+                  ? "Load movies that have genres."
+                  : "Give one of " + String.join(", ", genres.keySet()) + "."));
+    }
+    return Set.copyOf(movies);
+  }
+}

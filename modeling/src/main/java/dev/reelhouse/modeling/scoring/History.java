@@ -1,0 +1,83 @@
+package dev.reelhouse.modeling.scoring;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** One user's ratings in the order of their movie ids, with times in seconds since 1970. */
+@SuppressWarnings("ArrayRecordComponent")
+public record History(long userId, long[] movieIds, float[] ratings, long[] times)
+    implements Serializable {
+  /** The time of a rating that has none. */
+  public static final long UNTIMED = 0;
+
+  /** One rating of a history. */
+  public record Rating(long movieId, double rating, long time) {}
+
+  /** Takes ratings in any order. Of two for one movie the later time wins, then the later entry. */
+  public static History of(long userId, Collection<Rating> given) {
+    Map<Long, Rating> latest = new TreeMap<>();
+    given.forEach(r -> latest.merge(r.movieId(), r, (a, b) -> b.time() >= a.time() ? b : a));
+    History history = blank(userId, latest.size());
+    int j = 0;
+    for (Rating rating : latest.values()) {
+      history.movieIds[j] = rating.movieId();
+      history.ratings[j] = (float) rating.rating();
+      history.times[j++] = rating.time();
+    }
+    return history;
+  }
+
+  /** Room for so many ratings, for the caller to fill. */
+  public static History blank(long userId, int size) {
+    return new History(userId, new long[size], new float[size], new long[size]);
+  }
+
+  public int size() {
+    return movieIds.length;
+  }
+
+  /** The ratings at the positions that pass. */
+  public History filter(IntPredicate position) {
+    int[] kept = IntStream.range(0, size()).filter(position).toArray();
+    History history = blank(userId, kept.length);
+    for (int j = 0; j < kept.length; j++) {
+      history.copy(j, this, kept[j]);
+    }
+    return history;
+  }
+
+  /** These ratings and those of other movies. */
+  public History plus(History other) {
+    History both = blank(userId, size() + other.size());
+    int mine = 0;
+    int theirs = 0;
+    for (int j = 0; j < both.size(); j++) {
+      if (theirs == other.size() || (mine < size() && movieIds[mine] < other.movieIds[theirs])) {
+        both.copy(j, this, mine++);
+      } else {
+        both.copy(j, other, theirs++);
+      }
+    }
+    return both;
+  }
+
+  /** The positions in the order of (time, movieId). */
+  public int[] byTime() {
+    Integer[] order = new Integer[size()];
+    Arrays.setAll(order, j -> j);
+    Arrays.sort(order, Comparator.comparingLong(j -> times[j]));
+    return Arrays.stream(order).mapToInt(j -> j).toArray();
+  }
+
+  private void copy(int to, History source, int from) {
+    movieIds[to] = source.movieIds[from];
+    ratings[to] = source.ratings[from];
+    times[to] = source.times[from];
+  }
+}

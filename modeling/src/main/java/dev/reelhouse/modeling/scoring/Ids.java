@@ -1,0 +1,94 @@
+package dev.reelhouse.modeling.scoring;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** Distinct 64-bit ids in rising order. An id's position is its row in every array of a model. */
+public final class Ids implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final long[] ids;
+
+  /** An open-addressing table of position + 1, where 0 marks a free slot. */
+  private final int[] slots;
+
+  private Ids(long[] sorted) {
+    ids = sorted;
+    slots = new int[Integer.highestOneBit(Math.max(1, sorted.length)) * 4];
+    for (int i = 0; i < sorted.length; i++) {
+      slots[slotOf(sorted[i])] = i + 1;
+    }
+  }
+
+  /** Takes ids in any order, with repeats. */
+  public static Ids of(long... ids) {
+    return of(List.of(ids));
+  }
+
+  /** Takes ids in any order, with repeats, and sorts little more than the distinct ones. */
+  public static Ids of(Iterable<long[]> groups) {
+    Ids known = new Ids(new long[0]);
+    long[] fresh = new long[1024];
+    int count = 0;
+    for (long[] group : groups) {
+      for (long id : group) {
+        if ((count == 0 || fresh[count - 1] != id) && !known.contains(id)) {
+          fresh[count++] = id;
+        }
+        if (count == fresh.length) {
+          known = known.with(fresh);
+          fresh = new long[Math.max(count, known.size())];
+          count = 0;
+        }
+      }
+    }
+    return known.with(Arrays.copyOf(fresh, count));
+  }
+
+  public Ids with(long[] more) {
+    return new Ids(LongStream.concat(stream(), Arrays.stream(more)).sorted().distinct().toArray());
+  }
+
+  public int size() {
+    return ids.length;
+  }
+
+  public long get(int index) {
+    return ids[index];
+  }
+
+  /** The position of an id, or -1. */
+  public int indexOf(long id) {
+    return slots[slotOf(id)] - 1;
+  }
+
+  /** The position of each id, or -1. */
+  public int[] indexesOf(long[] wanted) {
+    int[] indexes = new int[wanted.length];
+    Arrays.setAll(indexes, i -> indexOf(wanted[i]));
+    return indexes;
+  }
+
+  public boolean contains(long id) {
+    return indexOf(id) >= 0;
+  }
+
+  public LongStream stream() {
+    return Arrays.stream(ids);
+  }
+
+  public long[] toArray() {
+    return ids.clone();
+  }
+
+  private int slotOf(long id) {
+    int mask = slots.length - 1;
+    int slot = (int) ((id * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
+    while (slots[slot] != 0 && ids[slots[slot] - 1] != id) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.reelhouse.modeling.scoring;
+
+import static dev.reelhouse.modeling.scoring.ParquetFields.floats;
+import static dev.reelhouse.modeling.scoring.ParquetFields.nullableLong;
+import static dev.reelhouse.modeling.scoring.ParquetFields.where;
+import static dev.reelhouse.modeling.scoring.ParquetFields.words;
+
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.TableVersion;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.LongPredicate;
+import org.apache.parquet.example.data.Group;
+
+/** The published model and its lists, read from Parquet. Each call reads its tables anew. */
+public final class Published {
+  private final Snapshot snapshot;
+  private final TableVersion version;
+  private final Group settings;
+
+  public Published(Snapshot snapshot) {
+    TableVersion model = snapshot.tables().get("model_settings");
+    if (model == null) {
+      throw new RefusedException(
+          "Cannot read the model: none is published. Run `reelhouse train` or `reelhouse run`,"
+              + " or check --data-dir and --database.");
+    }
+    List<Group> rows = new ArrayList<>();
+    snapshot.scan("model_settings", rows::add);
+    this.snapshot = snapshot;
+    this.version = model;
+    this.settings = rows.get(0);
+  }
+
+  /** Whether ratings were loaded after the model was trained. */
+  public boolean isStale() {
+    TableVersion ratings = snapshot.tables().get("ratings");
+    return ratings != null && ratings.runId().compareTo(version.runId()) > 0;
+  }
+
+  public Catalogue catalogue() {
+    return new Catalogue(snapshot);
+  }
+
+  public Scorer scorer() {
+    return new Scorer(
+        settings.getDouble("meanRating", 0),
+        new RatingScale(settings.getDouble("minRating", 0), settings.getDouble("maxRating", 0)),
+        factors("user_factors", "userId"),
+        factors("movie_factors", "movieId"));
+  }
+
+  /** A user's published ratings; none for an unknown user. */
+  public History history(long userId) {
+    List<History.Rating> ratings = new ArrayList<>();
+    snapshot.scan(
+        "ratings",
+        where("userId", userId),
+        row -> {
+          long time = Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED);
+          ratings.add(
+              new History.Rating(row.getLong("movieId", 0), row.getDouble("rating", 0), time));
+        });
+    return History.of(userId, ratings);
+  }
+
+  /** The user's rows of user_recs, if they are enough and up to date; else a list made now. */
+  public List<Suggestion> recommend(long userId, int count) {
+    List<Suggestion> stored = stored("user_recs", "userId", userId, "movieId");
+    return stored.size() >= count && !isStale()
+        ? stored.subList(0, count)
+        : recommend(history(userId), count, movieId -> true);
+  }
+
+  /** A list made now, of allowed movies only. */
+  public List<Suggestion> recommend(History user, int count, LongPredicate allowed) {
+    return new Recommender(scorer(), allowed).recommend(List.of(user), count).get(0);
+  }
+
+  /** The movie's rows of movie_recs, if they are enough; else a list made now. */
+  public List<Suggestion> similar(long movieId, int count) {
+    List<Suggestion> stored = stored("movie_recs", "movieId", movieId, "similarMovieId");
+    if (stored.size() >= count) {
+      return stored.subList(0, count);
+    }
+    FactorRows rows = new FactorRows();
+    Map<Long, Long> counts = new HashMap<>();
+    Map<Long, List<String>> traits = new HashMap<>();
+    snapshot.scan(
+        "movie_factors",
+        row -> {
+          long id = row.getLong("movieId", 0);
+          rows.add(id, 0, floats(row, "factors"));
+          counts.put(id, row.getLong("ratingCount", 0));
+          traits.put(id, words(row, "traits"));
+        });
+    if (!counts.containsKey(movieId)) {
+      throw new RefusedException(
+          "Cannot find movies like "
+              + movieId
+              + ": the model knows no such movie. Give --movie a movieId from the movies table.");
+    }
+    Factors factors = rows.toFactors();
+    int[] ratingCounts =
+        factors.ids().stream().mapToInt(id -> counts.getOrDefault(id, 0L).intValue()).toArray();
+    return new SimilarMovies(factors, ratingCounts, new Traits(traits))
+        .to(new long[] {movieId}, count)
+        .get(0);
+  }
+
+  private Factors factors(String table, String idColumn) {
+    FactorRows rows = new FactorRows();
+    snapshot.scan(
+        table,
+        row -> rows.add(row.getLong(idColumn, 0), row.getFloat("bias", 0), floats(row, "factors")));
+    return rows.toFactors();
+  }
+
+  private List<Suggestion> stored(String table, String keyColumn, long key, String movieColumn) {
+    Map<Integer, Suggestion> byPlace = new TreeMap<>();
+    snapshot.scan(
+        table,
+        where(keyColumn, key),
+        row ->
+            byPlace.put(
+                row.getInteger("place", 0),
+                new Suggestion(
+                    row.getLong(movieColumn, 0),
+                    row.getDouble("score", 0),
+                    row.getType().containsField("becauseMovieId")
+                        ? nullableLong(row, "becauseMovieId")
+                        : null)));
+    return List.copyOf(byPlace.values());
+  }
+}

@@ -1,0 +1,20 @@
+package dev.reelhouse.modeling.scoring;
+
+import java.io.Serializable;
+
+/** The lowest and the highest rating that a model was fitted to. */
+public record RatingScale(double min, double max) implements Serializable {
+  public double clip(double rating) {
+    return Math.max(min, Math.min(max, rating));
+  }
+
+  /** A rating's place on the scale, from 0 to 1. On a scale of one value, 1. */
+  public double share(double rating) {
+    return max > min ? (clip(rating) - min) / (max - min) : 1;
+  }
+
+  /** Whether a rating is in the top quarter of the scale: 4 or more of 5, 8 or more of 10. */
+  public boolean isLiked(double rating) {
+    return share(rating) >= 0.75;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.reelhouse.modeling;
+
+import static dev.reelhouse.modeling.GivenRatings.FIRST;
+import static dev.reelhouse.modeling.GivenRatings.MOVIES;
+import static dev.reelhouse.modeling.GivenRatings.USERS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** One default run on two camps of users, and what it publishes. */
+class TrainTest {
+  private static final TrainedWarehouse WAREHOUSE = new TrainedWarehouse();
+  private static final long UNRATED_DRAMA = FIRST + MOVIES;
+  private static Train.Summary summary;
+  private static Published published;
+
+  @BeforeAll
+  static void train() {
+    summary = WAREHOUSE.run(GivenRatings.twoCamps(1), GivenRatings.movies(), TrainOptions.DEFAULTS);
+    published = WAREHOUSE.published();
+  }
+
+  @Test
+  void factorsBeatTheBaselinesOnEveryTestRow() {
+    Measurement model = summary.find(summary.model(), Slice.ALL, "rmse").orElseThrow();
+    Measurement bias = summary.find(ModelName.BIAS, Slice.ALL, "rmse").orElseThrow();
+
+    assertThat(model.value()).isLessThan(bias.value() / 2);
+    assertThat(WAREHOUSE.query("SELECT count(*) FROM $.testData"))
+        .containsExactly(String.valueOf(model.rowCount()));
+    assertThat(WAREHOUSE.query("SELECT value FROM $.model_metrics WHERE metric = 'rmse'"))
+        .contains(String.valueOf(model.value()), String.valueOf(bias.value()));
+  }
+
+  @Test
+  void thePublishedModelPredictsWithFallbacks() {
+    Scorer scorer = published.scorer();
+
+    assertThat(scorer.predict(FIRST, FIRST + 2)).isCloseTo(7.5, within(1.0));
+    assertThat(scorer.predict(FIRST, FIRST + 3)).isCloseTo(2.5, within(1.0));
+    assertThat(scorer.predict(-1, -1)).isBetween(4.5, 7.5);
+  }
+
+  @Test
+  void everyUserHasAFullListOfUnratedMovies() {
+    assertThat(WAREHOUSE.query("SELECT count(DISTINCT userId), count(*) FROM $.user_recs"))
+        .containsExactly(USERS + "," + USERS * 10);
+    assertThat(WAREHOUSE.query("SELECT * FROM $.user_recs JOIN $.ratings USING (userId, movieId)"))
+        .isEmpty();
+    assertThat(published.recommend(FIRST + 1, 5)).allMatch(s -> s.movieId() % 2 == 1);
+  }
+
+  @Test
+  void listsLongerThanTheStoredOnesBeginWithThem() {
+    assertThat(published.recommend(FIRST, 15))
+        .hasSize(15)
+        .startsWith(array(published.recommend(FIRST, 10)));
+    assertThat(published.similar(FIRST, 15))
+        .hasSize(15)
+        .startsWith(array(published.similar(FIRST, 10)));
+  }
+
+  @Test
+  void anUnratedMovieIsLikeOthersOfItsGenre() {
+    assertThat(published.similar(UNRATED_DRAMA, 10))
+        .hasSize(10)
+        .allMatch(s -> s.movieId() % 2 == 0);
+  }
+
+  @Test
+  void anUnknownMovieOrGenreIsRefused() {
+    assertThatThrownBy(() -> published.similar(7, 10))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageStartingWith("Cannot find movies like 7: the model knows no such movie.");
+    assertThatThrownBy(() -> published.catalogue().moviesOf("Dramma"))
+        .hasMessageEndingWith("Give one of Comedy, Drama.");
+  }
+
+  private static Suggestion[] array(List<Suggestion> list) {
+    return list.toArray(Suggestion[]::new);
+  }
+}
