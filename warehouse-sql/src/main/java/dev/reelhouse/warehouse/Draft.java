@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,6 +33,7 @@ public final class Draft {
   private final Lineage lineage;
   private final Map<String, TableVersion> staged = new ConcurrentSkipListMap<>();
   private final Map<String, TableVersion> audited = new ConcurrentSkipListMap<>();
+  private final Map<String, UnaryOperator<Dataset<Row>>> amended = new ConcurrentSkipListMap<>();
   private final List<CheckResult> checkResults = new ArrayList<>();
 
   Draft(SparkSession spark, Schema schema, Snapshot published, String runId, HiveCatalog catalog) {
@@ -74,12 +77,39 @@ public final class Draft {
     return spark.table(table);
   }
 
+  /** The rows in some of a table's {@link #files}. */
+  public Dataset<Row> read(String table, List<FileStatus> files) {
+    return staging.readFiles(schema.table(table), files);
+  }
+
+  /** The Parquet files of the newest version. */
+  public List<FileStatus> files(String table) {
+    return version(table).map(newest -> staging.files(table, newest.runId())).orElse(List.of());
+  }
+
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
   public TableVersion stage(String table, Dataset<Row> rows) {
     catalog.requireNotForeign(table);
     TableVersion version = staging.write(schema.table(table), rows, runId);
     staged.put(table, version);
     staging.hide(table);
+    return version;
+  }
+
+  /**
+   * Stages a table as some of its {@link #files}, carried over as they are, and these rows.
+   *
+   * @param affected picks from the whole table the new rows and all that share a key with one. The
+   *     others have passed the checks of rows and keys before, and are spared them.
+   */
+  public TableVersion amend(
+      String table,
+      List<FileStatus> carried,
+      Dataset<Row> rows,
+      UnaryOperator<Dataset<Row>> affected) {
+    TableVersion version = staging.carry(table, stage(table, rows), carried);
+    staged.put(table, version);
+    amended.put(table, affected);
     return version;
   }
 
@@ -105,7 +135,17 @@ public final class Draft {
       expose(table.name());
       lineage.checkReads(table).forEach(this::expose);
     }
-    List<CheckResult> results = new Auditor(spark, parameters).audit(tables);
+    Auditor auditor = new Auditor(spark, parameters);
+    List<CheckResult> results = new ArrayList<>();
+    List<TableDefinition> whole = new ArrayList<>();
+    for (TableDefinition table : tables) {
+      UnaryOperator<Dataset<Row>> affected = amended.remove(table.name());
+      if (affected != null) {
+        results.addAll(auditAffected(auditor, table, affected));
+      }
+      whole.add(affected == null ? table : withChecks(table, Check.Query.class));
+    }
+    results.addAll(auditor.audit(whole));
     checkResults.addAll(results);
 
     List<CheckResult> failures = results.stream().filter(CheckResult::blocks).toList();
@@ -151,6 +191,29 @@ public final class Draft {
   void discardUnaudited() {
     staged.keySet().forEach(staging::hide);
     staged.clear();
+  }
+
+  private List<CheckResult> auditAffected(
+      Auditor auditor, TableDefinition table, UnaryOperator<Dataset<Row>> affected) {
+    Dataset<Row> all = staging.read(table, staged.get(table.name()));
+    staging.show(table.name(), affected.apply(all));
+    try {
+      return auditor.audit(List.of(withChecks(table, Check.Count.class)));
+    } finally {
+      staging.show(table.name(), all);
+    }
+  }
+
+  private static TableDefinition withChecks(TableDefinition table, Class<? extends Check> kind) {
+    List<Check> checks = table.checks().stream().filter(kind::isInstance).toList();
+    return new TableDefinition(
+        table.name(),
+        table.layer(),
+        table.file(),
+        table.comment(),
+        table.columns(),
+        table.query(),
+        checks);
   }
 
   /** A load or a fit is one whole, so a failure there blocks every table that came with it. */

@@ -4,11 +4,14 @@ import static org.apache.spark.sql.functions.col;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -38,7 +41,11 @@ final class Staging implements AutoCloseable {
     // Snappy whatever the cluster's default, since Hive 2.3 cannot read zstd.
     rows.select(columns).write().option("compression", "snappy").parquet(folder.toString());
     return new TableVersion(
-        runId, countRows(folder), table.layer(), table.columns().toDDL(), table.comment());
+        runId,
+        countRows(table.name(), runId),
+        table.layer(),
+        table.columns().toDDL(),
+        table.comment());
   }
 
   /** A table with no version is empty. */
@@ -48,6 +55,50 @@ final class Staging implements AutoCloseable {
     }
     String folder = warehouse.folder(table.name(), version.runId()).toString();
     return spark.read().schema(table.columns()).parquet(escapeGlob(folder));
+  }
+
+  Dataset<Row> readFiles(TableDefinition table, List<FileStatus> files) {
+    String[] paths =
+        files.stream().map(file -> escapeGlob(file.getPath().toString())).toArray(String[]::new);
+    return files.isEmpty()
+        ? read(table, null)
+        : spark.read().schema(table.columns()).parquet(paths);
+  }
+
+  List<FileStatus> files(String table, String runId) {
+    try {
+      return List.of(
+          warehouse
+              .fs()
+              .listStatus(
+                  warehouse.folder(table, runId), path -> path.getName().endsWith(".parquet")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Adds files of another version to one just written: hard links where there are any, or copies.
+   */
+  TableVersion carry(String table, TableVersion version, List<FileStatus> files) {
+    Path folder = warehouse.folder(table, version.runId());
+    try {
+      for (FileStatus file : files) {
+        Path copy = new Path(folder, file.getPath().getName());
+        if (!link(file.getPath(), copy)) {
+          FileUtil.copy(
+              warehouse.fs(), file, warehouse.fs(), copy, false, false, warehouse.hadoop());
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new TableVersion(
+        version.runId(),
+        countRows(table, version.runId()),
+        version.layer(),
+        version.columns(),
+        version.comment());
   }
 
   void show(String name, Dataset<Row> rows) {
@@ -70,11 +121,22 @@ final class Staging implements AutoCloseable {
     List.copyOf(views).forEach(this::hide);
   }
 
-  private long countRows(Path folder) {
+  private boolean link(Path file, Path link) {
+    if (!(warehouse.fs() instanceof LocalFileSystem local)) {
+      return false;
+    }
+    try {
+      Files.createLink(local.pathToFile(link).toPath(), local.pathToFile(file).toPath());
+      return true;
+    } catch (IOException | UnsupportedOperationException noHardLinks) {
+      return false;
+    }
+  }
+
+  private long countRows(String table, String runId) {
     try {
       long rows = 0;
-      for (FileStatus file :
-          warehouse.fs().listStatus(folder, path -> path.getName().endsWith(".parquet"))) {
+      for (FileStatus file : files(table, runId)) {
         try (ParquetFileReader footer =
             ParquetFileReader.open(HadoopInputFile.fromStatus(file, warehouse.hadoop()))) {
           rows += footer.getRecordCount();
