@@ -1,0 +1,50 @@
+package dev.reelhouse.etl;
+
+import dev.reelhouse.etl.Inventory.Candidate;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Detects the form of a table's files, and cuts them into the chunks that tasks parse. */
+final class Chunks {
+  private static final long SMALLEST_BYTES = 4L << 20;
+  private static final long LARGEST_BYTES = 32L << 20;
+
+  private final LoadOptions options;
+  private final Scratch scratch;
+  private final int cores;
+
+  Chunks(LoadOptions options, Scratch scratch, int cores) {
+    this.options = options;
+    this.scratch = scratch;
+    this.cores = cores;
+  }
+
+  List<Chunk> of(Table table, Candidate candidate) throws IOException {
+    long bytes = candidate.files().stream().mapToLong(InputFile::size).sum();
+    long chunkBytes = Math.max(SMALLEST_BYTES, Math.min(LARGEST_BYTES, bytes / (2L * cores) + 1));
+    List<Chunk> chunks = new ArrayList<>();
+    for (InputFile file : candidate.files()) {
+      // A job with more tasks than rows leaves empty parts.
+      if (candidate.files().size() > 1 && file.start().length == 0) {
+        continue;
+      }
+      Source source =
+          file.isParquet()
+              ? ParquetSource.survey(file, table, options, scratch)
+              : TextSource.survey(file, table, options, scratch, chunkBytes);
+      Notation notation = notation(source);
+      for (Span span : source.spans()) {
+        chunks.add(new Chunk(chunks.size(), source, notation, span));
+      }
+    }
+    return chunks;
+  }
+
+  private Notation notation(Source source) throws IOException {
+    try (RowReader rows = source.open(Span.WHOLE_FILE, scratch.hadoop())) {
+      return Notation.detect(
+          source.name(), source.columns(), rows, options.timeFormat().orElse(null));
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.reelhouse.etl;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.not;
+
+import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.TableVersion;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Stages the batches as the base tables and {@code rejected_rows}, and proves that no row is lost.
+ */
+final class Delivery implements AutoCloseable {
+  private static final String REJECTED = "rejected_rows";
+  private static final int JOBS_AT_ONCE = 3;
+
+  private final Draft draft;
+  private final List<Batch> batches;
+  private final boolean append;
+  private final Set<Table> replacedTables = EnumSet.noneOf(Table.class);
+  private final Map<Table, Merge> merges = new EnumMap<>(Table.class);
+
+  Delivery(Draft draft, List<Batch> batches, boolean append, boolean isDataSet) {
+    this.draft = draft;
+    this.batches = batches;
+    this.append = append;
+    if (!append) {
+      replacedTables.addAll(
+          isDataSet ? List.of(Table.values()) : batches.stream().map(Batch::table).toList());
+    }
+  }
+
+  void stage() {
+    List<Runnable> jobs = new ArrayList<>();
+    for (Batch batch : batches) {
+      if (append && rowCount(draft, batch.table().toString()) > 0) {
+        merges.put(batch.table(), new Merge(draft, batch));
+      }
+      jobs.add(() -> stageTable(batch));
+    }
+    for (Table table : Table.values()) {
+      if (batches.stream().noneMatch(batch -> batch.table() == table)) {
+        jobs.add(() -> stageAbsent(table.toString(), replacedTables.contains(table)));
+      }
+    }
+    jobs.add(this::stageRejected);
+    runAll(jobs);
+  }
+
+  /** Stored rows that new ones superseded. */
+  long replaced(Table table) {
+    Merge merge = merges.get(table);
+    return merge == null ? 0 : merge.replaced();
+  }
+
+  static long rowCount(Draft draft, String table) {
+    return draft.version(table).map(TableVersion::rowCount).orElse(0L);
+  }
+
+  @Override
+  public void close() {
+    merges.values().forEach(Merge::close);
+  }
+
+  private void stageTable(Batch batch) {
+    String table = batch.table().toString();
+    Merge merge = merges.get(batch.table());
+    if (merge == null) {
+      reconcile(
+          table,
+          batch.loaded(),
+          draft.stage(table, Frames.inFiles(Frames.rows(draft, batch), batch.loaded())));
+    } else if (batch.loaded() > 0) {
+      reconcile(table, rowCount(draft, table) + batch.loaded() - merge.replaced(), merge.stage());
+    }
+  }
+
+  /** Makes sure that a table with no new rows exists, and empties it if it is being replaced. */
+  private void stageAbsent(String table, boolean replace) {
+    if (draft.version(table).isEmpty() || (replace && rowCount(draft, table) > 0)) {
+      draft.stage(
+          table, draft.spark().createDataFrame(List.<Row>of(), draft.schema().columns(table)));
+    }
+  }
+
+  private void stageRejected() {
+    long count =
+        batches.stream().mapToLong(batch -> batch.rejected() + replaced(batch.table())).sum();
+    long earlier = rowCount(draft, REJECTED);
+    boolean keepsNone = earlier == 0 || replacedTables.size() == Table.values().length;
+    if (count == 0 && (keepsNone || append)) {
+      stageAbsent(REJECTED, keepsNone);
+    } else if (keepsNone) {
+      reconcile(REJECTED, count, draft.stage(REJECTED, Frames.inFiles(newlyRejected(), count)));
+    } else {
+      Object[] replaced = replacedTables.stream().map(Table::toString).toArray();
+      Dataset<Row> kept = draft.read(REJECTED).where(not(col("tableName").isin(replaced)));
+      // A file that is appended twice has its rejected rows recorded once.
+      Dataset<Row> added = append ? newlyRejected().exceptAll(kept) : newlyRejected();
+      draft.stage(REJECTED, Frames.inFiles(kept.union(added), earlier + count));
+    }
+  }
+
+  private Dataset<Row> newlyRejected() {
+    JavaRDD<Row> rows =
+        Stream.concat(
+                batches.stream().map(Batch::rejectedRows),
+                merges.values().stream().map(Merge::replacedRows))
+            .reduce(JavaRDD::union)
+            .orElseThrow();
+    return draft.spark().createDataFrame(rows, draft.schema().columns(REJECTED));
+  }
+
+  private static void reconcile(String table, long expected, TableVersion written) {
+    if (written.rowCount() != expected) {
+      throw new ReelhouseException(
+          "Cannot load "
+              + table
+              + ": "
+              + Text.count(written.rowCount(), "row")
+              + " written, not "
+              + expected
+              + ". If the input changed while it was read, load it again.");
+    }
+  }
+
+  /** Waits for every job, even after one has failed, so that none still writes on return. */
+  private static void runAll(List<Runnable> jobs) {
+    ExecutorService threads = Executors.newFixedThreadPool(JOBS_AT_ONCE);
+    try {
+      for (Future<Object> job :
+          threads.invokeAll(jobs.stream().map(Executors::callable).toList())) {
+        job.get();
+      }
+    } catch (ExecutionException e) {
+      throw ExceptionUtils.asRuntimeException(requireNonNull(e.getCause()));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new ReelhouseException("Cannot finish the load: it was interrupted. Run it again.", e);
+    } finally {
+      threads.shutdown();
+    }
+  }
+}

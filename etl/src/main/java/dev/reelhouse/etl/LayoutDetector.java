@@ -1,0 +1,216 @@
+package dev.reelhouse.etl;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the separator, header and columns under which most of a file's first lines are rows. */
+final class LayoutDetector {
+  private static final int LINES_ABOVE_HEADER = 100;
+
+  private final String file;
+  private final List<Line> head;
+  private final LoadOptions options;
+
+  private record Reading(Layout layout, long score) {}
+
+  LayoutDetector(String file, List<Line> head, LoadOptions options) {
+    this.file = file;
+    this.head = head;
+    this.options = options;
+  }
+
+  /** The table whose columns the header names. */
+  Optional<Table> tableByHeader() {
+    return Arrays.stream(Table.values())
+        .filter(table -> best(table).filter(Layout::headed).isPresent())
+        .findFirst();
+  }
+
+  /** The table that the header names, or else the one whose rows these look like. */
+  Optional<Table> table() {
+    return tableByHeader()
+        .or(
+            () ->
+                Arrays.stream(Table.values())
+                    .flatMap(
+                        table ->
+                            readings(table).filter(reading -> reading.score() > head.size() / 2))
+                    .max(Comparator.comparingLong(Reading::score))
+                    .map(reading -> reading.layout().columns().table()));
+  }
+
+  boolean fits(Table table) {
+    return best(table).isPresent();
+  }
+
+  Layout detect(Table table) {
+    Layout layout = best(table).orElseThrow(() -> unreadable(table));
+    if (options.columnsOf(table).isPresent()) {
+      return layout;
+    }
+    if (!layout.headed()) {
+      requireNoUnknownHeader(layout);
+      Optional<Table> other = table().filter(guess -> guess != table);
+      if (other.isPresent() && score(layout) <= head.size() / 2) {
+        throw unreadable(table);
+      }
+    }
+    Optional<String> repeated = Header.repeatedName(layout.columns());
+    if (repeated.isPresent()) {
+      throw Refusals.file(
+          file, "two columns are named " + Text.quote(repeated.get()), columnsAdvice(table));
+    }
+    return layout;
+  }
+
+  private Optional<Layout> best(Table table) {
+    return readings(table).max(Comparator.comparingLong(Reading::score)).map(Reading::layout);
+  }
+
+  private Stream<Reading> readings(Table table) {
+    return options.separators().stream()
+        .flatMap(separator -> layouts(table, separator))
+        .map(layout -> new Reading(layout, score(layout)))
+        .filter(reading -> reading.score() > 0);
+  }
+
+  private Stream<Layout> layouts(Table table, Separator separator) {
+    Optional<Columns> given = options.columnsOf(table);
+    if (given.isPresent()) {
+      return Stream.of(headerless(separator, given.get()));
+    }
+    return headed(table, separator)
+        .map(Stream::of)
+        .orElseGet(() -> table.headerlessForms().stream().map(form -> headerless(separator, form)));
+  }
+
+  private Optional<Layout> headed(Table table, Separator separator) {
+    List<Line> top = head.subList(0, Math.min(head.size(), LINES_ABOVE_HEADER));
+    for (int i = 0; i < top.size(); i++) {
+      List<String> cells = cells(separator, top.get(i));
+      if (cells.size() < 2 || hasNumber(cells.subList(0, 2))) {
+        continue;
+      }
+      Columns columns = Header.read(table, cells);
+      if (columns.suffice()) {
+        // Rows above the header, as in a sorted file, are rows all the same.
+        long first =
+            top.subList(0, i).stream()
+                .filter(line -> columns.resemble(cells(separator, line)))
+                .mapToLong(Line::number)
+                .findFirst()
+                .orElse(top.get(i).number() + 1);
+        return Optional.of(new Layout(separator, columns, first, true));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Leading lines that hold no number are titles. */
+  private Layout headerless(Separator separator, Columns columns) {
+    long first =
+        head.stream()
+            .filter(line -> hasNumber(cells(separator, line)))
+            .mapToLong(Line::number)
+            .findFirst()
+            .orElse(1);
+    return new Layout(separator, columns, first, false);
+  }
+
+  /**
+   * A point for the header and for each line with ids; more if it is typical, and of just that
+   * width.
+   */
+  private long score(Layout layout) {
+    Columns columns = layout.columns();
+    long points = 0;
+    boolean anyRow = layout.headed();
+    for (Line line : head) {
+      Separator.Cells cells = layout.separator().split(line.text());
+      List<String> fitted = layout.fit(line.number(), line.text(), cells).cells();
+      anyRow |= columns.holdIds(fitted);
+      if (columns.resemble(fitted)) {
+        points += Text.withoutEmptyTail(cells.values()).size() <= columns.width() ? 2 : 1;
+      }
+    }
+    return points + (anyRow ? 1 : 0) + (layout.headed() ? 1 : 0);
+  }
+
+  /** Columns under names that mean nothing here may be in any order, so none is assumed. */
+  private void requireNoUnknownHeader(Layout layout) {
+    for (Line line : head) {
+      List<String> names = cells(layout.separator(), line);
+      long named = names.stream().filter(name -> !Text.isBlank(name)).count();
+      if (line.number() < layout.firstLine() && named >= layout.columns().width()) {
+        throw unknownHeader(layout.columns().table(), line, names);
+      }
+    }
+  }
+
+  private RefusedException unreadable(Table table) {
+    Optional<Table> other = table().filter(guess -> guess != table);
+    if (other.isPresent()) {
+      return Refusals.file(
+          file,
+          "it holds "
+              + other.get().singular()
+              + " rows, not "
+              + table
+              + ", starting with "
+              + Text.quote(head.get(0).text()),
+          "Rename it, or load it alone with --table " + other.get());
+    }
+    for (Separator separator : options.separators()) {
+      List<String> names = cells(separator, head.get(0));
+      if (Header.read(table, names).fields().stream().anyMatch(Field::isId)) {
+        return unknownHeader(table, head.get(0), names);
+      }
+    }
+    return Refusals.file(
+        file,
+        "its lines are not "
+            + table
+            + ", starting with line "
+            + head.get(0).number()
+            + ", "
+            + Text.quote(head.get(0).text()),
+        "Check the file, or give --separator and --columns");
+  }
+
+  private RefusedException unknownHeader(Table table, Line line, List<String> names) {
+    List<Field> found = Header.read(table, names).fields();
+    String missing =
+        table.fields().stream()
+            .filter(field -> !found.contains(field))
+            .findFirst()
+            .orElseThrow()
+            .column();
+    return Refusals.file(
+        file,
+        "the header on line "
+            + line.number()
+            + ", "
+            + Text.quote(line.text())
+            + ", names no "
+            + missing
+            + " column",
+        columnsAdvice(table));
+  }
+
+  private static String columnsAdvice(Table table) {
+    return "Name the columns in file order, such as --columns "
+        + String.join(",", table.headerlessForms().get(0).names());
+  }
+
+  private static List<String> cells(Separator separator, Line line) {
+    return separator.split(line.text()).values();
+  }
+
+  private static boolean hasNumber(List<String> cells) {
+    return cells.stream().map(Text::trim).anyMatch(Numbers::isNumber);
+  }
+}

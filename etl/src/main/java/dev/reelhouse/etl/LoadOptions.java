@@ -1,0 +1,82 @@
+package dev.reelhouse.etl;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to load, and the guesses to override. A null leaves the matter to detection. The values are
+ * written as on the command line, and a bad one is refused here, before any work.
+ *
+ * @param input a file, folder or zip: a local path or a Hadoop URI
+ * @param append whether to merge the rows into the tables rather than replace them
+ * @param table the one table to load
+ * @param columns lists of column names in file order, each for the table whose columns it names
+ * @param ratingScale such as "0-10"
+ * @param maxRejected the bad rows allowed in a file: a share such as "5%", or a count
+ */
+public record LoadOptions(
+    String input,
+    boolean append,
+    @Nullable String table,
+    @Nullable String encoding,
+    @Nullable String separator,
+    List<String> columns,
+    @Nullable String dateFormat,
+    @Nullable String ratingScale,
+    String maxRejected) {
+  public static final String DEFAULT_MAX_REJECTED = "1%";
+
+  public LoadOptions {
+    if (input.isBlank()) {
+      throw Refusals.option("--input", input, "a file, a folder or a zip");
+    }
+    columns = List.copyOf(columns);
+    columns.forEach(Header::parse);
+    Optional.ofNullable(table).ifPresent(Table::parse);
+    Optional.ofNullable(encoding).ifPresent(Encodings::parse);
+    Optional.ofNullable(separator).ifPresent(Separator::parse);
+    Optional.ofNullable(dateFormat).ifPresent(TimeFormat::parse);
+    Optional.ofNullable(ratingScale).ifPresent(RatingScale::parse);
+    Tolerance.parse(maxRejected);
+  }
+
+  /** Replaces the tables, and detects everything. */
+  public static LoadOptions of(String input) {
+    return new LoadOptions(
+        input, false, null, null, null, List.of(), null, null, DEFAULT_MAX_REJECTED);
+  }
+
+  Optional<Table> onlyTable() {
+    return Optional.ofNullable(table).map(Table::parse);
+  }
+
+  Optional<Charset> charset() {
+    return Optional.ofNullable(encoding).map(Encodings::parse);
+  }
+
+  List<Separator> separators() {
+    return separator == null ? Separator.USUAL : List.of(Separator.parse(separator));
+  }
+
+  Optional<Columns> columnsOf(Table wanted) {
+    return columns.stream().map(Header::parse).filter(given -> given.table() == wanted).findFirst();
+  }
+
+  List<Table> tablesOfColumns() {
+    return columns.stream().map(names -> Header.parse(names).table()).toList();
+  }
+
+  Optional<TimeFormat> timeFormat() {
+    return Optional.ofNullable(dateFormat).map(TimeFormat::parse);
+  }
+
+  Optional<RatingScale> scale() {
+    return Optional.ofNullable(ratingScale).map(RatingScale::parse);
+  }
+
+  Tolerance tolerance() {
+    return Tolerance.parse(maxRejected);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.reelhouse.etl;
+
+import dev.reelhouse.warehouse.CheckResult;
+import java.util.List;
+
+/**
+ * What a load did.
+ *
+ * @param tables those that the input had files for
+ * @param emptyTables those that a whole data set had no file for, and that are now empty
+ * @param skippedFiles the files that are no table
+ * @param warnings whole sentences, those of checks that only warn among them
+ */
+public record LoadSummary(
+    List<TableLoad> tables,
+    List<String> emptyTables,
+    List<String> skippedFiles,
+    List<String> warnings,
+    List<CheckResult> checks) {
+
+  /**
+   * The account of one table: read = loaded + bad + superseded + unchanged.
+   *
+   * @param source its file, or its folder of part files
+   * @param detected the form of its files, a line for each different one
+   * @param superseded rows that lost to a later one; with the bad ones, in {@code rejected_rows}
+   * @param unchanged rows that an append found in the table already
+   * @param replaced stored rows that an append superseded, also in {@code rejected_rows}
+   */
+  public record TableLoad(
+      String table,
+      String source,
+      List<String> detected,
+      long read,
+      long loaded,
+      long bad,
+      long superseded,
+      long unchanged,
+      long replaced) {}
+}

@@ -1,0 +1,51 @@
+package dev.reelhouse.etl;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A good row: its {@linkplain Chunk position}, and its values in the order of {@link Table#fields}.
+ */
+final class ParsedRow {
+  private static final int RATING = Table.RATINGS.fields().indexOf(Field.RATING);
+  private static final int TIME = Table.RATINGS.fields().indexOf(Field.TIMESTAMP);
+
+  private final Table table;
+  private final long position;
+  private final @Nullable Object[] values;
+
+  ParsedRow(Table table, long position, @Nullable Object[] values) {
+    this.table = table;
+    this.position = position;
+    this.values = values;
+  }
+
+  long position() {
+    return position;
+  }
+
+  @Nullable Object[] values() {
+    return values;
+  }
+
+  long firstKey() {
+    return (Long) requireNonNull(values[0]);
+  }
+
+  /** The movie of a rating; 0 where the key is one id. */
+  long secondKey() {
+    return table == Table.RATINGS ? (Long) requireNonNull(values[1]) : 0;
+  }
+
+  /**
+   * Of two rows with one key, the greater wins. A rating with no time is older than any with one.
+   */
+  long recency() {
+    return table == Table.RATINGS && values[TIME] instanceof Long time ? time : Long.MIN_VALUE;
+  }
+
+  double rating() {
+    return (Double) requireNonNull(values[RATING]);
+  }
+}

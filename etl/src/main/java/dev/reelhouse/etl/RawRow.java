@@ -1,0 +1,18 @@
+package dev.reelhouse.etl;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row as its file has it.
+ *
+ * @param line where it starts, from 1
+ * @param cells one for each column, unless it has a flaw
+ * @param flaw why it could not be taken apart, if so
+ */
+record RawRow(long line, String text, List<String> cells, @Nullable String flaw) {
+  /** Trimmed; empty if the row has no such cell. */
+  String cell(int index) {
+    return index >= 0 && index < cells.size() ? Text.trim(cells.get(index)) : "";
+  }
+}

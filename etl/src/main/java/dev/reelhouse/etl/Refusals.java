@@ -1,0 +1,32 @@
+package dev.reelhouse.etl;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.EOFException;
+
+/** The two shapes that this module's refusals take. */
+final class Refusals {
+  private Refusals() {}
+
+  static RefusedException file(String name, String reason, String advice) {
+    return new RefusedException("Cannot load " + name + ": " + reason + ". " + advice + ".");
+  }
+
+  static RefusedException damaged(String name, Exception cause) {
+    String detail =
+        cause instanceof EOFException || cause.getMessage() == null
+            ? "it ends early"
+            : cause.getMessage();
+    return new RefusedException(
+        "Cannot load "
+            + name
+            + ": it is damaged or truncated ("
+            + Text.shorten(detail)
+            + "). Download or copy it again.",
+        cause);
+  }
+
+  static RefusedException option(String option, String value, String expected) {
+    return new RefusedException(
+        "Cannot use " + option + " " + Text.quote(value) + ". Give " + expected + ".");
+  }
+}

@@ -1,0 +1,76 @@
+package dev.reelhouse.etl;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+
+/** Goes back to a chunk for the text and the reason of its rejected rows, which are seldom many. */
+record Rejections(Verdicts verdicts, @Nullable RatingScale scale) implements Serializable {
+  boolean hasAnyIn(Chunk chunk) {
+    return verdicts.bad().sizeIn(chunk) + verdicts.superseded().sizeIn(chunk) > 0;
+  }
+
+  /** Rows of {@code rejected_rows}, read as the running task asks for them. */
+  Iterator<Row> rows(Chunk chunk, Configuration hadoop) throws IOException {
+    RowReader reader = chunk.open(hadoop);
+    TaskContext.get()
+        .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeQuietly(reader));
+    RowParser parser = chunk.parser();
+    String table = chunk.source().columns().table().toString();
+    return Stream.iterate(
+            Uncheck.get(reader::next), Objects::nonNull, row -> Uncheck.get(reader::next))
+        .filter(row -> verdicts.rejects(chunk.position(row.line())))
+        .map(
+            row ->
+                RowFactory.create(
+                    table,
+                    chunk.source().name(),
+                    row.line(),
+                    reason(chunk, parser, row),
+                    row.text()))
+        .iterator();
+  }
+
+  /**
+   * The first bad row of a chunk that has one, as in {@code line 7 has rating "good", not a
+   * number}.
+   */
+  String firstBad(Chunk chunk, Configuration hadoop) throws IOException {
+    try (RowReader reader = chunk.open(hadoop)) {
+      for (RawRow row = reader.next(); row != null; row = reader.next()) {
+        if (verdicts.bad().contains(chunk.position(row.line()))) {
+          return "line " + row.line() + " has " + reason(chunk, chunk.parser(), row);
+        }
+      }
+    }
+    throw Refusals.file(chunk.source().name(), "it changed while it was read", "Load it again");
+  }
+
+  private String reason(Chunk chunk, RowParser parser, RawRow row) {
+    Columns columns = chunk.source().columns();
+    if (verdicts.superseded().contains(chunk.position(row.line()))) {
+      return columns.table() == Table.RATINGS
+          ? "superseded by a later rating of this movie by this user"
+          : "superseded by a later row with this " + columns.table().key().get(0).column();
+    }
+    try {
+      parser.parse(row);
+      return "rating "
+          + Text.quote(row.cell(columns.indexOf(Field.RATING)))
+          + ", off the scale of "
+          + scale;
+    } catch (BadRowException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+}

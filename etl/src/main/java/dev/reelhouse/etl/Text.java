@@ -1,0 +1,70 @@
+package dev.reelhouse.etl;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+
+/** How the text of a cell is trimmed, and how it is shown in a message. */
+final class Text {
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", "\\n", "-");
+  private static final int SHOWN = 60;
+
+  private Text() {}
+
+  static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isPadding(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isPadding(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  static boolean isBlank(String text) {
+    return trim(text).isEmpty();
+  }
+
+  /** Whether a cell that should hold a number or a time says that there is none. */
+  static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  static List<String> withoutEmptyTail(List<String> cells) {
+    int size = cells.size();
+    while (size > 0 && isBlank(cells.get(size - 1))) {
+      size--;
+    }
+    return size == cells.size() ? cells : cells.subList(0, size);
+  }
+
+  /** One short line that is safe to print. */
+  static String shorten(String text) {
+    return StringUtils.abbreviate(text, SHOWN).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
+  }
+
+  static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  /** "1 row", "1,200 rows". */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Spaces of any kind, and what exports leave behind: NUL, Ctrl-Z and byte-order marks. */
+  private static boolean isPadding(char c) {
+    if (c > ' ' && c < 0x80) {
+      return false;
+    }
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || c == 0
+        || c == 0x1A
+        || c == 0xFEFF;
+  }
+}

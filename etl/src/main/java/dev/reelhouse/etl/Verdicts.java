@@ -1,0 +1,30 @@
+package dev.reelhouse.etl;
+
+import java.io.Serializable;
+
+/**
+ * The rows of a batch that are not to be loaded. No row is in two of the sets.
+ *
+ * @param bad unreadable, or off the scale
+ * @param unchanged in the table already
+ */
+record Verdicts(RowSet bad, RowSet superseded, RowSet unchanged) implements Serializable {
+  static Verdicts none() {
+    return new Verdicts(new RowSet(), new RowSet(), new RowSet());
+  }
+
+  Verdicts addAll(Verdicts other) {
+    bad.addAll(other.bad);
+    superseded.addAll(other.superseded);
+    unchanged.addAll(other.unchanged);
+    return this;
+  }
+
+  boolean rejects(long position) {
+    return bad.contains(position) || superseded.contains(position);
+  }
+
+  boolean loads(long position) {
+    return !rejects(position) && !unchanged.contains(position);
+  }
+}

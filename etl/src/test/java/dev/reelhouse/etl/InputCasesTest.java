@@ -1,0 +1,52 @@
+package dev.reelhouse.etl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Each folder under {@code inputs} gives the rows, or the refusal, that {@code cases.json} lists.
+ */
+class InputCasesTest {
+  private static final Path INPUTS = Path.of("src/test/resources/inputs");
+
+  record Case(
+      String folder,
+      String what,
+      String query,
+      List<List<String>> rows,
+      List<String> refusedNaming) {}
+
+  @TestFactory
+  Stream<DynamicTest> cases() throws IOException {
+    Database database = new Database();
+    return Arrays.stream(
+            new ObjectMapper().readValue(INPUTS.resolve("cases.json").toFile(), Case[].class))
+        .map(
+            example ->
+                DynamicTest.dynamicTest(
+                    example.folder() + ": " + example.what(), () -> check(database, example)));
+  }
+
+  private static void check(Database database, Case example) {
+    Path folder = INPUTS.resolve(example.folder());
+    if (example.refusedNaming() != null) {
+      assertThatThrownBy(() -> database.load(folder))
+          .isInstanceOf(RefusedException.class)
+          .hasMessageContainingAll(example.refusedNaming().toArray(String[]::new));
+      return;
+    }
+    database.load(folder);
+    assertThat(database.query(example.query()))
+        .isEqualTo(example.rows().stream().map(row -> String.join(";", row)).toList());
+  }
+}

@@ -1,0 +1,28 @@
+package dev.reelhouse.etl;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Load options from pairs of name and value. */
+final class Options {
+  private Options() {}
+
+  static LoadOptions of(Path input, String... pairs) {
+    Map<String, String> given = new HashMap<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      given.put(pairs[i], pairs[i + 1]);
+    }
+    return new LoadOptions(
+        input.toString(),
+        given.containsKey("append"),
+        given.get("table"),
+        given.get("encoding"),
+        given.get("separator"),
+        Stream.ofNullable(given.get("columns")).toList(),
+        given.get("date-format"),
+        given.get("rating-scale"),
+        given.getOrDefault("max-rejected", LoadOptions.DEFAULT_MAX_REJECTED));
+  }
+}
