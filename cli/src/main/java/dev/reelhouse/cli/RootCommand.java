@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       "  reelhouse load --help"
     },
     subcommands = {
+      LoadCommand.class,
       BuildCommand.class,
       TrainCommand.class,
       PredictCommand.class,
@@ -29,6 +30,8 @@ import picocli.CommandLine.ScopeType;
       SqlCommand.class,
       StatusCommand.class,
       RollbackCommand.class,
+      GenerateCommand.class,
+      FetchCommand.class,
     })
 final class RootCommand {
   private final Terminal terminal;
