@@ -20,6 +20,9 @@
     <module>warehouse-sql</module>
     <module>etl</module>
     <module>modeling</module>
+    <module>sandbox/hadoop</module>
+    <module>sandbox/hive</module>
+    <module>sandbox/control</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
