@@ -33,8 +33,14 @@ abstract class BaseCommand implements Callable<Integer> {
       try {
         validate();
         session.open(usesSpark());
-        run(session);
+        if (usesSpark() && session.site().needsSubmitting()) {
+          new Submission(session).run(arguments);
+        } else {
+          run(session);
+        }
         return ExitCode.OK;
+      } catch (ReportedFailure e) {
+        return e.status();
       } catch (Throwable e) {
         return session.fail(e);
       }

@@ -12,6 +12,15 @@ final class Launch {
     return Optional.ofNullable(System.getProperty("reelhouse.home")).map(Path::of);
   }
 
+  /** SPARK_HOME, or the jars that come with Reelhouse. Known only to {@code bin/reelhouse}. */
+  static Path sparkHome() {
+    return Path.of(System.getProperty("reelhouse.sparkHome"));
+  }
+
+  static Path jobJar() {
+    return Path.of(System.getProperty("reelhouse.jobJar"));
+  }
+
   static boolean isYarnDriver() {
     return System.getProperty("spark.yarn.app.container.log.dir") != null;
   }

@@ -31,9 +31,9 @@ final class Logging {
     System.setProperty("slf4j.internal.verbosity", "ERROR");
   }
 
-  /** Gives the log's path, or null in a YARN container, whose log is YARN's to keep. */
+  /** Gives the log's path, or null where YARN or the submitting launcher keeps the log. */
   static @Nullable Path toFile(DataFolder data, String command) throws IOException {
-    if (Launch.isYarnDriver()) {
+    if (Launch.isYarnDriver() || System.getProperty(Relay.SETTING) != null) {
       return null;
     }
     Path folder = Files.createDirectories(data.resolve("logs"));

@@ -1,5 +1,6 @@
 package dev.reelhouse.cli;
 
+import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -8,9 +9,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private Main() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     Terminal terminal = Terminal.system();
-    int status = execute(terminal, args);
+    String relay = System.getProperty(Relay.SETTING);
+    int status =
+        relay == null
+            ? execute(terminal, args)
+            : Relay.send(relay, terminal, relayed -> execute(relayed, args));
     terminal.out().flush();
     if (!Launch.isYarnDriver()) {
       System.exit(status);

@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       "  reelhouse load --help"
     },
     subcommands = {
+      RunCommand.class,
       LoadCommand.class,
       BuildCommand.class,
       TrainCommand.class,
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       RollbackCommand.class,
       GenerateCommand.class,
       FetchCommand.class,
+      SandboxCommand.class,
     })
 final class RootCommand {
   private final Terminal terminal;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,8 @@ final class Session implements AutoCloseable {
     this.flags = flags;
     this.arguments = arguments;
     this.progress = new ProgressLine(terminal);
-    this.dataFolder = new DataFolder(flags.dataDir);
+    this.dataFolder =
+        new DataFolder(Launch.isYarnDriver() ? Path.of("reelhouse-data") : flags.dataDir);
   }
 
   void open(boolean usesSpark) throws IOException {
@@ -56,6 +58,10 @@ final class Session implements AutoCloseable {
 
   Progress progress() {
     return progress;
+  }
+
+  Optional<Path> log() {
+    return Optional.ofNullable(log);
   }
 
   DataFolder dataFolder() {
@@ -95,9 +101,7 @@ final class Session implements AutoCloseable {
   /** Tells the user, and gives the exit status. */
   int fail(Throwable error) {
     Failure failure = Failure.of(error);
-    if (log != null) {
-      Logging.record(error);
-    }
+    Logging.record(error);
     note(failure.message() + (log == null || failure.explained() ? "" : " The log is " + log));
     return failure.status();
   }

@@ -1,5 +1,6 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Warehouse;
 import java.io.IOException;
 import java.io.Reader;
@@ -68,6 +69,39 @@ final class Site {
   boolean hasSharedMetastore() {
     return !hadoop.getTrimmed("hive.metastore.uris", "").isEmpty()
         || hadoop.get("javax.jdo.option.ConnectionURL") != null;
+  }
+
+  /** A driver with a Derby of its own would write tables that no one else can find. */
+  void requireSharedMetastoreOnACluster() {
+    if (!isLocal() && !hasSharedMetastore()) {
+      throw new RefusedException(
+          "Cannot run on "
+              + master()
+              + ": no Hive metastore is configured. Put a"
+              + " hive-site.xml that sets hive.metastore.uris in HADOOP_CONF_DIR.");
+    }
+  }
+
+  boolean driverIsRemote() {
+    return flags.deployMode == null
+        ? "cluster".equals(sparkSettings.get("spark.submit.deployMode"))
+        : flags.deployMode == CommonFlags.DeployMode.CLUSTER;
+  }
+
+  /** Whether {@code bin/reelhouse} has to hand the command to spark-submit. */
+  boolean needsSubmitting() {
+    if (Launch.home().isEmpty()) {
+      return false;
+    }
+    if (isLocal() && flags.deployMode == CommonFlags.DeployMode.CLUSTER) {
+      throw new RefusedException(
+          "Cannot use --deploy-mode cluster with the master " + master() + ". Add --master yarn.");
+    }
+    if (!master().matches("yarn|local(\\[.+])?|(spark|k8s)://.+")) {
+      throw new RefusedException(
+          "Cannot use --master " + master() + ". Give yarn, local[N] or a spark:// URL.");
+    }
+    return !isLocal();
   }
 
   Path warehouseFolder() {

@@ -2,7 +2,6 @@ package dev.reelhouse.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -38,23 +37,13 @@ record SparkHost(SparkSession session) implements AutoCloseable {
     return new SparkHost(session);
   }
 
-  static void requireSharedMetastoreOnACluster(Site site) {
-    if (!site.isLocal() && !site.hasSharedMetastore()) {
-      throw new RefusedException(
-          "Cannot run on "
-              + site.master()
-              + ": no Hive metastore is configured. Put a"
-              + " hive-site.xml that sets hive.metastore.uris in HADOOP_CONF_DIR.");
-    }
-  }
-
   @Override
   public void close() {
     session.stop();
   }
 
   private static void embedMetastore(SparkConf conf, Site site, DataFolder data) {
-    requireSharedMetastoreOnACluster(site);
+    site.requireSharedMetastoreOnACluster();
     data.lockMetastore();
     conf.set("spark.hadoop.javax.jdo.option.ConnectionURL", EmbeddedMetastore.prepare(data));
     conf.set("spark.hadoop.hive.exec.scratchdir", "file:" + data.temporary().resolve("hive"));

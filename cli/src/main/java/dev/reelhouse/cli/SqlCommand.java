@@ -18,8 +18,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -27,21 +29,33 @@ import picocli.CommandLine.Parameters;
     description = "Runs one SQL statement against the warehouse.",
     footer = {
       "  reelhouse sql 'SELECT * FROM top_rated_movies ORDER BY place'",
-      "  reelhouse sql --format csv 'SELECT * FROM rejected_rows' > rejected.csv"
+      "  reelhouse sql --format csv 'SELECT * FROM rejected_rows' > rejected.csv",
+      "  reelhouse sql --hive-url \"$REELHOUSE_HIVE_URL\" 'SELECT count(*) FROM ratings'"
     })
 final class SqlCommand extends BaseCommand {
   @Parameters(paramLabel = "QUERY", description = "The statement, in Spark SQL.")
   String query = "";
 
+  @Option(
+      names = "--hive-url",
+      paramLabel = "URL",
+      description = "Run it in HiveServer2 instead, and start no Spark.")
+  @Nullable String hiveUrl;
+
   @Mixin FormatFlag format = new FormatFlag();
 
   @Override
   boolean usesSpark() {
-    return true;
+    return hiveUrl == null;
   }
 
   @Override
   void run(Session session) {
+    if (hiveUrl != null) {
+      String database = Warehouse.databaseName(common.database);
+      HiveQuery.run(hiveUrl, database, query, columns -> format.printer(session.out(), columns));
+      return;
+    }
     Warehouse warehouse = session.warehouse();
     SparkSession spark = session.spark();
     Run.recover(spark, warehouse);

@@ -33,14 +33,7 @@ public final class Warehouse {
 
   /** The named database under Hive's warehouse folder. Creates nothing. */
   public static Warehouse at(Configuration hadoop, Path warehouseFolder, String database) {
-    if (!DATABASE_NAME.matcher(database).matches()) {
-      throw new RefusedException(
-          "Cannot use \""
-              + database
-              + "\" as a database name. Give --database a letter followed"
-              + " by letters, digits and underscores, 128 at most.");
-    }
-    String name = database.toLowerCase(Locale.ROOT);
+    String name = databaseName(database);
     try {
       FileSystem fs = warehouseFolder.getFileSystem(hadoop);
       return new Warehouse(
@@ -48,6 +41,18 @@ public final class Warehouse {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The name as Hive keeps it, safe to put in a path or a statement. */
+  public static String databaseName(String database) {
+    if (!DATABASE_NAME.matcher(database).matches()) {
+      throw new RefusedException(
+          "Cannot use \""
+              + database
+              + "\" as a database name. Give --database a letter followed"
+              + " by letters, digits and underscores, 128 at most.");
+    }
+    return database.toLowerCase(Locale.ROOT);
   }
 
   public String database() {

@@ -1,0 +1,113 @@
+package dev.reelhouse.cli;
+
+import dev.reelhouse.warehouse.ReelhouseException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileSystem;
+import picocli.CommandLine.ExitCode;
+
+/** Runs the command on a cluster through {@code spark-submit}, and shows it as if it ran here. */
+final class Submission {
+  private static final Pattern APPLICATION_ID = Pattern.compile("application_\\d+_\\d+");
+  private static final Pattern PROGRESS = Pattern.compile("\\[\\d+:\\d\\d] (.*)");
+  private static final Pattern REASON =
+      Pattern.compile(
+          "(?m)^(?:Exception in thread \"main\" \\S+|Error:|\\s+diagnostics:) (?!N/A)(.+)");
+
+  private final Session session;
+  private final Site site;
+  private final Path output;
+
+  Submission(Session session) {
+    this.session = session;
+    this.site = session.site();
+    this.output = Path.of(session.log().orElseThrow() + ".submit");
+  }
+
+  void run(List<String> arguments) throws IOException, InterruptedException {
+    site.requireSharedMetastoreOnACluster();
+    session.progress().step("Submitting to " + site.master());
+    FileSystem fs = FileSystem.get(site.hadoop());
+    org.apache.hadoop.fs.Path folder =
+        new org.apache.hadoop.fs.Path(fs.getHomeDirectory(), ".reelhouse/" + UUID.randomUUID());
+    fs.mkdirs(folder);
+    try {
+      SubmitLine line = new SubmitLine(site, session.dataFolder(), fs, folder);
+      ProcessBuilder submit = new ProcessBuilder(line.build(arguments));
+      submit.environment().put("SPARK_HOME", Launch.sparkHome().toString());
+      submit.environment().put("JAVA_HOME", System.getProperty("java.home"));
+      String temporary = "\"-Djava.io.tmpdir=" + session.dataFolder().temporary() + "\"";
+      submit.environment().merge("SPARK_SUBMIT_OPTS", temporary, (own, ours) -> ours + " " + own);
+      submit.redirectErrorStream(true).redirectOutput(output.toFile());
+      follow(submit.start(), new Relay(fs, folder));
+    } finally {
+      fs.delete(folder, true);
+      if (Files.exists(output)) {
+        System.err.print(printed());
+        Files.delete(output);
+      }
+    }
+  }
+
+  private void follow(Process submit, Relay relay) throws IOException, InterruptedException {
+    Runtime.getRuntime().addShutdownHook(new Thread(submit::destroy));
+    Optional<String> application = Optional.empty();
+    boolean ended = false;
+    while (!ended) {
+      ended = submit.waitFor(1, TimeUnit.SECONDS);
+      if (application.isEmpty()) {
+        application =
+            APPLICATION_ID.matcher(printed()).results().map(MatchResult::group).findFirst();
+        application.ifPresent(id -> session.progress().step("Waiting for " + id));
+      }
+      relay.newProgress().lines().forEach(this::show);
+    }
+    OptionalInt status = relay.status();
+    String logs = application.map(id -> "`yarn logs -applicationId " + id + "` and ").orElse("");
+    if (status.isEmpty()) {
+      String reason =
+          REASON
+              .matcher(printed())
+              .results()
+              .map(m -> m.group(1))
+              .findFirst()
+              .orElse("its driver died");
+      throw new ReelhouseException(
+          "Cannot finish the job on "
+              + site.master()
+              + ": "
+              + reason
+              + ". See "
+              + logs
+              + session.log().orElseThrow());
+    }
+    relay.copyOutput(session.out());
+    if (status.getAsInt() == ExitCode.SOFTWARE) {
+      session.note("See " + logs + session.log().orElseThrow());
+    }
+    ReportedFailure.unlessZero(status.getAsInt());
+  }
+
+  private void show(String line) {
+    PROGRESS
+        .matcher(line)
+        .results()
+        .filter(match -> match.start() == 0)
+        .findFirst()
+        .ifPresentOrElse(
+            match -> session.progress().step(match.group(1)), () -> session.note(line));
+  }
+
+  private String printed() throws IOException {
+    return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
+  }
+}
