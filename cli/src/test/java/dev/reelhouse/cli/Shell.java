@@ -1,0 +1,95 @@
+package dev.reelhouse.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Runs commands as a user does: in bash, in a folder, and with no Hadoop or Spark settings but
+ * those that the prelude exports. {@code reelhouse} is the checkout's launcher.
+ */
+record Shell(Path folder, String prelude) {
+  static final Path ROOT = Path.of(System.getProperty("reelhouse.root"));
+
+  record Result(int status, String out, String err) {
+    /** The output of a command that has to succeed. */
+    String ok() {
+      assertThat(status).as("exit status, with%n%s%s", out, err).isZero();
+      return out;
+    }
+  }
+
+  /** A command that is still running. The process is the command's own, not a shell's. */
+  record Running(Process process, Path outFile, Path errFile) {
+    String err() {
+      return read(errFile);
+    }
+
+    Result await() {
+      try {
+        if (!process.waitFor(15, TimeUnit.MINUTES)) {
+          process.destroyForcibly();
+        }
+        return new Result(process.waitFor(), read(outFile), err());
+      } catch (InterruptedException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+
+    /** Waits until standard error shows the text. */
+    Running reach(String text) throws InterruptedException {
+      while (process.isAlive() && !err().contains(text)) {
+        Thread.sleep(50);
+      }
+      assertThat(err()).contains(text);
+      return this;
+    }
+  }
+
+  /** In a new folder under {@code target}. */
+  static Shell in(String name) {
+    try {
+      return new Shell(Files.createTempDirectory(ROOT.resolve("cli/target"), name), "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Result run(Object... words) {
+    return start(words).await();
+  }
+
+  Running start(Object... words) {
+    List<String> command = new ArrayList<>(List.of("bash", "-c", prelude + "\nexec \"$@\"", "-"));
+    Arrays.stream(words).map(Object::toString).forEach(command::add);
+    try {
+      Path out = Files.createTempFile(ROOT.resolve("cli/target"), "shell", ".out");
+      Path err = Path.of(out + ".err");
+      ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+      builder.environment().keySet().removeIf(key -> key.matches("(HADOOP|HIVE|SPARK|YARN)_.*"));
+      builder.environment().merge("PATH", ROOT + "/bin", (path, bin) -> bin + ":" + path);
+      builder.redirectInput(new File("/dev/null"));
+      return new Running(
+          builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String read(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
