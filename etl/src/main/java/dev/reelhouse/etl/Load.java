@@ -63,6 +63,15 @@ public final class Load {
     Folders.locate(options.input(), hadoop);
   }
 
+  /** Text that changes whenever the name or the content of a file of the input does. */
+  public static String fingerprint(LoadOptions options, Configuration hadoop) {
+    try {
+      return Fingerprint.of(Folders.locate(options.input(), hadoop), hadoop);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private Inventory read() throws IOException {
     Configuration hadoop = spark.hadoopConfiguration();
     Chunks chunks =

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -46,6 +45,7 @@ final class DefinitionParser {
           "",
           new StructType(),
           Optional.of(view.group("query")),
+          List.of(),
           List.of());
     }
     Matcher table = TABLE.matcher(text);
@@ -59,11 +59,13 @@ final class DefinitionParser {
 
     List<Check> checks = new ArrayList<>();
     StructType columns = new StructType();
+    List<String> key = List.of();
     for (String line : table.group("body").strip().split("\\s*\\n\\s*", -1)) {
       String entry = line.replaceFirst(",$", "");
       Optional<Check> constraint = constraint(file.table(), entry);
       if (constraint.isPresent()) {
         checks.add(constraint.get());
+        key = key(entry).orElse(key);
       } else {
         columns = withColumns(columns, checks, parseColumns(file, entry));
       }
@@ -76,6 +78,7 @@ final class DefinitionParser {
         table.group("comment").replace("\\'", "'"),
         columns,
         Optional.ofNullable(table.group("query")),
+        key,
         checks);
   }
 
@@ -93,14 +96,18 @@ final class DefinitionParser {
     return all;
   }
 
-  private static Optional<Check> constraint(String table, String entry) {
+  private static Optional<List<String>> key(String entry) {
     Matcher key = PRIMARY_KEY.matcher(entry);
-    if (key.matches()) {
+    return key.matches()
+        ? Optional.of(Arrays.stream(key.group(1).split(",")).map(String::strip).toList())
+        : Optional.empty();
+  }
+
+  private static Optional<Check> constraint(String table, String entry) {
+    Optional<List<String>> key = key(entry);
+    if (key.isPresent()) {
       // count(DISTINCT) leaves out a key with a NULL in it, so those are counted as well.
-      String columns =
-          Arrays.stream(key.group(1).split(","))
-              .map(String::strip)
-              .collect(Collectors.joining(", "));
+      String columns = String.join(", ", key.get());
       return Optional.of(
           new Check.Count(
               "rows with a repeated or null key (" + columns + ")",

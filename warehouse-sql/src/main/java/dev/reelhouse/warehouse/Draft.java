@@ -31,6 +31,7 @@ public final class Draft {
   private final HiveCatalog catalog;
   private final Staging staging;
   private final Lineage lineage;
+  private final Steps steps;
   private final Map<String, TableVersion> staged = new ConcurrentSkipListMap<>();
   private final Map<String, TableVersion> audited = new ConcurrentSkipListMap<>();
   private final Map<String, UnaryOperator<Dataset<Row>>> amended = new ConcurrentSkipListMap<>();
@@ -45,6 +46,7 @@ public final class Draft {
     this.catalog = catalog;
     this.staging = new Staging(spark, warehouse);
     this.lineage = new Lineage(spark, schema);
+    this.steps = new Steps(this, published.manifest().steps());
   }
 
   public SparkSession spark() {
@@ -53,6 +55,10 @@ public final class Draft {
 
   public Schema schema() {
     return schema;
+  }
+
+  public Steps steps() {
+    return steps;
   }
 
   public String runId() {
@@ -90,7 +96,8 @@ public final class Draft {
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
   public TableVersion stage(String table, Dataset<Row> rows) {
     catalog.requireNotForeign(table);
-    TableVersion version = staging.write(schema.table(table), rows, runId);
+    TableDefinition definition = schema.table(table);
+    TableVersion version = staging.write(definition, lineage.storedReads(definition), rows, runId);
     staged.put(table, version);
     staging.hide(table);
     return version;
@@ -213,6 +220,7 @@ public final class Draft {
         table.comment(),
         table.columns(),
         table.query(),
+        table.key(),
         checks);
   }
 

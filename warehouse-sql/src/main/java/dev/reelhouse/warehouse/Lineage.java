@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.parser.ParseException;
@@ -26,6 +27,15 @@ final class Lineage {
 
   Set<String> queryReads(TableDefinition table) {
     return table.query().map(sql -> reads(table, sql)).orElse(Set.of());
+  }
+
+  /** The tables that its query reads, directly or through views. */
+  List<String> storedReads(TableDefinition table) {
+    return queryReads(table).stream()
+        .map(schema::table)
+        .flatMap(read -> read.isView() ? storedReads(read).stream() : Stream.of(read.name()))
+        .distinct()
+        .toList();
   }
 
   Set<String> checkReads(TableDefinition table) {

@@ -10,21 +10,22 @@ record Manifest(
     int format,
     long sequence,
     Map<String, TableVersion> current,
-    Map<String, TableVersion> previous) {
+    Map<String, TableVersion> previous,
+    Map<String, Steps.Done> steps) {
   /** Raised, with a migration, whenever an older release could misread what is stored. */
   static final int FORMAT = 1;
 
-  static final Manifest EMPTY = new Manifest(FORMAT, 0, Map.of(), Map.of());
+  static final Manifest EMPTY = new Manifest(FORMAT, 0, Map.of(), Map.of(), Map.of());
 
   /** A run that only adds to the history, as a failed one does, keeps the rollback target. */
-  Manifest publish(Map<String, TableVersion> written) {
+  Manifest publish(Map<String, TableVersion> written, Map<String, Steps.Done> done) {
     Map<String, TableVersion> before = new HashMap<>(current);
     if (written.values().stream().allMatch(TableVersion::keepsHistory)) {
       before = withHistory(previous);
     }
     Map<String, TableVersion> after = new TreeMap<>(current);
     after.putAll(written);
-    return new Manifest(FORMAT, sequence + 1, after, new TreeMap<>(before));
+    return new Manifest(FORMAT, sequence + 1, after, new TreeMap<>(before), done);
   }
 
   boolean canRollBack() {
@@ -33,7 +34,7 @@ record Manifest(
 
   /** The two versions trade places, so a second rollback undoes the first. */
   Manifest rolledBack() {
-    return new Manifest(format, sequence, withHistory(previous), current);
+    return new Manifest(format, sequence, withHistory(previous), current, steps);
   }
 
   boolean uses(String table, String runId) {

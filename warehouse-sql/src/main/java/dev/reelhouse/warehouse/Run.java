@@ -127,7 +127,7 @@ public final class Run {
         progress.step("Publishing");
         draft.discardUnaudited();
         record(error);
-        Manifest next = base.publish(draft.audited());
+        Manifest next = base.publish(draft.audited(), draft.steps().done());
         warehouse.manifests().commit(next);
         catalog.follow(next);
         warehouse.sweep(next);

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.types.StructType;
 
 /** Every table that SQL files define, with its checks. Names are blind to case, as Hive's are. */
@@ -62,6 +63,13 @@ public final class Schema {
 
   public StructType columns(String table) {
     return table(table).columns();
+  }
+
+  /** Text that changes whenever a table, a query or a check does. */
+  public String fingerprint() {
+    return tables.values().stream()
+        .map(table -> table + table.columns().toDDL())
+        .collect(Collectors.joining());
   }
 
   boolean has(String table) {

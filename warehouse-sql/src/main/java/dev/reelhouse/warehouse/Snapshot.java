@@ -11,8 +11,11 @@ import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterPredicate;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.MessageType;
 
 /** The tables as published at one moment, read with parquet-hadoop: no Spark, metastore or lock. */
 public final class Snapshot {
@@ -38,8 +41,8 @@ public final class Snapshot {
     return manifest.canRollBack() ? Map.copyOf(manifest.rolledBack().current()) : Map.of();
   }
 
-  /** The Parquet files of a published table, in name order. */
-  public List<Path> files(String table) {
+  /** Refuses a table that is not published. */
+  public TableVersion version(String table) {
     TableVersion version = manifest.current().get(table);
     if (version == null) {
       throw new RefusedException(
@@ -49,13 +52,28 @@ public final class Snapshot {
               + warehouse.root()
               + ". Run `reelhouse run`, or check --data-dir and --database.");
     }
+    return version;
+  }
+
+  /** The Parquet files of a published table, in name order. */
+  public List<Path> files(String table) {
     try {
-      Path folder = warehouse.folder(table, version.runId());
+      Path folder = warehouse.folder(table, version(table).runId());
       return Arrays.stream(warehouse.fs().listStatus(folder))
           .map(FileStatus::getPath)
           .filter(file -> file.getName().endsWith(".parquet"))
           .sorted()
           .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The columns of a published table, which has at least one file even when it is empty. */
+  public MessageType columns(String table) {
+    try (ParquetFileReader file =
+        ParquetFileReader.open(HadoopInputFile.fromPath(files(table).get(0), warehouse.hadoop()))) {
+      return file.getFileMetaData().getSchema();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

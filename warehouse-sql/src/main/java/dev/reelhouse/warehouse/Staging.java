@@ -32,7 +32,7 @@ final class Staging implements AutoCloseable {
     this.warehouse = warehouse;
   }
 
-  TableVersion write(TableDefinition table, Dataset<Row> rows, String runId) {
+  TableVersion write(TableDefinition table, List<String> reads, Dataset<Row> rows, String runId) {
     Column[] columns =
         Arrays.stream(table.columns().fields())
             .map(field -> col(field.name()).cast(field.dataType()).as(field.name()))
@@ -45,7 +45,9 @@ final class Staging implements AutoCloseable {
         countRows(table.name(), runId),
         table.layer(),
         table.columns().toDDL(),
-        table.comment());
+        table.comment(),
+        table.key(),
+        reads);
   }
 
   /** A table with no version is empty. */
@@ -98,7 +100,9 @@ final class Staging implements AutoCloseable {
         countRows(table, version.runId()),
         version.layer(),
         version.columns(),
-        version.comment());
+        version.comment(),
+        version.key(),
+        version.reads());
   }
 
   void show(String name, Dataset<Row> rows) {

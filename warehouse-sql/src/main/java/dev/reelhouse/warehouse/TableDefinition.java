@@ -17,6 +17,7 @@ record TableDefinition(
     String comment,
     StructType columns,
     Optional<String> query,
+    List<String> key,
     List<Check> checks) {
 
   boolean isView() {

@@ -79,12 +79,36 @@ class RunTest {
     db.load(rating(1, 10, 2, 100L));
     db.warehouse
         .manifests()
-        .commit(db.warehouse.manifests().latest().rolledBack().publish(Map.of()));
+        .commit(db.warehouse.manifests().latest().rolledBack().publish(Map.of(), Map.of()));
     assertThat(db.query(RATINGS)).containsExactly("2.0");
 
     Run.recover(db.spark, db.warehouse);
 
     assertThat(db.query(RATINGS)).containsExactly("1.0");
+  }
+
+  @Test
+  void stepIsCurrentOnlyWhileItsInputsAndItsTablesStay() {
+    db.load(rating(1, 10, 1, 100L));
+    db.write(
+        draft ->
+            draft
+                .steps()
+                .record(
+                    "load",
+                    "monday",
+                    () -> {
+                      stage(draft, "ratings", rating(1, 10, 2, 100L));
+                      return draft.audit();
+                    }));
+
+    assertThat(db.<Boolean>write(draft -> draft.steps().doneIn("load", "monday").isPresent()))
+        .isTrue();
+    assertThat(db.<Boolean>write(draft -> draft.steps().doneIn("load", "tuesday").isPresent()))
+        .isFalse();
+    db.run(Schema.builtIn()).rollBack();
+    assertThat(db.<Boolean>write(draft -> draft.steps().doneIn("load", "monday").isPresent()))
+        .isFalse();
   }
 
   @Test
@@ -107,7 +131,9 @@ class RunTest {
 
   @Test
   void refusesALaterFormat() throws IOException {
-    db.warehouse.manifests().commit(new Manifest(Manifest.FORMAT + 1, 1, Map.of(), Map.of()));
+    db.warehouse
+        .manifests()
+        .commit(new Manifest(Manifest.FORMAT + 1, 1, Map.of(), Map.of(), Map.of()));
 
     assertThatThrownBy(db.warehouse::snapshot)
         .isInstanceOf(RefusedException.class)

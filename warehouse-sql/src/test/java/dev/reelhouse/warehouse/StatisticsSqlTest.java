@@ -49,6 +49,13 @@ class StatisticsSqlTest extends JavaDataFrameSuiteBase {
   }
 
   @Test
+  void ratingCountsKeepRatingsWithNoTime() {
+    expect(
+        "rating_counts",
+        "(200001, 5, 1), (200002, 3, 1), (200002, 4, 1), (196912, 1, 1), (NULL, 2, 1), (NULL, 3, 1)");
+  }
+
+  @Test
   void genreMeansAreOverRatings() {
     expect("genre_stats", "('Drama', 4, 3.25), ('War', 3, 4)");
   }
