@@ -22,6 +22,7 @@
     <module>modeling</module>
     <module>sandbox/hadoop</module>
     <module>sandbox/hive</module>
+    <module>sandbox/mysql</module>
     <module>sandbox/control</module>
     <module>cli</module>
     <module>benchmarks</module>

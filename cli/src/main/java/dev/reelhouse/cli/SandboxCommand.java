@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sandbox",
-    description = "Runs real HDFS, YARN and Hive servers on this machine, on loopback.",
+    description = "Runs real HDFS, YARN, Hive and MariaDB servers on this machine, on loopback.",
     footer = {
       "  reelhouse sandbox up",
       "  eval \"$(reelhouse sandbox env)\"",
@@ -28,7 +28,8 @@ final class SandboxCommand extends BaseCommand {
   }
 
   enum Group {
-    CLUSTER
+    CLUSTER,
+    MYSQL
   }
 
   @Parameters(
@@ -40,7 +41,7 @@ final class SandboxCommand extends BaseCommand {
   @Parameters(
       index = "1..*",
       paramLabel = "GROUP",
-      description = "cluster. Default: cluster for up, and every group otherwise")
+      description = "cluster or mysql. Default: cluster for up, and every group otherwise")
   List<Group> groups = new ArrayList<>();
 
   @Override

@@ -15,7 +15,7 @@ final class Sandbox {
     Layout layout = new Layout(Path.of(args[0]), Path.of(args[1]));
     List<String> names = List.of(args).subList(3, args.length);
     try {
-      for (Group group : List.<Group>of(new ClusterGroup(layout))) {
+      for (Group group : List.of(new ClusterGroup(layout), new MysqlGroup(layout))) {
         if (names.contains(group.name())) {
           act(args[2], group, layout);
         }
