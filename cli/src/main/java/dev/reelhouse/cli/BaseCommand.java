@@ -1,5 +1,6 @@
 package dev.reelhouse.cli;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ExitCode;
@@ -25,6 +26,9 @@ abstract class BaseCommand implements Callable<Integer> {
 
   abstract void run(Session session) throws Exception;
 
+  /** Follows a success where the user is: in the launcher, if that submitted the command. */
+  void afterwards(Session session) throws IOException {}
+
   @Override
   public final Integer call() {
     Terminal terminal = ((RootCommand) spec.root().userObject()).terminal();
@@ -37,6 +41,9 @@ abstract class BaseCommand implements Callable<Integer> {
           new Submission(session).run(arguments);
         } else {
           run(session);
+        }
+        if (!Launch.isRelayed()) {
+          afterwards(session);
         }
         return ExitCode.OK;
       } catch (ReportedFailure e) {

@@ -18,6 +18,7 @@ import picocli.CommandLine.Mixin;
     })
 final class BuildCommand extends BaseCommand {
   @Mixin BuildFlags flags = new BuildFlags();
+  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
   void validate() {
@@ -31,10 +32,7 @@ final class BuildCommand extends BaseCommand {
 
   @Override
   void run(Session session) {
-    Build.Summary summary =
-        session.write(
-            flags.schema(), draft -> Build.run(draft, flags.options(), session.progress()));
-    print(summary, session.out());
+    Pipeline.run(session, flags.schema(), force, steps -> steps.build(flags.options()));
   }
 
   static void print(Build.Summary summary, PrintWriter out) {

@@ -1,7 +1,12 @@
 package dev.reelhouse.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** How this JVM was started. */
 final class Launch {
@@ -19,6 +24,21 @@ final class Launch {
 
   static Path jobJar() {
     return Path.of(System.getProperty("reelhouse.jobJar"));
+  }
+
+  /** Changes with the code, so that an upgrade repeats steps that would be skipped. */
+  static String programDigest() {
+    URL jar = Launch.class.getProtectionDomain().getCodeSource().getLocation();
+    try (InputStream in = jar.openStream()) {
+      return DigestUtils.sha256Hex(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether {@code bin/reelhouse} submitted this driver, and shows its output. */
+  static boolean isRelayed() {
+    return System.getProperty(Relay.SETTING) != null;
   }
 
   static boolean isYarnDriver() {

@@ -27,6 +27,7 @@ final class LoadCommand extends BaseCommand {
   private static final int SKIPPED_SHOWN = 30;
 
   @Mixin LoadFlags flags = new LoadFlags();
+  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
   void validate() {
@@ -41,10 +42,8 @@ final class LoadCommand extends BaseCommand {
   @Override
   void run(Session session) throws IOException {
     Load.requireInput(flags.options(), session.site().hadoop());
-    LoadSummary summary =
-        session.write(
-            Schema.builtIn(), draft -> Load.run(draft, flags.options(), session.progress()));
-    print(summary, session.out());
+    Pipeline.run(
+        session, Schema.builtIn(), force, steps -> steps.load(flags, flags.options().input()));
   }
 
   static void print(LoadSummary summary, PrintWriter out) {

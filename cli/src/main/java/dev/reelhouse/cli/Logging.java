@@ -28,12 +28,13 @@ final class Logging {
   /** Spares a short command the start of Log4j. */
   static void off() {
     System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    System.setProperty("mariadb.logging.disable", "true");
     System.setProperty("slf4j.internal.verbosity", "ERROR");
   }
 
   /** Gives the log's path, or null where YARN or the submitting launcher keeps the log. */
   static @Nullable Path toFile(DataFolder data, String command) throws IOException {
-    if (Launch.isYarnDriver() || System.getProperty(Relay.SETTING) != null) {
+    if (Launch.isYarnDriver() || Launch.isRelayed()) {
       return null;
     }
     Path folder = Files.createDirectories(data.resolve("logs"));

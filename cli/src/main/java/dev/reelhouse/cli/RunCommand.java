@@ -1,28 +1,20 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.report.Report;
 import dev.reelhouse.etl.Generator;
 import dev.reelhouse.etl.Load;
-import dev.reelhouse.etl.LoadOptions;
-import dev.reelhouse.modeling.Train;
-import dev.reelhouse.warehouse.Build;
-import dev.reelhouse.warehouse.Draft;
-import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "run",
     description =
-        "Loads, builds and trains in one session. With no --input, on a synthetic sample.",
+        "Loads, builds, trains and reports in one session. With no --input, on a synthetic sample.",
     footer = {
       "  reelhouse run",
       "  reelhouse run --input ml-latest-small --split user-time --train-ratio 0.8",
@@ -34,6 +26,7 @@ final class RunCommand extends BaseCommand {
   @Mixin LoadFlags load = new LoadFlags();
   @Mixin BuildFlags build = new BuildFlags();
   @Mixin TrainFlags train = new TrainFlags();
+  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
   void validate() {
@@ -49,35 +42,31 @@ final class RunCommand extends BaseCommand {
 
   @Override
   void run(Session session) throws IOException {
-    LoadOptions input = load.input == null ? sample(session) : load.options();
-    Load.requireInput(input, session.site().hadoop());
-    StringWriter summary = new StringWriter();
-    String runId;
-    try {
-      runId =
-          session.write(
-              build.schema(),
-              draft -> steps(draft, input, session.progress(), new PrintWriter(summary)));
-    } finally {
-      session.out().print(summary);
-    }
+    String input = load.input == null ? sample(session) : load.input;
+    Load.requireInput(load.options(input), session.site().hadoop());
+    Pipeline.run(
+        session,
+        build.schema(),
+        force,
+        steps -> {
+          steps.load(load, input);
+          steps.blankLine();
+          steps.build(build.options());
+          steps.blankLine();
+          steps.train(train.options());
+          steps.blankLine();
+        });
     if (load.input == null) {
       session.out().println("This data is synthetic. For real data, give --input.");
     }
-    session.out().println("Published run " + runId + ". Next: reelhouse recommend --user ID");
   }
 
-  private String steps(Draft draft, LoadOptions input, Progress progress, PrintWriter summary) {
-    LoadCommand.print(Load.run(draft, input, progress), summary);
-    summary.println();
-    BuildCommand.print(Build.run(draft, build.options(), progress), summary);
-    summary.println();
-    TrainCommand.print(Train.run(draft, train.options(), progress), summary);
-    summary.println();
-    return draft.runId();
+  @Override
+  void afterwards(Session session) throws IOException {
+    ReportCommand.write(session, force);
   }
 
-  private LoadOptions sample(Session session) {
+  private String sample(Session session) {
     if (holdsLoadedRatings(session.warehouse().snapshot())) {
       throw new RefusedException(
           "Cannot run on the synthetic sample: it would replace the ratings that were loaded into "
@@ -87,23 +76,11 @@ final class RunCommand extends BaseCommand {
     session.progress().step("Generating a synthetic sample");
     Path folder = session.dataFolder().temporary().resolve("synthetic-sample");
     Generator.write(folder, SAMPLE_RATINGS, Generator.DEFAULT_SEED);
-    return load.options(folder.toString());
+    return folder.toString();
   }
 
-  /** Whether the published ratings came from an {@code --input}, and not from the sample. */
   private static boolean holdsLoadedRatings(Snapshot snapshot) {
     TableVersion ratings = snapshot.tables().get("ratings");
-    if (ratings == null || ratings.rowCount() == 0) {
-      return false;
-    }
-    Set<String> runsWithInput = new HashSet<>();
-    snapshot.scan(
-        "runs",
-        run -> {
-          if (run.getString("options", 0).contains("--input")) {
-            runsWithInput.add(run.getString("runId", 0));
-          }
-        });
-    return runsWithInput.contains(ratings.runId());
+    return ratings != null && ratings.rowCount() > 0 && !new Report(snapshot).isOfTheSample();
   }
 }

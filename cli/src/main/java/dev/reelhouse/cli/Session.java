@@ -21,6 +21,7 @@ final class Session implements AutoCloseable {
   private final List<String> arguments;
   private final ProgressLine progress;
   private final DataFolder dataFolder;
+  private boolean logging;
   private @Nullable Path log;
   private @Nullable Site site;
   private @Nullable SparkHost spark;
@@ -38,6 +39,7 @@ final class Session implements AutoCloseable {
     if (usesSpark) {
       dataFolder.create();
       log = Logging.toFile(dataFolder, arguments.get(0));
+      logging = true;
     } else {
       Logging.off();
     }
@@ -101,7 +103,9 @@ final class Session implements AutoCloseable {
   /** Tells the user, and gives the exit status. */
   int fail(Throwable error) {
     Failure failure = Failure.of(error);
-    Logging.record(error);
+    if (logging) {
+      Logging.record(error);
+    }
     note(failure.message() + (log == null || failure.explained() ? "" : " The log is " + log));
     return failure.status();
   }

@@ -16,11 +16,8 @@ import picocli.CommandLine.Mixin;
     description = "Shows what is published, and from which run. Starts no Spark.",
     footer = {"  reelhouse status", "  reelhouse status --format json"})
 final class StatusCommand extends BaseCommand {
-  private static final List<String> LAYERS =
-      List.of("base", "statistics", "split", "model", "history");
   private static final Comparator<Map.Entry<String, TableVersion>> BY_LAYER =
-      Comparator.<Map.Entry<String, TableVersion>>comparingInt(
-              table -> Math.floorMod(LAYERS.indexOf(table.getValue().layer()), LAYERS.size() + 1))
+      Map.Entry.<String, TableVersion>comparingByValue(TableVersion.BY_LAYER)
           .thenComparing(Map.Entry::getKey);
 
   @Mixin FormatFlag format = new FormatFlag();

@@ -15,6 +15,7 @@ import picocli.CommandLine.Mixin;
     })
 final class TrainCommand extends BaseCommand {
   @Mixin TrainFlags flags = new TrainFlags();
+  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
   void validate() {
@@ -28,10 +29,7 @@ final class TrainCommand extends BaseCommand {
 
   @Override
   void run(Session session) {
-    Train.Summary summary =
-        session.write(
-            Schema.builtIn(), draft -> Train.run(draft, flags.options(), session.progress()));
-    print(summary, session.out());
+    Pipeline.run(session, Schema.builtIn(), force, steps -> steps.train(flags.options()));
   }
 
   /** The short form, which is part of the summary of {@code run}. */

@@ -49,6 +49,13 @@ class OutputTest {
   }
 
   @Test
+  void formulasStayTextInASpreadsheet() {
+    Object[] cells = {"=1+1", " @SUM(A1)", "x;-2+3", "a-b", -2.5};
+    assertThat(SpreadsheetExport.asText(cells))
+        .containsExactly("'=1+1", "' @SUM(A1)", "x;'-2+3", "a-b", -2.5);
+  }
+
+  @Test
   void secretsAreHidden() {
     assertThat(Secrets.hide(List.of("--conf", "fs.s3a.secret.key=a b&c", "x://me:pw@host/")))
         .isEqualTo("--conf fs.s3a.secret.key=*** x://me:***@host/");

@@ -1,0 +1,77 @@
+package dev.reelhouse.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.warehouse.Snapshot;
+import freemarker.template.Configuration;
+import freemarker.template.TemplateException;
+import freemarker.template.TemplateExceptionHandler;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.io.IOUtils;
+
+/** One self-contained page on what a warehouse has published. Needs no Spark. */
+public final class Report {
+  private static final String CHART_LIBRARY =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+
+  private final Snapshot snapshot;
+  private final List<Row> runs;
+
+  /** Refuses a warehouse with nothing loaded. */
+  public Report(Snapshot snapshot) {
+    snapshot.version("ratings");
+    this.snapshot = snapshot;
+    this.runs = Row.where(snapshot, "runs", run -> !wasSkipped(run));
+    runs.sort(Comparator.comparing((Row run) -> run.text("runId")).reversed());
+  }
+
+  /** The last run that changed anything, or failed. */
+  public String runId() {
+    return runs.get(0).text("runId");
+  }
+
+  /** Whether the ratings are those that {@code run} generates when it has no input. */
+  public boolean isOfTheSample() {
+    String loaded = snapshot.version("ratings").runId();
+    return runs.stream()
+        .anyMatch(
+            run -> run.text("runId").equals(loaded) && !run.text("options").contains("--input"));
+  }
+
+  public String html(String database) throws IOException {
+    Map<String, Object> page = new HashMap<>();
+    page.put("database", database);
+    page.put("run", runs.get(0));
+    page.put("synthetic", isOfTheSample());
+    page.put("chartLibrary", IOUtils.resourceToString(CHART_LIBRARY, UTF_8));
+    page.putAll(new QualitySection(snapshot).values(runId()));
+    page.putAll(new RatingsSection(snapshot).values());
+    page.putAll(new ModelSection(snapshot).values());
+
+    // The templates' ending, .ftlh, makes FreeMarker escape every value as HTML.
+    Configuration engine = new Configuration(Configuration.VERSION_2_3_34);
+    engine.setClassForTemplateLoading(Report.class, "/reelhouse/report");
+    engine.setDefaultEncoding("UTF-8");
+    engine.setLocale(Locale.US);
+    engine.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
+    StringWriter html = new StringWriter();
+    try {
+      engine.getTemplate("report.ftlh").process(page, html);
+    } catch (TemplateException e) {
+      throw new IllegalStateException(e);
+    }
+    return html.toString();
+  }
+
+  private static boolean wasSkipped(Row run) {
+    return run.text("published").isEmpty()
+        && run.text("outcome").equals("succeeded")
+        && !run.text("command").equals("rollback");
+  }
+}

@@ -1,0 +1,82 @@
+<h2>The models</h2>
+<#if model??>
+<#if modelIsStale><p class="alert">The model is older than the ratings. <code>reelhouse train</code> renews it.</p></#if>
+<#assign rmse = metrics.rmse!{}, slices = rmse[model]!{}>
+<div class="cards">
+  <#if slices?has_content>
+  <section class="wide">
+    <h3>Who is in the test set</h3>
+    <p>A row is warm when its user and its movie both have training ratings. Only then can a model use taste.</p>
+    <#assign parts = ["warm", "cold-user", "cold-movie"]?filter(name -> slices[name]??)>
+    <div class="shares"><#list parts as name><i class="${name}" style="flex: ${slices[name].rowCount?c}"></i></#list></div>
+    <p class="legend"><#list parts as name>
+      <span><i class="${name}"></i>${name}: ${slices[name].rowCount} rows
+        (${(slices[name].rowCount / slices["all"].rowCount)?string("0.0%")})</span>
+    </#list></p>
+  </section>
+  <section class="wide">
+    <h3>Error of predicted ratings</h3>
+    <p>RMSE on the test rows; lower is better. <code>mean</code> and <code>bias</code> are the baselines, and the published model is bold.</p>
+    <table>
+      <tr><th>Model</th><#list slices?keys as slice><th class="n">${slice}</th></#list>
+        <th class="n">95% interval, all</th><th class="n">Run before, all</th></tr>
+      <#list rmse as name, bySlice>
+      <tr<#if name == model> class="chosen"</#if>><td class="name">${name}</td>
+        <#list slices?keys as slice><td class="n">${(four(bySlice[slice].value))!"–"}</td></#list>
+        <td class="n"><#if (metrics.rmseLow[name]["all"])??>${four(metrics.rmseLow[name]["all"].value)} to ${four(metrics.rmseHigh[name]["all"].value)}<#else>–</#if></td>
+        <td class="n"><#if (metricsBefore.rmse[name]["all"])??>${four(metricsBefore.rmse[name]["all"].value)}<#else>–</#if></td></tr>
+      </#list>
+    </table>
+  </section>
+  </#if>
+  <#list metrics["ndcg@10"]!{}>
+  <section class="wide">
+    <h3>Quality of the top-ten lists</h3>
+    <p>How well they find the test movies that users liked; higher is better. <code>popularity</code> is the baseline.</p>
+    <#assign measures = ["ndcg@10", "recall@10", "coverage@10"]>
+    <table>
+      <tr><th>Model</th><#list measures as measure><th class="n">${measure}</th></#list></tr>
+      <#items as name, bySlice>
+      <tr><td class="name">${name}</td>
+        <#list measures as measure><td class="n">${four(metrics[measure][name]["all"].value)}</td></#list></tr>
+      </#items>
+    </table>
+  </section>
+  </#list>
+  <#if curveChart??>
+  <section>
+    <h3>Learning curve</h3>
+    <p>RMSE on a validation part of the training rows.</p>
+    <@chart curveChart "Validation RMSE by sweep"/>
+  </section>
+  </#if>
+  <#list trials>
+  <section>
+    <h3>Tuning trials</h3>
+    <p>Each trial at its best, with the chosen ones in bold. No trial sees a test row.</p>
+    <table>
+      <tr><th></th><th>Model</th><th>Settings</th><th class="n">Result</th></tr>
+      <#items as trial>
+      <tr<#if trial.chosen> class="chosen"</#if>><td class="n">${trial.trial}</td><td class="name">${trial.model}</td>
+        <td>${trial.settings}</td><td class="n">${trial.metric} ${four(trial.value)}</td></tr>
+      </#items>
+    </table>
+  </section>
+  </#list>
+  <#list samples>
+  <section class="wide">
+    <h3>Sample recommendations</h3>
+    <div class="samples">
+      <#items as user, list>
+      <div><h4>User ${user}</h4>
+        <ol><#list list as movie>
+          <li class="text">${titleOf(movie)}<#if movie.because??><small>because you rated ${movie.because}</small></#if></li>
+        </#list></ol>
+      </div>
+      </#items>
+    </div>
+  </section>
+  </#list>
+</div>
+<#else><p>There is no model yet. <code>reelhouse train</code> fits one.</p>
+</#if>

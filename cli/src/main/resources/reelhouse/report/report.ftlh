@@ -1,0 +1,47 @@
+<#macro chart options label>
+<div class="chart" role="img" aria-label="${label}" data-options="${options}"></div>
+</#macro>
+<#macro figure value label><div class="figure"><b>${value}</b><span>${label}</span></div></#macro>
+<#function rows table><#return (tables[table].rowCount)!0></#function>
+<#function four value><#return value?string("0.0000")></#function>
+<#function titleOf movie><#return movie.title!("Movie " + movie.movieId?c)></#function>
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>Reelhouse report: ${database}</title>
+<style><#include "report.css" parse=false></style>
+</head>
+<body>
+<header>
+  <p class="brand">Reelhouse report</p>
+  <h1>${database}<#if synthetic> <small>synthetic sample</small></#if></h1>
+  <p>As of run ${run.runId} (${run.command})</p>
+  <div class="figures">
+    <@figure rows("ratings") "ratings"/>
+    <@figure rows("movies") "movies"/>
+    <@figure rows("rejected_rows") "rows set aside"/>
+    <@figure "${checks?filter(c -> c.outcome == 'passed')?size} of ${checks?size}" "checks passed"/>
+    <#if (metrics.rmse[model]["all"])??>
+      <@figure four(metrics.rmse[model]["all"].value) "test RMSE of ${model}"/>
+    </#if>
+  </div>
+</header>
+<main>
+  <#if run.error??><p class="alert">The last run failed. ${run.error}</p></#if>
+  <#include "ratings.ftlh">
+  <#include "models.ftlh">
+  <#include "quality.ftlh">
+</main>
+<script>${chartLibrary?no_esc}</script>
+<script>
+for (const box of document.querySelectorAll(".chart")) {
+  const chart = echarts.init(box, null, { renderer: "svg" });
+  chart.setOption(JSON.parse(box.dataset.options));
+  addEventListener("resize", () => chart.resize());
+}
+</script>
+</body>
+</html>
