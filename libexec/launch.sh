@@ -50,3 +50,15 @@ is_current() {
   done
   [[ -f $product && -z $(find "${sources[@]}" -newer "$product" -print -quit 2>/dev/null) ]]
 }
+
+# archive_classes FOLDER: keeps a class-data archive beside the job jar. Java does without a missing
+# or unfit one, so a failure here costs only start-up time.
+archive_classes() {
+  local archive=$1/classes.jsa
+  [[ $archive -nt $1/reelhouse-job.jar || ! -w $1 ]] && return
+  "$java" "@$home/conf/jvm.options" "-Djava.io.tmpdir=$1" "-XX:ArchiveClassesAtExit=$archive.$$" \
+    -cp "$1/spark/jars/*:$1/reelhouse-job.jar" dev.reelhouse.cli.WarmUp >/dev/null 2>&1 </dev/null ||
+    true
+  touch "$archive.$$"
+  mv -f "$archive.$$" "$archive"
+}

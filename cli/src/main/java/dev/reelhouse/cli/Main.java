@@ -27,7 +27,8 @@ public final class Main {
   }
 
   static int execute(Terminal terminal, String... args) {
-    return new CommandLine(new RootCommand(terminal))
+    return new RootCommand(terminal)
+        .commandLine(args)
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)

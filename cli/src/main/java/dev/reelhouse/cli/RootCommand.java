@@ -1,6 +1,8 @@
 package dev.reelhouse.cli;
 
+import java.util.List;
 import java.util.Objects;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
@@ -19,30 +21,44 @@ import picocli.CommandLine.ScopeType;
       "  reelhouse run --input ml-latest-small.zip",
       "  reelhouse recommend --user 1",
       "  reelhouse load --help"
-    },
-    subcommands = {
-      RunCommand.class,
-      LoadCommand.class,
-      BuildCommand.class,
-      TrainCommand.class,
-      PredictCommand.class,
-      RecommendCommand.class,
-      SimilarCommand.class,
-      SqlCommand.class,
-      ReportCommand.class,
-      ExportCommand.class,
-      ScheduleCommand.class,
-      StatusCommand.class,
-      RollbackCommand.class,
-      GenerateCommand.class,
-      FetchCommand.class,
-      SandboxCommand.class,
     })
 final class RootCommand {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          LoadCommand.class,
+          BuildCommand.class,
+          TrainCommand.class,
+          PredictCommand.class,
+          RecommendCommand.class,
+          SimilarCommand.class,
+          SqlCommand.class,
+          ReportCommand.class,
+          ExportCommand.class,
+          ScheduleCommand.class,
+          StatusCommand.class,
+          RollbackCommand.class,
+          GenerateCommand.class,
+          FetchCommand.class,
+          SandboxCommand.class);
+
   private final Terminal terminal;
 
   RootCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /** Reading a command's annotations takes time, so a call that names one gets only that one. */
+  CommandLine commandLine(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+            .toList();
+    CommandLine root = new CommandLine(this);
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root;
   }
 
   Terminal terminal() {

@@ -1,0 +1,67 @@
+package dev.reelhouse.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.filter2.predicate.FilterApi;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+
+/**
+ * Reads a one-table warehouse of its own making. The launcher runs it after a build and archives
+ * the classes that it loads, so that the commands that need no Spark start sooner.
+ */
+final class WarmUp {
+  private static final MessageType COLUMNS =
+      MessageTypeParser.parseMessageType(
+          "message t { optional int64 id; optional double score; optional binary title (STRING); }");
+  private static final String MANIFEST =
+      """
+      {"format": 1, "sequence": 1, "previous": {}, "steps": {}, "current": {"t": {"runId": "r",
+       "rowCount": 9, "layer": "base", "columns": "", "comment": "", "key": [], "reads": []}}}
+      """;
+
+  private WarmUp() {}
+
+  public static void main(String[] args) throws IOException {
+    Logging.off();
+    CommonFlags flags = new CommonFlags();
+    flags.dataDir = Files.createTempDirectory("warm-up");
+    Path root = flags.dataDir.resolve("warehouse").resolve(flags.database + ".db");
+    Path state = Files.createDirectories(root.resolve("_reelhouse"));
+    Files.writeString(state.resolve("manifest-0000000001.json"), MANIFEST);
+    write(Files.createDirectories(root.resolve("t/r")).resolve("part.parquet"));
+
+    Terminal terminal = Terminal.system();
+    try (Session session = new Session(terminal, flags, List.of())) {
+      session
+          .warehouse()
+          .snapshot()
+          .scan("t", FilterApi.eq(FilterApi.longColumn("id"), 1L), terminal.out()::print);
+      Main.execute(terminal, "status", "--data-dir", flags.dataDir.toString());
+    } finally {
+      FileUtils.deleteDirectory(flags.dataDir.toFile());
+    }
+  }
+
+  private static void write(Path file) throws IOException {
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new LocalOutputFile(file))
+            .withType(COLUMNS)
+            .withCompressionCodec(CompressionCodecName.SNAPPY)
+            .build()) {
+      for (long id = 0; id < 9; id++) {
+        writer.write(
+            new SimpleGroup(COLUMNS).append("id", id).append("score", 0.5).append("title", "t"));
+      }
+    }
+  }
+}
