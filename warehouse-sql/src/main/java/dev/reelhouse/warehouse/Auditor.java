@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs the checks of tables against the session's views of the same names. */
 final class Auditor {
+  private static final long LARGE_BYTES = 4 << 20;
+
   private final SparkSession spark;
   private final Map<String, Object> parameters;
 
@@ -44,13 +47,27 @@ final class Auditor {
     if (counts.isEmpty()) {
       return List.of();
     }
-    String[] expressions = counts.stream().map(Check.Count::expression).toArray(String[]::new);
-    Row row = spark.table(table.name()).selectExpr(expressions).collectAsList().get(0);
+    Dataset<Row> rows = spark.table(table.name());
+    boolean keyProven = provesKey(table, rows);
+    String[] expressions =
+        counts.stream()
+            .map(count -> keyProven && count.ofTheKey() ? "0 * count(*)" : count.expression())
+            .toArray(String[]::new);
+    Row row = rows.selectExpr(expressions).collectAsList().get(0);
     List<CheckResult> results = new ArrayList<>();
     for (int i = 0; i < counts.size(); i++) {
       results.add(new CheckResult(table.name(), counts.get(i).name(), number(row, i), 0, true));
     }
     return results;
+  }
+
+  /** A small table is spared the extra job. */
+  private static boolean provesKey(TableDefinition table, Dataset<Row> rows) {
+    if (table.key().isEmpty() || rows.inputFiles().length == 0) {
+      return false;
+    }
+    long bytes = rows.queryExecution().optimizedPlan().stats().sizeInBytes().longValue();
+    return bytes > LARGE_BYTES && KeyHashes.allDiffer(rows, table.key(), bytes);
   }
 
   private CheckResult query(TableDefinition table, Check.Query check) {

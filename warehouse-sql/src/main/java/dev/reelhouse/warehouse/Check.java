@@ -5,7 +5,11 @@ sealed interface Check {
   String name();
 
   /** A count over the table's own rows that must be zero. A table's counts share one scan. */
-  record Count(String name, String expression) implements Check {}
+  record Count(String name, String expression, boolean ofTheKey) implements Check {
+    Count(String name, String expression) {
+      this(name, expression, false);
+    }
+  }
 
   /** A query for one row of {@code measured} and {@code expected}. If not enforced, it warns. */
   record Query(String name, String sql, boolean enforced) implements Check {}

@@ -111,7 +111,8 @@ final class DefinitionParser {
       return Optional.of(
           new Check.Count(
               "rows with a repeated or null key (" + columns + ")",
-              "count(*) - count(DISTINCT " + columns + ")"));
+              "count(*) - count(DISTINCT " + columns + ")",
+              true));
     }
     Matcher check = CHECK.matcher(entry);
     if (check.matches()) {

@@ -23,7 +23,7 @@ WITH buckets AS (
 ),
 
 cut_bucket_rows AS (
-    SELECT splitGroup, sortKey, userId, movieId, skip
+    SELECT /*+ BROADCAST(buckets) */ splitGroup, sortKey, userId, movieId, skip
     FROM ordered_ratings
     JOIN buckets USING (splitGroup, bucket)
     WHERE skip >= 0 AND skip < size
@@ -42,7 +42,7 @@ moments AS (
 ),
 
 cut_moment_rows AS (
-    SELECT
+    SELECT /*+ BROADCAST(moments) */
         splitGroup,
         sortKey,
         userId,

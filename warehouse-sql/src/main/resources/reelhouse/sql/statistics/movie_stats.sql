@@ -9,29 +9,30 @@ CREATE TABLE movie_stats (
 )
 COMMENT 'One row for each movie that has a rating'
 AS
--- Sums are decimal, so the order of the rows cannot change a mean or break a tie.
+-- Sums are of whole millionths, so the order of the rows cannot change a mean or break a tie.
 WITH totals AS (
     SELECT
         movieId,
         count(*) AS ratingCount,
-        sum(CAST(rating AS DECIMAL(18, 9))) AS ratingSum
+        sum(bigint(rint(rating * 1e6))) AS millionths
     FROM ratings
     GROUP BY movieId
 ),
 
-overall AS (
-    SELECT double(sum(ratingSum)) / sum(ratingCount) AS globalMean
+with_global_mean AS (
+    SELECT
+        *,
+        millionths / 1e6 AS ratingSum,
+        sum(millionths) OVER () / 1e6 / sum(ratingCount) OVER () AS globalMean
     FROM totals
 )
 
 -- The weighted rating counts :minRatings imagined ratings at the global mean beside the real ones.
 SELECT
-    totals.movieId,
-    movies.title,
+    movieId,
+    title,
     ratingCount,
-    double(ratingSum) / ratingCount AS avgRating,
-    (double(ratingSum) + :minRatings * globalMean) / (double(ratingCount) + :minRatings)
-        AS weightedRating
-FROM totals
-CROSS JOIN overall
-LEFT JOIN movies ON movies.movieId = totals.movieId
+    ratingSum / ratingCount AS avgRating,
+    (ratingSum + :minRatings * globalMean) / (double(ratingCount) + :minRatings) AS weightedRating
+FROM with_global_mean
+LEFT JOIN movies USING (movieId)

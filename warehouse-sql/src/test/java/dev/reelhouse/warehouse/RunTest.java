@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +74,25 @@ class RunTest {
     assertThat(db.query("SELECT outcome FROM $.runs ORDER BY runId")).endsWith("failed");
     db.run(Schema.builtIn()).rollBack();
     assertThat(db.query(RATINGS)).containsExactly("1.0");
+  }
+
+  @Test
+  void findsOneRepeatedKeyInALargeTable() {
+    Dataset<Row> large =
+        db.spark
+            .range(600_000)
+            .selectExpr("xxhash64(id) userId", "id movieId", "3 rating", "id `timestamp`");
+    Function<Dataset<Row>, List<CheckResult>> load =
+        rows ->
+            db.write(
+                draft -> {
+                  draft.stage("ratings", rows);
+                  return draft.audit();
+                });
+
+    assertThat(load.apply(large)).noneMatch(CheckResult::blocks);
+    assertThatThrownBy(() -> load.apply(large.union(large.where("movieId = 7"))))
+        .hasMessageContaining("key (userId, movieId)\": measured 1, expected 0");
   }
 
   @Test

@@ -47,8 +47,8 @@ class SplitSqlTest {
     List<Row> ratings = List.of(rating(1, 1, 3, 1L), rating(1, 2, 3, 2L), rating(1, 3, 3, 3L));
     GivenRows sql =
         given(Split.TIME, new BigDecimal("0.7"), ratings, 1)
-            .given("trainingData", "userId, movieId, rating", "(1, 1, 3D)")
-            .given("testData", "userId, movieId, rating", "(1, 1, 3D)");
+            .given("trainingData", "userId, movieId, rating, `timestamp`", "(1L, 1L, 3D, 1L)")
+            .given("testData", "userId, movieId, rating, `timestamp`", "(1L, 1L, 3D, 1L)");
 
     assertThat(sql.failedChecks("testData")).singleElement().asString().contains("shared with");
     assertThat(sql.failedChecks("trainingData"))
