@@ -12,6 +12,8 @@ import picocli.CommandLine.ScopeType;
     description = "Times Reelhouse against a peer in the same run.",
     subcommands = {
       RunBenchmark.class,
+      AlsBenchmark.class,
+      KernelBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -10,7 +10,9 @@ final class TrainFlags {
   @Option(
       names = "--model",
       paramLabel = "NAME",
-      description = "mean, bias or mllib-als. Default: mllib-als")
+      description =
+          "mean, bias, mllib-als, als, bayes-als, popularity or implicit-als."
+              + " Default: the best on a part of trainingData")
   @Nullable String model;
 
   @Option(names = "--rank", paramLabel = "N", description = "Factors for each user and movie.")

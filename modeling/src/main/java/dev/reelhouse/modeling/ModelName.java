@@ -9,7 +9,20 @@ import java.util.stream.Collectors;
 public enum ModelName {
   MEAN,
   BIAS,
-  MLLIB_ALS;
+  MLLIB_ALS,
+  ALS,
+  BAYES_ALS,
+  POPULARITY,
+  IMPLICIT_ALS;
+
+  /** Whether it predicts ratings. The others only make lists. */
+  public boolean predictsRatings() {
+    return this != POPULARITY && this != IMPLICIT_ALS;
+  }
+
+  boolean hasFactors() {
+    return this != MEAN && this != BIAS && this != POPULARITY;
+  }
 
   public static ModelName parse(String name) {
     for (ModelName model : values()) {

@@ -1,38 +1,107 @@
 package dev.reelhouse.modeling;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
+import static org.apache.spark.sql.functions.max;
 
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.Draft;
-import java.util.ArrayList;
+import dev.reelhouse.warehouse.Split;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
-/** What the movies and tags tables say about each movie. */
-record SideData(Traits movies) {
-  static SideData read(Draft draft) {
-    Map<Long, List<String>> movies = new TreeMap<>();
-    for (Row movie : draft.read("movies").select("movieId", "genres", "year").collectAsList()) {
-      List<String> traits = new ArrayList<>();
-      if (!movie.isNullAt(1)) {
-        List.of(movie.getString(1).split("\\|")).forEach(genre -> traits.add("genre:" + genre));
-      }
-      if (!movie.isNullAt(2)) {
-        traits.add("decade:" + movie.getInt(2) / 10 * 10);
-      }
-      movies.put(movie.getLong(0), traits);
+/** What the users, movies and tags tables say besides the ratings. */
+record SideData(Traits users, Traits movies) {
+  /** The side data that evaluation may know, and all of it. */
+  record Versions(SideData beforeCut, SideData all) {}
+
+  static Versions read(Draft draft, Split split) {
+    Words users = new Words();
+    for (Row user : rows(draft, "users", "userId", "gender", "age", "occupation")) {
+      users.add(user.getLong(0), "gender", user.getString(1));
+      users.add(user.getLong(0), "age", decade(user, 2));
+      users.add(user.getLong(0), "occupation", user.getString(3));
     }
-    for (Row tag :
-        draft.read("tags").select(col("movieId"), lower(col("tag"))).distinct().collectAsList()) {
-      List<String> traits = movies.get(tag.getLong(0));
-      if (traits != null) {
-        traits.add("tag:" + tag.getString(1).replace('|', '/'));
+    Words early = new Words();
+    Words all = new Words();
+    for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
+      for (Words words : List.of(early, all)) {
+        words.add(movie.getLong(0), "decade", decade(movie, 2));
+        for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
+          words.add(movie.getLong(0), "genre", genre);
+        }
       }
     }
-    movies.replaceAll((id, traits) -> traits.stream().distinct().sorted().toList());
-    return new SideData(new Traits(movies));
+    for (Row tag : isEmpty(draft, "tags") ? List.<Row>of() : tags(draft, split).collectAsList()) {
+      for (Words words : tag.getBoolean(2) ? List.of(early, all) : List.of(all)) {
+        words.addTag(tag.getLong(0), tag.getString(1));
+      }
+    }
+    return new Versions(
+        new SideData(users.traits(), early.traits()), new SideData(users.traits(), all.traits()));
+  }
+
+  /** Each movie's distinct tags, and whether one was given before the cut. */
+  private static Dataset<Row> tags(Draft draft, Split split) {
+    Dataset<Row> tags = draft.read("tags");
+    Column early;
+    if (split == Split.RANDOM) {
+      // This split has no moment of cutting, so a tag goes with its user's rating of the movie.
+      Dataset<Row> rated = draft.read("trainingData").select("userId", "movieId", "rating");
+      tags = tags.join(rated, new String[] {"userId", "movieId"}, "left");
+      early = col("rating").isNotNull();
+    } else {
+      Dataset<Row> cuts = draft.read("split_cuts").select("splitGroup", "sortKey");
+      Column group = split == Split.USER_TIME ? col("userId") : lit(0L);
+      tags = tags.join(cuts, col("splitGroup").equalTo(group), "left");
+      early = col("timestamp").lt(col("sortKey")).eqNullSafe(true);
+    }
+    return tags.groupBy(col("movieId"), lower(col("tag"))).agg(max(early));
+  }
+
+  private static List<Row> rows(Draft draft, String table, String id, String... columns) {
+    return isEmpty(draft, table)
+        ? List.of()
+        : draft.read(table).select(id, columns).collectAsList();
+  }
+
+  private static boolean isEmpty(Draft draft, String table) {
+    return draft.version(table).filter(version -> version.rowCount() > 0).isEmpty();
+  }
+
+  private static @Nullable String decade(Row row, int column) {
+    return row.isNullAt(column) ? null : String.valueOf(row.getInt(column) / 10 * 10);
+  }
+
+  private static final class Words {
+    private final Map<Long, Set<String>> byId = new HashMap<>();
+
+    void add(long id, String kind, @Nullable String value) {
+      Set<String> words = byId.computeIfAbsent(id, unused -> new TreeSet<>());
+      if (value != null) {
+        words.add(kind + ":" + value.replace('|', '/'));
+      }
+    }
+
+    /** A tag alone does not make a movie known. */
+    void addTag(long movieId, String tag) {
+      if (byId.containsKey(movieId)) {
+        add(movieId, "tag", tag);
+      }
+    }
+
+    Traits traits() {
+      Map<Long, List<String>> lists = new HashMap<>();
+      byId.forEach((id, words) -> lists.put(id, List.copyOf(words)));
+      return new Traits(lists);
+    }
   }
 }

@@ -2,38 +2,49 @@ package dev.reelhouse.modeling;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.reelhouse.modeling.evaluation.HoldOut;
+import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.evaluation.Slice;
-import dev.reelhouse.modeling.fit.Baselines;
-import dev.reelhouse.modeling.fit.MllibAls;
 import dev.reelhouse.modeling.fit.RatingMatrix;
 import dev.reelhouse.modeling.fit.Ratings;
-import dev.reelhouse.modeling.fit.Settings;
+import dev.reelhouse.modeling.scoring.FoldIn;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Draft;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Split;
 import dev.reelhouse.warehouse.TableVersion;
-import java.util.ArrayList;
-import java.util.EnumSet;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.sql.RowFactory;
+import java.util.TreeSet;
+import org.slf4j.LoggerFactory;
 
 /**
- * Evaluates a model beside the baselines, refits it to all ratings, and stages it with its lists.
+ * Chooses models on a part of trainingData, measures them on testData, refits them to all ratings,
+ * and stages them with their lists.
  */
 public final class Train {
-  private static final long RATINGS_PER_BLOCK = 2_500_000;
-
-  /** What a training run measured and staged. */
+  /**
+   * What a training run chose, measured and staged.
+   *
+   * @param users the number that have ratings, as with movies
+   */
   public record Summary(
-      ModelName model,
+      TrainOptions options,
+      Plan plan,
       List<Measurement> measurements,
       long users,
       long movies,
       List<CheckResult> checks) {
+    /** The published model of ratings. */
+    public ModelName model() {
+      return plan.ratings().model();
+    }
+
     public Optional<Measurement> find(ModelName name, Slice slice, String metric) {
       return measurements.stream()
           .filter(m -> m.model() == name && m.slice() == slice && m.metric().equals(metric))
@@ -44,88 +55,73 @@ public final class Train {
   private final Draft draft;
   private final TrainOptions options;
   private final Progress progress;
-  private final ModelName model;
+  private final Split split;
+  private final SideData.Versions side;
 
   private Train(Draft draft, TrainOptions options, Progress progress) {
     this.draft = draft;
     this.options = options;
     this.progress = progress;
-    this.model = requireNonNullElse(options.model(), ModelName.MLLIB_ALS);
+    String name = draft.read("split_cuts").select("split").first().getString(0);
+    this.split =
+        Arrays.stream(Split.values())
+            .filter(s -> s.toString().equals(name))
+            .findAny()
+            .orElseThrow();
+    this.side = SideData.read(draft, split);
   }
 
+  /** Stages and audits the model's tables. */
   public static Summary run(Draft draft, TrainOptions options, Progress progress) {
     long ratingCount = requireFreshSplit(draft);
-    int cores = draft.spark().sparkContext().defaultParallelism();
+    progress.step("Reading the split");
     int blocks =
-        requireNonNullElse(
-            options.blocks(), (int) Math.max(cores, ratingCount / RATINGS_PER_BLOCK));
+        requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), ratingCount));
     try (Ratings training = Ratings.read(draft.read("trainingData"), blocks);
         Ratings test = Ratings.read(draft.read("testData"), blocks)) {
-      Train train = new Train(draft, options, progress);
-      return train.publish(training.plus(test), train.evaluate(training, test));
+      return new Train(draft, options, progress).run(training, test);
     }
   }
 
-  private List<Measurement> evaluate(Ratings training, Ratings test) {
-    List<Measurement> measurements = new ArrayList<>();
-    long readStart = System.nanoTime();
+  private Summary run(Ratings training, Ratings test) {
+    Plan plan;
+    List<Measurement> measurements;
+    long start = System.nanoTime();
     try (RatingMatrix known = new RatingMatrix(training)) {
-      long reading = System.nanoTime() - readStart;
-      for (ModelName name : EnumSet.of(ModelName.MEAN, ModelName.BIAS, model)) {
-        progress.step("Evaluating " + name);
-        long start = System.nanoTime();
-        Scorer scorer = fit(name, known);
-        double seconds = (reading + System.nanoTime() - start) / 1e9;
-        measurements.addAll(Measurement.of(name, new HoldOut(known, test).errors(scorer)));
-        measurements.add(new Measurement(name, Slice.ALL, "fitSeconds", seconds, known.count()));
-      }
+      Duration reading = Duration.ofNanos(System.nanoTime() - start);
+      List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
+      LoggerFactory.getLogger(Train.class).info("Executors fit with {}", new TreeSet<>(kernels));
+      Fitter fitter = fitter(known, side.beforeCut());
+      plan = new Planner(fitter, options, progress).plan(split != Split.RANDOM);
+      measurements = new Evaluation(fitter, test, reading).run(plan, progress);
     }
-    return measurements;
-  }
-
-  private Summary publish(Ratings ratings, List<Measurement> measurements) {
-    progress.step("Refitting " + model + " to all ratings");
-    try (ratings;
+    progress.step("Refitting to all ratings");
+    try (Ratings ratings = training.plus(test);
         RatingMatrix all = new RatingMatrix(ratings)) {
-      Scorer scorer = fit(model, all);
-      progress.step("Writing factors and lists");
-      new ModelTables(draft, all, SideData.read(draft).movies()).stage(model, scorer);
-      draft.append(
-          "model_metrics",
-          measurements.stream()
-              .map(
-                  m ->
-                      RowFactory.create(
-                          draft.runId(),
-                          m.model().toString(),
-                          m.slice().toString(),
-                          m.metric(),
-                          m.value(),
-                          m.rowCount()))
-              .toList());
+      training.close();
+      test.close();
+      refit(plan, all, measurements);
       progress.step("Checking the model's tables");
       return new Summary(
-          model, measurements, all.userIds().size(), all.movieIds().size(), draft.audit());
+          options, plan, measurements, all.userIds().size(), all.movieIds().size(), draft.audit());
     }
   }
 
-  private Scorer fit(ModelName name, RatingMatrix ratings) {
-    MllibAls mllib =
-        new MllibAls(
-            new Settings(
-                requireNonNullElse(options.rank(), 10),
-                requireNonNullElse(options.iterations(), 10),
-                requireNonNullElse(options.lambda(), 0.15),
-                options.seed()),
-            draft.scratchFolder());
-    return switch (name) {
-      case MEAN -> Baselines.mean(ratings);
-      case BIAS -> Baselines.bias(ratings);
-      case MLLIB_ALS ->
-          options.rawRatings()
-              ? mllib.fitRaw(ratings)
-              : mllib.fitResiduals(ratings, Baselines.bias(ratings));
-    };
+  private void refit(Plan plan, RatingMatrix all, List<Measurement> measurements) {
+    Fitter fitter = fitter(all, side.all());
+    Ids catalogue = side.all().movies().extend(all.movieIds());
+    Scorer scorer = fitter.scorer(plan.ratings()).over(catalogue);
+    Ranker ranker =
+        plan.lists().model().predictsRatings()
+            ? new FoldIn(scorer).ranker()
+            : fitter.ranker(plan.lists()).over(catalogue);
+    progress.step("Writing factors and lists");
+    ModelRows rows = new ModelRows(all, side.all().movies(), scorer, ranker);
+    new ModelTables(draft).stage(plan, rows, measurements);
+  }
+
+  private Fitter fitter(RatingMatrix ratings, SideData known) {
+    return new Fitter(ratings, known, options.rawRatings(), draft.scratchFolder());
   }
 
   /** Returns the number of ratings. */

@@ -1,6 +1,8 @@
 package dev.reelhouse.modeling;
 
 import dev.reelhouse.warehouse.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ public record TrainOptions(
       new TrainOptions(null, null, null, null, null, 42, false);
 
   public TrainOptions {
-    requireWithin("--rank", rank, 1024);
+    requireWithin("--rank", rank, 512);
     requireWithin("--iterations", iterations, 10_000);
     requireWithin("--blocks", blocks, 10_000);
     if (lambda != null && !(lambda >= 0 && lambda <= 1e6)) {
@@ -30,18 +32,32 @@ public record TrainOptions(
               + lambda
               + ". Give a number from 0 to 1000000, such as 0.1.");
     }
-    boolean hasFactors = model != ModelName.MEAN && model != ModelName.BIAS;
-    if (!hasFactors && (rank != null || iterations != null || lambda != null)) {
-      throw new RefusedException(
-          "Cannot train "
-              + model
-              + " with --rank, --iterations or --lambda: it has no factors."
-              + " Leave them out, or choose another --model.");
-    }
     if (rawRatings && model != ModelName.MLLIB_ALS) {
       throw new RefusedException(
           "Cannot train with --raw-ratings: only MLlib's ALS has it. Add --model mllib-als.");
     }
+  }
+
+  /** Given settings are for the named model; with none named, for those that predict ratings. */
+  boolean appliesTo(ModelName candidate) {
+    return candidate.hasFactors()
+        && (model == null ? candidate.predictsRatings() : model == candidate);
+  }
+
+  /** The given options that the named model has no use for. */
+  public List<String> unused() {
+    boolean factors = model == null || model.hasFactors();
+    List<String> unused = new ArrayList<>();
+    if (!factors && rank != null) {
+      unused.add("--rank");
+    }
+    if (!factors && iterations != null) {
+      unused.add("--iterations");
+    }
+    if ((!factors || model == ModelName.BAYES_ALS) && lambda != null) {
+      unused.add("--lambda");
+    }
+    return unused;
   }
 
   private static void requireWithin(String option, @Nullable Integer value, int max) {

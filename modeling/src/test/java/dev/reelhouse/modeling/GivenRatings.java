@@ -1,11 +1,14 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.fit.RatingMatrix;
 import dev.reelhouse.modeling.fit.Ratings;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.SharedSpark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -76,5 +79,13 @@ public final class GivenRatings {
 
   public static Ratings inBlocks(List<Row> rows, int blocks) {
     return Ratings.read(frame(rows), blocks);
+  }
+
+  static Fitter fitter(List<Row> rows, Traits movies) {
+    return new Fitter(
+        new RatingMatrix(inBlocks(rows, 1)),
+        new SideData(Traits.NONE, movies),
+        false,
+        new Path(SharedSpark.warehouseFolder(), "checkpoints"));
   }
 }

@@ -34,7 +34,7 @@ class TrainEdgesTest {
         .hasMessage(
             "Cannot train: trainingData is older than ratings. Run `reelhouse build` first.");
     assertThat(warehouse.published().isStale()).isTrue();
-    assertThat(warehouse.published().recommend(2, 1)).noneMatch(s -> s.movieId() == 2);
+    assertThat(warehouse.published().storedList(2)).isEmpty();
   }
 
   @Test
@@ -49,11 +49,11 @@ class TrainEdgesTest {
   @Test
   void badOptionsAreRefusedBeforeAnyWork() {
     assertThatThrownBy(() -> new TrainOptions(null, 0, null, null, null, 1, false))
-        .hasMessage("Cannot train with --rank 0. Give a number from 1 to 1024.");
+        .hasMessage("Cannot train with --rank 0. Give a number from 1 to 512.");
     assertThatThrownBy(() -> new TrainOptions(null, null, null, Double.NaN, null, 1, false))
         .hasMessageStartingWith("Cannot train with --lambda NaN.");
-    assertThatThrownBy(() -> new TrainOptions(ModelName.BIAS, 8, null, null, null, 1, false))
-        .hasMessageContaining("it has no factors");
+    assertThat(new TrainOptions(ModelName.BAYES_ALS, 8, null, 0.1, null, 1, false).unused())
+        .containsExactly("--lambda");
     assertThatThrownBy(() -> new TrainOptions(null, null, null, null, null, 1, true))
         .hasMessageEndingWith("Add --model mllib-als.");
   }

@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.fit.Settings;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -42,6 +45,28 @@ class TrainTest {
   }
 
   @Test
+  void trialsAndTheirCurvesAreStored() {
+    assertThat(WAREHOUSE.query("SELECT DISTINCT model FROM $.model_trials WHERE chosen"))
+        .containsExactlyInAnyOrder(summary.model().toString(), "implicit-als");
+    assertThat(WAREHOUSE.query("SELECT iteration FROM $.model_trials WHERE model = 'bayes-als'"))
+        .containsExactlyInAnyOrder("16", "24", "32", "40");
+  }
+
+  @Test
+  void aNamedModelWithGivenSettingsIsFittedAloneAndNotTuned() {
+    TrainOptions given = new TrainOptions(ModelName.ALS, 2, 3, 0.1, null, 1, false);
+    Fitter fitter = GivenRatings.fitter(GivenRatings.twoCamps(1), Traits.NONE);
+
+    Plan plan = new Planner(fitter, given, Progress.SILENT).plan(true);
+
+    assertThat(plan.trials()).isEmpty();
+    assertThat(plan.ratings().settings()).isEqualTo(new Settings(2, 3, 0.1, 1));
+    assertThat(plan.evaluated())
+        .extracting(recipe -> recipe.model().toString())
+        .containsExactly("mean", "bias", "als", "popularity");
+  }
+
+  @Test
   void thePublishedModelPredictsWithFallbacks() {
     Scorer scorer = published.scorer();
 
@@ -56,14 +81,14 @@ class TrainTest {
         .containsExactly(USERS + "," + USERS * 10);
     assertThat(WAREHOUSE.query("SELECT * FROM $.user_recs JOIN $.ratings USING (userId, movieId)"))
         .isEmpty();
-    assertThat(published.recommend(FIRST + 1, 5)).allMatch(s -> s.movieId() % 2 == 1);
+    assertThat(published.storedList(FIRST + 1).subList(0, 5)).allMatch(s -> s.movieId() % 2 == 1);
   }
 
   @Test
   void listsLongerThanTheStoredOnesBeginWithThem() {
-    assertThat(published.recommend(FIRST, 15))
+    assertThat(published.recommender().recommend(published.history(FIRST), 15))
         .hasSize(15)
-        .startsWith(array(published.recommend(FIRST, 10)));
+        .startsWith(array(published.storedList(FIRST)));
     assertThat(published.similar(FIRST, 15))
         .hasSize(15)
         .startsWith(array(published.similar(FIRST, 10)));

@@ -5,4 +5,4 @@ CREATE TABLE user_factors (
     PRIMARY KEY (userId),
     CHECK (abs(bias) < 1e30 AND coalesce(array_max(factors), 0) < 1e30)
 )
-COMMENT 'One row for each user that the published model knows'
+COMMENT 'One row for each user that the model knows: their terms in a predicted rating'

@@ -5,11 +5,29 @@ package dev.reelhouse.modeling.algebra;
  * rows[from..to)} of a matrix, and take vectors that are as long as its stride.
  */
 public interface Kernel {
-  Kernel ACTIVE = new ScalarKernel();
+  /** Plain loops, which run anywhere. */
+  Kernel SCALAR = new ScalarKernel();
+
+  /** SIMD loops if Java was started with --add-modules=jdk.incubator.vector, else plain ones. */
+  Kernel ACTIVE = fastest();
 
   /** Sets out[j] to the dot product of x and the row rows[j]. */
   void project(Matrix matrix, int[] rows, int from, int to, float[] x, float[] out);
 
   /** Adds weights[j] times the row rows[j] to out, for each j. */
   void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out);
+
+  private static Kernel fastest() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return SCALAR;
+    }
+    try {
+      return Class.forName(Kernel.class.getPackageName() + ".VectorKernel")
+          .asSubclass(Kernel.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("src/main/vector was not compiled", e);
+    }
+  }
 }

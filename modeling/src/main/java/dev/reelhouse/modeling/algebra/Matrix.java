@@ -24,6 +24,15 @@ public final class Matrix implements Serializable {
     this.data = new float[Math.multiplyExact(rows, stride)];
   }
 
+  /** A matrix of one column. */
+  public static Matrix ofColumn(float[] values) {
+    Matrix matrix = new Matrix(values.length, 1);
+    for (int row = 0; row < values.length; row++) {
+      matrix.set(row, 0, values[row]);
+    }
+    return matrix;
+  }
+
   /** The number of floats that a row of so many columns takes. */
   public static int padded(int columns) {
     return (columns + PADDING - 1) / PADDING * PADDING;
@@ -69,6 +78,13 @@ public final class Matrix implements Serializable {
   /** Overwrites the start of a row with as many of the values as fit. */
   public void setRow(int row, float[] values) {
     System.arraycopy(values, 0, data, row * stride, Math.min(columns, values.length));
+  }
+
+  /** Overwrites the given rows with those of a matrix as wide as this one. */
+  public void setRows(int[] indexes, Matrix values) {
+    for (int i = 0; i < indexes.length; i++) {
+      System.arraycopy(values.data, i * stride, data, indexes[i] * stride, stride);
+    }
   }
 
   public float[] column(int column) {
@@ -125,6 +141,69 @@ public final class Matrix implements Serializable {
       wider.set(row, columns, value);
     }
     return wider;
+  }
+
+  public Matrix times(Matrix other) {
+    Matrix product = new Matrix(rows, other.columns);
+    int[] all = range(columns);
+    for (int row = 0; row < rows; row++) {
+      product.setRow(row, other.combine(all, row(row)));
+    }
+    return product;
+  }
+
+  /** The dot product of x with each of the rows. */
+  public float[] project(int[] indexes, float[] x) {
+    float[] products = new float[indexes.length];
+    Kernel.ACTIVE.project(this, indexes, 0, indexes.length, x, products);
+    return products;
+  }
+
+  /** The weighted sum of the rows, padded. */
+  public float[] combine(int[] indexes, float[] weights) {
+    float[] sum = newVector();
+    Kernel.ACTIVE.combine(this, indexes, 0, indexes.length, weights, sum);
+    return sum;
+  }
+
+  /** The transpose times this matrix, with a value added to its diagonal. */
+  public Matrix gram(double ridge) {
+    Matrix gram = transpose().times(this);
+    for (int d = 0; d < columns; d++) {
+      gram.add(d, d, ridge);
+    }
+    return gram;
+  }
+
+  /** This matrix plus a multiple of another of its shape. */
+  public Matrix plus(double multiple, Matrix other) {
+    Matrix sum = new Matrix(rows, columns);
+    for (int i = 0; i < data.length; i++) {
+      sum.data[i] = data[i] + (float) multiple * other.data[i];
+    }
+    return sum;
+  }
+
+  public Matrix times(double multiple) {
+    return new Matrix(rows, columns).plus(multiple, this);
+  }
+
+  /** The mean of the rows, padded. */
+  public float[] mean() {
+    float[] shares = new float[rows];
+    Arrays.fill(shares, 1f / rows);
+    return combine(range(rows), shares);
+  }
+
+  /** A vector taken from every row. */
+  public Matrix minus(float[] vector) {
+    Matrix shifted = new Matrix(rows, columns);
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        shifted.set(row, column, get(row, column) - vector[column]);
+      }
+    }
+    return shifted;
   }
 
   public Matrix transpose() {

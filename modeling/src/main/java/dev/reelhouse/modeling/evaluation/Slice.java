@@ -10,7 +10,9 @@ public enum Slice {
   /** A new user and a known movie. */
   COLD_USER,
   /** A new movie, by any user. */
-  COLD_MOVIE;
+  COLD_MOVIE,
+  /** All rows again, each predicted by fold-in from the user's strictly earlier ratings. */
+  REPLAY;
 
   /** The name in model_metrics, such as "cold-user". */
   @Override

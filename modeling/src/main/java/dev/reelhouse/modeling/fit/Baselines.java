@@ -2,6 +2,9 @@ package dev.reelhouse.modeling.fit;
 
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.Feedback;
+import dev.reelhouse.modeling.scoring.Neighbours;
+import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 
 /** The models that any other has to beat. */
@@ -35,6 +38,16 @@ public final class Baselines {
         ratings.scale(),
         Factors.ofRows(ratings.userIds(), users),
         Factors.ofRows(ratings.movieIds(), movies));
+  }
+
+  /** The most rated movies first, for everyone. A score is the share of users who rated it. */
+  public static Ranker popularity(RatingMatrix ratings) {
+    Factors movies = Factors.zeros(ratings.movieIds(), 0);
+    for (int movie = 0; movie < movies.ids().size(); movie++) {
+      movies.biases()[movie] = (float) ratings.movies().counts()[movie] / ratings.users().size();
+    }
+    return new Ranker(
+        movies, new Feedback.Implicit(ratings.scale()), Neighbours.none(movies.ids().size()));
   }
 
   private static Matrix biases(Side side, double mean, float[] otherBiases) {

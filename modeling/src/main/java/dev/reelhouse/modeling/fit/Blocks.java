@@ -1,9 +1,12 @@
 package dev.reelhouse.modeling.fit;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -20,6 +23,11 @@ import scala.Tuple2;
  * and Spark rebuilds a lost block from the input.
  */
 public final class Blocks<T> implements AutoCloseable {
+  /** Gives a piece for each block. */
+  interface Splitter<I, P> extends Serializable {
+    List<P> apply(I input);
+  }
+
   private final JavaRDD<Parcel<T>> rdd;
 
   private Blocks(JavaRDD<Parcel<T>> rdd) {
@@ -27,22 +35,25 @@ public final class Blocks<T> implements AutoCloseable {
   }
 
   /**
-   * Shuffles: split cuts each input partition into count pieces, and merge joins those of a block.
+   * Shuffles. Split takes some of the rows that are left and gives a piece for each block; it is
+   * called until none are left. Merge joins the pieces of a block.
    */
   static <I, P, T> Blocks<T> shuffle(
-      JavaRDD<I> input,
-      int count,
-      Function<Iterator<I>, List<P>> split,
-      Function<List<P>, T> merge) {
+      JavaRDD<I> input, int count, Splitter<Iterator<I>, P> split, Function<List<P>, T> merge) {
     return new Blocks<>(
         input
             .mapPartitionsToPair(
-                rows -> {
-                  List<P> pieces = split.call(rows);
-                  return IntStream.range(0, count)
-                      .mapToObj(block -> new Tuple2<>(block, new Parcel<>(pieces.get(block))))
-                      .iterator();
-                })
+                rows ->
+                    Stream.generate(() -> rows)
+                        .takeWhile(Iterator::hasNext)
+                        .map(split::apply)
+                        .flatMap(
+                            pieces ->
+                                IntStream.range(0, count)
+                                    .mapToObj(
+                                        block ->
+                                            new Tuple2<>(block, new Parcel<>(pieces.get(block)))))
+                        .iterator())
             .partitionBy(new HashPartitioner(count))
             .mapPartitions(
                 arrived -> {
@@ -58,16 +69,22 @@ public final class Blocks<T> implements AutoCloseable {
         context.parallelize(values.stream().map(Parcel::new).toList(), values.size()));
   }
 
+  /** Sends a value to each executor once, for a function that does not work on blocks. */
+  public static <V> Supplier<V> broadcast(JavaSparkContext context, V value) {
+    Broadcast<Parcel<V>> shared = context.broadcast(new Parcel<>(value));
+    return (Supplier<V> & Serializable) () -> shared.value().value;
+  }
+
   public int count() {
     return rdd.getNumPartitions();
   }
 
-  JavaSparkContext context() {
+  public JavaSparkContext context() {
     return JavaSparkContext.fromSparkContext(rdd.context());
   }
 
-  <P, R> Blocks<R> shuffle(Function<T, List<P>> split, Function<List<P>, R> merge) {
-    return shuffle(rdd, count(), block -> split.call(block.next().value), merge);
+  <P, R> Blocks<R> shuffle(Splitter<T, P> split, Function<List<P>, R> merge) {
+    return shuffle(rdd, count(), block -> split.apply(block.next().value), merge);
   }
 
   <R> Blocks<R> map(Function<T, R> work) {

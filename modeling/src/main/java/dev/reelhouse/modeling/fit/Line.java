@@ -36,6 +36,11 @@ record Line(int index, int[] others, float[] ratings) implements Serializable {
         part.ratings[position] = line.ratings[j];
       }
     }
+    return deal(parts, blocks);
+  }
+
+  /** The lines that are not empty, each in its block. */
+  static List<List<Line>> deal(Line[] parts, int blocks) {
     List<List<Line>> dealt = new ArrayList<>();
     for (int block = 0; block < blocks; block++) {
       dealt.add(new ArrayList<>());

@@ -39,6 +39,7 @@ public record MllibAls(Settings settings, Path checkpoints) {
   }
 
   private Scorer fit(RatingMatrix ratings, double mean, Factors users, Factors movies) {
+    ratings.requireRoom(settings.rank(), 6);
     JavaRDD<Rating> residuals = residuals(ratings, mean, users.biases(), movies.biases());
     SparkContext context = residuals.context();
     Option<String> earlier = context.getCheckpointDir();

@@ -2,16 +2,21 @@ package dev.reelhouse.modeling.fit;
 
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.warehouse.RefusedException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /** Ratings on their way to a block, as four arrays: a shuffle of single rows is far slower. */
 final class RatingColumns implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** So many rows are on their way to disk before the garbage collector has to move them. */
+  private static final int ROWS_PER_SPLIT = 30_000;
 
   private long[] users = new long[16];
   private long[] movies = new long[16];
@@ -24,12 +29,16 @@ final class RatingColumns implements Serializable {
     return (int) (((id * 0xD1342543DE82EF95L) >>> 33) % blocks);
   }
 
-  /** Deals rows of (userId, movieId, rating, time) to the blocks of their users. */
+  /** Deals the next rows of (userId, movieId, rating, time) to the blocks of their users. */
   static List<RatingColumns> split(Iterator<InternalRow> rows, int blocks) {
     RatingColumns[] pieces = new RatingColumns[blocks];
     Arrays.setAll(pieces, block -> new RatingColumns());
-    while (rows.hasNext()) {
+    for (int taken = 0; taken < ROWS_PER_SPLIT && rows.hasNext(); taken++) {
       InternalRow row = rows.next();
+      if (row.isNullAt(0) || row.isNullAt(1) || row.isNullAt(2)) {
+        throw new RefusedException(
+            "Cannot fit to a row whose user, movie or rating is NULL. Filter such rows out.");
+      }
       pieces[blockOf(row.getLong(0), blocks)].add(row);
     }
     Arrays.stream(pieces).forEach(piece -> piece.resize(piece.size));
@@ -65,6 +74,10 @@ final class RatingColumns implements Serializable {
   }
 
   private static void sortByMovie(History history, Ids movies) {
+    long[] ids = history.movieIds();
+    if (IntStream.range(1, ids.length).allMatch(j -> ids[j - 1] <= ids[j])) {
+      return;
+    }
     long[] keys = new long[history.size()];
     Arrays.setAll(keys, j -> ((long) movies.indexOf(history.movieIds()[j]) << 32) | j);
     Arrays.sort(keys);

@@ -1,10 +1,12 @@
 package dev.reelhouse.modeling.fit;
 
+import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Ratings ready for fitting: cached on the executors by user and by movie. The driver holds only
@@ -13,6 +15,9 @@ import java.util.List;
 public final class RatingMatrix implements AutoCloseable {
   /** Squares of ratings, summed over a line, must stay far inside the range of a float. */
   private static final double LARGEST_RATING = 1e9;
+
+  /** What one job may return under Spark's default spark.driver.maxResultSize. */
+  private static final long MOST_FLOATS = 250_000_000;
 
   private final Ratings ratings;
   private final Census census;
@@ -43,6 +48,8 @@ public final class RatingMatrix implements AutoCloseable {
             block -> Line.transpose(block, movieCount, blocks), Line::merge);
     this.users = new Side(userIds, census.users().counts(), byUser);
     this.movies = new Side(movieIds, census.movies().counts(), byMovie.cache());
+    // Fills both caches now, so that the first fit is not charged for the others.
+    byMovie.collect(List::size);
   }
 
   public Ratings ratings() {
@@ -57,14 +64,11 @@ public final class RatingMatrix implements AutoCloseable {
     return census.sum() / count;
   }
 
-  /** The standard deviation of the ratings, or 1 if they are all the same. */
-  public double spread() {
-    double variance = census.sumOfSquares() / count - mean() * mean();
-    return census.max() > census.min() && variance > 0 ? Math.sqrt(variance) : 1;
-  }
-
+  /** Its spread is 1 if all ratings are the same. */
   public RatingScale scale() {
-    return new RatingScale(census.min(), census.max());
+    double variance = census.sumOfSquares() / count - mean() * mean();
+    boolean varies = census.max() > census.min() && variance > 0;
+    return new RatingScale(census.min(), census.max(), varies ? Math.sqrt(variance) : 1);
   }
 
   public Ids userIds() {
@@ -81,6 +85,29 @@ public final class RatingMatrix implements AutoCloseable {
         .mapToInt(movies.ids()::indexOf)
         .map(movie -> movie < 0 ? 0 : movies.counts()[movie])
         .toArray();
+  }
+
+  /** Refuses a fit whose factors, in so many copies, would not fit in the driver's memory. */
+  void requireRoom(int rank, int copies) {
+    long floats = (long) (users.size() + movies.size()) * Matrix.padded(rank + 1);
+    long needed = floats * Float.BYTES * copies;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (floats > MOST_FLOATS || needed > heap) {
+      throw new RefusedException(
+          String.format(
+              Locale.ROOT,
+              "Cannot fit rank %d to %,d users and %,d movies: %s.",
+              rank,
+              users.size(),
+              movies.size(),
+              floats > MOST_FLOATS
+                  ? "the factors would pass 1 GB. Lower --rank"
+                  : "that takes "
+                      + (needed >> 20)
+                      + " MB of heap, and the driver has "
+                      + (heap >> 20)
+                      + ". Lower --rank, or raise -Xmx in REELHOUSE_JAVA_OPTS or spark.driver.memory"));
+    }
   }
 
   Side users() {

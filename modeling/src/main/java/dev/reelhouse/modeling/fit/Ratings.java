@@ -4,12 +4,14 @@ import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.modeling.scoring.History;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /** Ratings cached on the executors as one history for each user, in blocks by user id. */
 public final class Ratings implements AutoCloseable {
@@ -18,6 +20,8 @@ public final class Ratings implements AutoCloseable {
 
   /** Chooses some of a user's ratings. */
   public interface Selection extends UnaryOperator<History>, Serializable {}
+
+  private static final long RATINGS_PER_BLOCK = 2_500_000;
 
   private final Blocks<List<History>> blocks;
 
@@ -41,8 +45,31 @@ public final class Ratings implements AutoCloseable {
             RatingColumns::merge));
   }
 
+  /** A block for each core, or more where blocks would grow large. */
+  public static int blockCount(SparkSession spark, long ratingCount) {
+    return (int)
+        Math.max(spark.sparkContext().defaultParallelism(), ratingCount / RATINGS_PER_BLOCK);
+  }
+
   public Blocks<List<History>> blocks() {
     return blocks;
+  }
+
+  public long count() {
+    return blocks.collect(block -> block.stream().mapToLong(History::size).sum()).stream()
+        .mapToLong(count -> count)
+        .sum();
+  }
+
+  /** Whether any rating has a time. */
+  public boolean hasTimes() {
+    return blocks
+        .collect(
+            block ->
+                block.stream()
+                    .flatMapToLong(user -> Arrays.stream(user.times()))
+                    .anyMatch(time -> time != History.UNTIMED))
+        .contains(true);
   }
 
   public Ratings select(Selection selection) {

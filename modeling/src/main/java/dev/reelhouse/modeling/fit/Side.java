@@ -24,9 +24,7 @@ record Side(Ids ids, int[] counts, Blocks<List<Line>> lines) {
   Matrix solve(int width, Solver solver) {
     Matrix all = new Matrix(size(), width);
     for (Solved block : lines.collect(block -> solveBlock(block, width, solver))) {
-      for (int i = 0; i < block.indexes().length; i++) {
-        all.setRow(block.indexes()[i], block.rows().row(i));
-      }
+      all.setRows(block.indexes(), block.rows());
     }
     return all;
   }

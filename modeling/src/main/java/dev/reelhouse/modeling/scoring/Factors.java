@@ -17,6 +17,11 @@ public record Factors(Ids ids, float[] biases, Matrix vectors) implements Serial
     return new Factors(ids, rows.column(rank), rows.slice(0, rank));
   }
 
+  /** Each vector followed by its bias. */
+  public Matrix rows() {
+    return vectors.beside(Matrix.ofColumn(biases));
+  }
+
   public int rank() {
     return vectors.columns();
   }

@@ -3,7 +3,6 @@ package dev.reelhouse.modeling.scoring;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -69,10 +68,30 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
 
   /** The positions in the order of (time, movieId). */
   public int[] byTime() {
-    Integer[] order = new Integer[size()];
-    Arrays.setAll(order, j -> j);
-    Arrays.sort(order, Comparator.comparingLong(j -> times[j]));
-    return Arrays.stream(order).mapToInt(j -> j).toArray();
+    long[] sorted = times.clone();
+    Arrays.sort(sorted);
+    // The search finds one and the same place for equal times, and the position breaks the tie.
+    long[] keys = new long[size()];
+    Arrays.setAll(keys, j -> ((long) Arrays.binarySearch(sorted, times[j]) << 32) | j);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+  }
+
+  /** Whether the times put any rating before another. */
+  public boolean isOrdered() {
+    return Arrays.stream(times).anyMatch(time -> time != times[0]);
+  }
+
+  /** For each rating, how many came after it. All zero if the times give no order. */
+  public int[] ages() {
+    int[] ages = new int[size()];
+    if (isOrdered()) {
+      int[] order = byTime();
+      for (int step = 0; step < order.length; step++) {
+        ages[order[step]] = order.length - 1 - step;
+      }
+    }
+    return ages;
   }
 
   private void copy(int to, History source, int from) {

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.scoring;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.predicate.FilterApi;
@@ -32,6 +33,15 @@ final class ParquetFields {
     for (int i = 0; i < values.length; i++) {
       values[i] = legacy ? list.getFloat(0, i) : list.getGroup(0, i).getFloat(0, 0);
     }
+    return values;
+  }
+
+  /** An ARRAY of BIGINT, in either layout. */
+  static long[] longs(Group row, String column) {
+    Group list = row.getGroup(column, 0);
+    boolean legacy = list.getType().getType(0).isPrimitive();
+    long[] values = new long[list.getFieldRepetitionCount(0)];
+    Arrays.setAll(values, i -> legacy ? list.getLong(0, i) : list.getGroup(0, i).getLong(0, 0));
     return values;
   }
 }

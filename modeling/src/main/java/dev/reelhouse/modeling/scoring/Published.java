@@ -3,18 +3,15 @@ package dev.reelhouse.modeling.scoring;
 import static dev.reelhouse.modeling.scoring.ParquetFields.floats;
 import static dev.reelhouse.modeling.scoring.ParquetFields.nullableLong;
 import static dev.reelhouse.modeling.scoring.ParquetFields.where;
-import static dev.reelhouse.modeling.scoring.ParquetFields.words;
 
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.LongPredicate;
 import org.apache.parquet.example.data.Group;
 
 /** The published model and its lists, read from Parquet. Each call reads its tables anew. */
@@ -24,7 +21,7 @@ public final class Published {
   private final Group settings;
 
   public Published(Snapshot snapshot) {
-    TableVersion model = snapshot.tables().get("model_settings");
+    TableVersion model = snapshot.tables().get("movie_vectors");
     if (model == null) {
       throw new RefusedException(
           "Cannot read the model: none is published. Run `reelhouse train` or `reelhouse run`,"
@@ -50,9 +47,25 @@ public final class Published {
   public Scorer scorer() {
     return new Scorer(
         settings.getDouble("meanRating", 0),
-        new RatingScale(settings.getDouble("minRating", 0), settings.getDouble("maxRating", 0)),
+        scale(),
         factors("user_factors", "userId"),
         factors("movie_factors", "movieId"));
+  }
+
+  public RatingScale scale() {
+    return new RatingScale(
+        settings.getDouble("minRating", 0),
+        settings.getDouble("maxRating", 0),
+        settings.getDouble("ratingSpread", 0));
+  }
+
+  public Recommender recommender() {
+    MovieVectors movies = new MovieVectors(snapshot);
+    Feedback feedback =
+        settings.getFieldRepetitionCount("ratingPrecision") == 0
+            ? new Feedback.Implicit(scale())
+            : new Feedback.Explicit(settings.getDouble("ratingPrecision", 0));
+    return new Recommender(new Ranker(movies.factors(), feedback, movies.neighbours()));
   }
 
   /** A user's published ratings; none for an unknown user. */
@@ -69,17 +82,9 @@ public final class Published {
     return History.of(userId, ratings);
   }
 
-  /** The user's rows of user_recs, if they are enough and up to date; else a list made now. */
-  public List<Suggestion> recommend(long userId, int count) {
-    List<Suggestion> stored = stored("user_recs", "userId", userId, "movieId");
-    return stored.size() >= count && !isStale()
-        ? stored.subList(0, count)
-        : recommend(history(userId), count, movieId -> true);
-  }
-
-  /** A list made now, of allowed movies only. */
-  public List<Suggestion> recommend(History user, int count, LongPredicate allowed) {
-    return new Recommender(scorer(), allowed).recommend(List.of(user), count).get(0);
+  /** The user's rows of user_recs; none if ratings have been loaded since they were made. */
+  public List<Suggestion> storedList(long userId) {
+    return isStale() ? List.of() : stored("user_recs", "userId", userId, "movieId");
   }
 
   /** The movie's rows of movie_recs, if they are enough; else a list made now. */
@@ -88,27 +93,14 @@ public final class Published {
     if (stored.size() >= count) {
       return stored.subList(0, count);
     }
-    FactorRows rows = new FactorRows();
-    Map<Long, Long> counts = new HashMap<>();
-    Map<Long, List<String>> traits = new HashMap<>();
-    snapshot.scan(
-        "movie_factors",
-        row -> {
-          long id = row.getLong("movieId", 0);
-          rows.add(id, 0, floats(row, "factors"));
-          counts.put(id, row.getLong("ratingCount", 0));
-          traits.put(id, words(row, "traits"));
-        });
-    if (!counts.containsKey(movieId)) {
+    MovieVectors movies = new MovieVectors(snapshot);
+    if (!movies.factors().ids().contains(movieId)) {
       throw new RefusedException(
           "Cannot find movies like "
               + movieId
               + ": the model knows no such movie. Give --movie a movieId from the movies table.");
     }
-    Factors factors = rows.toFactors();
-    int[] ratingCounts =
-        factors.ids().stream().mapToInt(id -> counts.getOrDefault(id, 0L).intValue()).toArray();
-    return new SimilarMovies(factors, ratingCounts, new Traits(traits))
+    return new SimilarMovies(movies.factors(), movies.ratingCounts(), movies.traits())
         .to(new long[] {movieId}, count)
         .get(0);
   }

@@ -2,8 +2,8 @@ package dev.reelhouse.modeling.scoring;
 
 import java.io.Serializable;
 
-/** The lowest and the highest rating that a model was fitted to. */
-public record RatingScale(double min, double max) implements Serializable {
+/** The lowest and highest rating that a model was fitted to, and their standard deviation. */
+public record RatingScale(double min, double max, double spread) implements Serializable {
   public double clip(double rating) {
     return Math.max(min, Math.min(max, rating));
   }

@@ -3,49 +3,78 @@ package dev.reelhouse.modeling.scoring;
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.TopSearch;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Lists the best movies that a user has not rated. Safe for use by several threads. */
+/**
+ * Lists the best movies that a user has not rated. A list is shorter than asked only if no more
+ * movies are left. Safe for use by several threads.
+ */
 public final class Recommender implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Scorer scorer;
+  private final Ranker ranker;
   private final TopSearch search;
+  private final float[] biases;
 
-  /** Recommends only the movies that are allowed. */
-  public Recommender(Scorer scorer, LongPredicate allowed) {
-    this.scorer = scorer;
-    Factors movies = scorer.movies();
-    float[] offsets = movies.biases().clone();
-    for (int i = 0; i < offsets.length; i++) {
-      offsets[i] = allowed.test(movies.ids().get(i)) ? offsets[i] : Float.NEGATIVE_INFINITY;
+  public Recommender(Ranker ranker) {
+    this(ranker, new TopSearch(ranker.movies().vectors()), ranker.movies().biases());
+  }
+
+  private Recommender(Ranker ranker, TopSearch search, float[] biases) {
+    this.ranker = ranker;
+    this.search = search;
+    this.biases = biases;
+  }
+
+  /** Whether a rating of this movie can sway a list. */
+  public boolean knows(long movieId) {
+    return ranker.movies().ids().contains(movieId);
+  }
+
+  /** Recommends only the movies that pass. The user's other ratings still count. */
+  public Recommender among(LongPredicate movieId) {
+    float[] allowed = biases.clone();
+    for (int movie = 0; movie < allowed.length; movie++) {
+      if (!movieId.test(ranker.movies().ids().get(movie))) {
+        allowed[movie] = Float.NEGATIVE_INFINITY;
+      }
     }
-    this.search = new TopSearch(movies.vectors(), offsets);
+    return new Recommender(ranker, search, allowed);
   }
 
-  /** A list for each user, shorter than count only if no more movies are left. */
+  public List<Suggestion> recommend(History user, int count) {
+    return recommend(List.of(user), count).get(0);
+  }
+
+  /** A list for each user, with a reason for each entry. */
   public List<List<Suggestion>> recommend(List<History> users, int count) {
-    Ids movies = scorer.movies().ids();
-    Best[] best =
-        search.find(
-            users.stream().map(u -> scorer.users().vector(u.userId())).toArray(float[][]::new),
-            users.stream().map(u -> rated(movies, u)).toArray(int[][]::new),
-            count);
-    return IntStream.range(0, best.length).mapToObj(u -> list(users.get(u), best[u])).toList();
+    return search.find(
+        users.stream().map(user -> new Interests(ranker, user)).iterator(),
+        count,
+        interests -> interests.query(biases),
+        (interests, best) -> list(best, interests::reasonFor));
   }
 
-  private List<Suggestion> list(History user, Best best) {
-    double base = scorer.mean() + scorer.users().bias(user.userId());
-    Ids movies = scorer.movies().ids();
+  /** The same lists without the reasons, which take most of the time. */
+  public List<List<Suggestion>> rank(List<History> users, int count) {
+    return search.find(
+        users.stream().map(user -> new Interests(ranker, user)).iterator(),
+        count,
+        interests -> interests.query(biases),
+        (interests, best) -> list(best, movie -> null));
+  }
+
+  private List<Suggestion> list(Best best, IntFunction<@Nullable Long> reason) {
+    Ids movies = ranker.movies().ids();
     return IntStream.range(0, best.size())
-        .mapToObj(p -> new Suggestion(movies.get(best.index(p)), base + best.score(p), null))
+        .mapToObj(
+            p ->
+                new Suggestion(
+                    movies.get(best.index(p)), best.score(p), reason.apply(best.index(p))))
         .toList();
-  }
-
-  private static int[] rated(Ids movies, History user) {
-    return Arrays.stream(movies.indexesOf(user.movieIds())).filter(i -> i >= 0).toArray();
   }
 }

@@ -32,6 +32,7 @@ public final class SimilarMovies implements Serializable {
   private final int[] ratingCounts;
   private final int rank;
   private final Matrix profiles;
+  private final float[] offsets;
   private final TopSearch search;
 
   /** The rating counts are in the order of the factors' ids. */
@@ -45,23 +46,20 @@ public final class SimilarMovies implements Serializable {
     int[] rows = IntStream.range(0, movies.size()).filter(i -> ratingCounts[i] >= bar).toArray();
     this.candidates = Ids.of(Arrays.stream(rows).mapToLong(movies::get).toArray());
     double mostRated = Math.log(2.0 + rising[rising.length - 1]);
-    float[] offsets = new float[rows.length];
+    this.offsets = new float[rows.length];
     for (int i = 0; i < rows.length; i++) {
       offsets[i] = (float) (POPULARITY * (Math.log1p(ratingCounts[rows[i]]) / mostRated - 1));
     }
-    this.search = new TopSearch(profiles.select(rows), offsets);
+    this.search = new TopSearch(profiles.select(rows));
   }
 
   /** A list for each of the movies, which must be among those of the factors. */
   public List<List<Suggestion>> to(long[] movieIds, int count) {
-    Best[] best =
-        search.find(
-            Arrays.stream(movieIds).mapToObj(this::query).toArray(float[][]::new),
-            Arrays.stream(movieIds)
-                .mapToObj(id -> new int[] {candidates.indexOf(id)})
-                .toArray(int[][]::new),
-            count);
-    return Arrays.stream(best).map(this::list).toList();
+    return search.find(
+        Arrays.stream(movieIds).iterator(),
+        count,
+        id -> new TopSearch.Query(query(id), offsets, new int[] {candidates.indexOf(id)}),
+        (id, best) -> list(best));
   }
 
   private List<Suggestion> list(Best best) {

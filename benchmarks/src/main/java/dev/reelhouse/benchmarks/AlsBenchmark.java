@@ -1,0 +1,90 @@
+package dev.reelhouse.benchmarks;
+
+import dev.reelhouse.etl.Generator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "als",
+    description = "`als` against MLlib's ALS on generated ratings: rank 64, 10 iterations, 4 GB.")
+final class AlsBenchmark implements Callable<Integer> {
+  private static final String HEAP = "4g";
+
+  @Option(
+      names = "--ratings",
+      split = ",",
+      defaultValue = "1000000,3000000,10000000",
+      description = "Sizes to fit; MLlib runs on the last. Default: ${DEFAULT-VALUE}")
+  List<Long> sizes = new ArrayList<>();
+
+  @Option(
+      names = "--peers",
+      split = ",",
+      defaultValue = "2:0.05,4:0.07,10:0.035",
+      description =
+          "MLlib's runs, as blocks:lambda. Its best time and its best RMSE count."
+              + " Default: ${DEFAULT-VALUE}")
+  List<String> peers = new ArrayList<>();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    for (int i = 0; i < sizes.size(); i++) {
+      try (Bench bench = new Bench()) {
+        String folder = bench.resolve("data").toString();
+        long withTest = sizes.get(i) * AlsRun.TEST_EVERY / (AlsRun.TEST_EVERY - 1);
+        Generator.write(bench.resolve("data"), withTest, Generator.DEFAULT_SEED);
+        bench.java(HEAP, AlsRun.class, folder, "prepare");
+        System.out.printf(Locale.ROOT, "About %,d training ratings%n", sizes.get(i));
+        AlsRun.Result ours = run(bench, folder, "als");
+        if (i == sizes.size() - 1 && !peers.isEmpty()) {
+          List<AlsRun.Result> theirs = new ArrayList<>();
+          for (String peer : peers) {
+            theirs.add(run(bench, folder, peer));
+          }
+          compare(ours, theirs);
+        }
+      }
+    }
+    return 0;
+  }
+
+  private static AlsRun.Result run(Bench bench, String folder, String side)
+      throws IOException, InterruptedException {
+    bench.java(HEAP, AlsRun.class, folder, side);
+    AlsRun.Result result = AlsRun.Result.parse(bench.output());
+    System.out.printf(
+        Locale.ROOT,
+        "  %-14s fit %6.1f s (CPU %6.1f), top 10 %5.1f s (CPU %5.1f), RMSE %.4f; %s%n",
+        side.equals("als") ? side : "MLlib " + side,
+        result.fit(),
+        result.fitCpu(),
+        result.top(),
+        result.topCpu(),
+        result.rmse(),
+        result.remark());
+    return result;
+  }
+
+  private static void compare(AlsRun.Result ours, List<AlsRun.Result> theirs) {
+    System.out.printf(
+        Locale.ROOT,
+        "Against MLlib's best: fit %.1f times as fast (by CPU %.1f), top 10 %.1f times (by CPU"
+            + " %.1f), RMSE %.4f against %.4f%n",
+        least(theirs, AlsRun.Result::fit) / ours.fit(),
+        least(theirs, AlsRun.Result::fitCpu) / ours.fitCpu(),
+        least(theirs, AlsRun.Result::top) / ours.top(),
+        least(theirs, AlsRun.Result::topCpu) / ours.topCpu(),
+        ours.rmse(),
+        least(theirs, AlsRun.Result::rmse));
+  }
+
+  private static double least(List<AlsRun.Result> results, ToDoubleFunction<AlsRun.Result> value) {
+    return results.stream().mapToDouble(value).min().orElseThrow();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.reelhouse.modeling.algebra;
+
+/**
+ * Moves x toward the minimum of |y − Zx|² + Σ λ_d x_d², where Z is some rows of a design matrix.
+ * The normal matrix is never formed, so a step costs rows × columns (Takács, Pilászy and Tikk).
+ */
+public final class ConjugateGradient {
+  /** So many rows stay in the first-level cache between their two uses. */
+  private static final int CHUNK = 64;
+
+  /** The share of its first squared residual below which float steps only add noise. */
+  private static final double CONVERGED = 1e-12;
+
+  private final Matrix design;
+  private final int[] rows;
+  private final float[] lambda;
+  private final float[] products;
+
+  /** Takes a padded vector of penalties. */
+  public ConjugateGradient(Matrix design, int[] rows, float[] lambda) {
+    this.design = design;
+    this.rows = rows;
+    this.lambda = lambda;
+    this.products = new float[rows.length];
+  }
+
+  /** Improves the padded vector x in place, and returns it. */
+  public float[] improve(float[] x, float[] y, int steps) {
+    float[] r = gradient(x, y);
+    for (int d = 0; d < r.length; d++) {
+      r[d] = -r[d];
+    }
+    float[] p = r.clone();
+    float[] noTargets = new float[rows.length];
+    double rr = dot(r, r);
+    double enough = rr * CONVERGED;
+    for (int step = 0; step < steps && rr > enough; step++) {
+      // The last step leaves no residual to update, and pᵀAp alone takes half the work of Ap.
+      boolean last = step == steps - 1;
+      float[] ap = last ? design.newVector() : gradient(p, noTargets);
+      double curvature = last ? curvature(p) : dot(p, ap);
+      if (!(curvature > 0)) {
+        break;
+      }
+      float alpha = (float) (rr / curvature);
+      for (int d = 0; d < x.length; d++) {
+        x[d] += alpha * p[d];
+        r[d] -= alpha * ap[d];
+      }
+      double next = dot(r, r);
+      float beta = (float) (next / rr);
+      for (int d = 0; d < x.length; d++) {
+        p[d] = r[d] + beta * p[d];
+      }
+      rr = next;
+    }
+    return x;
+  }
+
+  /** Zᵀ(Zx − y) + Λx. */
+  private float[] gradient(float[] x, float[] y) {
+    float[] sum = new float[x.length];
+    for (int d = 0; d < x.length; d++) {
+      sum[d] = lambda[d] * x[d];
+    }
+    for (int from = 0; from < rows.length; from += CHUNK) {
+      int to = Math.min(rows.length, from + CHUNK);
+      Kernel.ACTIVE.project(design, rows, from, to, x, products);
+      for (int j = from; j < to; j++) {
+        products[j] -= y[j];
+      }
+      Kernel.ACTIVE.combine(design, rows, from, to, products, sum);
+    }
+    return sum;
+  }
+
+  /** |Zp|² + pᵀΛp. */
+  private double curvature(float[] p) {
+    Kernel.ACTIVE.project(design, rows, 0, rows.length, p, products);
+    double sum = dot(products, products);
+    for (int d = 0; d < p.length; d++) {
+      sum += lambda[d] * p[d] * p[d];
+    }
+    return sum;
+  }
+
+  private static double dot(float[] a, float[] b) {
+    float sum = 0;
+    for (int d = 0; d < a.length; d++) {
+      sum += a[d] * b[d];
+    }
+    return sum;
+  }
+}

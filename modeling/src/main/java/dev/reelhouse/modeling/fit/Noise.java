@@ -1,0 +1,34 @@
+package dev.reelhouse.modeling.fit;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.Ids;
+import java.io.Serializable;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/**
+ * Random numbers that depend on a seed and a path of keys, and on nothing else. A line therefore
+ * draws the same numbers in any block, and again when a lost task is repeated.
+ */
+record Noise(long seed) implements Serializable {
+  /** An independent stream. */
+  Noise of(long key) {
+    return new Noise(new SplittableRandom(new SplittableRandom(seed).nextLong() + key).nextLong());
+  }
+
+  RandomGenerator generator() {
+    return new SplittableRandom(seed);
+  }
+
+  /** Normal values, a row for each id. */
+  Matrix normal(Ids ids, int columns, double deviation) {
+    Matrix values = new Matrix(ids.size(), columns);
+    for (int row = 0; row < ids.size(); row++) {
+      RandomGenerator random = of(ids.get(row)).generator();
+      for (int column = 0; column < columns; column++) {
+        values.set(row, column, deviation * random.nextGaussian());
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.reelhouse.modeling.fit;
+
+import dev.reelhouse.modeling.algebra.Best;
+import dev.reelhouse.modeling.scoring.Feedback;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.Neighbours;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * A neighbourhood model: the movies that users liked just before or after they rated a movie. It
+ * holds what is too local for a few dozen factors, such as sequels, and costs time in proportion to
+ * the ratings, where counting all of a user's pairs would cost their square.
+ */
+public final class RatedTogether implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int WINDOW = 5;
+  private static final int NEIGHBOURS = 30;
+
+  /** Of a movie with more ratings than this, a sample of about so many is enough. */
+  private static final double SAMPLE = 1000;
+
+  /** Keeps the neighbours of a barely rated movie from looking certain. */
+  private static final double DAMPING = 5;
+
+  private final Ids movies;
+  private final int[] counts;
+  private final Feedback.Implicit feedback;
+  private final Noise noise;
+  private final int blocks;
+
+  private RatedTogether(RatingMatrix ratings, long seed) {
+    this.movies = ratings.movieIds();
+    this.counts = ratings.movies().counts();
+    this.feedback = new Feedback.Implicit(ratings.scale());
+    this.noise = new Noise(seed);
+    this.blocks = ratings.ratings().blocks().count();
+  }
+
+  public static Neighbours fit(RatingMatrix ratings, long seed) {
+    RatedTogether model = new RatedTogether(ratings, seed);
+    Blocks<List<Line>> sightings =
+        ratings.ratings().blocks().<List<Line>, List<Line>>shuffle(model::sightings, Line::merge);
+    Neighbours neighbours = Neighbours.none(model.movies.size());
+    for (List<Line> block : sightings.collect(model::strongest)) {
+      for (Line movie : block) {
+        neighbours.movies()[movie.index()] = movie.others();
+        neighbours.weights()[movie.index()] = movie.ratings();
+      }
+    }
+    return neighbours;
+  }
+
+  /** For each movie, a line of every movie that was seen near it, with a weight for a rating. */
+  private List<List<Line>> sightings(List<History> users) {
+    int[] unfilled = new int[movies.size()];
+    for (History user : users) {
+      for (int movie : movies.indexesOf(user.movieIds())) {
+        unfilled[movie] += isSampled(user, movie) ? 2 * WINDOW : 0;
+      }
+    }
+    Line[] lines = new Line[movies.size()];
+    Arrays.setAll(lines, i -> new Line(i, new int[unfilled[i]], new float[unfilled[i]]));
+    for (History user : users) {
+      int[] rated = movies.indexesOf(user.movieIds());
+      int[] order = order(user);
+      for (int step = 0; step < order.length; step++) {
+        Line line = lines[rated[order[step]]];
+        if (!isSampled(user, line.index())) {
+          continue;
+        }
+        for (int at = Math.max(0, step - WINDOW); at <= step + WINDOW && at < order.length; at++) {
+          if (at != step) {
+            double closeness = 1 - Math.abs(at - step) / (WINDOW + 1.0);
+            int slot = --unfilled[line.index()];
+            line.others()[slot] = rated[order[at]];
+            line.ratings()[slot] =
+                (float) (closeness * feedback.interest(user.ratings()[order[at]]));
+          }
+        }
+      }
+    }
+    return Line.deal(lines, blocks);
+  }
+
+  private boolean isSampled(History user, int movie) {
+    return counts[movie] <= SAMPLE
+        || noise.of(user.userId()).of(movie).generator().nextDouble() * counts[movie] < SAMPLE;
+  }
+
+  /** By time, with ties shuffled: in the order of their ids, they would link adjacent ids. */
+  private int[] order(History user) {
+    int[] order = user.byTime();
+    RandomGenerator random = noise.of(user.userId()).generator();
+    int tieStart = 0;
+    for (int step = 1; step < order.length; step++) {
+      tieStart = user.times()[order[step]] == user.times()[order[step - 1]] ? tieStart : step;
+      int other = random.nextInt(tieStart, step + 1);
+      int moved = order[other];
+      order[other] = order[step];
+      order[step] = moved;
+    }
+    return order;
+  }
+
+  private List<Line> strongest(List<Line> sightings) {
+    double[] sums = new double[movies.size()];
+    List<Line> strongest = new ArrayList<>();
+    for (Line movie : sightings) {
+      for (int j = 0; j < movie.size(); j++) {
+        sums[movie.others()[j]] += movie.ratings()[j];
+      }
+      int[] seen = Arrays.stream(movie.others()).sorted().distinct().toArray();
+      Best best = new Best(NEIGHBOURS);
+      Arrays.stream(seen).filter(n -> sums[n] > 0).forEach(n -> best.offer(n, (float) sums[n]));
+      int[] kept = IntStream.range(0, best.size()).map(best::index).sorted().toArray();
+      double windows = WINDOW * (Math.min(SAMPLE, counts[movie.index()]) + DAMPING);
+      float[] weights = new float[kept.length];
+      for (int n = 0; n < kept.length; n++) {
+        weights[n] = (float) (sums[kept[n]] / windows);
+      }
+      strongest.add(new Line(movie.index(), kept, weights));
+      Arrays.stream(seen).forEach(n -> sums[n] = 0);
+    }
+    return strongest;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.reelhouse.modeling.scoring;
+
+import dev.reelhouse.modeling.algebra.Cholesky;
+import dev.reelhouse.modeling.algebra.Matrix;
+import java.io.Serializable;
+
+/**
+ * Estimates the bias and vector of a user from a few ratings, with the movies held fixed. The prior
+ * is that the user is like those whom the model knows: it has their mean and their covariance. Safe
+ * for use by several threads.
+ */
+public final class FoldIn implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The share of the ratings' variance that is taken to be noise. */
+  private static final double NOISE = 0.5;
+
+  /** Keeps the covariance of very few users positive definite. */
+  private static final double JITTER = 1e-4;
+
+  private final Scorer scorer;
+  private final float[] meanUser;
+
+  /** Rᵀ, with RᵀR the covariance: a user is meanUser + Rᵀz, and z has a standard normal prior. */
+  private final Matrix colouring;
+
+  /** For each movie, what the mean user would rate it, and what z adds to that. */
+  private final Factors whitened;
+
+  public FoldIn(Scorer scorer) {
+    this.scorer = scorer;
+    Matrix users = scorer.users().rows();
+    meanUser = users.mean();
+    Matrix scatter = users.minus(meanUser).gram(JITTER * users.rows());
+    colouring = new Cholesky(scatter.times(1.0 / users.rows())).factor().transpose();
+    Matrix design = scorer.movies().vectors().withConstant(1);
+    float[] expected = design.project(Matrix.range(design.rows()), meanUser);
+    for (int movie = 0; movie < expected.length; movie++) {
+      expected[movie] += (float) scorer.mean() + scorer.movies().biases()[movie];
+    }
+    whitened = new Factors(scorer.movies().ids(), expected, design.times(colouring));
+  }
+
+  /** A user of whom nothing is known yet. */
+  public Taste newUser() {
+    return new Taste(this);
+  }
+
+  /** A user who has given these ratings. */
+  public Taste of(History history) {
+    Taste taste = newUser();
+    boolean ordered = history.isOrdered();
+    for (int j : history.byTime()) {
+      if (ordered) {
+        taste.drift();
+      }
+      taste.observe(history.movieIds()[j], history.ratings()[j]);
+    }
+    return taste;
+  }
+
+  /** Lists movies by the rating that this model expects. */
+  public Ranker ranker() {
+    return new Ranker(
+        whitened, new Feedback.Explicit(1 / noise()), Neighbours.none(whitened.ids().size()));
+  }
+
+  RatingScale scale() {
+    return scorer.scale();
+  }
+
+  int width() {
+    return whitened.rank();
+  }
+
+  double noise() {
+    return NOISE * scale().spread() * scale().spread();
+  }
+
+  double expected(long movieId) {
+    return whitened.ids().contains(movieId)
+        ? whitened.bias(movieId)
+        : scorer.mean() + meanUser[width() - 1];
+  }
+
+  /** An unknown movie tells of the user's bias alone. */
+  float[] design(long movieId) {
+    return whitened.ids().contains(movieId) ? whitened.vector(movieId) : colouring.row(width() - 1);
+  }
+
+  float[] colour(float[] z) {
+    float[] user = colouring.project(Matrix.range(width()), z);
+    for (int d = 0; d < user.length; d++) {
+      user[d] += meanUser[d];
+    }
+    return user;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.reelhouse.modeling;
+
+import static dev.reelhouse.modeling.GivenRatings.FIRST;
+import static dev.reelhouse.modeling.GivenRatings.rating;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Split;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
+
+/** Nothing from after the cut reaches a choice or a fit that is evaluated. */
+class HonestyTest {
+  private static final TrainOptions QUICK = new TrainOptions(null, 4, 8, null, 1, 42, false);
+
+  @Test
+  void otherTestRatingsChangeNoTrialChoiceOrPrediction() {
+    List<Row> rows =
+        GivenRatings.twoCamps(1).stream().sorted(Comparator.comparing(r -> r.getLong(3))).toList();
+    int cut = rows.size() * 6 / 10;
+    // Of the test rows only the cold one stays, so its error shows whether the model has moved.
+    List<Row> first = new ArrayList<>(rows);
+    List<Row> second = new ArrayList<>(rows);
+    for (int i = cut; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      second.set(i, rating(row.getLong(0), row.getLong(1), 20 - row.getDouble(2), row.getLong(3)));
+    }
+    Row cold = rating(7, FIRST, 5, rows.get(rows.size() - 1).getLong(3));
+    first.set(rows.size() - 1, cold);
+    second.set(rows.size() - 1, cold);
+    TrainedWarehouse warehouse = new TrainedWarehouse();
+
+    Train.Summary one = warehouse.run(first, GivenRatings.movies(), QUICK);
+    Train.Summary other = warehouse.run(second, GivenRatings.movies(), QUICK);
+
+    assertThat(other.plan()).isEqualTo(one.plan());
+    for (ModelName model : List.of(ModelName.BIAS, ModelName.ALS, ModelName.BAYES_ALS)) {
+      assertThat(other.find(model, Slice.COLD_USER, "rmse"))
+          .isPresent()
+          .isEqualTo(one.find(model, Slice.COLD_USER, "rmse"));
+      assertThat(other.find(model, Slice.WARM, "rmse"))
+          .isNotEqualTo(one.find(model, Slice.WARM, "rmse"));
+    }
+  }
+
+  @Test
+  void tagsFromAfterTheCutAreKeptFromEvaluation() {
+    List<Row> tags =
+        List.of(
+            RowFactory.create(1L, FIRST, "Early", 19L),
+            RowFactory.create(1L, FIRST, "late", 21L),
+            RowFactory.create(1L, FIRST, "undated", null));
+
+    SideData.Versions side =
+        new TrainedWarehouse()
+            .write(
+                draft -> {
+                  TrainedWarehouse.stage(draft, "movies", GivenRatings.movies());
+                  TrainedWarehouse.stage(draft, "tags", tags);
+                  TrainedWarehouse.stage(
+                      draft, "users", List.of(RowFactory.create(1L, "F", 34, null, null)));
+                  TrainedWarehouse.stage(
+                      draft,
+                      "split_cuts",
+                      List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1)));
+                  return SideData.read(draft, Split.TIME);
+                });
+
+    assertThat(side.beforeCut().movies().of(FIRST)).containsExactly("genre:Drama", "tag:early");
+    assertThat(side.all().movies().of(FIRST)).contains("tag:late", "tag:undated");
+    assertThat(side.all().users().of(1)).containsExactly("age:30", "gender:F");
+  }
+
+  @Test
+  void aModelThatLosesToTheBiasesIsNotPublished() {
+    Random random = new Random(1);
+    List<Row> noise =
+        GivenRatings.twoCamps(1).stream()
+            .map(r -> rating(r.getLong(0), r.getLong(1), random.nextInt(11), r.getLong(3)))
+            .toList();
+    TrainOptions overfitting = new TrainOptions(null, 32, 2, 0.0, 1, 42, false);
+
+    Plan plan =
+        new Planner(GivenRatings.fitter(noise, Traits.NONE), overfitting, Progress.SILENT)
+            .plan(true);
+
+    assertThat(plan.ratings().model()).isEqualTo(ModelName.BIAS);
+    assertThat(plan.trials()).filteredOn(trial -> trial.metric().equals("rmse")).hasSize(3);
+  }
+}
