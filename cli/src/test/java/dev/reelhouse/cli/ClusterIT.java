@@ -28,6 +28,13 @@ class ClusterIT {
   private static final String MODEL = "mllib-als";
   private static final String TRAINING =
       "--model " + MODEL + " --rank 4 --iterations 5 --lambda 0.1";
+  private static final String ON_YARN =
+      "--master yarn --deploy-mode cluster"
+          + " --conf spark.driver.extraJavaOptions="
+          + Shell.QUICK_JIT
+          + " --conf spark.executor.extraJavaOptions="
+          + Shell.QUICK_JIT
+          + " --conf spark.sql.shuffle.partitions=4 ";
   private static final String TITLE = "Amélie, \"千と千尋\" (2001)";
 
   private static Shell cluster;
@@ -54,7 +61,9 @@ class ClusterIT {
     local = Published.local(elsewhere);
 
     sh("hdfs dfs -put small /small").ok();
-    sh("spark-submit --master yarn --deploy-mode cluster \"$REELHOUSE_JOB_JAR\""
+    sh("spark-submit "
+            + ON_YARN
+            + "\"$REELHOUSE_JOB_JAR\""
             + " run --input hdfs:///small "
             + TRAINING)
         .ok();
@@ -117,12 +126,12 @@ class ClusterIT {
   @Order(4)
   void reloadSurvivesALostExecutorWhileReadersSeeWholeVersions() throws Exception {
     sh("reelhouse generate --ratings 10000 --output smaller").ok();
-    String call = "reelhouse run --input smaller --master yarn --deploy-mode cluster " + TRAINING;
+    String call = "reelhouse run --input smaller " + ON_YARN + TRAINING;
     Shell.Running job = cluster.start((Object[]) call.split(" "));
     Set<Integer> sizesSeen = new HashSet<>();
     boolean killed = false;
     try (Connection hive = DriverManager.getConnection(hiveUrl + "movielens")) {
-      for (boolean running = true; running; Thread.sleep(500)) {
+      for (boolean running = true; running; Thread.sleep(1000)) {
         running = job.process().isAlive();
         sizesSeen.add(lines(hive, "SELECT userId FROM ratings").size());
         if (!killed && job.err().contains(MODEL)) {
@@ -136,7 +145,7 @@ class ClusterIT {
       }
     }
 
-    assertThat(job.await().ok()).contains("6,000 training and 4,000 test rows");
+    assertThat(job.await().ok()).contains("6,000 training and 4,000 test rows", "Report: /");
     assertThat(killed).isTrue();
     assertThat(sizesSeen).containsExactlyInAnyOrder(20_000, 10_000);
   }
@@ -144,8 +153,7 @@ class ClusterIT {
   @Test
   @Order(5)
   void refusalFailsTheApplicationAndReachesTheUser() {
-    Shell.Result result =
-        sh("reelhouse build --database empty --master yarn --deploy-mode cluster");
+    Shell.Result result = sh("reelhouse build --database empty " + ON_YARN);
 
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("nothing is loaded");

@@ -23,7 +23,8 @@ class MainJobIT {
   static void runTheJob() throws InterruptedException {
     shell = Shell.in("main job ");
     Shell.Running running =
-        shell.start("reelhouse", "run", "--input", RealData.folder("ml-latest-small"));
+        new Shell(shell.folder(), "unset REELHOUSE_JAVA_OPTS")
+            .start("reelhouse", "run", "--input", RealData.folder("ml-latest-small"));
     running.reach("Starting Spark");
     intruder = shell.run("reelhouse", "sql", "SELECT 1");
     run = running.await();

@@ -20,6 +20,9 @@ import java.util.concurrent.TimeUnit;
 record Shell(Path folder, String prelude) {
   static final Path ROOT = Path.of(System.getProperty("reelhouse.root"));
 
+  /** On the tests' small inputs, Java's full compiler costs more time than it saves. */
+  static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
+
   record Result(int status, String out, String err) {
     /** The output of a command that has to succeed. */
     String ok() {
@@ -77,6 +80,7 @@ record Shell(Path folder, String prelude) {
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
       builder.environment().keySet().removeIf(key -> key.matches("(HADOOP|HIVE|SPARK|YARN)_.*"));
       builder.environment().merge("PATH", ROOT + "/bin", (path, bin) -> bin + ":" + path);
+      builder.environment().put("REELHOUSE_JAVA_OPTS", QUICK_JIT);
       builder.redirectInput(new File("/dev/null"));
       return new Running(
           builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
