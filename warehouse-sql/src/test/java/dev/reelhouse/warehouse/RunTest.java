@@ -36,6 +36,29 @@ class RunTest {
   }
 
   @Test
+  void amendsATableAndChecksTheNewRowsAgainstTheCarriedOnes() {
+    db.load(rating(1, 10, 1, 100L));
+    addRatingOf(2);
+    assertThat(db.query("SELECT userId FROM $.ratings")).containsExactlyInAnyOrder("1", "2");
+
+    assertThatThrownBy(() -> addRatingOf(1)).hasMessageContaining("repeated or null key");
+    assertThat(db.query("SELECT count(*) FROM $.ratings")).containsExactly("2");
+  }
+
+  private void addRatingOf(long user) {
+    db.write(
+        draft -> {
+          draft.amend(
+              "ratings",
+              draft.files("ratings"),
+              db.spark.createDataFrame(
+                  List.of(rating(user, 10, 5, 200L)), draft.schema().columns("ratings")),
+              all -> all.where("userId = " + user));
+          return draft.audit();
+        });
+  }
+
+  @Test
   void keepsOneEarlierVersionAndRollsBackToIt() throws IOException {
     db.load(rating(1, 10, 1, 100L));
     assertThatThrownBy(() -> db.run(Schema.builtIn()).rollBack())
