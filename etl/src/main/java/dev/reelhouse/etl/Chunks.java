@@ -12,17 +12,19 @@ final class Chunks {
 
   private final LoadOptions options;
   private final Scratch scratch;
-  private final int cores;
 
-  Chunks(LoadOptions options, Scratch scratch, int cores) {
+  Chunks(LoadOptions options, Scratch scratch) {
     this.options = options;
     this.scratch = scratch;
-    this.cores = cores;
   }
 
-  List<Chunk> of(Table table, Candidate candidate) throws IOException {
+  /** The size that gives each core two chunks, within bounds. */
+  static long bytesFor(Candidate candidate, int cores) {
     long bytes = candidate.files().stream().mapToLong(InputFile::size).sum();
-    long chunkBytes = Math.max(SMALLEST_BYTES, Math.min(LARGEST_BYTES, bytes / (2L * cores) + 1));
+    return Math.max(SMALLEST_BYTES, Math.min(LARGEST_BYTES, bytes / (2L * cores) + 1));
+  }
+
+  List<Chunk> of(Table table, Candidate candidate, long chunkBytes) throws IOException {
     List<Chunk> chunks = new ArrayList<>();
     for (InputFile file : candidate.files()) {
       // A job with more tasks than rows leaves empty parts.

@@ -21,7 +21,7 @@ record Columns(Table table, List<Field> fields, List<String> names) implements S
                   + " Film-Noir Horror Musical Mystery Romance Sci-Fi Thriller War Western")
               .split(" ", -1));
   private static final Pattern GENDER =
-      Pattern.compile("[mfoxu]|male|female|other|unknown", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("[mfoxu]?|male|female|other|unknown", Pattern.CASE_INSENSITIVE);
   private static final Pattern IMDB_ID = Pattern.compile("(tt)?\\d{2,}(\\.0)?");
 
   static Columns of(Table table, List<Field> fields) {
@@ -53,9 +53,14 @@ record Columns(Table table, List<Field> fields, List<String> names) implements S
 
   /** Whether there are enough cells, with numbers where the ids belong. */
   boolean holdIds(List<String> cells) {
-    return cells.size() >= width()
-        && IntStream.range(0, width())
-            .allMatch(i -> !fields.get(i).isId() || Numbers.isNumber(Text.trim(cells.get(i))));
+    return cells.size() >= width() && startRow(cells);
+  }
+
+  /** Whether there are numbers where the ids belong, whatever follows them. */
+  boolean startRow(List<String> cells) {
+    return IntStream.range(0, width())
+        .filter(i -> fields.get(i).isId())
+        .allMatch(i -> i < cells.size() && Numbers.isNumber(Text.trim(cells.get(i))));
   }
 
   /**
@@ -92,7 +97,7 @@ record Columns(Table table, List<Field> fields, List<String> names) implements S
   private static boolean isTypical(Field field, String cell) {
     return switch (field) {
       case RATING -> Math.abs(Numbers.decimal(cell)) <= RatingScale.WIDEST;
-      case TITLE, TAG -> !cell.isEmpty() && !(Math.abs(Numbers.decimal(cell)) <= 5);
+      case TITLE, TAG -> !cell.isEmpty() && !Numbers.isNumber(cell);
       case GENRES -> !Numbers.isNumber(cell);
       case TIMESTAMP -> cell.isEmpty() || StringUtils.containsAny(cell, "0123456789");
       case IMDB_ID -> IMDB_ID.matcher(cell).matches();

@@ -93,7 +93,7 @@ final class Delivery implements AutoCloseable {
 
   /** Makes sure that a table with no new rows exists, and empties it if it is being replaced. */
   private void stageAbsent(String table, boolean replace) {
-    if (draft.version(table).isEmpty() || (replace && rowCount(draft, table) > 0)) {
+    if (replace || draft.version(table).isEmpty()) {
       draft.stage(
           table, draft.spark().createDataFrame(List.<Row>of(), draft.schema().columns(table)));
     }
@@ -105,15 +105,21 @@ final class Delivery implements AutoCloseable {
     long earlier = rowCount(draft, REJECTED);
     boolean keepsNone = earlier == 0 || replacedTables.size() == Table.values().length;
     if (count == 0 && (keepsNone || append)) {
-      stageAbsent(REJECTED, keepsNone);
+      stageAbsent(REJECTED, !append);
     } else if (keepsNone) {
       reconcile(REJECTED, count, draft.stage(REJECTED, Frames.inFiles(newlyRejected(), count)));
     } else {
-      Object[] replaced = replacedTables.stream().map(Table::toString).toArray();
-      Dataset<Row> kept = draft.read(REJECTED).where(not(col("tableName").isin(replaced)));
-      // A file that is appended twice has its rejected rows recorded once.
-      Dataset<Row> added = append ? newlyRejected().exceptAll(kept) : newlyRejected();
-      draft.stage(REJECTED, Frames.inFiles(kept.union(added), earlier + count));
+      addToRejected(earlier + count);
+    }
+  }
+
+  /** A file that is appended twice has its rejected rows recorded once. */
+  private void addToRejected(long mostRows) {
+    Object[] replaced = replacedTables.stream().map(Table::toString).toArray();
+    Dataset<Row> kept = draft.read(REJECTED).where(not(col("tableName").isin(replaced)));
+    Dataset<Row> added = append ? newlyRejected().exceptAll(kept) : newlyRejected();
+    if (!append || !added.isEmpty()) {
+      draft.stage(REJECTED, Frames.inFiles(kept.union(added), mostRows));
     }
   }
 

@@ -7,29 +7,38 @@ import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetEncoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells a file's encoding from all its lines that are not ASCII, wherever they come. */
 final class EncodingDetector {
   private static final Charset GBK = Charset.forName("GBK");
+  private static final Charset EUC_KR = Charset.forName("EUC-KR");
   private static final int EVIDENCE_BYTES = 1 << 16;
 
   /** On ICU's scale to 100. Any multi-byte encoding that merely decodes a short text gets 10. */
   private static final int CONFIDENT = 30;
 
-  private static final int ENOUGH_ACCENTS = 50;
+  private static final int ENOUGH_LETTERS = 50;
   private static final Pattern HIGH_BYTES = Pattern.compile("[\\x80-\\xFF]+");
+
+  private static final Pattern FOREIGN_WORD =
+      Pattern.compile("[A-Za-z]{0,12}\\P{ASCII}[\\P{ASCII}A-Za-z]{0,12}");
+  private static final Pattern GBK_LETTER = Pattern.compile("[\\x80-\\xFF][\\x40-\\xFF]");
+  private static final Pattern COMMON_GBK_LETTER = Pattern.compile("[\\xA1-\\xD7][\\xA1-\\xFE]");
+  private static final Pattern KOREAN_WORDS =
+      Pattern.compile("(?s)(?=.*[가-힣] [가-힣])[\\p{ASCII}가-힣]*+");
 
   private final String file;
   private final ByteArrayOutputStream evidence = new ByteArrayOutputStream();
   private long utf8Lines;
   private long otherLines;
   private long firstOtherLine;
+  private byte[] firstOther = {};
 
   EncodingDetector(String file) {
     this.file = file;
@@ -42,6 +51,7 @@ final class EncodingDetector {
     }
     if (otherLines++ == 0) {
       firstOtherLine = line;
+      firstOther = bytes;
     }
     if (evidence.size() < EVIDENCE_BYTES) {
       evidence.writeBytes(bytes);
@@ -57,7 +67,24 @@ final class EncodingDetector {
     String text = new String(bytes, ISO_8859_1);
     List<MatchResult> runs = HIGH_BYTES.matcher(text).results().toList();
     long accents = runs.stream().filter(run -> isAccent(text, run)).count();
-    return accents * 4 >= runs.size() * 3L ? latin(bytes, accents) : otherScript(text, bytes);
+    Optional<Charset> latin =
+        accents * 4 >= runs.size() * 3L ? latin(bytes, accents) : Optional.empty();
+    return latin.orElseGet(() -> otherScript(text, bytes));
+  }
+
+  /**
+   * The name of a legacy encoding is a guess, so it comes with a word for the user to judge it by.
+   */
+  String describe(Charset charset) {
+    if (charset.equals(UTF_8)) {
+      return charset.name();
+    }
+    Matcher word =
+        FOREIGN_WORD.matcher(Encodings.decode(firstOtherLine, firstOther, charset).text());
+    return charset.name()
+        + (word.find()
+            ? " (as in " + Text.quote(word.group()) + " on line " + firstOtherLine + ")"
+            : "");
   }
 
   /** Latin text has single high bytes, or a few inside a word; other scripts have whole words. */
@@ -70,7 +97,7 @@ final class EncodingDetector {
   }
 
   /** Windows-1252, unless there is enough text to show clearly that it is another. */
-  private static Charset latin(byte[] bytes, long accents) {
+  private static Optional<Charset> latin(byte[] bytes, long accents) {
     List<CharsetMatch> matches = matches(bytes);
     int western =
         matches.stream()
@@ -81,24 +108,35 @@ final class EncodingDetector {
     return matches.stream()
         .filter(
             match ->
-                accents >= ENOUGH_ACCENTS
+                accents >= ENOUGH_LETTERS
                     && match.getConfidence() >= Math.max(CONFIDENT, western * 3 / 2))
         .map(EncodingDetector::charsetOf)
         .findFirst()
-        .orElse(Encodings.WINDOWS_1252);
+        .or(
+            () ->
+                Optional.of(Encodings.WINDOWS_1252)
+                    .filter(usual -> Encodings.decodes(bytes, usual)));
   }
 
   private Charset otherScript(String text, byte[] bytes) {
     // Ids and English genres would outvote the few words that matter.
     byte[] words = text.replaceAll("(?<![\\x80-\\xFF])[\\x00-\\x7F]+", " ").getBytes(ISO_8859_1);
-    return matches(words).stream()
-        .filter(match -> match.getConfidence() >= CONFIDENT)
-        .map(EncodingDetector::charsetOf)
-        .map(
-            charset ->
-                charset.name().equals("GB18030") && Encodings.decodes(bytes, GBK) ? GBK : charset)
+    List<Charset> likely =
+        matches(words).stream()
+            .filter(match -> match.getConfidence() >= CONFIDENT)
+            .map(EncodingDetector::charsetOf)
+            .map(
+                charset ->
+                    charset.name().equals("GB18030") && Encodings.decodes(bytes, GBK)
+                        ? GBK
+                        : charset)
+            .toList();
+    // Any bytes decode in a single-byte encoding, and a few letters fit its language by chance.
+    return likely.stream()
+        .filter(charset -> charset.newEncoder().maxBytesPerChar() > 1)
         .findFirst()
         .or(() -> Optional.of(GBK).filter(gbk -> isCommonChinese(bytes)))
+        .or(() -> likely.stream().filter(charset -> words.length >= ENOUGH_LETTERS).findFirst())
         .orElseThrow(
             () ->
                 Refusals.file(
@@ -107,15 +145,23 @@ final class EncodingDetector {
                     "Give --encoding, such as windows-1252, windows-1251 or GBK"));
   }
 
-  /** Nearly all Chinese text is in GB2312, a small part of what GBK can decode. */
+  /**
+   * Nearly all Chinese text is in the first level of GB2312, a small part of what GBK decodes.
+   * Korean falls there too, but has spaces between its words.
+   */
   private static boolean isCommonChinese(byte[] bytes) {
-    if (!Encodings.decodes(bytes, GBK)) {
+    if (!Encodings.decodes(bytes, GBK)
+        || KOREAN_WORDS.matcher(new String(bytes, EUC_KR)).matches()) {
       return false;
     }
-    CharsetEncoder common = Charset.forName("GB2312").newEncoder();
-    int[] letters = new String(bytes, GBK).chars().filter(c -> c >= 0x80).toArray();
-    return Arrays.stream(letters).filter(c -> common.canEncode((char) c)).count() * 10
-        >= letters.length * 9L;
+    List<String> letters =
+        GBK_LETTER
+            .matcher(new String(bytes, ISO_8859_1))
+            .results()
+            .map(MatchResult::group)
+            .toList();
+    return letters.stream().filter(COMMON_GBK_LETTER.asMatchPredicate()).count() * 4
+        >= letters.size() * 3L;
   }
 
   /** ICU's guesses that decode the bytes, the likeliest first. */

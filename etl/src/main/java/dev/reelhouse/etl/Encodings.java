@@ -1,5 +1,6 @@
 package dev.reelhouse.etl;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.io.ByteOrderMark;
 
 /** Decodes strictly: a byte that means nothing is shown, never replaced. */
@@ -27,6 +29,8 @@ final class Encodings {
           ByteOrderMark.UTF_32BE,
           ByteOrderMark.UTF_16LE,
           ByteOrderMark.UTF_16BE);
+
+  private static final Pattern UTF_8_ACCENT = Pattern.compile("(\\xC3|\\xE2\\x80)[\\x80-\\xBF]");
 
   private Encodings() {}
 
@@ -74,16 +78,24 @@ final class Encodings {
     return !charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
   }
 
-  /** A Windows-1252 file may hold lines pasted from UTF-8, which never occur there by chance. */
+  /** A Windows-1252 file may hold text pasted from UTF-8, which does not occur there by chance. */
   static Line decode(long number, byte[] bytes, Charset charset) {
-    boolean pasted = charset.equals(WINDOWS_1252) && decodes(bytes, UTF_8);
-    CharsetDecoder decoder = (pasted ? UTF_8 : charset).newDecoder();
+    boolean mixed =
+        charset.equals(WINDOWS_1252)
+            && (decodes(bytes, UTF_8)
+                || UTF_8_ACCENT.matcher(new String(bytes, ISO_8859_1)).find());
+    CharsetDecoder decoder = (mixed ? UTF_8 : charset).newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer text = CharBuffer.allocate(4 * bytes.length);
     boolean decoded = true;
     while (decoder.decode(in, text, true).isError()) {
-      decoded = false;
-      text.put("\\x" + HexFormat.of().withUpperCase().toHexDigits(in.get()));
+      byte[] stray = {in.get()};
+      if (mixed && decodes(stray, charset)) {
+        text.put(new String(stray, charset));
+      } else {
+        decoded = false;
+        text.put("\\x" + HexFormat.of().withUpperCase().formatHex(stray));
+      }
     }
     return new Line(number, text.flip().toString(), decoded);
   }

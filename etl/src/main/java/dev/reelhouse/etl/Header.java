@@ -27,7 +27,8 @@ final class Header {
 
   /** The columns that these cells name, whether or not they suffice for the table. */
   static Columns read(Table table, List<String> cells) {
-    List<String> names = Text.withoutEmptyTail(cells).stream().map(Text::trim).toList();
+    List<String> names =
+        Text.withoutEmptyTail(cells).stream().limit(Limits.COLUMNS).map(Text::trim).toList();
     List<List<String>> spellings = names.stream().map(Header::spellings).toList();
     List<Field> fields = new ArrayList<>(Collections.nCopies(names.size(), Field.IGNORED));
     for (Field field : table.fields()) {

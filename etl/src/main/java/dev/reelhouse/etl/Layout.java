@@ -59,7 +59,7 @@ record Layout(Separator separator, Columns columns, long firstLine, boolean head
     int width = columns.width();
     int size = Math.max(width, Text.withoutEmptyTail(all).size());
     int text = freeTextColumn();
-    if (text < 0 || ENDS_WITH_YEAR.matcher(all.get(text)).find()) {
+    if (text < 0 || Text.isBlank(all.get(text)) || ENDS_WITH_YEAR.matcher(all.get(text)).find()) {
       return all.subList(0, size);
     }
     // In "1,Good, the Bad," the space shows that the last cell is an empty genres column.

@@ -39,6 +39,7 @@ final class LayoutDetector {
                     .flatMap(
                         table ->
                             readings(table).filter(reading -> reading.score() > head.size() / 2))
+                    .filter(reading -> reading.layout().columns().suffice())
                     .max(Comparator.comparingLong(Reading::score))
                     .map(reading -> reading.layout().columns().table()));
   }
@@ -54,8 +55,9 @@ final class LayoutDetector {
     }
     if (!layout.headed()) {
       requireNoUnknownHeader(layout);
-      Optional<Table> other = table().filter(guess -> guess != table);
-      if (other.isPresent() && score(layout) <= head.size() / 2) {
+      boolean anotherFitsBetter =
+          table().flatMap(this::best).map(this::score).orElse(0L) > score(layout);
+      if (anotherFitsBetter && options.onlyTable().isEmpty()) {
         throw unreadable(table);
       }
     }
@@ -100,7 +102,7 @@ final class LayoutDetector {
         // Rows above the header, as in a sorted file, are rows all the same.
         long first =
             top.subList(0, i).stream()
-                .filter(line -> columns.resemble(cells(separator, line)))
+                .filter(line -> columns.startRow(cells(separator, line)))
                 .mapToLong(Line::number)
                 .findFirst()
                 .orElse(top.get(i).number() + 1);
@@ -110,11 +112,13 @@ final class LayoutDetector {
     return Optional.empty();
   }
 
-  /** Leading lines that hold no number are titles. */
+  /** Rows start at the first line that is neither a title, which has one cell, nor a header. */
   private Layout headerless(Separator separator, Columns columns) {
     long first =
         head.stream()
-            .filter(line -> hasNumber(cells(separator, line)))
+            .filter(
+                line ->
+                    !isTitle(cells(separator, line)) && !isHeader(columns, cells(separator, line)))
             .mapToLong(Line::number)
             .findFirst()
             .orElse(1);
@@ -144,8 +148,7 @@ final class LayoutDetector {
   private void requireNoUnknownHeader(Layout layout) {
     for (Line line : head) {
       List<String> names = cells(layout.separator(), line);
-      long named = names.stream().filter(name -> !Text.isBlank(name)).count();
-      if (line.number() < layout.firstLine() && named >= layout.columns().width()) {
+      if (line.number() < layout.firstLine() && !isTitle(names)) {
         throw unknownHeader(layout.columns().table(), line, names);
       }
     }
@@ -208,6 +211,20 @@ final class LayoutDetector {
 
   private static List<String> cells(Separator separator, Line line) {
     return separator.split(line.text()).values();
+  }
+
+  private static boolean isTitle(List<String> cells) {
+    return !hasNumber(cells) && cells.stream().filter(cell -> !Text.isBlank(cell)).count() <= 1;
+  }
+
+  /** Whatever it names. With digits, as in "Toy Story (1995)", only a known name makes it one. */
+  private static boolean isHeader(Columns columns, List<String> cells) {
+    if (Text.withoutEmptyTail(cells).size() < columns.width() || hasNumber(cells)) {
+      return false;
+    }
+    return cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
+        || Header.read(columns.table(), cells).fields().stream()
+            .anyMatch(columns.table().fields()::contains);
   }
 
   private static boolean hasNumber(List<String> cells) {

@@ -7,6 +7,7 @@ package dev.reelhouse.etl;
 final class Limits {
   static final int LINE_BYTES = 1 << 20;
   static final int LINES_IN_A_ROW = 1_000;
+  static final int COLUMNS = 2_000;
   static final int ARCHIVE_ENTRIES = 10_000;
   static final int FOLDER_ENTRIES = 100_000;
 

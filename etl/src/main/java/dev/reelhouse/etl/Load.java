@@ -74,16 +74,17 @@ public final class Load {
 
   private Inventory read() throws IOException {
     Configuration hadoop = spark.hadoopConfiguration();
-    Chunks chunks =
-        new Chunks(options, new Scratch(draft.scratchFolder(), hadoop), spark.defaultParallelism());
+    Chunks chunks = new Chunks(options, new Scratch(draft.scratchFolder(), hadoop));
     Broadcast<SerializableConfiguration> shared =
         spark.broadcast(new SerializableConfiguration(hadoop));
     try (Input input = new Input(hadoop)) {
       Inventory inventory = input.inventory(options);
       for (Map.Entry<Table, Candidate> entry : inventory.tables().entrySet()) {
         progress.step("Reading " + entry.getValue().name());
+        Table table = entry.getKey();
+        long chunkBytes = Chunks.bytesFor(entry.getValue(), spark.defaultParallelism());
         batches.add(
-            new Batch(entry.getKey(), chunks.of(entry.getKey(), entry.getValue()), spark, shared));
+            new Batch(table, chunks.of(table, entry.getValue(), chunkBytes), spark, shared));
       }
       progress.step("Parsing and checking rows");
       Batch.parse(batches);
@@ -102,10 +103,7 @@ public final class Load {
       delivery.stage();
       progress.step("Checking the base tables");
       List<CheckResult> checks = draft.audit();
-      checks.stream()
-          .filter(check -> !check.passed())
-          .map(check -> check.describe() + ". They are kept.")
-          .forEach(warnings::add);
+      checks.stream().filter(check -> !check.passed()).map(Load::warning).forEach(warnings::add);
       warnings.addAll(before.warnings());
       List<String> emptyTables =
           Arrays.stream(Table.values())
@@ -151,6 +149,17 @@ public final class Load {
               + Text.count(batch.total().garbled(), "row")
               + ". The text is stored as given.");
     }
+  }
+
+  private static String warning(CheckResult check) {
+    boolean unlistedMovies =
+        check.table().equals(Table.RATINGS.toString())
+            && check.check().endsWith(" is not in " + Table.MOVIES);
+    return unlistedMovies
+        ? "Kept "
+            + Text.count((long) check.measured(), "rating")
+            + " of movies that are not in movies."
+        : check.describe() + ".";
   }
 
   private static TableLoad account(Batch batch, Inventory inventory, Delivery delivery) {

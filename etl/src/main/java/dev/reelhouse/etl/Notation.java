@@ -17,11 +17,6 @@ record Notation(TimeFormat times, boolean decimalComma, List<String> description
     implements Serializable {
   private static final int SAMPLE_ROWS = 1_000;
 
-  /** 1990 to 2050 as a spreadsheet counts days. As seconds, they would all be on 1 January 1970. */
-  private static final int FIRST_SPREADSHEET_DAY = 32_874;
-
-  private static final int LAST_SPREADSHEET_DAY = 54_789;
-
   /** Reads the first rows, and further only while day and month cannot be told apart. */
   static Notation detect(String file, Columns columns, RowReader rows, @Nullable TimeFormat given)
       throws IOException {
@@ -43,7 +38,7 @@ record Notation(TimeFormat times, boolean decimalComma, List<String> description
         break;
       }
     }
-    TimeFormat format = given != null ? given : order.format().orElseGet(() -> numeric(times));
+    TimeFormat format = given != null ? given : order.format().orElseGet(() -> byForm(times));
     List<String> description =
         new ArrayList<>(decimalComma ? List.of("decimal commas") : List.of());
     if (columns.table().fields().contains(Field.TIMESTAMP)) {
@@ -52,7 +47,7 @@ record Notation(TimeFormat times, boolean decimalComma, List<String> description
     return new Notation(format, decimalComma, List.copyOf(description));
   }
 
-  private static Named numeric(List<String> times) {
+  private static Named byForm(List<String> times) {
     if (most(
         times,
         time ->
@@ -60,12 +55,10 @@ record Notation(TimeFormat times, boolean decimalComma, List<String> description
                 && Named.COMPACT.seconds(time) != null)) {
       return Named.COMPACT;
     }
-    return most(times, Notation::isSpreadsheetDay) ? Named.SPREADSHEET : Named.EPOCH;
-  }
-
-  private static boolean isSpreadsheetDay(String time) {
-    double day = Numbers.decimal(time);
-    return day >= FIRST_SPREADSHEET_DAY && day <= LAST_SPREADSHEET_DAY;
+    if (most(times, time -> !Numbers.isNumber(time))) {
+      return Named.TEXT;
+    }
+    return most(times, Named::isSpreadsheetDay) ? Named.SPREADSHEET : Named.EPOCH;
   }
 
   private static String describe(TimeFormat format, List<String> times) {
@@ -73,12 +66,8 @@ record Notation(TimeFormat times, boolean decimalComma, List<String> description
       return "no times";
     }
     if (format != Named.EPOCH) {
-      return "times as "
-          + format
-          + (format == Named.SECONDS || format == Named.MILLISECONDS ? "" : " dates");
-    }
-    if (!most(times, Numbers::isNumber)) {
-      return "times as text";
+      boolean isCount = format == Named.SECONDS || format == Named.MILLISECONDS;
+      return "times as " + format + (isCount ? "" : " dates");
     }
     double size =
         times.stream().mapToDouble(Numbers::decimal).filter(Double::isFinite).findFirst().orElse(0);

@@ -60,6 +60,9 @@ final class Numbers {
    * @param decimalComma whether the file writes 4,5, which settles what 1,000 and 1.000 mean
    */
   static @Nullable BigDecimal exact(String text, boolean decimalComma) {
+    if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
+      return null;
+    }
     String number = normalize(text);
     Matcher grouped = GROUPED.matcher(number);
     if (grouped.matches()) {

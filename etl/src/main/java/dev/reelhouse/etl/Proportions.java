@@ -3,8 +3,8 @@ package dev.reelhouse.etl;
 /** How many users, movies and tags go with a number of ratings, as in the MovieLens releases. */
 record Proportions(long ratings, long users, int movies, long tags) {
   /**
-   * Ratings, users, movies and tags: the first row is scaled down from ML-100K, the others are
-   * ML-100K, 1M, 10M and 25M, with tags for the two that have none.
+   * Ratings, users, movies and tags of a toy set, then of ML-100K, 1M, 10M and 25M. The first three
+   * have no tags of their own.
    */
   private static final long[][] RELEASES = {
     {1_000, 30, 150, 40},

@@ -112,7 +112,11 @@ enum Table {
               form(MOVIE_ID, TITLE, ISSUED, Field.IGNORED, Field.IGNORED).withGenreFlags());
       case LINKS -> List.of(Columns.of(this, fields()), form(MOVIE_ID, IMDB_ID));
       case USERS ->
-          List.of(Columns.of(this, fields()), form(USER_ID, AGE, GENDER, OCCUPATION, ZIP_CODE));
+          List.of(
+              Columns.of(this, fields()),
+              form(USER_ID, AGE, GENDER, OCCUPATION, ZIP_CODE),
+              // MovieTweetings gives each user only a Twitter id.
+              form(USER_ID, Field.IGNORED));
     };
   }
 

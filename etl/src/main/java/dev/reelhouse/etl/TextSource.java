@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.Path;
  *
  * @param length as it was surveyed; what a writer adds to the file later is not read
  * @param charset what the bytes at {@code path} are in
- * @param savedAs what the user's file is in
+ * @param savedAs what the user's file is in, for the summary
  */
 record TextSource(
     String name,
@@ -50,7 +50,8 @@ record TextSource(
         List<Line> head =
             TextStream.head(file.name(), Folders.open(path, scratch.hadoop()), charset);
         Layout layout = new LayoutDetector(file.name(), head, options).detect(table);
-        String savedAs = text.savedAs().orElse(charset).name();
+        String savedAs =
+            text.savedAs().map(Charset::name).orElseGet(() -> detector.describe(charset));
         return new TextSource(
             file.name(), path, lines.offset(), charset.name(), savedAs, layout, spans);
       }

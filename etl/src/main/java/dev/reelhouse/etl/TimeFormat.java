@@ -43,6 +43,8 @@ sealed interface TimeFormat extends Serializable {
     MILLISECONDS,
     /** Days since 30 December 1899. */
     SPREADSHEET,
+    /** Dates, among which a spreadsheet may have turned some into its days. So may the next two. */
+    TEXT,
     DAY_FIRST,
     MONTH_FIRST,
     /** yyyyMMdd or yyyyMMddHHmmss. */
@@ -56,8 +58,23 @@ sealed interface TimeFormat extends Serializable {
         return DateText.unambiguous(
             text.replaceFirst("^(\\d{8})(\\d\\d)(\\d\\d)(\\d\\d)$", "$1T$2:$3:$4"));
       }
+      boolean amongDates = this == TEXT || this == DAY_FIRST || this == MONTH_FIRST;
+      if (this == SPREADSHEET || (amongDates && isSpreadsheetDay(text))) {
+        double days = Numbers.decimal(text) - SPREADSHEET_DAYS_TO_1970;
+        return Double.isNaN(days) ? fromDate(text) : inRange(Math.round(days * 86_400));
+      }
+      return fromCountOrDate(text);
+    }
+
+    /** From 1990 to 2050. As seconds, they would all be on 1 January 1970. */
+    static boolean isSpreadsheetDay(String text) {
+      double day = Numbers.decimal(text);
+      return day >= 32_874 && day <= 54_789;
+    }
+
+    private @Nullable Long fromCountOrDate(String text) {
       long digits = Numbers.digits(text);
-      if (digits >= 0 && this != SPREADSHEET) {
+      if (digits >= 0) {
         return fromCount(digits);
       }
       BigDecimal number = Numbers.exact(text, false);
@@ -80,9 +97,7 @@ sealed interface TimeFormat extends Serializable {
     }
 
     private @Nullable Long fromNumber(BigDecimal number) {
-      if (this == SPREADSHEET) {
-        return inRange(Math.round((number.doubleValue() - SPREADSHEET_DAYS_TO_1970) * 86_400));
-      }
+
       return number.toBigInteger().bitLength() < Long.SIZE ? fromCount(number.longValue()) : null;
     }
 
