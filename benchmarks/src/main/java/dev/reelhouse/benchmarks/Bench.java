@@ -1,5 +1,6 @@
 package dev.reelhouse.benchmarks;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ final class Bench implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("reelhouse.home", "."));
 
   private final Path folder;
+  private String classPath = System.getProperty("java.class.path");
 
   Bench() throws IOException {
     folder = Files.createTempDirectory(HOME.resolve("benchmarks/target"), "bench");
@@ -19,6 +21,11 @@ final class Bench implements AutoCloseable {
 
   Path resolve(String name) {
     return folder.resolve(name);
+  }
+
+  /** For the main classes that are started from now on. */
+  void prependToClassPath(Path jar) {
+    classPath = jar + File.pathSeparator + classPath;
   }
 
   /** Seconds that {@code bin/reelhouse} takes. */
@@ -42,7 +49,7 @@ final class Bench implements AutoCloseable {
                 "--add-modules=jdk.incubator.vector",
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName()));
     command.addAll(List.of(arguments));
     return time(new ProcessBuilder(command));

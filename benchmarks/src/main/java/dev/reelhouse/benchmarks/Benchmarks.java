@@ -11,6 +11,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     description = "Times Reelhouse against a peer in the same run.",
     subcommands = {
+      LoadBenchmark.class,
       RunBenchmark.class,
       AlsBenchmark.class,
       KernelBenchmark.class,
