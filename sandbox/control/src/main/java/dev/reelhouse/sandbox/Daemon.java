@@ -76,7 +76,8 @@ record Daemon(Layout layout, String name, List<String> ports) {
 
   void await(BooleanSupplier ready) throws InterruptedException {
     long deadline = System.nanoTime() + START_PATIENCE.toNanos();
-    while (isRunning()) {
+    // By its id alone: while a new process replaces its program, its mark cannot be read.
+    while (recorded().filter(Daemon::isAlive).isPresent()) {
       if (ready.getAsBoolean()) {
         return;
       }
@@ -124,9 +125,12 @@ record Daemon(Layout layout, String name, List<String> ports) {
   }
 
   private Optional<ProcessHandle> process() {
+    return recorded().filter(found -> isMarked(found) || (!hasProc() && mentionsState(found)));
+  }
+
+  private Optional<ProcessHandle> recorded() {
     try {
-      return ProcessHandle.of(Long.parseLong(Files.readString(pidFile()).strip()))
-          .filter(found -> isMarked(found) || (!hasProc() && mentionsState(found)));
+      return ProcessHandle.of(Long.parseLong(Files.readString(pidFile()).strip()));
     } catch (IOException | NumberFormatException neverStarted) {
       return Optional.empty();
     }
