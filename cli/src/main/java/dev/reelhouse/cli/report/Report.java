@@ -49,7 +49,8 @@ public final class Report {
     page.put("database", database);
     page.put("run", runs.get(0));
     page.put("synthetic", isOfTheSample());
-    page.put("chartLibrary", IOUtils.resourceToString(CHART_LIBRARY, UTF_8));
+    // Through this class, since under spark-submit only its loader sees the job jar.
+    page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
     page.putAll(new QualitySection(snapshot).values(runId()));
     page.putAll(new RatingsSection(snapshot).values());
     page.putAll(new ModelSection(snapshot).values());
