@@ -27,8 +27,8 @@ import org.openjdk.jmh.annotations.Warmup;
 public class Solvers {
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
-  private final Matrix movies = new Matrix(10_000, 65);
-  private final float[] penalties = movies.newVector();
+  private final Matrix movies = new Matrix(10_000, 64);
+  private final float[] penalties = new float[Matrix.padded(65)];
   private final float[] ratings = new float[150];
   private int[] rated;
 
@@ -47,7 +47,8 @@ public class Solvers {
 
   @Benchmark
   public float[] gradientStepsScalar() {
-    return new ConjugateGradient(movies, rated, penalties).improve(movies.newVector(), ratings, 2);
+    float[] start = new float[penalties.length];
+    return new ConjugateGradient(movies, rated, penalties).improve(start, ratings, 2);
   }
 
   @Benchmark

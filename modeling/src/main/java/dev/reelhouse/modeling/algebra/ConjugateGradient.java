@@ -1,8 +1,9 @@
 package dev.reelhouse.modeling.algebra;
 
 /**
- * Moves x toward the minimum of |y − Zx|² + Σ λ_d x_d², where Z is some rows of a design matrix.
- * The normal matrix is never formed, so a step costs rows × columns (Takács, Pilászy and Tikk).
+ * Moves x toward the minimum of |y − Zx|² + Σ λ_d x_d², where Z is some rows of a design matrix and
+ * a last column of ones. That column is not stored, as it would cost rank 64 a fifth register. The
+ * normal matrix is never formed, so a step costs rows × columns (Takács, Pilászy and Tikk).
  */
 public final class ConjugateGradient {
   /** So many rows stay in the first-level cache between their two uses. */
@@ -15,12 +16,14 @@ public final class ConjugateGradient {
   private final int[] rows;
   private final float[] lambda;
   private final float[] products;
+  private final int ones;
 
   /** Takes a padded vector of penalties. */
   public ConjugateGradient(Matrix design, int[] rows, float[] lambda) {
     this.design = design;
     this.rows = rows;
     this.lambda = lambda;
+    this.ones = design.columns();
     this.products = new float[rows.length];
   }
 
@@ -37,7 +40,7 @@ public final class ConjugateGradient {
     for (int step = 0; step < steps && rr > enough; step++) {
       // The last step leaves no residual to update, and pᵀAp alone takes half the work of Ap.
       boolean last = step == steps - 1;
-      float[] ap = last ? design.newVector() : gradient(p, noTargets);
+      float[] ap = last ? new float[x.length] : gradient(p, noTargets);
       double curvature = last ? curvature(p) : dot(p, ap);
       if (!(curvature > 0)) {
         break;
@@ -66,9 +69,12 @@ public final class ConjugateGradient {
     for (int from = 0; from < rows.length; from += CHUNK) {
       int to = Math.min(rows.length, from + CHUNK);
       Kernel.ACTIVE.project(design, rows, from, to, x, products);
+      float total = 0;
       for (int j = from; j < to; j++) {
-        products[j] -= y[j];
+        products[j] += x[ones] - y[j];
+        total += products[j];
       }
+      sum[ones] += total;
       Kernel.ACTIVE.combine(design, rows, from, to, products, sum);
     }
     return sum;
@@ -77,7 +83,10 @@ public final class ConjugateGradient {
   /** |Zp|² + pᵀΛp. */
   private double curvature(float[] p) {
     Kernel.ACTIVE.project(design, rows, 0, rows.length, p, products);
-    double sum = dot(products, products);
+    float sum = 0;
+    for (float product : products) {
+      sum += (product + p[ones]) * (product + p[ones]);
+    }
     for (int d = 0; d < p.length; d++) {
       sum += lambda[d] * p[d] * p[d];
     }

@@ -1,6 +1,12 @@
 package dev.reelhouse.modeling.algebra;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
@@ -11,7 +17,7 @@ public final class Matrix implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int PADDING = 16;
 
-  final float[] data;
+  transient float[] data;
   final int stride;
   private final int rows;
   private final int columns;
@@ -226,5 +232,31 @@ public final class Matrix implements Serializable {
       }
     }
     return unit;
+  }
+
+  /** Whole rows at a time and without their padding. The default, float by float, slows a fit. */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    byte[] bytes = new byte[columns * Float.BYTES];
+    FloatBuffer floats = asFloats(bytes);
+    for (int row = 0; row < rows; row++) {
+      floats.put(0, data, row * stride, columns);
+      out.write(bytes);
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    data = new float[rows * stride];
+    byte[] bytes = new byte[columns * Float.BYTES];
+    FloatBuffer floats = asFloats(bytes);
+    for (int row = 0; row < rows; row++) {
+      in.readFully(bytes);
+      floats.get(0, data, row * stride, columns);
+    }
+  }
+
+  private static FloatBuffer asFloats(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
   }
 }

@@ -18,11 +18,18 @@ final class RatingColumns implements Serializable {
   /** So many rows are on their way to disk before the garbage collector has to move them. */
   private static final int ROWS_PER_SPLIT = 30_000;
 
-  private long[] users = new long[16];
-  private long[] movies = new long[16];
-  private float[] ratings = new float[16];
-  private long[] times = new long[16];
+  private long[] users = {};
+  private long[] movies = {};
+  private float[] ratings = {};
+
+  /** Empty for as long as no rating has a time. */
+  private long[] times = {};
+
   private int size;
+
+  private RatingColumns(int capacity) {
+    resize(capacity);
+  }
 
   /** The block that holds an id. It depends on nothing else, so blocks of two tables pair up. */
   static int blockOf(long id, int blocks) {
@@ -32,7 +39,7 @@ final class RatingColumns implements Serializable {
   /** Deals the next rows of (userId, movieId, rating, time) to the blocks of their users. */
   static List<RatingColumns> split(Iterator<InternalRow> rows, int blocks) {
     RatingColumns[] pieces = new RatingColumns[blocks];
-    Arrays.setAll(pieces, block -> new RatingColumns());
+    Arrays.setAll(pieces, block -> new RatingColumns(1 + ROWS_PER_SPLIT * 5 / 4 / blocks));
     for (int taken = 0; taken < ROWS_PER_SPLIT && rows.hasNext(); taken++) {
       InternalRow row = rows.next();
       if (row.isNullAt(0) || row.isNullAt(1) || row.isNullAt(2)) {
@@ -66,7 +73,7 @@ final class RatingColumns implements Serializable {
         int j = history.size() - unfilled[user]--;
         history.movieIds()[j] = piece.movies[i];
         history.ratings()[j] = piece.ratings[i];
-        history.times()[j] = piece.times[i];
+        history.times()[j] = piece.times.length == 0 ? History.UNTIMED : piece.times[i];
       }
     }
     histories.forEach(history -> sortByMovie(history, movies));
@@ -97,13 +104,17 @@ final class RatingColumns implements Serializable {
     users[size] = row.getLong(0);
     movies[size] = row.getLong(1);
     ratings[size] = row.getFloat(2);
-    times[size++] = row.isNullAt(3) ? History.UNTIMED : row.getLong(3);
+    if (!row.isNullAt(3)) {
+      times = times.length == 0 ? new long[users.length] : times;
+      times[size] = row.getLong(3);
+    }
+    size++;
   }
 
   private void resize(int capacity) {
     users = Arrays.copyOf(users, capacity);
     movies = Arrays.copyOf(movies, capacity);
     ratings = Arrays.copyOf(ratings, capacity);
-    times = Arrays.copyOf(times, capacity);
+    times = Arrays.copyOf(times, times.length == 0 ? 0 : capacity);
   }
 }

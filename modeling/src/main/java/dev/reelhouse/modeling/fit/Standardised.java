@@ -9,7 +9,7 @@ import java.io.Serializable;
  * The side that half a sweep holds fixed, as a regression for the lines of the other, on ratings of
  * mean 0 and spread 1.
  *
- * @param design each vector, followed by the 1 that the other side's bias multiplies
+ * @param design the fixed side's vectors
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Standardised(Matrix design, float[] biases, float mean, float spread)
@@ -17,12 +17,11 @@ record Standardised(Matrix design, float[] biases, float mean, float spread)
   /** From rows that hold a vector followed by a bias. */
   static Standardised of(RatingMatrix ratings, Matrix rows) {
     int rank = rows.columns() - 1;
-    Matrix design = rows.slice(0, rank + 1);
-    for (int row = 0; row < rows.rows(); row++) {
-      design.set(row, rank, 1);
-    }
     return new Standardised(
-        design, rows.column(rank), (float) ratings.mean(), (float) ratings.scale().spread());
+        rows.slice(0, rank),
+        rows.column(rank),
+        (float) ratings.mean(),
+        (float) ratings.scale().spread());
   }
 
   /** Takes the rows of both sides back to the scale of the ratings. */
@@ -36,9 +35,9 @@ record Standardised(Matrix design, float[] biases, float mean, float spread)
     return new Scorer(ratings.mean(), ratings.scale(), byUser, byMovie);
   }
 
-  /** The same regression for coordinates z, where a row is Cz. */
+  /** The regression for coordinates z, where a vector followed by its bias is Cz. */
   Standardised whitenedBy(Matrix c) {
-    return new Standardised(design.times(c), biases, mean, spread);
+    return new Standardised(design.withConstant(1).times(c), biases, mean, spread);
   }
 
   /** What the fixed biases leave of a line's ratings. */

@@ -61,7 +61,7 @@ class SolversTest {
   @ParameterizedTest
   @CsvSource({"1, 9", "5, 33", "300, 33", "200, 65"})
   void warmStartedGradientStepsReachTheDenseSolve(int count, int columns) {
-    Matrix z = Dense.random(400, columns, random);
+    Matrix z = Dense.random(400, columns - 1, random).withConstant(1);
     int[] rows = random.ints(count, 0, 400).toArray();
     float[] y = Dense.random(count, 1, random).column(0);
     float[] lambda = filled(Matrix.padded(columns), 12);
@@ -69,7 +69,7 @@ class SolversTest {
 
     float[] x = z.newVector();
     for (int sweep = 0; sweep < 25; sweep++) {
-      x = new ConjugateGradient(z, rows, lambda).improve(x, y, 3);
+      x = new ConjugateGradient(z.slice(0, columns - 1), rows, lambda).improve(x, y, 3);
     }
 
     assertThat(doubles(x, columns))
