@@ -12,6 +12,8 @@ public final class ConjugateGradient {
   /** The share of its first squared residual below which float steps only add noise. */
   private static final double CONVERGED = 1e-12;
 
+  private static final float[] NO_TARGETS = {};
+
   private final Matrix design;
   private final int[] rows;
   private final float[] lambda;
@@ -34,13 +36,12 @@ public final class ConjugateGradient {
       r[d] = -r[d];
     }
     float[] p = r.clone();
-    float[] noTargets = new float[rows.length];
     double rr = dot(r, r);
     double enough = rr * CONVERGED;
     for (int step = 0; step < steps && rr > enough; step++) {
       // The last step leaves no residual to update, and pᵀAp alone takes half the work of Ap.
       boolean last = step == steps - 1;
-      float[] ap = last ? new float[x.length] : gradient(p, noTargets);
+      float[] ap = last ? new float[x.length] : gradient(p, NO_TARGETS);
       double curvature = last ? curvature(p) : dot(p, ap);
       if (!(curvature > 0)) {
         break;
@@ -71,7 +72,7 @@ public final class ConjugateGradient {
       Kernel.ACTIVE.project(design, rows, from, to, x, products);
       float total = 0;
       for (int j = from; j < to; j++) {
-        products[j] += x[ones] - y[j];
+        products[j] += y.length == 0 ? x[ones] : x[ones] - y[j];
         total += products[j];
       }
       sum[ones] += total;
@@ -93,10 +94,11 @@ public final class ConjugateGradient {
     return sum;
   }
 
+  /** Of padded vectors. Adding four terms at a time shortens the chain of dependent sums. */
   private static double dot(float[] a, float[] b) {
     float sum = 0;
-    for (int d = 0; d < a.length; d++) {
-      sum += a[d] * b[d];
+    for (int d = 0; d < a.length; d += 4) {
+      sum += (a[d] * b[d] + a[d + 1] * b[d + 1]) + (a[d + 2] * b[d + 2] + a[d + 3] * b[d + 3]);
     }
     return sum;
   }

@@ -4,7 +4,6 @@ import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** What the driver learns of a block of ratings: who and what is rated how often, and totals. */
@@ -29,13 +28,17 @@ record Census(Tally users, Tally movies, double sum, double sumOfSquares, double
   static Census of(List<History> block) {
     Ids movies = Ids.of(block.stream().map(History::movieIds).toList());
     int[] movieCounts = new int[movies.size()];
-    DoubleSummaryStatistics ratings = new DoubleSummaryStatistics();
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double sum = 0;
     double sumOfSquares = 0;
     for (History user : block) {
       for (int j = 0; j < user.size(); j++) {
         double rating = user.ratings()[j];
         movieCounts[movies.indexOf(user.movieIds()[j])]++;
-        ratings.accept(rating);
+        min = Math.min(min, rating);
+        max = Math.max(max, rating);
+        sum += rating;
         sumOfSquares += rating * rating;
       }
     }
@@ -43,13 +46,7 @@ record Census(Tally users, Tally movies, double sum, double sumOfSquares, double
         new Tally(
             Ids.of(block.stream().mapToLong(History::userId).toArray()),
             block.stream().mapToInt(History::size).toArray());
-    return new Census(
-        users,
-        new Tally(movies, movieCounts),
-        ratings.getSum(),
-        sumOfSquares,
-        ratings.getMin(),
-        ratings.getMax());
+    return new Census(users, new Tally(movies, movieCounts), sum, sumOfSquares, min, max);
   }
 
   static Census merge(List<Census> blocks) {

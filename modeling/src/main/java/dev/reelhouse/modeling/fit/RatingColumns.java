@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 
 /** Ratings on their way to a block, as four arrays: a shuffle of single rows is far slower. */
@@ -17,6 +16,10 @@ final class RatingColumns implements Serializable {
 
   /** So many rows are on their way to disk before the garbage collector has to move them. */
   private static final int ROWS_PER_SPLIT = 30_000;
+
+  private interface Run {
+    void accept(int user, int from, int length);
+  }
 
   private long[] users = {};
   private long[] movies = {};
@@ -55,45 +58,59 @@ final class RatingColumns implements Serializable {
   /** The histories in the order of their user ids, whatever the order of the rows. */
   static List<History> merge(List<RatingColumns> pieces) {
     Ids users = Ids.of(pieces.stream().map(piece -> piece.users).toList());
-    Ids movies = Ids.of(pieces.stream().map(piece -> piece.movies).toList());
     int[] unfilled = new int[users.size()];
-    for (RatingColumns piece : pieces) {
-      for (long user : piece.users) {
-        unfilled[users.indexOf(user)]++;
-      }
-    }
+    pieces.forEach(
+        piece -> piece.forEachRun(users, (user, from, length) -> unfilled[user] += length));
     List<History> histories = new ArrayList<>();
     for (int user = 0; user < unfilled.length; user++) {
       histories.add(History.blank(users.get(user), unfilled[user]));
     }
     for (RatingColumns piece : pieces) {
-      for (int i = 0; i < piece.size; i++) {
-        int user = users.indexOf(piece.users[i]);
-        History history = histories.get(user);
-        int j = history.size() - unfilled[user]--;
-        history.movieIds()[j] = piece.movies[i];
-        history.ratings()[j] = piece.ratings[i];
-        history.times()[j] = piece.times.length == 0 ? History.UNTIMED : piece.times[i];
-      }
+      piece.forEachRun(
+          users,
+          (user, from, length) -> {
+            History history = histories.get(user);
+            piece.copy(from, history, history.size() - unfilled[user], length);
+            unfilled[user] -= length;
+          });
     }
-    histories.forEach(history -> sortByMovie(history, movies));
+    histories.forEach(RatingColumns::sortByMovie);
     return histories;
   }
 
-  private static void sortByMovie(History history, Ids movies) {
+  private static void sortByMovie(History history) {
     long[] ids = history.movieIds();
-    if (IntStream.range(1, ids.length).allMatch(j -> ids[j - 1] <= ids[j])) {
-      return;
+    int inOrder = 1;
+    while (inOrder < ids.length && ids[inOrder - 1] <= ids[inOrder]) {
+      inOrder++;
     }
-    long[] keys = new long[history.size()];
-    Arrays.setAll(keys, j -> ((long) movies.indexOf(history.movieIds()[j]) << 32) | j);
-    Arrays.sort(keys);
-    float[] ratings = history.ratings().clone();
-    long[] times = history.times().clone();
-    for (int j = 0; j < keys.length; j++) {
-      history.movieIds()[j] = movies.get((int) (keys[j] >>> 32));
-      history.ratings()[j] = ratings[(int) keys[j]];
-      history.times()[j] = times[(int) keys[j]];
+    if (inOrder < ids.length) {
+      int[] order = History.orderOf(ids);
+      History given = history.filter(j -> true);
+      for (int j = 0; j < order.length; j++) {
+        ids[j] = given.movieIds()[order[j]];
+        history.ratings()[j] = given.ratings()[order[j]];
+        history.times()[j] = given.times()[order[j]];
+      }
+    }
+  }
+
+  /** Files tend to hold a user's ratings together, so rows are handled in runs of one user. */
+  private void forEachRun(Ids known, Run run) {
+    int from = 0;
+    for (int to = 1; to <= size; to++) {
+      if (to == size || users[to] != users[from]) {
+        run.accept(known.indexOf(users[from]), from, to - from);
+        from = to;
+      }
+    }
+  }
+
+  private void copy(int from, History history, int to, int length) {
+    System.arraycopy(movies, from, history.movieIds(), to, length);
+    System.arraycopy(ratings, from, history.ratings(), to, length);
+    if (times.length > 0) {
+      System.arraycopy(times, from, history.times(), to, length);
     }
   }
 

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 
 /** Ratings cached on the executors as one history for each user, in blocks by user id. */
 public final class Ratings implements AutoCloseable {
@@ -31,18 +33,14 @@ public final class Ratings implements AutoCloseable {
 
   /** Reads the columns userId, movieId, rating and timestamp. Only the last may hold NULL. */
   public static Ratings read(Dataset<Row> rows, int blockCount) {
-    Dataset<Row> typed =
-        rows.select(
-            col("userId").cast("long"),
-            col("movieId").cast("long"),
-            col("rating").cast("float"),
-            col("timestamp").cast("long"));
-    return new Ratings(
-        Blocks.shuffle(
-            typed.queryExecution().toRdd().toJavaRDD(),
-            blockCount,
-            partition -> RatingColumns.split(partition, blockCount),
-            RatingColumns::merge));
+    return shuffle(typed(rows), blockCount);
+  }
+
+  /** For rows whose number is not known: counting them would compute them a second time. */
+  public static Ratings read(Dataset<Row> rows) {
+    JavaRDD<InternalRow> typed = typed(rows);
+    int cores = typed.context().defaultParallelism();
+    return shuffle(typed, 2 * Math.max(cores, typed.getNumPartitions()));
   }
 
   /** A block for each core, or more where blocks would grow large. */
@@ -94,6 +92,26 @@ public final class Ratings implements AutoCloseable {
   @Override
   public void close() {
     blocks.close();
+  }
+
+  private static JavaRDD<InternalRow> typed(Dataset<Row> rows) {
+    return rows.select(
+            col("userId").cast("long"),
+            col("movieId").cast("long"),
+            col("rating").cast("float"),
+            col("timestamp").cast("long"))
+        .queryExecution()
+        .toRdd()
+        .toJavaRDD();
+  }
+
+  private static Ratings shuffle(JavaRDD<InternalRow> rows, int blockCount) {
+    return new Ratings(
+        Blocks.shuffle(
+            rows,
+            blockCount,
+            partition -> RatingColumns.split(partition, blockCount),
+            RatingColumns::merge));
   }
 
   private static List<Pair> pair(List<History> known, List<History> heldOut) {

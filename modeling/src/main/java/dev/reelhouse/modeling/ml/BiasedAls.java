@@ -126,15 +126,14 @@ public final class BiasedAls extends Estimator<BiasedAlsModel>
             input.col(getOrDefault(itemCol())).as("movieId"),
             input.col(getOrDefault(ratingCol())).as("rating"),
             lit(null).as("timestamp"));
-    int asked = (int) getOrDefault(numBlocks());
-    int blocks = asked > 0 ? asked : Ratings.blockCount(input.sparkSession(), input.count());
+    int blocks = (int) getOrDefault(numBlocks());
     Settings settings =
         new Settings(
             (int) getOrDefault(rank()),
             (int) getOrDefault(maxIter()),
             (double) getOrDefault(regParam()),
             (long) getOrDefault(seed()));
-    try (Ratings ratings = Ratings.read(rows, blocks);
+    try (Ratings ratings = blocks > 0 ? Ratings.read(rows, blocks) : Ratings.read(rows);
         RatingMatrix matrix = new RatingMatrix(ratings)) {
       if (matrix.count() == 0) {
         throw new IllegalArgumentException("Cannot fit: the input has no rows.");

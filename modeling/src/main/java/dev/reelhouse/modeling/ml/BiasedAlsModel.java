@@ -113,7 +113,7 @@ public final class BiasedAlsModel extends Model<BiasedAlsModel>
             lit(0).as("rating"),
             lit(null).as("timestamp"));
     // Closing only takes the blocks out of the cache: they are read once, when the lists are.
-    try (Ratings ratings = Ratings.read(rows, Ratings.blockCount(spark, seen.count()))) {
+    try (Ratings ratings = Ratings.read(rows)) {
       return lists(spark, ratings.blocks(), count);
     }
   }

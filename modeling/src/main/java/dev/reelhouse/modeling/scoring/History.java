@@ -68,11 +68,16 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
 
   /** The positions in the order of (time, movieId). */
   public int[] byTime() {
-    long[] sorted = times.clone();
+    return orderOf(times);
+  }
+
+  /** The positions of the values from the lowest up, and of equal values from the first. */
+  public static int[] orderOf(long[] values) {
+    long[] sorted = values.clone();
     Arrays.sort(sorted);
-    // The search finds one and the same place for equal times, and the position breaks the tie.
-    long[] keys = new long[size()];
-    Arrays.setAll(keys, j -> ((long) Arrays.binarySearch(sorted, times[j]) << 32) | j);
+    // The search finds one and the same place for equal values, and the position breaks the tie.
+    long[] keys = new long[values.length];
+    Arrays.setAll(keys, j -> ((long) Arrays.binarySearch(sorted, values[j]) << 32) | j);
     Arrays.sort(keys);
     return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
   }
