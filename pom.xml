@@ -20,12 +20,10 @@
     <module>warehouse-sql</module>
     <module>etl</module>
     <module>modeling</module>
-    <module>sandbox/hadoop</module>
-    <module>sandbox/hive</module>
-    <module>sandbox/mysql</module>
-    <module>sandbox/control</module>
+    <module>sandbox</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>online</module>
   </modules>
 
   <properties>

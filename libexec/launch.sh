@@ -13,12 +13,10 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
 esac
 
-# build MODULE PRODUCT [FOLDER]...: runs Maven if PRODUCT is missing, or is older than a source of
-# MODULE or of a FOLDER.
+# build MODULE...: runs Maven for those whose jar is missing, or is older than one of its sources.
 build() {
-  local module=$1 product=$2 log=$home/target/build.log
-  shift 2
-  is_current "$product" "$module" "$@" && return
+  local log=$home/target/build.log module stale
+  [[ -z $(stale_modules "$@") ]] && return
   if ! command -v mvn >/dev/null; then
     echo "Cannot build Reelhouse: Maven is not on PATH. Install Maven 3.8 or later." >&2
     exit 1
@@ -26,29 +24,50 @@ build() {
   mkdir -p "$home/target"
   (
     if command -v flock >/dev/null; then flock 9; fi
-    is_current "$product" "$module" "$@" && exit
-    echo "Building $module. The first build downloads its libraries." >&2
+    read -ra stale <<<"$(stale_modules "$@")"
+    [[ ${#stale[@]} == 0 ]] && exit
+    echo "Building ${stale[*]}. The first build downloads its libraries." >&2
     cd "$home" || exit
-    if ! mvn -B package -pl "$module" -am -Dquick -Dmaven.test.skip >"$log" 2>&1 </dev/null; then
+    if ! mvn -B package -pl "$(IFS=, && echo "${stale[*]}")" -am -Dquick -Dmaven.test.skip \
+      >"$log" 2>&1 </dev/null; then
       grep -m 10 '^\[ERROR\]' "$log" >&2
       echo "Cannot build Reelhouse. Maven's output is in $log." >&2
       exit 1
     fi
-    touch "$product"
+    for module in "${stale[@]}"; do
+      touch -c "$(product_of "$module")"
+    done
   ) 9>"$home/target/build.lock"
 }
 
-is_current() {
-  local product=$1 folder sources=("$home/pom.xml")
-  shift
-  for folder in "$@"; do
-    if [[ -f $home/$folder/pom.xml ]]; then
-      sources+=("$home/$folder/pom.xml" "$home/$folder/src/main")
-    else
-      sources+=("$home/$folder")
+product_of() {
+  case $1 in
+    cli) echo "$home/cli/target/reelhouse-job.jar" ;;
+    online/web) echo "$home/online/web/target/app/index.html" ;;
+    *) echo "$home/$1/target/reelhouse-${1/\//-}.jar" ;;
+  esac
+}
+
+stale_modules() {
+  local module folder folders product sources
+  for module in "$@"; do
+    case $module in
+      cli | benchmarks) folders=(warehouse-sql etl modeling cli) ;;
+      online/web) folders=() ;;
+      online/*) folders=(warehouse-sql etl modeling online online/{store,topics}) ;;
+      *) folders=(sandbox) ;;
+    esac
+    sources=("$home/pom.xml")
+    [[ $module == cli ]] && sources+=("$home/conf")
+    [[ $module == online/web ]] && sources+=("$home/$module/"{src,package-lock.json})
+    for folder in "$module" ${folders[@]+"${folders[@]}"}; do
+      sources+=("$home/$folder/"{pom.xml,src/main})
+    done
+    product=$(product_of "$module")
+    if [[ ! -f $product || -n $(find "${sources[@]}" -newer "$product" -print -quit 2>/dev/null) ]]; then
+      printf '%s ' "$module"
     fi
   done
-  [[ -f $product && -z $(find "${sources[@]}" -newer "$product" -print -quit 2>/dev/null) ]]
 }
 
 # archive_classes FOLDER: keeps a class-data archive beside the job jar. Java does without a missing

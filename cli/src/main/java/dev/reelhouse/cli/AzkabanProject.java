@@ -71,9 +71,14 @@ record AzkabanProject(Map<String, String> environment) {
                 "SPARK_CONF_DIR",
                 "SPARK_LOCAL_IP",
                 "SPARK_LOCAL_HOSTNAME",
-                "REELHOUSE_JAVA_OPTS")
+                "REELHOUSE_JAVA_OPTS",
+                "REELHOUSE_MONGO_URL",
+                "REELHOUSE_REDIS_URL",
+                "REELHOUSE_SEARCH_URL")
             .filter(environment::containsKey)
-            .map(name -> name + "=" + environment.get(name));
+            .map(name -> name + "=" + environment.get(name))
+            // One that holds a password has to come from the scheduler's own environment.
+            .filter(setting -> Secrets.hide(setting).equals(setting));
     return Stream.concat(Stream.concat(Stream.of("env"), settings), command.stream())
         .map(word -> word.matches("[\\w=/.:,-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));

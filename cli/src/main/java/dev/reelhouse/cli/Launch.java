@@ -1,9 +1,11 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -17,9 +19,45 @@ final class Launch {
     return Optional.ofNullable(System.getProperty("reelhouse.home")).map(Path::of);
   }
 
+  static boolean isCheckout(String folder) {
+    return home().filter(home -> Files.isDirectory(home.resolve(folder))).isPresent();
+  }
+
+  /** The checkout, for a part of Reelhouse that is only there. */
+  static Path checkout(String folder, String part) {
+    return home()
+        .filter(home -> isCheckout(folder))
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "Cannot run "
+                        + part
+                        + ": it is not part of the job jar or the archive."
+                        + " Use bin/reelhouse in a checkout."));
+  }
+
+  static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
   /** SPARK_HOME, or the jars that come with Reelhouse. Known only to {@code bin/reelhouse}. */
   static Path sparkHome() {
     return Path.of(System.getProperty("reelhouse.sparkHome"));
+  }
+
+  /** The installation's own script, if it has one. */
+  static Path sparkSubmit() {
+    Path own = sparkHome().resolve("bin/spark-submit");
+    return Files.exists(own) ? own : home().orElseThrow().resolve("libexec/spark-submit");
+  }
+
+  /** Sets the environment that {@link #sparkSubmit} needs. */
+  static ProcessBuilder withSpark(ProcessBuilder submit, DataFolder data) {
+    submit.environment().put("SPARK_HOME", sparkHome().toString());
+    submit.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    String temporary = "\"-Djava.io.tmpdir=" + data.temporary() + "\"";
+    submit.environment().merge("SPARK_SUBMIT_OPTS", temporary, (own, ours) -> ours + " " + own);
+    return submit;
   }
 
   static Path jobJar() {

@@ -37,13 +37,7 @@ final class Logging {
     if (Launch.isYarnDriver() || Launch.isRelayed()) {
       return null;
     }
-    Path folder = Files.createDirectories(data.resolve("logs"));
-    prune(folder);
-    String time =
-        DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT)
-            .format(Instant.now().atOffset(ZoneOffset.UTC));
-    Path log = folder.resolve(time + "-" + command + "-" + ProcessHandle.current().pid() + ".log");
-
+    Path log = newFile(data, command);
     PrintStream file = new PrintStream(new FileOutputStream(log.toFile(), true), true, UTF_8);
     System.setOut(file);
     System.setErr(file);
@@ -52,6 +46,16 @@ final class Logging {
         .map(home -> home.resolve("conf/log4j2.properties").toUri())
         .ifPresent(uri -> ((LoggerContext) LogManager.getContext(false)).setConfigLocation(uri));
     return log;
+  }
+
+  /** The name for a new log. Makes room for it. */
+  static Path newFile(DataFolder data, String command) throws IOException {
+    Path folder = Files.createDirectories(data.resolve("logs"));
+    prune(folder);
+    String time =
+        DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT)
+            .format(Instant.now().atOffset(ZoneOffset.UTC));
+    return folder.resolve(time + "-" + command + "-" + ProcessHandle.current().pid() + ".log");
   }
 
   static void record(Throwable error) {

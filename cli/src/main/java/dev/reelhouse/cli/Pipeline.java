@@ -54,7 +54,13 @@ final class Pipeline {
     progress.step("Looking at the input");
     String content = Load.fingerprint(options, draft.spark().sparkContext().hadoopConfiguration());
     step("load", flags.options("input") + content, () -> Load.run(draft, options, progress))
-        .ifPresent(done -> LoadCommand.print(done, summary));
+        .ifPresent(
+            done -> {
+              LoadCommand.print(done, summary);
+              if (draft.version("site_ratings").isPresent()) {
+                summary.println("The ratings and tags that came by `stream` are kept.");
+              }
+            });
   }
 
   void build(BuildOptions options) {

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.etl.SiteEvents;
+
 import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.TableVersion;
 import java.util.List;
@@ -23,6 +25,13 @@ final class RollbackCommand extends BaseCommand {
     session.writer(Schema.builtIn()).rollBack();
     Map<String, TableVersion> after = session.warehouse().snapshot().tables();
 
+    if (SiteEvents.areIn(session.warehouse().snapshot())) {
+      // If another writer has come between, its load or the next batch does the same.
+      session.writer(Schema.builtIn()).writeBehind("stream", draft -> {
+        SiteEvents.restore(draft);
+        draft.audit();
+      });
+    }
     Map<String, TableVersion> all = new TreeMap<>(before);
     all.putAll(after);
     session.out().println("Rolled back. Another `reelhouse rollback` undoes this one.");

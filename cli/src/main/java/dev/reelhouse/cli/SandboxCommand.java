@@ -1,8 +1,6 @@
 package dev.reelhouse.cli;
 
-import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +10,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sandbox",
-    description = "Runs real HDFS, YARN, Hive and MariaDB servers on this machine, on loopback.",
+    description =
+        "Runs servers on this machine, on loopback: HDFS, YARN and Hive; MariaDB; those of the site.",
     footer = {
       "  reelhouse sandbox up",
       "  eval \"$(reelhouse sandbox env)\"",
@@ -29,7 +28,8 @@ final class SandboxCommand extends BaseCommand {
 
   enum Group {
     CLUSTER,
-    MYSQL
+    MYSQL,
+    ONLINE
   }
 
   @Parameters(
@@ -41,28 +41,21 @@ final class SandboxCommand extends BaseCommand {
   @Parameters(
       index = "1..*",
       paramLabel = "GROUP",
-      description = "cluster or mysql. Default: cluster for up, and every group otherwise")
+      description = "cluster, mysql or online. Default: cluster for up, and every group otherwise")
   List<Group> groups = new ArrayList<>();
 
   @Override
   void run(Session session) throws IOException, InterruptedException {
-    Path home =
-        Launch.home()
-            .filter(folder -> Files.isDirectory(folder.resolve("sandbox")))
-            .orElseThrow(
-                () ->
-                    new RefusedException(
-                        "Cannot run the sandbox: it is not part of the job jar or the archive."
-                            + " Use bin/reelhouse in a checkout."));
+    Path home = Launch.checkout("sandbox", "the sandbox");
     Path target = home.resolve("sandbox/control/target");
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Launch.java(),
                 "-XX:-UsePerfData",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
-                target.resolve("sandbox-control.jar") + ":" + target + "/lib/*",
+                target + "/*:" + target + "/lib/*",
                 "dev.reelhouse.sandbox.Sandbox",
                 home.toString(),
                 session.dataFolder().resolve("sandbox").toString(),

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.File;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
@@ -17,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "schedule",
     description = {
-      "Writes an Azkaban project that loads, builds, trains, reports and, with --jdbc-url, exports.",
+      "Writes an Azkaban project that loads, builds, trains, reports and, where configured, exports and publishes.",
       "Each step gets the options that are its own."
     },
     footer = {
@@ -33,6 +36,12 @@ final class ScheduleCommand extends BaseCommand {
       paramLabel = "FILE",
       description = "The zip to write.")
   Path output = Path.of("");
+
+  @Option(
+      names = "--publish",
+      negatable = true,
+      description = "Whether to publish to the site. Default: if REELHOUSE_MONGO_URL is set")
+  @Nullable Boolean publish;
 
   @Mixin LoadFlags load = new LoadFlags();
   @Mixin BuildFlags build = new BuildFlags();
@@ -67,6 +76,10 @@ final class ScheduleCommand extends BaseCommand {
     if (export.jdbcUrl != null) {
       steps.put("export", command(session, "export", "export"));
       byCron.add(command(session, "export", "export"));
+    }
+    if (requireNonNullElse(publish, System.getenv("REELHOUSE_MONGO_URL") != null)) {
+      steps.put("publish", command(session, "publish"));
+      byCron.add(command(session, "publish"));
     }
     AzkabanProject project = new AzkabanProject(System.getenv());
     project.write(steps, output);

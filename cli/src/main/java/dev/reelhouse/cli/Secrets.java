@@ -10,7 +10,7 @@ final class Secrets {
       "(?i)((?:password|passwd|pwd|secret|token|access\\.?key)[\\w.]*=)";
   private static final Pattern IN_TEXT = Pattern.compile(KEY + "[^\\s&;']+");
   private static final Pattern TO_THE_END = Pattern.compile(KEY + ".+", Pattern.DOTALL);
-  private static final Pattern IN_URL = Pattern.compile("(://[^/:@\\s]+:)[^/\\s]+@");
+  private static final Pattern IN_URL = Pattern.compile("(://[^/:@\\s]*:)[^/\\s]+@");
 
   private Secrets() {}
 

@@ -1,5 +1,8 @@
 package dev.reelhouse.cli;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -23,11 +26,7 @@ record SparkHost(SparkSession session) implements AutoCloseable {
     site.sparkSettings().forEach(conf::set);
     conf.setIfMissing("spark.app.name", "reelhouse " + command);
     conf.set("spark.sql.warehouse.dir", site.warehouseFolder().toString());
-    addDefaults(conf, "spark-defaults.conf");
-    if (site.isLocal()) {
-      addDefaults(conf, "spark-local.conf");
-      conf.setIfMissing("spark.local.dir", data.temporary().toString());
-    }
+    defaults(site, data).forEach(conf::setIfMissing);
     if (!site.hasSharedMetastore()) {
       embedMetastore(conf, site, data);
     }
@@ -50,7 +49,18 @@ record SparkHost(SparkSession session) implements AutoCloseable {
     conf.set("spark.hadoop.hadoop.tmp.dir", data.temporary().toString());
   }
 
-  private static void addDefaults(SparkConf conf, String name) {
+  /** What holds unless the user sets something else. */
+  static Map<String, String> defaults(Site site, DataFolder data) {
+    Map<String, String> settings = defaults("spark-defaults.conf");
+    if (site.isLocal()) {
+      defaults("spark-local.conf").forEach(settings::putIfAbsent);
+      settings.putIfAbsent("spark.local.dir", data.temporary().toString());
+    }
+    return settings;
+  }
+
+  /** The settings in a file of {@code conf}. */
+  static Map<String, String> defaults(String name) {
     Optional<Path> file = Launch.home().map(home -> home.resolve("conf").resolve(name));
     Properties defaults = new Properties();
     try (InputStream in =
@@ -61,7 +71,9 @@ record SparkHost(SparkSession session) implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    defaults.forEach((key, value) -> conf.setIfMissing(key.toString(), value.toString().strip()));
+    Map<String, String> settings = new TreeMap<>();
+    defaults.forEach((key, value) -> settings.put(key.toString(), value.toString().strip()));
+    return settings;
   }
 
   private static String tasks(SparkStatusTracker tracker) {

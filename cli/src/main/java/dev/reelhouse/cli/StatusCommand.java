@@ -1,5 +1,8 @@
 package dev.reelhouse.cli;
 
+import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Warehouse;
@@ -13,7 +16,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "status",
-    description = "Shows what is published, and from which run. Starts no Spark.",
+    description = "Shows what is published, from which run, and the stream's lag. Starts no Spark.",
     footer = {"  reelhouse status", "  reelhouse status --format json"})
 final class StatusCommand extends BaseCommand {
   private static final Comparator<Map.Entry<String, TableVersion>> BY_LAYER =
@@ -23,7 +26,7 @@ final class StatusCommand extends BaseCommand {
   @Mixin FormatFlag format = new FormatFlag();
 
   @Override
-  void run(Session session) {
+  void run(Session session) throws IOException, InterruptedException {
     Warehouse warehouse = session.warehouse();
     Snapshot snapshot = warehouse.snapshot();
     PrintWriter out = session.out();
@@ -57,6 +60,22 @@ final class StatusCommand extends BaseCommand {
     }
     noteIfStale(session, snapshot, "trainingData", "ratings", "build");
     noteIfStale(session, snapshot, "user_recs", "ratings", "train");
+    if (System.getenv("REELHOUSE_KAFKA_URL") != null && Launch.isCheckout("online")) {
+      String lag = lag(session);
+      if (format.isTable()) {
+        session.out().println(lag);
+      } else {
+        session.note(lag);
+      }
+    }
+  }
+
+  /** If Kafka cannot be asked, the line says why. */
+  private static String lag(Session session) throws IOException, InterruptedException {
+    Process probe = StreamCommand.relay(session, "Lag").redirectOutput(ProcessBuilder.Redirect.PIPE).redirectErrorStream(true).start();
+    String line = new String(probe.getInputStream().readAllBytes(), UTF_8).strip();
+    probe.waitFor();
+    return line;
   }
 
   private static void noteIfStale(

@@ -42,11 +42,7 @@ final class Submission {
     fs.mkdirs(folder);
     try {
       SubmitLine line = new SubmitLine(site, session.dataFolder(), fs, folder);
-      ProcessBuilder submit = new ProcessBuilder(line.build(arguments));
-      submit.environment().put("SPARK_HOME", Launch.sparkHome().toString());
-      submit.environment().put("JAVA_HOME", System.getProperty("java.home"));
-      String temporary = "\"-Djava.io.tmpdir=" + session.dataFolder().temporary() + "\"";
-      submit.environment().merge("SPARK_SUBMIT_OPTS", temporary, (own, ours) -> ours + " " + own);
+      ProcessBuilder submit = Launch.withSpark(new ProcessBuilder(line.build(arguments)), session.dataFolder());
       submit.redirectErrorStream(true).redirectOutput(output.toFile());
       follow(submit.start(), new Relay(fs, folder));
     } finally {

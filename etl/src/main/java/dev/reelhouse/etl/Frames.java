@@ -1,5 +1,7 @@
 package dev.reelhouse.etl;
 
+import org.apache.hadoop.fs.FileStatus;
+
 import dev.reelhouse.warehouse.Draft;
 import java.util.Arrays;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,7 +19,14 @@ final class Frames {
   private static final long FEWEST_ROWS_IN_A_FILE = 500_000;
   private static final long MOST_ROWS_IN_A_FILE = 2_500_000;
 
+  private static final long SMALL_FILE_BYTES = 2L << 20;
+
   private Frames() {}
+
+  /** Such a file is written again with any new rows, so that frequent loads do not pile them up. */
+  static boolean isSmall(FileStatus file) {
+    return file.getLen() < SMALL_FILE_BYTES;
+  }
 
   static Dataset<Row> rows(Draft draft, Batch batch) {
     return draft

@@ -101,6 +101,7 @@ public final class Load {
         new Delivery(draft, batches, options.append(), inventory.isDataSet())) {
       progress.step("Writing the base tables");
       delivery.stage();
+      SiteEvents.restore(draft);
       progress.step("Checking the base tables");
       List<CheckResult> checks = draft.audit();
       checks.stream().filter(check -> !check.passed()).map(Load::warning).forEach(warnings::add);

@@ -29,8 +29,7 @@ import org.apache.spark.storage.StorageLevel;
 final class Merge implements AutoCloseable {
   private static final long BROADCAST_ROWS = 1_000_000;
 
-  /** Smaller files are written again with the new rows, so that daily loads do not pile them up. */
-  private static final long SMALL_FILE_BYTES = 2L << 20;
+
 
   private final Draft draft;
   private final Batch batch;
@@ -106,7 +105,7 @@ final class Merge implements AutoCloseable {
             .collect(
                 Collectors.partitioningBy(
                     file ->
-                        file.getLen() < SMALL_FILE_BYTES
+                        Frames.isSmall(file)
                             || outcome.files().contains(file.getPath().getName())));
     List<FileStatus> rewritten = requireNonNull(byRewrite.get(true));
     Dataset<Row> added = Frames.rows(draft, batch);

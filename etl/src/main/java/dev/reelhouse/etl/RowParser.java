@@ -1,5 +1,6 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.SiteUsers;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Objects;
@@ -56,7 +57,8 @@ final class RowParser {
 
   private @Nullable Object value(Field field, String cell, RawRow row) throws BadRowException {
     return switch (field) {
-      case USER_ID, MOVIE_ID -> whole(field, cell);
+      case USER_ID -> userId(cell);
+      case MOVIE_ID -> whole(field, cell);
       case RATING -> rating(cell);
       case TIMESTAMP -> Text.isMissing(cell) ? null : time(cell);
       case TMDB_ID -> Text.isMissing(cell) ? null : whole(field, cell);
@@ -68,6 +70,14 @@ final class RowParser {
       case LANGUAGES, ACTORS, DIRECTORS -> list(cell);
       default -> cell.isEmpty() ? null : cell;
     };
+  }
+
+  private long userId(String cell) throws BadRowException {
+    long id = whole(Field.USER_ID, cell);
+    if (SiteUsers.contains(id)) {
+      throw new BadRowException(Field.USER_ID, cell, "free: it is kept for the site's accounts");
+    }
+    return id;
   }
 
   private long whole(Field field, String cell) throws BadRowException {

@@ -73,10 +73,9 @@ public final class Train {
 
   /** Stages and audits the model's tables. */
   public static Summary run(Draft draft, TrainOptions options, Progress progress) {
-    long ratingCount = requireFreshSplit(draft);
+    requireFreshSplit(draft);
     progress.step("Reading the split");
-    int blocks =
-        requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), ratingCount));
+    int blocks = blocks(draft, options);
     try (Ratings training = Ratings.read(draft.read("trainingData"), blocks);
         Ratings test = Ratings.read(draft.read("testData"), blocks)) {
       return new Train(draft, options, progress).run(training, test);
@@ -96,7 +95,7 @@ public final class Train {
       measurements = new Evaluation(fitter, test, reading).run(plan, progress);
     }
     progress.step("Refitting to all ratings");
-    try (Ratings ratings = training.plus(test);
+    try (Ratings ratings = splitHoldsAllRatings() ? training.plus(test) : readAll();
         RatingMatrix all = new RatingMatrix(ratings)) {
       training.close();
       test.close();
@@ -105,6 +104,19 @@ public final class Train {
       return new Summary(
           options, plan, measurements, all.userIds().size(), all.movieIds().size(), draft.audit());
     }
+  }
+
+  private boolean splitHoldsAllRatings() {
+    return draft.version("trainingData").orElseThrow().runId().compareTo(draft.version("ratings").orElseThrow().runId()) >= 0;
+  }
+
+  private Ratings readAll() {
+    return Ratings.read(draft.read("ratings"), blocks(draft, options));
+  }
+
+  private static int blocks(Draft draft, TrainOptions options) {
+    long ratings = draft.version("ratings").orElseThrow().rowCount();
+    return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), ratings));
   }
 
   private void refit(Plan plan, RatingMatrix all, List<Measurement> measurements) {
@@ -124,8 +136,7 @@ public final class Train {
     return new Fitter(ratings, known, options.rawRatings(), draft.scratchFolder());
   }
 
-  /** Returns the number of ratings. */
-  private static long requireFreshSplit(Draft draft) {
+  private static void requireFreshSplit(Draft draft) {
     TableVersion ratings =
         draft
             .version("ratings")
@@ -134,9 +145,11 @@ public final class Train {
                     new RefusedException(
                         "Cannot train: nothing is loaded. Run `reelhouse load --input PATH` and"
                             + " `reelhouse build` first, or check --data-dir and --database."));
+    // What the stream has added since the last load is in no split yet, and joins only the refit.
+    String loaded = draft.steps().lastRun("load").filter(run -> run.compareTo(ratings.runId()) < 0).orElse(ratings.runId());
     for (String table : List.of("trainingData", "testData")) {
       Optional<TableVersion> part = draft.version(table);
-      if (part.isEmpty() || part.get().runId().compareTo(ratings.runId()) < 0) {
+      if (part.isEmpty() || part.get().runId().compareTo(loaded) < 0) {
         throw new RefusedException(
             "Cannot train: "
                 + table
@@ -151,6 +164,6 @@ public final class Train {
               + " ratings. Load more, or run `reelhouse build` with a higher --train-ratio or"
               + " another --split.");
     }
-    return ratings.rowCount();
+
   }
 }

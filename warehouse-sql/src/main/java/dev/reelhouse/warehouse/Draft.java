@@ -120,6 +120,21 @@ public final class Draft {
     return version;
   }
 
+  /**
+   * Stages a table with these rows in the place of some of its {@link #files}, whether or not it is
+   * staged already.
+   *
+   * @param affected as for {@link #amend}
+   */
+  public void revise(String table, List<FileStatus> replaced, Dataset<Row> rows, UnaryOperator<Dataset<Row>> affected) {
+    if (staged.containsKey(table)) {
+      staged.put(table, staging.remove(table, stage(table, rows), replaced));
+      amended.remove(table);
+    } else {
+      amend(table, files(table).stream().filter(file -> !replaced.contains(file)).toList(), rows, affected);
+    }
+  }
+
   /** Stages a small table, such as a history table, as its rows so far and these, in one file. */
   public TableVersion append(String table, List<Row> rows) {
     Dataset<Row> added = spark.createDataFrame(rows, schema.columns(table));

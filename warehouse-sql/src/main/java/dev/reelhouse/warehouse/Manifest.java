@@ -28,6 +28,11 @@ record Manifest(
     return new Manifest(FORMAT, sequence + 1, after, new TreeMap<>(before), done);
   }
 
+  /** The same tables, with another manifest's rollback target. */
+  Manifest withPreviousOf(Manifest other) {
+    return new Manifest(format, sequence, current, withHistory(other.previous), steps);
+  }
+
   boolean canRollBack() {
     return !previous.values().stream().allMatch(TableVersion::keepsHistory);
   }

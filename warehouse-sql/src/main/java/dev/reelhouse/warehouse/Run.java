@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse;
 
+import java.util.function.Consumer;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -19,6 +21,15 @@ import org.jspecify.annotations.Nullable;
  * process that dies before then leaves the old version, and after then the new one.
  */
 public final class Run {
+  /** Batches follow each other closely, so a few of their old versions stay for slow readers. */
+  private static final int SPARED_BY_A_BATCH = 4;
+
+  private enum Kind {
+    COMMAND,
+    ROLLBACK,
+    BATCH
+  }
+
   private final SparkSession spark;
   private final Warehouse warehouse;
   private final Schema schema;
@@ -33,12 +44,37 @@ public final class Run {
 
   /** Does the work and publishes it. The command and its options go to the {@code runs} table. */
   public <T> T write(String command, String options, Function<Draft, T> work) {
-    return perform(command, options, false, work);
+    return perform(command, options, Kind.COMMAND, work);
+  }
+
+  /**
+   * Publishes a short batch of a background job. Commands wait for it, and a rollback still undoes
+   * the last of theirs.
+   *
+   * @return false, with nothing done, if another writer is at work
+   */
+  public boolean writeBehind(String command, Consumer<Draft> work) {
+    try {
+      Optional<WriterLock> lock = WriterLock.tryAcquireBriefly(warehouse);
+      if (lock.isEmpty()) {
+        return false;
+      }
+      try {
+        return new Turn(command, "", Kind.BATCH).take(draft -> {
+          work.accept(draft);
+          return true;
+        });
+      } finally {
+        lock.get().close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Publishes the version before, and keeps the present one as the target of the next rollback. */
   public void rollBack() {
-    perform("rollback", "", true, Draft::runId);
+    perform("rollback", "", Kind.ROLLBACK, Draft::runId);
   }
 
   /** Finishes a switch that a crash cut short, unless a live writer is in the middle of it. */
@@ -62,11 +98,11 @@ public final class Run {
     }
   }
 
-  private <T> T perform(String command, String options, boolean back, Function<Draft, T> work) {
+  private <T> T perform(String command, String options, Kind kind, Function<Draft, T> work) {
     try {
       WriterLock lock = WriterLock.acquire(warehouse, progress);
       try (lock) {
-        return new Turn(command, options, back).take(work);
+        return new Turn(command, options, kind).take(work);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -77,11 +113,14 @@ public final class Run {
     private final Instant start = Instant.now();
     private final String command;
     private final String options;
+    private final Kind kind;
     private final Manifest base;
     private final HiveCatalog catalog;
     private final Draft draft;
 
-    Turn(String command, String options, boolean back) throws IOException {
+    Turn(String command, String options, Kind kind) throws IOException {
+      this.kind = kind;
+      boolean back = kind == Kind.ROLLBACK;
       this.command = command;
       this.options = options;
       Snapshot published = warehouse.snapshot();
@@ -98,7 +137,7 @@ public final class Run {
       catalog.follow(manifest);
       catalog.requireNotForeign("runs");
       catalog.requireNotForeign("check_results");
-      warehouse.sweep(manifest);
+      sweep(manifest);
       draft = new Draft(spark, schema, published, RunIds.next(manifest, start), catalog);
     }
 
@@ -128,12 +167,19 @@ public final class Run {
         draft.discardUnaudited();
         record(error);
         Manifest next = base.publish(draft.audited(), draft.steps().done());
+        if (kind == Kind.BATCH) {
+          next = next.withPreviousOf(base);
+        }
         warehouse.manifests().commit(next);
         catalog.follow(next);
-        warehouse.sweep(next);
+        sweep(next);
       } finally {
         draft.staging().close();
       }
+    }
+
+    private void sweep(Manifest manifest) throws IOException {
+      warehouse.sweep(manifest, kind == Kind.BATCH ? SPARED_BY_A_BATCH : 0);
     }
 
     private void record(@Nullable String error) {

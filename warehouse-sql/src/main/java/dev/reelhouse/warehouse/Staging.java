@@ -18,6 +18,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ final class Staging implements AutoCloseable {
             .toArray(Column[]::new);
     Path folder = warehouse.folder(table.name(), runId);
     // Snappy whatever the cluster's default, since Hive 2.3 cannot read zstd.
-    rows.select(columns).write().option("compression", "snappy").parquet(folder.toString());
+    rows.select(columns).write().mode(SaveMode.Append).option("compression", "snappy").parquet(folder.toString());
     return new TableVersion(
         runId,
         countRows(table.name(), runId),
@@ -95,6 +96,22 @@ final class Staging implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return recount(table, version);
+  }
+
+  /** Removes files from a version that is not yet published. */
+  TableVersion remove(String table, TableVersion version, List<FileStatus> files) {
+    try {
+      for (FileStatus file : files) {
+        warehouse.fs().delete(file.getPath(), false);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return recount(table, version);
+  }
+
+  private TableVersion recount(String table, TableVersion version) {
     return new TableVersion(
         version.runId(),
         countRows(table, version.runId()),

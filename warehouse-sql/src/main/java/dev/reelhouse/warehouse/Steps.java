@@ -28,6 +28,11 @@ public final class Steps {
         .map(Done::runId);
   }
 
+  /** The last run in which the step wrote a table. */
+  public Optional<String> lastRun(String step) {
+    return Optional.ofNullable(done.get(step)).map(Done::runId);
+  }
+
   /** Does the work, and remembers it if it succeeds and writes a table. */
   public <T> T record(String step, String inputs, Supplier<T> work) {
     Set<String> before = draft.audited().keySet();

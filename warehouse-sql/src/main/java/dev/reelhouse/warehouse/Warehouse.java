@@ -1,5 +1,8 @@
 package dev.reelhouse.warehouse;
 
+import java.util.Arrays;
+import java.util.List;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
@@ -96,28 +99,32 @@ public final class Warehouse {
     return new Path(new Path(root, table.toLowerCase(Locale.ROOT)), runId);
   }
 
-  /** Removes old versions and what dead writers left. Only the holder of the lock may call it. */
-  void sweep(Manifest manifest) throws IOException {
+  /**
+   * Removes old versions and what dead writers left. Only the holder of the lock may call it.
+   *
+   * @param spared how many of each table's newest unused versions stay for their readers
+   */
+  void sweep(Manifest manifest, int spared) throws IOException {
     fs.delete(scratchFolder(), true);
     manifests().prune();
     for (FileStatus table : fs.listStatus(root)) {
       if (table.isDirectory()) {
-        sweep(manifest, table.getPath());
+        sweep(manifest, table.getPath(), spared);
       }
     }
   }
 
-  private void sweep(Manifest manifest, Path table) throws IOException {
+  private void sweep(Manifest manifest, Path table, int spared) throws IOException {
     FileStatus[] versions;
     try {
       versions = fs.listStatus(table, path -> RunIds.isRunId(path.getName()));
     } catch (AccessControlException someoneElses) {
       return;
     }
-    for (FileStatus version : versions) {
-      if (!manifest.uses(table.getName(), version.getPath().getName())) {
-        fs.delete(version.getPath(), true);
-      }
+    List<Path> unused =
+        Arrays.stream(versions).map(FileStatus::getPath).filter(version -> !manifest.uses(table.getName(), version.getName())).sorted().toList();
+    for (Path version : unused.subList(0, Math.max(0, unused.size() - spared))) {
+      fs.delete(version, true);
     }
   }
 }

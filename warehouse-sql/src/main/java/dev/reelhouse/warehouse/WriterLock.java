@@ -53,7 +53,16 @@ final class WriterLock implements Closeable {
                     + " Try again when that one ends."));
   }
 
+  /** On a local disk, waits for a brief holder. */
   static Optional<WriterLock> tryAcquire(Warehouse warehouse) throws IOException {
+    return tryAcquire(warehouse, false);
+  }
+
+  static Optional<WriterLock> tryAcquireBriefly(Warehouse warehouse) throws IOException {
+    return tryAcquire(warehouse, true);
+  }
+
+  private static Optional<WriterLock> tryAcquire(Warehouse warehouse, boolean briefly) throws IOException {
     FileSystem fs = warehouse.fs();
     fs.mkdirs(warehouse.stateFolder());
     Path file = new Path(warehouse.stateFolder(), "writer.lock");
@@ -62,7 +71,7 @@ final class WriterLock implements Closeable {
     }
     Optional<Closeable> hold = Optional.empty();
     try {
-      hold = isLocal(fs) ? lockLocal(file) : lease(fs, file);
+      hold = isLocal(fs) ? lockLocal(file, briefly) : lease(fs, file);
       return hold.map(held -> new WriterLock(file, held));
     } finally {
       if (hold.isEmpty()) {
@@ -84,14 +93,21 @@ final class WriterLock implements Closeable {
     return fs.getUri().getScheme().equals("file");
   }
 
-  private static Optional<Closeable> lockLocal(Path file) throws IOException {
+  /**
+   * Byte 0 is the lock. A command first takes byte 1, which a brief holder leaves alone, so it
+   * knows that whoever has byte 0 is worth waiting for.
+   */
+  private static Optional<Closeable> lockLocal(Path file, boolean briefly) throws IOException {
     FileChannel channel =
         FileChannel.open(
             java.nio.file.Path.of(file.toUri().getPath()),
             StandardOpenOption.CREATE,
             StandardOpenOption.WRITE);
     try {
-      if (channel.tryLock() != null) {
+      if (channel.tryLock(briefly ? 0 : 1, 1, false) != null) {
+        if (!briefly) {
+          channel.lock(0, 1, false);
+        }
         return Optional.of(channel);
       }
     } catch (OverlappingFileLockException e) {

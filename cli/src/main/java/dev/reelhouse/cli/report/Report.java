@@ -40,8 +40,10 @@ public final class Report {
   public boolean isOfTheSample() {
     String loaded = snapshot.version("ratings").runId();
     return runs.stream()
-        .anyMatch(
-            run -> run.text("runId").equals(loaded) && !run.text("options").contains("--input"));
+        .filter(run -> run.text("runId").compareTo(loaded) <= 0 && !run.text("command").equals("stream"))
+        .filter(run -> List.of(run.text("published").split("\\|")).contains("ratings"))
+        .limit(1)
+        .anyMatch(run -> !run.text("options").contains("--input"));
   }
 
   public String html(String database) throws IOException {

@@ -1,9 +1,15 @@
 package dev.reelhouse.modeling.scoring;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** How a rating enters a user's ridge regression (I + Σ weight z zᵀ) x = Σ pull z. */
 public sealed interface Feedback extends Serializable {
+  /** Explicit if the model has a precision. */
+  static Feedback of(RatingScale scale, @Nullable Double precision) {
+    return precision == null ? new Implicit(scale) : new Explicit(precision);
+  }
+
   float weight(double rating);
 
   /** The offset is what the movie scores with a user of whom nothing is known. */

@@ -1,59 +1,64 @@
 package dev.reelhouse.modeling.scoring;
 
-import static dev.reelhouse.modeling.scoring.ParquetFields.floats;
-import static dev.reelhouse.modeling.scoring.ParquetFields.longs;
-import static dev.reelhouse.modeling.scoring.ParquetFields.words;
-
-import dev.reelhouse.warehouse.Snapshot;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
 
-/** The movie_vectors table, from which lists are made. */
-final class MovieVectors {
+/** The model of lists, from the rows of movie_vectors. */
+public final class MovieVectors {
+  /** One row of the table. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Links(int ratingCount, long[] neighbourIds, float[] weights) {}
+  public record Row(
+      long movieId,
+      int ratingCount,
+      List<String> traits,
+      float bias,
+      float[] factors,
+      long[] neighbourIds,
+      float[] neighbourWeights) {}
 
-  private final Map<Long, Links> links = new TreeMap<>();
-  private final Map<Long, List<String>> traits = new HashMap<>();
+  private final List<Row> rows;
   private final Factors factors;
 
-  MovieVectors(Snapshot snapshot) {
-    FactorRows rows = new FactorRows();
-    snapshot.scan(
-        "movie_vectors",
-        row -> {
-          long id = row.getLong("movieId", 0);
-          rows.add(id, row.getFloat("bias", 0), floats(row, "factors"));
-          traits.put(id, words(row, "traits"));
-          links.put(
-              id,
-              new Links(
-                  (int) row.getLong("ratingCount", 0),
-                  longs(row, "neighbourIds"),
-                  floats(row, "neighbourWeights")));
-        });
-    factors = rows.toFactors();
+  public MovieVectors(List<Row> inAnyOrder) {
+    rows = inAnyOrder.stream().sorted(Comparator.comparingLong(Row::movieId)).toList();
+    FactorRows gathered = new FactorRows();
+    rows.forEach(row -> gathered.add(row.movieId(), row.bias(), row.factors()));
+    factors = gathered.toFactors();
   }
 
-  Factors factors() {
-    return factors;
+  public boolean contains(long movieId) {
+    return factors.ids().contains(movieId);
   }
 
-  Traits traits() {
-    return new Traits(traits);
+  public Recommender recommender(Feedback feedback) {
+    Neighbours neighbours =
+        new Neighbours(
+            rows.stream()
+                .map(row -> factors.ids().indexesOf(row.neighbourIds()))
+                .toArray(int[][]::new),
+            rows.stream().map(Row::neighbourWeights).toArray(float[][]::new));
+    return new Recommender(new Ranker(factors, feedback, neighbours));
   }
 
-  int[] ratingCounts() {
-    return links.values().stream().mapToInt(Links::ratingCount).toArray();
+  public List<Long> mostRated(int count) {
+    return rows.stream().sorted(Comparator.comparingInt(Row::ratingCount).reversed()).limit(count).map(Row::movieId).toList();
   }
 
-  Neighbours neighbours() {
-    return new Neighbours(
-        links.values().stream()
-            .map(movie -> factors.ids().indexesOf(movie.neighbourIds()))
-            .toArray(int[][]::new),
-        links.values().stream().map(Links::weights).toArray(float[][]::new));
+  /** As movie_recs is made. */
+  public SimilarMovies similar() {
+    return similarBy(factors);
+  }
+
+  /** By genres, decade and tags alone. */
+  public SimilarMovies similarInContent() {
+    return similarBy(Factors.zeros(factors.ids(), 0));
+  }
+
+  private SimilarMovies similarBy(Factors vectors) {
+    return new SimilarMovies(
+        vectors,
+        rows.stream().mapToInt(Row::ratingCount).toArray(),
+        new Traits(rows.stream().collect(Collectors.toMap(Row::movieId, Row::traits))));
   }
 }

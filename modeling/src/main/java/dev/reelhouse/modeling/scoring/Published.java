@@ -1,8 +1,10 @@
 package dev.reelhouse.modeling.scoring;
 
 import static dev.reelhouse.modeling.scoring.ParquetFields.floats;
+import static dev.reelhouse.modeling.scoring.ParquetFields.longs;
 import static dev.reelhouse.modeling.scoring.ParquetFields.nullableLong;
 import static dev.reelhouse.modeling.scoring.ParquetFields.where;
+import static dev.reelhouse.modeling.scoring.ParquetFields.words;
 
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.parquet.example.data.Group;
+import org.jspecify.annotations.Nullable;
 
 /** The published model and its lists, read from Parquet. Each call reads its tables anew. */
 public final class Published {
@@ -60,12 +63,31 @@ public final class Published {
   }
 
   public Recommender recommender() {
-    MovieVectors movies = new MovieVectors(snapshot);
-    Feedback feedback =
-        settings.getFieldRepetitionCount("ratingPrecision") == 0
-            ? new Feedback.Implicit(scale())
-            : new Feedback.Explicit(settings.getDouble("ratingPrecision", 0));
-    return new Recommender(new Ranker(movies.factors(), feedback, movies.neighbours()));
+    return new MovieVectors(movieVectors()).recommender(Feedback.of(scale(), ratingPrecision()));
+  }
+
+  /** Null if the lists come from implicit feedback. */
+  public @Nullable Double ratingPrecision() {
+    return settings.getFieldRepetitionCount("ratingPrecision") == 0
+        ? null
+        : settings.getDouble("ratingPrecision", 0);
+  }
+
+  public List<MovieVectors.Row> movieVectors() {
+    List<MovieVectors.Row> rows = new ArrayList<>();
+    snapshot.scan(
+        "movie_vectors",
+        row ->
+            rows.add(
+                new MovieVectors.Row(
+                    row.getLong("movieId", 0),
+                    (int) row.getLong("ratingCount", 0),
+                    words(row, "traits"),
+                    row.getFloat("bias", 0),
+                    floats(row, "factors"),
+                    longs(row, "neighbourIds"),
+                    floats(row, "neighbourWeights"))));
+    return rows;
   }
 
   /** A user's published ratings; none for an unknown user. */
@@ -93,16 +115,14 @@ public final class Published {
     if (stored.size() >= count) {
       return stored.subList(0, count);
     }
-    MovieVectors movies = new MovieVectors(snapshot);
-    if (!movies.factors().ids().contains(movieId)) {
+    MovieVectors movies = new MovieVectors(movieVectors());
+    if (!movies.contains(movieId)) {
       throw new RefusedException(
           "Cannot find movies like "
               + movieId
               + ": the model knows no such movie. Give --movie a movieId from the movies table.");
     }
-    return new SimilarMovies(movies.factors(), movies.ratingCounts(), movies.traits())
-        .to(new long[] {movieId}, count)
-        .get(0);
+    return movies.similar().to(new long[] {movieId}, count).get(0);
   }
 
   private Factors factors(String table, String idColumn) {

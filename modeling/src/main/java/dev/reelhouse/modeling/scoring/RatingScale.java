@@ -13,6 +13,11 @@ public record RatingScale(double min, double max, double spread) implements Seri
     return max > min ? (clip(rating) - min) / (max - min) : 1;
   }
 
+  /** How much a rating speaks for movies like its own: from -1 at the bottom to 1 at the top. */
+  public double leaning(double rating) {
+    return 2 * share(rating) - 1;
+  }
+
   /** Whether a rating is in the top quarter of the scale: 4 or more of 5, 8 or more of 10. */
   public boolean isLiked(double rating) {
     return share(rating) >= 0.75;

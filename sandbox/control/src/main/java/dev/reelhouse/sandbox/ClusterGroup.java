@@ -1,11 +1,6 @@
 package dev.reelhouse.sandbox;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -185,16 +180,6 @@ final class ClusterGroup implements Group {
 
   /** Whether a daemon's JMX page has the given text. */
   private static boolean reports(int port, String bean, String text) {
-    URI page = URI.create("http://127.0.0.1:" + port + "/jmx?qry=Hadoop:service=" + bean);
-    try {
-      HttpURLConnection connection =
-          (HttpURLConnection) page.toURL().openConnection(Proxy.NO_PROXY);
-      connection.setReadTimeout(5000);
-      try (InputStream in = connection.getInputStream()) {
-        return new String(in.readAllBytes(), StandardCharsets.UTF_8).contains(text);
-      }
-    } catch (IOException notYet) {
-      return false;
-    }
+    return Http.page(port, "/jmx?qry=Hadoop:service=" + bean).contains(text);
   }
 }

@@ -1,8 +1,12 @@
 package dev.reelhouse.sandbox;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Where things are.
@@ -19,17 +23,24 @@ record Layout(Path home, Path state) {
     return home.resolve("cli/target/spark");
   }
 
-  /** The start of a Java command on the classpath of a sandbox module, such as "hadoop". */
-  List<String> java(String module) {
+  /** A folder in the state folder, which exists afterwards. */
+  Path folder(String name) throws IOException {
+    return Files.createDirectories(state.resolve(name));
+  }
+
+  /** A Java command on the classpath of a sandbox module, such as "hadoop". */
+  List<String> java(String module, Object... arguments) {
     Path target = home.resolve("sandbox").resolve(module).resolve("target");
-    return List.of(
-        javaHome() + "/bin/java",
-        "@" + home.resolve("conf/jvm.options"),
-        "-XX:TieredStopAtLevel=1",
-        "-Djava.net.preferIPv4Stack=true",
-        "-Djava.io.tmpdir=" + state.resolve("tmp"),
-        "-cp",
-        conf() + ":" + target.resolve("sandbox-" + module + ".jar") + ":" + target + "/lib/*");
+    Stream<String> start =
+        Stream.of(
+            javaHome() + "/bin/java",
+            "@" + home.resolve("conf/jvm.options"),
+            "-XX:TieredStopAtLevel=1",
+            "-Djava.net.preferIPv4Stack=true",
+            "-Djava.io.tmpdir=" + state.resolve("tmp"),
+            "-cp",
+            conf() + ":" + target + "/*:" + target + "/lib/*");
+    return Stream.concat(start, Arrays.stream(arguments).map(Object::toString)).toList();
   }
 
   static String javaHome() {

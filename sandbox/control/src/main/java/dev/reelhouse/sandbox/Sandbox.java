@@ -15,7 +15,8 @@ final class Sandbox {
     Layout layout = new Layout(Path.of(args[0]), Path.of(args[1]));
     List<String> names = List.of(args).subList(3, args.length);
     try {
-      for (Group group : List.of(new ClusterGroup(layout), new MysqlGroup(layout))) {
+      for (Group group :
+          List.of(new ClusterGroup(layout), new MysqlGroup(layout), new OnlineGroup(layout))) {
         if (names.contains(group.name())) {
           act(args[2], group, layout);
         }

@@ -1,0 +1,65 @@
+package dev.reelhouse.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import java.nio.file.StandardOpenOption;
+
+@Command(
+    name = "stream",
+    description = {
+      "Runs the Kafka Streams and Spark jobs that take new ratings to users' lists and the warehouse.",
+      "REELHOUSE_KAFKA_URL and the variables of `publish` say where the servers are."
+    },
+    footer = {"  reelhouse stream", "  reelhouse stream --master yarn --batch-seconds 300"})
+final class StreamCommand extends BaseCommand {
+  @Option(names = "--batch-seconds", paramLabel = "N", description = "The time between batches to the warehouse. Default: ${DEFAULT-VALUE}")
+  int batchSeconds = 30;
+
+  @Override
+  void validate() {
+    if (batchSeconds < 1) {
+      throw new RefusedException("Cannot use --batch-seconds " + batchSeconds + ". Give 1 or more.");
+    }
+  }
+
+  @Override
+  void run(Session session) throws IOException, InterruptedException {
+    Site site = session.site();
+    if (site.needsSubmitting() && site.driverIsRemote()) {
+      throw new RefusedException(
+          "Cannot use --deploy-mode cluster: `stream` watches its Spark driver and restarts it. Use --deploy-mode client.");
+    }
+    site.requireSharedMetastoreOnACluster();
+    session.warehouse().snapshot().version("ratings");
+    String database = session.warehouse().database();
+    Path lock = Files.createDirectories(session.dataFolder().resolve("site")).resolve("stream-" + database + ".lock");
+    try (FileChannel only = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      if (only.tryLock() == null) {
+        throw new ReelhouseException("Cannot stream to " + database + ": another `stream` is running. Stop that one first.");
+      }
+      OnlineModule.run(relay(session, "Prepare"));
+      Map<String, ProcessBuilder> jobs = new LinkedHashMap<>();
+      jobs.put("relay", relay(session, "Relay"));
+      jobs.put("realtime", new StreamSubmit(session).line(database, Integer.toString(batchSeconds)));
+      new Supervisor(session).run(jobs);
+    }
+  }
+
+  /** One of the programs of the module {@code online/relay}. */
+  static ProcessBuilder relay(Session session, String program) {
+    List<String> words = new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    words.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=" + (program.equals("Relay") ? "warn" : "off"));
+    words.addAll(List.of("dev.reelhouse.online.relay." + program, session.warehouse().database()));
+    return new OnlineModule(session, "relay").java(List.of(), words);
+  }
+}

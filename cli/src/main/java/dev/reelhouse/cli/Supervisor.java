@@ -1,0 +1,97 @@
+package dev.reelhouse.cli;
+
+import java.util.ArrayList;
+import java.time.Duration;
+import picocli.CommandLine.ExitCode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.reelhouse.warehouse.ReelhouseException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.apache.commons.io.input.ReversedLinesFileReader;
+
+/** Keeps processes running until this one is stopped, with the errors of each in a log. */
+final class Supervisor {
+  private static final Duration PAUSE = Duration.ofSeconds(2);
+
+  /** A job that fails so often in a row, each time soon after its start, will not mend itself. */
+  private static final int MOST_FAILURES = 20;
+
+  private static final Duration SOON = Duration.ofMinutes(5);
+  private static final int LINES_READ = 200;
+
+  private final Session session;
+  private final List<Job> jobs = new ArrayList<>();
+  private boolean stopping;
+
+  private final class Job {
+    private final String name;
+    private final ProcessBuilder builder;
+    private final Path log;
+    private Process process;
+    private long startedAt = System.nanoTime();
+    private int failures;
+
+    Job(String name, ProcessBuilder builder) throws IOException {
+      this.name = name;
+      this.log = Logging.newFile(session.dataFolder(), name);
+      this.builder = builder.redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()));
+      this.process = builder.start();
+    }
+
+    void revive() throws IOException {
+      if (process.isAlive()) {
+        return;
+      }
+      failures = System.nanoTime() - startedAt < SOON.toNanos() ? failures + 1 : 1;
+      String news = "The " + name + " job ended with status " + process.exitValue() + ". " + lastWords() + "Its log is " + log;
+      if (process.exitValue() == ExitCode.USAGE || failures >= MOST_FAILURES) {
+        throw new ReelhouseException("Cannot go on streaming. " + news);
+      }
+      session.note(news + ". Starting it again.");
+      process.getOutputStream().close();
+      process = builder.start();
+      startedAt = System.nanoTime();
+    }
+
+    /** A job's own account of its failure is among the last lines of its log. */
+    private String lastWords() throws IOException {
+      try (ReversedLinesFileReader lines = ReversedLinesFileReader.builder().setPath(log).setCharset(ISO_8859_1).get()) {
+        return lines.readLines(process.exitValue() > ExitCode.USAGE ? 0 : LINES_READ).stream()
+            .filter(line -> line.startsWith("Cannot "))
+            .findFirst()
+            .map(line -> new String(line.getBytes(ISO_8859_1), UTF_8) + " ")
+            .orElse("");
+      }
+    }
+  }
+
+  Supervisor(Session session) {
+    this.session = session;
+  }
+
+  /** Returns only if this process is being stopped. */
+  void run(Map<String, ProcessBuilder> named) throws IOException, InterruptedException {
+    for (Map.Entry<String, ProcessBuilder> job : named.entrySet()) {
+      jobs.add(new Job(job.getKey(), job.getValue()));
+    }
+    Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
+    while (reviveAll()) {
+      Thread.sleep(PAUSE.toMillis());
+    }
+  }
+
+  private synchronized boolean reviveAll() throws IOException {
+    for (Job job : stopping ? List.<Job>of() : jobs) {
+      job.revive();
+    }
+    return !stopping;
+  }
+
+  private synchronized void stop() {
+    stopping = true;
+    jobs.forEach(job -> OnlineModule.stop(job.process));
+  }
+}

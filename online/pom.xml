@@ -1,0 +1,55 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.reelhouse</groupId>
+    <artifactId>reelhouse</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>reelhouse-online</artifactId>
+  <packaging>pom</packaging>
+  <description>The site and its stores. Each module keeps its classpath in target/lib.</description>
+
+  <modules>
+    <module>store</module>
+    <module>publish</module>
+    <module>web</module>
+    <module>server</module>
+    <module>topics</module>
+    <module>relay</module>
+    <module>realtime</module>
+  </modules>
+
+  <properties>
+    <mongodb.version>5.15.0</mongodb.version>
+    <jedis.version>8.0.2</jedis.version>
+    <kafka.version>4.4.0</kafka.version>
+  </properties>
+
+  <build>
+    <finalName>${project.artifactId}</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <!-- So that a new version replaces the old one. -->
+              <stripVersion>true</stripVersion>
+              <prependGroupId>true</prependGroupId>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,78 @@
+package dev.reelhouse.online.publish;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.warehouse.Snapshot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.parquet.example.data.Group;
+import org.jspecify.annotations.Nullable;
+
+/** A Parquet row whose columns may be NULL. A row that a table lacks has only NULLs. */
+record Fields(@Nullable Group row) {
+  static final Fields ABSENT = new Fields(null);
+
+  /** A table that has at most a row for each movie. */
+  static Map<Long, Fields> byMovie(Snapshot snapshot, String table) {
+    Map<Long, Fields> rows = new HashMap<>();
+    snapshot.scan(table, row -> rows.put(row.getLong("movieId", 0), new Fields(row)));
+    return rows;
+  }
+
+  /** The lists of user_recs or movie_recs, by their owner. */
+  static Map<Long, List<Suggestion>> lists(
+      Snapshot snapshot, String table, String owner, String movie) {
+    Map<Long, Map<Integer, Suggestion>> places = new HashMap<>();
+    snapshot.scan(
+        table,
+        row ->
+            places
+                .computeIfAbsent(row.getLong(owner, 0), id -> new TreeMap<>())
+                .put(
+                    row.getInteger("place", 0),
+                    new Suggestion(
+                        row.getLong(movie, 0),
+                        row.getDouble("score", 0),
+                        new Fields(row).bigint("becauseMovieId"))));
+    Map<Long, List<Suggestion>> lists = new HashMap<>();
+    places.forEach((id, list) -> lists.put(id, List.copyOf(list.values())));
+    return lists;
+  }
+
+  @Nullable String text(String column) {
+    return read(column, group -> group.getString(column, 0));
+  }
+
+  @Nullable Integer integer(String column) {
+    return read(column, group -> group.getInteger(column, 0));
+  }
+
+  @Nullable Long bigint(String column) {
+    return read(column, group -> group.getLong(column, 0));
+  }
+
+  long count(String column) {
+    return requireNonNullElse(bigint(column), 0L);
+  }
+
+  double mean(String column) {
+    return requireNonNullElse(read(column, group -> group.getDouble(column, 0)), 0.0);
+  }
+
+  List<String> list(String column) {
+    String text = text(column);
+    return text == null || text.isEmpty() ? List.of() : List.of(text.split("\\|"));
+  }
+
+  private <T> @Nullable T read(String column, Function<Group, T> value) {
+    return row == null
+            || !row.getType().containsField(column)
+            || row.getFieldRepetitionCount(column) == 0
+        ? null
+        : value.apply(row);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.reelhouse.online.publish;
+
+import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.online.store.Addresses;
+import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Editions;
+import dev.reelhouse.online.store.Genre;
+import dev.reelhouse.online.store.KnownUser;
+import dev.reelhouse.online.store.Mongo;
+import dev.reelhouse.online.store.Movie;
+import dev.reelhouse.online.store.Program;
+import dev.reelhouse.online.store.RecentRatings;
+import dev.reelhouse.online.store.SearchIndex;
+import dev.reelhouse.online.store.StoredVector;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Warehouse;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** Writes a new edition beside the served one, and then switches to it. */
+record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex search) {
+  private static final int BATCH = 1000;
+  private static final List<String> TABLES =
+      List.of(
+          "ratings",
+          "movies",
+          "links",
+          "movie_stats",
+          "monthly_movie_counts",
+          "top_rated_movies",
+          "genre_stats",
+          "movie_tags",
+          "movie_vectors",
+          "user_recs",
+          "movie_recs");
+
+  /** Takes Hadoop's settings as a file, the warehouse folder, the database and whether to force. */
+  public static void main(String[] args) {
+    Program.run(
+        () -> {
+          Addresses addresses = Addresses.fromEnvironment(args[2]);
+          Configuration hadoop = new Configuration();
+          hadoop.addResource(new Path(args[0]));
+          Snapshot snapshot = Warehouse.at(hadoop, new Path(args[1]), args[2]).snapshot();
+          try (Mongo mongo = new Mongo(addresses);
+              RecentRatings recent = new RecentRatings(addresses);
+              SearchIndex search = new SearchIndex(addresses, Duration.ofMinutes(2))) {
+            System.out.println(
+                new Publish(snapshot, mongo, recent, search).run(Boolean.parseBoolean(args[3])));
+          }
+        });
+  }
+
+  /** Gives the summary. */
+  private String run(boolean force) {
+    Published model = new Published(snapshot);
+    String source =
+        TABLES.stream()
+            .map(table -> snapshot.version(table).runId())
+            .collect(Collectors.joining(" "));
+    Optional<Edition> served = mongo.editions().current();
+    recent.ping();
+    Set<String> indexed = search.versions();
+    if (!force
+        && served
+            .filter(old -> old.source().equals(source) && indexed.contains(old.version()))
+            .isPresent()) {
+      search.pointAliasAt(served.get());
+      return "Skipped publish: the tables have not changed since version "
+          + served.get().version()
+          + ". --force repeats it.";
+    }
+
+    String before = served.map(Edition::version).orElse("0");
+    Edition edition =
+        new Edition(
+            Edition.FORMAT, versionAfter(before), source, model.scale(), model.ratingPrecision());
+    String summary = write(edition, model);
+    mongo.editions().switchTo(edition);
+    search.pointAliasAt(edition);
+
+    // Servers may still be reading the one before. A later one is another publish at work.
+    Predicate<String> unused =
+        version -> version.compareTo(edition.version()) < 0 && !version.equals(before);
+    mongo.editions().drop(unused);
+    recent.drop(unused);
+    search.drop(unused);
+    return summary;
+  }
+
+  private String write(Edition edition, Published model) {
+    Program.tell("Reading the warehouse");
+    List<KnownUser> users = KnownUsers.read(snapshot);
+    List<Movie> movies = Movies.read(snapshot);
+    List<StoredVector> vectors = model.movieVectors().stream().map(StoredVector::of).toList();
+    List<Genre> genres = new ArrayList<>();
+    snapshot.scan(
+        "genre_stats",
+        row ->
+            genres.add(
+                new Genre(
+                    row.getString("genre", 0),
+                    row.getLong("ratingCount", 0),
+                    row.getDouble("avgRating", 0))));
+
+    Program.tell("Writing to MongoDB");
+    Editions editions = mongo.editions();
+    inBatches(movies, editions.movies(edition)::insertMany);
+    inBatches(genres, editions.genres(edition)::insertMany);
+    inBatches(vectors, editions.vectors(edition)::insertMany);
+    inBatches(users, editions.users(edition)::insertMany);
+
+    Program.tell("Writing to Redis");
+    // The warehouse may be behind for these users, so their lists are rebuilt when they are needed.
+    Set<Long> live = mongo.ratings().userIds();
+    inBatches(
+        users.stream().filter(user -> !live.contains(user.userId())).toList(),
+        batch -> recent.publish(edition, batch));
+
+    Program.tell("Writing to the search index");
+    Map<Long, List<String>> siteTags = mongo.tags().byMovie();
+    search.create(edition);
+    inBatches(movies, batch -> search.add(edition, batch, siteTags));
+    search.refresh(edition);
+    return String.format(
+        Locale.ROOT,
+        "Published version %s of the site: %,d movies, and lists and recent ratings of %,d users.",
+        edition.version(),
+        movies.size(),
+        users.size());
+  }
+
+  /** The time in UTC, but later than the version before even if the clock has been set back. */
+  private static String versionAfter(String before) {
+    String now =
+        DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSS", Locale.ROOT)
+            .format(Instant.now().atOffset(ZoneOffset.UTC));
+    return Long.toString(Math.max(Long.parseLong(now), Long.parseLong(before) + 1));
+  }
+
+  private static <T> void inBatches(List<T> items, Consumer<List<T>> write) {
+    for (int from = 0; from < items.size(); from += BATCH) {
+      write.accept(items.subList(from, Math.min(items.size(), from + BATCH)));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.reelhouse.online.realtime;
+
+import dev.reelhouse.online.store.Addresses;
+import java.util.ArrayList;
+import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Fuse;
+import redis.clients.jedis.exceptions.JedisException;
+import java.util.List;
+import java.util.Map;
+import dev.reelhouse.online.store.Mongo;
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.online.store.RatingEvent;
+import dev.reelhouse.online.store.RecentRatings;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.store.UserList;
+
+/** Brings users' real-time lists in MongoDB up to date with their events. */
+final class ListKeeper {
+  private final Mongo mongo;
+  private final RecentRatings recent;
+  private final Fuse redis = new Fuse("Redis", JedisException.class);
+  private @Nullable ListModel model;
+
+  ListKeeper(Addresses addresses) {
+    mongo = new Mongo(addresses);
+    recent = new RecentRatings(addresses);
+  }
+
+  synchronized ListModel publishedModel() {
+    Edition edition = mongo.editions().require();
+    if (model == null || !model.edition().equals(edition)) {
+      model = new ListModel(edition, mongo.editions().model(edition));
+    }
+    return model;
+  }
+
+  /** For an event of another producer than the site. */
+  void store(RatingEvent event) {
+    mongo.ratings().accept(event);
+  }
+
+  void update(ListModel model, Map<Long, List<RatingEvent>> byUser) {
+    List<UserList> lists = new ArrayList<>();
+    byUser.forEach((userId, events) -> lists.add(new UserList(userId, listOf(model, userId, events))));
+    mongo.realtime().store(lists);
+  }
+
+  private List<Suggestion> listOf(ListModel model, long userId, List<RatingEvent> events) {
+    List<RatingEvent> latest =
+        redis
+            .attempt(() -> recent.add(mongo, model.edition(), userId, events))
+            .orElseGet(() -> mongo.recentEvents(model.edition(), userId));
+    // A full list may have lost older ratings, whose movies must stay out too.
+    List<RatingEvent> older = latest.size() < RecentRatings.LENGTH ? List.of() : mongo.ratings().of(userId);
+    return model.list(latest, older);
+  }
+}

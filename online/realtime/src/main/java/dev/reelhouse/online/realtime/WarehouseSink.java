@@ -1,0 +1,69 @@
+package dev.reelhouse.online.realtime;
+
+import org.apache.spark.sql.Dataset;
+import java.time.Duration;
+import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Editions;
+import org.apache.spark.api.java.JavaRDD;
+import dev.reelhouse.warehouse.Progress;
+import org.apache.spark.sql.RowFactory;
+import dev.reelhouse.warehouse.Run;
+import dev.reelhouse.warehouse.Schema;
+import dev.reelhouse.etl.SiteEvents;
+import org.apache.spark.sql.SparkSession;
+import dev.reelhouse.online.store.TagEvent;
+import dev.reelhouse.online.topics.Topics;
+import dev.reelhouse.warehouse.Warehouse;
+
+import static org.apache.spark.sql.functions.col;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+
+/** Publishes a batch of events to the warehouse, as soon as no command is writing to it. */
+record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Editions editions) {
+  private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+
+  void add(Dataset<Row> records) throws InterruptedException {
+    Schema schema = Schema.builtIn();
+    Edition edition = editions.require();
+    JavaRDD<Row> ratings =
+        from(records, topics.ratings())
+            .flatMap(
+                record ->
+                    Records.parse(record, edition::parse).stream()
+                        .map(event -> RowFactory.create(event.userId(), event.movieId(), event.rating(), event.timestamp(), record.getAs("offset")))
+                        .iterator())
+            .cache();
+    JavaRDD<Row> tags =
+        from(records, topics.tags())
+            .flatMap(
+                record ->
+                    Records.parse(record, TagEvent::parse).stream()
+                        .map(event -> RowFactory.create(event.userId(), event.movieId(), event.tag(), event.timestamp()))
+                        .iterator())
+            .cache();
+    try {
+      // Read whole before the lock is taken, so that a broker that is down holds up no command.
+      if (ratings.count() + tags.count() > 0) {
+        publish(
+            schema,
+            spark.createDataFrame(ratings, schema.columns("site_ratings").add(SiteEvents.ARRIVAL, DataTypes.LongType)),
+            spark.createDataFrame(tags, schema.columns("site_tags")));
+      }
+    } finally {
+      ratings.unpersist(false);
+      tags.unpersist(false);
+    }
+  }
+
+  private void publish(Schema schema, Dataset<Row> ratings, Dataset<Row> tags) throws InterruptedException {
+    Run writer = new Run(spark, warehouse, schema, Progress.SILENT);
+    while (!writer.writeBehind("stream", draft -> SiteEvents.add(draft, ratings, tags))) {
+      Thread.sleep(RETRY_AFTER.toMillis());
+    }
+  }
+
+  private static JavaRDD<Row> from(Dataset<Row> records, String topic) {
+    return records.where(col("topic").equalTo(topic)).javaRDD();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.reelhouse.online.relay;
+
+import dev.reelhouse.online.store.Addresses;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import java.time.Duration;
+import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Editions;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.streams.KafkaStreams;
+import dev.reelhouse.online.store.Mongo;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import dev.reelhouse.online.store.Program;
+import java.util.Properties;
+import dev.reelhouse.online.topics.Stage;
+import org.apache.kafka.streams.StreamsConfig;
+import dev.reelhouse.online.topics.Topics;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+
+/** Runs the {@link Routes}. It delivers at least once, which is enough for the stages after it. */
+final class Relay {
+  private static final Duration EDITION_FRESH_FOR = Duration.ofSeconds(1);
+
+  private final Editions editions;
+  private Edition edition;
+  private long readAt = System.nanoTime();
+
+  private Relay(Editions editions) {
+    this.editions = editions;
+    this.edition = editions.require();
+  }
+
+  /** Takes the database. */
+  public static void main(String[] args) {
+    Program.run(
+        () -> {
+          try (Mongo mongo = new Mongo(Addresses.fromEnvironment(args[0]))) {
+            new Relay(mongo.editions()).run(Topics.fromEnvironment(args[0]));
+          }
+        });
+  }
+
+  private void run(Topics topics) throws ExecutionException, InterruptedException {
+    Properties settings = new Properties();
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.group(Stage.RELAY));
+    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
+    settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    settings.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 5);
+    // A restarted job takes the place of a killed one at once, rather than after its session.
+    settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "relay");
+    settings.putAll(topics.settings());
+    CompletableFuture<Void> failure = new CompletableFuture<>();
+    try (KafkaStreams streams = new KafkaStreams(new Routes(topics, this::edition).topology(), settings)) {
+      streams.setUncaughtExceptionHandler(
+          error -> {
+            failure.completeExceptionally(error);
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+          });
+      streams.start();
+      failure.get();
+    }
+  }
+
+  private synchronized Edition edition() {
+    if (System.nanoTime() - readAt > EDITION_FRESH_FOR.toNanos()) {
+      edition = editions.require();
+      readAt = System.nanoTime();
+    }
+    return edition;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.reelhouse.online.server;
+
+import dev.reelhouse.online.store.Movie;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A movie in a list.
+ *
+ * @param avgRating absent if it has no ratings
+ */
+record Card(
+    long movieId,
+    String title,
+    @Nullable Integer year,
+    List<String> genres,
+    long ratingCount,
+    @Nullable Double avgRating) {
+  static Card of(Movie movie) {
+    Movie.Statistics statistics = movie.statistics();
+    return new Card(
+        movie.movieId(),
+        movie.title(),
+        movie.year(),
+        movie.genres(),
+        statistics.ratingCount(),
+        statistics.ratingCount() == 0 ? null : statistics.avgRating());
+  }
+}

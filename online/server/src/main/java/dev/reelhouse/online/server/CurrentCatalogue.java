@@ -1,0 +1,56 @@
+package dev.reelhouse.online.server;
+
+import org.springframework.stereotype.Component;
+import org.springframework.http.HttpStatus;
+import org.slf4j.Logger;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.scheduling.annotation.Scheduled;
+
+import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Editions;
+import dev.reelhouse.online.store.Mongo;
+import dev.reelhouse.online.store.Program;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Follows the pointer in MongoDB, and serves the old edition until the new one is in memory. */
+@Component
+final class CurrentCatalogue {
+  private static final Logger LOG = LoggerFactory.getLogger(CurrentCatalogue.class);
+
+  private final Editions editions;
+  private volatile @Nullable Catalogue catalogue;
+
+  CurrentCatalogue(Mongo mongo) {
+    editions = mongo.editions();
+    follow();
+    if (catalogue == null) {
+      Program.tell(
+          "Nothing is published yet. Run `reelhouse publish`, and this server picks it up.");
+    }
+  }
+
+  Catalogue get() {
+    return find()
+        .orElseThrow(
+            () ->
+                new ResponseStatusException(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "Nothing is published yet. Run `reelhouse publish`."));
+  }
+
+  Optional<Catalogue> find() {
+    return Optional.ofNullable(catalogue);
+  }
+
+  @Scheduled(fixedDelay = 1000)
+  void follow() {
+    Optional<Edition> served = find().map(Catalogue::edition);
+    Optional<Edition> published = editions.current();
+    if (published.isPresent() && !published.equals(served)) {
+      catalogue = new Catalogue(editions, published.get());
+      LOG.info("Serving version {}", published.get().version());
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.reelhouse.online.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reelhouse.online.store.Movie;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a list that a request asks for. */
+record Page(@Nullable Integer limit, @Nullable Integer offset) {
+  private static final int USUAL = 10;
+  private static final int LONGEST = 1000;
+
+  int size() {
+    int size = requireNonNullElse(limit, USUAL);
+    if (size < 1 || size > LONGEST) {
+      throw Problems.badRequest("Give a limit from 1 to " + LONGEST + ".");
+    }
+    return size;
+  }
+
+  int start() {
+    int start = requireNonNullElse(offset, 0);
+    if (start < 0) {
+      throw Problems.badRequest("Give an offset of 0 or more.");
+    }
+    return start;
+  }
+
+  <T> Stream<T> of(Stream<T> all) {
+    return all.skip(start()).limit(size());
+  }
+
+  List<Card> cards(Stream<Movie> all) {
+    return of(all).map(Card::of).toList();
+  }
+}

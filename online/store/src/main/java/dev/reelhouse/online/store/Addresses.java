@@ -1,0 +1,61 @@
+package dev.reelhouse.online.store;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.Serializable;
+import java.net.URI;
+
+/**
+ * Where the stores are. The URLs may hold passwords, so they are never shown.
+ *
+ * @param database the Hive database, which names the site's own data in each store
+ */
+public record Addresses(String database, String mongo, String redis, String search)
+    implements Serializable {
+  static final String MONGO = "REELHOUSE_MONGO_URL";
+  static final String REDIS = "REELHOUSE_REDIS_URL";
+  static final String SEARCH = "REELHOUSE_SEARCH_URL";
+
+  public static Addresses fromEnvironment(String database) {
+    return new Addresses(database, variable(MONGO), variable(REDIS), variable(SEARCH));
+  }
+
+  /** The value of an environment variable that the sandbox exports. */
+  public static String variable(String name) {
+    String value = System.getenv(name);
+    if (value == null || value.isBlank()) {
+      throw new RefusedException(
+          "Cannot find the site's servers: "
+              + name
+              + " is not set. Set it, or run `reelhouse sandbox up online` and"
+              + " eval \"$(reelhouse sandbox env)\".");
+    }
+    return value.strip();
+  }
+
+  /** A URL with a host and one of two schemes, the second being that of TLS. */
+  static URI parse(String variable, String url, String scheme) {
+    try {
+      URI uri = URI.create(url);
+      if (uri.getHost() != null && String.valueOf(uri.getScheme()).matches(scheme + "s?")) {
+        return uri;
+      }
+    } catch (IllegalArgumentException e) {
+      // Its message would show the password.
+    }
+    throw malformed(variable, scheme + "[s]://[user:password@]host:port");
+  }
+
+  static RefusedException malformed(String variable, String form) {
+    return new RefusedException(
+        "Cannot read "
+            + variable
+            + ": it is no valid URL. Write it as "
+            + form
+            + ", with special characters percent-encoded.");
+  }
+
+  @Override
+  public String toString() {
+    return "the stores of " + database;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.reelhouse.online.store;
+
+import redis.clients.jedis.exceptions.JedisException;
+import com.mongodb.MongoException;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/** Runs a process that {@code bin/reelhouse} has started, and that must not outlive it. */
+public final class Program {
+  /** A program's work. */
+  public interface Work {
+    void run() throws Exception;
+  }
+
+  private static final PrintStream TERMINAL = System.err;
+
+  private Program() {}
+
+  /**
+   * Returns if the work does. A failure is one line on standard error, and an exit status. What
+   * libraries write there goes to the file in the property {@code reelhouse.log}.
+   */
+  public static void run(Work work) {
+    Thread watch = new Thread(Program::endWithLauncher, "launcher-watch");
+    watch.setDaemon(true);
+    watch.start();
+    try {
+      String log = System.getProperty("reelhouse.log");
+      if (log != null) {
+        System.setErr(new PrintStream(new FileOutputStream(log, true), true, UTF_8));
+      }
+      work.run();
+    } catch (Throwable error) {
+      LoggerFactory.getLogger(Program.class).error("The command failed", error);
+      List<Throwable> causes =
+          Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(30).toList();
+      tell(explain(causes));
+      System.exit(causes.stream().anyMatch(RefusedException.class::isInstance) ? 2 : 1);
+    }
+  }
+
+  /** A line for the user, beside the results. */
+  public static void tell(String line) {
+    TERMINAL.println(line);
+  }
+
+  private static String explain(List<Throwable> causes) {
+    for (Throwable cause : causes) {
+      if (cause instanceof ReelhouseException) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    Throwable root = causes.get(causes.size() - 1);
+    String reason =
+        String.valueOf(root.getMessage())
+            .lines()
+            .findFirst()
+            .orElse("")
+            .replaceFirst("\\. .*|\\.$", "");
+    if (causes.stream().anyMatch(MongoException.class::isInstance)) {
+      return unusable("MongoDB", reason, Addresses.MONGO);
+    }
+    if (causes.stream().anyMatch(JedisException.class::isInstance)) {
+      return unusable("Redis", reason, Addresses.REDIS);
+    }
+    return root instanceof OutOfMemoryError
+        ? "Cannot go on: out of memory. Give Java more, as in REELHOUSE_JAVA_OPTS=-Xmx8g."
+        : "Cannot go on: " + reason + ". The log is under logs in the data folder.";
+  }
+
+  /** The line for a server that is down, or refuses. */
+  public static String unusable(String server, String reason, String variable) {
+    return "Cannot use " + server + ": " + reason + ". Start it, or correct " + variable + ".";
+  }
+
+  /** The launcher holds the other end of standard input, which closes even if it is killed. */
+  private static void endWithLauncher() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      // A broken pipe means the same.
+    }
+    Runtime.getRuntime().halt(1);
+  }
+}

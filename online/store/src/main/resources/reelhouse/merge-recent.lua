@@ -1,0 +1,34 @@
+-- KEYS: a list of userId|movieId|rating|timestamp. ARGV: its length, whether to create it, lines.
+local lines = redis.call('LRANGE', KEYS[1], 0, -1)
+if #lines == 0 and ARGV[2] ~= 'true' then
+  return nil
+end
+for i = 3, #ARGV do
+  table.insert(lines, ARGV[i])
+end
+
+-- Of two events for a movie the later time wins, and at equal times the later line.
+local byMovie = {}
+for _, line in ipairs(lines) do
+  local movie, time = string.match(line, '^[^|]*|([^|]*)|[^|]*|(.*)$')
+  if not byMovie[movie] or tonumber(time) >= byMovie[movie].time then
+    byMovie[movie] = {line = line, time = tonumber(time)}
+  end
+end
+local events = {}
+for _, event in pairs(byMovie) do
+  table.insert(events, event)
+end
+table.sort(events, function(a, b)
+  return a.time > b.time or (a.time == b.time and a.line < b.line)
+end)
+
+local kept = {}
+for i = 1, math.min(#events, tonumber(ARGV[1])) do
+  kept[i] = events[i].line
+end
+redis.call('DEL', KEYS[1])
+if #kept > 0 then
+  redis.call('RPUSH', KEYS[1], unpack(kept))
+end
+return kept

@@ -1,0 +1,48 @@
+import { HttpErrorResponse } from '@angular/common/http';
+
+/** A movie in a list. The last fields come only with recommendations, or with a user's ratings. */
+export interface Movie {
+  movieId: number;
+  title: string;
+  year?: number;
+  genres: string[];
+  ratingCount: number;
+  avgRating?: number;
+  becauseTitle?: string;
+  rating?: number;
+}
+
+export interface MovieDetails extends Movie {
+  description?: string;
+  runtime?: number;
+  directors: string[];
+  actors: string[];
+  tags: string[];
+  imdbUrl?: string;
+  tmdbUrl?: string;
+}
+
+export interface Genre {
+  genre: string;
+  ratingCount: number;
+  avgRating: number;
+}
+
+export interface User {
+  username: string;
+  genres?: string[];
+}
+
+export interface About {
+  highestRating: number;
+}
+
+/** MovieLens's name for the absence of a genre. */
+export const NO_GENRE = '(no genres listed)';
+
+/** What the server said of a failure. */
+export function explain(error: unknown): string {
+  const problem =
+    error instanceof HttpErrorResponse ? (error.error as { detail?: string } | null) : null;
+  return problem?.detail ?? 'The server is not answering.';
+}

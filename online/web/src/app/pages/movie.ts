@@ -1,0 +1,47 @@
+import { DecimalPipe } from '@angular/common';
+import { HttpClient, httpResource } from '@angular/common/http';
+import { Component, computed, effect, inject, input, signal } from '@angular/core';
+import { Title } from '@angular/platform-browser';
+import { RouterLink } from '@angular/router';
+import { firstValueFrom } from 'rxjs';
+import { MovieDetails, explain } from '../api';
+import { MovieList } from '../parts/movie-list';
+import { MyRating } from '../parts/my-rating';
+import { Poster } from '../parts/poster';
+import { SpokenPipe, spoken } from '../parts/title';
+import { Session } from '../session';
+
+@Component({
+  imports: [DecimalPipe, MovieList, MyRating, Poster, RouterLink, SpokenPipe],
+  templateUrl: './movie.html',
+  styleUrl: './movie.css',
+})
+export class MoviePage {
+  readonly id = input.required<string>();
+  private readonly http = inject(HttpClient);
+  protected readonly session = inject(Session);
+  protected readonly url = computed(() => `/api/movies/${encodeURIComponent(this.id())}`);
+  protected readonly details = httpResource<MovieDetails>(this.url);
+  protected readonly tagProblem = signal('');
+  protected readonly explain = explain;
+
+  constructor() {
+    const page = inject(Title);
+    effect(() => {
+      if (this.details.hasValue()) {
+        page.setTitle(`${spoken(this.details.value().title)} · Reelhouse`);
+      }
+    });
+  }
+
+  protected async addTag(movieId: number, box: HTMLInputElement): Promise<void> {
+    try {
+      await firstValueFrom(this.http.post('/api/me/tags', { movieId, tag: box.value }));
+      box.value = '';
+      this.tagProblem.set('');
+      this.details.reload();
+    } catch (error) {
+      this.tagProblem.set(explain(error));
+    }
+  }
+}
