@@ -21,9 +21,10 @@
     <module>etl</module>
     <module>modeling</module>
     <module>sandbox</module>
+    <module>online</module>
+    <!-- After all that its integration tests start. -->
     <module>cli</module>
     <module>benchmarks</module>
-    <module>online</module>
   </modules>
 
   <properties>
@@ -35,6 +36,7 @@
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
     <hive.version>2.3.10</hive.version>
+    <kafka.version>4.4.0</kafka.version>
     <!-- The folder that holds ml-latest-small and movietweetings, for the tests on real data. -->
     <reelhouse.testData>${root}/../shared/data</reelhouse.testData>
     <test.jvm>@"${root}/conf/jvm.options" -Xmx3g -XX:TieredStopAtLevel=1</test.jvm>

@@ -24,7 +24,6 @@
   <properties>
     <mongodb.version>5.15.0</mongodb.version>
     <jedis.version>8.0.2</jedis.version>
-    <kafka.version>4.4.0</kafka.version>
   </properties>
 
   <build>

@@ -1,7 +1,6 @@
 package dev.reelhouse.cli;
 
 import dev.reelhouse.etl.SiteEvents;
-
 import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.TableVersion;
 import java.util.List;
@@ -27,10 +26,14 @@ final class RollbackCommand extends BaseCommand {
 
     if (SiteEvents.areIn(session.warehouse().snapshot())) {
       // If another writer has come between, its load or the next batch does the same.
-      session.writer(Schema.builtIn()).writeBehind("stream", draft -> {
-        SiteEvents.restore(draft);
-        draft.audit();
-      });
+      session
+          .writer(Schema.builtIn())
+          .writeBehind(
+              "stream",
+              draft -> {
+                SiteEvents.restore(draft);
+                draft.audit();
+              });
     }
     Map<String, TableVersion> all = new TreeMap<>(before);
     all.putAll(after);

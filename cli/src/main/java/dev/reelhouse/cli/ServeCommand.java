@@ -61,7 +61,9 @@ final class ServeCommand extends BaseCommand {
 
   private static Path ratingLog(Session session) {
     String given = System.getenv().getOrDefault("REELHOUSE_RATING_LOG", "");
-    return given.isEmpty() ? session.dataFolder().resolve("site/ratings.log") : Path.of(given).toAbsolutePath();
+    return given.isEmpty()
+        ? session.dataFolder().resolve("site/ratings.log")
+        : Path.of(given).toAbsolutePath();
   }
 
   private String address() {

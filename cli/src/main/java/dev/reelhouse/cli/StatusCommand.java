@@ -1,11 +1,11 @@
 package dev.reelhouse.cli;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -72,7 +72,11 @@ final class StatusCommand extends BaseCommand {
 
   /** If Kafka cannot be asked, the line says why. */
   private static String lag(Session session) throws IOException, InterruptedException {
-    Process probe = StreamCommand.relay(session, "Lag").redirectOutput(ProcessBuilder.Redirect.PIPE).redirectErrorStream(true).start();
+    Process probe =
+        StreamCommand.relay(session, "Lag")
+            .redirectOutput(ProcessBuilder.Redirect.PIPE)
+            .redirectErrorStream(true)
+            .start();
     String line = new String(probe.getInputStream().readAllBytes(), UTF_8).strip();
     probe.waitFor();
     return line;

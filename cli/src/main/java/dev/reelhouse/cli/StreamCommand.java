@@ -1,18 +1,18 @@
 package dev.reelhouse.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import dev.reelhouse.warehouse.ReelhouseException;
-import dev.reelhouse.warehouse.RefusedException;
-import java.nio.file.StandardOpenOption;
 
 @Command(
     name = "stream",
@@ -22,13 +22,17 @@ import java.nio.file.StandardOpenOption;
     },
     footer = {"  reelhouse stream", "  reelhouse stream --master yarn --batch-seconds 300"})
 final class StreamCommand extends BaseCommand {
-  @Option(names = "--batch-seconds", paramLabel = "N", description = "The time between batches to the warehouse. Default: ${DEFAULT-VALUE}")
+  @Option(
+      names = "--batch-seconds",
+      paramLabel = "N",
+      description = "The time between batches to the warehouse. Default: ${DEFAULT-VALUE}")
   int batchSeconds = 30;
 
   @Override
   void validate() {
     if (batchSeconds < 1) {
-      throw new RefusedException("Cannot use --batch-seconds " + batchSeconds + ". Give 1 or more.");
+      throw new RefusedException(
+          "Cannot use --batch-seconds " + batchSeconds + ". Give 1 or more.");
     }
   }
 
@@ -42,23 +46,30 @@ final class StreamCommand extends BaseCommand {
     site.requireSharedMetastoreOnACluster();
     session.warehouse().snapshot().version("ratings");
     String database = session.warehouse().database();
-    Path lock = Files.createDirectories(session.dataFolder().resolve("site")).resolve("stream-" + database + ".lock");
-    try (FileChannel only = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+    Path lock =
+        Files.createDirectories(session.dataFolder().resolve("site"))
+            .resolve("stream-" + database + ".lock");
+    try (FileChannel only =
+        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       if (only.tryLock() == null) {
-        throw new ReelhouseException("Cannot stream to " + database + ": another `stream` is running. Stop that one first.");
+        throw new ReelhouseException(
+            "Cannot stream to " + database + ": another `stream` is running. Stop that one first.");
       }
       OnlineModule.run(relay(session, "Prepare"));
       Map<String, ProcessBuilder> jobs = new LinkedHashMap<>();
       jobs.put("relay", relay(session, "Relay"));
-      jobs.put("realtime", new StreamSubmit(session).line(database, Integer.toString(batchSeconds)));
+      jobs.put(
+          "realtime", new StreamSubmit(session).line(database, Integer.toString(batchSeconds)));
       new Supervisor(session).run(jobs);
     }
   }
 
   /** One of the programs of the module {@code online/relay}. */
   static ProcessBuilder relay(Session session, String program) {
-    List<String> words = new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    words.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=" + (program.equals("Relay") ? "warn" : "off"));
+    List<String> words =
+        new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    words.add(
+        "-Dorg.slf4j.simpleLogger.defaultLogLevel=" + (program.equals("Relay") ? "warn" : "off"));
     words.addAll(List.of("dev.reelhouse.online.relay." + program, session.warehouse().database()));
     return new OnlineModule(session, "relay").java(List.of(), words);
   }

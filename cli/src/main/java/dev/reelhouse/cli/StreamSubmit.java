@@ -1,13 +1,13 @@
 package dev.reelhouse.cli;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Words the {@code spark-submit} call of the stream's Spark job, whose driver runs here. */
 record StreamSubmit(Session session) {
@@ -17,16 +17,28 @@ record StreamSubmit(Session session) {
     try (Stream<Path> libraries = Files.list(module.target().resolve("lib"))) {
       libraries.sorted().forEach(jar -> jars.add(jar.toUri().toString()));
     }
-    List<String> line = new ArrayList<>(List.of(Launch.sparkSubmit().toString(), "--deploy-mode", "client"));
+    List<String> line =
+        new ArrayList<>(List.of(Launch.sparkSubmit().toString(), "--deploy-mode", "client"));
     settings().forEach((key, value) -> line.addAll(List.of("--conf", key + "=" + value)));
-    line.addAll(List.of("--driver-class-path", Launch.jobJar().toString(), "--jars", String.join(",", jars)));
-    line.addAll(List.of("--class", "dev.reelhouse.online.realtime.StreamJob", module.jar().toUri().toString()));
+    line.addAll(
+        List.of(
+            "--driver-class-path", Launch.jobJar().toString(), "--jars", String.join(",", jars)));
+    line.addAll(
+        List.of(
+            "--class", "dev.reelhouse.online.realtime.StreamJob", module.jar().toUri().toString()));
     line.addAll(List.of(arguments));
 
     ProcessBuilder submit = Launch.withSpark(new ProcessBuilder(line), session.dataFolder());
-    String log4j = "-Dlog4j2.configurationFile=" + Launch.home().orElseThrow().resolve("conf/log4j2.properties").toUri();
+    String log4j =
+        "-Dlog4j2.configurationFile="
+            + Launch.home().orElseThrow().resolve("conf/log4j2.properties").toUri();
     String own = System.getenv().getOrDefault("REELHOUSE_JAVA_OPTS", "");
-    String options = String.join(" ", log4j, "-XX:+UseParallelGC -XX:-UsePerfData -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m", own);
+    String options =
+        String.join(
+            " ",
+            log4j,
+            "-XX:+UseParallelGC -XX:-UsePerfData -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m",
+            own);
     submit.environment().merge("SPARK_SUBMIT_OPTS", options, (before, ours) -> before + " " + ours);
     return submit.redirectOutput(ProcessBuilder.Redirect.INHERIT);
   }
@@ -37,7 +49,10 @@ record StreamSubmit(Session session) {
     SparkHost.defaults("spark-stream.conf").forEach(settings::putIfAbsent);
     SparkHost.defaults(site, session.dataFolder()).forEach(settings::putIfAbsent);
     // One task more than cores, so that the lists find a free one beside a batch of the warehouse.
-    settings.replace("spark.master", "local[*]", "local[" + (Runtime.getRuntime().availableProcessors() + 1) + "]");
+    settings.replace(
+        "spark.master",
+        "local[*]",
+        "local[" + (Runtime.getRuntime().availableProcessors() + 1) + "]");
     settings.put("spark.sql.warehouse.dir", site.warehouseFolder().toString());
     if ("file".equals(session.warehouse().root().toUri().getScheme())) {
       // The usual one starts several processes for each local file that it writes.
@@ -46,7 +61,8 @@ record StreamSubmit(Session session) {
           "org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager");
     }
     // Derby would shut every other command out. The next one to open it points it at the new files.
-    settings.put("spark.sql.catalogImplementation", site.hasSharedMetastore() ? "hive" : "in-memory");
+    settings.put(
+        "spark.sql.catalogImplementation", site.hasSharedMetastore() ? "hive" : "in-memory");
     return settings;
   }
 }

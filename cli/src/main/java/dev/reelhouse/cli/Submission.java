@@ -42,7 +42,8 @@ final class Submission {
     fs.mkdirs(folder);
     try {
       SubmitLine line = new SubmitLine(site, session.dataFolder(), fs, folder);
-      ProcessBuilder submit = Launch.withSpark(new ProcessBuilder(line.build(arguments)), session.dataFolder());
+      ProcessBuilder submit =
+          Launch.withSpark(new ProcessBuilder(line.build(arguments)), session.dataFolder());
       submit.redirectErrorStream(true).redirectOutput(output.toFile());
       follow(submit.start(), new Relay(fs, folder));
     } finally {

@@ -38,8 +38,8 @@ final class SubmitLine {
     settings.putIfAbsent("spark.yarn.maxAppAttempts", "1");
     settings.put("spark.yarn.submit.waitAppCompletion", "true");
 
-    
-    List<String> line = new ArrayList<>(List.of(Launch.sparkSubmit().toString(), "--master", site.master()));
+    List<String> line =
+        new ArrayList<>(List.of(Launch.sparkSubmit().toString(), "--master", site.master()));
     line.addAll(List.of("--deploy-mode", site.driverIsRemote() ? "cluster" : "client"));
     settings.forEach((key, value) -> line.addAll(List.of("--conf", key + "=" + value)));
     line.add(Launch.jobJar().toString());

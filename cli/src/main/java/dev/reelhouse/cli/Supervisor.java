@@ -1,16 +1,17 @@
 package dev.reelhouse.cli;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import picocli.CommandLine.ExitCode;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.warehouse.ReelhouseException;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.reelhouse.warehouse.ReelhouseException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.apache.commons.io.input.ReversedLinesFileReader;
+import picocli.CommandLine.ExitCode;
 
 /** Keeps processes running until this one is stopped, with the errors of each in a log. */
 final class Supervisor {
@@ -46,7 +47,15 @@ final class Supervisor {
         return;
       }
       failures = System.nanoTime() - startedAt < SOON.toNanos() ? failures + 1 : 1;
-      String news = "The " + name + " job ended with status " + process.exitValue() + ". " + lastWords() + "Its log is " + log;
+      String news =
+          "The "
+              + name
+              + " job ended with status "
+              + process.exitValue()
+              + ". "
+              + lastWords()
+              + "Its log is "
+              + log;
       if (process.exitValue() == ExitCode.USAGE || failures >= MOST_FAILURES) {
         throw new ReelhouseException("Cannot go on streaming. " + news);
       }
@@ -58,10 +67,12 @@ final class Supervisor {
 
     /** A job's own account of its failure is among the last lines of its log. */
     private String lastWords() throws IOException {
-      try (ReversedLinesFileReader lines = ReversedLinesFileReader.builder().setPath(log).setCharset(ISO_8859_1).get()) {
+      try (ReversedLinesFileReader lines =
+          ReversedLinesFileReader.builder().setPath(log).setCharset(ISO_8859_1).get()) {
         return lines.readLines(process.exitValue() > ExitCode.USAGE ? 0 : LINES_READ).stream()
             .filter(line -> line.startsWith("Cannot "))
             .findFirst()
+            .map(line -> line.replaceFirst(" The log is under .*", ""))
             .map(line -> new String(line.getBytes(ISO_8859_1), UTF_8) + " ")
             .orElse("");
       }

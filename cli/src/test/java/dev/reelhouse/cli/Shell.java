@@ -37,6 +37,10 @@ record Shell(Path folder, String prelude) {
       return read(errFile);
     }
 
+    String out() {
+      return read(outFile);
+    }
+
     Result await() {
       try {
         if (!process.waitFor(15, TimeUnit.MINUTES)) {
@@ -78,7 +82,10 @@ record Shell(Path folder, String prelude) {
       Path out = Files.createTempFile(ROOT.resolve("cli/target"), "shell", ".out");
       Path err = Path.of(out + ".err");
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-      builder.environment().keySet().removeIf(key -> key.matches("(HADOOP|HIVE|SPARK|YARN)_.*"));
+      builder
+          .environment()
+          .keySet()
+          .removeIf(key -> key.matches("(HADOOP|HIVE|REELHOUSE|SPARK|YARN)_.*"));
       builder.environment().merge("PATH", ROOT + "/bin", (path, bin) -> bin + ":" + path);
       builder.environment().put("REELHOUSE_JAVA_OPTS", QUICK_JIT);
       builder.redirectInput(new File("/dev/null"));

@@ -1,9 +1,8 @@
 package dev.reelhouse.etl;
 
-import org.apache.hadoop.fs.FileStatus;
-
 import dev.reelhouse.warehouse.Draft;
 import java.util.Arrays;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -29,8 +29,6 @@ import org.apache.spark.storage.StorageLevel;
 final class Merge implements AutoCloseable {
   private static final long BROADCAST_ROWS = 1_000_000;
 
-
-
   private final Draft draft;
   private final Batch batch;
   private final String table;

@@ -1,22 +1,22 @@
 package dev.reelhouse.etl;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
-import dev.reelhouse.warehouse.Draft;
-import org.apache.hadoop.fs.FileStatus;
-import java.util.List;
-import java.util.Set;
-import dev.reelhouse.warehouse.Snapshot;
-
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.row_number;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.Row;
+
+import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.warehouse.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
 
 /**
  * Keeps what came by the stream in {@code site_ratings} and {@code site_tags}, and lays those over
@@ -77,9 +77,17 @@ public final class SiteEvents {
   private void keep(Dataset<Row> ratings, Dataset<Row> tags) {
     if (!ratings.isEmpty()) {
       Column place =
-          row_number().over(Window.partitionBy("userId", "movieId").orderBy(col("timestamp").desc(), col(ARRIVAL).desc()));
+          row_number()
+              .over(
+                  Window.partitionBy("userId", "movieId")
+                      .orderBy(col("timestamp").desc(), col(ARRIVAL).desc()));
       Dataset<Row> all =
-          cache(draft.read(SITE_RATINGS).withColumn(ARRIVAL, lit(-1L)).unionByName(ratings).withColumn("place", place));
+          cache(
+              draft
+                  .read(SITE_RATINGS)
+                  .withColumn(ARRIVAL, lit(-1L))
+                  .unionByName(ratings)
+                  .withColumn("place", place));
       draft.stage(SITE_RATINGS, all.where("place = 1").coalesce(1));
       superseded.add(ratingColumns(all.where("place > 1")).except(draft.read(SITE_RATINGS)));
     }
@@ -102,28 +110,47 @@ public final class SiteEvents {
     List<FileStatus> files = draft.files(RATINGS);
     Dataset<Row> events = draft.read(SITE_RATINGS);
     Dataset<Row> stored =
-        draft.read(RATINGS, files).selectExpr(
-            "userId", "movieId", "rating AS storedRating", "`timestamp` AS storedTime", "input_file_name() AS " + FILE);
+        draft
+            .read(RATINGS, files)
+            .selectExpr(
+                "userId",
+                "movieId",
+                "rating AS storedRating",
+                "`timestamp` AS storedTime",
+                "input_file_name() AS " + FILE);
     Dataset<Row> met = cache(stored.join(events, KEY));
-    Dataset<Row> differing = met.where("NOT (rating <=> storedRating AND `timestamp` <=> storedTime)");
+    Dataset<Row> differing =
+        met.where("NOT (rating <=> storedRating AND `timestamp` <=> storedTime)");
     Dataset<Row> winning = differing.where("storedTime IS NULL OR storedTime <= `timestamp`");
-    Dataset<Row> added = cache(events.join(met, KEY, "left_anti").union(ratingColumns(winning)).where("rating IS NOT NULL"));
+    Dataset<Row> added =
+        cache(
+            events
+                .join(met, KEY, "left_anti")
+                .union(ratingColumns(winning))
+                .where("rating IS NOT NULL"));
     Set<String> losing =
         winning.select(FILE).distinct().collectAsList().stream()
             .map(row -> row.getString(0).replaceFirst(".*/", ""))
             .collect(Collectors.toSet());
 
-    superseded.add(winning.selectExpr("userId", "movieId", "storedRating AS rating", "storedTime AS `timestamp`"));
+    superseded.add(
+        winning.selectExpr(
+            "userId", "movieId", "storedRating AS rating", "storedTime AS `timestamp`"));
     superseded.add(ratingColumns(differing.where("storedTime > `timestamp`")));
     // First, since these rows are read from files that the next step may remove.
     addMissing(REJECTED, asRejected(superseded.stream().reduce(Dataset::union).orElseThrow()));
 
     if (!losing.isEmpty() || !added.isEmpty()) {
       List<FileStatus> rewritten =
-          files.stream().filter(file -> Frames.isSmall(file) || losing.contains(file.getPath().getName())).toList();
+          files.stream()
+              .filter(file -> Frames.isSmall(file) || losing.contains(file.getPath().getName()))
+              .toList();
       Dataset<Row> kept = draft.read(RATINGS, rewritten).join(winning, KEY, "left_anti");
       draft.revise(
-          RATINGS, rewritten, kept.union(added).coalesce(Math.max(1, losing.size())), all -> all.join(events, KEY, "left_semi"));
+          RATINGS,
+          rewritten,
+          kept.union(added).coalesce(Math.max(1, losing.size())),
+          all -> all.join(events, KEY, "left_semi"));
     }
   }
 

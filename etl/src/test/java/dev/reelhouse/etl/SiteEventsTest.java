@@ -1,38 +1,47 @@
 package dev.reelhouse.etl;
 
-import org.apache.spark.sql.Dataset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Run;
 import dev.reelhouse.warehouse.Schema;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SiteEventsTest {
   private static final String RATINGS = "SELECT * FROM ratings";
 
   @TempDir Path folder;
   private final Database database = new Database();
-  private final Run writer = new Run(database.spark, database.warehouse, Schema.builtIn(), Progress.SILENT);
+  private final Run writer =
+      new Run(database.spark, database.warehouse, Schema.builtIn(), Progress.SILENT);
 
   @Test
   void theLaterEventWinsInAnyOrderAndSurvivesALoad() throws IOException {
-    Files.writeString(folder.resolve("ratings.csv"), "1,1,3,100\n1,2,3,100\n1,3,3,100\n1,4,3,100\n");
+    Files.writeString(
+        folder.resolve("ratings.csv"), "1,1,3,100\n1,2,3,100\n1,3,3,100\n1,4,3,100\n");
     database.load(folder);
-    String first = "(1, 1, 5, 200, 0), (1, 2, NULL, 200, 1), (1, 3, 1, 50, 2), (7, 1, 2, 300, 3), (7, 1, 4, 300, 4)";
+    String first =
+        "(1, 1, 5, 200, 0), (1, 2, NULL, 200, 1), (1, 3, 1, 50, 2), (7, 1, 2, 300, 3), (7, 1, 4, 300, 4)";
     stream(first);
     stream("(1, 2, 4, 150, 5), (7, 1, 1, 299, 6), " + first);
     List<String> expected = List.of("1;1;5.0;200", "1;3;3.0;100", "1;4;3.0;100", "7;1;4.0;300");
 
     assertThat(database.query(RATINGS)).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(database.query("SELECT rawText FROM rejected_rows"))
-        .containsExactlyInAnyOrder("1,1,3.0,100", "1,2,3.0,100", "1,3,1.0,50", "7,1,2.0,300", "1,2,4.0,150", "7,1,1.0,299");
+        .containsExactlyInAnyOrder(
+            "1,1,3.0,100",
+            "1,2,3.0,100",
+            "1,3,1.0,50",
+            "7,1,2.0,300",
+            "1,2,4.0,150",
+            "7,1,1.0,299");
     assertThat(database.query("SELECT * FROM tags")).containsExactly("7;1;it's|good;300");
     assertThat(database.warehouse.snapshot().files("ratings")).hasSize(1);
 
@@ -48,10 +57,12 @@ class SiteEventsTest {
     stream("(7, 1, 4, 300, 0)");
 
     writer.rollBack();
-    writer.writeBehind("stream", draft -> {
-      SiteEvents.restore(draft);
-      draft.audit();
-    });
+    writer.writeBehind(
+        "stream",
+        draft -> {
+          SiteEvents.restore(draft);
+          draft.audit();
+        });
 
     assertThat(database.query(RATINGS)).containsExactlyInAnyOrder("1;1;3.0;100", "7;1;4.0;300");
   }
@@ -60,8 +71,11 @@ class SiteEventsTest {
     Dataset<Row> ratings =
         database.spark.sql(
             "SELECT bigint(u) userId, bigint(m) movieId, double(r) rating, bigint(t) timestamp, bigint(a) arrival FROM VALUES "
-                + values + " AS events(u, m, r, t, a)");
-    Dataset<Row> tags = database.spark.sql("SELECT 7L userId, 1L movieId, \"it's|good\" tag, 300L timestamp");
-    assertThat(writer.writeBehind("stream", draft -> SiteEvents.add(draft, ratings, tags))).isTrue();
+                + values
+                + " AS events(u, m, r, t, a)");
+    Dataset<Row> tags =
+        database.spark.sql("SELECT 7L userId, 1L movieId, \"it's|good\" tag, 300L timestamp");
+    assertThat(writer.writeBehind("stream", draft -> SiteEvents.add(draft, ratings, tags)))
+        .isTrue();
   }
 }

@@ -107,7 +107,12 @@ public final class Train {
   }
 
   private boolean splitHoldsAllRatings() {
-    return draft.version("trainingData").orElseThrow().runId().compareTo(draft.version("ratings").orElseThrow().runId()) >= 0;
+    return draft
+            .version("trainingData")
+            .orElseThrow()
+            .runId()
+            .compareTo(draft.version("ratings").orElseThrow().runId())
+        >= 0;
   }
 
   private Ratings readAll() {
@@ -146,7 +151,12 @@ public final class Train {
                         "Cannot train: nothing is loaded. Run `reelhouse load --input PATH` and"
                             + " `reelhouse build` first, or check --data-dir and --database."));
     // What the stream has added since the last load is in no split yet, and joins only the refit.
-    String loaded = draft.steps().lastRun("load").filter(run -> run.compareTo(ratings.runId()) < 0).orElse(ratings.runId());
+    String loaded =
+        draft
+            .steps()
+            .lastRun("load")
+            .filter(run -> run.compareTo(ratings.runId()) < 0)
+            .orElse(ratings.runId());
     for (String table : List.of("trainingData", "testData")) {
       Optional<TableVersion> part = draft.version(table);
       if (part.isEmpty() || part.get().runId().compareTo(loaded) < 0) {
@@ -164,6 +174,5 @@ public final class Train {
               + " ratings. Load more, or run `reelhouse build` with a higher --train-ratio or"
               + " another --split.");
     }
-
   }
 }

@@ -126,12 +126,20 @@ public final class Draft {
    *
    * @param affected as for {@link #amend}
    */
-  public void revise(String table, List<FileStatus> replaced, Dataset<Row> rows, UnaryOperator<Dataset<Row>> affected) {
+  public void revise(
+      String table,
+      List<FileStatus> replaced,
+      Dataset<Row> rows,
+      UnaryOperator<Dataset<Row>> affected) {
     if (staged.containsKey(table)) {
       staged.put(table, staging.remove(table, stage(table, rows), replaced));
       amended.remove(table);
     } else {
-      amend(table, files(table).stream().filter(file -> !replaced.contains(file)).toList(), rows, affected);
+      amend(
+          table,
+          files(table).stream().filter(file -> !replaced.contains(file)).toList(),
+          rows,
+          affected);
     }
   }
 

@@ -45,9 +45,13 @@ final class HiveCatalog {
         && manifest.previous().keySet().stream().noneMatch(name -> isWithdrawn(name, manifest));
   }
 
-  /** Safe to repeat, so it also finishes a switch that a crash cut short. */
+  /**
+   * Safe to repeat, so it also finishes a switch that a crash cut short. A session with no
+   * metastore leaves the switch to the next one that has it.
+   */
   void follow(Manifest manifest) {
-    if (agreesWith(manifest)) {
+    if (!spark.conf().get("spark.sql.catalogImplementation").equals("hive")
+        || agreesWith(manifest)) {
       return;
     }
     if (!metastore().databaseExists(warehouse.database())) {

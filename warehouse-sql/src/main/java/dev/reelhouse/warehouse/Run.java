@@ -1,13 +1,12 @@
 package dev.reelhouse.warehouse;
 
-import java.util.function.Consumer;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -60,10 +59,12 @@ public final class Run {
         return false;
       }
       try {
-        return new Turn(command, "", Kind.BATCH).take(draft -> {
-          work.accept(draft);
-          return true;
-        });
+        return new Turn(command, "", Kind.BATCH)
+            .take(
+                draft -> {
+                  work.accept(draft);
+                  return true;
+                });
       } finally {
         lock.get().close();
       }

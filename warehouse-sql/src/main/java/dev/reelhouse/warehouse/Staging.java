@@ -40,7 +40,11 @@ final class Staging implements AutoCloseable {
             .toArray(Column[]::new);
     Path folder = warehouse.folder(table.name(), runId);
     // Snappy whatever the cluster's default, since Hive 2.3 cannot read zstd.
-    rows.select(columns).write().mode(SaveMode.Append).option("compression", "snappy").parquet(folder.toString());
+    rows.select(columns)
+        .write()
+        .mode(SaveMode.Append)
+        .option("compression", "snappy")
+        .parquet(folder.toString());
     return new TableVersion(
         runId,
         countRows(table.name(), runId),

@@ -1,10 +1,9 @@
 package dev.reelhouse.warehouse;
 
-import java.util.Arrays;
-import java.util.List;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -122,7 +121,11 @@ public final class Warehouse {
       return;
     }
     List<Path> unused =
-        Arrays.stream(versions).map(FileStatus::getPath).filter(version -> !manifest.uses(table.getName(), version.getName())).sorted().toList();
+        Arrays.stream(versions)
+            .map(FileStatus::getPath)
+            .filter(version -> !manifest.uses(table.getName(), version.getName()))
+            .sorted()
+            .toList();
     for (Path version : unused.subList(0, Math.max(0, unused.size() - spared))) {
       fs.delete(version, true);
     }

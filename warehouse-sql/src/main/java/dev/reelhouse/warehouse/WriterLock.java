@@ -62,7 +62,8 @@ final class WriterLock implements Closeable {
     return tryAcquire(warehouse, true);
   }
 
-  private static Optional<WriterLock> tryAcquire(Warehouse warehouse, boolean briefly) throws IOException {
+  private static Optional<WriterLock> tryAcquire(Warehouse warehouse, boolean briefly)
+      throws IOException {
     FileSystem fs = warehouse.fs();
     fs.mkdirs(warehouse.stateFolder());
     Path file = new Path(warehouse.stateFolder(), "writer.lock");

@@ -40,7 +40,9 @@ public final class Report {
   public boolean isOfTheSample() {
     String loaded = snapshot.version("ratings").runId();
     return runs.stream()
-        .filter(run -> run.text("runId").compareTo(loaded) <= 0 && !run.text("command").equals("stream"))
+        .filter(
+            run ->
+                run.text("runId").compareTo(loaded) <= 0 && !run.text("command").equals("stream"))
         .filter(run -> List.of(run.text("published").split("\\|")).contains("ratings"))
         .limit(1)
         .anyMatch(run -> !run.text("options").contains("--input"));

@@ -42,7 +42,11 @@ public final class MovieVectors {
   }
 
   public List<Long> mostRated(int count) {
-    return rows.stream().sorted(Comparator.comparingInt(Row::ratingCount).reversed()).limit(count).map(Row::movieId).toList();
+    return rows.stream()
+        .sorted(Comparator.comparingInt(Row::ratingCount).reversed())
+        .limit(count)
+        .map(Row::movieId)
+        .toList();
   }
 
   /** As movie_recs is made. */

@@ -38,7 +38,10 @@ record Daemon(Layout layout, String name, List<String> ports) {
   String describe() throws IOException {
     Optional<ProcessHandle> process = process();
     if (process.isPresent()) {
-      return "up    " + (ports.isEmpty() ? " ".repeat(15) : "127.0.0.1:" + port()) + "  pid " + process.get().pid();
+      return "up    "
+          + (ports.isEmpty() ? " ".repeat(15) : "127.0.0.1:" + port())
+          + "  pid "
+          + process.get().pid();
     }
     return Files.exists(pidFile()) ? "died  see " + log() : "down";
   }

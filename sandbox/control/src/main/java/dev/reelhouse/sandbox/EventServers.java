@@ -1,12 +1,12 @@
 package dev.reelhouse.sandbox;
 
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
 
 /** The online group's Kafka broker, and the Flume agent that feeds it the rating log. */
@@ -54,8 +54,15 @@ final class EventServers {
     Instant before = flume.isRunning() ? Instant.MIN : Instant.now();
     flume.start(
         layout.java(
-            "flume", "-Xmx512m", QUIET, "org.apache.flume.node.Application", "--name", "reelhouse",
-            "--no-reload-conf", "--conf-file", layout.home().resolve("conf/flume.properties")),
+            "flume",
+            "-Xmx512m",
+            QUIET,
+            "org.apache.flume.node.Application",
+            "--name",
+            "reelhouse",
+            "--no-reload-conf",
+            "--conf-file",
+            layout.home().resolve("conf/flume.properties")),
         environment);
     kafka.awaitPort();
     // It has no port, but saves its positions every few seconds once it tails a file.
@@ -65,7 +72,11 @@ final class EventServers {
 
   Map<String, String> variables(Ports ports) {
     return new TreeMap<>(
-        Map.of("REELHOUSE_KAFKA_URL", "127.0.0.1:" + ports.get("kafka"), "REELHOUSE_RATING_LOG", ratingLog().toString()));
+        Map.of(
+            "REELHOUSE_KAFKA_URL",
+            "127.0.0.1:" + ports.get("kafka"),
+            "REELHOUSE_RATING_LOG",
+            ratingLog().toString()));
   }
 
   private void startKafka(Ports ports) throws IOException, InterruptedException {
@@ -73,10 +84,19 @@ final class EventServers {
       return;
     }
     Path settings = layout.folder("kafka").resolve("server.properties");
-    Files.writeString(settings, BROKER.formatted(ports.get("kafka"), ports.get("kafka-controller")));
+    Files.writeString(
+        settings, BROKER.formatted(ports.get("kafka"), ports.get("kafka-controller")));
     if (!Files.exists(settings.resolveSibling("data/meta.properties"))) {
       kafka.prepare(
-          layout.java("kafka", QUIET, "kafka.tools.StorageTool", "format", "--cluster-id", "reelhouse-sandbox", "--config", settings));
+          layout.java(
+              "kafka",
+              QUIET,
+              "kafka.tools.StorageTool",
+              "format",
+              "--cluster-id",
+              "reelhouse-sandbox",
+              "--config",
+              settings));
     }
     kafka.start(layout.java("kafka", "-Xmx768m", QUIET, "kafka.Kafka", settings), Map.of());
   }

@@ -1,7 +1,5 @@
 package dev.reelhouse.sandbox;
 
-import java.util.TreeMap;
-
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What the site needs: Redis, OpenSearch, a stand-in for MongoDB, Kafka and Flume. */
@@ -80,7 +79,9 @@ final class OnlineGroup implements Group {
     variables.put("REELHOUSE_MONGO_URL", "mongodb://127.0.0.1:" + ports.get("mongo"));
     variables.put("REELHOUSE_REDIS_URL", "redis://127.0.0.1:" + ports.get("redis"));
     variables.put("REELHOUSE_SEARCH_URL", "http://127.0.0.1:" + ports.get("opensearch"));
-    return variables.entrySet().stream().map(each -> each.getKey() + "=" + Layout.quote(each.getValue())).toList();
+    return variables.entrySet().stream()
+        .map(each -> each.getKey() + "=" + Layout.quote(each.getValue()))
+        .toList();
   }
 
   private void startRedis(int port) throws IOException {

@@ -1,18 +1,18 @@
 package dev.reelhouse.online.realtime;
 
+import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.Addresses;
-import java.util.ArrayList;
 import dev.reelhouse.online.store.Edition;
 import dev.reelhouse.online.store.Fuse;
-import redis.clients.jedis.exceptions.JedisException;
-import java.util.List;
-import java.util.Map;
 import dev.reelhouse.online.store.Mongo;
-import org.jspecify.annotations.Nullable;
 import dev.reelhouse.online.store.RatingEvent;
 import dev.reelhouse.online.store.RecentRatings;
-import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.UserList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import redis.clients.jedis.exceptions.JedisException;
 
 /** Brings users' real-time lists in MongoDB up to date with their events. */
 final class ListKeeper {
@@ -41,7 +41,8 @@ final class ListKeeper {
 
   void update(ListModel model, Map<Long, List<RatingEvent>> byUser) {
     List<UserList> lists = new ArrayList<>();
-    byUser.forEach((userId, events) -> lists.add(new UserList(userId, listOf(model, userId, events))));
+    byUser.forEach(
+        (userId, events) -> lists.add(new UserList(userId, listOf(model, userId, events))));
     mongo.realtime().store(lists);
   }
 
@@ -51,7 +52,8 @@ final class ListKeeper {
             .attempt(() -> recent.add(mongo, model.edition(), userId, events))
             .orElseGet(() -> mongo.recentEvents(model.edition(), userId));
     // A full list may have lost older ratings, whose movies must stay out too.
-    List<RatingEvent> older = latest.size() < RecentRatings.LENGTH ? List.of() : mongo.ratings().of(userId);
+    List<RatingEvent> older =
+        latest.size() < RecentRatings.LENGTH ? List.of() : mongo.ratings().of(userId);
     return model.list(latest, older);
   }
 }

@@ -1,23 +1,24 @@
 package dev.reelhouse.online.realtime;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.DoubleSummaryStatistics;
-import dev.reelhouse.online.store.Edition;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
-import java.util.List;
-import java.util.Map;
 import dev.reelhouse.modeling.scoring.MovieVectors;
-import dev.reelhouse.online.store.RatingEvent;
 import dev.reelhouse.modeling.scoring.Recommender;
-import java.util.Set;
 import dev.reelhouse.modeling.scoring.SimilarMovies;
-import java.util.stream.Stream;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Votes;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
+import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.RatingEvent;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Scores movies for a user's latest ratings: their fold-in, from 0 to 1, plus a vote from each of
@@ -64,7 +65,10 @@ final class ListModel {
     List<History.Rating> ratings =
         latest.stream()
             .filter(event -> event.rating() != null && vectors.contains(event.movieId()))
-            .map(event -> new History.Rating(event.movieId(), requireNonNull(event.rating()), event.timestamp()))
+            .map(
+                event ->
+                    new History.Rating(
+                        event.movieId(), requireNonNull(event.rating()), event.timestamp()))
             .toList();
     if (ratings.isEmpty()) {
       return List.of();
@@ -82,29 +86,46 @@ final class ListModel {
       }
     }
     Set<Long> rated =
-        Stream.concat(latest.stream(), older.stream()).filter(event -> event.rating() != null).map(RatingEvent::movieId).collect(Collectors.toSet());
+        Stream.concat(latest.stream(), older.stream())
+            .filter(event -> event.rating() != null)
+            .map(RatingEvent::movieId)
+            .collect(Collectors.toSet());
     Long justRated = ratings.get(0).movieId();
     return votes
         .best()
         .filter(item -> !rated.contains(item.movieId()))
         .limit(LENGTH)
-        .map(item -> new Suggestion(item.movieId(), item.score(), requireNonNullElse(item.becauseMovieId(), justRated)))
+        .map(
+            item ->
+                new Suggestion(
+                    item.movieId(),
+                    item.score(),
+                    requireNonNullElse(item.becauseMovieId(), justRated)))
         .toList();
   }
 
-  /** Of the liked movies alone, since to a model of implicit feedback every rating shows interest. */
+  /**
+   * Of the liked movies alone, since to a model of implicit feedback every rating shows interest.
+   */
   private void addFoldIn(Votes votes, List<History.Rating> ratings) {
-    List<History.Rating> liked = ratings.stream().filter(rating -> edition.scale().leaning(rating.rating()) > 0).toList();
-    List<Suggestion> best = liked.isEmpty() ? List.of() : recommender.recommend(History.of(0, liked), CANDIDATES);
-    DoubleSummaryStatistics scores = best.stream().mapToDouble(Suggestion::score).summaryStatistics();
+    List<History.Rating> liked =
+        ratings.stream().filter(rating -> edition.scale().leaning(rating.rating()) > 0).toList();
+    List<Suggestion> best =
+        liked.isEmpty() ? List.of() : recommender.recommend(History.of(0, liked), CANDIDATES);
+    DoubleSummaryStatistics scores =
+        best.stream().mapToDouble(Suggestion::score).summaryStatistics();
     double range = Math.max(Double.MIN_NORMAL, scores.getMax() - scores.getMin());
-    best.forEach(item -> votes.add(item.movieId(), (item.score() - scores.getMin()) / range, item.becauseMovieId()));
+    best.forEach(
+        item ->
+            votes.add(
+                item.movieId(), (item.score() - scores.getMin()) / range, item.becauseMovieId()));
   }
 
   private List<Suggestion> similarTo(long movieId) {
     if (similarLists.size() > SIMILAR_LISTS_KEPT) {
       similarLists.clear();
     }
-    return similarLists.computeIfAbsent(movieId, id -> similar.to(new long[] {id}, CANDIDATES).get(0));
+    return similarLists.computeIfAbsent(
+        movieId, id -> similar.to(new long[] {id}, CANDIDATES).get(0));
   }
 }

@@ -1,14 +1,13 @@
 package dev.reelhouse.online.realtime;
 
 import dev.reelhouse.online.store.Addresses;
+import dev.reelhouse.online.store.RatingEvent;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.reelhouse.online.store.RatingEvent;
-
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.api.java.function.ForeachPartitionFunction;
 import org.apache.spark.sql.Row;
 

@@ -1,14 +1,14 @@
 package dev.reelhouse.online.realtime;
 
-import org.apache.kafka.clients.admin.Admin;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import dev.reelhouse.online.topics.Stage;
-import org.apache.kafka.common.TopicPartition;
-import dev.reelhouse.online.topics.Topics;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.reelhouse.online.topics.Stage;
+import dev.reelhouse.online.topics.Topics;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.spark.sql.streaming.SourceProgress;
 import org.apache.spark.sql.streaming.StreamingQueryListener;
 import org.bson.Document;
@@ -38,7 +38,9 @@ final class OffsetReporter extends StreamingQueryListener {
                   ((Document) partitions)
                       .forEach(
                           (partition, offset) ->
-                              offsets.put(new TopicPartition(topic, Integer.parseInt(partition)), new OffsetAndMetadata(((Number) offset).longValue()))));
+                              offsets.put(
+                                  new TopicPartition(topic, Integer.parseInt(partition)),
+                                  new OffsetAndMetadata(((Number) offset).longValue()))));
     }
     admin.alterConsumerGroupOffsets(topics.group(Stage.valueOf(event.progress().name())), offsets);
   }

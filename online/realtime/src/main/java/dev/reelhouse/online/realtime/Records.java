@@ -1,12 +1,15 @@
 package dev.reelhouse.online.realtime;
 
-import java.util.function.Function;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.sql.Row;
 
-/** Reads the rows of Spark's Kafka source. The relay reports the malformed ones; here they are skipped. */
+/**
+ * Reads the rows of Spark's Kafka source. The relay reports the malformed ones; here they are
+ * skipped.
+ */
 final class Records {
   private Records() {}
 

@@ -1,22 +1,22 @@
 package dev.reelhouse.online.realtime;
 
-import org.apache.spark.sql.Dataset;
-import java.time.Duration;
+import static org.apache.spark.sql.functions.col;
+
+import dev.reelhouse.etl.SiteEvents;
 import dev.reelhouse.online.store.Edition;
 import dev.reelhouse.online.store.Editions;
-import org.apache.spark.api.java.JavaRDD;
-import dev.reelhouse.warehouse.Progress;
-import org.apache.spark.sql.RowFactory;
-import dev.reelhouse.warehouse.Run;
-import dev.reelhouse.warehouse.Schema;
-import dev.reelhouse.etl.SiteEvents;
-import org.apache.spark.sql.SparkSession;
 import dev.reelhouse.online.store.TagEvent;
 import dev.reelhouse.online.topics.Topics;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Run;
+import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.Warehouse;
-
-import static org.apache.spark.sql.functions.col;
+import java.time.Duration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 
 /** Publishes a batch of events to the warehouse, as soon as no command is writing to it. */
@@ -31,7 +31,14 @@ record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Edi
             .flatMap(
                 record ->
                     Records.parse(record, edition::parse).stream()
-                        .map(event -> RowFactory.create(event.userId(), event.movieId(), event.rating(), event.timestamp(), record.getAs("offset")))
+                        .map(
+                            event ->
+                                RowFactory.create(
+                                    event.userId(),
+                                    event.movieId(),
+                                    event.rating(),
+                                    event.timestamp(),
+                                    record.getAs("offset")))
                         .iterator())
             .cache();
     JavaRDD<Row> tags =
@@ -39,7 +46,13 @@ record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Edi
             .flatMap(
                 record ->
                     Records.parse(record, TagEvent::parse).stream()
-                        .map(event -> RowFactory.create(event.userId(), event.movieId(), event.tag(), event.timestamp()))
+                        .map(
+                            event ->
+                                RowFactory.create(
+                                    event.userId(),
+                                    event.movieId(),
+                                    event.tag(),
+                                    event.timestamp()))
                         .iterator())
             .cache();
     try {
@@ -47,7 +60,9 @@ record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Edi
       if (ratings.count() + tags.count() > 0) {
         publish(
             schema,
-            spark.createDataFrame(ratings, schema.columns("site_ratings").add(SiteEvents.ARRIVAL, DataTypes.LongType)),
+            spark.createDataFrame(
+                ratings,
+                schema.columns("site_ratings").add(SiteEvents.ARRIVAL, DataTypes.LongType)),
             spark.createDataFrame(tags, schema.columns("site_tags")));
       }
     } finally {
@@ -56,7 +71,8 @@ record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Edi
     }
   }
 
-  private void publish(Schema schema, Dataset<Row> ratings, Dataset<Row> tags) throws InterruptedException {
+  private void publish(Schema schema, Dataset<Row> ratings, Dataset<Row> tags)
+      throws InterruptedException {
     Run writer = new Run(spark, warehouse, schema, Progress.SILENT);
     while (!writer.writeBehind("stream", draft -> SiteEvents.add(draft, ratings, tags))) {
       Thread.sleep(RETRY_AFTER.toMillis());

@@ -1,23 +1,22 @@
 package dev.reelhouse.online.relay;
 
 import dev.reelhouse.online.store.Addresses;
-import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import java.time.Duration;
 import dev.reelhouse.online.store.Edition;
 import dev.reelhouse.online.store.Editions;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.streams.KafkaStreams;
 import dev.reelhouse.online.store.Mongo;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import dev.reelhouse.online.store.Program;
-import java.util.Properties;
 import dev.reelhouse.online.topics.Stage;
-import org.apache.kafka.streams.StreamsConfig;
 import dev.reelhouse.online.topics.Topics;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
-
+import java.time.Duration;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
 /** Runs the {@link Routes}. It delivers at least once, which is enough for the stages after it. */
 final class Relay {
@@ -46,13 +45,16 @@ final class Relay {
     Properties settings = new Properties();
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.group(Stage.RELAY));
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
-    settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    settings.put(
+        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 5);
     // A restarted job takes the place of a killed one at once, rather than after its session.
-    settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "relay");
+    settings.put(
+        StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "relay");
     settings.putAll(topics.settings());
     CompletableFuture<Void> failure = new CompletableFuture<>();
-    try (KafkaStreams streams = new KafkaStreams(new Routes(topics, this::edition).topology(), settings)) {
+    try (KafkaStreams streams =
+        new KafkaStreams(new Routes(topics, this::edition).topology(), settings)) {
       streams.setUncaughtExceptionHandler(
           error -> {
             failure.completeExceptionally(error);

@@ -1,29 +1,29 @@
 package dev.reelhouse.online.relay;
 
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.reelhouse.online.store.Edition;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.reelhouse.online.store.RatingEvent;
+import dev.reelhouse.online.store.TagEvent;
+import dev.reelhouse.online.topics.Topics;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import java.util.function.Supplier;
-import dev.reelhouse.online.store.TagEvent;
-import dev.reelhouse.online.topics.Topics;
 import org.apache.kafka.streams.Topology;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.bson.Document;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends each line of the rating log to the topic of its kind. A malformed record, there or from
@@ -82,7 +82,10 @@ record Routes(Topics topics, Supplier<Edition> edition) {
 
   private Letter dead(String topic, String line, String reason) {
     String text = line.substring(0, Math.min(line.length(), LONGEST_DEAD_LETTER));
-    return new Letter(topics.deadLetters(), null, new Document("topic", topic).append("reason", reason).append("text", text).toJson());
+    return new Letter(
+        topics.deadLetters(),
+        null,
+        new Document("topic", topic).append("reason", reason).append("text", text).toJson());
   }
 
   /** The reader throws IllegalArgumentException, with the reason, if a record is malformed. */
@@ -100,13 +103,21 @@ record Routes(Topics topics, Supplier<Edition> edition) {
                   letter = Optional.of(dead(topic, line, String.valueOf(e.getMessage())));
                 }
                 Headers headers = new RecordHeaders().add(Topics.FROM_SITE, new byte[0]);
-                letter.ifPresent(sent -> context().forward(new Record<>(sent.key(), sent, record.timestamp(), headers)));
+                letter.ifPresent(
+                    sent ->
+                        context()
+                            .forward(new Record<>(sent.key(), sent, record.timestamp(), headers)));
               }
             };
     Serializer<Letter> values = (to, letter) -> letter.value().getBytes(UTF_8);
     topology
         .addSource(topic, new StringDeserializer(), new StringDeserializer(), topic)
         .addProcessor(topic + "-sort", sorter, topic)
-        .addSink(topic + "-send", (key, letter, context) -> letter.topic(), new StringSerializer(), values, topic + "-sort");
+        .addSink(
+            topic + "-send",
+            (key, letter, context) -> letter.topic(),
+            new StringSerializer(),
+            values,
+            topic + "-sort");
   }
 }

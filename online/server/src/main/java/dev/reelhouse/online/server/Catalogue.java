@@ -1,11 +1,8 @@
 package dev.reelhouse.online.server;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.springframework.http.HttpStatus;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import org.springframework.web.server.ResponseStatusException;
 import com.mongodb.client.model.Sorts;
-
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.SimilarMovies;
 import dev.reelhouse.modeling.scoring.Suggestion;
@@ -26,6 +23,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
 
 /** One edition's movies and charts, in memory. */
 final class Catalogue {

@@ -19,8 +19,6 @@ final class ContentList {
   private static final int LENGTH = 200;
   private static final int RATINGS_READ = 10;
 
-
-
   private final Profile user;
   private final Catalogue catalogue;
   private final String genre;

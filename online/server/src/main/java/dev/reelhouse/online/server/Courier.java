@@ -1,9 +1,5 @@
 package dev.reelhouse.online.server;
 
-import org.springframework.stereotype.Component;
-import org.slf4j.Logger;
-import org.springframework.scheduling.annotation.Scheduled;
-
 import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Outbox;
 import java.io.IOException;
@@ -15,7 +11,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
 
 /**
  * Carries events from their outbox in MongoDB to the rating log. An event leaves its outbox only

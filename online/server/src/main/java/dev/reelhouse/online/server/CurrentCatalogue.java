@@ -1,18 +1,17 @@
 package dev.reelhouse.online.server;
 
-import org.springframework.stereotype.Component;
-import org.springframework.http.HttpStatus;
-import org.slf4j.Logger;
-import org.springframework.web.server.ResponseStatusException;
-import org.springframework.scheduling.annotation.Scheduled;
-
 import dev.reelhouse.online.store.Edition;
 import dev.reelhouse.online.store.Editions;
 import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Program;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+import org.springframework.web.server.ResponseStatusException;
 
 /** Follows the pointer in MongoDB, and serves the old edition until the new one is in memory. */
 @Component

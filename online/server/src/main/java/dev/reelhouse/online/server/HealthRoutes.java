@@ -1,25 +1,24 @@
 package dev.reelhouse.online.server;
 
-import dev.reelhouse.online.store.Fuse;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.http.HttpStatus;
-import redis.clients.jedis.exceptions.JedisException;
 import com.mongodb.MongoException;
-import io.swagger.v3.oas.annotations.Operation;
-import org.springframework.http.ProblemDetail;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.RestController;
-
 import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Fuse;
 import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.RecentRatings;
 import dev.reelhouse.online.store.SearchIndex;
+import io.swagger.v3.oas.annotations.Operation;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import redis.clients.jedis.exceptions.JedisException;
 
 /** What the server serves, and whether it can. */
 @RestController

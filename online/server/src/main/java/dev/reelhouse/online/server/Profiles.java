@@ -2,15 +2,14 @@ package dev.reelhouse.online.server;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.springframework.stereotype.Component;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.Account;
 import dev.reelhouse.online.store.Accounts;
 import dev.reelhouse.online.store.Mongo;
 import java.time.Duration;
 import java.util.List;
+import org.springframework.stereotype.Component;
 
 /**
  * Keeps what MongoDB says of active users for a moment. This server's own changes show at once, and

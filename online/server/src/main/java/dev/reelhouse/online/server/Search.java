@@ -1,11 +1,9 @@
 package dev.reelhouse.online.server;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.springframework.stereotype.Component;
-import dev.reelhouse.online.store.Fuse;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-
 import dev.reelhouse.online.store.Edition;
+import dev.reelhouse.online.store.Fuse;
 import dev.reelhouse.online.store.Movie;
 import dev.reelhouse.online.store.SearchIndex;
 import dev.reelhouse.online.store.SearchText;
@@ -13,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
 
 /** Asks the search server, and while that is down looks for the words in the titles. */
 @Component

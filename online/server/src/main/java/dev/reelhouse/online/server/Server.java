@@ -1,8 +1,5 @@
 package dev.reelhouse.online.server;
 
-import org.springframework.context.annotation.Bean;
-import org.springframework.scheduling.annotation.EnableScheduling;
-
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Program;
@@ -20,8 +17,10 @@ import java.time.Duration;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
+import org.springframework.scheduling.annotation.EnableScheduling;
 
 /** Started by {@code reelhouse serve}, whose options arrive as Spring properties. */
 @SpringBootApplication(proxyBeanMethods = false)

@@ -1,12 +1,11 @@
 package dev.reelhouse.online.server;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.springframework.http.HttpStatus;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-
-import org.springframework.http.HttpHeaders;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponseException;
 
 /**

@@ -1,10 +1,9 @@
 package dev.reelhouse.online.store;
 
-import org.bson.codecs.pojo.annotations.BsonId;
-
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
 
 /**

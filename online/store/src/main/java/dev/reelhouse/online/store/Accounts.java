@@ -1,21 +1,20 @@
 package dev.reelhouse.online.store;
 
-import org.bson.codecs.pojo.annotations.BsonId;
-import org.bson.Document;
-import com.mongodb.client.model.Filters;
-import com.mongodb.client.model.FindOneAndUpdateOptions;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.client.MongoDatabase;
-import com.mongodb.MongoServerException;
-import com.mongodb.client.model.ReturnDocument;
-import com.mongodb.client.model.Updates;
-
 import static java.util.Objects.requireNonNull;
 
+import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.FindOneAndUpdateOptions;
+import com.mongodb.client.model.ReturnDocument;
+import com.mongodb.client.model.Updates;
 import dev.reelhouse.warehouse.SiteUsers;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.bson.Document;
+import org.bson.codecs.pojo.annotations.BsonId;
 import org.jspecify.annotations.Nullable;
 
 /** The site's users and their sessions. */

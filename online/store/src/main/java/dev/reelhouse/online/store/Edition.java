@@ -1,8 +1,7 @@
 package dev.reelhouse.online.store;
 
-import java.io.Serializable;
-
 import dev.reelhouse.modeling.scoring.RatingScale;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param ratingPrecision null if the lists come from implicit feedback
  */
 public record Edition(
-    int format,
-    String version,
-    String source,
-    RatingScale scale,
-    @Nullable Double ratingPrecision) implements Serializable {
+    int format, String version, String source, RatingScale scale, @Nullable Double ratingPrecision)
+    implements Serializable {
   /** Raised, with a migration, whenever an older release could misread what the stores hold. */
   public static final int FORMAT = 1;
 
@@ -41,7 +37,8 @@ public record Edition(
   public RatingEvent parse(String line) {
     RatingEvent event = RatingEvent.parse(line);
     if (event.rating() != null && !allows(event.rating())) {
-      throw new IllegalArgumentException("the rating is off the scale of " + lowestRating() + " to " + highestRating());
+      throw new IllegalArgumentException(
+          "the rating is off the scale of " + lowestRating() + " to " + highestRating());
     }
     return event;
   }

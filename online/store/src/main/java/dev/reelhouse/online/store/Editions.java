@@ -1,14 +1,12 @@
 package dev.reelhouse.online.store;
 
-import org.bson.codecs.pojo.annotations.BsonId;
-import com.mongodb.client.model.Filters;
-import com.mongodb.client.MongoCollection;
-import com.mongodb.client.MongoDatabase;
-import com.mongodb.MongoServerException;
-import com.mongodb.client.model.ReplaceOptions;
-
 import static java.util.Objects.requireNonNullElse;
 
+import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.ReplaceOptions;
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
@@ -18,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bson.codecs.pojo.annotations.BsonId;
 
 /** The pointer to the edition that is served, and each edition's own collections. */
 public final class Editions {
@@ -47,7 +46,11 @@ public final class Editions {
 
   /** Refuses if nothing is published. */
   public Edition require() {
-    return current().orElseThrow(() -> new RefusedException("Cannot find the site's model: nothing is published for this --database. Run `reelhouse publish`."));
+    return current()
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "Cannot find the site's model: nothing is published for this --database. Run `reelhouse publish`."));
   }
 
   /** Switches to a whole edition, unless one that was begun after it is served already. */

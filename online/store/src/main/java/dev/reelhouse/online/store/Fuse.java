@@ -1,10 +1,9 @@
 package dev.reelhouse.online.store;
 
-import org.slf4j.Logger;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Lets requests do without a server that has just failed, rather than each wait for it. */

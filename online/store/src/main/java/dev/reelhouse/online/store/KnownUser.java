@@ -1,9 +1,8 @@
 package dev.reelhouse.online.store;
 
-import org.bson.codecs.pojo.annotations.BsonId;
-
 import dev.reelhouse.modeling.scoring.Suggestion;
 import java.util.List;
+import org.bson.codecs.pojo.annotations.BsonId;
 
 /**
  * What the warehouse knew of a user.

@@ -1,19 +1,18 @@
 package dev.reelhouse.online.store;
 
-import org.bson.conversions.Bson;
-import org.bson.Document;
-import com.mongodb.client.model.Filters;
-import com.mongodb.client.MongoCollection;
 import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.UpdateOptions;
 import com.mongodb.client.model.Updates;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.bson.Document;
+import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,17 +1,16 @@
 package dev.reelhouse.online.store;
 
-import org.bson.Document;
-import com.mongodb.client.model.Filters;
-import com.mongodb.client.MongoCollection;
 import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Sorts;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.bson.Document;
 
 /** The tags made on the site: a document for each user, movie and tag. */
 public final class LiveTags {

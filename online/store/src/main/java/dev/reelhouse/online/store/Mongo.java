@@ -1,22 +1,21 @@
 package dev.reelhouse.online.store;
 
-import com.mongodb.ConnectionString;
-import org.bson.Document;
-import com.mongodb.ErrorCategory;
-import java.util.HashSet;
-import com.mongodb.client.model.Indexes;
-import java.util.List;
-import com.mongodb.client.MongoClient;
-import com.mongodb.MongoClientSettings;
-import com.mongodb.client.MongoClients;
-import com.mongodb.client.MongoDatabase;
-import com.mongodb.MongoServerException;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
+import com.mongodb.ConnectionString;
+import com.mongodb.ErrorCategory;
+import com.mongodb.MongoClientSettings;
+import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Indexes;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.bson.Document;
 
 /** The connection to MongoDB, and the collections in it. */
 public final class Mongo implements AutoCloseable {
@@ -70,7 +69,8 @@ public final class Mongo implements AutoCloseable {
 
   /** A user's latest events, the latest first: those of the edition, under those since. */
   public List<RatingEvent> recentEvents(Edition edition, long userId) {
-    Stream<RatingEvent> published = editions().user(edition, userId).recent().stream().map(RatingEvent::parse);
+    Stream<RatingEvent> published =
+        editions().user(edition, userId).recent().stream().map(RatingEvent::parse);
     Set<Long> seen = new HashSet<>();
     return Stream.concat(ratings().of(userId).stream(), published)
         .sorted(RatingEvent.LATEST_FIRST)

@@ -1,18 +1,19 @@
 package dev.reelhouse.online.store;
 
-import org.bson.conversions.Bson;
-import org.bson.Document;
+import static java.util.Objects.requireNonNull;
+
+import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Indexes;
-import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.UpdateOneModel;
 import com.mongodb.client.model.Updates;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.bson.Document;
+import org.bson.conversions.Bson;
 
 /**
  * The events that a collection holds and the rating log may not. An event enters by the very write
@@ -47,7 +48,7 @@ public final class Outbox {
         documents.find(Filters.gt(FIELD, "")).projection(Projections.include(FIELD))) {
       holder
           .getList(FIELD, String.class)
-          .forEach(line -> entries.add(new Entry(holder.get("_id"), line)));
+          .forEach(line -> entries.add(new Entry(requireNonNull(holder.get("_id")), line)));
     }
     return entries;
   }

@@ -1,10 +1,8 @@
 package dev.reelhouse.online.store;
 
-import redis.clients.jedis.exceptions.JedisException;
-import com.mongodb.MongoException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.mongodb.MongoException;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.FileOutputStream;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
+import redis.clients.jedis.exceptions.JedisException;
 
 /** Runs a process that {@code bin/reelhouse} has started, and that must not outlive it. */
 public final class Program {

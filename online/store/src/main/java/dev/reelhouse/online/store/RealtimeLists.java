@@ -1,10 +1,9 @@
 package dev.reelhouse.online.store;
 
-import com.mongodb.client.model.Filters;
 import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.ReplaceOneModel;
 import com.mongodb.client.model.ReplaceOptions;
-
 import dev.reelhouse.modeling.scoring.Suggestion;
 import java.util.List;
 

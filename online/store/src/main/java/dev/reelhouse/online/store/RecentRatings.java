@@ -1,7 +1,5 @@
 package dev.reelhouse.online.store;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -14,10 +12,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.AbstractPipeline;
 import redis.clients.jedis.ConnectionPoolConfig;
+import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.RedisClient;
 import redis.clients.jedis.Response;
 import redis.clients.jedis.params.ScanParams;
@@ -47,11 +46,17 @@ public final class RecentRatings implements AutoCloseable {
     pool.setMaxWait(Duration.ofSeconds(1));
     // A connection from before a restart of Redis is replaced, rather than failing a request.
     pool.setTestOnBorrow(true);
-    String withPort =
+    URI withPort =
         url.getPort() < 0
-            ? url.toString().replace(url.getRawAuthority(), url.getRawAuthority() + ":6379")
-            : url.toString();
-    redis = RedisClient.builder().fromURI(withPort).poolConfig(pool).build();
+            ? URI.create(
+                url.toString().replace(url.getRawAuthority(), url.getRawAuthority() + ":6379"))
+            : url;
+    redis =
+        RedisClient.builder()
+            .hostAndPort(withPort.getHost(), withPort.getPort())
+            .clientConfig(DefaultJedisClientConfig.builder(withPort).build())
+            .poolConfig(pool)
+            .build();
     prefix = "reelhouse:" + addresses.database() + ":recent:";
   }
 
@@ -66,7 +71,8 @@ public final class RecentRatings implements AutoCloseable {
     List<String> lines = events.stream().map(RatingEvent::line).toList();
     Object merged = merge(key, false, lines);
     if (merged == null) {
-      Stream<RatingEvent> all = Stream.concat(mongo.recentEvents(edition, userId).stream(), events.stream());
+      Stream<RatingEvent> all =
+          Stream.concat(mongo.recentEvents(edition, userId).stream(), events.stream());
       merged = merge(key, true, all.map(RatingEvent::line).toList());
     }
     return ((List<?>) requireNonNull(merged))
@@ -85,7 +91,8 @@ public final class RecentRatings implements AutoCloseable {
                           key(edition, user.userId()), user.recent().toArray(String[]::new)))
               .toList();
       pipeline.sync();
-      replies.forEach(Supplier::get);
+      // Reading a reply throws the error that Redis gave, if any.
+      replies.forEach(reply -> requireNonNull(reply.get()));
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.reelhouse.online.store;
 
-import org.bson.Document;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.http.HttpHost;
 import org.apache.http.message.BasicHeader;
 import org.apache.http.util.EntityUtils;
+import org.bson.Document;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.client.Request;
 import org.opensearch.client.ResponseException;

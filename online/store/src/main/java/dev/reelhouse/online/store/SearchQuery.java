@@ -1,8 +1,7 @@
 package dev.reelhouse.online.store;
 
-import org.bson.Document;
-
 import java.util.List;
+import org.bson.Document;
 
 /**
  * The request for a search. Each word must match somewhere, and scores by where and how closely.

@@ -1,10 +1,9 @@
 package dev.reelhouse.online.store;
 
-import org.bson.codecs.pojo.annotations.BsonId;
-
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.bson.codecs.pojo.annotations.BsonId;
 
 /** A row of movie_vectors, with its arrays as big-endian bytes. */
 @SuppressWarnings("ArrayRecordComponent")

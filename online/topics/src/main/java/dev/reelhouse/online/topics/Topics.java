@@ -1,28 +1,28 @@
 package dev.reelhouse.online.topics;
 
-import dev.reelhouse.online.store.Addresses;
-import org.apache.kafka.clients.admin.Admin;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
-import java.util.List;
-import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.reelhouse.online.store.Program;
-import java.util.Properties;
-import java.io.Reader;
-import dev.reelhouse.warehouse.ReelhouseException;
-import dev.reelhouse.warehouse.RefusedException;
-import java.util.stream.Stream;
-import java.net.URL;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.reelhouse.online.store.Addresses;
+import dev.reelhouse.online.store.Program;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.io.Reader;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /**
@@ -55,7 +55,8 @@ public record Topics(String database, Map<String, String> settings) {
       try (Reader in = Files.newBufferedReader(Path.of(file))) {
         own.load(in);
       } catch (IOException e) {
-        throw new RefusedException("Cannot read " + file + ". Correct " + CONFIG + ", or unset it.", e);
+        throw new RefusedException(
+            "Cannot read " + file + ". Correct " + CONFIG + ", or unset it.", e);
       }
       own.stringPropertyNames().forEach(key -> settings.put(key, own.getProperty(key)));
     }
@@ -122,7 +123,9 @@ public record Topics(String database, Map<String, String> settings) {
     try (Admin admin = admin()) {
       return call.on(admin);
     } catch (ExecutionException | KafkaException e) {
-      String reason = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()).replaceFirst("\\. .*|\\.$", "");
+      String reason =
+          String.valueOf(requireNonNullElse(e.getCause(), e).getMessage())
+              .replaceFirst("\\. .*|\\.$", "");
       throw new ReelhouseException(Program.unusable("Kafka", reason, URL), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -2,12 +2,10 @@ package dev.reelhouse.sandbox.search;
 
 import java.io.IOException;
 import java.util.List;
-import org.opensearch.Version;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.env.Environment;
 import org.opensearch.node.Node;
 import org.opensearch.node.NodeValidationException;
-import org.opensearch.plugins.PluginInfo;
 import org.opensearch.transport.Netty4Plugin;
 
 /** One OpenSearch node on loopback: FOLDER HTTP-PORT TRANSPORT-PORT. */
