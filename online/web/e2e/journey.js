@@ -49,7 +49,9 @@ async function browse() {
 async function signUpByKeyboard() {
   await page.goto('/sign-up');
   await page.getByLabel('Username').focus();
-  await page.keyboard.type('browser\tshort\n');
+  await page.keyboard.type('browser');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('short\n');
   await see('at least 8 characters');
   await inspect('sign-up');
   await page.keyboard.type(' and longer\n');

@@ -13,6 +13,7 @@ final class Bench implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("reelhouse.home", "."));
 
   private final Path folder;
+  private String exports = "";
   private String classPath = System.getProperty("java.class.path");
 
   Bench() throws IOException {
@@ -30,11 +31,35 @@ final class Bench implements AutoCloseable {
 
   /** Seconds that {@code bin/reelhouse} takes. */
   double reelhouse(String heap, String... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/reelhouse").toString()));
-    command.addAll(List.of(arguments));
-    ProcessBuilder process = new ProcessBuilder(command);
+    ProcessBuilder process = launcher(arguments);
     process.environment().put("REELHOUSE_JAVA_OPTS", "-Xmx" + heap);
     return time(process);
+  }
+
+  /** A call of {@code bin/reelhouse} that knows this folder's sandbox, and no other server. */
+  ProcessBuilder launcher(String... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "bash",
+                "-c",
+                exports + "\nexec \"$@\"",
+                "-",
+                HOME.resolve("bin/reelhouse").toString()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
+    process
+        .environment()
+        .keySet()
+        .removeIf(key -> key.matches("(HADOOP|HIVE|YARN)_.*|REELHOUSE_.*(URL|LOG|CONFIG)"));
+    return process;
+  }
+
+  /** It stays up until this bench is closed. */
+  void startSandbox(String group) throws IOException, InterruptedException {
+    time(launcher("sandbox", "up", group));
+    time(launcher("sandbox", "env"));
+    exports = output();
   }
 
   /** Seconds that a main class takes in a JVM of its own, with the same options as Reelhouse. */
@@ -62,10 +87,17 @@ final class Bench implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    if (!exports.isEmpty()) {
+      launcher("sandbox", "down")
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .start()
+          .onExit()
+          .join();
+    }
     FileUtils.deleteDirectory(folder.toFile());
   }
 
-  private double time(ProcessBuilder process) throws IOException, InterruptedException {
+  double time(ProcessBuilder process) throws IOException, InterruptedException {
     process.directory(folder.toFile());
     process.redirectOutput(resolve("stdout").toFile()).redirectError(resolve("stderr").toFile());
     long start = System.nanoTime();

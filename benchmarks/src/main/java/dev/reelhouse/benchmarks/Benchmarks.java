@@ -15,6 +15,9 @@ import picocli.CommandLine.ScopeType;
       RunBenchmark.class,
       AlsBenchmark.class,
       KernelBenchmark.class,
+      SiteBenchmark.class,
+      StreamBenchmark.class,
+      ScaleBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

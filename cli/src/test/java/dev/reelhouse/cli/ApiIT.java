@@ -59,7 +59,7 @@ class ApiIT {
         .hasSize(10)
         .allMatch(TwoCamps::isSciFi)
         .doesNotContain(1L);
-    assertThat(anyone.movies("/api/movies/61/similar?by=content"))
+    assertThat(anyone.movies("/api/movies/62/similar?by=content"))
         .hasSize(10)
         .noneMatch(TwoCamps::isSciFi);
   }

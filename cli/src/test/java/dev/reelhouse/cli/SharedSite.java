@@ -95,7 +95,7 @@ final class SharedSite {
   }
 
   ProcessHandle daemon(String name) throws IOException {
-    Path pid = plain.folder().resolve("reelhouse-data/sandbox/pids/" + name);
+    Path pid = plain.folder().resolve("reelhouse-data/sandbox/pids/" + name + ".pid");
     return ProcessHandle.of(Long.parseLong(Files.readString(pid))).orElseThrow();
   }
 

@@ -1,0 +1,111 @@
+package dev.reelhouse.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "site", description = "The API's routes against a constant one, with 16 clients.")
+final class SiteBenchmark implements Callable<Integer> {
+  private static final int CLIENTS = 16;
+  private static final int RATINGS_EACH = 20;
+
+  private interface Request {
+    void send(SiteClient user, Random random) throws IOException;
+  }
+
+  @Parameters(paramLabel = "DIR", description = "A data set, such as ml-latest-small.")
+  Path input = Path.of("");
+
+  @Option(
+      names = "--seconds",
+      description = "For each route in each round. Default: ${DEFAULT-VALUE}")
+  int seconds = 10;
+
+  @Option(
+      names = "--rounds",
+      description = "The first ones warm the server up. Default: ${DEFAULT-VALUE}")
+  int rounds = 4;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ExecutionException {
+    try (RunningSite site = new RunningSite()) {
+      SiteClient anyone = site.open(input);
+      List<String> movies = anyone.fields("/api/charts/most-rated?limit=200", "movieId");
+      List<SiteClient> users = new ArrayList<>();
+      for (int i = 0; i < CLIENTS; i++) {
+        users.add(anyone.signUp("user " + i));
+        for (int j = 0; j < RATINGS_EACH; j++) {
+          users.get(i).rate(movies.get((i + j * 7) % movies.size()), 1 + j % 5);
+        }
+      }
+      Map<String, Request> routes = routes(anyone, movies);
+      for (int round = 1; round <= rounds; round++) {
+        System.out.println("Round " + round);
+        measure(routes, users);
+        System.out.println("  live heap " + site.serverMegabytes() + " MB");
+      }
+    }
+    return 0;
+  }
+
+  private static Map<String, Request> routes(SiteClient anyone, List<String> movies)
+      throws IOException {
+    // The start of a title, as it is typed.
+    List<String> queries =
+        anyone.fields("/api/charts/most-rated?limit=1000", "title").stream()
+            .map(
+                title -> URLEncoder.encode(title.substring(0, Math.min(12, title.length())), UTF_8))
+            .toList();
+    Map<String, Request> routes = new LinkedHashMap<>();
+    routes.put("constant", (user, random) -> anyone.get("/api/about"));
+    routes.put("recommendations", (user, random) -> user.get("/api/me/recommendations"));
+    routes.put(
+        "search",
+        (user, random) ->
+            anyone.get("/api/movies/search?q=" + queries.get(random.nextInt(queries.size()))));
+    routes.put(
+        "rating",
+        (user, random) ->
+            user.rate(movies.get(random.nextInt(movies.size())), 1 + random.nextInt(5)));
+    return routes;
+  }
+
+  private void measure(Map<String, Request> routes, List<SiteClient> users)
+      throws ExecutionException, InterruptedException {
+    double constant = 0;
+    for (Map.Entry<String, Request> route : routes.entrySet()) {
+      double[] times =
+          new Clients(
+                  CLIENTS,
+                  seconds,
+                  (client, random) -> {
+                    long start = System.nanoTime();
+                    route.getValue().send(users.get(client), random);
+                    return Clients.secondsSince(start);
+                  })
+              .sortedTimes();
+      double rate = (double) times.length / seconds;
+      constant = constant == 0 ? rate : constant;
+      System.out.printf(
+          Locale.ROOT,
+          "  %-16s %,7.0f a second, ratio %.2f, p99 %.1f ms%n",
+          route.getKey(),
+          rate,
+          rate / constant,
+          1000 * Clients.quantile(times, 0.99));
+    }
+  }
+}
