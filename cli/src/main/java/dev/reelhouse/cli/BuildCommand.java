@@ -47,8 +47,9 @@ final class BuildCommand extends BaseCommand {
     if (summary.split() == Split.RANDOM && summary.untimedRatings() > 0) {
       out.printf(
           Locale.ROOT,
-          "The split is random because %,d ratings have no timestamp.%n",
-          summary.untimedRatings());
+          "The split is random because %,d %s no timestamp.%n",
+          summary.untimedRatings(),
+          summary.untimedRatings() == 1 ? "rating has" : "ratings have");
     }
     summary.checks().stream()
         .filter(check -> !check.passed())

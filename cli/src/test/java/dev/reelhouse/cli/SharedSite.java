@@ -115,8 +115,13 @@ final class SharedSite {
 
   void startServer() {
     server = shell.start("reelhouse", "serve", "--port", 0);
+    address = addressOf(server);
+  }
+
+  /** Waits until the server listens. */
+  static String addressOf(Shell.Running server) {
     eventually(() -> assertThat(server.out()).as(server::err).contains("http://").endsWith("\n"));
-    address = server.out().replaceFirst("(?s).* at ", "").strip();
+    return server.out().replaceFirst("(?s).* at ", "").strip();
   }
 
   private void stop() {

@@ -67,6 +67,21 @@ class SiteFaultsIT {
     eventually(() -> assertThat(user.search("matrx")).contains(1L));
   }
 
+  @Test
+  void tokenFromAnotherServerWorksUntilItExpires() {
+    String options = "REELHOUSE_JAVA_OPTS=-Dreelhouse.token-lifetime=10s " + Shell.QUICK_JIT;
+    Shell.Running other = site.shell().start("env", options, "reelhouse", "serve", "--port", 0);
+    try {
+      Visitor user = site.again(new Visitor(SharedSite.addressOf(other), "").signUp("brief"));
+
+      user.get("/api/me").ok();
+      eventually(() -> user.get("/api/me").isProblem(401));
+    } finally {
+      other.process().destroy();
+      other.await();
+    }
+  }
+
   private static String version() {
     return site.anonymous().get("/api/health").ok().get("version").asText();
   }
