@@ -63,7 +63,8 @@ public final class Build {
               + asked
               + ": "
               + untimed
-              + " ratings have no timestamp."
+              + (untimed == 1 ? " rating has" : " ratings have")
+              + " no timestamp."
               + " Use --split random, or load ratings with times.");
     }
     return asked;
