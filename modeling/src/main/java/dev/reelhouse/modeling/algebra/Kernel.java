@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling.algebra;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * The two loops on which all fitting and scoring is built. Both work on the rows {@code
  * rows[from..to)} of a matrix, and take vectors that are as long as its stride.
@@ -18,7 +21,7 @@ public interface Kernel {
   void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out);
 
   private static Kernel fastest() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty() || lacksFullCompiler()) {
       return SCALAR;
     }
     try {
@@ -28,6 +31,17 @@ public interface Kernel {
           .newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("src/main/vector was not compiled", e);
+    }
+  }
+
+  /** The quick compiler makes an object of each vector, which is far slower than plain loops. */
+  private static boolean lacksFullCompiler() {
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return jvm != null && !jvm.getVMOption("TieredStopAtLevel").getValue().equals("4");
+    } catch (IllegalArgumentException notHotSpot) {
+      return false;
     }
   }
 }

@@ -31,13 +31,7 @@ final class Problems extends ResponseEntityExceptionHandler {
       WebRequest request) {
     String faults =
         e.getFieldErrors().stream()
-            .map(
-                fault ->
-                    fault.getField()
-                        + ": "
-                        + (fault.isBindingFailure()
-                            ? "must be a whole number"
-                            : fault.getDefaultMessage()))
+            .map(fault -> fault.getField() + ": " + fault.getDefaultMessage())
             .sorted()
             .collect(Collectors.joining("; "));
     return handleExceptionInternal(
