@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
     description =
         "The time and peak memory of each step of `run`, on generated ratings. Needs Linux.")
 final class ScaleBenchmark implements Callable<Integer> {
-  private static final Pattern STEP = Pattern.compile("(?m)^\\[[\\d:]+] (.*)$");
+  private static final Pattern STEP = Pattern.compile("(?m)^\\[[\\d:]+] (.*?)( \\(.*\\))?$");
   private static final Pattern RESIDENT = Pattern.compile("VmRSS:\\s+(\\d+)");
   private static final int SAMPLE_MILLIS = 250;
 

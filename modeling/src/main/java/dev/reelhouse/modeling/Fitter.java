@@ -11,6 +11,7 @@ import dev.reelhouse.modeling.fit.Settings;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.ml.recommendation.ALS;
 
 /** Fits recipes to one set of ratings, with the side data that may be known beside them. */
 record Fitter(RatingMatrix ratings, SideData side, boolean rawRatings, Path checkpoints) {
@@ -43,7 +44,10 @@ record Fitter(RatingMatrix ratings, SideData side, boolean rawRatings, Path chec
     if (recipe.model() == ModelName.POPULARITY) {
       return Baselines.popularity(ratings);
     }
-    return ImplicitAls.fit(ratings, recipe.settings())
-        .with(RatedTogether.fit(ratings, recipe.settings().seed()).times(recipe.neighbourWeight()));
+    Ranker factors = ImplicitAls.fit(ratings, recipe.settings());
+    return recipe.neighbourWeight() == 0
+        ? factors
+        : factors.with(
+            RatedTogether.fit(ratings, recipe.settings().seed()).times(recipe.neighbourWeight()));
   }
 }

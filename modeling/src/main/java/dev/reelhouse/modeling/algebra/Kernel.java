@@ -4,8 +4,8 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
 /**
- * The two loops on which all fitting and scoring is built. Both work on the rows {@code
- * rows[from..to)} of a matrix, and take vectors that are as long as its stride.
+ * The loops on which all fitting and scoring is built. They work on the rows {@code rows[from..to)}
+ * of a matrix, and take vectors that are as long as its stride.
  */
 public interface Kernel {
   /** Plain loops, which run anywhere. */
@@ -19,6 +19,9 @@ public interface Kernel {
 
   /** Adds weights[j] times the row rows[j] to out, for each j. */
   void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out);
+
+  /** ZᵀWZ, for all these rows Z and weights W of zero or more. Only its upper triangle is set. */
+  Matrix gram(Matrix matrix, int[] rows, float[] weights);
 
   private static Kernel fastest() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty() || lacksFullCompiler()) {

@@ -8,8 +8,6 @@ package dev.reelhouse.modeling.algebra;
  * a smaller system: x = b − Zᵀ√W (I + √W ZZᵀ √W)⁻¹ √W Z b.
  */
 public final class Ridge {
-  /** So many rows stay in the first-level cache while each column passes over them. */
-  private static final int CHUNK = 96;
 
   private final Matrix design;
   private final int[] rows;
@@ -25,7 +23,7 @@ public final class Ridge {
     for (int j = 0; j < roots.length; j++) {
       roots[j] = (float) Math.sqrt(weights[j]);
     }
-    Matrix gram = dual ? gramOfRows() : gramOfColumns(weights);
+    Matrix gram = dual ? gramOfRows() : Kernel.ACTIVE.gram(design, rows, weights);
     for (int i = 0; i < gram.rows(); i++) {
       gram.add(i, i, 1);
     }
@@ -59,27 +57,6 @@ public final class Ridge {
       for (int j = i; j < rows.length; j++) {
         gram.set(i, j, products[j] * roots[i] * roots[j]);
       }
-    }
-    return gram;
-  }
-
-  /** ZᵀWZ. */
-  private Matrix gramOfColumns(float[] weights) {
-    int size = design.columns();
-    float[][] sums = new float[size][design.stride];
-    float[] column = new float[rows.length];
-    for (int from = 0; from < rows.length; from += CHUNK) {
-      int to = Math.min(rows.length, from + CHUNK);
-      for (int d = 0; d < size; d++) {
-        for (int j = from; j < to; j++) {
-          column[j] = weights[j] * design.get(rows[j], d);
-        }
-        Kernel.ACTIVE.combine(design, rows, from, to, column, sums[d]);
-      }
-    }
-    Matrix gram = new Matrix(size, size);
-    for (int d = 0; d < size; d++) {
-      gram.setRow(d, sums[d]);
     }
     return gram;
   }

@@ -28,6 +28,22 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public Matrix gram(Matrix matrix, int[] rows, float[] weights) {
+    int size = matrix.columns();
+    Matrix gram = new Matrix(size, size);
+    for (int j = 0; j < rows.length; j++) {
+      int start = rows[j] * matrix.stride;
+      for (int d = 0; d < size; d++) {
+        float weight = weights[j] * matrix.data[start + d];
+        for (int e = d; e < size; e++) {
+          gram.data[d * gram.stride + e] += weight * matrix.data[start + e];
+        }
+      }
+    }
+    return gram;
+  }
+
+  @Override
   public String toString() {
     return "scalar loops";
   }

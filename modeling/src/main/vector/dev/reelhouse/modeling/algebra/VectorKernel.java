@@ -11,9 +11,8 @@ import jdk.incubator.vector.VectorSpecies;
  * SIMD loops. Each keeps several independent sums, so that none waits for the last multiply-add.
  */
 final class VectorKernel implements Kernel {
-  private static final int LANES =
-      Math.max(4, Math.min(16, FloatVector.SPECIES_PREFERRED.length()));
-  private static final VectorSpecies<Float> SPECIES =
+  static final int LANES = Math.max(4, Math.min(16, FloatVector.SPECIES_PREFERRED.length()));
+  static final VectorSpecies<Float> SPECIES =
       VectorSpecies.of(float.class, VectorShape.forBitSize(LANES * Float.SIZE));
   private static final VectorMask<Float> BIT_1 = VectorMask.fromLong(SPECIES, 0xAAAA);
   private static final VectorMask<Float> BIT_2 = VectorMask.fromLong(SPECIES, 0xCCCC);
@@ -65,6 +64,11 @@ final class VectorKernel implements Kernel {
     for (; column < matrix.stride; column += LANES) {
       combineOne(matrix, column, rows, from, to, weights, out);
     }
+  }
+
+  @Override
+  public Matrix gram(Matrix matrix, int[] rows, float[] weights) {
+    return VectorGram.of(matrix, rows, weights);
   }
 
   @Override

@@ -40,6 +40,26 @@ class SolversTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {1, 15, 16, 25, 33, 64, 65, 130})
+  void bothKernelsGiveTheSameUpperTriangle(int columns) {
+    Matrix matrix = Dense.random(50, columns, random);
+    int[] rows = random.ints(150, 0, 50).toArray();
+    float[] weights = new float[rows.length];
+    for (int j = 0; j < rows.length; j++) {
+      weights[j] = random.nextFloat();
+    }
+
+    Matrix scalar = Kernel.SCALAR.gram(matrix, rows, weights);
+    Matrix vector = Kernel.ACTIVE.gram(matrix, rows, weights);
+
+    for (int row = 0; row < columns; row++) {
+      for (int column = row; column < columns; column++) {
+        assertThat(vector.get(row, column)).isCloseTo(scalar.get(row, column), within(1e-3f));
+      }
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({"0, 8", "1, 25", "24, 25", "25, 25", "300, 25", "300, 1", "70, 64"})
   void ridgeMatchesADenseSolve(int count, int columns) {
     Matrix z = Dense.random(400, columns, random);
