@@ -11,7 +11,6 @@ import dev.reelhouse.modeling.fit.Settings;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.ml.recommendation.ALS;
 
 /** Fits recipes to one set of ratings, with the side data that may be known beside them. */
 record Fitter(RatingMatrix ratings, SideData side, boolean rawRatings, Path checkpoints) {
