@@ -117,6 +117,11 @@ record MysqlExport(Snapshot snapshot, Progress progress) {
     try {
       return new Driver().connect(url.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:"), settings);
     } catch (SQLException e) {
+      if (reason(e).startsWith("RSA public key is not available")) {
+        throw new ReelhouseException(
+            "Cannot connect to the database: MySQL takes this password only over TLS. Add"
+                + " &sslMode=verify-full to --jdbc-url, or &sslMode=trust for a self-signed server.");
+      }
       throw new ReelhouseException(
           "Cannot connect to the database: "
               + reason(e)
