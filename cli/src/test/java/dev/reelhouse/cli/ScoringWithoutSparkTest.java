@@ -22,6 +22,7 @@ class ScoringWithoutSparkTest {
             "org.jspecify..",
             "java..",
             "jdk..",
+            "com.sun.management",
             "")
         .check(new ClassFileImporter().importPackages(SCORING, ALGEBRA));
   }
