@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -34,14 +35,24 @@ final class LoadBenchmark implements Callable<Integer> {
       description = "Put the rows in random order, not by user and movie.")
   boolean shuffled;
 
+  @Option(names = "--rounds", description = "Default: ${DEFAULT-VALUE}. The median is shown.")
+  int rounds = 3;
+
   @Override
   public Integer call() throws IOException, InterruptedException, URISyntaxException {
     try (Bench bench = new Bench()) {
       bench.prependToClassPath(jobWithoutStatistics(bench));
       Path full = generate(bench, ratings);
-      double[] ours = time(bench, LoadAndSplit.class, full);
-      double[] plain = time(bench, PlainRecipe.class, full);
-      double[] tenth = time(bench, LoadAndSplit.class, generate(bench, ratings / 10));
+      Path small = generate(bench, ratings / 10);
+      double[][][] seconds = new double[3][rounds][];
+      for (int round = 0; round < rounds; round++) {
+        seconds[0][round] = time(bench, LoadAndSplit.class, full);
+        seconds[1][round] = time(bench, PlainRecipe.class, full);
+        seconds[2][round] = time(bench, LoadAndSplit.class, small);
+      }
+      double[] ours = median(seconds[0]);
+      double[] plain = median(seconds[1]);
+      double[] tenth = median(seconds[2]);
       print("Reelhouse", ratings, ours);
       print("plain recipe", ratings, plain);
       print("Reelhouse", ratings / 10, tenth);
@@ -97,6 +108,13 @@ final class LoadBenchmark implements Callable<Integer> {
         seconds[0],
         seconds[1],
         total(seconds));
+  }
+
+  private static double[] median(double[][] runs) {
+    return Stream.of(runs)
+        .sorted(Comparator.comparingDouble(LoadBenchmark::total))
+        .toList()
+        .get(runs.length / 2);
   }
 
   private static double total(double[] seconds) {
