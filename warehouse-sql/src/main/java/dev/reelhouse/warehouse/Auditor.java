@@ -2,14 +2,12 @@ package dev.reelhouse.warehouse;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs the checks of tables against the session's views of the same names. */
@@ -18,12 +16,10 @@ final class Auditor {
 
   private final SparkSession spark;
   private final Map<String, Object> parameters;
-  private final Map<String, TableVersion> versions;
 
-  Auditor(SparkSession spark, Map<String, Object> parameters, Map<String, TableVersion> versions) {
+  Auditor(SparkSession spark, Map<String, Object> parameters) {
     this.spark = spark;
     this.parameters = parameters;
-    this.versions = versions;
   }
 
   List<CheckResult> audit(Collection<TableDefinition> tables) {
@@ -57,22 +53,12 @@ final class Auditor {
         counts.stream()
             .map(count -> keyProven && count.ofTheKey() ? "0 * count(*)" : count.expression())
             .toArray(String[]::new);
-    // Analysed in any case, so that a mistake in a check shows before the table has rows.
-    Dataset<Row> counted = rows.selectExpr(expressions);
-    Row row =
-        isEmpty(table)
-            ? RowFactory.create(Collections.nCopies(counts.size(), 0).toArray())
-            : counted.collectAsList().get(0);
+    Row row = rows.selectExpr(expressions).collectAsList().get(0);
     List<CheckResult> results = new ArrayList<>();
     for (int i = 0; i < counts.size(); i++) {
       results.add(new CheckResult(table.name(), counts.get(i).name(), number(row, i), 0, true));
     }
     return results;
-  }
-
-  private boolean isEmpty(TableDefinition table) {
-    TableVersion version = versions.get(table.name());
-    return version != null && version.rowCount() == 0;
   }
 
   /** A small table is spared the extra job. */

@@ -165,7 +165,7 @@ public final class Draft {
       expose(table.name());
       lineage.checkReads(table).forEach(this::expose);
     }
-    Auditor auditor = new Auditor(spark, parameters, staged);
+    Auditor auditor = new Auditor(spark, parameters);
     List<CheckResult> results = new ArrayList<>();
     List<TableDefinition> whole = new ArrayList<>();
     for (TableDefinition table : tables) {

@@ -50,7 +50,7 @@ final class GivenRows {
   List<String> failedChecks(String name) {
     table(name);
     lineage.checkReads(SCHEMA.table(name)).forEach(this::table);
-    return new Auditor(spark, parameters, Map.of())
+    return new Auditor(spark, parameters)
         .audit(List.of(SCHEMA.table(name))).stream()
             .filter(CheckResult::blocks)
             .map(CheckResult::describe)
