@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -18,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -35,8 +35,7 @@ final class LoadBenchmark implements Callable<Integer> {
       description = "Put the rows in random order, not by user and movie.")
   boolean shuffled;
 
-  @Option(names = "--rounds", description = "Default: ${DEFAULT-VALUE}. The median is shown.")
-  int rounds = 3;
+  @Mixin Rounds rounds = new Rounds();
 
   @Override
   public Integer call() throws IOException, InterruptedException, URISyntaxException {
@@ -44,15 +43,17 @@ final class LoadBenchmark implements Callable<Integer> {
       bench.prependToClassPath(jobWithoutStatistics(bench));
       Path full = generate(bench, ratings);
       Path small = generate(bench, ratings / 10);
-      double[][][] seconds = new double[3][rounds][];
-      for (int round = 0; round < rounds; round++) {
-        seconds[0][round] = time(bench, LoadAndSplit.class, full);
-        seconds[1][round] = time(bench, PlainRecipe.class, full);
-        seconds[2][round] = time(bench, LoadAndSplit.class, small);
+      List<double[]> ourRuns = new ArrayList<>();
+      List<double[]> plainRuns = new ArrayList<>();
+      List<double[]> tenthRuns = new ArrayList<>();
+      for (int round = 0; round < rounds.count; round++) {
+        ourRuns.add(time(bench, LoadAndSplit.class, full));
+        plainRuns.add(time(bench, PlainRecipe.class, full));
+        tenthRuns.add(time(bench, LoadAndSplit.class, small));
       }
-      double[] ours = median(seconds[0]);
-      double[] plain = median(seconds[1]);
-      double[] tenth = median(seconds[2]);
+      double[] ours = Rounds.median(ourRuns, LoadBenchmark::total);
+      double[] plain = Rounds.median(plainRuns, LoadBenchmark::total);
+      double[] tenth = Rounds.median(tenthRuns, LoadBenchmark::total);
       print("Reelhouse", ratings, ours);
       print("plain recipe", ratings, plain);
       print("Reelhouse", ratings / 10, tenth);
@@ -108,13 +109,6 @@ final class LoadBenchmark implements Callable<Integer> {
         seconds[0],
         seconds[1],
         total(seconds));
-  }
-
-  private static double[] median(double[][] runs) {
-    return Stream.of(runs)
-        .sorted(Comparator.comparingDouble(LoadBenchmark::total))
-        .toList()
-        .get(runs.length / 2);
   }
 
   private static double total(double[] seconds) {

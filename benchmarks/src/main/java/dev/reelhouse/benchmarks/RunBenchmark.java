@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,8 +19,7 @@ final class RunBenchmark implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "A CSV release, such as ml-latest-small.")
   Path input = Path.of("");
 
-  @Option(names = "--rounds", description = "Default: ${DEFAULT-VALUE}. The median is shown.")
-  int rounds = 3;
+  @Mixin Rounds rounds = new Rounds();
 
   @Option(names = "--model", description = "Passed on to `run`.")
   String model = "";
@@ -27,8 +27,8 @@ final class RunBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     String folder = input.toAbsolutePath().toString();
-    double[][] seconds = new double[4][rounds];
-    for (int round = 0; round < rounds; round++) {
+    double[][] seconds = new double[4][rounds.count];
+    for (int round = 0; round < rounds.count; round++) {
       try (Bench bench = new Bench()) {
         seconds[0][round] =
             model.isEmpty()
@@ -58,6 +58,6 @@ final class RunBenchmark implements Callable<Integer> {
   }
 
   private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    return Rounds.median(Arrays.stream(values).boxed().toList(), Double::doubleValue);
   }
 }
