@@ -1,0 +1,101 @@
+package dev.reelhouse.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.reelhouse.testing.Released;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** A warehouse that the release of format version 1 wrote, beside the answers that it gave. */
+class ReleasedWarehouseIT {
+  private static final Map<String, String> QUESTIONS =
+      Map.of(
+          "predict.csv", "predict --pairs pairs.csv",
+          "stored-list.csv", "recommend --user 1 --format csv",
+          "folded-in-list.csv", "recommend --user 2 --top 15 --genre Drama --format csv",
+          "similar.csv", "similar --movie 1 --top 15 --format csv");
+
+  /** A rollback adds to these, under a run id of its own. */
+  private static final Set<String> GROWING = Set.of("runs.csv", "check_results.csv");
+
+  private final Shell shell = Shell.in("released ");
+
+  @Test
+  void givesTheSameAnswersRollsBackAndTakesMoreRatings() throws IOException {
+    Released.unpack("format-1/warehouse.zip", shell.folder());
+    Path data = Files.createDirectory(shell.folder().resolve("reelhouse-data"));
+    Files.move(shell.folder().resolve("warehouse"), data.resolve("warehouse"));
+    assertAnswersAsIn("published", Set.of());
+
+    reelhouse("rollback");
+    assertAnswersAsIn("rolled-back", GROWING);
+
+    List<String> before = Published.local(shell).lines("ratings");
+    Files.writeString(shell.folder().resolve("ratings.csv"), "777777,1,4.5,1700000000\n");
+    reelhouse("load --append --input ratings.csv");
+    assertThat(Published.local(shell).lines("ratings"))
+        .hasSize(1501)
+        .containsAll(before)
+        .contains("[777777, 1, 4.5, 1700000000]");
+    assertThat(Published.local(shell).rows("runs"))
+        .map(run -> run.get("command"))
+        .containsExactlyInAnyOrder("run", "run", "rollback", "load");
+    assertThat(
+            reelhouse(
+                "sql --format csv",
+                "SELECT count(*) n FROM ratings JOIN user_recs USING (userId) WHERE place = 1"))
+        .isEqualTo("n\n1500\n");
+  }
+
+  private void assertAnswersAsIn(String version, Set<String> leftOut) throws IOException {
+    Path expected = shell.folder().resolve(version);
+    for (Map.Entry<String, String> question : QUESTIONS.entrySet()) {
+      assertSameRows(
+          question.getKey(), reelhouse(question.getValue()), expected.resolve(question.getKey()));
+    }
+    List<String> files = List.of(expected.resolve("tables").toFile().list());
+    assertThat(files).contains("ratings.csv", "user_recs.csv", "model_metrics.csv");
+    Path exported = shell.folder().resolve(version + " today");
+    reelhouse(
+        "export --tables " + String.join(",", files).replace(".csv", ""),
+        "--output",
+        exported.toString());
+    for (String file : files) {
+      if (!leftOut.contains(file)) {
+        assertThat(exported.resolve(file))
+            .hasSameBinaryContentAs(expected.resolve("tables/" + file));
+      }
+    }
+  }
+
+  /**
+   * A score that is worked out anew may differ in its last digits from one processor to another.
+   */
+  private static void assertSameRows(String name, String actual, Path expected) throws IOException {
+    String[] cells = actual.split("[,\n]");
+    String[] expectedCells = Files.readString(expected).split("[,\n]");
+    assertThat(cells).as(name).hasSameSizeAs(expectedCells);
+    for (int i = 0; i < cells.length; i++) {
+      if (expectedCells[i].matches("-?\\d+\\.\\d+")) {
+        assertThat(Double.parseDouble(cells[i]))
+            .as(name)
+            .isCloseTo(Double.parseDouble(expectedCells[i]), within(1e-5));
+      } else {
+        assertThat(cells[i]).as(name).isEqualTo(expectedCells[i]);
+      }
+    }
+  }
+
+  private String reelhouse(String words, String... more) {
+    return shell
+        .run(Stream.concat(Stream.of(("reelhouse " + words).split(" ")), Stream.of(more)).toArray())
+        .ok();
+  }
+}
