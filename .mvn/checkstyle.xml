@@ -22,7 +22,10 @@
       <property name="max" value="60"/>
     </module>
     <module name="MethodName"/>
-    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocType">
+      <!-- A command's annotation describes it. -->
+      <property name="skipAnnotations" value="Command"/>
+    </module>
     <module name="NeedBraces"/>
     <module name="OneTopLevelClass"/>
     <module name="SimplifyBooleanExpression"/>

@@ -60,13 +60,7 @@ record AlsRun(SparkSession spark, String folder) {
 
   /** Takes the data's folder, and "prepare", "als" or MLlib's blocks:lambda. */
   public static void main(String[] args) {
-    SparkSession spark =
-        SparkSession.builder()
-            .master("local[*]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .getOrCreate();
+    SparkSession spark = LocalSpark.builder().getOrCreate();
     spark.sparkContext().setLogLevel("WARN");
     AlsRun run = new AlsRun(spark, args[0]);
     switch (args[1]) {

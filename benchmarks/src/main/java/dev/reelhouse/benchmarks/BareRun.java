@@ -25,11 +25,7 @@ final class BareRun {
   public static void main(String[] args) {
     Path output = Path.of(args[1]);
     SparkSession spark =
-        SparkSession.builder()
-            .master("local[*]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
+        LocalSpark.builder()
             .config("spark.sql.warehouse.dir", output.resolve("warehouse").toString())
             .config("spark.hadoop.hive.exec.scratchdir", output.resolve("hive").toString())
             .config(

@@ -10,39 +10,44 @@ import picocli.CommandLine.Spec;
 
 /** Gives a command its {@link Session}, and turns any failure into one line and an exit status. */
 abstract class BaseCommand implements Callable<Integer> {
-  @Mixin CommonFlags common = new CommonFlags();
+  /** The command above all others, which has the user's terminal. */
+  public interface Root {
+    Terminal terminal();
+  }
+
+  @Mixin protected CommonFlags common = new CommonFlags();
 
   @Spec
   @SuppressWarnings("NullAway.Init")
-  CommandSpec spec;
+  protected CommandSpec spec;
 
   /** Refuses bad option values. Runs before any work, and before a job is submitted. */
-  void validate() {}
+  protected void validate() {}
 
   /** Whether {@link #run} calls {@link Session#spark}. The other commands keep no log. */
-  boolean usesSpark() {
+  protected boolean usesSpark() {
     return false;
   }
 
-  abstract void run(Session session) throws Exception;
+  protected abstract void run(Session session) throws Exception;
 
   /** Follows a success where the user is: in the launcher, if that submitted the command. */
-  void afterwards(Session session) throws IOException {}
+  protected void afterwards(Session session) throws IOException {}
 
   @Override
   public final Integer call() {
-    Terminal terminal = ((RootCommand) spec.root().userObject()).terminal();
+    Terminal terminal = ((Root) spec.root().userObject()).terminal();
     List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
     try (Session session = new Session(terminal, common, arguments)) {
       try {
         validate();
         session.open(usesSpark());
-        if (usesSpark() && session.site().needsSubmitting()) {
+        if (usesSpark() && session.cluster().needsSubmitting()) {
           new Submission(session).run(arguments);
         } else {
           run(session);
         }
-        if (!Launch.isRelayed()) {
+        if (!Launch.isSubmitted()) {
           afterwards(session);
         }
         return ExitCode.OK;

@@ -1,10 +1,5 @@
 package dev.reelhouse.cli;
 
-import dev.reelhouse.warehouse.Build;
-import dev.reelhouse.warehouse.CheckResult;
-import dev.reelhouse.warehouse.Split;
-import java.io.PrintWriter;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -16,43 +11,16 @@ import picocli.CommandLine.Mixin;
       "  reelhouse build --split user-time --train-ratio 0.8",
       "  reelhouse build --sql-dir my-tables"
     })
-final class BuildCommand extends BaseCommand {
+final class BuildCommand extends StepCommand {
   @Mixin BuildFlags flags = new BuildFlags();
-  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
-  void validate() {
+  protected void validate() {
     flags.options();
   }
 
   @Override
-  boolean usesSpark() {
-    return true;
-  }
-
-  @Override
-  void run(Session session) {
+  protected void run(Session session) {
     Pipeline.run(session, flags.schema(), force, steps -> steps.build(flags.options()));
-  }
-
-  static void print(Build.Summary summary, PrintWriter out) {
-    out.printf(
-        Locale.ROOT,
-        "Built %d tables; %d checks passed. The %s split has %,d training and %,d test rows.%n",
-        summary.rowCounts().size(),
-        summary.checks().stream().filter(CheckResult::passed).count(),
-        summary.split(),
-        summary.rowCounts().get("trainingData"),
-        summary.rowCounts().get("testData"));
-    if (summary.split() == Split.RANDOM && summary.untimedRatings() > 0) {
-      out.printf(
-          Locale.ROOT,
-          "The split is random because %,d %s no timestamp.%n",
-          summary.untimedRatings(),
-          summary.untimedRatings() == 1 ? "rating has" : "ratings have");
-    }
-    summary.checks().stream()
-        .filter(check -> !check.passed())
-        .forEach(check -> out.println("Warning: " + check.describe()));
   }
 }

@@ -33,14 +33,14 @@ final class ExportCommand extends BaseCommand {
   @Nullable Path output;
 
   @Override
-  void validate() {
+  protected void validate() {
     if (flags.jdbcUrl == null && output == null) {
       throw new RefusedException("Cannot export: there is no target. Give --jdbc-url or --output.");
     }
   }
 
   @Override
-  void run(Session session) throws IOException {
+  protected void run(Session session) throws IOException {
     Snapshot snapshot = session.warehouse().snapshot();
     List<String> tables = chosen(snapshot);
     if (output != null) {

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli;
 
 import dev.reelhouse.etl.Fetcher;
+import dev.reelhouse.warehouse.Wording;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -34,7 +35,7 @@ final class FetchCommand extends BaseCommand {
   String baseUrl = Fetcher.DEFAULT_BASE_URL;
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     Path folder = output == null ? session.dataFolder().resolve("downloads") : output;
     Fetcher.Release release = new Fetcher(baseUrl, session.progress()).fetch(name, folder);
     PrintWriter out = session.out();
@@ -42,7 +43,7 @@ final class FetchCommand extends BaseCommand {
     release
         .terms()
         .lines()
-        .forEach(line -> out.println(Terminal.printable(line.replace('\t', ' '))));
+        .forEach(line -> out.println(Wording.printable(line.replace('\t', ' '))));
     out.printf(
         "%n%s %s. Its MD5 checksum is the published %s.%n",
         release.downloaded() ? "Downloaded" : "Kept", release.zip(), release.md5());

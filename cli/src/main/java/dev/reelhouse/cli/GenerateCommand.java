@@ -35,7 +35,7 @@ final class GenerateCommand extends BaseCommand {
   long seed = Generator.DEFAULT_SEED;
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     session.progress().step("Generating ratings");
     Generator.Summary made = Generator.write(output, ratings, seed);
     session

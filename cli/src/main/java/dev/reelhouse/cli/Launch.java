@@ -12,6 +12,12 @@ import org.apache.commons.codec.digest.DigestUtils;
 
 /** How this JVM was started. */
 final class Launch {
+  /**
+   * Names the folder of a submitted driver's channel to its launcher. As a Spark setting, it
+   * reaches the driver as a system property.
+   */
+  static final String CHANNEL_SETTING = "spark.reelhouse.relay";
+
   private Launch() {}
 
   /** The checkout or the unpacked archive. Absent when spark-submit started the job jar. */
@@ -75,8 +81,8 @@ final class Launch {
   }
 
   /** Whether {@code bin/reelhouse} submitted this driver, and shows its output. */
-  static boolean isRelayed() {
-    return System.getProperty(Relay.SETTING) != null;
+  static boolean isSubmitted() {
+    return System.getProperty(CHANNEL_SETTING) != null;
   }
 
   static boolean isYarnDriver() {

@@ -1,14 +1,8 @@
 package dev.reelhouse.cli;
 
 import dev.reelhouse.etl.Load;
-import dev.reelhouse.etl.LoadSummary;
-import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.warehouse.Schema;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,75 +17,19 @@ import picocli.CommandLine.Mixin;
       "  reelhouse load --input hdfs:///incoming/ratings-monday.csv.gz --append",
       "  reelhouse load --input export.txt --columns movieId,userId,-,rating --separator ';'"
     })
-final class LoadCommand extends BaseCommand {
-  private static final int SKIPPED_SHOWN = 30;
+final class LoadCommand extends StepCommand {
 
   @Mixin LoadFlags flags = new LoadFlags();
-  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
-  void validate() {
+  protected void validate() {
     flags.options();
   }
 
   @Override
-  boolean usesSpark() {
-    return true;
-  }
-
-  @Override
-  void run(Session session) throws IOException {
-    Load.requireInput(flags.options(), session.site().hadoop());
+  protected void run(Session session) throws IOException {
+    Load.requireInput(flags.options(), session.cluster().hadoop());
     Pipeline.run(
         session, Schema.builtIn(), force, steps -> steps.load(flags, flags.options().input()));
-  }
-
-  static void print(LoadSummary summary, PrintWriter out) {
-    List<String> lines = new ArrayList<>();
-    for (TableLoad table : summary.tables()) {
-      lines.add(account(table));
-      table.detected().forEach(form -> lines.add("  " + table.source() + ": " + form));
-    }
-    if (!summary.emptyTables().isEmpty()) {
-      lines.add(
-          "Empty, as the input has no file for them: "
-              + String.join(", ", summary.emptyTables())
-              + ".");
-    }
-    List<String> skipped = summary.skippedFiles();
-    if (!skipped.isEmpty()) {
-      int shown = Math.min(skipped.size(), SKIPPED_SHOWN);
-      lines.add(
-          "Skipped, as no table: "
-              + String.join(", ", skipped.subList(0, shown))
-              + (shown < skipped.size() ? " and " + (skipped.size() - shown) + " more." : "."));
-    }
-    if (summary.tables().stream()
-        .anyMatch(table -> table.bad() + table.superseded() + table.replaced() > 0)) {
-      lines.add("To see what was set aside: reelhouse sql \"SELECT * FROM rejected_rows\"");
-    }
-    summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
-    lines.forEach(line -> out.println(Terminal.printable(line)));
-  }
-
-  private static String account(TableLoad table) {
-    long rejected = table.bad() + table.superseded();
-    return String.format(
-            Locale.ROOT,
-            "%s: %,d read = %,d loaded + %,d rejected",
-            table.table(),
-            table.read(),
-            table.loaded(),
-            rejected)
-        + (rejected == 0
-            ? ""
-            : String.format(
-                Locale.ROOT, " (%,d bad, %,d superseded)", table.bad(), table.superseded()))
-        + (table.unchanged() == 0
-            ? ""
-            : String.format(Locale.ROOT, " + %,d stored already", table.unchanged()))
-        + (table.replaced() == 0
-            ? ""
-            : String.format(Locale.ROOT, "; %,d of the stored rows superseded", table.replaced()));
   }
 }

@@ -34,7 +34,7 @@ final class Logging {
 
   /** Gives the log's path, or null where YARN or the submitting launcher keeps the log. */
   static @Nullable Path toFile(DataFolder data, String command) throws IOException {
-    if (Launch.isYarnDriver() || Launch.isRelayed()) {
+    if (Launch.isYarnDriver() || Launch.isSubmitted()) {
       return null;
     }
     Path log = newFile(data, command);
@@ -59,7 +59,7 @@ final class Logging {
   }
 
   static void record(Throwable error) {
-    LoggerFactory.getLogger(Main.class).error("The command failed", error);
+    LoggerFactory.getLogger(Logging.class).error("The command failed", error);
   }
 
   private static void prune(Path folder) throws IOException {

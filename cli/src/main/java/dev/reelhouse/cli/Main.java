@@ -11,11 +11,11 @@ public final class Main {
 
   public static void main(String[] args) throws IOException {
     Terminal terminal = Terminal.system();
-    String relay = System.getProperty(Relay.SETTING);
+    String channel = System.getProperty(Launch.CHANNEL_SETTING);
     int status =
-        relay == null
+        channel == null
             ? execute(terminal, args)
-            : Relay.send(relay, terminal, relayed -> execute(relayed, args));
+            : Relay.send(channel, terminal, copied -> execute(copied, args));
     terminal.out().flush();
     if (!Launch.isYarnDriver()) {
       System.exit(status);

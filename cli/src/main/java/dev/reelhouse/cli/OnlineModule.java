@@ -42,6 +42,16 @@ record OnlineModule(Session session, String name) {
     return new ProcessBuilder(command).inheritIO().redirectInput(ProcessBuilder.Redirect.PIPE);
   }
 
+  /** One of the programs of the module {@code online/relay}. */
+  static ProcessBuilder relay(Session session, String program) {
+    List<String> words =
+        new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    words.add(
+        "-Dorg.slf4j.simpleLogger.defaultLogLevel=" + (program.equals("Relay") ? "warn" : "off"));
+    words.addAll(List.of("dev.reelhouse.online.relay." + program, session.warehouse().database()));
+    return new OnlineModule(session, "relay").java(List.of(), words);
+  }
+
   /** Runs it to its end, and passes on its exit status. */
   static void run(ProcessBuilder builder) throws IOException, InterruptedException {
     Process process = builder.start();

@@ -56,23 +56,29 @@ final class Pipeline {
     step("load", flags.options("input") + content, () -> Load.run(draft, options, progress))
         .ifPresent(
             done -> {
-              LoadCommand.print(done, summary);
+              LoadPrinter.print(done, summary);
               if (draft.version("site_ratings").isPresent()) {
                 summary.println("The ratings and tags that came by `stream` are kept.");
               }
             });
   }
 
+  /** As {@link #load}, of the files that {@code run} generates when it has no input. */
+  void loadSample(LoadFlags flags, String folder) {
+    draft.markSynthetic();
+    load(flags, folder);
+  }
+
   void build(BuildOptions options) {
     String inputs = options + draft.schema().fingerprint() + draft.steps().versionsOf("base");
     step("build", inputs, () -> Build.run(draft, options, progress))
-        .ifPresent(done -> BuildCommand.print(done, summary));
+        .ifPresent(done -> BuildPrinter.print(done, summary));
   }
 
   void train(TrainOptions options) {
     String inputs = options + draft.steps().versionsOf("base", "split");
     step("train", inputs, () -> Train.run(draft, options, progress))
-        .ifPresent(done -> TrainCommand.print(done, summary));
+        .ifPresent(done -> new TrainPrinter(done, summary).print());
   }
 
   void blankLine() {

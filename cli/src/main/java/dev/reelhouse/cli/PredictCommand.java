@@ -30,7 +30,7 @@ final class PredictCommand extends BaseCommand {
   FormatFlag.Format format = FormatFlag.Format.CSV;
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     // The whole file is read first, so that a bad line leaves no partial output.
     LongStream.Builder read = LongStream.builder();
     new NumberFile(pairs, List.of("userId", "movieId"))

@@ -1,11 +1,15 @@
 package dev.reelhouse.cli;
 
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Wording;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +20,8 @@ final class ProgressLine implements Progress, AutoCloseable {
   private static final long REPEAT_SECONDS = 20;
   private static final int WIDTH = 79;
   private static final String ERASE = "\r\033[K";
+
+  private static final Pattern SHOWN = Pattern.compile("\\[\\d+:\\d\\d] (.*)");
 
   private final Terminal terminal;
   private final long start = System.nanoTime();
@@ -31,12 +37,17 @@ final class ProgressLine implements Progress, AutoCloseable {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public synchronized void step(String step) {
-    this.step = Terminal.printable(step);
+    this.step = Wording.printable(step);
     show("");
     if (clock == null) {
       clock = Executors.newSingleThreadScheduledExecutor();
       clock.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
     }
+  }
+
+  /** The step in a line that another process's progress has shown; empty for any other line. */
+  static Optional<String> stepIn(String line) {
+    return Optional.of(SHOWN.matcher(line)).filter(Matcher::lookingAt).map(shown -> shown.group(1));
   }
 
   /** Names a source of finer progress within a step. */

@@ -23,12 +23,12 @@ final class PublishCommand extends BaseCommand {
   @Mixin ForceFlag force = new ForceFlag();
 
   @Override
-  void run(Session session) throws IOException, InterruptedException {
+  protected void run(Session session) throws IOException, InterruptedException {
     String database = session.warehouse().database();
     session.dataFolder().create();
     Path hadoop = Files.createTempFile(session.dataFolder().temporary(), "hadoop", ".xml");
     try (OutputStream out = Files.newOutputStream(hadoop)) {
-      session.site().hadoop().writeXml(out);
+      session.cluster().hadoop().writeXml(out);
     }
     OnlineModule.run(
         new OnlineModule(session, "publish")
@@ -42,7 +42,7 @@ final class PublishCommand extends BaseCommand {
                     "-Dreelhouse.log=" + Logging.newFile(session.dataFolder(), "publish"),
                     "dev.reelhouse.online.publish.Publish",
                     hadoop.toString(),
-                    session.site().warehouseFolder().toString(),
+                    session.cluster().warehouseFolder().toString(),
                     database,
                     Boolean.toString(force.force))));
   }

@@ -42,7 +42,7 @@ final class RecommendCommand extends BaseCommand {
   @Mixin FormatFlag format = new FormatFlag();
 
   @Override
-  void validate() {
+  protected void validate() {
     top.validate();
     if ((userId == null) == (ratingsFile == null)) {
       throw new RefusedException(
@@ -51,7 +51,7 @@ final class RecommendCommand extends BaseCommand {
   }
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     Published published = new Published(session.warehouse().snapshot());
     Catalogue catalogue = published.catalogue();
     List<Suggestion> stored =

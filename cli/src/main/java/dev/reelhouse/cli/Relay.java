@@ -26,8 +26,6 @@ import org.apache.hadoop.fs.Path;
  * folder on the cluster's file system. The driver may be on any machine.
  */
 final class Relay {
-  /** Names the folder. As a Spark setting, it reaches the driver as a system property. */
-  static final String SETTING = "spark.reelhouse.relay";
 
   private final FileSystem fs;
   private final Path folder;

@@ -20,7 +20,7 @@ final class ReportCommand extends BaseCommand {
   @Mixin ForceFlag force = new ForceFlag();
 
   @Override
-  void run(Session session) throws IOException {
+  protected void run(Session session) throws IOException {
     write(session, force);
   }
 
@@ -32,7 +32,7 @@ final class ReportCommand extends BaseCommand {
       // A container's own folder ends with it.
       org.apache.hadoop.fs.Path file =
           new org.apache.hadoop.fs.Path(warehouse.root(), "_reports/" + name);
-      try (OutputStream out = file.getFileSystem(session.site().hadoop()).create(file)) {
+      try (OutputStream out = file.getFileSystem(session.cluster().hadoop()).create(file)) {
         out.write(report.html(warehouse.database()).getBytes(UTF_8));
       }
       session.out().println("Report: " + file);

@@ -14,12 +14,12 @@ import picocli.CommandLine.Command;
     footer = {"  reelhouse status", "  reelhouse rollback"})
 final class RollbackCommand extends BaseCommand {
   @Override
-  boolean usesSpark() {
+  protected boolean usesSpark() {
     return true;
   }
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     Map<String, TableVersion> before = session.warehouse().snapshot().tables();
     session.writer(Schema.builtIn()).rollBack();
     Map<String, TableVersion> after = session.warehouse().snapshot().tables();

@@ -22,7 +22,7 @@ import picocli.CommandLine.ScopeType;
       "  reelhouse recommend --user 1",
       "  reelhouse load --help"
     })
-final class RootCommand {
+final class RootCommand implements BaseCommand.Root {
   private static final List<Class<?>> COMMANDS =
       List.of(
           RunCommand.class,
@@ -64,7 +64,8 @@ final class RootCommand {
     return root;
   }
 
-  Terminal terminal() {
+  @Override
+  public Terminal terminal() {
     return terminal;
   }
 

@@ -1,6 +1,6 @@
 package dev.reelhouse.cli;
 
-import dev.reelhouse.cli.report.Report;
+import dev.reelhouse.cli.report.RunHistory;
 import dev.reelhouse.etl.Generator;
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.warehouse.RefusedException;
@@ -20,36 +20,34 @@ import picocli.CommandLine.Mixin;
       "  reelhouse run --input ml-latest-small --split user-time --train-ratio 0.8",
       "  reelhouse run --input hdfs:///movielens --master yarn --deploy-mode cluster"
     })
-final class RunCommand extends BaseCommand {
+final class RunCommand extends StepCommand {
   private static final int SAMPLE_RATINGS = 60_000;
 
   @Mixin LoadFlags load = new LoadFlags();
   @Mixin BuildFlags build = new BuildFlags();
   @Mixin TrainFlags train = new TrainFlags();
-  @Mixin ForceFlag force = new ForceFlag();
 
   @Override
-  void validate() {
+  protected void validate() {
     load.options(load.input == null ? "sample" : load.input);
     build.options();
     train.options();
   }
 
   @Override
-  boolean usesSpark() {
-    return true;
-  }
-
-  @Override
-  void run(Session session) throws IOException {
+  protected void run(Session session) throws IOException {
     String input = load.input == null ? sample(session) : load.input;
-    Load.requireInput(load.options(input), session.site().hadoop());
+    Load.requireInput(load.options(input), session.cluster().hadoop());
     Pipeline.run(
         session,
         build.schema(),
         force,
         steps -> {
-          steps.load(load, input);
+          if (load.input == null) {
+            steps.loadSample(load, input);
+          } else {
+            steps.load(load, input);
+          }
           steps.blankLine();
           steps.build(build.options());
           steps.blankLine();
@@ -62,7 +60,7 @@ final class RunCommand extends BaseCommand {
   }
 
   @Override
-  void afterwards(Session session) throws IOException {
+  protected void afterwards(Session session) throws IOException {
     ReportCommand.write(session, force);
   }
 
@@ -81,6 +79,8 @@ final class RunCommand extends BaseCommand {
 
   private static boolean holdsLoadedRatings(Snapshot snapshot) {
     TableVersion ratings = snapshot.tables().get("ratings");
-    return ratings != null && ratings.rowCount() > 0 && !new Report(snapshot).isOfTheSample();
+    return ratings != null
+        && ratings.rowCount() > 0
+        && !new RunHistory(snapshot).ratingsAreSynthetic();
   }
 }

@@ -45,7 +45,7 @@ final class SandboxCommand extends BaseCommand {
   List<Group> groups = new ArrayList<>();
 
   @Override
-  void run(Session session) throws IOException, InterruptedException {
+  protected void run(Session session) throws IOException, InterruptedException {
     Path home = Launch.checkout("sandbox", "the sandbox");
     Path target = home.resolve("sandbox/control/target");
     List<String> command =

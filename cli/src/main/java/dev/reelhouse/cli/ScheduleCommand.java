@@ -49,7 +49,7 @@ final class ScheduleCommand extends BaseCommand {
   @Mixin ExportFlags export = new ExportFlags();
 
   @Override
-  void validate() {
+  protected void validate() {
     load.options();
     build.options();
     train.options();
@@ -65,7 +65,7 @@ final class ScheduleCommand extends BaseCommand {
   }
 
   @Override
-  void run(Session session) throws IOException {
+  protected void run(Session session) throws IOException {
     Map<String, List<String>> steps = new LinkedHashMap<>();
     steps.put("load", command(session, "load", "load"));
     steps.put("build", command(session, "build", "build"));

@@ -31,14 +31,14 @@ final class ServeCommand extends BaseCommand {
   String host = "127.0.0.1";
 
   @Override
-  void validate() {
+  protected void validate() {
     if (port < 0 || port > HIGHEST_PORT) {
       throw new RefusedException("Cannot use --port " + port + ". Give 0 to " + HIGHEST_PORT + ".");
     }
   }
 
   @Override
-  void run(Session session) throws IOException, InterruptedException {
+  protected void run(Session session) throws IOException, InterruptedException {
     Path app = new OnlineModule(session, "web").target().resolve("app");
     if (!Files.exists(app.resolve("index.html"))) {
       session.note("Serving the API alone: the web app needs Node.js 20.19 or later, and npm.");

@@ -5,6 +5,7 @@ import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Run;
 import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ final class Session implements AutoCloseable {
   private final DataFolder dataFolder;
   private boolean logging;
   private @Nullable Path log;
-  private @Nullable Site site;
+  private @Nullable Site cluster;
   private @Nullable SparkHost spark;
 
   Session(Terminal terminal, CommonFlags flags, List<String> arguments) {
@@ -55,7 +56,7 @@ final class Session implements AutoCloseable {
   void note(String text) {
     progress.clear();
     terminal.out().flush();
-    terminal.err().println(Terminal.printable(text));
+    terminal.err().println(Wording.printable(text));
   }
 
   Progress progress() {
@@ -70,21 +71,21 @@ final class Session implements AutoCloseable {
     return dataFolder;
   }
 
-  Site site() {
-    if (site == null) {
-      site = new Site(flags, dataFolder);
+  Site cluster() {
+    if (cluster == null) {
+      cluster = new Site(flags, dataFolder);
     }
-    return site;
+    return cluster;
   }
 
   /** Needs no Spark. */
   Warehouse warehouse() {
-    return site().warehouse();
+    return cluster().warehouse();
   }
 
   SparkSession spark() {
     if (spark == null) {
-      spark = SparkHost.start(site(), dataFolder, arguments.get(0), progress);
+      spark = SparkHost.start(cluster(), dataFolder, arguments.get(0), progress);
     }
     return spark.session();
   }

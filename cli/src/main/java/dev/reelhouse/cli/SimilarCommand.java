@@ -23,12 +23,12 @@ final class SimilarCommand extends BaseCommand {
   @Mixin FormatFlag format = new FormatFlag();
 
   @Override
-  void validate() {
+  protected void validate() {
     top.validate();
   }
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     Published published = new Published(session.warehouse().snapshot());
     List<Suggestion> list = published.similar(movieId, top.count);
     Catalogue catalogue = published.catalogue();

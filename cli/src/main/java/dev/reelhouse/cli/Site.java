@@ -17,6 +17,9 @@ import org.apache.hadoop.fs.Path;
 final class Site {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
+  /** By name, as in {@code conf/spark-local.conf}: the class is in the package above this one. */
+  private static final String LOCAL_FILE_SYSTEM = "dev.reelhouse.cli.NioLocalFileSystem";
+
   private final Map<String, String> sparkSettings = new TreeMap<>();
   private final Configuration hadoop = new Configuration();
   private final CommonFlags flags;
@@ -46,7 +49,7 @@ final class Site {
             hadoop.set(key, value);
           }
         });
-    hadoop.setIfUnset("fs.file.impl", NioLocalFileSystem.class.getName());
+    hadoop.setIfUnset("fs.file.impl", LOCAL_FILE_SYSTEM);
   }
 
   /** What the user set. The master that spark-submit was given wins over {@code --master}. */

@@ -20,14 +20,14 @@ import org.apache.spark.sql.SparkSession;
 /** Starts and stops the one Spark session of a command. */
 record SparkHost(SparkSession session) implements AutoCloseable {
 
-  static SparkHost start(Site site, DataFolder data, String command, ProgressLine progress) {
+  static SparkHost start(Site cluster, DataFolder data, String command, ProgressLine progress) {
     SparkConf conf = new SparkConf();
-    site.sparkSettings().forEach(conf::set);
+    cluster.sparkSettings().forEach(conf::set);
     conf.setIfMissing("spark.app.name", "reelhouse " + command);
-    conf.set("spark.sql.warehouse.dir", site.warehouseFolder().toString());
-    defaults(site, data).forEach(conf::setIfMissing);
-    if (!site.hasSharedMetastore()) {
-      embedMetastore(conf, site, data);
+    conf.set("spark.sql.warehouse.dir", cluster.warehouseFolder().toString());
+    defaults(cluster, data).forEach(conf::setIfMissing);
+    if (!cluster.hasSharedMetastore()) {
+      embedMetastore(conf, cluster, data);
     }
     progress.step("Starting Spark");
     SparkSession session = SparkSession.builder().config(conf).enableHiveSupport().getOrCreate();
@@ -40,8 +40,8 @@ record SparkHost(SparkSession session) implements AutoCloseable {
     session.stop();
   }
 
-  private static void embedMetastore(SparkConf conf, Site site, DataFolder data) {
-    site.requireSharedMetastoreOnACluster();
+  private static void embedMetastore(SparkConf conf, Site cluster, DataFolder data) {
+    cluster.requireSharedMetastoreOnACluster();
     data.lockMetastore();
     conf.set("spark.hadoop.javax.jdo.option.ConnectionURL", EmbeddedMetastore.prepare(data));
     conf.set("spark.hadoop.hive.exec.scratchdir", "file:" + data.temporary().resolve("hive"));
@@ -49,9 +49,9 @@ record SparkHost(SparkSession session) implements AutoCloseable {
   }
 
   /** What holds unless the user sets something else. */
-  static Map<String, String> defaults(Site site, DataFolder data) {
+  static Map<String, String> defaults(Site cluster, DataFolder data) {
     Map<String, String> settings = defaults("spark-defaults.conf");
-    if (site.isLocal()) {
+    if (cluster.isLocal()) {
       defaults("spark-local.conf").forEach(settings::putIfAbsent);
       settings.putIfAbsent("spark.local.dir", data.temporary().toString());
     }

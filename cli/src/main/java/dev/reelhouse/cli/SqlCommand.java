@@ -45,12 +45,12 @@ final class SqlCommand extends BaseCommand {
   @Mixin FormatFlag format = new FormatFlag();
 
   @Override
-  boolean usesSpark() {
+  protected boolean usesSpark() {
     return hiveUrl == null;
   }
 
   @Override
-  void run(Session session) {
+  protected void run(Session session) {
     if (hiveUrl != null) {
       String database = Warehouse.databaseName(common.database);
       HiveQuery.run(hiveUrl, database, query, columns -> format.printer(session.out(), columns));

@@ -26,7 +26,7 @@ final class StatusCommand extends BaseCommand {
   @Mixin FormatFlag format = new FormatFlag();
 
   @Override
-  void run(Session session) throws IOException, InterruptedException {
+  protected void run(Session session) throws IOException, InterruptedException {
     Warehouse warehouse = session.warehouse();
     Snapshot snapshot = warehouse.snapshot();
     PrintWriter out = session.out();
@@ -73,7 +73,7 @@ final class StatusCommand extends BaseCommand {
   /** If Kafka cannot be asked, the line says why. */
   private static String lag(Session session) throws IOException, InterruptedException {
     Process probe =
-        StreamCommand.relay(session, "Lag")
+        OnlineModule.relay(session, "Lag")
             .redirectOutput(ProcessBuilder.Redirect.PIPE)
             .redirectErrorStream(true)
             .start();

@@ -7,9 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +27,7 @@ final class StreamCommand extends BaseCommand {
   int batchSeconds = 30;
 
   @Override
-  void validate() {
+  protected void validate() {
     if (batchSeconds < 1) {
       throw new RefusedException(
           "Cannot use --batch-seconds " + batchSeconds + ". Give 1 or more.");
@@ -37,13 +35,13 @@ final class StreamCommand extends BaseCommand {
   }
 
   @Override
-  void run(Session session) throws IOException, InterruptedException {
-    Site site = session.site();
-    if (site.needsSubmitting() && site.driverIsRemote()) {
+  protected void run(Session session) throws IOException, InterruptedException {
+    Site cluster = session.cluster();
+    if (cluster.needsSubmitting() && cluster.driverIsRemote()) {
       throw new RefusedException(
           "Cannot use --deploy-mode cluster: `stream` watches its Spark driver and restarts it. Use --deploy-mode client.");
     }
-    site.requireSharedMetastoreOnACluster();
+    cluster.requireSharedMetastoreOnACluster();
     session.warehouse().snapshot().version("ratings");
     String database = session.warehouse().database();
     Path lock =
@@ -55,22 +53,12 @@ final class StreamCommand extends BaseCommand {
         throw new ReelhouseException(
             "Cannot stream to " + database + ": another `stream` is running. Stop that one first.");
       }
-      OnlineModule.run(relay(session, "Prepare"));
+      OnlineModule.run(OnlineModule.relay(session, "Prepare"));
       Map<String, ProcessBuilder> jobs = new LinkedHashMap<>();
-      jobs.put("relay", relay(session, "Relay"));
+      jobs.put("relay", OnlineModule.relay(session, "Relay"));
       jobs.put(
           "realtime", new StreamSubmit(session).line(database, Integer.toString(batchSeconds)));
       new Supervisor(session).run(jobs);
     }
-  }
-
-  /** One of the programs of the module {@code online/relay}. */
-  static ProcessBuilder relay(Session session, String program) {
-    List<String> words =
-        new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    words.add(
-        "-Dorg.slf4j.simpleLogger.defaultLogLevel=" + (program.equals("Relay") ? "warn" : "off"));
-    words.addAll(List.of("dev.reelhouse.online.relay." + program, session.warehouse().database()));
-    return new OnlineModule(session, "relay").java(List.of(), words);
   }
 }

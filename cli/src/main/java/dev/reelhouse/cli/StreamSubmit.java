@@ -44,16 +44,16 @@ record StreamSubmit(Session session) {
   }
 
   private Map<String, String> settings() {
-    Site site = session.site();
-    Map<String, String> settings = new TreeMap<>(site.sparkSettings());
+    Site cluster = session.cluster();
+    Map<String, String> settings = new TreeMap<>(cluster.sparkSettings());
     SparkHost.defaults("spark-stream.conf").forEach(settings::putIfAbsent);
-    SparkHost.defaults(site, session.dataFolder()).forEach(settings::putIfAbsent);
+    SparkHost.defaults(cluster, session.dataFolder()).forEach(settings::putIfAbsent);
     // One task more than cores, so that the lists find a free one beside a batch of the warehouse.
     settings.replace(
         "spark.master",
         "local[*]",
         "local[" + (Runtime.getRuntime().availableProcessors() + 1) + "]");
-    settings.put("spark.sql.warehouse.dir", site.warehouseFolder().toString());
+    settings.put("spark.sql.warehouse.dir", cluster.warehouseFolder().toString());
     if ("file".equals(session.warehouse().root().toUri().getScheme())) {
       // The usual one starts several processes for each local file that it writes.
       settings.putIfAbsent(
@@ -62,7 +62,7 @@ record StreamSubmit(Session session) {
     }
     // Derby would shut every other command out. The next one to open it points it at the new files.
     settings.put(
-        "spark.sql.catalogImplementation", site.hasSharedMetastore() ? "hive" : "in-memory");
+        "spark.sql.catalogImplementation", cluster.hasSharedMetastore() ? "hive" : "in-memory");
     return settings;
   }
 }

@@ -18,30 +18,30 @@ import picocli.CommandLine.ExitCode;
 /** Runs the command on a cluster through {@code spark-submit}, and shows it as if it ran here. */
 final class Submission {
   private static final Pattern APPLICATION_ID = Pattern.compile("application_\\d+_\\d+");
-  private static final Pattern PROGRESS = Pattern.compile("\\[\\d+:\\d\\d] (.*)");
+
   private static final Pattern REASON =
       Pattern.compile(
           "(?m)^(?:Exception in thread \"main\" \\S+|Error:|\\s+diagnostics:) (?!N/A)(.+)");
 
   private final Session session;
-  private final Site site;
+  private final Site cluster;
   private final Path output;
 
   Submission(Session session) {
     this.session = session;
-    this.site = session.site();
+    this.cluster = session.cluster();
     this.output = Path.of(session.log().orElseThrow() + ".submit");
   }
 
   void run(List<String> arguments) throws IOException, InterruptedException {
-    site.requireSharedMetastoreOnACluster();
-    session.progress().step("Submitting to " + site.master());
-    FileSystem fs = FileSystem.get(site.hadoop());
+    cluster.requireSharedMetastoreOnACluster();
+    session.progress().step("Submitting to " + cluster.master());
+    FileSystem fs = FileSystem.get(cluster.hadoop());
     org.apache.hadoop.fs.Path folder =
         new org.apache.hadoop.fs.Path(fs.getHomeDirectory(), ".reelhouse/" + UUID.randomUUID());
     fs.mkdirs(folder);
     try {
-      SubmitLine line = new SubmitLine(site, session.dataFolder(), fs, folder);
+      SubmitLine line = new SubmitLine(cluster, session.dataFolder(), fs, folder);
       ProcessBuilder submit =
           Launch.withSpark(new ProcessBuilder(line.build(arguments)), session.dataFolder());
       submit.redirectErrorStream(true).redirectOutput(output.toFile());
@@ -55,7 +55,7 @@ final class Submission {
     }
   }
 
-  private void follow(Process submit, Relay relay) throws IOException, InterruptedException {
+  private void follow(Process submit, Relay channel) throws IOException, InterruptedException {
     Runtime.getRuntime().addShutdownHook(new Thread(submit::destroy));
     Optional<String> application = Optional.empty();
     boolean ended = false;
@@ -66,9 +66,9 @@ final class Submission {
             APPLICATION_ID.matcher(printed()).results().map(MatchResult::group).findFirst();
         application.ifPresent(id -> session.progress().step("Waiting for " + id));
       }
-      relay.newProgress().lines().forEach(this::show);
+      channel.newProgress().lines().forEach(this::show);
     }
-    OptionalInt status = relay.status();
+    OptionalInt status = channel.status();
     String logs = application.map(id -> "`yarn logs -applicationId " + id + "` and ").orElse("");
     if (status.isEmpty()) {
       String reason =
@@ -80,14 +80,14 @@ final class Submission {
               .orElse("its driver died");
       throw new ReelhouseException(
           "Cannot finish the job on "
-              + site.master()
+              + cluster.master()
               + ": "
               + reason
               + ". See "
               + logs
               + session.log().orElseThrow());
     }
-    relay.copyOutput(session.out());
+    channel.copyOutput(session.out());
     if (status.getAsInt() == ExitCode.SOFTWARE) {
       session.note("See " + logs + session.log().orElseThrow());
     }
@@ -95,13 +95,7 @@ final class Submission {
   }
 
   private void show(String line) {
-    PROGRESS
-        .matcher(line)
-        .results()
-        .filter(match -> match.start() == 0)
-        .findFirst()
-        .ifPresentOrElse(
-            match -> session.progress().step(match.group(1)), () -> session.note(line));
+    ProgressLine.stepIn(line).ifPresentOrElse(session.progress()::step, () -> session.note(line));
   }
 
   private String printed() throws IOException {

@@ -15,32 +15,32 @@ import org.apache.hadoop.fs.FileUtil;
 
 /** Words a {@code spark-submit} call, and ships what a driver on another machine cannot see. */
 final class SubmitLine {
-  private final Site site;
+  private final Site cluster;
   private final DataFolder data;
   private final FileSystem fs;
   private final org.apache.hadoop.fs.Path folder;
   private final Map<String, String> settings;
 
   /** The folder is on the cluster's file system, and lasts as long as the job. */
-  SubmitLine(Site site, DataFolder data, FileSystem fs, org.apache.hadoop.fs.Path folder) {
-    this.site = site;
+  SubmitLine(Site cluster, DataFolder data, FileSystem fs, org.apache.hadoop.fs.Path folder) {
+    this.cluster = cluster;
     this.data = data;
     this.fs = fs;
     this.folder = folder;
-    this.settings = new TreeMap<>(site.sparkSettings());
+    this.settings = new TreeMap<>(cluster.sparkSettings());
   }
 
   List<String> build(List<String> arguments) throws IOException {
-    List<String> shipped = site.driverIsRemote() ? ship(arguments) : arguments;
-    settings.put(Relay.SETTING, folder.toString());
+    List<String> shipped = cluster.driverIsRemote() ? ship(arguments) : arguments;
+    settings.put(Launch.CHANNEL_SETTING, folder.toString());
     settings.putIfAbsent("spark.app.name", "reelhouse " + arguments.get(0));
     // A second attempt would only repeat a refusal, and wait for the first one's lock.
     settings.putIfAbsent("spark.yarn.maxAppAttempts", "1");
     settings.put("spark.yarn.submit.waitAppCompletion", "true");
 
     List<String> line =
-        new ArrayList<>(List.of(Launch.sparkSubmit().toString(), "--master", site.master()));
-    line.addAll(List.of("--deploy-mode", site.driverIsRemote() ? "cluster" : "client"));
+        new ArrayList<>(List.of(Launch.sparkSubmit().toString(), "--master", cluster.master()));
+    line.addAll(List.of("--deploy-mode", cluster.driverIsRemote() ? "cluster" : "client"));
     settings.forEach((key, value) -> line.addAll(List.of("--conf", key + "=" + value)));
     line.add(Launch.jobJar().toString());
     line.addAll(shipped);
@@ -48,7 +48,7 @@ final class SubmitLine {
   }
 
   private List<String> ship(List<String> arguments) throws IOException {
-    URL hiveSite = site.hadoop().getResource("hive-site.xml");
+    URL hiveSite = cluster.hadoop().getResource("hive-site.xml");
     if (hiveSite != null && !listed("spark.files").contains("hive-site.xml")) {
       list("spark.files", hiveSite.toString());
     }
@@ -71,7 +71,7 @@ final class SubmitLine {
     if (option.equals("--input") && local.exists()) {
       org.apache.hadoop.fs.Path copy =
           new org.apache.hadoop.fs.Path(folder, "input/" + local.getCanonicalFile().getName());
-      FileUtil.copy(local, fs, copy, false, site.hadoop());
+      FileUtil.copy(local, fs, copy, false, cluster.hadoop());
       return copy.toString();
     }
     if (option.equals("--sql-dir") && local.isDirectory()) {

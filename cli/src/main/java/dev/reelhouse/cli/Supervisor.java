@@ -1,16 +1,13 @@
 package dev.reelhouse.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.reelhouse.warehouse.ReelhouseException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.io.input.ReversedLinesFileReader;
 import picocli.CommandLine.ExitCode;
 
 /** Keeps processes running until this one is stopped, with the errors of each in a log. */
@@ -21,7 +18,9 @@ final class Supervisor {
   private static final int MOST_FAILURES = 20;
 
   private static final Duration SOON = Duration.ofMinutes(5);
-  private static final int LINES_READ = 200;
+
+  /** The variable that tells a job where to write why it has failed. */
+  private static final String FAILURE_FILE = "REELHOUSE_FAILURE_FILE";
 
   private final Session session;
   private final List<Job> jobs = new ArrayList<>();
@@ -31,6 +30,7 @@ final class Supervisor {
     private final String name;
     private final ProcessBuilder builder;
     private final Path log;
+    private final Path failure;
     private Process process;
     private long startedAt = System.nanoTime();
     private int failures;
@@ -38,6 +38,8 @@ final class Supervisor {
     Job(String name, ProcessBuilder builder) throws IOException {
       this.name = name;
       this.log = Logging.newFile(session.dataFolder(), name);
+      this.failure = session.dataFolder().temporary().resolve(name + ".failure");
+      builder.environment().put(FAILURE_FILE, failure.toString());
       this.builder = builder.redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()));
       this.process = builder.start();
     }
@@ -53,7 +55,7 @@ final class Supervisor {
               + " job ended with status "
               + process.exitValue()
               + ". "
-              + lastWords()
+              + takeFailure()
               + "Its log is "
               + log;
       if (process.exitValue() == ExitCode.USAGE || failures >= MOST_FAILURES) {
@@ -65,17 +67,11 @@ final class Supervisor {
       startedAt = System.nanoTime();
     }
 
-    /** A job's own account of its failure is among the last lines of its log. */
-    private String lastWords() throws IOException {
-      try (ReversedLinesFileReader lines =
-          ReversedLinesFileReader.builder().setPath(log).setCharset(ISO_8859_1).get()) {
-        return lines.readLines(process.exitValue() > ExitCode.USAGE ? 0 : LINES_READ).stream()
-            .filter(line -> line.startsWith("Cannot "))
-            .findFirst()
-            .map(line -> line.replaceFirst(" The log is under .*", ""))
-            .map(line -> new String(line.getBytes(ISO_8859_1), UTF_8) + " ")
-            .orElse("");
-      }
+    /** The job's own account of its failure, if it lived to give one. */
+    private String takeFailure() throws IOException {
+      String account = Files.exists(failure) ? Files.readString(failure) + " " : "";
+      Files.deleteIfExists(failure);
+      return account;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.warehouse.Wording;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +69,7 @@ final class TablePrinter implements RowPrinter {
       boolean tiny = number != 0 && Math.abs(number) < 1e-3;
       return String.format(Locale.ROOT, tiny ? "%.3e" : "%.4f", number);
     }
-    return Terminal.printable(RowPrinter.text(value));
+    return Wording.printable(RowPrinter.text(value));
   }
 
   private static int width(String cell) {

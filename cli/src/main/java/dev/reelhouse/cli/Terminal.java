@@ -38,20 +38,4 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
       return System.err;
     }
   }
-
-  /** Shows control characters as escapes, so that users' text cannot steer the terminal. */
-  static String printable(String text) {
-    StringBuilder shown = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\n') {
-        shown.append("\\n");
-      } else if (Character.isISOControl(c)) {
-        shown.append(String.format("\\x%02x", (int) c));
-      } else {
-        shown.append(c);
-      }
-    }
-    return shown.toString();
-  }
 }

@@ -1,7 +1,7 @@
 package dev.reelhouse.cli;
 
-import dev.reelhouse.modeling.ModelName;
 import dev.reelhouse.modeling.TrainOptions;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -10,9 +10,9 @@ final class TrainFlags {
   @Option(
       names = "--model",
       paramLabel = "NAME",
+      completionCandidates = ModelNames.class,
       description =
-          "mean, bias, mllib-als, als, bayes-als, popularity or implicit-als."
-              + " Default: the best on a part of trainingData")
+          "One of ${COMPLETION-CANDIDATES}." + " Default: the best on a part of trainingData")
   @Nullable String model;
 
   @Option(names = "--rank", paramLabel = "N", description = "Factors for each user and movie.")
@@ -42,7 +42,14 @@ final class TrainFlags {
   boolean rawRatings;
 
   TrainOptions options() {
-    ModelName name = model == null ? null : ModelName.parse(model);
-    return new TrainOptions(name, rank, iterations, lambda, blocks, seed, rawRatings);
+
+    return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings);
+  }
+
+  static final class ModelNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return TrainOptions.modelNames().iterator();
+    }
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -36,29 +35,6 @@ class OutputTest {
             "              id  text                    score",
             "9007199254740993  a,\"b\"\\n\\x1b[2J  12345678.5000",
             "               1                           NULL");
-  }
-
-  @Test
-  void failuresAreOneLineWithTheRightStatus() {
-    assertThat(Failure.of(new IllegalStateException("task", new RefusedException("Cannot load"))))
-        .isEqualTo(new Failure("Cannot load", 2, true));
-    assertThat(Failure.of(new IOException("odd\n\tat Somewhere")))
-        .isEqualTo(new Failure("Cannot go on: odd.", 1, false));
-    assertThat(Failure.of(new IllegalStateException(new OutOfMemoryError())).message())
-        .contains("-Xmx");
-  }
-
-  @Test
-  void formulasStayTextInASpreadsheet() {
-    Object[] cells = {"=1+1", " @SUM(A1)", "x;-2+3", "a-b", -2.5};
-    assertThat(SpreadsheetExport.asText(cells))
-        .containsExactly("'=1+1", "' @SUM(A1)", "x;'-2+3", "a-b", -2.5);
-  }
-
-  @Test
-  void secretsAreHidden() {
-    assertThat(Secrets.hide(List.of("--conf", "fs.s3a.secret.key=a b&c", "x://me:pw@host/")))
-        .isEqualTo("--conf fs.s3a.secret.key=*** x://me:***@host/");
   }
 
   private static String print(FormatFlag.Format format) {

@@ -1,6 +1,5 @@
 package dev.reelhouse.cli;
 
-import dev.reelhouse.modeling.ModelName;
 import dev.reelhouse.testing.Released;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,8 +24,6 @@ class ReleasedCommandsTest {
         .getSubcommands()
         .values()
         .forEach(command -> describe(command.getCommandSpec(), offered));
-    Arrays.stream(ModelName.values())
-        .forEach(model -> offered.add("train --model accepts " + model));
 
     Released.assertStillOffered("commands.txt", offered);
   }

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 
 import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.warehouse.Wording;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,7 +30,7 @@ final class Baseline {
   Baseline(Draft draft, boolean loadsRatings) {
     this.draft = draft;
     for (Table table : Table.values()) {
-      rowCounts.put(table, Delivery.rowCount(draft, table.toString()));
+      rowCounts.put(table, draft.rowCount(table.toString()));
     }
     this.ratings = loadsRatings ? measureRatings() : Optional.empty();
   }
@@ -44,7 +45,7 @@ final class Baseline {
     List<String> warnings = new ArrayList<>();
     rowCounts.forEach(
         (table, before) -> {
-          long now = Delivery.rowCount(draft, table.toString());
+          long now = draft.rowCount(table.toString());
           if (now < before * (1 - SHARP_SHRINK)) {
             warnings.add(
                 String.format(
@@ -52,7 +53,7 @@ final class Baseline {
                     "%s shrank from %,d to %s. `reelhouse rollback` undoes this.",
                     table,
                     before,
-                    Text.count(now, "row")));
+                    Wording.count(now, "row")));
           }
         });
     ratings.ifPresent(
@@ -75,7 +76,7 @@ final class Baseline {
 
   private Optional<Ratings> measureRatings() {
     String table = Table.RATINGS.toString();
-    if (Delivery.rowCount(draft, table) == 0) {
+    if (draft.rowCount(table) == 0) {
       return Optional.empty();
     }
     String rating = Field.RATING.column();

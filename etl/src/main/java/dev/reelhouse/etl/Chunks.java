@@ -10,11 +10,11 @@ final class Chunks {
   private static final long SMALLEST_BYTES = 4L << 20;
   private static final long LARGEST_BYTES = 32L << 20;
 
-  private final LoadOptions options;
+  private final Overrides overrides;
   private final Scratch scratch;
 
-  Chunks(LoadOptions options, Scratch scratch) {
-    this.options = options;
+  Chunks(Overrides overrides, Scratch scratch) {
+    this.overrides = overrides;
     this.scratch = scratch;
   }
 
@@ -31,10 +31,7 @@ final class Chunks {
       if (candidate.files().size() > 1 && file.start().length == 0) {
         continue;
       }
-      Source source =
-          file.isParquet()
-              ? ParquetSource.survey(file, table, options, scratch)
-              : TextSource.survey(file, table, options, scratch, chunkBytes);
+      Source source = Formats.of(file).survey(file, table, overrides, scratch, chunkBytes);
       Notation notation = notation(source);
       for (Span span : source.spans()) {
         chunks.add(new Chunk(chunks.size(), source, notation, span));
@@ -46,7 +43,7 @@ final class Chunks {
   private Notation notation(Source source) throws IOException {
     try (RowReader rows = source.open(Span.WHOLE_FILE, scratch.hadoop())) {
       return Notation.detect(
-          source.name(), source.columns(), rows, options.timeFormat().orElse(null));
+          source.name(), source.columns(), rows, overrides.timeFormat().orElse(null));
     }
   }
 }

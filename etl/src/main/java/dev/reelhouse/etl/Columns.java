@@ -1,5 +1,6 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +84,7 @@ record Columns(Table table, List<Field> fields, List<String> names) implements S
     List<String> ignored = ignoredNames();
     return ignored.isEmpty()
         ? used
-        : used + " (ignored: " + Text.shorten(String.join(", ", ignored)) + ")";
+        : used + " (ignored: " + Wording.shorten(String.join(", ", ignored)) + ")";
   }
 
   List<String> ignoredNames() {

@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import dev.reelhouse.etl.TimeFormat.Named;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class DateOrder {
     if (Objects.equals(asDayFirst, asMonthFirst)) {
       return;
     }
-    String example = Text.quote(time) + " on line " + line;
+    String example = Wording.quote(time) + " on line " + line;
     if (asMonthFirst == null) {
       dayFirst = Objects.requireNonNullElse(dayFirst, example);
     } else if (asDayFirst == null) {

@@ -1,24 +1,20 @@
 package dev.reelhouse.etl;
 
-import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 
 import dev.reelhouse.warehouse.Draft;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.Workers;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -28,7 +24,6 @@ import org.apache.spark.sql.Row;
  */
 final class Delivery implements AutoCloseable {
   private static final String REJECTED = "rejected_rows";
-  private static final int JOBS_AT_ONCE = 3;
 
   private final Draft draft;
   private final List<Batch> batches;
@@ -49,7 +44,7 @@ final class Delivery implements AutoCloseable {
   void stage() {
     List<Runnable> jobs = new ArrayList<>();
     for (Batch batch : batches) {
-      if (append && rowCount(draft, batch.table().toString()) > 0) {
+      if (append && draft.rowCount(batch.table().toString()) > 0) {
         merges.put(batch.table(), new Merge(draft, batch));
       }
       jobs.add(() -> stageTable(batch));
@@ -60,17 +55,13 @@ final class Delivery implements AutoCloseable {
       }
     }
     jobs.add(this::stageRejected);
-    runAll(jobs);
+    Workers.runAll(jobs);
   }
 
   /** Stored rows that new ones superseded. */
   long replaced(Table table) {
     Merge merge = merges.get(table);
     return merge == null ? 0 : merge.replaced();
-  }
-
-  static long rowCount(Draft draft, String table) {
-    return draft.version(table).map(TableVersion::rowCount).orElse(0L);
   }
 
   @Override
@@ -87,22 +78,21 @@ final class Delivery implements AutoCloseable {
           batch.loaded(),
           draft.stage(table, Frames.inFiles(Frames.rows(draft, batch), batch.loaded())));
     } else if (batch.loaded() > 0) {
-      reconcile(table, rowCount(draft, table) + batch.loaded() - merge.replaced(), merge.stage());
+      reconcile(table, draft.rowCount(table) + batch.loaded() - merge.replaced(), merge.stage());
     }
   }
 
   /** Makes sure that a table with no new rows exists, and empties it if it is being replaced. */
   private void stageAbsent(String table, boolean replace) {
     if (replace || draft.version(table).isEmpty()) {
-      draft.stage(
-          table, draft.spark().createDataFrame(List.<Row>of(), draft.schema().columns(table)));
+      draft.stage(table, List.of());
     }
   }
 
   private void stageRejected() {
     long count =
         batches.stream().mapToLong(batch -> batch.rejected() + replaced(batch.table())).sum();
-    long earlier = rowCount(draft, REJECTED);
+    long earlier = draft.rowCount(REJECTED);
     boolean keepsNone = earlier == 0 || replacedTables.size() == Table.values().length;
     if (count == 0 && (keepsNone || append)) {
       stageAbsent(REJECTED, !append);
@@ -139,28 +129,10 @@ final class Delivery implements AutoCloseable {
           "Cannot load "
               + table
               + ": "
-              + Text.count(written.rowCount(), "row")
+              + Wording.count(written.rowCount(), "row")
               + " written, not "
               + expected
               + ". If the input changed while it was read, load it again.");
-    }
-  }
-
-  /** Waits for every job, even after one has failed, so that none still writes on return. */
-  private static void runAll(List<Runnable> jobs) {
-    ExecutorService threads = Executors.newFixedThreadPool(JOBS_AT_ONCE);
-    try {
-      for (Future<Object> job :
-          threads.invokeAll(jobs.stream().map(Executors::callable).toList())) {
-        job.get();
-      }
-    } catch (ExecutionException e) {
-      throw ExceptionUtils.asRuntimeException(requireNonNull(e.getCause()));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new ReelhouseException("Cannot finish the load: it was interrupted. Run it again.", e);
-    } finally {
-      threads.shutdown();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.LaterRating;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.apache.spark.sql.catalyst.expressions.XXH64;
 import scala.Tuple2;
 
 /**
- * Finds the rows that lose to another with the same key: the later time wins, then the later row.
+ * Finds the rows that lose to another with the same key, by {@link LaterRating}.
  *
  * <p>Only keys are shuffled, as arrays of four longs a row. The rows stay where they are, in the
  * order of their file.
@@ -20,7 +21,7 @@ import scala.Tuple2;
 final class Duplicates {
   private static final int FIRST_KEY = 0;
   private static final int SECOND_KEY = 1;
-  private static final int RECENCY = 2;
+  private static final int TIME = 2;
   private static final int POSITION = 3;
   private static final int STRIDE = 4;
   private static final int ROWS_PER_BUCKET = 500_000;
@@ -46,7 +47,7 @@ final class Duplicates {
                 .get((int) ((hash(row.firstKey(), row.secondKey()) >>> Integer.SIZE) % count))
                 .add(row.firstKey())
                 .add(row.secondKey())
-                .add(row.recency())
+                .add(row.time())
                 .accept(row.position()));
     return IntStream.range(0, count)
         .mapToObj(i -> new Tuple2<>(i, buckets.get(i).build().toArray()))
@@ -65,9 +66,11 @@ final class Duplicates {
         boolean isNew = best[slot + POSITION] < 0;
         boolean wins =
             isNew
-                || Arrays.compare(
-                        piece, row + RECENCY, row + STRIDE, best, slot + RECENCY, slot + STRIDE)
-                    > 0;
+                || LaterRating.wins(
+                    piece[row + TIME],
+                    piece[row + POSITION],
+                    best[slot + TIME],
+                    best[slot + POSITION]);
         if (!isNew) {
           losers.add(wins ? best[slot + POSITION] : piece[row + POSITION]);
         }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
+import dev.reelhouse.warehouse.Wording;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -83,7 +84,7 @@ final class EncodingDetector {
         FOREIGN_WORD.matcher(Encodings.decode(firstOtherLine, firstOther, charset).text());
     return charset.name()
         + (word.find()
-            ? " (as in " + Text.quote(word.group()) + " on line " + firstOtherLine + ")"
+            ? " (as in " + Wording.quote(word.group()) + " on line " + firstOtherLine + ")"
             : "");
   }
 

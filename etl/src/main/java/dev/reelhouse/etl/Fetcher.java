@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -59,8 +60,11 @@ public final class Fetcher {
 
   public Fetcher(String baseUrl, Progress progress) {
     if (!baseUrl.matches("https?://[^\\s/?#]+(/[^\\s?#]*)?")) {
-      throw Refusals.option(
-          "--base-url", baseUrl, "the http or https address of the folder that holds the zips");
+      throw new RefusedException(
+          Wording.wrongOption(
+              "--base-url",
+              baseUrl,
+              "the http or https address of the folder that holds the zips"));
     }
     this.baseUrl = baseUrl.endsWith("/") ? baseUrl : baseUrl + "/";
     this.progress = progress;
@@ -71,7 +75,7 @@ public final class Fetcher {
     if (!RELEASES.contains(name)) {
       throw new RefusedException(
           "Cannot fetch "
-              + Text.quote(name)
+              + Wording.quote(name)
               + ": it is no release. Give one of "
               + String.join(", ", RELEASES)
               + ".");

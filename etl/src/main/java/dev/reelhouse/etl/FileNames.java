@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the name of a file or folder says about its content. */
@@ -16,7 +17,10 @@ final class FileNames {
       Map.of("u.data", Table.RATINGS, "u.item", Table.MOVIES, "u.user", Table.USERS);
   private static final Pattern PACKING = Pattern.compile("(\\.(gz|gzip|bz2|zip))+$");
   private static final Pattern FORMAT =
-      Pattern.compile("(\\.(csv|tsv|tab|psv|txt|dat|data|snappy|zstd|parquet|parq|pq))+$");
+      Pattern.compile(
+          Formats.ALL.stream()
+              .flatMap(format -> format.extensions().stream())
+              .collect(Collectors.joining("|", "(\\.(", "))+$")));
   private static final Pattern PART = Pattern.compile("part[-_.]?(\\w-)?\\d.*|\\d{6}_\\d+.*");
   private static final Set<String> NO_TABLE =
       Set.of(
@@ -29,19 +33,8 @@ final class FileNames {
           "training",
           "test",
           "fold");
-  private static final Set<String> LITTER = Set.of("thumbs.db", "desktop.ini");
 
   private FileNames() {}
-
-  /** What operating systems, editors and Hadoop jobs leave beside data. */
-  static boolean isLitter(String path) {
-    return Arrays.stream(path.split("/", -1))
-        .filter(name -> !name.equals(".") && !name.equals(".."))
-        .anyMatch(
-            name ->
-                name.matches("(?s)([._]|~\\$).*")
-                    || LITTER.contains(name.toLowerCase(Locale.ROOT)));
-  }
 
   /** The table that it is named after and nothing more: ratings.csv, Rating.txt.gz, u.data. */
   static Optional<Table> exactly(String path) {

@@ -1,11 +1,14 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.Wording;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -18,6 +21,8 @@ import org.apache.hadoop.fs.Path;
 final class Folders {
   private static final Pattern URI_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
   private static final int DEEPEST = 8;
+
+  private static final Set<String> LITTER = Set.of("thumbs.db", "desktop.ini");
 
   private Folders() {}
 
@@ -52,6 +57,16 @@ final class Folders {
     return files;
   }
 
+  /** What operating systems, editors and Hadoop jobs leave beside data. */
+  static boolean isLitter(String path) {
+    return Arrays.stream(path.split("/", -1))
+        .filter(name -> !name.equals(".") && !name.equals(".."))
+        .anyMatch(
+            name ->
+                name.matches("(?s)([._]|~\\$).*")
+                    || LITTER.contains(name.toLowerCase(Locale.ROOT)));
+  }
+
   static FSDataInputStream open(Path file, Configuration hadoop) throws IOException {
     return fileSystem(file, hadoop).open(file);
   }
@@ -71,7 +86,7 @@ final class Folders {
     Arrays.sort(entries);
     for (FileStatus entry : entries) {
       String name = prefix + entry.getPath().getName();
-      if (FileNames.isLitter(name)) {
+      if (isLitter(name)) {
         continue;
       }
       if (!entry.isDirectory()) {
@@ -82,7 +97,7 @@ final class Folders {
       if (files.size() > Limits.FOLDER_ENTRIES) {
         throw Refusals.file(
             folder.toString(),
-            "the input has more than the limit of " + Text.count(Limits.FOLDER_ENTRIES, "file"),
+            "the input has more than the limit of " + Wording.count(Limits.FOLDER_ENTRIES, "file"),
             "Give --input the folder that holds just the data");
       }
     }

@@ -38,7 +38,7 @@ final class Gate {
     }
     Chunk first =
         file.stream().filter(chunk -> badRows.sizeIn(chunk) > 0).findFirst().orElseThrow();
-    String example = batch.rejections().firstBad(first, hadoop);
+    Rejections.BadLine example = batch.rejections().firstBad(first, hadoop);
     String extent =
         bad == read
             ? "none of its rows is good"
@@ -50,20 +50,9 @@ final class Gate {
                 tolerance.allowed(read));
     throw Refusals.file(
         first.source().name(),
-        extent + "; " + example,
+        extent + "; line " + example.number() + " has " + example.fault().reason(),
         "Mend the file, or give "
-            + option(example)
+            + example.fault().doubted().options()
             + (bad == read ? "" : ", or raise --max-rejected"));
-  }
-
-  /** The option that overrides the guess which such a row calls into doubt. */
-  private static String option(String example) {
-    if (example.contains(", off the scale")) {
-      return "--rating-scale";
-    }
-    if (example.endsWith(", not a time")) {
-      return "--date-format";
-    }
-    return example.contains("has bytes that are not") ? "--encoding" : "--separator and --columns";
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -41,8 +42,9 @@ public final class Generator {
    */
   public static Summary write(Path folder, long ratings, long seed) {
     if (ratings < 1 || ratings > MOST_RATINGS) {
-      throw Refusals.option(
-          "--ratings", Long.toString(ratings), "a count from 1 to " + MOST_RATINGS);
+      throw new RefusedException(
+          Wording.wrongOption(
+              "--ratings", Long.toString(ratings), "a count from 1 to " + MOST_RATINGS));
     }
     try {
       requireOwn(folder);

@@ -17,12 +17,12 @@ final class Input implements Closeable {
     this.hadoop = hadoop;
   }
 
-  Inventory inventory(LoadOptions options) throws IOException {
-    Inventory inventory = sort(options);
-    for (Table table : options.tablesOfColumns()) {
+  Inventory inventory(String input, Overrides overrides) throws IOException {
+    Inventory inventory = classify(input, overrides);
+    for (Table table : overrides.tablesOfColumns()) {
       if (!inventory.tables().containsKey(table)) {
         throw Refusals.file(
-            options.input(),
+            input,
             "--columns names the columns of " + table + ", and no file is that table",
             "Check the names, or give --table " + table);
       }
@@ -30,8 +30,8 @@ final class Input implements Closeable {
     return inventory;
   }
 
-  private Inventory sort(LoadOptions options) throws IOException {
-    FileStatus top = Folders.locate(options.input(), hadoop);
+  private Inventory classify(String input, Overrides overrides) throws IOException {
+    FileStatus top = Folders.locate(input, hadoop);
     String name = top.getPath().getName();
     if (top.isDirectory()) {
       List<InputFile> files = new ArrayList<>();
@@ -39,17 +39,18 @@ final class Input implements Closeable {
         boolean zippedTable = FileNames.exactly(file.name()).isPresent() && file.isZip();
         files.addAll(zippedTable ? entries(file, file.name() + "/") : List.of(file));
       }
-      return new Sorter(name, files, options, hadoop).sort();
+      return new Sorter(name, files, overrides, hadoop).classify(input);
     }
     InputFile file = InputFile.of(name, top, hadoop);
     if (file.isZip()) {
-      return new Sorter(name, entries(file, ""), options, hadoop).sort();
+      return new Sorter(name, entries(file, ""), overrides, hadoop).classify(input);
     }
     if (name.toLowerCase(Locale.ROOT).endsWith(".zip")) {
-      TextStream.head(file, options);
+      // Its own format may know better what it is, such as a web page.
+      Formats.of(file).tableByHeader(file, overrides, hadoop);
       throw Refusals.damaged(name, new IOException("it does not start as a zip does"));
     }
-    return new Sorter(name, List.of(file), options, hadoop).sortAsOneTable();
+    return new Sorter(name, List.of(file), overrides, hadoop).classifyAsOneTable();
   }
 
   @Override

@@ -71,10 +71,6 @@ record InputFile(String name, long size, Optional<Path> path, IOSupplier<InputSt
     return magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
   }
 
-  boolean isParquet() throws IOException {
-    return new String(start(), ISO_8859_1).startsWith("PAR1");
-  }
-
   private byte[] magic() throws IOException {
     try (InputStream in = content.get()) {
       return in.readNBytes(4);

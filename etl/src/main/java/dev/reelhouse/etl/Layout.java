@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import dev.reelhouse.etl.Separator.Cells;
 import dev.reelhouse.etl.Separator.Quotes;
+import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,10 +32,10 @@ record Layout(Separator separator, Columns columns, long firstLine, boolean head
             && columns.holdIds(cells.values()));
   }
 
-  /** Gives the row one cell for each column, or a flaw. */
+  /** Gives the row one cell for each column, or a fault. */
   RawRow fit(long line, String text, Cells cells) {
     if (cells.quotes() == Quotes.UNCLOSED) {
-      return new RawRow(line, text, List.of(), "a quote that is never closed");
+      return new RawRow(line, text, List.of(), RowFault.ofLayout("a quote that is never closed"));
     }
     List<String> values =
         cells.values().size() > columns.width() ? withoutSurplus(cells) : cells.values();
@@ -43,7 +44,10 @@ record Layout(Separator separator, Columns columns, long firstLine, boolean head
             && columns.fields().get(values.size()) == Field.TMDB_ID;
     if (values.size() != columns.width() && !lacksOnlyTmdbId) {
       return new RawRow(
-          line, text, List.of(), Text.count(values.size(), "field") + ", not " + columns.width());
+          line,
+          text,
+          List.of(),
+          RowFault.ofLayout(Wording.count(values.size(), "field") + ", not " + columns.width()));
     }
     return new RawRow(
         line, text, separator.mark().equals("::") ? withColonsReturned(values) : values, null);

@@ -1,6 +1,8 @@
 package dev.reelhouse.etl;
 
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,14 +15,22 @@ final class LayoutDetector {
 
   private final String file;
   private final List<Line> head;
-  private final LoadOptions options;
+  private final Overrides overrides;
+
+  private final List<Separator> separators;
 
   private record Reading(Layout layout, long score) {}
 
-  LayoutDetector(String file, List<Line> head, LoadOptions options) {
+  LayoutDetector(String file, List<Line> head, Overrides overrides) {
     this.file = file;
     this.head = head;
-    this.options = options;
+    this.overrides = overrides;
+    this.separators =
+        overrides.separator().map(given -> List.of(Separator.parse(given))).orElse(Separator.USUAL);
+  }
+
+  static LayoutDetector of(InputFile file, Overrides overrides) throws IOException {
+    return new LayoutDetector(file.name(), TextStream.head(file, overrides), overrides);
   }
 
   /** The table whose columns the header names. */
@@ -50,21 +60,21 @@ final class LayoutDetector {
 
   Layout detect(Table table) {
     Layout layout = best(table).orElseThrow(() -> unreadable(table));
-    if (options.columnsOf(table).isPresent()) {
+    if (overrides.columnsOf(table).isPresent()) {
       return layout;
     }
     if (!layout.headed()) {
       requireNoUnknownHeader(layout);
       boolean anotherFitsBetter =
           table().flatMap(this::best).map(this::score).orElse(0L) > score(layout);
-      if (anotherFitsBetter && options.onlyTable().isEmpty()) {
+      if (anotherFitsBetter && overrides.onlyTable().isEmpty()) {
         throw unreadable(table);
       }
     }
     Optional<String> repeated = Header.repeatedName(layout.columns());
     if (repeated.isPresent()) {
       throw Refusals.file(
-          file, "two columns are named " + Text.quote(repeated.get()), columnsAdvice(table));
+          file, "two columns are named " + Wording.quote(repeated.get()), columnsAdvice(table));
     }
     return layout;
   }
@@ -74,14 +84,14 @@ final class LayoutDetector {
   }
 
   private Stream<Reading> readings(Table table) {
-    return options.separators().stream()
+    return separators.stream()
         .flatMap(separator -> layouts(table, separator))
         .map(layout -> new Reading(layout, score(layout)))
         .filter(reading -> reading.score() > 0);
   }
 
   private Stream<Layout> layouts(Table table, Separator separator) {
-    Optional<Columns> given = options.columnsOf(table);
+    Optional<Columns> given = overrides.columnsOf(table);
     if (given.isPresent()) {
       return Stream.of(headerless(separator, given.get()));
     }
@@ -164,10 +174,10 @@ final class LayoutDetector {
               + " rows, not "
               + table
               + ", starting with "
-              + Text.quote(head.get(0).text()),
+              + Wording.quote(head.get(0).text()),
           "Rename it, or load it alone with --table " + other.get());
     }
-    for (Separator separator : options.separators()) {
+    for (Separator separator : separators) {
       List<String> names = cells(separator, head.get(0));
       if (Header.read(table, names).fields().stream().anyMatch(Field::isId)) {
         return unknownHeader(table, head.get(0), names);
@@ -180,7 +190,7 @@ final class LayoutDetector {
             + ", starting with line "
             + head.get(0).number()
             + ", "
-            + Text.quote(head.get(0).text()),
+            + Wording.quote(head.get(0).text()),
         "Check the file, or give --separator and --columns");
   }
 
@@ -197,7 +207,7 @@ final class LayoutDetector {
         "the header on line "
             + line.number()
             + ", "
-            + Text.quote(line.text())
+            + Wording.quote(line.text())
             + ", names no "
             + missing
             + " column",

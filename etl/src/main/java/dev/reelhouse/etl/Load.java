@@ -6,6 +6,7 @@ import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Draft;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -74,11 +75,11 @@ public final class Load {
 
   private Inventory read() throws IOException {
     Configuration hadoop = spark.hadoopConfiguration();
-    Chunks chunks = new Chunks(options, new Scratch(draft.scratchFolder(), hadoop));
+    Chunks chunks = new Chunks(options.overrides(), new Scratch(draft.scratchFolder(), hadoop));
     Broadcast<SerializableConfiguration> shared =
         spark.broadcast(new SerializableConfiguration(hadoop));
     try (Input input = new Input(hadoop)) {
-      Inventory inventory = input.inventory(options);
+      Inventory inventory = input.inventory(options.input(), options.overrides());
       for (Map.Entry<Table, Candidate> entry : inventory.tables().entrySet()) {
         progress.step("Reading " + entry.getValue().name());
         Table table = entry.getKey();
@@ -147,7 +148,7 @@ public final class Load {
       warnings.add(
           source
               + " has U+FFFD, the mark of a letter lost in an earlier conversion, in "
-              + Text.count(batch.total().garbled(), "row")
+              + Wording.count(batch.total().garbled(), "row")
               + ". The text is stored as given.");
     }
   }
@@ -155,10 +156,10 @@ public final class Load {
   private static String warning(CheckResult check) {
     boolean unlistedMovies =
         check.table().equals(Table.RATINGS.toString())
-            && check.check().endsWith(" is not in " + Table.MOVIES);
+            && Table.MOVIES.toString().equals(check.referenced());
     return unlistedMovies
         ? "Kept "
-            + Text.count((long) check.measured(), "rating")
+            + Wording.count((long) check.measured(), "rating")
             + " of movies that are not in movies."
         : check.describe() + ".";
   }

@@ -1,6 +1,5 @@
 package dev.reelhouse.etl;
 
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -48,28 +47,13 @@ public record LoadOptions(
         input, false, null, null, null, List.of(), null, null, DEFAULT_MAX_REJECTED);
   }
 
-  Optional<Table> onlyTable() {
-    return Optional.ofNullable(table).map(Table::parse);
-  }
-
-  Optional<Charset> charset() {
-    return Optional.ofNullable(encoding).map(Encodings::parse);
-  }
-
-  List<Separator> separators() {
-    return separator == null ? Separator.USUAL : List.of(Separator.parse(separator));
-  }
-
-  Optional<Columns> columnsOf(Table wanted) {
-    return columns.stream().map(Header::parse).filter(given -> given.table() == wanted).findFirst();
-  }
-
-  List<Table> tablesOfColumns() {
-    return columns.stream().map(names -> Header.parse(names).table()).toList();
-  }
-
-  Optional<TimeFormat> timeFormat() {
-    return Optional.ofNullable(dateFormat).map(TimeFormat::parse);
+  Overrides overrides() {
+    return new Overrides(
+        Optional.ofNullable(table).map(Table::parse),
+        Optional.ofNullable(encoding).map(Encodings::parse),
+        Optional.ofNullable(separator),
+        columns.stream().map(Header::parse).toList(),
+        Optional.ofNullable(dateFormat).map(TimeFormat::parse));
   }
 
   Optional<RatingScale> scale() {

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.input_file_name;
 import static org.apache.spark.sql.functions.lit;
 
 import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.warehouse.LaterRating;
 import dev.reelhouse.warehouse.TableVersion;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -129,15 +130,7 @@ final class Merge implements AutoCloseable {
     List<Field> fields = batch.table().fields();
     Dataset<Row> stored = draft.read(table).withColumn("file", input_file_name());
     Dataset<Row> added = hinted(Frames.rowsWithPositions(draft, batch));
-    Column newer = lit(true);
-    if (batch.table() == Table.RATINGS) {
-      Column storedTime = stored.col(Field.TIMESTAMP.column());
-      newer =
-          storedTime
-              .isNull()
-              .or(added.col(Field.TIMESTAMP.column()).geq(storedTime))
-              .eqNullSafe(true);
-    }
+
     Column text =
         concat_ws(
             ",",
@@ -150,7 +143,8 @@ final class Merge implements AutoCloseable {
         .select(
             added.col(Frames.POSITION),
             equal(stored, added, fields),
-            newer,
+            time(added),
+            time(stored),
             stored.col("file"),
             text)
         .javaRDD()
@@ -159,9 +153,14 @@ final class Merge implements AutoCloseable {
                 new Match(
                     row.getLong(0),
                     row.getBoolean(1),
-                    row.getBoolean(2),
-                    row.getString(3),
-                    row.getString(4)));
+                    LaterRating.replaces(row.<Long>getAs(2), row.<Long>getAs(3)),
+                    row.getString(4),
+                    row.getString(5)));
+  }
+
+  /** Only a rating has a time that counts: any other new row replaces the stored one. */
+  private Column time(Dataset<Row> rows) {
+    return batch.table() == Table.RATINGS ? rows.col(Field.TIMESTAMP.column()) : lit(null);
   }
 
   private Dataset<Row> withNewKeys(Dataset<Row> rows, String joinType) {

@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reelhouse.warehouse.LaterRating;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,9 @@ final class ParsedRow {
     return table == Table.RATINGS ? (Long) requireNonNull(values[1]) : 0;
   }
 
-  /**
-   * Of two rows with one key, the greater wins. A rating with no time is older than any with one.
-   */
-  long recency() {
-    return table == Table.RATINGS && values[TIME] instanceof Long time ? time : Long.MIN_VALUE;
+  /** Only a rating has a time that counts: of two other rows with one key, the later row wins. */
+  long time() {
+    return table == Table.RATINGS && values[TIME] instanceof Long time ? time : LaterRating.NO_TIME;
   }
 
   double rating() {

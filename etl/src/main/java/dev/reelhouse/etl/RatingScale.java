@@ -1,7 +1,7 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,10 +43,6 @@ record RatingScale(double low, double high) implements Serializable {
 
   @Override
   public String toString() {
-    return plain(low) + " to " + plain(high);
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return Wording.plain(low) + " to " + Wording.plain(high);
   }
 }

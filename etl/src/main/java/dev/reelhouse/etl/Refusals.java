@@ -1,9 +1,10 @@
 package dev.reelhouse.etl;
 
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.io.EOFException;
 
-/** The two shapes that this module's refusals take. */
+/** The shapes that this module's refusals take. */
 final class Refusals {
   private Refusals() {}
 
@@ -20,13 +21,12 @@ final class Refusals {
         "Cannot load "
             + name
             + ": it is damaged or truncated ("
-            + Text.shorten(detail)
+            + Wording.shorten(detail)
             + "). Download or copy it again.",
         cause);
   }
 
   static RefusedException option(String option, String value, String expected) {
-    return new RefusedException(
-        "Cannot use " + option + " " + Text.quote(value) + ". Give " + expected + ".");
+    return new RefusedException(Wording.wrongOption(option, value, expected));
   }
 }

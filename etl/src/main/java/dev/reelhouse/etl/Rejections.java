@@ -1,5 +1,6 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes back to a chunk for the text and the reason of its rejected rows, which are seldom many. */
 record Rejections(Verdicts verdicts, @Nullable RatingScale scale) implements Serializable {
+  /** A bad row, and its fault. */
+  record BadLine(long number, RowFault fault) {}
+
   boolean hasAnyIn(Chunk chunk) {
     return verdicts.bad().sizeIn(chunk) + verdicts.superseded().sizeIn(chunk) > 0;
   }
@@ -41,15 +45,12 @@ record Rejections(Verdicts verdicts, @Nullable RatingScale scale) implements Ser
         .iterator();
   }
 
-  /**
-   * The first bad row of a chunk that has one, as in {@code line 7 has rating "good", not a
-   * number}.
-   */
-  String firstBad(Chunk chunk, Configuration hadoop) throws IOException {
+  /** The first bad row of a chunk that has one. */
+  BadLine firstBad(Chunk chunk, Configuration hadoop) throws IOException {
     try (RowReader reader = chunk.open(hadoop)) {
       for (RawRow row = reader.next(); row != null; row = reader.next()) {
         if (verdicts.bad().contains(chunk.position(row.line()))) {
-          return "line " + row.line() + " has " + reason(chunk, chunk.parser(), row);
+          return new BadLine(row.line(), fault(chunk, chunk.parser(), row));
         }
       }
     }
@@ -63,14 +64,19 @@ record Rejections(Verdicts verdicts, @Nullable RatingScale scale) implements Ser
           ? "superseded by a later rating of this movie by this user"
           : "superseded by a later row with this " + columns.table().key().get(0).column();
     }
+    return fault(chunk, parser, row).reason();
+  }
+
+  /** A bad row that can be parsed is bad for its rating. */
+  private RowFault fault(Chunk chunk, RowParser parser, RawRow row) {
     try {
       parser.parse(row);
-      return "rating "
-          + Text.quote(row.cell(columns.indexOf(Field.RATING)))
-          + ", off the scale of "
-          + scale;
+      String rating = row.cell(chunk.source().columns().indexOf(Field.RATING));
+      return new RowFault(
+          "rating " + Wording.quote(rating) + ", off the scale of " + scale,
+          RowFault.Guess.RATING_SCALE);
     } catch (BadRowException e) {
-      return String.valueOf(e.getMessage());
+      return e.fault();
     }
   }
 }

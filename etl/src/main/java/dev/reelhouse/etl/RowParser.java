@@ -41,14 +41,14 @@ final class RowParser {
 
   /** Values in the order of {@link Table#fields}. */
   @Nullable Object[] parse(RawRow row) throws BadRowException {
-    if (row.flaw() != null) {
-      throw new BadRowException(row.flaw());
+    if (row.fault() != null) {
+      throw new BadRowException(row.fault());
     }
     @Nullable Object[] values = new Object[fields.length];
     for (int i = 0; i < fields.length; i++) {
       String cell = row.cell(positions[i]);
       if (i < required && cell.isEmpty()) {
-        throw new BadRowException("no " + fields[i].column());
+        throw new BadRowException(RowFault.ofLayout("no " + fields[i].column()));
       }
       values[i] = value(fields[i], cell, row);
     }

@@ -4,19 +4,25 @@ import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.row_number;
+import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.udf;
 
 import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.warehouse.LaterRating;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /**
  * Keeps what came by the stream in {@code site_ratings} and {@code site_tags}, and lays those over
@@ -76,31 +82,36 @@ public final class SiteEvents {
 
   private void keep(Dataset<Row> ratings, Dataset<Row> tags) {
     if (!ratings.isEmpty()) {
-      Column place =
-          row_number()
-              .over(
-                  Window.partitionBy("userId", "movieId")
-                      .orderBy(col("timestamp").desc(), col(ARRIVAL).desc()));
       Dataset<Row> all =
-          cache(
-              draft
-                  .read(SITE_RATINGS)
-                  .withColumn(ARRIVAL, lit(-1L))
-                  .unionByName(ratings)
-                  .withColumn("place", place));
-      draft.stage(SITE_RATINGS, all.where("place = 1").coalesce(1));
-      superseded.add(ratingColumns(all.where("place > 1")).except(draft.read(SITE_RATINGS)));
+          cache(draft.read(SITE_RATINGS).withColumn(ARRIVAL, lit(-1L)).unionByName(ratings));
+      JavaRDD<Row> latest =
+          all.javaRDD()
+              .keyBy(row -> new Tuple2<>(row.getLong(0), row.getLong(1)))
+              .reduceByKey(SiteEvents::later, 1)
+              .values();
+      draft.stage(SITE_RATINGS, draft.spark().createDataFrame(latest, all.schema()));
+      superseded.add(ratingColumns(all).except(draft.read(SITE_RATINGS)));
     }
     if (!tags.isEmpty()) {
       draft.stage(SITE_TAGS, draft.read(SITE_TAGS).unionByName(tags).distinct().coalesce(1));
     }
   }
 
+  private static Row later(Row one, Row other) {
+    return LaterRating.wins(
+            one.<Long>getAs("timestamp"),
+            one.<Long>getAs(ARRIVAL),
+            other.<Long>getAs("timestamp"),
+            other.<Long>getAs(ARRIVAL))
+        ? one
+        : other;
+  }
+
   private void overlay() {
-    if (Delivery.rowCount(draft, SITE_RATINGS) > 0) {
+    if (draft.rowCount(SITE_RATINGS) > 0) {
       overlayRatings();
     }
-    if (Delivery.rowCount(draft, SITE_TAGS) > 0) {
+    if (draft.rowCount(SITE_TAGS) > 0) {
       addMissing(TAGS, draft.read(SITE_TAGS));
     }
   }
@@ -121,7 +132,9 @@ public final class SiteEvents {
     Dataset<Row> met = cache(stored.join(events, KEY));
     Dataset<Row> differing =
         met.where("NOT (rating <=> storedRating AND `timestamp` <=> storedTime)");
-    Dataset<Row> winning = differing.where("storedTime IS NULL OR storedTime <= `timestamp`");
+    UDF2<@Nullable Long, @Nullable Long, Boolean> replaces = LaterRating::replaces;
+    Column wins = udf(replaces, DataTypes.BooleanType).apply(col("timestamp"), col("storedTime"));
+    Dataset<Row> winning = differing.where(wins);
     Dataset<Row> added =
         cache(
             events
@@ -136,7 +149,7 @@ public final class SiteEvents {
     superseded.add(
         winning.selectExpr(
             "userId", "movieId", "storedRating AS rating", "storedTime AS `timestamp`"));
-    superseded.add(ratingColumns(differing.where("storedTime > `timestamp`")));
+    superseded.add(ratingColumns(differing.where(not(wins))));
     // First, since these rows are read from files that the next step may remove.
     addMissing(REJECTED, asRejected(superseded.stream().reduce(Dataset::union).orElseThrow()));
 

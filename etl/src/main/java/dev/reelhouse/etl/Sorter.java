@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import dev.reelhouse.etl.Inventory.Candidate;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,15 +20,15 @@ import org.apache.hadoop.conf.Configuration;
 final class Sorter {
   private final String inputName;
   private final List<InputFile> files;
-  private final LoadOptions options;
+  private final Overrides overrides;
   private final Configuration hadoop;
   private final Set<String> dataSetFolders;
 
-  Sorter(String inputName, List<InputFile> files, LoadOptions options, Configuration hadoop) {
+  Sorter(String inputName, List<InputFile> files, Overrides overrides, Configuration hadoop) {
     this.hadoop = hadoop;
     this.inputName = inputName;
     this.files = files;
-    this.options = options;
+    this.overrides = overrides;
     this.dataSetFolders =
         files.stream()
             .map(InputFile::name)
@@ -37,10 +38,10 @@ final class Sorter {
   }
 
   /** For a folder or zip. */
-  Inventory sort() throws IOException {
+  Inventory classify(String input) throws IOException {
     List<Candidate> candidates = candidates();
     if (candidates.size() == 1 && candidates.get(0).name().isEmpty()) {
-      return sortAsOneTable();
+      return classifyAsOneTable();
     }
     Map<Table, Candidate> tables = new EnumMap<>(Table.class);
     List<Candidate> unnamed = new ArrayList<>();
@@ -58,22 +59,22 @@ final class Sorter {
           .filter(table -> !named.contains(table))
           .ifPresent(table -> claim(tables, table, candidate));
     }
-    options.onlyTable().ifPresent(table -> tables.keySet().retainAll(Set.of(table)));
+    overrides.onlyTable().ifPresent(table -> tables.keySet().retainAll(Set.of(table)));
     if (tables.isEmpty()) {
-      throw noTable();
+      throw noTable(input);
     }
-    return inventory(tables, options.onlyTable().isEmpty());
+    return inventory(tables, overrides.onlyTable().isEmpty());
   }
 
   /** For a single file, or a folder that holds only the parts of one table. */
-  Inventory sortAsOneTable() throws IOException {
+  Inventory classifyAsOneTable() throws IOException {
     Candidate all =
         new Candidate(inputName, files.size() == 1 ? files : candidates().get(0).files());
     Optional<Table> table =
-        options
+        overrides
             .onlyTable()
             .or(() -> FileNames.exactly(inputName))
-            .or(() -> options.tablesOfColumns().stream().findFirst());
+            .or(() -> overrides.tablesOfColumns().stream().findFirst());
     if (table.isEmpty()) {
       table = byContent(all, FileNames.loosely(inputName));
     }
@@ -112,7 +113,7 @@ final class Sorter {
     }
     Optional<Table> table =
         folder.isEmpty()
-            ? options.onlyTable().or(() -> FileNames.exactly(inputName))
+            ? overrides.onlyTable().or(() -> FileNames.exactly(inputName))
             : FileNames.exactly(folder);
     boolean isPart =
         table.isPresent()
@@ -141,21 +142,13 @@ final class Sorter {
 
   private Optional<Table> byContent(Candidate candidate, Optional<Table> hint) throws IOException {
     InputFile file = sample(candidate);
-    if (file.isParquet()) {
-      return ParquetSource.table(file, hadoop)
-          .or(() -> hint.filter(table -> file.path().isEmpty()));
-    }
-    LayoutDetector lines = new LayoutDetector(file.name(), TextStream.head(file, options), options);
-    return lines.tableByHeader().or(() -> hint.filter(lines::fits)).or(lines::table);
+    return Formats.of(file).tableByContent(file, hint, overrides, hadoop);
   }
 
   private Optional<Table> byHeader(Candidate candidate) throws IOException {
     InputFile file = sample(candidate);
     try {
-      return file.isParquet()
-          ? ParquetSource.table(file, hadoop)
-          : new LayoutDetector(file.name(), TextStream.head(file, options), options)
-              .tableByHeader();
+      return Formats.of(file).tableByHeader(file, overrides, hadoop);
     } catch (RefusedException noTable) {
       return Optional.empty();
     }
@@ -167,7 +160,7 @@ final class Sorter {
 
   private void claim(Map<Table, Candidate> tables, Table table, Candidate candidate) {
     Candidate rival = tables.put(table, candidate);
-    if (rival != null && options.onlyTable().map(table::equals).orElse(true)) {
+    if (rival != null && overrides.onlyTable().map(table::equals).orElse(true)) {
       throw Refusals.file(
           inputName,
           "both " + rival.name() + " and " + candidate.name() + " could be the " + table + " table",
@@ -185,13 +178,13 @@ final class Sorter {
     return new Inventory(tables, skipped, isDataSet);
   }
 
-  private RefusedException noTable() {
+  private RefusedException noTable(String input) {
     String found = files.stream().map(InputFile::name).collect(Collectors.joining(", "));
     return Refusals.file(
-        options.input(),
+        input,
         files.isEmpty()
             ? "it holds no files"
-            : "none of its files is a table (" + Text.shorten(found) + ")",
+            : "none of its files is a table (" + Wording.shorten(found) + ")",
         "Give --input one file, or a folder or zip with files named ratings, movies, links, tags or users");
   }
 }

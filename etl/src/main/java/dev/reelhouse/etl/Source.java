@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
 /** A file whose form is known, at a place that executors can read. */
-sealed interface Source extends Serializable permits TextSource, ParquetSource {
+interface Source extends Serializable {
   /** The name that the user knows it by. */
   String name();
 

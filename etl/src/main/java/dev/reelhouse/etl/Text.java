@@ -3,13 +3,11 @@ package dev.reelhouse.etl;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.apache.commons.lang3.StringUtils;
 
-/** How the text of a cell is trimmed, and how it is shown in a message. */
+/** How the text of a cell is trimmed, and which texts stand for no value. */
 final class Text {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", "\\n", "-");
-  private static final int SHOWN = 60;
 
   private Text() {}
 
@@ -40,20 +38,6 @@ final class Text {
       size--;
     }
     return size == cells.size() ? cells : cells.subList(0, size);
-  }
-
-  /** One short line that is safe to print. */
-  static String shorten(String text) {
-    return StringUtils.abbreviate(text, SHOWN).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
-  }
-
-  static String quote(String text) {
-    return '"' + shorten(text) + '"';
-  }
-
-  /** "1 row", "1,200 rows". */
-  static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   /** Spaces of any kind, and what exports leave behind: NUL, Ctrl-Z and byte-order marks. */

@@ -76,7 +76,11 @@ final class TextRows implements RowReader {
     }
     return line.decoded()
         ? layout.fit(line.number(), line.text(), cells)
-        : new RawRow(line.number(), line.text(), List.of(), "bytes that are not " + charset.name());
+        : new RawRow(
+            line.number(),
+            line.text(),
+            List.of(),
+            new RowFault("bytes that are not " + charset.name(), RowFault.Guess.ENCODING));
   }
 
   /** The line with those that its quoted text runs over; alone, if the quote is never closed. */

@@ -33,12 +33,12 @@ record TextSource(
    * line number at which each span starts. Copies the text if executors cannot read it in place.
    */
   static TextSource survey(
-      InputFile file, Table table, LoadOptions options, Scratch scratch, long spanBytes)
+      InputFile file, Table table, Overrides overrides, Scratch scratch, long spanBytes)
       throws IOException {
     // A file of the wrong kind is refused before all of it is read.
-    new LayoutDetector(file.name(), TextStream.head(file, options), options).detect(table);
+    LayoutDetector.of(file, overrides).detect(table);
 
-    try (TextStream text = TextStream.open(file, options)) {
+    try (TextStream text = TextStream.open(file, overrides)) {
       Optional<Path> inPlace =
           file.path().filter(path -> text.isVerbatim() && scratch.reaches(path));
       Path path = inPlace.isPresent() ? inPlace.get() : scratch.copy(text.bytes());
@@ -49,7 +49,7 @@ record TextSource(
         Charset charset = text.charset().orElseGet(detector::charset);
         List<Line> head =
             TextStream.head(file.name(), Folders.open(path, scratch.hadoop()), charset);
-        Layout layout = new LayoutDetector(file.name(), head, options).detect(table);
+        Layout layout = new LayoutDetector(file.name(), head, overrides).detect(table);
         String savedAs =
             text.savedAs().map(Charset::name).orElseGet(() -> detector.describe(charset));
         return new TextSource(

@@ -30,13 +30,13 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
           "<(!doctype|html|head|body|\\?xml|!--|meta|script).*",
           Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
-  static TextStream open(InputFile file, LoadOptions options) throws IOException {
+  static TextStream open(InputFile file, Overrides overrides) throws IOException {
     byte[] start = file.start();
     Optional<Charset> savedAs =
         Encodings.mark(start)
             .map(ByteOrderMark::getCharsetName)
             .map(Charset::forName)
-            .or(options::charset)
+            .or(overrides::charset)
             .or(() -> Encodings.unmarkedUtf16(start));
     if (savedAs.isEmpty() || Encodings.extendsAscii(savedAs.get())) {
       requireText(file.name(), start);
@@ -51,8 +51,8 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
   }
 
   /** The first lines, decoded well enough to find separators and column names. */
-  static List<Line> head(InputFile file, LoadOptions options) throws IOException {
-    try (TextStream text = open(file, options)) {
+  static List<Line> head(InputFile file, Overrides overrides) throws IOException {
+    try (TextStream text = open(file, overrides)) {
       return head(file.name(), text.bytes(), text.charset().orElse(Encodings.WINDOWS_1252));
     }
   }

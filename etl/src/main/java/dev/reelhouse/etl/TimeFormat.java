@@ -1,5 +1,6 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -83,7 +84,7 @@ sealed interface TimeFormat extends Serializable {
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Wording.typed(this);
     }
 
     private @Nullable Long fromDate(String text) {

@@ -55,7 +55,7 @@ final class ZipArchive implements Closeable {
             entry ->
                 !entry.isDirectory()
                     && !entry.isUnixSymlink()
-                    && !FileNames.isLitter(entry.getName()))
+                    && !Folders.isLitter(entry.getName()))
         .map(
             entry ->
                 new InputFile(

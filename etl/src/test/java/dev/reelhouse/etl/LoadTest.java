@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LoadTest extends FolderTest {
   private static final String REJECTED = "SELECT * FROM rejected_rows ORDER BY tableName, line";
@@ -68,6 +70,25 @@ class LoadTest extends FolderTest {
         "--rating-scale");
     assertRefused(() -> database.load(write("ratings.csv", RATINGS)), "no rows");
     assertThat(database.query("SELECT count(*) FROM ratings")).containsExactly("100");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '~',
+      textBlock =
+          """
+    1,2,4,soon                       # --date-format
+    1,2,"4, off the scale",5         # --separator and --columns
+    1,2,has bytes that are not,5     # --separator and --columns
+    """)
+  void theAdviceFollowsTheFaultAndNotTheWordsOfTheRow(String row, String options)
+      throws IOException {
+    Path file = write("ratings.csv", RATINGS + "1,1,4,1112486027\n".repeat(3) + row);
+
+    assertRefused(
+        () -> database.load(Options.of(file, "max-rejected", "0")),
+        "Mend the file, or give " + options + ", or raise");
   }
 
   @Test

@@ -32,10 +32,13 @@ record Reading(Inventory inventory, List<String> detected, List<String> rows, Li
     try (Input files = new Input(HADOOP)) {
       Reading reading =
           new Reading(
-              files.inventory(options), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+              files.inventory(options.input(), options.overrides()),
+              new ArrayList<>(),
+              new ArrayList<>(),
+              new ArrayList<>());
       for (Map.Entry<Table, Candidate> table : reading.inventory.tables().entrySet()) {
         for (Chunk chunk :
-            new Chunks(options, scratch).of(table.getKey(), table.getValue(), bytes)) {
+            new Chunks(options.overrides(), scratch).of(table.getKey(), table.getValue(), bytes)) {
           reading.add(chunk);
         }
       }

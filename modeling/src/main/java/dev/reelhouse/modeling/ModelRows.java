@@ -27,16 +27,20 @@ import org.apache.spark.sql.RowFactory;
 
 /** The rows of the model's tables, made on the executors. Both models cover the same movies. */
 record ModelRows(RatingMatrix ratings, Traits traits, Scorer scorer, Ranker ranker) {
+
+  /** The length of the stored lists, which the tables promise. */
   private static final int LIST_LENGTH = 10;
+
+  /** A few megabytes of factors. Affects speed alone. */
   private static final int IDS_PER_FILE = 20_000;
 
   JavaRDD<Row> settings(Plan plan) {
     RatingScale scale = scorer.scale();
     Row row =
         RowFactory.create(
-            plan.ratings().model().toString(),
+            plan.ratings().model().name(),
             describe(plan.ratings()),
-            plan.lists().model().toString(),
+            plan.lists().model().name(),
             describe(plan.lists()),
             scorer.mean(),
             scale.min(),

@@ -9,11 +9,11 @@ import java.util.List;
  * @param lists the model that makes user_recs and movie_recs
  * @param evaluated those two, the baselines, and the best of each other model that was tried
  */
-public record Plan(Recipe ratings, Recipe lists, List<Recipe> evaluated, List<Trial> trials) {
+record Plan(Recipe ratings, Recipe lists, List<Recipe> evaluated, List<Trial> trials) {
   /** Whether a trial's settings are published. */
-  public boolean chose(Trial trial) {
+  boolean chose(Trial trial) {
     Recipe tried = trial.recipe();
     Recipe chosen = tried.model().predictsRatings() ? ratings : lists;
-    return tried.model() == chosen.model() && tried.describe().equals(chosen.describe());
+    return tried.model().equals(chosen.model()) && tried.describe().equals(chosen.describe());
   }
 }

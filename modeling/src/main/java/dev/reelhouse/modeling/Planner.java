@@ -1,42 +1,40 @@
 package dev.reelhouse.modeling;
 
-import static dev.reelhouse.modeling.ModelName.ALS;
-import static dev.reelhouse.modeling.ModelName.BAYES_ALS;
-import static dev.reelhouse.modeling.ModelName.BIAS;
-import static dev.reelhouse.modeling.ModelName.IMPLICIT_ALS;
-import static dev.reelhouse.modeling.ModelName.MEAN;
-import static dev.reelhouse.modeling.ModelName.POPULARITY;
-
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.fit.RatingMatrix;
 import dev.reelhouse.modeling.fit.Ratings;
 import dev.reelhouse.warehouse.Progress;
-import java.util.EnumMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 
 /** Chooses models and settings. It is given the training ratings and nothing of the test rows. */
 final class Planner {
-  /** Fewer validation rows than this cannot tell two models apart. */
+  /** Fewer validation rows than this cannot tell two models apart. Set by judgement. */
   private static final int FEWEST_ROWS = 20;
 
-  private final Fitter training;
+  private final TrainingSet training;
   private final TrainOptions options;
   private final Progress progress;
-  private final Map<ModelName, Recipe> recipes = new EnumMap<>(ModelName.class);
+  private final Map<Model, Recipe> recipes =
+      new TreeMap<>(Comparator.comparingInt(Models.ALL::indexOf));
 
-  Planner(Fitter training, TrainOptions options, Progress progress) {
+  Planner(TrainingSet training, TrainOptions options, Progress progress) {
     this.training = training;
     this.options = options;
     this.progress = progress;
-    List.of(MEAN, BIAS, POPULARITY).forEach(this::recipe);
+    Models.ALL.stream()
+        .filter(model -> model.declaration().role() == Declaration.Role.BASELINE)
+        .forEach(this::recipe);
   }
 
   /** With latest, tuning holds out each user's latest ratings; otherwise random ones. */
   Plan plan(boolean latest) {
-    ModelName named = options.model();
-    if (named != null && !hasOpenSettings(named)) {
+    Model named = options.named().orElse(null);
+    if (named != null
+        && Collections.disjoint(named.declaration().searched(), options.openFor(named))) {
       return planFor(named, List.of());
     }
     Validation part = Validation.fittedPart(latest, training.ratings().count(), options.seed());
@@ -45,50 +43,57 @@ final class Planner {
         Ratings heldOut = all.select(part.heldOutPart());
         RatingMatrix known = new RatingMatrix(fitted)) {
       if (heldOut.count() < FEWEST_ROWS) {
-        return named == null ? plan(BIAS, POPULARITY, List.of()) : planFor(named, List.of());
+        return named == null
+            ? plan(Models.RATING_BASELINE, Models.LIST_BASELINE, List.of())
+            : planFor(named, List.of());
       }
-      Trials trials = new Trials(training.on(known), new HoldOut(known, heldOut), progress);
+      Trials trials = new Trials(training.with(known), new HoldOut(known, heldOut));
       if (named != null) {
-        best(trials, named.predictsRatings() ? BIAS : POPULARITY, named);
+        tune(named.predictsRatings() ? Models.RATING_BASELINE : Models.LIST_BASELINE, trials);
+        tune(named, trials);
         return planFor(named, trials.made());
       }
-      ModelName ratings = best(trials, BIAS, ALS, BAYES_ALS);
-      return plan(ratings, best(trials, POPULARITY, IMPLICIT_ALS), trials.made());
+      Model ratings = best(Models.RATING_BASELINE, trials);
+      return plan(ratings, best(Models.LIST_BASELINE, trials), trials.made());
     }
   }
 
-  private boolean hasOpenSettings(ModelName model) {
-    return (model == ALS && options.iterations() == null)
-        || ((model == ALS || model == IMPLICIT_ALS) && options.lambda() == null);
+  /** Tunes a baseline and the candidates of its kind. Only a better one displaces it. */
+  private Model best(Model baseline, Trials trials) {
+    Trial best = tune(baseline, trials);
+    for (Model model : Models.ALL) {
+      if (model.declaration().role() == Declaration.Role.CANDIDATE
+          && model.predictsRatings() == baseline.predictsRatings()) {
+        Trial trial = tune(model, trials);
+        best = Trial.BEST_FIRST.compare(trial, best) < 0 ? trial : best;
+      }
+    }
+    return best.recipe().model();
   }
 
-  /** Tunes each model. The first is the baseline, which only a better model displaces. */
-  private ModelName best(Trials trials, ModelName... models) {
-    Trial best = null;
-    for (ModelName model : models) {
-      boolean given = options.appliesTo(model);
-      Trial trial =
-          trials.best(
-              recipe(model),
-              !given || options.lambda() == null,
-              !given || options.iterations() == null);
-      recipes.put(model, trial.recipe());
-      best = best == null || Trial.BEST_FIRST.compare(trial, best) < 0 ? trial : best;
+  private Trial tune(Model model, Trials trials) {
+    if (model.hasFactors()) {
+      progress.step("Tuning " + model.name() + " on a part of trainingData");
     }
-    return Objects.requireNonNull(best).recipe().model();
+    Trial best = model.tune(recipe(model), options.openFor(model), trials);
+    recipes.put(model, best.recipe());
+    return best;
   }
 
   /** The named model does all that it can, and a baseline the rest. */
-  private Plan planFor(ModelName named, List<Trial> trials) {
-    return plan(named.predictsRatings() ? named : BIAS, named == MEAN ? POPULARITY : named, trials);
+  private Plan planFor(Model named, List<Trial> trials) {
+    if (named instanceof RatingModel rating) {
+      return plan(named, rating.learnsFromTheUser() ? named : Models.LIST_BASELINE, trials);
+    }
+    return plan(Models.RATING_BASELINE, named, trials);
   }
 
-  private Plan plan(ModelName ratings, ModelName lists, List<Trial> trials) {
+  private Plan plan(Model ratings, Model lists, List<Trial> trials) {
     return new Plan(recipe(ratings), recipe(lists), List.copyOf(recipes.values()), trials);
   }
 
-  private Recipe recipe(ModelName model) {
+  private Recipe recipe(Model model) {
     return recipes.computeIfAbsent(
-        model, name -> Recipe.initial(name, options, training.ratings().count()));
+        model, first -> options.start(first, training.ratings().count()));
   }
 }

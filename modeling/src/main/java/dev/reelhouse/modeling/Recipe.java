@@ -1,65 +1,48 @@
 package dev.reelhouse.modeling;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
-import dev.reelhouse.modeling.fit.Als;
 import dev.reelhouse.modeling.fit.Settings;
-import java.math.BigDecimal;
+import dev.reelhouse.warehouse.Wording;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 
 /**
  * A model and all that it takes to fit it again.
  *
- * @param neighbourWeight for implicit-als, how much the neighbourhood model adds to a score
+ * @param own the settings that only this model has, by the names that summaries show
  */
-public record Recipe(ModelName model, Settings settings, double neighbourWeight) {
-  /** The sampler makes as many sweeps as visit so many ratings, within the bounds below. */
-  private static final long SAMPLER_VISITS = 100_000_000;
-
-  private static final int FEWEST_SAMPLES = 30;
-  private static final int MOST_SAMPLES = 120;
-
-  /** Where a search starts: the defaults for data of this size, under the options that apply. */
-  static Recipe initial(ModelName model, TrainOptions options, long ratingCount) {
-    long seed = options.seed();
-    int samples =
-        (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, SAMPLER_VISITS / ratingCount));
-    Settings usual =
-        switch (model) {
-          case MEAN, BIAS, POPULARITY -> new Settings(0, 0, 0, seed);
-          case MLLIB_ALS -> new Settings(10, 10, 0.15, seed);
-          case ALS -> new Settings(32, 15, Als.USUAL_LAMBDA, seed);
-          case BAYES_ALS -> new Settings(24, samples, 0, seed);
-          case IMPLICIT_ALS -> new Settings(64, 6, 2, seed);
-        };
-    if (options.appliesTo(model)) {
-      usual =
-          new Settings(
-              requireNonNullElse(options.rank(), usual.rank()),
-              requireNonNullElse(options.iterations(), usual.iterations()),
-              model == ModelName.BAYES_ALS
-                  ? 0
-                  : requireNonNullElse(options.lambda(), usual.lambda()),
-              seed);
-    }
-    return new Recipe(model, usual, model == ModelName.IMPLICIT_ALS ? 8 : 0);
+public record Recipe(Model model, Settings settings, Map<String, Double> own) {
+  public Recipe(Model model, Settings settings) {
+    this(model, settings, Map.of());
   }
 
-  Recipe with(Settings others) {
-    return new Recipe(model, others, neighbourWeight);
+  public Recipe with(Settings others) {
+    return new Recipe(model, others, own);
   }
 
-  /** The settings that the model has, such as "rank 32, lambda 0.05". */
+  /** With another value for one of the model's own settings. */
+  public Recipe with(String name, double value) {
+    Map<String, Double> changed = new TreeMap<>(own);
+    changed.put(name, value);
+    return new Recipe(model, settings, changed);
+  }
+
+  public double own(String name) {
+    return requireNonNull(own.get(name), name);
+  }
+
+  /** The settings that the model has, but for its sweeps, such as "rank 32, lambda 0.05". */
   public String describe() {
-    if (!model.hasFactors()) {
-      return "";
+    StringJoiner text = new StringJoiner(", ");
+    if (model.hasFactors()) {
+      text.add("rank " + settings.rank());
     }
-    return "rank "
-        + settings.rank()
-        + (model == ModelName.BAYES_ALS ? "" : ", lambda " + plain(settings.lambda()))
-        + (model == ModelName.IMPLICIT_ALS ? ", neighbours " + plain(neighbourWeight) : "");
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    if (model.has(Setting.LAMBDA)) {
+      text.add("lambda " + Wording.plain(settings.lambda()));
+    }
+    own.forEach((name, value) -> text.add(name + " " + Wording.plain(value)));
+    return text.toString();
   }
 }

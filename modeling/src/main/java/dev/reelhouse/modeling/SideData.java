@@ -40,7 +40,8 @@ record SideData(Traits users, Traits movies) {
         }
       }
     }
-    for (Row tag : isEmpty(draft, "tags") ? List.<Row>of() : tags(draft, split).collectAsList()) {
+    for (Row tag :
+        draft.rowCount("tags") == 0 ? List.<Row>of() : tags(draft, split).collectAsList()) {
       for (Words words : tag.getBoolean(2) ? List.of(early, all) : List.of(all)) {
         words.addTag(tag.getLong(0), tag.getString(1));
       }
@@ -68,13 +69,9 @@ record SideData(Traits users, Traits movies) {
   }
 
   private static List<Row> rows(Draft draft, String table, String id, String... columns) {
-    return isEmpty(draft, table)
+    return draft.rowCount(table) == 0
         ? List.of()
         : draft.read(table).select(id, columns).collectAsList();
-  }
-
-  private static boolean isEmpty(Draft draft, String table) {
-    return draft.version(table).filter(version -> version.rowCount() > 0).isEmpty();
   }
 
   private static @Nullable String decade(Row row, int column) {

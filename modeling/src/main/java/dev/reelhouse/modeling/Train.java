@@ -3,14 +3,12 @@ package dev.reelhouse.modeling;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.algebra.Kernel;
-import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.fit.RatingMatrix;
 import dev.reelhouse.modeling.fit.Ratings;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Draft;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
@@ -28,29 +26,6 @@ import org.slf4j.LoggerFactory;
  * and stages them with their lists.
  */
 public final class Train {
-  /**
-   * What a training run chose, measured and staged.
-   *
-   * @param users the number that have ratings, as with movies
-   */
-  public record Summary(
-      TrainOptions options,
-      Plan plan,
-      List<Measurement> measurements,
-      long users,
-      long movies,
-      List<CheckResult> checks) {
-    /** The published model of ratings. */
-    public ModelName model() {
-      return plan.ratings().model();
-    }
-
-    public Optional<Measurement> find(ModelName name, Slice slice, String metric) {
-      return measurements.stream()
-          .filter(m -> m.model() == name && m.slice() == slice && m.metric().equals(metric))
-          .findFirst();
-    }
-  }
 
   private final Draft draft;
   private final TrainOptions options;
@@ -72,7 +47,7 @@ public final class Train {
   }
 
   /** Stages and audits the model's tables. */
-  public static Summary run(Draft draft, TrainOptions options, Progress progress) {
+  public static TrainSummary run(Draft draft, TrainOptions options, Progress progress) {
     requireFreshSplit(draft);
     progress.step("Reading the split");
     int blocks = blocks(draft, options);
@@ -82,7 +57,7 @@ public final class Train {
     }
   }
 
-  private Summary run(Ratings training, Ratings test) {
+  private TrainSummary run(Ratings training, Ratings test) {
     Plan plan;
     List<Measurement> measurements;
     long start = System.nanoTime();
@@ -90,9 +65,9 @@ public final class Train {
       Duration reading = Duration.ofNanos(System.nanoTime() - start);
       List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
       LoggerFactory.getLogger(Train.class).info("Executors fit with {}", new TreeSet<>(kernels));
-      Fitter fitter = fitter(known, side.beforeCut());
-      plan = new Planner(fitter, options, progress).plan(split != Split.RANDOM);
-      measurements = new Evaluation(fitter, test, reading).run(plan, progress);
+      TrainingSet data = trainingSet(known, side.beforeCut());
+      plan = new Planner(data, options, progress).plan(split != Split.RANDOM);
+      measurements = new Evaluation(data, test, reading).run(plan, progress);
     }
     progress.step("Refitting to all ratings");
     try (Ratings ratings = splitHoldsAllRatings() ? training.plus(test) : readAll();
@@ -101,8 +76,15 @@ public final class Train {
       test.close();
       refit(plan, all, measurements);
       progress.step("Checking the model's tables");
-      return new Summary(
-          options, plan, measurements, all.userIds().size(), all.movieIds().size(), draft.audit());
+      draft.audit();
+      return new TrainSummary(
+          options,
+          TrainSummary.Choice.of(plan.ratings()),
+          TrainSummary.Choice.of(plan.lists()),
+          !plan.trials().isEmpty(),
+          measurements,
+          all.userIds().size(),
+          all.movieIds().size());
     }
   }
 
@@ -120,25 +102,27 @@ public final class Train {
   }
 
   private static int blocks(Draft draft, TrainOptions options) {
-    long ratings = draft.version("ratings").orElseThrow().rowCount();
+    long ratings = draft.rowCount("ratings");
     return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), ratings));
   }
 
   private void refit(Plan plan, RatingMatrix all, List<Measurement> measurements) {
-    Fitter fitter = fitter(all, side.all());
+    TrainingSet data = trainingSet(all, side.all());
     Ids catalogue = side.all().movies().extend(all.movieIds());
-    Scorer scorer = fitter.scorer(plan.ratings()).over(catalogue);
+    Scorer scorer =
+        ((RatingModel) plan.ratings().model()).fit(data, plan.ratings()).over(catalogue);
     Ranker ranker =
-        plan.lists().model().predictsRatings()
-            ? new FoldIn(scorer).ranker()
-            : fitter.ranker(plan.lists()).over(catalogue);
+        plan.lists().model() instanceof ListModel lists
+            ? lists.fit(data, plan.lists()).over(catalogue)
+            : new FoldIn(scorer).ranker();
     progress.step("Writing factors and lists");
     ModelRows rows = new ModelRows(all, side.all().movies(), scorer, ranker);
     new ModelTables(draft).stage(plan, rows, measurements);
   }
 
-  private Fitter fitter(RatingMatrix ratings, SideData known) {
-    return new Fitter(ratings, known, options.rawRatings(), draft.scratchFolder());
+  private TrainingSet trainingSet(RatingMatrix ratings, SideData known) {
+    return new TrainingSet(
+        ratings, known.users(), known.movies(), options.rawRatings(), draft.scratchFolder());
   }
 
   private static void requireFreshSplit(Draft draft) {
@@ -167,7 +151,7 @@ public final class Train {
                 + ". Run `reelhouse build` first.");
       }
     }
-    if (draft.version("trainingData").orElseThrow().rowCount() == 0) {
+    if (draft.rowCount("trainingData") == 0) {
       throw new RefusedException(
           "Cannot train: trainingData holds none of the "
               + ratings.rowCount()

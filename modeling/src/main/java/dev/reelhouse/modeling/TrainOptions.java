@@ -1,8 +1,14 @@
 package dev.reelhouse.modeling;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reelhouse.modeling.fit.Settings;
 import dev.reelhouse.warehouse.RefusedException;
-import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param rawRatings whether mllib-als fits the ratings themselves, not what the biases leave
  */
 public record TrainOptions(
-    @Nullable ModelName model,
+    @Nullable String model,
     @Nullable Integer rank,
     @Nullable Integer iterations,
     @Nullable Double lambda,
@@ -22,42 +28,86 @@ public record TrainOptions(
   public static final TrainOptions DEFAULTS =
       new TrainOptions(null, null, null, null, null, 42, false);
 
+  private static final int HIGHEST_RANK = 512;
+  private static final int MOST_ITERATIONS = 10_000;
+  private static final int MOST_BLOCKS = 10_000;
+
   public TrainOptions {
-    requireWithin("--rank", rank, 512);
-    requireWithin("--iterations", iterations, 10_000);
-    requireWithin("--blocks", blocks, 10_000);
+    Model named = model == null ? null : Models.named(model);
+    model = named == null ? null : named.name();
+    requireWithin("--rank", rank, HIGHEST_RANK);
+    requireWithin("--iterations", iterations, MOST_ITERATIONS);
+    requireWithin("--blocks", blocks, MOST_BLOCKS);
     if (lambda != null && !(lambda >= 0 && lambda <= 1e6)) {
       throw new RefusedException(
           "Cannot train with --lambda "
               + lambda
               + ". Give a number from 0 to 1000000, such as 0.1.");
     }
-    if (rawRatings && model != ModelName.MLLIB_ALS) {
+    if (rawRatings && (named == null || !named.has(Setting.RAW_RATINGS))) {
       throw new RefusedException(
           "Cannot train with --raw-ratings: only MLlib's ALS has it. Add --model mllib-als.");
     }
   }
 
-  /** Given settings are for the named model; with none named, for those that predict ratings. */
-  boolean appliesTo(ModelName candidate) {
-    return candidate.hasFactors()
-        && (model == null ? candidate.predictsRatings() : model == candidate);
+  /** What {@code model} may be. */
+  public static List<String> modelNames() {
+    return Models.names();
   }
 
   /** The given options that the named model has no use for. */
   public List<String> unused() {
-    boolean factors = model == null || model.hasFactors();
-    List<String> unused = new ArrayList<>();
-    if (!factors && rank != null) {
-      unused.add("--rank");
+    return named().stream()
+        .flatMap(named -> given().stream().filter(setting -> !named.has(setting)))
+        .map(Setting::option)
+        .toList();
+  }
+
+  Optional<Model> named() {
+    return Optional.ofNullable(model).map(Models::named);
+  }
+
+  /**
+   * A model's settings that are left to Reelhouse. Given ones are for the named model; with none
+   * named, for those that predict ratings.
+   */
+  Set<Setting> openFor(Model candidate) {
+    Set<Setting> open = new HashSet<>(candidate.declaration().settings());
+    if (named().map(candidate::equals).orElse(candidate.predictsRatings())) {
+      open.removeAll(given());
     }
-    if (!factors && iterations != null) {
-      unused.add("--iterations");
+    return open;
+  }
+
+  /**
+   * Where a search starts: the model's defaults for data of this size, under the given settings.
+   */
+  Recipe start(Model candidate, long ratingCount) {
+    Recipe usual = candidate.defaults(ratingCount, seed);
+    Set<Setting> fixed = new HashSet<>(candidate.declaration().settings());
+    fixed.removeAll(openFor(candidate));
+    return usual.with(
+        new Settings(
+            fixed.contains(Setting.RANK) ? requireNonNull(rank) : usual.settings().rank(),
+            fixed.contains(Setting.ITERATIONS)
+                ? requireNonNull(iterations)
+                : usual.settings().iterations(),
+            fixed.contains(Setting.LAMBDA) ? requireNonNull(lambda) : usual.settings().lambda(),
+            seed));
+  }
+
+  private Set<Setting> given() {
+    Set<Setting> given = EnumSet.noneOf(Setting.class);
+    if (rank != null) {
+      given.add(Setting.RANK);
     }
-    if ((!factors || model == ModelName.BAYES_ALS) && lambda != null) {
-      unused.add("--lambda");
+    if (iterations != null) {
+      given.add(Setting.ITERATIONS);
     }
-    return unused;
+    if (lambda != null) {
+      given.add(Setting.LAMBDA);
+    }
+    return given;
   }
 
   private static void requireWithin(String option, @Nullable Integer value, int max) {

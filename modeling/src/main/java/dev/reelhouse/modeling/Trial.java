@@ -16,7 +16,7 @@ public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
   /** A point of a learning curve. */
   public record Point(int iteration, double value) {}
 
-  static final Comparator<Trial> BEST_FIRST = Comparator.comparingDouble(Trial::loss);
+  public static final Comparator<Trial> BEST_FIRST = Comparator.comparingDouble(Trial::loss);
 
   public String metric() {
     return recipe.model().predictsRatings() ? "rmse" : "ndcg@10";
@@ -29,7 +29,7 @@ public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
                 RowFactory.create(
                     runId,
                     number,
-                    recipe.model().toString(),
+                    recipe.model().name(),
                     recipe.describe(),
                     point.iteration(),
                     metric(),

@@ -14,9 +14,11 @@ import java.util.SplittableRandom;
  */
 record Validation(boolean latest, double userShare, long seed, boolean heldOut)
     implements Ratings.Selection {
+
+  /** A fifth is held out, as is usual. */
   private static final int FOLDS = 5;
 
-  /** Large data is tuned on a sample of users with about so many ratings. */
+  /** Large data is tuned on a sample of users with about so many ratings. A budget of time. */
   private static final double ENOUGH_RATINGS = 1_000_000;
 
   static Validation fittedPart(boolean latest, long ratingCount, long seed) {

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
-/** The default settings on ml-latest-small, against the targets in docs/figures.md. */
+/** The default settings keep their accuracy on ml-latest-small. */
 class AccuracyTest {
   private static final Pattern DECADE = Pattern.compile("\\((\\d{3})\\d\\)\\s*$");
   private static final Comparator<Row> BY_TIME =
@@ -40,15 +40,15 @@ class AccuracyTest {
   void everyFifthRow() {
     IntStream.range(0, ratings.size())
         .forEach(i -> (i % 5 == 4 ? test : training).add(ratings.get(i)));
-    Fitter fitter = GivenRatings.fitter(training, traits());
-    HoldOut holdOut = holdOut(fitter);
+    TrainingSet data = GivenRatings.trainingSet(training, traits());
+    HoldOut holdOut = holdOut(data);
 
-    assertThat(rmse(holdOut, scorer(fitter, ModelName.MEAN))).isCloseTo(1.0381, within(1e-4));
-    assertThat(rmse(holdOut, scorer(fitter, ModelName.BIAS))).isCloseTo(0.862, within(0.003));
-    assertThat(rmse(holdOut, scorer(fitter, ModelName.ALS))).isCloseTo(0.843, within(0.005));
-    assertThat(rmse(holdOut, scorer(fitter, ModelName.BAYES_ALS))).isLessThan(0.828);
-    assertThat(ndcg(holdOut, fitter, ModelName.POPULARITY)).isCloseTo(0.154, within(0.002));
-    assertThat(ndcg(holdOut, fitter, ModelName.IMPLICIT_ALS)).isGreaterThan(0.306);
+    assertThat(rmse(holdOut, scorer(data, "mean"))).isCloseTo(1.0381, within(1e-4));
+    assertThat(rmse(holdOut, scorer(data, "bias"))).isCloseTo(0.862, within(0.003));
+    assertThat(rmse(holdOut, scorer(data, "als"))).isCloseTo(0.843, within(0.005));
+    assertThat(rmse(holdOut, scorer(data, "bayes-als"))).isLessThan(0.828);
+    assertThat(ndcg(holdOut, data, "popularity")).isCloseTo(0.154, within(0.002));
+    assertThat(ndcg(holdOut, data, "implicit-als")).isGreaterThan(0.306);
   }
 
   @Test
@@ -58,18 +58,18 @@ class AccuracyTest {
         .collect(Collectors.groupingBy(row -> row.getLong(0)))
         .values()
         .forEach(own -> cut(own, own.size() * 4 / 5));
-    Fitter fitter = GivenRatings.fitter(training, traits());
+    TrainingSet data = GivenRatings.trainingSet(training, traits());
 
     assertThat(test).hasSize(20_417);
-    assertThat(rmse(holdOut(fitter), scorer(fitter, ModelName.BAYES_ALS))).isLessThan(0.866);
+    assertThat(rmse(holdOut(data), scorer(data, "bayes-als"))).isLessThan(0.866);
   }
 
   @Test
   void theLatestTwoFifthsOfAll() {
     cut(ratings.stream().sorted(BY_TIME).toList(), ratings.size() * 3 / 5);
-    Fitter fitter = GivenRatings.fitter(training, traits());
-    HoldOut holdOut = holdOut(fitter);
-    Scorer scorer = scorer(fitter, ModelName.BAYES_ALS);
+    TrainingSet data = GivenRatings.trainingSet(training, traits());
+    HoldOut holdOut = holdOut(data);
+    Scorer scorer = scorer(data, "bayes-als");
 
     assertThat(holdOut.errors(scorer).get(Slice.WARM).rows()).isEqualTo(2_117);
     assertThat(rmse(holdOut, scorer)).isLessThan(0.990);
@@ -81,20 +81,20 @@ class AccuracyTest {
     test.addAll(rows.subList(position, rows.size()));
   }
 
-  private HoldOut holdOut(Fitter fitter) {
-    return new HoldOut(fitter.ratings(), GivenRatings.inBlocks(test, 1));
+  private HoldOut holdOut(TrainingSet data) {
+    return new HoldOut(data.ratings(), GivenRatings.inBlocks(test, 1));
   }
 
-  private Recipe defaults(ModelName model) {
-    return Recipe.initial(model, TrainOptions.DEFAULTS, training.size());
+  private Recipe defaults(String model) {
+    return TrainOptions.DEFAULTS.start(Models.named(model), training.size());
   }
 
-  private Scorer scorer(Fitter fitter, ModelName model) {
-    return fitter.scorer(defaults(model));
+  private Scorer scorer(TrainingSet data, String model) {
+    return ((RatingModel) Models.named(model)).fit(data, defaults(model));
   }
 
-  private double ndcg(HoldOut holdOut, Fitter fitter, ModelName model) {
-    return holdOut.lists(fitter.ranker(defaults(model))).ndcg();
+  private double ndcg(HoldOut holdOut, TrainingSet data, String model) {
+    return holdOut.lists(((ListModel) Models.named(model)).fit(data, defaults(model))).ndcg();
   }
 
   private static double rmse(HoldOut holdOut, Scorer scorer) {

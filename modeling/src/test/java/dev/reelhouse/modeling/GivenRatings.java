@@ -81,10 +81,11 @@ public final class GivenRatings {
     return Ratings.read(frame(rows), blocks);
   }
 
-  static Fitter fitter(List<Row> rows, Traits movies) {
-    return new Fitter(
+  static TrainingSet trainingSet(List<Row> rows, Traits movies) {
+    return new TrainingSet(
         new RatingMatrix(inBlocks(rows, 1)),
-        new SideData(Traits.NONE, movies),
+        Traits.NONE,
+        movies,
         false,
         new Path(SharedSpark.warehouseFolder(), "checkpoints"));
   }

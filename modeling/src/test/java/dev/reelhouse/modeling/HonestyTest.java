@@ -4,14 +4,16 @@ import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Split;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
@@ -37,16 +39,23 @@ class HonestyTest {
     second.set(rows.size() - 1, cold);
     TrainedWarehouse warehouse = new TrainedWarehouse();
 
-    Train.Summary one = warehouse.run(first, GivenRatings.movies(), QUICK);
-    Train.Summary other = warehouse.run(second, GivenRatings.movies(), QUICK);
+    TrainSummary one = warehouse.run(first, GivenRatings.movies(), QUICK);
+    TrainSummary other = warehouse.run(second, GivenRatings.movies(), QUICK);
 
-    assertThat(other.plan()).isEqualTo(one.plan());
-    for (ModelName model : List.of(ModelName.BIAS, ModelName.ALS, ModelName.BAYES_ALS)) {
-      assertThat(other.find(model, Slice.COLD_USER, "rmse"))
+    assertThat(List.of(other.ratings(), other.lists())).containsExactly(one.ratings(), one.lists());
+    Map<String, List<String>> trialsByRun =
+        warehouse.query("SELECT * FROM $.model_trials ORDER BY trial, iteration").stream()
+            .map(row -> row.split(",", 2))
+            .collect(
+                Collectors.groupingBy(
+                    row -> row[0], Collectors.mapping(row -> row[1], Collectors.toList())));
+    assertThat(trialsByRun).hasSize(2);
+    assertThat(Set.copyOf(trialsByRun.values())).hasSize(1);
+    for (String model : List.of("bias", "als", "bayes-als")) {
+      assertThat(other.find(model, "cold-user", "rmse"))
           .isPresent()
-          .isEqualTo(one.find(model, Slice.COLD_USER, "rmse"));
-      assertThat(other.find(model, Slice.WARM, "rmse"))
-          .isNotEqualTo(one.find(model, Slice.WARM, "rmse"));
+          .isEqualTo(one.find(model, "cold-user", "rmse"));
+      assertThat(other.find(model, "warm", "rmse")).isNotEqualTo(one.find(model, "warm", "rmse"));
     }
   }
 
@@ -88,10 +97,10 @@ class HonestyTest {
     TrainOptions overfitting = new TrainOptions(null, 32, 2, 0.0, 1, 42, false);
 
     Plan plan =
-        new Planner(GivenRatings.fitter(noise, Traits.NONE), overfitting, Progress.SILENT)
+        new Planner(GivenRatings.trainingSet(noise, Traits.NONE), overfitting, Progress.SILENT)
             .plan(true);
 
-    assertThat(plan.ratings().model()).isEqualTo(ModelName.BIAS);
+    assertThat(plan.ratings().model().name()).isEqualTo("bias");
     assertThat(plan.trials()).filteredOn(trial -> trial.metric().equals("rmse")).hasSize(3);
   }
 }

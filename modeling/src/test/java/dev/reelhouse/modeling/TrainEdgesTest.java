@@ -14,7 +14,7 @@ class TrainEdgesTest {
 
   @Test
   void threeUntimedRatingsGiveAModelUntilNewerOnesAreLoaded() {
-    Train.Summary summary =
+    TrainSummary summary =
         warehouse.run(
             List.of(rating(1, 1, 4, null), rating(1, 2, 4, null), rating(2, 1, 4, null)),
             List.of(),
@@ -52,7 +52,7 @@ class TrainEdgesTest {
         .hasMessage("Cannot train with --rank 0. Give a number from 1 to 512.");
     assertThatThrownBy(() -> new TrainOptions(null, null, null, Double.NaN, null, 1, false))
         .hasMessageStartingWith("Cannot train with --lambda NaN.");
-    assertThat(new TrainOptions(ModelName.BAYES_ALS, 8, null, 0.1, null, 1, false).unused())
+    assertThat(new TrainOptions("bayes-als", 8, null, 0.1, null, 1, false).unused())
         .containsExactly("--lambda");
     assertThatThrownBy(() -> new TrainOptions(null, null, null, null, null, 1, true))
         .hasMessageEndingWith("Add --model mllib-als.");

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.fit.Settings;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Scorer;
@@ -23,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class TrainTest {
   private static final TrainedWarehouse WAREHOUSE = new TrainedWarehouse();
   private static final long UNRATED_DRAMA = FIRST + MOVIES;
-  private static Train.Summary summary;
+  private static TrainSummary summary;
   private static Published published;
 
   @BeforeAll
@@ -34,8 +33,8 @@ class TrainTest {
 
   @Test
   void factorsBeatTheBaselinesOnEveryTestRow() {
-    Measurement model = summary.find(summary.model(), Slice.ALL, "rmse").orElseThrow();
-    Measurement bias = summary.find(ModelName.BIAS, Slice.ALL, "rmse").orElseThrow();
+    Measurement model = summary.find(summary.ratings().model(), "all", "rmse").orElseThrow();
+    Measurement bias = summary.find("bias", "all", "rmse").orElseThrow();
 
     assertThat(model.value()).isLessThan(bias.value() / 2);
     assertThat(WAREHOUSE.query("SELECT count(*) FROM $.testData"))
@@ -47,22 +46,22 @@ class TrainTest {
   @Test
   void trialsAndTheirCurvesAreStored() {
     assertThat(WAREHOUSE.query("SELECT DISTINCT model FROM $.model_trials WHERE chosen"))
-        .containsExactlyInAnyOrder(summary.model().toString(), "implicit-als");
+        .containsExactlyInAnyOrder(summary.ratings().model(), "implicit-als");
     assertThat(WAREHOUSE.query("SELECT iteration FROM $.model_trials WHERE model = 'bayes-als'"))
         .containsExactlyInAnyOrder("16", "24", "32", "40");
   }
 
   @Test
   void aNamedModelWithGivenSettingsIsFittedAloneAndNotTuned() {
-    TrainOptions given = new TrainOptions(ModelName.ALS, 2, 3, 0.1, null, 1, false);
-    Fitter fitter = GivenRatings.fitter(GivenRatings.twoCamps(1), Traits.NONE);
+    TrainOptions given = new TrainOptions("als", 2, 3, 0.1, null, 1, false);
+    TrainingSet data = GivenRatings.trainingSet(GivenRatings.twoCamps(1), Traits.NONE);
 
-    Plan plan = new Planner(fitter, given, Progress.SILENT).plan(true);
+    Plan plan = new Planner(data, given, Progress.SILENT).plan(true);
 
     assertThat(plan.trials()).isEmpty();
     assertThat(plan.ratings().settings()).isEqualTo(new Settings(2, 3, 0.1, 1));
     assertThat(plan.evaluated())
-        .extracting(recipe -> recipe.model().toString())
+        .extracting(recipe -> recipe.model().name())
         .containsExactly("mean", "bias", "als", "popularity");
   }
 

@@ -28,7 +28,7 @@ final class TrainedWarehouse {
   }
 
   /** Loads the ratings, builds a time split and trains, all in one run. */
-  Train.Summary run(List<Row> ratings, List<Row> movies, TrainOptions options) {
+  TrainSummary run(List<Row> ratings, List<Row> movies, TrainOptions options) {
     return write(
         draft -> {
           stage(draft, "ratings", ratings);
@@ -38,7 +38,7 @@ final class TrainedWarehouse {
         });
   }
 
-  Train.Summary train(TrainOptions options) {
+  TrainSummary train(TrainOptions options) {
     return write(draft -> Train.run(draft, options, Progress.SILENT));
   }
 

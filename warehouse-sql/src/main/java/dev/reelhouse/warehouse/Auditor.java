@@ -56,7 +56,8 @@ final class Auditor {
     Row row = rows.selectExpr(expressions).collectAsList().get(0);
     List<CheckResult> results = new ArrayList<>();
     for (int i = 0; i < counts.size(); i++) {
-      results.add(new CheckResult(table.name(), counts.get(i).name(), number(row, i), 0, true));
+      results.add(
+          new CheckResult(table.name(), counts.get(i).name(), number(row, i), 0, true, null));
     }
     return results;
   }
@@ -88,7 +89,12 @@ final class Auditor {
     }
     Row row = rows.get(0);
     return new CheckResult(
-        table.name(), check.name(), number(row, 0), number(row, 1), check.enforced());
+        table.name(),
+        check.name(),
+        number(row, 0),
+        number(row, 1),
+        check.enforced(),
+        check.referenced());
   }
 
   private static double number(Row row, int column) {

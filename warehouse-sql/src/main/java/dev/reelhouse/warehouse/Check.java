@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse;
 
+import org.jspecify.annotations.Nullable;
+
 /** Something that must hold of a table before it is published. */
 sealed interface Check {
   String name();
@@ -11,6 +13,11 @@ sealed interface Check {
     }
   }
 
-  /** A query for one row of {@code measured} and {@code expected}. If not enforced, it warns. */
-  record Query(String name, String sql, boolean enforced) implements Check {}
+  /**
+   * A query for one row of {@code measured} and {@code expected}. If not enforced, it warns.
+   *
+   * @param referenced for a foreign key, the table that it refers to
+   */
+  record Query(String name, String sql, boolean enforced, @Nullable String referenced)
+      implements Check {}
 }

@@ -1,14 +1,20 @@
 package dev.reelhouse.warehouse;
 
-import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a check measured.
  *
  * @param enforced whether a failure stops the table from being published, or only warns
+ * @param referenced for the check of a foreign key, the table that it refers to
  */
 public record CheckResult(
-    String table, String check, double measured, double expected, boolean enforced) {
+    String table,
+    String check,
+    double measured,
+    double expected,
+    boolean enforced,
+    @Nullable String referenced) {
 
   /** Equal but for the rounding that the order of a sum brings. NaN, from a NULL, never passes. */
   public boolean passed() {
@@ -38,8 +44,6 @@ public record CheckResult(
   }
 
   private static String plain(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : "NULL";
+    return Double.isFinite(value) ? Wording.plain(value) : "NULL";
   }
 }

@@ -1,167 +1,97 @@
 package dev.reelhouse.warehouse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.spark.sql.AnalysisException;
-import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.parser.CatalystSqlParser;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Takes a CREATE statement apart into columns, constraints and query, and leaves each part to
- * Spark's parser. Constraints become checks here, since Hive's tables cannot hold them.
+ * Takes a CREATE statement apart into name, columns, comment and query. Spark's parser refuses a
+ * statement that has both columns and a query, so its lexer finds the parts, and the parser reads
+ * each.
  */
 final class DefinitionParser {
-  private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.DOTALL;
-  private static final Pattern TABLE =
-      Pattern.compile(
-          "\\s*CREATE\\s+TABLE\\s+(?<name>\\w+)\\s*\\((?<body>.*?)\\n\\)\\s*"
-              + "COMMENT\\s+'(?<comment>(?:[^'\\\\]|\\\\.)*+)'(?:\\s*AS\\s(?<query>.*?))?[\\s;]*",
-          FLAGS);
-  private static final Pattern VIEW =
-      Pattern.compile(
-          "\\s*CREATE\\s+TEMPORARY\\s+VIEW\\s+(?<name>\\w+)\\s+AS\\s(?<query>.*?)[\\s;]*", FLAGS);
-  private static final Pattern PRIMARY_KEY = Pattern.compile("PRIMARY KEY\\s*\\((.+)\\)", FLAGS);
-  private static final Pattern CHECK = Pattern.compile("CHECK\\s*\\((.+)\\)", FLAGS);
-  private static final Pattern FOREIGN_KEY =
-      Pattern.compile(
-          "FOREIGN KEY\\s*\\((\\w+)\\)\\s*REFERENCES\\s+(\\w+)\\s*\\((\\w+)\\)(\\s+NOT ENFORCED)?",
-          FLAGS);
-
   private DefinitionParser() {}
 
   static TableDefinition parse(SqlFile file, List<SqlFile> checkFiles) {
-    String text = file.text().replaceAll("(?m)^[ \\t]*--.*$", "");
-    Matcher view = VIEW.matcher(text);
-    if (view.matches()) {
-      requireNamedAsFile(file, view.group("name"));
+    SqlTokens sql = SqlTokens.of(file.text()).withoutSemicolonsAtTheEnd();
+    if (sql.has(0, "CREATE", "TEMPORARY", "VIEW") && sql.has(4, "AS")) {
+      requireNamedAsFile(file, sql.slice(3, 4).text());
       return new TableDefinition(
           file.table(),
           file.layer(),
           file.path(),
           "",
           new StructType(),
-          Optional.of(view.group("query")),
+          query(file, sql.slice(4, sql.size())),
           List.of(),
           List.of());
     }
-    Matcher table = TABLE.matcher(text);
-    if (!table.matches()) {
-      throw refuse(
-          file,
-          "it is not of the form CREATE TABLE name (columns) COMMENT 'text' AS SELECT, with the"
-              + " closing bracket at the start of a line");
+    int close = sql.has(0, "CREATE", "TABLE") && sql.has(3, "(") ? sql.closing(3) : -1;
+    // COMMENT and its text follow the bracket, and then the query, if there is one.
+    int rest = close + 3;
+    if (close < 0 || !sql.has(close + 1, "COMMENT") || rest > sql.size()) {
+      throw wrongForm(file);
     }
-    requireNamedAsFile(file, table.group("name"));
-
-    List<Check> checks = new ArrayList<>();
-    StructType columns = new StructType();
-    List<String> key = List.of();
-    for (String line : table.group("body").strip().split("\\s*\\n\\s*", -1)) {
-      String entry = line.replaceFirst(",$", "");
-      Optional<Check> constraint = constraint(file.table(), entry);
-      if (constraint.isPresent()) {
-        checks.add(constraint.get());
-        key = key(entry).orElse(key);
-      } else {
-        columns = withColumns(columns, checks, parseColumns(file, entry));
-      }
+    requireNamedAsFile(file, sql.slice(2, 3).text());
+    ColumnList list = new ColumnList(file, sql.slice(4, close));
+    if (list.columns().isEmpty()) {
+      throw file.refusal("it declares no column");
     }
-    checkFiles.forEach(check -> checks.add(new Check.Query(check.check(), check.text(), true)));
+    List<Check> checks = new ArrayList<>(list.checks());
+    checkFiles.forEach(
+        check -> checks.add(new Check.Query(check.check(), check.text(), true, null)));
     return new TableDefinition(
         file.table(),
         file.layer(),
         file.path(),
-        table.group("comment").replace("\\'", "'"),
-        columns,
-        Optional.ofNullable(table.group("query")),
-        key,
+        comment(file, sql.slice(rest - 1, rest).text()),
+        list.columns(),
+        query(file, sql.slice(rest, sql.size())),
+        list.key(),
         checks);
   }
 
-  /** Hive's columns are all nullable, so NOT NULL becomes a check too. */
-  private static StructType withColumns(StructType columns, List<Check> checks, StructType more) {
-    StructType all = columns;
-    for (StructField column : more.fields()) {
-      all = all.add(column.name(), column.dataType(), true, column.metadata());
-      if (!column.nullable()) {
-        checks.add(
-            new Check.Count(
-                "rows with no " + column.name(), "count_if(`" + column.name() + "` IS NULL)"));
-      }
-    }
-    return all;
-  }
-
-  private static Optional<List<String>> key(String entry) {
-    Matcher key = PRIMARY_KEY.matcher(entry);
-    return key.matches()
-        ? Optional.of(Arrays.stream(key.group(1).split(",")).map(String::strip).toList())
-        : Optional.empty();
-  }
-
-  private static Optional<Check> constraint(String table, String entry) {
-    Optional<List<String>> key = key(entry);
-    if (key.isPresent()) {
-      // count(DISTINCT) leaves out a key with a NULL in it, so those are counted as well.
-      String columns = String.join(", ", key.get());
-      return Optional.of(
-          new Check.Count(
-              "rows with a repeated or null key (" + columns + ")",
-              "count(*) - count(DISTINCT " + columns + ")",
-              true));
-    }
-    Matcher check = CHECK.matcher(entry);
-    if (check.matches()) {
-      return Optional.of(
-          new Check.Count(
-              "rows that break " + check.group(1), "count_if(NOT (" + check.group(1) + "))"));
-    }
-    Matcher reference = FOREIGN_KEY.matcher(entry);
-    if (reference.matches()) {
-      String column = reference.group(1);
-      String parent = reference.group(2);
-      return Optional.of(
-          new Check.Query(
-              "rows whose " + column + " is not in " + parent,
-              "SELECT count(child."
-                  + column
-                  + ") AS measured, 0 AS expected FROM "
-                  + table
-                  + " child LEFT ANTI JOIN "
-                  + parent
-                  + " parent ON child."
-                  + column
-                  + " = parent."
-                  + reference.group(3),
-              reference.group(4) == null));
-    }
-    return Optional.empty();
-  }
-
-  private static StructType parseColumns(SqlFile file, String entry) {
+  private static String comment(SqlFile file, String literal) {
     try {
-      return StructType.fromDDL(entry);
-    } catch (Exception e) {
-      if (e instanceof AnalysisException) {
-        long line = file.text().substring(0, file.text().indexOf(entry) + 1).lines().count();
-        throw refuse(file, "line " + line + ", \"" + entry + "\", is no column or constraint");
+      if (new CatalystSqlParser().parseExpression(literal) instanceof Literal text
+          && text.dataType() instanceof StringType) {
+        return text.value().toString();
       }
-      throw e;
+    } catch (Exception e) {
+      if (!(e instanceof ParseException)) {
+        throw e;
+      }
     }
+    throw wrongForm(file);
+  }
+
+  /** From nothing, or from AS and a query. */
+  private static Optional<String> query(SqlFile file, SqlTokens rest) {
+    if (rest.size() == 0) {
+      return Optional.empty();
+    }
+    if (!rest.has(0, "AS") || rest.size() == 1) {
+      throw wrongForm(file);
+    }
+    return Optional.of(rest.slice(1, rest.size()).text());
   }
 
   private static void requireNamedAsFile(SqlFile file, String name) {
+    if (!name.matches("\\w+")) {
+      throw wrongForm(file);
+    }
     if (!name.equals(file.table())) {
-      throw refuse(file, "it creates " + name + ", so its name must be " + name + ".sql");
+      throw file.refusal("it creates " + name + ", so its name must be " + name + ".sql");
     }
   }
 
-  private static RefusedException refuse(SqlFile file, String reason) {
-    return new RefusedException(
-        "Cannot read " + file.path() + ": " + reason + ". See \"Add a table\" in docs/tables.md.");
+  private static RefusedException wrongForm(SqlFile file) {
+    return file.refusal(
+        "it is not of the form CREATE TABLE name (columns) COMMENT 'text' AS SELECT");
   }
 }

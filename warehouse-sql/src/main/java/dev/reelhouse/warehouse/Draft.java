@@ -24,9 +24,9 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class Draft {
   private final SparkSession spark;
-  private final Warehouse warehouse;
+  private final WarehouseFiles warehouse;
   private final Schema schema;
-  private final Snapshot published;
+  private final Manifest published;
   private final String runId;
   private final HiveCatalog catalog;
   private final Staging staging;
@@ -37,16 +37,24 @@ public final class Draft {
   private final Map<String, UnaryOperator<Dataset<Row>>> amended = new ConcurrentSkipListMap<>();
   private final List<CheckResult> checkResults = new ArrayList<>();
 
-  Draft(SparkSession spark, Schema schema, Snapshot published, String runId, HiveCatalog catalog) {
+  private boolean synthetic;
+
+  Draft(
+      SparkSession spark,
+      Schema schema,
+      WarehouseFiles warehouse,
+      Manifest published,
+      String runId,
+      HiveCatalog catalog) {
     this.spark = spark;
-    this.warehouse = published.warehouse();
+    this.warehouse = warehouse;
     this.schema = schema;
     this.published = published;
     this.runId = runId;
     this.catalog = catalog;
     this.staging = new Staging(spark, warehouse);
-    this.lineage = new Lineage(spark, schema);
-    this.steps = new Steps(this, published.manifest().steps());
+    this.lineage = new Lineage(spark, schema.definitions());
+    this.steps = new Steps(this, published.steps());
   }
 
   public SparkSession spark() {
@@ -65,6 +73,15 @@ public final class Draft {
     return runId;
   }
 
+  /** Records in {@code runs} that the ratings which this run loads are the generated sample. */
+  public void markSynthetic() {
+    synthetic = true;
+  }
+
+  boolean isSynthetic() {
+    return synthetic;
+  }
+
   /** A folder that executors can reach. It is removed when the run ends, or by the next run. */
   public Path scratchFolder() {
     return warehouse.scratchFolder();
@@ -74,7 +91,12 @@ public final class Draft {
   public Optional<TableVersion> version(String table) {
     return Optional.ofNullable(staged.get(table))
         .or(() -> Optional.ofNullable(audited.get(table)))
-        .or(() -> Optional.ofNullable(published.manifest().current().get(table)));
+        .or(() -> Optional.ofNullable(published.current().get(table)));
+  }
+
+  /** Of the newest version; 0 if the table has never been written. */
+  public long rowCount(String table) {
+    return version(table).map(TableVersion::rowCount).orElse(0L);
   }
 
   /** The rows of the newest version; none if the table has never been written. */
@@ -90,7 +112,9 @@ public final class Draft {
 
   /** The Parquet files of the newest version. */
   public List<FileStatus> files(String table) {
-    return version(table).map(newest -> staging.files(table, newest.runId())).orElse(List.of());
+    return version(table)
+        .map(newest -> warehouse.parquetFiles(table, newest.runId()))
+        .orElse(List.of());
   }
 
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
@@ -101,6 +125,11 @@ public final class Draft {
     staged.put(table, version);
     staging.hide(table);
     return version;
+  }
+
+  /** Stages rows that hold the table's columns in order. */
+  public TableVersion stage(String table, List<Row> rows) {
+    return stage(table, spark.createDataFrame(rows, schema.columns(table)));
   }
 
   /**
@@ -173,7 +202,7 @@ public final class Draft {
       if (affected != null) {
         results.addAll(auditAffected(auditor, table, affected));
       }
-      whole.add(affected == null ? table : withChecks(table, Check.Query.class));
+      whole.add(affected == null ? table : table.withOnly(Check.Query.class));
     }
     results.addAll(auditor.audit(whole));
     checkResults.addAll(results);
@@ -228,23 +257,10 @@ public final class Draft {
     Dataset<Row> all = staging.read(table, staged.get(table.name()));
     staging.show(table.name(), affected.apply(all));
     try {
-      return auditor.audit(List.of(withChecks(table, Check.Count.class)));
+      return auditor.audit(List.of(table.withOnly(Check.Count.class)));
     } finally {
       staging.show(table.name(), all);
     }
-  }
-
-  private static TableDefinition withChecks(TableDefinition table, Class<? extends Check> kind) {
-    List<Check> checks = table.checks().stream().filter(kind::isInstance).toList();
-    return new TableDefinition(
-        table.name(),
-        table.layer(),
-        table.file(),
-        table.comment(),
-        table.columns(),
-        table.query(),
-        table.key(),
-        checks);
   }
 
   /** A load or a fit is one whole, so a failure there blocks every table that came with it. */

@@ -18,10 +18,10 @@ final class HiveCatalog {
   private static final String MARK = "reelhouse.format";
 
   private final SparkSession spark;
-  private final Warehouse warehouse;
+  private final WarehouseFiles warehouse;
   private final Map<String, CatalogTable> tables = new HashMap<>();
 
-  HiveCatalog(SparkSession spark, Warehouse warehouse) {
+  HiveCatalog(SparkSession spark, WarehouseFiles warehouse) {
     this.spark = spark;
     this.warehouse = warehouse;
     reload();

@@ -17,12 +17,12 @@ import scala.jdk.javaapi.CollectionConverters;
 /** Which tables each query and check reads, as Spark's parser sees it. */
 final class Lineage {
   private final SparkSession spark;
-  private final Schema schema;
+  private final TableDefinitions definitions;
   private final Map<String, Set<String>> readsBySql = new ConcurrentHashMap<>();
 
-  Lineage(SparkSession spark, Schema schema) {
+  Lineage(SparkSession spark, TableDefinitions definitions) {
     this.spark = spark;
-    this.schema = schema;
+    this.definitions = definitions;
   }
 
   Set<String> queryReads(TableDefinition table) {
@@ -32,7 +32,7 @@ final class Lineage {
   /** The tables that its query reads, directly or through views. */
   List<String> storedReads(TableDefinition table) {
     return queryReads(table).stream()
-        .map(schema::table)
+        .map(definitions::table)
         .flatMap(read -> read.isView() ? storedReads(read).stream() : Stream.of(read.name()))
         .distinct()
         .toList();
@@ -53,7 +53,7 @@ final class Lineage {
     Set<String> reads = checkReads(table);
     reads.addAll(queryReads(table));
     return reads.stream()
-        .map(schema::table)
+        .map(definitions::table)
         .anyMatch(
             read -> tables.contains(read.name()) || (read.isView() && dependsOnAny(read, tables)));
   }
@@ -61,7 +61,7 @@ final class Lineage {
   /** The tables and views that have a query, each after all that it reads. */
   List<TableDefinition> buildOrder() {
     Set<TableDefinition> order = new LinkedHashSet<>();
-    schema.tables().forEach(table -> visit(table, new ArrayList<>(), order));
+    definitions.all().forEach(table -> visit(table, new ArrayList<>(), order));
     return List.copyOf(order);
   }
 
@@ -79,7 +79,7 @@ final class Lineage {
               + String.join(" reads ", trail)
               + ". Break the circle.");
     }
-    queryReads(table).forEach(read -> visit(schema.table(read), trail, order));
+    queryReads(table).forEach(read -> visit(definitions.table(read), trail, order));
     trail.remove(trail.size() - 1);
     order.add(table);
   }
@@ -100,8 +100,8 @@ final class Lineage {
 
   /** Inner children are the bodies of CTEs and subqueries. */
   private void collect(QueryPlan<?> plan, Set<String> names) {
-    if (plan instanceof UnresolvedRelation relation && schema.has(relation.tableName())) {
-      names.add(schema.table(relation.tableName()).name());
+    if (plan instanceof UnresolvedRelation relation && definitions.has(relation.tableName())) {
+      names.add(definitions.table(relation.tableName()).name());
     }
     for (Object child : CollectionConverters.asJava(plan.children())) {
       collect((QueryPlan<?>) child, names);

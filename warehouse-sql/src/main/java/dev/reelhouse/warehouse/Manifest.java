@@ -11,14 +11,14 @@ record Manifest(
     long sequence,
     Map<String, TableVersion> current,
     Map<String, TableVersion> previous,
-    Map<String, Steps.Done> steps) {
+    Map<String, StepRecord> steps) {
   /** Raised, with a migration, whenever an older release could misread what is stored. */
   static final int FORMAT = 1;
 
   static final Manifest EMPTY = new Manifest(FORMAT, 0, Map.of(), Map.of(), Map.of());
 
   /** A run that only adds to the history, as a failed one does, keeps the rollback target. */
-  Manifest publish(Map<String, TableVersion> written, Map<String, Steps.Done> done) {
+  Manifest publish(Map<String, TableVersion> written, Map<String, StepRecord> done) {
     Map<String, TableVersion> before = new HashMap<>(current);
     if (written.values().stream().allMatch(TableVersion::keepsHistory)) {
       before = withHistory(previous);

@@ -30,13 +30,13 @@ public final class Run {
   }
 
   private final SparkSession spark;
-  private final Warehouse warehouse;
+  private final WarehouseFiles warehouse;
   private final Schema schema;
   private final Progress progress;
 
   public Run(SparkSession spark, Warehouse warehouse, Schema schema, Progress progress) {
     this.spark = spark;
-    this.warehouse = warehouse;
+    this.warehouse = WarehouseFiles.of(warehouse);
     this.schema = schema;
     this.progress = progress;
   }
@@ -80,16 +80,17 @@ public final class Run {
 
   /** Finishes a switch that a crash cut short, unless a live writer is in the middle of it. */
   public static void recover(SparkSession spark, Warehouse warehouse) {
-    HiveCatalog catalog = new HiveCatalog(spark, warehouse);
-    if (catalog.agreesWith(warehouse.snapshot().manifest())) {
+    WarehouseFiles files = WarehouseFiles.of(warehouse);
+    HiveCatalog catalog = new HiveCatalog(spark, files);
+    if (catalog.agreesWith(files.published())) {
       return;
     }
     try {
-      Optional<WriterLock> lock = WriterLock.tryAcquire(warehouse);
+      Optional<WriterLock> lock = WriterLock.tryAcquire(files);
       if (lock.isPresent()) {
         try {
           catalog.reload();
-          catalog.follow(warehouse.snapshot().manifest());
+          catalog.follow(files.published());
         } finally {
           lock.get().close();
         }
@@ -124,8 +125,7 @@ public final class Run {
       boolean back = kind == Kind.ROLLBACK;
       this.command = command;
       this.options = options;
-      Snapshot published = warehouse.snapshot();
-      Manifest manifest = published.manifest();
+      Manifest manifest = warehouse.published();
       if (back && !manifest.canRollBack()) {
         throw new RefusedException(
             "Cannot roll back "
@@ -138,8 +138,8 @@ public final class Run {
       catalog.follow(manifest);
       catalog.requireNotForeign("runs");
       catalog.requireNotForeign("check_results");
-      sweep(manifest);
-      draft = new Draft(spark, schema, published, RunIds.next(manifest, start), catalog);
+      removeUnused(manifest);
+      draft = new Draft(spark, schema, warehouse, manifest, RunIds.next(manifest, start), catalog);
     }
 
     <T> T take(Function<Draft, T> work) throws IOException {
@@ -173,14 +173,14 @@ public final class Run {
         }
         warehouse.manifests().commit(next);
         catalog.follow(next);
-        sweep(next);
+        removeUnused(next);
       } finally {
         draft.staging().close();
       }
     }
 
-    private void sweep(Manifest manifest) throws IOException {
-      warehouse.sweep(manifest, kind == Kind.BATCH ? SPARED_BY_A_BATCH : 0);
+    private void removeUnused(Manifest manifest) throws IOException {
+      warehouse.removeUnused(manifest, kind == Kind.BATCH ? SPARED_BY_A_BATCH : 0);
     }
 
     private void record(@Nullable String error) {
@@ -214,7 +214,8 @@ public final class Run {
                   seconds,
                   outcome,
                   error,
-                  tables)));
+                  tables,
+                  draft.isSynthetic())));
       draft.audit();
     }
   }

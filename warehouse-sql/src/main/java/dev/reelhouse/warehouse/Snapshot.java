@@ -2,7 +2,6 @@ package dev.reelhouse.warehouse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -19,10 +18,10 @@ import org.apache.parquet.schema.MessageType;
 
 /** The tables as published at one moment, read with parquet-hadoop: no Spark, metastore or lock. */
 public final class Snapshot {
-  private final Warehouse warehouse;
+  private final WarehouseFiles warehouse;
   private final Manifest manifest;
 
-  Snapshot(Warehouse warehouse, Manifest manifest) {
+  Snapshot(WarehouseFiles warehouse, Manifest manifest) {
     this.warehouse = warehouse;
     this.manifest = manifest;
   }
@@ -57,16 +56,10 @@ public final class Snapshot {
 
   /** The Parquet files of a published table, in name order. */
   public List<Path> files(String table) {
-    try {
-      Path folder = warehouse.folder(table, version(table).runId());
-      return Arrays.stream(warehouse.fs().listStatus(folder))
-          .map(FileStatus::getPath)
-          .filter(file -> file.getName().endsWith(".parquet"))
-          .sorted()
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return warehouse.parquetFiles(table, version(table).runId()).stream()
+        .map(FileStatus::getPath)
+        .sorted()
+        .toList();
   }
 
   /** The columns of a published table, which has at least one file even when it is empty. */
@@ -103,13 +96,5 @@ public final class Snapshot {
         throw new UncheckedIOException(e);
       }
     }
-  }
-
-  Warehouse warehouse() {
-    return warehouse;
-  }
-
-  Manifest manifest() {
-    return manifest;
   }
 }

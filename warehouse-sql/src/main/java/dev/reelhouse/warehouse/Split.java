@@ -1,7 +1,5 @@
 package dev.reelhouse.warehouse;
 
-import java.util.Locale;
-
 /** How ratings are ordered before the first share of them is taken for training. */
 public enum Split {
   /** By (timestamp, userId, movieId). */
@@ -14,6 +12,6 @@ public enum Split {
   /** The name that users type, such as "user-time". */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Wording.typed(this);
   }
 }

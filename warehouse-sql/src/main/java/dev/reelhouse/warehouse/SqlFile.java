@@ -20,6 +20,11 @@ record SqlFile(String path, String layer, String table, String check, String tex
     return !check.isEmpty();
   }
 
+  RefusedException refusal(String reason) {
+    return new RefusedException(
+        "Cannot read " + path + ": " + reason + ". See \"Add a table\" in docs/tables.md.");
+  }
+
   /** The files that ship with Reelhouse, from a folder of classes or from a jar. */
   static List<SqlFile> builtIn() throws IOException {
     URL source = SqlFile.class.getProtectionDomain().getCodeSource().getLocation();

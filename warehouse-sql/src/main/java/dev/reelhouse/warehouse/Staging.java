@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes table versions aside, and shows versions to SQL as temporary views. */
 final class Staging implements AutoCloseable {
   private final SparkSession spark;
-  private final Warehouse warehouse;
+  private final WarehouseFiles warehouse;
   private final Set<String> views = ConcurrentHashMap.newKeySet();
 
-  Staging(SparkSession spark, Warehouse warehouse) {
+  Staging(SparkSession spark, WarehouseFiles warehouse) {
     this.spark = spark;
     this.warehouse = warehouse;
   }
@@ -70,18 +70,6 @@ final class Staging implements AutoCloseable {
     return files.isEmpty()
         ? read(table, null)
         : spark.read().schema(table.columns()).parquet(paths);
-  }
-
-  List<FileStatus> files(String table, String runId) {
-    try {
-      return List.of(
-          warehouse
-              .fs()
-              .listStatus(
-                  warehouse.folder(table, runId), path -> path.getName().endsWith(".parquet")));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /**
@@ -161,7 +149,7 @@ final class Staging implements AutoCloseable {
   private long countRows(String table, String runId) {
     try {
       long rows = 0;
-      for (FileStatus file : files(table, runId)) {
+      for (FileStatus file : warehouse.parquetFiles(table, runId)) {
         try (ParquetFileReader footer =
             ParquetFileReader.open(HadoopInputFile.fromStatus(file, warehouse.hadoop()))) {
           rows += footer.getRecordCount();

@@ -9,13 +9,11 @@ import java.util.function.Supplier;
 
 /** Remembers what each step was last given and what it made, so that it need not be repeated. */
 public final class Steps {
-  /** The step was given these inputs in that run, and wrote these tables. */
-  record Done(String inputs, String runId, List<String> tables) {}
 
   private final Draft draft;
-  private final Map<String, Done> done;
+  private final Map<String, StepRecord> done;
 
-  Steps(Draft draft, Map<String, Done> done) {
+  Steps(Draft draft, Map<String, StepRecord> done) {
     this.draft = draft;
     this.done = new TreeMap<>(done);
   }
@@ -25,12 +23,12 @@ public final class Steps {
     return Optional.ofNullable(done.get(step))
         .filter(last -> last.inputs().equals(inputs))
         .filter(last -> last.tables().stream().allMatch(table -> isFrom(table, last.runId())))
-        .map(Done::runId);
+        .map(StepRecord::runId);
   }
 
   /** The last run in which the step wrote a table. */
   public Optional<String> lastRun(String step) {
-    return Optional.ofNullable(done.get(step)).map(Done::runId);
+    return Optional.ofNullable(done.get(step)).map(StepRecord::runId);
   }
 
   /** Does the work, and remembers it if it succeeds and writes a table. */
@@ -43,7 +41,7 @@ public final class Steps {
             .map(Map.Entry::getKey)
             .toList();
     if (!tables.isEmpty()) {
-      done.put(step, new Done(inputs, draft.runId(), tables));
+      done.put(step, new StepRecord(inputs, draft.runId(), tables));
     }
     return result;
   }
@@ -51,7 +49,7 @@ public final class Steps {
   /** Text that changes whenever a table of one of the layers does. */
   public String versionsOf(String... layers) {
     Map<String, String> runIds = new TreeMap<>();
-    for (TableDefinition table : draft.schema().tables()) {
+    for (TableDefinition table : draft.schema().definitions().all()) {
       if (List.of(layers).contains(table.layer())) {
         draft.version(table.name()).ifPresent(version -> runIds.put(table.name(), version.runId()));
       }
@@ -59,7 +57,7 @@ public final class Steps {
     return runIds.toString();
   }
 
-  Map<String, Done> done() {
+  Map<String, StepRecord> done() {
     return new TreeMap<>(done);
   }
 

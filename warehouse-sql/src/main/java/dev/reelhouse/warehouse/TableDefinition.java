@@ -23,4 +23,17 @@ record TableDefinition(
   boolean isView() {
     return columns.isEmpty();
   }
+
+  /** The same table with its checks of one kind. */
+  TableDefinition withOnly(Class<? extends Check> kind) {
+    return new TableDefinition(
+        name,
+        layer,
+        file,
+        comment,
+        columns,
+        query,
+        key,
+        checks.stream().filter(kind::isInstance).toList());
+  }
 }

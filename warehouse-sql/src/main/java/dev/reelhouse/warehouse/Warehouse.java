@@ -2,18 +2,14 @@ package dev.reelhouse.warehouse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.security.AccessControlException;
 
 /**
- * Where one database's files are. Needs no Spark.
+ * One database's published tables. Needs no Spark.
  *
  * <p>A version of a table is the folder {@code <database>.db/<table>/<runId>}, and {@code
  * <database>.db/_reelhouse} holds the manifests that say which versions are published.
@@ -21,16 +17,10 @@ import org.apache.hadoop.security.AccessControlException;
 public final class Warehouse {
   private static final Pattern DATABASE_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,127}");
 
-  private final Configuration hadoop;
-  private final FileSystem fs;
-  private final Path root;
-  private final String database;
+  private final WarehouseFiles files;
 
-  private Warehouse(Configuration hadoop, FileSystem fs, Path root, String database) {
-    this.hadoop = hadoop;
-    this.fs = fs;
-    this.root = root;
-    this.database = database;
+  private Warehouse(WarehouseFiles files) {
+    this.files = files;
   }
 
   /** The named database under Hive's warehouse folder. Creates nothing. */
@@ -38,8 +28,8 @@ public final class Warehouse {
     String name = databaseName(database);
     try {
       FileSystem fs = warehouseFolder.getFileSystem(hadoop);
-      return new Warehouse(
-          hadoop, fs, fs.makeQualified(new Path(warehouseFolder, name + ".db")), name);
+      Path root = fs.makeQualified(new Path(warehouseFolder, name + ".db"));
+      return new Warehouse(new WarehouseFiles(hadoop, fs, root, name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -58,76 +48,19 @@ public final class Warehouse {
   }
 
   public String database() {
-    return database;
+    return files.database();
   }
 
   public Path root() {
-    return root;
+    return files.root();
   }
 
   /** What is published now. Its files outlast the next publish, though not the one after. */
   public Snapshot snapshot() {
-    try {
-      return new Snapshot(this, manifests().latest());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new Snapshot(files, files.published());
   }
 
-  Configuration hadoop() {
-    return hadoop;
-  }
-
-  FileSystem fs() {
-    return fs;
-  }
-
-  Path stateFolder() {
-    return new Path(root, "_reelhouse");
-  }
-
-  Path scratchFolder() {
-    return new Path(stateFolder(), "scratch");
-  }
-
-  ManifestLog manifests() {
-    return new ManifestLog(fs, stateFolder());
-  }
-
-  Path folder(String table, String runId) {
-    return new Path(new Path(root, table.toLowerCase(Locale.ROOT)), runId);
-  }
-
-  /**
-   * Removes old versions and what dead writers left. Only the holder of the lock may call it.
-   *
-   * @param spared how many of each table's newest unused versions stay for their readers
-   */
-  void sweep(Manifest manifest, int spared) throws IOException {
-    fs.delete(scratchFolder(), true);
-    manifests().prune();
-    for (FileStatus table : fs.listStatus(root)) {
-      if (table.isDirectory()) {
-        sweep(manifest, table.getPath(), spared);
-      }
-    }
-  }
-
-  private void sweep(Manifest manifest, Path table, int spared) throws IOException {
-    FileStatus[] versions;
-    try {
-      versions = fs.listStatus(table, path -> RunIds.isRunId(path.getName()));
-    } catch (AccessControlException someoneElses) {
-      return;
-    }
-    List<Path> unused =
-        Arrays.stream(versions)
-            .map(FileStatus::getPath)
-            .filter(version -> !manifest.uses(table.getName(), version.getName()))
-            .sorted()
-            .toList();
-    for (Path version : unused.subList(0, Math.max(0, unused.size() - spared))) {
-      fs.delete(version, true);
-    }
+  WarehouseFiles files() {
+    return files;
   }
 }

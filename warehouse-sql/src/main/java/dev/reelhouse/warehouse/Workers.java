@@ -1,15 +1,25 @@
 package dev.reelhouse.warehouse;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs a few Spark jobs side by side, so that planning one overlaps with running another. */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
   private final ExecutorService threads = Executors.newFixedThreadPool(3);
+
+  /** Runs jobs that do not depend on each other, and waits as {@link #await} does. */
+  public static void runAll(List<Runnable> jobs) {
+    try (Workers workers = new Workers()) {
+      await(jobs.stream().map(job -> CompletableFuture.runAsync(job, workers.threads)).toList());
+    }
+  }
 
   /** Starts the job once those before it have succeeded. */
   <T> CompletableFuture<T> after(List<? extends CompletableFuture<?>> before, Supplier<T> job) {
@@ -25,10 +35,8 @@ final class Workers implements AutoCloseable {
     try {
       all(jobs).join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof RuntimeException cause) {
-        throw cause;
-      }
-      throw e;
+      // Scala throws checked exceptions without declaring them, so this does too.
+      throw ExceptionUtils.asRuntimeException(requireNonNullElse(e.getCause(), e));
     }
     return jobs.stream().map(CompletableFuture::join).toList();
   }

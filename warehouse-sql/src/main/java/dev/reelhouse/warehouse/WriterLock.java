@@ -34,7 +34,7 @@ final class WriterLock implements Closeable {
   }
 
   /** On HDFS, waits long enough for the lease of a dead writer to lapse. */
-  static WriterLock acquire(Warehouse warehouse, Progress progress) throws IOException {
+  static WriterLock acquire(WarehouseFiles warehouse, Progress progress) throws IOException {
     long deadline = System.nanoTime() + HDFS_PATIENCE.toNanos();
     Optional<WriterLock> lock = tryAcquire(warehouse);
     if (lock.isEmpty() && !isLocal(warehouse.fs())) {
@@ -54,15 +54,15 @@ final class WriterLock implements Closeable {
   }
 
   /** On a local disk, waits for a brief holder. */
-  static Optional<WriterLock> tryAcquire(Warehouse warehouse) throws IOException {
+  static Optional<WriterLock> tryAcquire(WarehouseFiles warehouse) throws IOException {
     return tryAcquire(warehouse, false);
   }
 
-  static Optional<WriterLock> tryAcquireBriefly(Warehouse warehouse) throws IOException {
+  static Optional<WriterLock> tryAcquireBriefly(WarehouseFiles warehouse) throws IOException {
     return tryAcquire(warehouse, true);
   }
 
-  private static Optional<WriterLock> tryAcquire(Warehouse warehouse, boolean briefly)
+  private static Optional<WriterLock> tryAcquire(WarehouseFiles warehouse, boolean briefly)
       throws IOException {
     FileSystem fs = warehouse.fs();
     fs.mkdirs(warehouse.stateFolder());

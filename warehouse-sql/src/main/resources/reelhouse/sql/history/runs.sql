@@ -6,6 +6,7 @@ CREATE TABLE runs (
     seconds DOUBLE COMMENT 'How long it took',
     outcome STRING COMMENT 'succeeded or failed',
     error STRING COMMENT 'Why it failed',
-    published STRING COMMENT 'The tables that it published, joined by |'
+    published STRING COMMENT 'The tables that it published, joined by |',
+    synthetic BOOLEAN COMMENT 'Whether it loaded the generated sample. NULL if not recorded'
 )
 COMMENT 'One row for each command that wrote to the warehouse'

@@ -9,7 +9,7 @@ import org.apache.spark.sql.SparkSession;
 
 /** Runs built-in SQL files on given rows, in a session of its own, and stores nothing. */
 final class GivenRows {
-  private static final Schema SCHEMA = Schema.builtIn();
+  private static final TableDefinitions TABLES = Schema.builtIn().definitions();
 
   final SparkSession spark;
   private final Lineage lineage;
@@ -18,7 +18,7 @@ final class GivenRows {
 
   GivenRows(SparkSession shared, Map<String, Object> parameters) {
     this.spark = shared.newSession();
-    this.lineage = new Lineage(spark, SCHEMA);
+    this.lineage = new Lineage(spark, TABLES);
     this.parameters = parameters;
   }
 
@@ -38,7 +38,7 @@ final class GivenRows {
 
   Dataset<Row> table(String name) {
     if (!known.containsKey(name)) {
-      TableDefinition table = SCHEMA.table(name);
+      TableDefinition table = TABLES.table(name);
       lineage.queryReads(table).forEach(this::table);
       Dataset<Row> rows = spark.sql(table.query().orElseThrow(), parameters);
       given(
@@ -49,9 +49,9 @@ final class GivenRows {
 
   List<String> failedChecks(String name) {
     table(name);
-    lineage.checkReads(SCHEMA.table(name)).forEach(this::table);
+    lineage.checkReads(TABLES.table(name)).forEach(this::table);
     return new Auditor(spark, parameters)
-        .audit(List.of(SCHEMA.table(name))).stream()
+        .audit(List.of(TABLES.table(name))).stream()
             .filter(CheckResult::blocks)
             .map(CheckResult::describe)
             .toList();

@@ -12,7 +12,7 @@ class ReleasedTablesTest {
   @Test
   void noColumnIsLostOrChanged() throws IOException {
     List<String> offered = new ArrayList<>();
-    for (TableDefinition table : Schema.builtIn().tables()) {
+    for (TableDefinition table : Schema.builtIn().definitions().all()) {
       StructField[] columns = table.columns().fields();
       for (int i = 0; i < columns.length; i++) {
         offered.add(

@@ -71,7 +71,11 @@ class RunTest {
           stage(draft, "links", RowFactory.create(10L, "0000001", null));
           return draft.audit();
         });
-    assertThat(db.warehouse.fs().listStatus(new Path(db.warehouse.root(), "ratings"))).hasSize(2);
+    assertThat(
+            WarehouseFiles.of(db.warehouse)
+                .fs()
+                .listStatus(new Path(db.warehouse.root(), "ratings")))
+        .hasSize(2);
 
     db.run(Schema.builtIn()).rollBack();
     assertThat(db.query(RATINGS)).containsExactly("2.0");
@@ -122,9 +126,10 @@ class RunTest {
   void finishesASwitchThatStoppedAfterItsCommit() throws IOException {
     db.load(rating(1, 10, 1, 100L));
     db.load(rating(1, 10, 2, 100L));
-    db.warehouse
+    WarehouseFiles.of(db.warehouse)
         .manifests()
-        .commit(db.warehouse.manifests().latest().rolledBack().publish(Map.of(), Map.of()));
+        .commit(
+            WarehouseFiles.of(db.warehouse).published().rolledBack().publish(Map.of(), Map.of()));
     assertThat(db.query(RATINGS)).containsExactly("2.0");
 
     Run.recover(db.spark, db.warehouse);
@@ -176,7 +181,7 @@ class RunTest {
 
   @Test
   void refusesALaterFormat() throws IOException {
-    db.warehouse
+    WarehouseFiles.of(db.warehouse)
         .manifests()
         .commit(new Manifest(Manifest.FORMAT + 1, 1, Map.of(), Map.of(), Map.of()));
 

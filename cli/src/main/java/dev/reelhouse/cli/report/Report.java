@@ -8,9 +8,7 @@ import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
@@ -21,38 +19,24 @@ public final class Report {
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
   private final Snapshot snapshot;
-  private final List<Row> runs;
+  private final RunHistory history;
 
   /** Refuses a warehouse with nothing loaded. */
   public Report(Snapshot snapshot) {
-    snapshot.version("ratings");
     this.snapshot = snapshot;
-    this.runs = Row.where(snapshot, "runs", run -> !wasSkipped(run));
-    runs.sort(Comparator.comparing((Row run) -> run.text("runId")).reversed());
+    this.history = new RunHistory(snapshot);
   }
 
   /** The last run that changed anything, or failed. */
   public String runId() {
-    return runs.get(0).text("runId");
-  }
-
-  /** Whether the ratings are those that {@code run} generates when it has no input. */
-  public boolean isOfTheSample() {
-    String loaded = snapshot.version("ratings").runId();
-    return runs.stream()
-        .filter(
-            run ->
-                run.text("runId").compareTo(loaded) <= 0 && !run.text("command").equals("stream"))
-        .filter(run -> List.of(run.text("published").split("\\|")).contains("ratings"))
-        .limit(1)
-        .anyMatch(run -> !run.text("options").contains("--input"));
+    return history.latest().text("runId");
   }
 
   public String html(String database) throws IOException {
     Map<String, Object> page = new HashMap<>();
     page.put("database", database);
-    page.put("run", runs.get(0));
-    page.put("synthetic", isOfTheSample());
+    page.put("run", history.latest());
+    page.put("synthetic", history.ratingsAreSynthetic());
     // Through this class, since under spark-submit only its loader sees the job jar.
     page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
     page.putAll(new QualitySection(snapshot).values(runId()));
@@ -72,11 +56,5 @@ public final class Report {
       throw new IllegalStateException(e);
     }
     return html.toString();
-  }
-
-  private static boolean wasSkipped(Row run) {
-    return run.text("published").isEmpty()
-        && run.text("outcome").equals("succeeded")
-        && !run.text("command").equals("rollback");
   }
 }

@@ -4,7 +4,11 @@ import java.util.Arrays;
 
 /** The factorisation A = UᵀU of a symmetric positive definite matrix, with U upper triangular. */
 public final class Cholesky {
-  /** Keeps a matrix that rounding has made singular from giving infinities. */
+
+  /**
+   * Keeps a matrix that rounding has made singular from giving infinities. About ten times the
+   * precision of a float.
+   */
   private static final float SMALLEST_PIVOT = 1e-6f;
 
   private final Matrix u;

@@ -6,10 +6,14 @@ package dev.reelhouse.modeling.algebra;
  * normal matrix is never formed, so a step costs rows × columns (Takács, Pilászy and Tikk).
  */
 public final class ConjugateGradient {
-  /** So many rows stay in the first-level cache between their two uses. */
+
+  /** So many rows stay in the first-level cache between their two uses. Affects speed alone. */
   private static final int CHUNK = 64;
 
-  /** The share of its first squared residual below which float steps only add noise. */
+  /**
+   * The share of its first squared residual below which float steps only add noise. About the
+   * square of a float's precision, times 100.
+   */
   private static final double CONVERGED = 1e-12;
 
   private static final float[] NO_TARGETS = {};

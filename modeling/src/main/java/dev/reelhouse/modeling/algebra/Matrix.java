@@ -15,6 +15,8 @@ import java.util.Arrays;
  */
 public final class Matrix implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The floats in the widest register, that of AVX-512. */
   private static final int PADDING = 16;
 
   transient float[] data;

@@ -14,7 +14,11 @@ import java.util.function.Function;
  */
 public final class TopSearch implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** So many items of rank 64 take 16 KB, half a usual first-level cache. Affects speed alone. */
   private static final int TILE = 64;
+
+  /** Queries that share one pass over the tiles. Affects speed alone. */
   private static final int BATCH = 64;
 
   /**

@@ -11,6 +11,7 @@ public record Errors(
     implements Serializable {
   public static final Errors NONE = new Errors(0, 0, 0, 0, 0, 0, 0);
 
+  /** The normal distribution's 97.5th percentile. */
   private static final double Z_95 = 1.96;
 
   /** From all the errors of one user. */

@@ -13,7 +13,10 @@ import java.util.List;
  */
 public record ListQuality(long users, double ndcgSum, double recallSum, Ids listed)
     implements Serializable {
+
+  /** The 10 of nDCG@10, as is usual. */
   public static final int LENGTH = 10;
+
   static final ListQuality NONE = new ListQuality(0, 0, 0, Ids.of());
 
   /** Takes each user's list, and their relevant movies: at least one, in rising order. */

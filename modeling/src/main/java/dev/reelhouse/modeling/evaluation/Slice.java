@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.evaluation;
 
-import java.util.Locale;
+import dev.reelhouse.warehouse.Wording;
 
 /** A part of the held-out ratings. Warm, cold-user and cold-movie together make up all. */
 public enum Slice {
@@ -17,6 +17,6 @@ public enum Slice {
   /** The name in model_metrics, such as "cold-user". */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Wording.typed(this);
   }
 }

@@ -10,13 +10,30 @@ import java.util.List;
  * number of ratings, and who rated what.
  */
 record Features(List<Matrix> users, List<Matrix> movies) {
+  /**
+   * How many of the commonest traits are used. Our choice; halving or doubling it moves RMSE by
+   * less than 0.0001.
+   */
   static final int TRAITS = 64;
+
+  /**
+   * How many singular vectors are used. Our choice; halving or doubling it moves RMSE by +0.0015 or
+   * −0.0021.
+   */
   private static final int PATTERNS = 32;
+
+  /** Our choice; halving or doubling it moves RMSE by +0.0004 or −0.0004. */
   private static final int POWER_ITERATIONS = 4;
 
   /**
-   * Who rated what is the place of each line among the leading singular vectors of the 0/1 matrix,
-   * found by subspace iteration.
+   * Keeps nearly dependent columns from making the system singular. A guard for float arithmetic,
+   * not a tuned value.
+   */
+  private static final double JITTER = 1e-4;
+
+  /**
+   * * Who rated what is the place of each line among the leading singular vectors of the 0/1
+   * matrix, found by subspace iteration.
    */
   static Features of(RatingMatrix ratings, Traits userTraits, Traits movieTraits, Noise noise) {
     Side byUser = ratings.users();
@@ -55,6 +72,6 @@ record Features(List<Matrix> users, List<Matrix> movies) {
   }
 
   private static Matrix orthonormal(Matrix columns) {
-    return columns.times(new Cholesky(columns.gram(1e-4)).inverseFactor());
+    return columns.times(new Cholesky(columns.gram(JITTER)).inverseFactor());
   }
 }

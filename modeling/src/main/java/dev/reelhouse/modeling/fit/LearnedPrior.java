@@ -11,13 +11,20 @@ import java.util.List;
  * so features that tell nothing are shrunk away.
  */
 final class LearnedPrior {
-  /** The scatter that the Wishart prior adds. Less makes the chain slow to leave its start. */
+  /**
+   * The scatter that the Wishart prior adds. Less makes the chain slow to leave its start. Our
+   * choice; halving or doubling it moves RMSE by +0.0020 or +0.0014.
+   */
   private static final double SCATTER = 8;
 
+  /** Where each λ_g starts. Our choice; halving or doubling it moves RMSE by −0.0001 or +0.0001. */
   private static final double FIRST_PRECISION = 10;
 
+  /** The shape and the rate of the Gamma prior of each λ_g. 1 is the usual vague choice. */
+  private static final double VAGUE = 1;
+
   /**
-   * One draw, in coordinates z where θ = Cz and z_i ~ N(m_i, I).
+   * * One draw, in coordinates z where θ = Cz and z_i ~ N(m_i, I).
    *
    * @param c C, with CCᵀ = Λ⁻¹
    * @param means the rows m_i
@@ -65,7 +72,7 @@ final class LearnedPrior {
       for (int end = feature + groupSizes[g]; feature < end; feature++) {
         squares += whiteW.dot(feature, whiteW.row(feature));
       }
-      lambda[g] = draws.gamma(1 + groupSizes[g] * width / 2.0, 1 + squares / 2);
+      lambda[g] = draws.gamma(VAGUE + groupSizes[g] * width / 2.0, VAGUE + squares / 2);
     }
     return new Draw(precision.inverseFactor(), x.times(whiteW));
   }

@@ -21,6 +21,9 @@ import scala.Tuple2;
  *     tens of iterations overflows the stack
  */
 public record MllibAls(Settings settings, Path checkpoints) {
+  /** Copies of the factors that a fit may hold on the driver at once. An estimate from the code. */
+  private static final int COPIES_ON_THE_DRIVER = 6;
+
   /** Fits what the biases leave, so that they are the fallback for an unknown user or movie. */
   public Scorer fitResiduals(RatingMatrix ratings, Scorer bias) {
     return fit(ratings, bias.mean(), bias.users(), bias.movies());
@@ -28,7 +31,7 @@ public record MllibAls(Settings settings, Path checkpoints) {
 
   /** Fits the ratings as they are. An unknown user or movie gets the mean. */
   public Scorer fitRaw(RatingMatrix ratings) {
-    Scorer none = Baselines.mean(ratings);
+    Scorer none = MeanModel.fit(ratings);
     Scorer raw = fit(ratings, 0, none.users(), none.movies());
     // One more factor takes the mean away again wherever both user and movie are known.
     return new Scorer(
@@ -39,7 +42,7 @@ public record MllibAls(Settings settings, Path checkpoints) {
   }
 
   private Scorer fit(RatingMatrix ratings, double mean, Factors users, Factors movies) {
-    ratings.requireRoom(settings.rank(), 6);
+    ratings.requireRoom(settings.rank(), COPIES_ON_THE_DRIVER);
     JavaRDD<Rating> residuals = residuals(ratings, mean, users.biases(), movies.biases());
     SparkContext context = residuals.context();
     Option<String> earlier = context.getCheckpointDir();

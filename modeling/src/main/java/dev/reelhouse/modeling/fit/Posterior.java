@@ -15,6 +15,12 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * the rank of one sample by a truncated SVD.
  */
 final class Posterior {
+  /**
+   * Windows are nearly alike, and this keeps their system from being singular. A guard for float
+   * arithmetic, not a tuned value.
+   */
+  private static final double JITTER = 1e-5;
+
   private record Window(Matrix users, Matrix movies, int sweeps) {}
 
   private final List<Window> windows = new ArrayList<>();
@@ -51,7 +57,7 @@ final class Posterior {
       movieBiases = movieBiases.plus(1 / sweeps, window.movies().slice(rank, rank + 1));
     }
     // With PᵀP = n RᵀR, the product PQᵀ is (PR⁻¹)(QRᵀ)ᵀ, whose first factor is orthogonal.
-    Cholesky r = new Cholesky(p.gram(1e-5 * p.rows()).times(1.0 / p.rows()));
+    Cholesky r = new Cholesky(p.gram(JITTER * p.rows()).times(1.0 / p.rows()));
     Matrix coloured = q.times(r.factor().transpose());
     Matrix leading = singularVectors(coloured.gram(0)).slice(0, rank);
     return Standardised.toScorer(

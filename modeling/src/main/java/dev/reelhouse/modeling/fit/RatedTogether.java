@@ -19,13 +19,29 @@ import java.util.stream.IntStream;
  */
 public final class RatedTogether implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /**
+   * How many ratings before and after one count as near it. Our choice; halving or doubling it
+   * moves nDCG@10 by −0.0006 or +0.0012.
+   */
   private static final int WINDOW = 5;
+
+  /**
+   * How many each movie keeps. Our choice; halving or doubling it moves nDCG@10 by +0.0006 or
+   * +0.0006.
+   */
   private static final int NEIGHBOURS = 30;
 
-  /** Of a movie with more ratings than this, a sample of about so many is enough. */
+  /**
+   * Of a movie with more ratings than this, a sample of about so many is enough. A budget of time
+   * and memory.
+   */
   private static final double SAMPLE = 1000;
 
-  /** Keeps the neighbours of a barely rated movie from looking certain. */
+  /**
+   * Keeps the neighbours of a barely rated movie from looking certain. Our choice; halving or
+   * doubling it moves nDCG@10 by +0.0001 or −0.0003.
+   */
   private static final double DAMPING = 5;
 
   private final Ids movies;

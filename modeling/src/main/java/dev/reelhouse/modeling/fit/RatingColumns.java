@@ -14,7 +14,10 @@ import org.apache.spark.sql.catalyst.InternalRow;
 final class RatingColumns implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** So many rows are on their way to disk before the garbage collector has to move them. */
+  /**
+   * So many rows are on their way to disk before the garbage collector has to move them. Affects
+   * speed alone.
+   */
   private static final int ROWS_PER_SPLIT = 30_000;
 
   private interface Run {

@@ -23,7 +23,11 @@ public final class Ratings implements AutoCloseable {
   /** Chooses some of a user's ratings. */
   public interface Selection extends UnaryOperator<History>, Serializable {}
 
+  /** About 100 MB in a task. Affects speed and memory alone. */
   private static final long RATINGS_PER_BLOCK = 2_500_000;
+
+  /** Where the size is unknown, blocks err on the small side. Affects speed and memory alone. */
+  private static final int BLOCKS_PER_PARTITION = 2;
 
   private final Blocks<List<History>> blocks;
 
@@ -40,7 +44,7 @@ public final class Ratings implements AutoCloseable {
   public static Ratings read(Dataset<Row> rows) {
     JavaRDD<InternalRow> typed = typed(rows);
     int cores = typed.context().defaultParallelism();
-    return shuffle(typed, 2 * Math.max(cores, typed.getNumPartitions()));
+    return shuffle(typed, BLOCKS_PER_PARTITION * Math.max(cores, typed.getNumPartitions()));
   }
 
   /** A block for each core, or more where blocks would grow large. */

@@ -12,9 +12,16 @@ import java.util.stream.Collectors;
  * Each bias moves by a damped mean of the user's errors in which the latest weigh most.
  */
 final class RecentBias {
-  /** So many later ratings cut the weight of an error by a factor of e. */
+  /**
+   * So many later ratings cut the weight of an error by a factor of e. Our choice; halving or
+   * doubling it moves RMSE by +0.0017 or −0.0015.
+   */
   private static final double MEMORY = 10;
 
+  /**
+   * The weight of imagined errors of zero. Our choice; halving or doubling it moves RMSE by −0.0028
+   * or +0.0025.
+   */
   private static final double DAMPING = 40;
 
   private RecentBias() {}

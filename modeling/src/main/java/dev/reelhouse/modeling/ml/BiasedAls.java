@@ -29,6 +29,12 @@ public final class BiasedAls extends Estimator<BiasedAlsModel>
     implements ColumnParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
+  /** MLlib's default, so that one estimator can stand in for the other. */
+  private static final int USUAL_RANK = 10;
+
+  /** MLlib's default. */
+  private static final int USUAL_SWEEPS = 10;
+
   private final String uid;
 
   public BiasedAls() {
@@ -41,8 +47,8 @@ public final class BiasedAls extends Estimator<BiasedAlsModel>
     setDefault(itemCol(), "item");
     setDefault(ratingCol(), "rating");
     setDefault(predictionCol(), "prediction");
-    setDefault(rank(), 10);
-    setDefault(maxIter(), 10);
+    setDefault(rank(), USUAL_RANK);
+    setDefault(maxIter(), USUAL_SWEEPS);
     setDefault(regParam(), Als.USUAL_LAMBDA);
     setDefault(numBlocks(), 0);
     setDefault(seed(), 42L);

@@ -30,7 +30,10 @@ public sealed interface Feedback extends Serializable {
 
   /** A rating shows interest: the higher, the more surely (Hu, Koren and Volinsky). */
   record Implicit(RatingScale scale) implements Feedback {
-    /** α: how much surer a top rating is than the absence of a rating. */
+    /**
+     * α: how much surer a top rating is than the absence of a rating. Our choice; halving or
+     * doubling it moves nDCG@10 by −0.0110 or +0.0009.
+     */
     private static final double ALPHA = 3;
 
     @Override

@@ -12,10 +12,16 @@ import java.io.Serializable;
 public final class FoldIn implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The share of the ratings' variance that is taken to be noise. */
+  /**
+   * The share of the ratings' variance that is taken to be noise. Our choice; halving or doubling
+   * it moves replay RMSE by +0.0036 or −0.0009.
+   */
   private static final double NOISE = 0.5;
 
-  /** Keeps the covariance of very few users positive definite. */
+  /**
+   * Keeps the covariance of very few users positive definite. A guard for float arithmetic, not a
+   * tuned value.
+   */
   private static final double JITTER = 1e-4;
 
   private final Scorer scorer;

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.scoring;
 
+import dev.reelhouse.warehouse.LaterRating;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
@@ -21,7 +22,10 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
   /** Takes ratings in any order. Of two for one movie the later time wins, then the later entry. */
   public static History of(long userId, Collection<Rating> given) {
     Map<Long, Rating> latest = new TreeMap<>();
-    given.forEach(r -> latest.merge(r.movieId(), r, (a, b) -> b.time() >= a.time() ? b : a));
+    given.forEach(
+        r ->
+            latest.merge(
+                r.movieId(), r, (a, b) -> LaterRating.replaces(b.time(), a.time()) ? b : a));
     History history = blank(userId, latest.size());
     int j = 0;
     for (Rating rating : latest.values()) {

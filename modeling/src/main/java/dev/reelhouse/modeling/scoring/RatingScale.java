@@ -4,6 +4,9 @@ import java.io.Serializable;
 
 /** The lowest and highest rating that a model was fitted to, and their standard deviation. */
 public record RatingScale(double min, double max, double spread) implements Serializable {
+  /** Makes 4 of 5 stars the lowest liked rating, which is the usual line on MovieLens. */
+  private static final double LIKED_FROM = 0.75;
+
   public double clip(double rating) {
     return Math.max(min, Math.min(max, rating));
   }
@@ -20,6 +23,6 @@ public record RatingScale(double min, double max, double spread) implements Seri
 
   /** Whether a rating is in the top quarter of the scale: 4 or more of 5, 8 or more of 10. */
   public boolean isLiked(double rating) {
-    return share(rating) >= 0.75;
+    return share(rating) >= LIKED_FROM;
   }
 }

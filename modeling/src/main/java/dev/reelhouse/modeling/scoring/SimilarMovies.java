@@ -15,17 +15,36 @@ import java.util.stream.IntStream;
  */
 public final class SimilarMovies implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** How many of the commonest traits are compared. A budget of memory. */
   private static final int TRAITS = 256;
+
+  /** A movie with fewer is not listed. Set by judgement: no metric scores these lists. */
   private static final int ENOUGH_RATINGS = 10;
 
-  /** A catalogue with fewer well-rated movies than this lowers the bar to have so many. */
+  /**
+   * A catalogue with fewer well-rated movies than this lowers the bar to have so many. Set by
+   * judgement.
+   */
   private static final int FEWEST_CANDIDATES = 200;
 
-  /** The most that the factors count, so that content still has a say among popular movies. */
+  /**
+   * The most that the factors count, so that content still has a say among popular movies. Set by
+   * judgement: no metric scores these lists.
+   */
   private static final double FACTOR_SHARE = 0.8;
 
-  /** Of movies that are equally alike, the more rated one comes first. */
+  /**
+   * Of movies that are equally alike, the more rated one comes first. Small enough only to break
+   * ties.
+   */
   private static final double POPULARITY = 1e-3;
+
+  /**
+   * With so many ratings, a movie's factors get half of {@link #FACTOR_SHARE}. Set by judgement: no
+   * metric scores these lists.
+   */
+  private static final double RATINGS_FOR_HALF_SHARE = 5;
 
   private final Ids movies;
   private final Ids candidates;
@@ -71,7 +90,7 @@ public final class SimilarMovies implements Serializable {
   private float[] query(long movieId) {
     int movie = movies.indexOf(movieId);
     double ratings = rank == 0 ? 0 : ratingCounts[movie];
-    double share = FACTOR_SHARE * ratings / (ratings + ENOUGH_RATINGS / 2.0);
+    double share = FACTOR_SHARE * ratings / (ratings + RATINGS_FOR_HALF_SHARE);
     float[] query = profiles.row(movie);
     for (int d = 0; d < query.length; d++) {
       query[d] *= (float) (d < rank ? share : 1 - share);

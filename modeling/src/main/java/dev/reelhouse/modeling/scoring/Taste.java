@@ -9,10 +9,16 @@ import java.util.Arrays;
  * Each rating costs rank² steps, however many came before. For one thread at a time.
  */
 public final class Taste {
-  /** The share of the mood that is left after one more rating. */
+  /**
+   * The share of the mood that is left after one more rating. Our choice; halving or doubling what
+   * is lost moves replay RMSE by −0.0010 or +0.0017.
+   */
   private static final double PERSISTENCE = 0.93;
 
-  /** The variance of the mood, as a share of that of the noise. */
+  /**
+   * The variance of the mood, as a share of that of the noise. Our choice; halving or doubling it
+   * moves replay RMSE by +0.0007 or +0.0044.
+   */
   private static final double MOOD = 0.2;
 
   private final FoldIn model;

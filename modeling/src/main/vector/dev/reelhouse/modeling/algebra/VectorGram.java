@@ -7,9 +7,11 @@ import jdk.incubator.vector.FloatVector;
 
 /** {@link Kernel#gram} in SIMD tiles, which stay in registers while a chunk of rows passes. */
 final class VectorGram {
-  /** So many rows, copied side by side, stay in the first-level cache. */
+
+  /** So many rows, copied side by side, stay in the first-level cache. Affects speed alone. */
   private static final int CHUNK = 64;
 
+  /** Eight sums and their inputs fit the sixteen registers of AVX2. */
   private static final int TILE_ROWS = 4;
 
   private VectorGram() {}

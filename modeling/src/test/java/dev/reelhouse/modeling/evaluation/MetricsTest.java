@@ -5,7 +5,9 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.reelhouse.modeling.fit.Baselines;
+import dev.reelhouse.modeling.fit.BiasModel;
+import dev.reelhouse.modeling.fit.MeanModel;
+import dev.reelhouse.modeling.fit.PopularityModel;
 import dev.reelhouse.modeling.fit.RatingMatrix;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.Scorer;
@@ -42,7 +44,7 @@ class MetricsTest {
                 rating(1, 99, 1, 9L),
                 rating(7, 10, 3.5, 9L),
                 rating(7, 99, 5, 9L))
-            .errors(Baselines.mean(known));
+            .errors(MeanModel.fit(known));
 
     assertThat(errors.get(Slice.ALL).rmse()).isCloseTo(Math.sqrt((1 + 4 + 0.25 + 4) / 4), CLOSE);
     assertThat(errors.get(Slice.ALL).mae()).isCloseTo((1 + 2 + 0.5 + 2) / 4, CLOSE);
@@ -72,7 +74,7 @@ class MetricsTest {
                 rating(2, 30, 5, 9L),
                 rating(3, 99, 2, 9L),
                 rating(7, 10, 5, 9L))
-            .lists(Baselines.popularity(known));
+            .lists(PopularityModel.fit(known));
 
     assertThat(lists.users()).isEqualTo(2);
     assertThat(lists.ndcg()).isCloseTo((0.63093 / (1 + 0.63093) + 1) / 2, CLOSE);
@@ -82,7 +84,7 @@ class MetricsTest {
 
   @Test
   void aReplayKnowsOnlyStrictlyEarlierRatings() {
-    Scorer bias = Baselines.bias(known);
+    Scorer bias = BiasModel.fit(known);
     Taste taste = new FoldIn(bias).newUser();
     taste.drift();
     taste.observe(10, 1);

@@ -16,7 +16,7 @@ class MllibAlsTest {
 
   @Test
   void aHundredIterationsNeedNoSetUpAndFallBackOnTheBiases() {
-    Scorer bias = Baselines.bias(ratings);
+    Scorer bias = BiasModel.fit(ratings);
     Scorer scorer =
         new MllibAls(new Settings(4, 100, 0.1, 1), checkpoints).fitResiduals(ratings, bias);
 

@@ -50,7 +50,7 @@ final class ListKeeper {
     List<RatingEvent> latest =
         redis
             .attempt(() -> recent.add(mongo, model.edition(), userId, events))
-            .orElseGet(() -> mongo.recentEvents(model.edition(), userId));
+            .orElseGet(() -> RecentRatings.stored(mongo, model.edition(), userId));
     // A full list may have lost older ratings, whose movies must stay out too.
     List<RatingEvent> older =
         latest.size() < RecentRatings.LENGTH ? List.of() : mongo.ratings().of(userId);

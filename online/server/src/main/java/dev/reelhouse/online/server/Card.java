@@ -2,6 +2,7 @@ package dev.reelhouse.online.server;
 
 import dev.reelhouse.online.store.Movie;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,10 @@ record Card(
     List<String> genres,
     long ratingCount,
     @Nullable Double avgRating) {
+  static List<Card> of(Page page, Stream<Movie> all) {
+    return page.of(all).map(Card::of).toList();
+  }
+
   static Card of(Movie movie) {
     Movie.Statistics statistics = movie.statistics();
     return new Card(

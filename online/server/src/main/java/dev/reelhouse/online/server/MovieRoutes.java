@@ -74,7 +74,8 @@ final class MovieRoutes {
       @ParameterObject Page page) {
     Catalogue catalogue = current.get();
     Movie movie = catalogue.movie(id);
-    return page.cards(
+    return Card.of(
+        page,
         switch (by) {
           case "ratings" -> catalogue.similarByRatings(movie);
           case "content" ->
@@ -86,19 +87,19 @@ final class MovieRoutes {
   @Operation(summary = "The most rated in the latest month, then in the months before")
   @GetMapping("/charts/recent")
   List<Card> recent(@ParameterObject Page page) {
-    return page.cards(current.get().recent().stream());
+    return Card.of(page, current.get().recent().stream());
   }
 
   @Operation(summary = "The most rated of all time")
   @GetMapping("/charts/most-rated")
   List<Card> mostRated(@ParameterObject Page page) {
-    return page.cards(current.get().mostRated().stream());
+    return Card.of(page, current.get().mostRated().stream());
   }
 
   @Operation(summary = "The best averages among often rated movies")
   @GetMapping("/charts/top-rated")
   List<Card> topRated(@ParameterObject Page page) {
-    return page.cards(current.get().topRated().stream());
+    return Card.of(page, current.get().topRated().stream());
   }
 
   @Operation(summary = "Every genre, with its number of ratings and their mean")
@@ -111,6 +112,6 @@ final class MovieRoutes {
   @GetMapping("/genres/{genre}/top")
   List<Card> topOfGenre(@PathVariable String genre, @ParameterObject Page page) {
     Catalogue catalogue = current.get();
-    return page.cards(catalogue.best(catalogue.genre(genre, HttpStatus.NOT_FOUND)).stream());
+    return Card.of(page, catalogue.best(catalogue.genre(genre, HttpStatus.NOT_FOUND)).stream());
   }
 }

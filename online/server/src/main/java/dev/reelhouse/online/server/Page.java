@@ -2,8 +2,6 @@ package dev.reelhouse.online.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.reelhouse.online.store.Movie;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +28,5 @@ record Page(@Nullable Integer limit, @Nullable Integer offset) {
 
   <T> Stream<T> of(Stream<T> all) {
     return all.skip(start()).limit(size());
-  }
-
-  List<Card> cards(Stream<Movie> all) {
-    return of(all).map(Card::of).toList();
   }
 }

@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class Profiles {
-  static final Duration FRESH_FOR = Duration.ofSeconds(2);
+  private static final Duration FRESH_FOR = Duration.ofSeconds(2);
 
   private static final Duration REALTIME_FRESH_FOR = Duration.ofMillis(200);
   private static final int USERS_KEPT = 5000;

@@ -38,7 +38,7 @@ final class Search {
     int size = Math.min(page.size(), DEEPEST - start);
     return fuse.attempt(() -> index.search(catalogue.edition(), query, start, size))
         .map(ids -> catalogue.known(ids.stream()).map(Card::of).toList())
-        .orElseGet(() -> page.cards(inTitles(catalogue, SearchText.terms(query))));
+        .orElseGet(() -> Card.of(page, inTitles(catalogue, SearchText.terms(query))));
   }
 
   /** Makes a movie's tags from the site searchable. If that fails, the next publish does it. */

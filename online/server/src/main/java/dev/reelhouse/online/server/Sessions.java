@@ -36,6 +36,9 @@ final class Sessions {
 
   private static final int TOKEN_BYTES = 32;
 
+  /** A sign-out at another server shows here within this time. */
+  private static final Duration FRESH_FOR = Duration.ofSeconds(2);
+
   /**
    * A new session.
    *
@@ -50,7 +53,7 @@ final class Sessions {
   private final Accounts accounts;
   private final Duration lifetime;
   private final Cache<String, Accounts.Session> known =
-      Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Profiles.FRESH_FOR).build();
+      Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(FRESH_FOR).build();
 
   /** Checked for an unknown name, so that it takes as long as a wrong password. */
   private final String decoy;

@@ -10,11 +10,7 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Indexes;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.bson.Document;
 
 /** The connection to MongoDB, and the collections in it. */
@@ -65,18 +61,6 @@ public final class Mongo implements AutoCloseable {
 
   public RealtimeLists realtime() {
     return new RealtimeLists(database.getCollection("realtime", UserList.class));
-  }
-
-  /** A user's latest events, the latest first: those of the edition, under those since. */
-  public List<RatingEvent> recentEvents(Edition edition, long userId) {
-    Stream<RatingEvent> published =
-        editions().user(edition, userId).recent().stream().map(RatingEvent::parse);
-    Set<Long> seen = new HashSet<>();
-    return Stream.concat(ratings().of(userId).stream(), published)
-        .sorted(RatingEvent.LATEST_FIRST)
-        .filter(event -> seen.add(event.movieId()))
-        .limit(RecentRatings.LENGTH)
-        .toList();
   }
 
   /** Creates those that are missing. */

@@ -9,8 +9,11 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import redis.clients.jedis.exceptions.JedisException;
@@ -44,7 +47,7 @@ public final class Program {
       LoggerFactory.getLogger(Program.class).error("The command failed", error);
       List<Throwable> causes =
           Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(30).toList();
-      tell(explain(causes));
+      report(causes);
       System.exit(causes.stream().anyMatch(RefusedException.class::isInstance) ? 2 : 1);
     }
   }
@@ -54,28 +57,46 @@ public final class Program {
     TERMINAL.println(line);
   }
 
-  private static String explain(List<Throwable> causes) {
-    for (Throwable cause : causes) {
-      if (cause instanceof ReelhouseException) {
-        return String.valueOf(cause.getMessage());
+  /** A supervisor names a file for the message, and itself says where the log is. */
+  private static void report(List<Throwable> causes) {
+    Optional<String> explained = explain(causes);
+    String message = explained.orElse("Cannot go on: " + reason(causes) + ".");
+    tell(explained.isPresent() ? message : message + " The log is under logs in the data folder.");
+    String file = System.getenv("REELHOUSE_FAILURE_FILE");
+    if (file != null) {
+      try {
+        Files.writeString(Path.of(file), message);
+      } catch (IOException e) {
+        // The log has the message too.
       }
     }
-    Throwable root = causes.get(causes.size() - 1);
-    String reason =
-        String.valueOf(root.getMessage())
-            .lines()
-            .findFirst()
-            .orElse("")
-            .replaceFirst("\\. .*|\\.$", "");
+  }
+
+  private static String reason(List<Throwable> causes) {
+    return String.valueOf(causes.get(causes.size() - 1).getMessage())
+        .lines()
+        .findFirst()
+        .orElse("")
+        .replaceFirst("\\. .*|\\.$", "");
+  }
+
+  /** Empty if only the log can tell what to do. */
+  private static Optional<String> explain(List<Throwable> causes) {
+    for (Throwable cause : causes) {
+      if (cause instanceof ReelhouseException) {
+        return Optional.of(String.valueOf(cause.getMessage()));
+      }
+    }
     if (causes.stream().anyMatch(MongoException.class::isInstance)) {
-      return unusable("MongoDB", reason, Addresses.MONGO);
+      return Optional.of(unusable("MongoDB", reason(causes), Addresses.MONGO));
     }
     if (causes.stream().anyMatch(JedisException.class::isInstance)) {
-      return unusable("Redis", reason, Addresses.REDIS);
+      return Optional.of(unusable("Redis", reason(causes), Addresses.REDIS));
     }
-    return root instanceof OutOfMemoryError
-        ? "Cannot go on: out of memory. Give Java more, as in REELHOUSE_JAVA_OPTS=-Xmx8g."
-        : "Cannot go on: " + reason + ". The log is under logs in the data folder.";
+    return causes.get(causes.size() - 1) instanceof OutOfMemoryError
+        ? Optional.of(
+            "Cannot go on: out of memory. Give Java more, as in REELHOUSE_JAVA_OPTS=-Xmx8g.")
+        : Optional.empty();
   }
 
   /** The line for a server that is down, or refuses. */

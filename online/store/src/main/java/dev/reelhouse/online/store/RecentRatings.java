@@ -10,7 +10,9 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +74,7 @@ public final class RecentRatings implements AutoCloseable {
     Object merged = merge(key, false, lines);
     if (merged == null) {
       Stream<RatingEvent> all =
-          Stream.concat(mongo.recentEvents(edition, userId).stream(), events.stream());
+          Stream.concat(stored(mongo, edition, userId).stream(), events.stream());
       merged = merge(key, true, all.map(RatingEvent::line).toList());
     }
     return ((List<?>) requireNonNull(merged))
@@ -115,6 +117,21 @@ public final class RecentRatings implements AutoCloseable {
   @Override
   public void close() {
     redis.close();
+  }
+
+  /**
+   * A user's latest events as MongoDB has them, the latest first: those of the edition, under those
+   * since.
+   */
+  public static List<RatingEvent> stored(Mongo mongo, Edition edition, long userId) {
+    Stream<RatingEvent> published =
+        mongo.editions().user(edition, userId).recent().stream().map(RatingEvent::parse);
+    Set<Long> seen = new HashSet<>();
+    return Stream.concat(mongo.ratings().of(userId).stream(), published)
+        .sorted(RatingEvent.LATEST_FIRST)
+        .filter(event -> seen.add(event.movieId()))
+        .limit(LENGTH)
+        .toList();
   }
 
   private @Nullable Object merge(String key, boolean create, List<String> lines) {

@@ -1,0 +1,45 @@
+package dev.reelhouse.modeling;
+
+import dev.reelhouse.modeling.evaluation.Slice;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a training run chose, measured and staged.
+ *
+ * @param ratings the published model of ratings
+ * @param lists the published model of lists
+ * @param tried whether any model was tried on a part of trainingData
+ * @param users the number that have ratings, as with movies
+ */
+public record TrainSummary(
+    TrainOptions options,
+    Choice ratings,
+    Choice lists,
+    boolean tried,
+    List<Measurement> measurements,
+    long users,
+    long movies) {
+  /** The parts of the test rows that errors are measured on, as model_metrics names them. */
+  public static final List<String> SLICES =
+      Arrays.stream(Slice.values()).map(Slice::toString).toList();
+
+  /**
+   * A published model.
+   *
+   * @param settings such as "rank 32, lambda 0.05"; empty for a baseline
+   */
+  public record Choice(String model, String settings, int sweeps) {
+    static Choice of(Recipe recipe) {
+      return new Choice(recipe.model().name(), recipe.describe(), recipe.settings().iterations());
+    }
+  }
+
+  public Optional<Measurement> find(String model, String slice, String metric) {
+    return measurements.stream()
+        .filter(
+            m -> m.model().equals(model) && m.slice().equals(slice) && m.metric().equals(metric))
+        .findFirst();
+  }
+}

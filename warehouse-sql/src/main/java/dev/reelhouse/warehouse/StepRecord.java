@@ -1,0 +1,6 @@
+package dev.reelhouse.warehouse;
+
+import java.util.List;
+
+/** In a manifest: a step was given these inputs in that run, and wrote these tables. */
+record StepRecord(String inputs, String runId, List<String> tables) {}

@@ -1,0 +1,57 @@
+package dev.reelhouse.warehouse;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+
+/** How values are shown in messages and summaries, the same in every locale. */
+public final class Wording {
+  private static final int LONGEST = 60;
+
+  private Wording() {}
+
+  /** One short line that is safe to print. */
+  public static String shorten(String text) {
+    return StringUtils.abbreviate(text, LONGEST).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
+  }
+
+  public static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  /** "1 row", "1,200 rows". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** A finite number with no exponent and no trailing zeros. */
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** A constant as users type it: USER_TIME is "user-time". */
+  public static String typed(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The message for an option whose value cannot be used. */
+  public static String wrongOption(String option, String value, String expected) {
+    return "Cannot use " + option + " " + quote(value) + ". Give " + expected + ".";
+  }
+
+  /** Shows control characters as escapes, so that users' text cannot steer a terminal. */
+  public static String printable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n') {
+        shown.append("\\n");
+      } else if (Character.isISOControl(c)) {
+        shown.append(String.format("\\x%02x", (int) c));
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+}
