@@ -18,8 +18,10 @@
   <modules>
     <module>test-support</module>
     <module>warehouse-sql</module>
+    <module>datasets</module>
     <module>etl</module>
     <module>modeling</module>
+    <module>reporting</module>
     <module>sandbox</module>
     <module>online</module>
     <!-- After all that its integration tests start. -->

@@ -28,5 +28,11 @@
       <groupId>dev.reelhouse</groupId>
       <artifactId>reelhouse-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.reelhouse</groupId>
+      <artifactId>reelhouse-datasets</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

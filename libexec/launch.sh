@@ -52,7 +52,7 @@ stale_modules() {
   local module folder folders product sources
   for module in "$@"; do
     case $module in
-      cli | benchmarks) folders=(warehouse-sql etl modeling cli) ;;
+      cli | benchmarks) folders=(warehouse-sql datasets etl modeling reporting cli) ;;
       online/web) folders=() ;;
       online/*) folders=(warehouse-sql etl modeling online online/{store,topics}) ;;
       *) folders=(sandbox) ;;

@@ -2,12 +2,12 @@ package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.etl.LoadOptions;
-import dev.reelhouse.warehouse.Build;
-import dev.reelhouse.warehouse.BuildOptions;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Run;
-import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.spark.sql.SparkSession;

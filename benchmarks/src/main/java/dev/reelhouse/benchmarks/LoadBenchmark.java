@@ -1,7 +1,7 @@
 package dev.reelhouse.benchmarks;
 
-import dev.reelhouse.etl.Generator;
-import dev.reelhouse.warehouse.Schema;
+import dev.reelhouse.datasets.Generator;
+import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;

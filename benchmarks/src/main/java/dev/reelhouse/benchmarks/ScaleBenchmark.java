@@ -1,6 +1,6 @@
 package dev.reelhouse.benchmarks;
 
-import dev.reelhouse.etl.Generator;
+import dev.reelhouse.datasets.Generator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

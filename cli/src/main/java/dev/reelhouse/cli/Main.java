@@ -1,5 +1,9 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.session.Launch;
+import dev.reelhouse.cli.submit.DriverChannel;
+import dev.reelhouse.cli.terminal.Secrets;
+import dev.reelhouse.cli.terminal.Terminal;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -15,7 +19,7 @@ public final class Main {
     int status =
         channel == null
             ? execute(terminal, args)
-            : Relay.send(channel, terminal, copied -> execute(copied, args));
+            : DriverChannel.send(channel, terminal, copied -> execute(copied, args));
     terminal.out().flush();
     if (!Launch.isYarnDriver()) {
       System.exit(status);

@@ -1,5 +1,26 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.command.batch.BuildCommand;
+import dev.reelhouse.cli.command.batch.ExportCommand;
+import dev.reelhouse.cli.command.batch.LoadCommand;
+import dev.reelhouse.cli.command.batch.ReportCommand;
+import dev.reelhouse.cli.command.batch.RollbackCommand;
+import dev.reelhouse.cli.command.batch.RunCommand;
+import dev.reelhouse.cli.command.batch.ScheduleCommand;
+import dev.reelhouse.cli.command.batch.TrainCommand;
+import dev.reelhouse.cli.command.data.FetchCommand;
+import dev.reelhouse.cli.command.data.GenerateCommand;
+import dev.reelhouse.cli.command.online.PublishCommand;
+import dev.reelhouse.cli.command.online.SandboxCommand;
+import dev.reelhouse.cli.command.online.ServeCommand;
+import dev.reelhouse.cli.command.online.StreamCommand;
+import dev.reelhouse.cli.command.query.PredictCommand;
+import dev.reelhouse.cli.command.query.RecommendCommand;
+import dev.reelhouse.cli.command.query.SimilarCommand;
+import dev.reelhouse.cli.command.query.SqlCommand;
+import dev.reelhouse.cli.command.query.StatusCommand;
+import dev.reelhouse.cli.terminal.Terminal;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;

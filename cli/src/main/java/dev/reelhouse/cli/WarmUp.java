@@ -1,5 +1,9 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.session.Logging;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

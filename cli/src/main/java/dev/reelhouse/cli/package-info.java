@@ -1,4 +1,4 @@
-/** The commands. Results go to standard output, progress to standard error, logs to a file. */
+/** The entry point. Results go to standard output, progress to standard error, logs to a file. */
 @NullMarked
 package dev.reelhouse.cli;
 

@@ -1,50 +1,109 @@
 package dev.reelhouse.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** The rules of docs/code.md, over the classes of every module. */
 class ArchitectureTest {
+  private static final String BASE = "dev.reelhouse.";
+  private static final int MOST_FILES = 20;
+
+  /** The packages of each module that others may use. All the rest are its inner ones. */
+  private static final Map<String, List<String>> OFFERED =
+      Map.of(
+          "warehouse", List.of("warehouse", "warehouse.write", "warehouse.build"),
+          "datasets", List.of("datasets"),
+          "etl", List.of("etl"),
+          "modeling", List.of("modeling", "modeling.scoring", "modeling.ml", "modeling.algebra"),
+          "reporting", List.of("reporting.report", "reporting.export", "reporting.rows"));
+
+  private static final Map<String, List<String>> USES =
+      Map.of(
+          "warehouse", List.of(),
+          "datasets", List.of("warehouse"),
+          "etl", List.of("warehouse"),
+          "modeling", List.of("warehouse"),
+          "reporting", List.of("warehouse"),
+          "cli", List.of("warehouse", "datasets", "etl", "modeling", "reporting"),
+          "online", List.of("warehouse", "etl", "modeling"),
+          "sandbox", List.of());
+
   private static final JavaClasses PRODUCT =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("dev.reelhouse");
+      new ClassFileImporter().importPaths(folders("target/classes"));
 
   @Test
-  void dependenciesPointOneWay() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("warehouse")
-        .definedBy("dev.reelhouse.warehouse..")
-        .layer("etl")
-        .definedBy("dev.reelhouse.etl..")
-        .layer("modeling")
-        .definedBy("dev.reelhouse.modeling..")
-        .layer("cli")
-        .definedBy("dev.reelhouse.cli..")
-        .whereLayer("warehouse")
-        .mayNotAccessAnyLayer()
-        .whereLayer("etl")
-        .mayOnlyAccessLayers("warehouse")
-        .whereLayer("modeling")
-        .mayOnlyAccessLayers("warehouse")
-        .whereLayer("cli")
-        .mayNotBeAccessedByAnyLayer()
+  void packagesFormNoCycle() {
+    slices().matching("dev.reelhouse.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void aModuleUsesOnlyWhatThoseBelowItOffer() {
+    USES.forEach(
+        (module, used) -> {
+          String[] allowed =
+              Stream.concat(
+                      Stream.of(module + ".."),
+                      used.stream().map(OFFERED::get).flatMap(List::stream))
+                  .map(name -> BASE + name)
+                  .toArray(String[]::new);
+          noClasses()
+              .that()
+              .resideInAPackage(BASE + module + "..")
+              .should()
+              .dependOnClassesThat(
+                  resideInAnyPackage(BASE + ".")
+                      .and(DescribedPredicate.not(resideInAnyPackage(allowed))))
+              .allowEmptyShould(List.of("online", "sandbox").contains(module))
+              .check(PRODUCT);
+        });
+  }
+
+  @Test
+  void onlyTheWarehouseTouchesItsManifestsAndFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(BASE + "warehouse..")
+        .should()
+        .dependOnClassesThat(
+            nameMatching(
+                ".*\\.warehouse\\.(Manifest|ManifestLog|StepRecord|RunIds|WarehouseFiles)"))
         .check(PRODUCT);
   }
 
   @Test
-  void productNeedsNeitherTheSandboxNorTheTests() {
+  void aFormatOrAMethodIsKnownOnlyWhereItIsListed() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.reelhouse.testing..")
+        .resideInAPackage(BASE + "etl.*")
+        .and()
+        .doNotHaveSimpleName("Formats")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.reelhouse.sandbox..", "dev.reelhouse.testing..")
+        .resideInAPackage(BASE + "etl.format.*")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAnyPackage(BASE + "modeling", BASE + "modeling.model")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(BASE + "modeling.method.*")
         .check(PRODUCT);
   }
 
@@ -52,10 +111,62 @@ class ArchitectureTest {
   void readingWhatIsPublishedNeedsNoSpark() {
     noClasses()
         .that()
-        .haveNameMatching(".*\\.(Warehouse|Snapshot|Manifest|ManifestLog|Site)")
+        .resideInAnyPackage(BASE + "warehouse", BASE + "reporting..", BASE + "datasets")
+        .or()
+        .haveSimpleName("ClusterSettings")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void scoringAndFoldInNeedOnlyParquet() {
+    String scoring = BASE + "modeling.scoring";
+    String algebra = BASE + "modeling.algebra";
+    classes()
+        .that()
+        .resideInAnyPackage(scoring, algebra)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            scoring,
+            algebra,
+            BASE + "warehouse",
+            "org.apache.parquet..",
+            "org.jspecify..",
+            "java..",
+            "jdk..",
+            "com.sun.management",
+            "")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPackageHasManyFiles() throws IOException {
+    for (Path sources : folders("src")) {
+      try (Stream<Path> files = Files.walk(sources)) {
+        files
+            .filter(
+                file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
+            .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()))
+            .forEach(
+                (folder, count) ->
+                    assertThat(count).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
+      }
+    }
+  }
+
+  /** That folder of each module that has one. The online half is not on the class path. */
+  private static List<Path> folders(String name) {
+    try (Stream<Path> files = Files.walk(Path.of(System.getProperty("reelhouse.root")), 3)) {
+      return files
+          .filter(file -> file.endsWith("pom.xml"))
+          .map(pom -> pom.resolveSibling(name))
+          .filter(Files::isDirectory)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -3,6 +3,8 @@ package dev.reelhouse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.testing.RealData;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +19,7 @@ class MainJobIT {
   private static Shell shell;
   private static Shell.Result run;
   private static Shell.Result intruder;
-  private static Published tables;
+  private static PublishedRows tables;
 
   @BeforeAll
   static void runTheJob() throws InterruptedException {
@@ -29,7 +31,7 @@ class MainJobIT {
     intruder = shell.run("reelhouse", "sql", "SELECT 1");
     run = running.await();
     run.ok();
-    tables = Published.local(shell);
+    tables = PublishedRows.local(shell);
   }
 
   @Test
@@ -115,7 +117,7 @@ class MainJobIT {
     assertThat(shell.run("reelhouse", "build", "--split", "user-time", "--train-ratio", 0.8).ok())
         .contains("80,419 training and 20,417 test rows");
     for (String table : List.of("movie_stats", "genre_stats", "genre_top_movies", "movie_tags")) {
-      assertThat(Published.local(shell).lines(table)).isEqualTo(tables.lines(table));
+      assertThat(PublishedRows.local(shell).lines(table)).isEqualTo(tables.lines(table));
     }
 
     assertThat(shell.run("reelhouse", "rollback").ok()).contains("trainingData");

@@ -1,5 +1,6 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.terminal.Terminal;
 import dev.reelhouse.testing.Released;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -3,6 +3,8 @@ package dev.reelhouse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.testing.Released;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,14 +39,14 @@ class ReleasedWarehouseIT {
     reelhouse("rollback");
     assertAnswersAsIn("rolled-back", GROWING);
 
-    List<String> before = Published.local(shell).lines("ratings");
+    List<String> before = PublishedRows.local(shell).lines("ratings");
     Files.writeString(shell.folder().resolve("ratings.csv"), "777777,1,4.5,1700000000\n");
     reelhouse("load --append --input ratings.csv");
-    assertThat(Published.local(shell).lines("ratings"))
+    assertThat(PublishedRows.local(shell).lines("ratings"))
         .hasSize(1501)
         .containsAll(before)
         .contains("[777777, 1, 4.5, 1700000000]");
-    assertThat(Published.local(shell).rows("runs"))
+    assertThat(PublishedRows.local(shell).rows("runs"))
         .map(run -> run.get("command"))
         .containsExactlyInAnyOrder("run", "run", "rollback", "load");
     assertThat(

@@ -1,12 +1,25 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.etl.Inventory.Candidate;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.Fingerprint;
+import dev.reelhouse.etl.file.Folders;
+import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.etl.inventory.Input;
+import dev.reelhouse.etl.inventory.Inventory;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
+import dev.reelhouse.etl.parse.ChunkPlanner;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.etl.screen.BadRowCheck;
+import dev.reelhouse.etl.screen.Batch;
+import dev.reelhouse.etl.stage.BaseTableWriter;
+import dev.reelhouse.etl.stage.ChangeWarnings;
+import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.warehouse.CheckResult;
-import dev.reelhouse.warehouse.Draft;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.write.Draft;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -75,7 +88,8 @@ public final class Load {
 
   private Inventory read() throws IOException {
     Configuration hadoop = spark.hadoopConfiguration();
-    Chunks chunks = new Chunks(options.overrides(), new Scratch(draft.scratchFolder(), hadoop));
+    ChunkPlanner chunks =
+        new ChunkPlanner(options.overrides(), new Scratch(draft.scratchFolder(), hadoop));
     Broadcast<SerializableConfiguration> shared =
         spark.broadcast(new SerializableConfiguration(hadoop));
     try (Input input = new Input(hadoop)) {
@@ -83,7 +97,7 @@ public final class Load {
       for (Map.Entry<Table, Candidate> entry : inventory.tables().entrySet()) {
         progress.step("Reading " + entry.getValue().name());
         Table table = entry.getKey();
-        long chunkBytes = Chunks.bytesFor(entry.getValue(), spark.defaultParallelism());
+        long chunkBytes = ChunkPlanner.bytesFor(entry.getValue(), spark.defaultParallelism());
         batches.add(
             new Batch(table, chunks.of(table, entry.getValue(), chunkBytes), spark, shared));
       }
@@ -94,12 +108,13 @@ public final class Load {
   }
 
   private LoadSummary deliver(Inventory inventory) throws IOException {
-    Baseline before = new Baseline(draft, inventory.tables().containsKey(Table.RATINGS));
+    ChangeWarnings before =
+        new ChangeWarnings(draft, inventory.tables().containsKey(Table.RATINGS));
     for (Batch batch : batches) {
       judge(batch, inventory, before);
     }
-    try (Delivery delivery =
-        new Delivery(draft, batches, options.append(), inventory.isDataSet())) {
+    try (BaseTableWriter delivery =
+        new BaseTableWriter(draft, batches, options.append(), inventory.isDataSet())) {
       progress.step("Writing the base tables");
       delivery.stage();
       SiteEvents.restore(draft);
@@ -123,7 +138,7 @@ public final class Load {
     }
   }
 
-  private void judge(Batch batch, Inventory inventory, Baseline before) throws IOException {
+  private void judge(Batch batch, Inventory inventory, ChangeWarnings before) throws IOException {
     String source = inventory.sourceOf(batch.table());
     boolean mayBeEmpty = options.append() || (batches.size() > 1 && batch.table() != Table.RATINGS);
     if (batch.total().read() == 0 && !mayBeEmpty) {
@@ -139,10 +154,10 @@ public final class Load {
                   () ->
                       Refusals.file(
                           source,
-                          "its ratings are on no usual scale: many are above " + RatingScale.WIDEST,
+                          "its ratings are on no usual scale: many are above " + RatingRange.WIDEST,
                           "Give --rating-scale, or --columns if the columns are in another order")));
     }
-    new Gate(options.tolerance(), spark.hadoopConfiguration()).check(batch);
+    new BadRowCheck(options.tolerance(), spark.hadoopConfiguration()).check(batch);
     batch.supersedeDuplicates();
     if (batch.total().garbled() > 0) {
       warnings.add(
@@ -164,7 +179,7 @@ public final class Load {
         : check.describe() + ".";
   }
 
-  private static TableLoad account(Batch batch, Inventory inventory, Delivery delivery) {
+  private static TableLoad account(Batch batch, Inventory inventory, BaseTableWriter delivery) {
     return new TableLoad(
         batch.table().toString(),
         inventory.sourceOf(batch.table()),

@@ -1,5 +1,14 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.format.text.Encodings;
+import dev.reelhouse.etl.format.text.Separator;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.etl.screen.BadRowLimit;
+import dev.reelhouse.etl.value.RatingRange;
+import dev.reelhouse.etl.value.TimeFormat;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +46,8 @@ public record LoadOptions(
     Optional.ofNullable(encoding).ifPresent(Encodings::parse);
     Optional.ofNullable(separator).ifPresent(Separator::parse);
     Optional.ofNullable(dateFormat).ifPresent(TimeFormat::parse);
-    Optional.ofNullable(ratingScale).ifPresent(RatingScale::parse);
-    Tolerance.parse(maxRejected);
+    Optional.ofNullable(ratingScale).ifPresent(RatingRange::parse);
+    BadRowLimit.parse(maxRejected);
   }
 
   /** Replaces the tables, and detects everything. */
@@ -56,11 +65,11 @@ public record LoadOptions(
         Optional.ofNullable(dateFormat).map(TimeFormat::parse));
   }
 
-  Optional<RatingScale> scale() {
-    return Optional.ofNullable(ratingScale).map(RatingScale::parse);
+  Optional<RatingRange> scale() {
+    return Optional.ofNullable(ratingScale).map(RatingRange::parse);
   }
 
-  Tolerance tolerance() {
-    return Tolerance.parse(maxRejected);
+  BadRowLimit tolerance() {
+    return BadRowLimit.parse(maxRejected);
   }
 }

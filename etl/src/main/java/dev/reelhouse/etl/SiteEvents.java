@@ -7,9 +7,10 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.etl.stage.Frames;
 import dev.reelhouse.warehouse.LaterRating;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.write.Draft;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,9 +1,6 @@
 /**
- * Files to checked rows to base tables, and two ways to come by files.
- *
- * <p>{@link dev.reelhouse.etl.Load} takes four steps. {@code Inventory} says which file holds which
- * table. A {@code Source} is a file whose form has been detected, cut into chunks. A {@code Batch}
- * parses one table's chunks in parallel and judges their rows. {@code Delivery} stages the result.
+ * Files to checked rows to base tables. Start at {@link Load}, whose steps are the packages {@code
+ * inventory}, {@code format}, {@code parse}, {@code screen} and {@code stage}, in that order.
  */
 @NullMarked
 package dev.reelhouse.etl;

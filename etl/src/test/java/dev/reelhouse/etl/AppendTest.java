@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.warehouse.TableVersion;
 import java.io.IOException;

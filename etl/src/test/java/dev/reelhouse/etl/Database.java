@@ -2,9 +2,9 @@ package dev.reelhouse.etl;
 
 import dev.reelhouse.testing.SharedSpark;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Run;
-import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;

@@ -11,27 +11,27 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A test that writes its input to a temporary folder. */
-abstract class FolderTest {
-  static final String RATINGS = "userId,movieId,rating,timestamp\n";
-  static final String MOVIES = "movieId,title,genres\n";
-  static final String TAGS = "userId,movieId,tag,timestamp\n";
+public abstract class FolderTest {
+  public static final String RATINGS = "userId,movieId,rating,timestamp\n";
+  public static final String MOVIES = "movieId,title,genres\n";
+  public static final String TAGS = "userId,movieId,tag,timestamp\n";
 
-  @TempDir Path folder;
+  @TempDir public Path folder;
 
-  static void assertRefused(ThrowingCallable load, String... words) {
+  public static void assertRefused(ThrowingCallable load, String... words) {
     assertThatThrownBy(load).isInstanceOf(RefusedException.class).hasMessageContainingAll(words);
   }
 
-  Path write(String name, String text) throws IOException {
+  public Path write(String name, String text) throws IOException {
     return write(name, text.getBytes(UTF_8));
   }
 
-  Path write(String name, byte[] content) throws IOException {
+  public Path write(String name, byte[] content) throws IOException {
     Files.createDirectories(folder.resolve(name).getParent());
     return Files.write(folder.resolve(name), content);
   }
 
-  Reading read(String name, String text, String... options) throws IOException {
+  public Reading read(String name, String text, String... options) throws IOException {
     return Reading.of(write(name, text), options);
   }
 }

@@ -3,6 +3,7 @@ package dev.reelhouse.etl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.etl.LoadSummary.TableLoad;
+import dev.reelhouse.testing.Zips;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Load options from pairs of name and value. */
-final class Options {
+public final class Options {
   private Options() {}
 
-  static LoadOptions of(Path input, String... pairs) {
+  public static LoadOptions of(Path input, String... pairs) {
     Map<String, String> given = new HashMap<>();
     for (int i = 0; i < pairs.length; i += 2) {
       given.put(pairs[i], pairs[i + 1]);

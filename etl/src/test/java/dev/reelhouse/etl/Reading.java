@@ -1,6 +1,16 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.etl.Inventory.Candidate;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.inventory.Input;
+import dev.reelhouse.etl.inventory.Inventory;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
+import dev.reelhouse.etl.parse.BadRowException;
+import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.ChunkPlanner;
+import dev.reelhouse.etl.parse.ParsedChunk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,14 +28,15 @@ import org.apache.hadoop.conf.Configuration;
  * @param rows the values of each good row, joined by ";"
  * @param bad the line and reason of each bad row
  */
-record Reading(Inventory inventory, List<String> detected, List<String> rows, List<String> bad) {
+public record Reading(
+    Inventory inventory, List<String> detected, List<String> rows, List<String> bad) {
   private static final Configuration HADOOP = new Configuration();
 
-  static Reading of(Path input, String... options) throws IOException {
+  public static Reading of(Path input, String... options) throws IOException {
     return inChunksOf(1 << 20, input, options);
   }
 
-  static Reading inChunksOf(long bytes, Path input, String... pairs) throws IOException {
+  public static Reading inChunksOf(long bytes, Path input, String... pairs) throws IOException {
     LoadOptions options = Options.of(input, pairs);
     Path folder = Files.createTempDirectory(Path.of("target"), "scratch");
     Scratch scratch = new Scratch(new org.apache.hadoop.fs.Path(folder.toUri()), HADOOP);
@@ -38,7 +49,8 @@ record Reading(Inventory inventory, List<String> detected, List<String> rows, Li
               new ArrayList<>());
       for (Map.Entry<Table, Candidate> table : reading.inventory.tables().entrySet()) {
         for (Chunk chunk :
-            new Chunks(options.overrides(), scratch).of(table.getKey(), table.getValue(), bytes)) {
+            new ChunkPlanner(options.overrides(), scratch)
+                .of(table.getKey(), table.getValue(), bytes)) {
           reading.add(chunk);
         }
       }
@@ -49,7 +61,7 @@ record Reading(Inventory inventory, List<String> detected, List<String> rows, Li
   }
 
   /** As in "ratings=u.data". */
-  List<String> tables() {
+  public List<String> tables() {
     return inventory.tables().keySet().stream()
         .map(table -> table + "=" + inventory.sourceOf(table))
         .toList();

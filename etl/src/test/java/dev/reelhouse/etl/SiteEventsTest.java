@@ -3,8 +3,8 @@ package dev.reelhouse.etl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Run;
-import dev.reelhouse.warehouse.Schema;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

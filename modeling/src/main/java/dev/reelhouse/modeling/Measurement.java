@@ -3,6 +3,7 @@ package dev.reelhouse.modeling;
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,8 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.fit.Blocks;
-import dev.reelhouse.modeling.fit.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;

@@ -1,6 +1,7 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.warehouse.Draft;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;

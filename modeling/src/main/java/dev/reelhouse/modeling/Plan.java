@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Trial;
 import java.util.List;
 
 /**

@@ -1,8 +1,16 @@
 package dev.reelhouse.modeling;
 
 import dev.reelhouse.modeling.evaluation.HoldOut;
-import dev.reelhouse.modeling.fit.RatingMatrix;
-import dev.reelhouse.modeling.fit.Ratings;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.modeling.model.Trials;
 import dev.reelhouse.warehouse.Progress;
 import java.util.Collections;
 import java.util.Comparator;

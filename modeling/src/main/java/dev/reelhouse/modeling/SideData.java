@@ -6,8 +6,8 @@ import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.max;
 
 import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.warehouse.Draft;
-import dev.reelhouse.warehouse.Split;
+import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.warehouse.write.Draft;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

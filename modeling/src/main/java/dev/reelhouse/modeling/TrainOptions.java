@@ -2,7 +2,11 @@ package dev.reelhouse.modeling;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reelhouse.modeling.fit.Settings;
+import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.EnumSet;
 import java.util.HashSet;

@@ -1,6 +1,7 @@
 package dev.reelhouse.modeling;
 
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.model.Recipe;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.fit.Ratings;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import java.util.SplittableRandom;
 

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.RealData;

@@ -1,7 +1,8 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.fit.RatingMatrix;
-import dev.reelhouse.modeling.fit.Ratings;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.SharedSpark;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Split;
+import dev.reelhouse.warehouse.build.Split;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,13 +2,13 @@ package dev.reelhouse.modeling;
 
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.testing.SharedSpark;
-import dev.reelhouse.warehouse.Build;
-import dev.reelhouse.warehouse.BuildOptions;
-import dev.reelhouse.warehouse.Draft;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Run;
-import dev.reelhouse.warehouse.Schema;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import dev.reelhouse.warehouse.write.Draft;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;

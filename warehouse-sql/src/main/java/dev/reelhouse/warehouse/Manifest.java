@@ -6,19 +6,19 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Which version of each table is published, and which a rollback returns to. */
-record Manifest(
+public record Manifest(
     int format,
     long sequence,
     Map<String, TableVersion> current,
     Map<String, TableVersion> previous,
     Map<String, StepRecord> steps) {
   /** Raised, with a migration, whenever an older release could misread what is stored. */
-  static final int FORMAT = 1;
+  public static final int FORMAT = 1;
 
   static final Manifest EMPTY = new Manifest(FORMAT, 0, Map.of(), Map.of(), Map.of());
 
   /** A run that only adds to the history, as a failed one does, keeps the rollback target. */
-  Manifest publish(Map<String, TableVersion> written, Map<String, StepRecord> done) {
+  public Manifest publish(Map<String, TableVersion> written, Map<String, StepRecord> done) {
     Map<String, TableVersion> before = new HashMap<>(current);
     if (written.values().stream().allMatch(TableVersion::keepsHistory)) {
       before = withHistory(previous);
@@ -29,16 +29,16 @@ record Manifest(
   }
 
   /** The same tables, with another manifest's rollback target. */
-  Manifest withPreviousOf(Manifest other) {
+  public Manifest withPreviousOf(Manifest other) {
     return new Manifest(format, sequence, current, withHistory(other.previous), steps);
   }
 
-  boolean canRollBack() {
+  public boolean canRollBack() {
     return !previous.values().stream().allMatch(TableVersion::keepsHistory);
   }
 
   /** The two versions trade places, so a second rollback undoes the first. */
-  Manifest rolledBack() {
+  public Manifest rolledBack() {
     return new Manifest(format, sequence, withHistory(previous), current, steps);
   }
 

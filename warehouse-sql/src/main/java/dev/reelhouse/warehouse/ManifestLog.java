@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Numbered manifest files. The rename that adds one is the only commit point of a warehouse. */
-final class ManifestLog {
+public final class ManifestLog {
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -33,7 +33,7 @@ final class ManifestLog {
     return files.isEmpty() ? Manifest.EMPTY : read(files.get(files.size() - 1));
   }
 
-  void commit(Manifest manifest) throws IOException {
+  public void commit(Manifest manifest) throws IOException {
     Path draft = new Path(folder, "manifest.draft");
     try (FSDataOutputStream out = fs.create(draft, true)) {
       out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest));

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Run ids are UTC times to the millisecond, so they sort as text. */
-final class RunIds {
+public final class RunIds {
   private static final DateTimeFormatter FORMAT =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final Pattern SHAPE = Pattern.compile("\\d{8}T\\d{6}\\.\\d{3}Z");
@@ -17,7 +17,7 @@ final class RunIds {
   private RunIds() {}
 
   /** Later than every id in the manifest, even when the clock has been set back. */
-  static String next(Manifest manifest, Instant now) {
+  public static String next(Manifest manifest, Instant now) {
     Instant time =
         Stream.concat(manifest.current().values().stream(), manifest.previous().values().stream())
             .map(version -> FORMAT.parse(version.runId(), Instant::from).plusMillis(1))

@@ -3,4 +3,4 @@ package dev.reelhouse.warehouse;
 import java.util.List;
 
 /** In a manifest: a step was given these inputs in that run, and wrote these tables. */
-record StepRecord(String inputs, String runId, List<String> tables) {}
+public record StepRecord(String inputs, String runId, List<String> tables) {}

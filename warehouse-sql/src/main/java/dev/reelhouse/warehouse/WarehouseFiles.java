@@ -12,25 +12,25 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 
 /** Where each file of a {@link Warehouse} is. For this module alone, which writes them. */
-record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String database) {
-  static WarehouseFiles of(Warehouse warehouse) {
+public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String database) {
+  public static WarehouseFiles of(Warehouse warehouse) {
     return warehouse.files();
   }
 
-  Path stateFolder() {
+  public Path stateFolder() {
     return new Path(root, "_reelhouse");
   }
 
-  Path scratchFolder() {
+  public Path scratchFolder() {
     return new Path(stateFolder(), "scratch");
   }
 
-  Path folder(String table, String runId) {
+  public Path folder(String table, String runId) {
     return new Path(new Path(root, table.toLowerCase(Locale.ROOT)), runId);
   }
 
   /** The Parquet files of one version of a table. */
-  List<FileStatus> parquetFiles(String table, String runId) {
+  public List<FileStatus> parquetFiles(String table, String runId) {
     try {
       return List.of(
           fs.listStatus(folder(table, runId), path -> path.getName().endsWith(".parquet")));
@@ -39,11 +39,11 @@ record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String dat
     }
   }
 
-  ManifestLog manifests() {
+  public ManifestLog manifests() {
     return new ManifestLog(fs, stateFolder());
   }
 
-  Manifest published() {
+  public Manifest published() {
     try {
       return manifests().latest();
     } catch (IOException e) {
@@ -56,7 +56,7 @@ record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String dat
    *
    * @param spared how many of each table's newest unused versions stay for their readers
    */
-  void removeUnused(Manifest manifest, int spared) throws IOException {
+  public void removeUnused(Manifest manifest, int spared) throws IOException {
     fs.delete(scratchFolder(), true);
     manifests().prune();
     for (FileStatus table : fs.listStatus(root)) {

@@ -22,16 +22,17 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Starts the job once those before it have succeeded. */
-  <T> CompletableFuture<T> after(List<? extends CompletableFuture<?>> before, Supplier<T> job) {
+  public <T> CompletableFuture<T> after(
+      List<? extends CompletableFuture<?>> before, Supplier<T> job) {
     return all(before).thenApplyAsync(unused -> job.get(), threads);
   }
 
-  <T> CompletableFuture<T> start(Supplier<T> job) {
+  public <T> CompletableFuture<T> start(Supplier<T> job) {
     return after(List.of(), job);
   }
 
   /** Waits for every job, even after one has failed, so that none still writes on return. */
-  static <T> List<T> await(List<CompletableFuture<T>> jobs) {
+  public static <T> List<T> await(List<CompletableFuture<T>> jobs) {
     try {
       all(jobs).join();
     } catch (CompletionException e) {

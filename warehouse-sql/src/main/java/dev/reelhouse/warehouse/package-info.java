@@ -1,8 +1,6 @@
 /**
- * The warehouse: tables defined in SQL files, written aside, audited and switched in.
- *
- * <p>A {@link dev.reelhouse.warehouse.Run} writes, with Spark. A {@link
- * dev.reelhouse.warehouse.Snapshot} reads what is published, without it.
+ * Reads what is published, with no Spark: start at {@link Warehouse}. Also holds the exceptions,
+ * values and rules that every module shares.
  */
 @NullMarked
 package dev.reelhouse.warehouse;

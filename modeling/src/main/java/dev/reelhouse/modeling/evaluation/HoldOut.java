@@ -1,7 +1,7 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.fit.RatingMatrix;
-import dev.reelhouse.modeling.fit.Ratings;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;

@@ -2,10 +2,10 @@ package dev.reelhouse.modeling.ml;
 
 import static org.apache.spark.sql.functions.lit;
 
-import dev.reelhouse.modeling.fit.Als;
-import dev.reelhouse.modeling.fit.RatingMatrix;
-import dev.reelhouse.modeling.fit.Ratings;
-import dev.reelhouse.modeling.fit.Settings;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.method.als.Als;
+import dev.reelhouse.modeling.model.Settings;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;

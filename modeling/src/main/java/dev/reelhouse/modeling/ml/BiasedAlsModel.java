@@ -3,8 +3,8 @@ package dev.reelhouse.modeling.ml;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.reelhouse.modeling.fit.Blocks;
-import dev.reelhouse.modeling.fit.Ratings;
+import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.List;

@@ -5,10 +5,10 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.reelhouse.modeling.fit.BiasModel;
-import dev.reelhouse.modeling.fit.MeanModel;
-import dev.reelhouse.modeling.fit.PopularityModel;
-import dev.reelhouse.modeling.fit.RatingMatrix;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.method.baseline.BiasModel;
+import dev.reelhouse.modeling.method.baseline.MeanModel;
+import dev.reelhouse.modeling.method.baseline.PopularityModel;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Taste;

@@ -3,9 +3,9 @@ package dev.reelhouse.online.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.online.store.KnownUser;
-import dev.reelhouse.online.store.RatingEvent;
-import dev.reelhouse.online.store.RecentRatings;
+import dev.reelhouse.online.store.document.KnownUser;
+import dev.reelhouse.online.store.event.RatingEvent;
+import dev.reelhouse.online.store.redis.RecentRatings;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.ArrayList;
 import java.util.HashMap;

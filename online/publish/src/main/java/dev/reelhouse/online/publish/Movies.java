@@ -3,7 +3,7 @@ package dev.reelhouse.online.publish;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.online.store.Movie;
+import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.HashMap;
 import java.util.List;

@@ -2,12 +2,12 @@ package dev.reelhouse.online.realtime;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.Addresses;
-import dev.reelhouse.online.store.Edition;
-import dev.reelhouse.online.store.Fuse;
-import dev.reelhouse.online.store.Mongo;
-import dev.reelhouse.online.store.RatingEvent;
-import dev.reelhouse.online.store.RecentRatings;
-import dev.reelhouse.online.store.UserList;
+import dev.reelhouse.online.store.CircuitBreaker;
+import dev.reelhouse.online.store.document.Edition;
+import dev.reelhouse.online.store.document.UserList;
+import dev.reelhouse.online.store.event.RatingEvent;
+import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.store.redis.RecentRatings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +18,18 @@ import redis.clients.jedis.exceptions.JedisException;
 final class ListKeeper {
   private final Mongo mongo;
   private final RecentRatings recent;
-  private final Fuse redis = new Fuse("Redis", JedisException.class);
-  private @Nullable ListModel model;
+  private final CircuitBreaker redis = new CircuitBreaker("Redis", JedisException.class);
+  private @Nullable RealtimeModel model;
 
   ListKeeper(Addresses addresses) {
     mongo = new Mongo(addresses);
     recent = new RecentRatings(addresses);
   }
 
-  synchronized ListModel publishedModel() {
+  synchronized RealtimeModel publishedModel() {
     Edition edition = mongo.editions().require();
     if (model == null || !model.edition().equals(edition)) {
-      model = new ListModel(edition, mongo.editions().model(edition));
+      model = new RealtimeModel(edition, mongo.editions().model(edition));
     }
     return model;
   }
@@ -39,14 +39,14 @@ final class ListKeeper {
     mongo.ratings().accept(event);
   }
 
-  void update(ListModel model, Map<Long, List<RatingEvent>> byUser) {
+  void update(RealtimeModel model, Map<Long, List<RatingEvent>> byUser) {
     List<UserList> lists = new ArrayList<>();
     byUser.forEach(
         (userId, events) -> lists.add(new UserList(userId, listOf(model, userId, events))));
     mongo.realtime().store(lists);
   }
 
-  private List<Suggestion> listOf(ListModel model, long userId, List<RatingEvent> events) {
+  private List<Suggestion> listOf(RealtimeModel model, long userId, List<RatingEvent> events) {
     List<RatingEvent> latest =
         redis
             .attempt(() -> recent.add(mongo, model.edition(), userId, events))

@@ -1,7 +1,7 @@
 package dev.reelhouse.online.realtime;
 
 import dev.reelhouse.online.store.Addresses;
-import dev.reelhouse.online.store.RatingEvent;
+import dev.reelhouse.online.store.event.RatingEvent;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ record ListSink(Addresses addresses) implements ForeachPartitionFunction<Row> {
   @Override
   public void call(Iterator<Row> records) {
     ListKeeper keeper = KEEPERS.computeIfAbsent(addresses, ListKeeper::new);
-    ListModel model = keeper.publishedModel();
+    RealtimeModel model = keeper.publishedModel();
     Map<Long, List<RatingEvent>> byUser = new LinkedHashMap<>();
     records.forEachRemaining(
         record ->

@@ -1,8 +1,8 @@
 package dev.reelhouse.online.realtime;
 
 import dev.reelhouse.online.store.Addresses;
-import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Program;
+import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.topics.Stage;
 import dev.reelhouse.online.topics.Topics;
 import dev.reelhouse.warehouse.Warehouse;

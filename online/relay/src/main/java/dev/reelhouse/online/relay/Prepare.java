@@ -1,8 +1,8 @@
 package dev.reelhouse.online.relay;
 
 import dev.reelhouse.online.store.Addresses;
-import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Program;
+import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.topics.Topics;
 
 /** Runs before the jobs, so that a wrong setting is one clear line and not a loop of restarts. */

@@ -1,10 +1,10 @@
 package dev.reelhouse.online.relay;
 
 import dev.reelhouse.online.store.Addresses;
-import dev.reelhouse.online.store.Edition;
-import dev.reelhouse.online.store.Editions;
-import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Program;
+import dev.reelhouse.online.store.document.Edition;
+import dev.reelhouse.online.store.mongo.Editions;
+import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.topics.Stage;
 import dev.reelhouse.online.topics.Topics;
 import java.time.Duration;

@@ -3,9 +3,9 @@ package dev.reelhouse.online.relay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.reelhouse.online.store.Edition;
-import dev.reelhouse.online.store.RatingEvent;
-import dev.reelhouse.online.store.TagEvent;
+import dev.reelhouse.online.store.document.Edition;
+import dev.reelhouse.online.store.event.RatingEvent;
+import dev.reelhouse.online.store.event.TagEvent;
 import dev.reelhouse.online.topics.Topics;
 import java.util.Optional;
 import java.util.function.Consumer;

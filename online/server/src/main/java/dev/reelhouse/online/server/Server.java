@@ -1,10 +1,12 @@
 package dev.reelhouse.online.server;
 
+import dev.reelhouse.online.server.log.RatingLog;
+import dev.reelhouse.online.server.security.Security;
 import dev.reelhouse.online.store.Addresses;
-import dev.reelhouse.online.store.Mongo;
 import dev.reelhouse.online.store.Program;
-import dev.reelhouse.online.store.RecentRatings;
-import dev.reelhouse.online.store.SearchIndex;
+import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.store.redis.RecentRatings;
+import dev.reelhouse.online.store.search.SearchIndex;
 import dev.reelhouse.warehouse.ReelhouseException;
 import io.swagger.v3.oas.annotations.OpenAPIDefinition;
 import io.swagger.v3.oas.annotations.enums.SecuritySchemeType;

@@ -1,4 +1,4 @@
-/** The site's JSON API, and the files of its web app. */
+/** The site's server. {@code Server} starts it, and connects it to the stores. */
 @NullMarked
 package dev.reelhouse.online.server;
 

@@ -11,9 +11,9 @@ import java.net.URI;
  */
 public record Addresses(String database, String mongo, String redis, String search)
     implements Serializable {
-  static final String MONGO = "REELHOUSE_MONGO_URL";
-  static final String REDIS = "REELHOUSE_REDIS_URL";
-  static final String SEARCH = "REELHOUSE_SEARCH_URL";
+  public static final String MONGO = "REELHOUSE_MONGO_URL";
+  public static final String REDIS = "REELHOUSE_REDIS_URL";
+  public static final String SEARCH = "REELHOUSE_SEARCH_URL";
 
   public static Addresses fromEnvironment(String database) {
     return new Addresses(database, variable(MONGO), variable(REDIS), variable(SEARCH));
@@ -33,7 +33,7 @@ public record Addresses(String database, String mongo, String redis, String sear
   }
 
   /** A URL with a host and one of two schemes, the second being that of TLS. */
-  static URI parse(String variable, String url, String scheme) {
+  public static URI parse(String variable, String url, String scheme) {
     try {
       URI uri = URI.create(url);
       if (uri.getHost() != null && String.valueOf(uri.getScheme()).matches(scheme + "s?")) {
@@ -45,7 +45,7 @@ public record Addresses(String database, String mongo, String redis, String sear
     throw malformed(variable, scheme + "[s]://[user:password@]host:port");
   }
 
-  static RefusedException malformed(String variable, String form) {
+  public static RefusedException malformed(String variable, String form) {
     return new RefusedException(
         "Cannot read "
             + variable

@@ -1,7 +1,4 @@
-/**
- * The site's stores. The components of the records that MongoDB holds are its stored format, so a
- * renamed one needs a migration.
- */
+/** What every program of the online half needs: where the stores are, and how to run and fail. */
 @NullMarked
 package dev.reelhouse.online.store;
 

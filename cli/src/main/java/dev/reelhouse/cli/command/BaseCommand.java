@@ -1,0 +1,67 @@
+package dev.reelhouse.cli.command;
+
+import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.session.Launch;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.cli.submit.Submission;
+import dev.reelhouse.cli.terminal.ReportedFailure;
+import dev.reelhouse.cli.terminal.Terminal;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Gives a command its {@link Session}, and turns any failure into one line and an exit status. */
+public abstract class BaseCommand implements Callable<Integer> {
+  /** The command above all others, which has the user's terminal. */
+  public interface Root {
+    Terminal terminal();
+  }
+
+  @Mixin protected CommonFlags common = new CommonFlags();
+
+  @Spec
+  @SuppressWarnings("NullAway.Init")
+  protected CommandSpec spec;
+
+  /** Refuses bad option values. Runs before any work, and before a job is submitted. */
+  protected void validate() {}
+
+  /** Whether {@link #run} calls {@link Session#spark}. The other commands keep no log. */
+  protected boolean usesSpark() {
+    return false;
+  }
+
+  protected abstract void run(Session session) throws Exception;
+
+  /** Follows a success where the user is: in the launcher, if that submitted the command. */
+  protected void afterwards(Session session) throws IOException {}
+
+  @Override
+  public final Integer call() {
+    Terminal terminal = ((Root) spec.root().userObject()).terminal();
+    List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
+    try (Session session = new Session(terminal, common, arguments)) {
+      try {
+        validate();
+        session.open(usesSpark());
+        if (usesSpark() && session.cluster().needsSubmitting()) {
+          new Submission(session).run(arguments);
+        } else {
+          run(session);
+        }
+        if (!Launch.isSubmitted()) {
+          afterwards(session);
+        }
+        return ExitCode.OK;
+      } catch (ReportedFailure e) {
+        return e.status();
+      } catch (Throwable e) {
+        return session.fail(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.reelhouse.cli.command.batch;
+
+import dev.reelhouse.cli.option.BuildFlags;
+import dev.reelhouse.cli.pipeline.Pipeline;
+import dev.reelhouse.cli.session.Session;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "build",
+    description = "Builds the statistics and the train and test split from the loaded tables.",
+    footer = {
+      "  reelhouse build",
+      "  reelhouse build --split user-time --train-ratio 0.8",
+      "  reelhouse build --sql-dir my-tables"
+    })
+public final class BuildCommand extends StepCommand {
+  @Mixin BuildFlags flags = new BuildFlags();
+
+  @Override
+  protected void validate() {
+    flags.options();
+  }
+
+  @Override
+  protected void run(Session session) {
+    Pipeline.run(session, flags.schema(), force, steps -> steps.build(flags.options()));
+  }
+}

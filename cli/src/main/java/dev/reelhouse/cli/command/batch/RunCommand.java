@@ -1,0 +1,91 @@
+package dev.reelhouse.cli.command.batch;
+
+import dev.reelhouse.cli.option.BuildFlags;
+import dev.reelhouse.cli.option.LoadFlags;
+import dev.reelhouse.cli.option.TrainFlags;
+import dev.reelhouse.cli.pipeline.Pipeline;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.datasets.Generator;
+import dev.reelhouse.etl.Load;
+import dev.reelhouse.reporting.report.RunHistory;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.TableVersion;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "run",
+    description =
+        "Loads, builds, trains and reports in one session. With no --input, on a synthetic sample.",
+    footer = {
+      "  reelhouse run",
+      "  reelhouse run --input ml-latest-small --split user-time --train-ratio 0.8",
+      "  reelhouse run --input hdfs:///movielens --master yarn --deploy-mode cluster"
+    })
+public final class RunCommand extends StepCommand {
+  private static final int SAMPLE_RATINGS = 60_000;
+
+  @Mixin LoadFlags load = new LoadFlags();
+  @Mixin BuildFlags build = new BuildFlags();
+  @Mixin TrainFlags train = new TrainFlags();
+
+  @Override
+  protected void validate() {
+    load.options(load.input == null ? "sample" : load.input);
+    build.options();
+    train.options();
+  }
+
+  @Override
+  protected void run(Session session) throws IOException {
+    String input = load.input == null ? sample(session) : load.input;
+    Load.requireInput(load.options(input), session.cluster().hadoop());
+    Pipeline.run(
+        session,
+        build.schema(),
+        force,
+        steps -> {
+          if (load.input == null) {
+            steps.loadSample(load, input);
+          } else {
+            steps.load(load, input);
+          }
+          steps.blankLine();
+          steps.build(build.options());
+          steps.blankLine();
+          steps.train(train.options());
+          steps.blankLine();
+        });
+    if (load.input == null) {
+      session.out().println("This data is synthetic. For real data, give --input.");
+    }
+  }
+
+  @Override
+  protected void afterwards(Session session) throws IOException {
+    ReportCommand.write(session, force);
+  }
+
+  private String sample(Session session) {
+    if (holdsLoadedRatings(session.warehouse().snapshot())) {
+      throw new RefusedException(
+          "Cannot run on the synthetic sample: it would replace the ratings that were loaded into "
+              + common.database
+              + ". Give --input, or another --database or --data-dir.");
+    }
+    session.progress().step("Generating a synthetic sample");
+    Path folder = session.dataFolder().temporary().resolve("synthetic-sample");
+    Generator.write(folder, SAMPLE_RATINGS, Generator.DEFAULT_SEED);
+    return folder.toString();
+  }
+
+  private static boolean holdsLoadedRatings(Snapshot snapshot) {
+    TableVersion ratings = snapshot.tables().get("ratings");
+    return ratings != null
+        && ratings.rowCount() > 0
+        && !new RunHistory(snapshot).ratingsAreSynthetic();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.reelhouse.cli.command.online;
+
+import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.process.OnlineModule;
+import dev.reelhouse.cli.session.Logging;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description = "Serves the movie site and its JSON API from what `publish` has copied.",
+    footer = {"  reelhouse serve", "  reelhouse serve --port 9000 --host 0.0.0.0"})
+public final class ServeCommand extends BaseCommand {
+  private static final int HIGHEST_PORT = 65_535;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "0 picks a free one. Default: ${DEFAULT-VALUE}")
+  int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "The address to listen on. Default: ${DEFAULT-VALUE}")
+  String host = "127.0.0.1";
+
+  @Override
+  protected void validate() {
+    if (port < 0 || port > HIGHEST_PORT) {
+      throw new RefusedException("Cannot use --port " + port + ". Give 0 to " + HIGHEST_PORT + ".");
+    }
+  }
+
+  @Override
+  protected void run(Session session) throws IOException, InterruptedException {
+    Path app = new OnlineModule(session, "web").target().resolve("app");
+    if (!Files.exists(app.resolve("index.html"))) {
+      session.note("Serving the API alone: the web app needs Node.js 20.19 or later, and npm.");
+    }
+    OnlineModule.run(
+        new OnlineModule(session, "server")
+            .java(
+                List.of(),
+                List.of(
+                    "-Xmx2g",
+                    "-XX:+UseG1GC",
+                    "dev.reelhouse.online.server.Server",
+                    "--server.address=" + address(),
+                    "--server.port=" + port,
+                    "--logging.file.name=" + Logging.newFile(session.dataFolder(), "serve"),
+                    "--reelhouse.database=" + Warehouse.databaseName(common.database),
+                    "--reelhouse.rating-log=" + ratingLog(session),
+                    "--reelhouse.web-app=" + app)));
+  }
+
+  private static Path ratingLog(Session session) {
+    String given = System.getenv().getOrDefault("REELHOUSE_RATING_LOG", "");
+    return given.isEmpty()
+        ? session.dataFolder().resolve("site/ratings.log")
+        : Path.of(given).toAbsolutePath();
+  }
+
+  private String address() {
+    try {
+      return InetAddress.getByName(host).getHostAddress();
+    } catch (UnknownHostException e) {
+      throw new RefusedException(
+          "Cannot use --host " + host + ". Give an address of this machine.", e);
+    }
+  }
+}

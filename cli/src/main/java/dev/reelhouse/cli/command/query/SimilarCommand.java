@@ -1,0 +1,48 @@
+package dev.reelhouse.cli.command.query;
+
+import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.option.FormatFlag;
+import dev.reelhouse.cli.option.TopFlag;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.modeling.scoring.Catalogue;
+import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.reporting.rows.RowPrinter;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "similar",
+    description = "Lists the movies most like a movie. Starts no Spark.",
+    footer = {
+      "  reelhouse similar --movie 1",
+      "  reelhouse similar --movie 1 --top 5 --format json"
+    })
+public final class SimilarCommand extends BaseCommand {
+  @Option(names = "--movie", required = true, paramLabel = "ID", description = "The movieId.")
+  long movieId;
+
+  @Mixin TopFlag top = new TopFlag();
+  @Mixin FormatFlag format = new FormatFlag();
+
+  @Override
+  protected void validate() {
+    top.validate();
+  }
+
+  @Override
+  protected void run(Session session) {
+    Published published = new Published(session.warehouse().snapshot());
+    List<Suggestion> list = published.similar(movieId, top.count);
+    Catalogue catalogue = published.catalogue();
+    try (RowPrinter rows =
+        format.printer(session.out(), List.of("place", "movieId", "title", "score"))) {
+      int place = 0;
+      for (Suggestion entry : list) {
+        rows.row(++place, entry.movieId(), catalogue.title(entry.movieId()), (float) entry.score());
+      }
+    }
+  }
+}

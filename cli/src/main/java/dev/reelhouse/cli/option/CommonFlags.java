@@ -1,0 +1,51 @@
+package dev.reelhouse.cli.option;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command. */
+public final class CommonFlags {
+  /** Where the driver runs, as in {@code spark-submit}. */
+  public enum DeployMode {
+    CLIENT,
+    CLUSTER
+  }
+
+  @Option(
+      names = "--data-dir",
+      order = 90,
+      paramLabel = "DIR",
+      description = "Holds the embedded warehouse and the logs. Default: ./reelhouse-data")
+  public Path dataDir = Path.of("reelhouse-data");
+
+  @Option(
+      names = "--database",
+      order = 91,
+      paramLabel = "NAME",
+      description = "The Hive database. Default: ${DEFAULT-VALUE}")
+  public String database = "movielens";
+
+  @Option(
+      names = "--master",
+      order = 92,
+      paramLabel = "URL",
+      description = "Spark's master, such as yarn or local[4]. Default: local[*]")
+  public @Nullable String master;
+
+  @Option(
+      names = "--deploy-mode",
+      order = 93,
+      paramLabel = "MODE",
+      description = "Where the driver runs: client or cluster. Default: client")
+  public @Nullable DeployMode deployMode;
+
+  @Option(
+      names = "--conf",
+      order = 94,
+      paramLabel = "KEY=VALUE",
+      description = "A Spark setting. May be repeated.")
+  public Map<String, String> conf = new LinkedHashMap<>();
+}

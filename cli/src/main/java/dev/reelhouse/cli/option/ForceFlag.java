@@ -1,0 +1,12 @@
+package dev.reelhouse.cli.option;
+
+import picocli.CommandLine.Option;
+
+/** The option of steps that are skipped when nothing has changed. */
+public final class ForceFlag {
+  @Option(
+      names = "--force",
+      order = 81,
+      description = "Do the work even if the inputs and options have not changed.")
+  public boolean force;
+}

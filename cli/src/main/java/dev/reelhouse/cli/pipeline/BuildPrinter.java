@@ -1,0 +1,33 @@
+package dev.reelhouse.cli.pipeline;
+
+import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.Split;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** Tells what a build made. */
+final class BuildPrinter {
+  private BuildPrinter() {}
+
+  static void print(Build.Summary summary, PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "Built %d tables; %d checks passed. The %s split has %,d training and %,d test rows.%n",
+        summary.rowCounts().size(),
+        summary.checks().stream().filter(CheckResult::passed).count(),
+        summary.split(),
+        summary.rowCounts().get("trainingData"),
+        summary.rowCounts().get("testData"));
+    if (summary.split() == Split.RANDOM && summary.untimedRatings() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "The split is random because %,d %s no timestamp.%n",
+          summary.untimedRatings(),
+          summary.untimedRatings() == 1 ? "rating has" : "ratings have");
+    }
+    summary.checks().stream()
+        .filter(check -> !check.passed())
+        .forEach(check -> out.println("Warning: " + check.describe()));
+  }
+}

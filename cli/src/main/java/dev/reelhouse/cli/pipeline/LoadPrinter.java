@@ -1,0 +1,65 @@
+package dev.reelhouse.cli.pipeline;
+
+import dev.reelhouse.etl.LoadSummary;
+import dev.reelhouse.etl.LoadSummary.TableLoad;
+import dev.reelhouse.warehouse.Wording;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Gives the account of a load. */
+final class LoadPrinter {
+  private static final int SKIPPED_SHOWN = 30;
+
+  private LoadPrinter() {}
+
+  static void print(LoadSummary summary, PrintWriter out) {
+    List<String> lines = new ArrayList<>();
+    for (TableLoad table : summary.tables()) {
+      lines.add(account(table));
+      table.detected().forEach(form -> lines.add("  " + table.source() + ": " + form));
+    }
+    if (!summary.emptyTables().isEmpty()) {
+      lines.add(
+          "Empty, as the input has no file for them: "
+              + String.join(", ", summary.emptyTables())
+              + ".");
+    }
+    List<String> skipped = summary.skippedFiles();
+    if (!skipped.isEmpty()) {
+      int shown = Math.min(skipped.size(), SKIPPED_SHOWN);
+      lines.add(
+          "Skipped, as no table: "
+              + String.join(", ", skipped.subList(0, shown))
+              + (shown < skipped.size() ? " and " + (skipped.size() - shown) + " more." : "."));
+    }
+    if (summary.tables().stream()
+        .anyMatch(table -> table.bad() + table.superseded() + table.replaced() > 0)) {
+      lines.add("To see what was set aside: reelhouse sql \"SELECT * FROM rejected_rows\"");
+    }
+    summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    lines.forEach(line -> out.println(Wording.printable(line)));
+  }
+
+  private static String account(TableLoad table) {
+    long rejected = table.bad() + table.superseded();
+    return String.format(
+            Locale.ROOT,
+            "%s: %,d read = %,d loaded + %,d rejected",
+            table.table(),
+            table.read(),
+            table.loaded(),
+            rejected)
+        + (rejected == 0
+            ? ""
+            : String.format(
+                Locale.ROOT, " (%,d bad, %,d superseded)", table.bad(), table.superseded()))
+        + (table.unchanged() == 0
+            ? ""
+            : String.format(Locale.ROOT, " + %,d stored already", table.unchanged()))
+        + (table.replaced() == 0
+            ? ""
+            : String.format(Locale.ROOT, "; %,d of the stored rows superseded", table.replaced()));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.reelhouse.cli.pipeline;
+
+import dev.reelhouse.reporting.rows.RowPrinter;
+import dev.reelhouse.reporting.rows.TablePrinter;
+import dev.reelhouse.warehouse.Snapshot;
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import org.apache.parquet.example.data.Group;
+
+/** Shows each trial behind the published model, where its learning curve ends. */
+public final class TrialPrinter {
+  private TrialPrinter() {}
+
+  public static void print(Snapshot snapshot, PrintWriter out) {
+    String runId = snapshot.version("model_settings").runId();
+    Map<Integer, Group> ends = new TreeMap<>();
+    snapshot.scan(
+        "model_trials",
+        point -> {
+          if (point.getString("runId", 0).equals(runId)) {
+            ends.merge(
+                point.getInteger("trial", 0),
+                point,
+                BinaryOperator.maxBy(Comparator.comparingInt(p -> p.getInteger("iteration", 0))));
+          }
+        });
+    if (ends.isEmpty()) {
+      return;
+    }
+    out.println();
+    List<String> header =
+        List.of("Trial in trainingData", "settings", "sweeps", "metric", "value", "");
+    try (RowPrinter table = new TablePrinter(out, header)) {
+      for (Group end : ends.values()) {
+        table.row(
+            end.getString("model", 0),
+            end.getString("settings", 0),
+            end.getInteger("iteration", 0),
+            end.getString("metric", 0),
+            end.getDouble("value", 0),
+            end.getBoolean("chosen", 0) ? "chosen" : "");
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package dev.reelhouse.cli.process;
+
+import dev.reelhouse.cli.session.Launch;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.cli.terminal.ReportedFailure;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+
+/**
+ * A module under {@code online/}. Each runs in a process of its own, on its own classpath, so that
+ * the main job needs none of them. The process ends when its standard input does.
+ */
+public record OnlineModule(Session session, String name) {
+  private static final int SECONDS_TO_STOP = 15;
+
+  public Path target() {
+    return Launch.checkout("online", "the site").resolve("online").resolve(name).resolve("target");
+  }
+
+  public Path jar() {
+    return target().resolve("reelhouse-online-" + name + ".jar");
+  }
+
+  /** A Java command, after which come the main class and its arguments. */
+  public ProcessBuilder java(List<String> moreClasspath, List<String> words) {
+    session.dataFolder().create();
+    List<String> classpath = new ArrayList<>(List.of(jar().toString(), target() + "/lib/*"));
+    classpath.addAll(0, moreClasspath);
+    List<String> command =
+        new ArrayList<>(List.of(Launch.java(), "-XX:-UsePerfData", "-Dfile.encoding=UTF-8"));
+    command.add("-Djava.io.tmpdir=" + session.dataFolder().temporary());
+    command.addAll(words.stream().takeWhile(word -> word.startsWith("-")).toList());
+    String own = System.getenv().getOrDefault("REELHOUSE_JAVA_OPTS", "");
+    Pattern.compile("\\s+")
+        .splitAsStream(own)
+        .filter(word -> !word.isEmpty())
+        .forEach(command::add);
+    command.addAll(List.of("-cp", String.join(File.pathSeparator, classpath)));
+    command.addAll(words.stream().dropWhile(word -> word.startsWith("-")).toList());
+    return new ProcessBuilder(command).inheritIO().redirectInput(ProcessBuilder.Redirect.PIPE);
+  }
+
+  /** One of the programs of the module {@code online/relay}. */
+  public static ProcessBuilder relay(Session session, String program) {
+    List<String> words =
+        new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    words.add(
+        "-Dorg.slf4j.simpleLogger.defaultLogLevel=" + (program.equals("Relay") ? "warn" : "off"));
+    words.addAll(List.of("dev.reelhouse.online.relay." + program, session.warehouse().database()));
+    return new OnlineModule(session, "relay").java(List.of(), words);
+  }
+
+  /** Runs it to its end, and passes on its exit status. */
+  public static void run(ProcessBuilder builder) throws IOException, InterruptedException {
+    Process process = builder.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process)));
+    ReportedFailure.unlessZero(process.waitFor());
+  }
+
+  /** Asks it to end, by its handle: the process's own method would close its input first. */
+  static void stop(Process process) {
+    process.toHandle().destroy();
+    try {
+      process.waitFor(SECONDS_TO_STOP, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The HTML report: FreeMarker fills the page, and ECharts draws its charts in the browser. */
-@NullMarked
-package dev.reelhouse.cli.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package dev.reelhouse.cli.session;
+
+import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** Where a command runs and stores: Spark's settings, Hadoop's and Hive's, with no Spark loaded. */
+public final class ClusterSettings {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  /** By name, as in {@code conf/spark-local.conf}: the class is in the package above this one. */
+  private static final String LOCAL_FILE_SYSTEM = "dev.reelhouse.cli.NioLocalFileSystem";
+
+  private final Map<String, String> sparkSettings = new TreeMap<>();
+  private final Configuration hadoop = new Configuration();
+  private final CommonFlags flags;
+  private final DataFolder dataFolder;
+
+  ClusterSettings(CommonFlags flags, DataFolder dataFolder) {
+    this.flags = flags;
+    this.dataFolder = dataFolder;
+    addSparkSettings(installationDefaults());
+    addSparkSettings(System.getProperties());
+    String submittedTo = System.getProperty("spark.master");
+    sparkSettings.putAll(flags.conf);
+    if (flags.master != null) {
+      sparkSettings.put("spark.master", flags.master);
+    }
+    if (submittedTo != null) {
+      sparkSettings.put("spark.master", submittedTo);
+    }
+    sparkSettings.putIfAbsent("spark.master", "local[*]");
+
+    hadoop.addResource("hive-site.xml");
+    sparkSettings.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
+          } else if (key.startsWith("hive.")) {
+            hadoop.set(key, value);
+          }
+        });
+    hadoop.setIfUnset("fs.file.impl", LOCAL_FILE_SYSTEM);
+  }
+
+  /** What the user set. The master that spark-submit was given wins over {@code --master}. */
+  public Map<String, String> sparkSettings() {
+    return sparkSettings;
+  }
+
+  public Configuration hadoop() {
+    return hadoop;
+  }
+
+  public String master() {
+    return sparkSettings.getOrDefault("spark.master", "");
+  }
+
+  boolean isLocal() {
+    return master().equals("local") || master().startsWith("local[");
+  }
+
+  public boolean hasSharedMetastore() {
+    return !hadoop.getTrimmed("hive.metastore.uris", "").isEmpty()
+        || hadoop.get("javax.jdo.option.ConnectionURL") != null;
+  }
+
+  /** A driver with a Derby of its own would write tables that no one else can find. */
+  public void requireSharedMetastoreOnACluster() {
+    if (!isLocal() && !hasSharedMetastore()) {
+      throw new RefusedException(
+          "Cannot run on "
+              + master()
+              + ": no Hive metastore is configured. Put a"
+              + " hive-site.xml that sets hive.metastore.uris in HADOOP_CONF_DIR.");
+    }
+  }
+
+  public boolean driverIsRemote() {
+    return flags.deployMode == null
+        ? "cluster".equals(sparkSettings.get("spark.submit.deployMode"))
+        : flags.deployMode == CommonFlags.DeployMode.CLUSTER;
+  }
+
+  /** Whether {@code bin/reelhouse} has to hand the command to spark-submit. */
+  public boolean needsSubmitting() {
+    if (Launch.home().isEmpty()) {
+      return false;
+    }
+    if (isLocal() && flags.deployMode == CommonFlags.DeployMode.CLUSTER) {
+      throw new RefusedException(
+          "Cannot use --deploy-mode cluster with the master " + master() + ". Add --master yarn.");
+    }
+    if (!master().matches("yarn|local(\\[.+])?|(spark|k8s)://.+")) {
+      throw new RefusedException(
+          "Cannot use --master " + master() + ". Give yarn, local[N] or a spark:// URL.");
+    }
+    return !isLocal();
+  }
+
+  public Path warehouseFolder() {
+    String configured =
+        sparkSettings.getOrDefault(
+            "spark.sql.warehouse.dir", hadoop.get("hive.metastore.warehouse.dir"));
+    if (configured != null) {
+      return new Path(configured);
+    }
+    return hasSharedMetastore()
+        ? new Path("/user/hive/warehouse")
+        : new Path("file", null, dataFolder.resolve("warehouse").toString());
+  }
+
+  Warehouse warehouse() {
+    return Warehouse.at(hadoop, warehouseFolder(), flags.database);
+  }
+
+  private void addSparkSettings(Properties properties) {
+    for (String key : properties.stringPropertyNames()) {
+      if (key.startsWith("spark.")) {
+        sparkSettings.put(key, properties.getProperty(key).strip());
+      }
+    }
+  }
+
+  /** Under spark-submit, these are among the system properties already. */
+  private static Properties installationDefaults() {
+    Properties defaults = new Properties();
+    Optional<java.nio.file.Path> file =
+        Optional.ofNullable(System.getenv("SPARK_CONF_DIR"))
+            .or(() -> Optional.ofNullable(System.getenv("SPARK_HOME")).map(home -> home + "/conf"))
+            .map(folder -> java.nio.file.Path.of(folder, "spark-defaults.conf"))
+            .filter(path -> Launch.home().isPresent() && Files.isRegularFile(path));
+    if (file.isPresent()) {
+      try (Reader in = Files.newBufferedReader(file.get())) {
+        defaults.load(in);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return defaults;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.reelhouse.cli.session;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+
+/** The Derby database that is the metastore where no other is configured. */
+final class EmbeddedMetastore {
+  private static final String SHUT_DOWN = "08006";
+
+  private EmbeddedMetastore() {}
+
+  /** Gives its JDBC URL. The caller holds the lock. */
+  static String prepare(DataFolder data) {
+    Path database = data.resolve("metastore");
+    if (database.toString().contains(";")) {
+      throw new RefusedException(
+          "Cannot keep a metastore in "
+              + database
+              + ": Derby takes no semicolon in a path."
+              + " Choose another --data-dir.");
+    }
+    System.setProperty("derby.stream.error.file", data.resolve("logs/derby.log").toString());
+    if (!Files.exists(database)) {
+      create(data.temporary().resolve("metastore"), database);
+    }
+    return "jdbc:derby:" + database;
+  }
+
+  /** Derby can neither open nor replace a half-made database, so it is made aside and moved in. */
+  private static void create(Path aside, Path database) {
+    try {
+      DriverManager.getConnection("jdbc:derby:" + aside + ";create=true").close();
+      shutDown(aside);
+      Files.move(aside, database, StandardCopyOption.ATOMIC_MOVE);
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void shutDown(Path database) throws SQLException {
+    try {
+      DriverManager.getConnection("jdbc:derby:" + database + ";shutdown=true").close();
+    } catch (SQLException e) {
+      if (!SHUT_DOWN.equals(e.getSQLState())) {
+        throw e;
+      }
+    }
+  }
+}

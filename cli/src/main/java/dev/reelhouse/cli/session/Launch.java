@@ -1,0 +1,91 @@
+package dev.reelhouse.cli.session;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** How this JVM was started. */
+public final class Launch {
+  /**
+   * Names the folder of a submitted driver's channel to its launcher. As a Spark setting, it
+   * reaches the driver as a system property.
+   */
+  public static final String CHANNEL_SETTING = "spark.reelhouse.relay";
+
+  private Launch() {}
+
+  /** The checkout or the unpacked archive. Absent when spark-submit started the job jar. */
+  public static Optional<Path> home() {
+    return Optional.ofNullable(System.getProperty("reelhouse.home")).map(Path::of);
+  }
+
+  public static boolean isCheckout(String folder) {
+    return home().filter(home -> Files.isDirectory(home.resolve(folder))).isPresent();
+  }
+
+  /** The checkout, for a part of Reelhouse that is only there. */
+  public static Path checkout(String folder, String part) {
+    return home()
+        .filter(home -> isCheckout(folder))
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "Cannot run "
+                        + part
+                        + ": it is not part of the job jar or the archive."
+                        + " Use bin/reelhouse in a checkout."));
+  }
+
+  public static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
+  /** SPARK_HOME, or the jars that come with Reelhouse. Known only to {@code bin/reelhouse}. */
+  static Path sparkHome() {
+    return Path.of(System.getProperty("reelhouse.sparkHome"));
+  }
+
+  /** The installation's own script, if it has one. */
+  public static Path sparkSubmit() {
+    Path own = sparkHome().resolve("bin/spark-submit");
+    return Files.exists(own) ? own : home().orElseThrow().resolve("libexec/spark-submit");
+  }
+
+  /** Sets the environment that {@link #sparkSubmit} needs. */
+  public static ProcessBuilder withSpark(ProcessBuilder submit, DataFolder data) {
+    submit.environment().put("SPARK_HOME", sparkHome().toString());
+    submit.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    String temporary = "\"-Djava.io.tmpdir=" + data.temporary() + "\"";
+    submit.environment().merge("SPARK_SUBMIT_OPTS", temporary, (own, ours) -> ours + " " + own);
+    return submit;
+  }
+
+  public static Path jobJar() {
+    return Path.of(System.getProperty("reelhouse.jobJar"));
+  }
+
+  /** Changes with the code, so that an upgrade repeats steps that would be skipped. */
+  public static String programDigest() {
+    URL jar = Launch.class.getProtectionDomain().getCodeSource().getLocation();
+    try (InputStream in = jar.openStream()) {
+      return DigestUtils.sha256Hex(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether {@code bin/reelhouse} submitted this driver, and shows its output. */
+  public static boolean isSubmitted() {
+    return System.getProperty(CHANNEL_SETTING) != null;
+  }
+
+  public static boolean isYarnDriver() {
+    return System.getProperty("spark.yarn.app.container.log.dir") != null;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.reelhouse.cli.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Keeps what Spark, Hive and Hadoop have to say off the terminal. */
+public final class Logging {
+  private static final int LOGS_KEPT = 100;
+  private static final String LOG_NAME = "\\d{8}T\\d{6}Z-\\w+-\\d+\\.log";
+
+  private Logging() {}
+
+  /** Spares a short command the start of Log4j. */
+  public static void off() {
+    System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    System.setProperty("mariadb.logging.disable", "true");
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
+  }
+
+  /** Gives the log's path, or null where YARN or the submitting launcher keeps the log. */
+  static @Nullable Path toFile(DataFolder data, String command) throws IOException {
+    if (Launch.isYarnDriver() || Launch.isSubmitted()) {
+      return null;
+    }
+    Path log = newFile(data, command);
+    PrintStream file = new PrintStream(new FileOutputStream(log.toFile(), true), true, UTF_8);
+    System.setOut(file);
+    System.setErr(file);
+    // Under spark-submit, the installation's own Log4j settings stay, and follow System.err.
+    Launch.home()
+        .map(home -> home.resolve("conf/log4j2.properties").toUri())
+        .ifPresent(uri -> ((LoggerContext) LogManager.getContext(false)).setConfigLocation(uri));
+    return log;
+  }
+
+  /** The name for a new log. Makes room for it. */
+  public static Path newFile(DataFolder data, String command) throws IOException {
+    Path folder = Files.createDirectories(data.resolve("logs"));
+    prune(folder);
+    String time =
+        DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT)
+            .format(Instant.now().atOffset(ZoneOffset.UTC));
+    return folder.resolve(time + "-" + command + "-" + ProcessHandle.current().pid() + ".log");
+  }
+
+  static void record(Throwable error) {
+    LoggerFactory.getLogger(Logging.class).error("The command failed", error);
+  }
+
+  private static void prune(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path old :
+          files
+              .filter(file -> file.getFileName().toString().matches(LOG_NAME))
+              .sorted(Comparator.reverseOrder())
+              .skip(LOGS_KEPT - 1)
+              .toList()) {
+        Files.deleteIfExists(old);
+      }
+    }
+  }
+}

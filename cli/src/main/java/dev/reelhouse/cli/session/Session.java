@@ -1,0 +1,128 @@
+package dev.reelhouse.cli.session;
+
+import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.terminal.Failure;
+import dev.reelhouse.cli.terminal.ProgressLine;
+import dev.reelhouse.cli.terminal.Secrets;
+import dev.reelhouse.cli.terminal.Terminal;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.write.Draft;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** What one command works with. Spark and Hadoop are loaded only when asked for. */
+public final class Session implements AutoCloseable {
+  private final Terminal terminal;
+  private final CommonFlags flags;
+  private final List<String> arguments;
+  private final ProgressLine progress;
+  private final DataFolder dataFolder;
+  private boolean logging;
+  private @Nullable Path log;
+  private @Nullable ClusterSettings cluster;
+  private @Nullable SparkHost spark;
+
+  public Session(Terminal terminal, CommonFlags flags, List<String> arguments) {
+    this.terminal = terminal;
+    this.flags = flags;
+    this.arguments = arguments;
+    this.progress = new ProgressLine(terminal);
+    this.dataFolder =
+        new DataFolder(Launch.isYarnDriver() ? Path.of("reelhouse-data") : flags.dataDir);
+  }
+
+  public void open(boolean usesSpark) throws IOException {
+    if (usesSpark) {
+      dataFolder.create();
+      log = Logging.toFile(dataFolder, arguments.get(0));
+      logging = true;
+    } else {
+      Logging.off();
+    }
+  }
+
+  /** For results. Takes the line of progress off the screen first. */
+  public PrintWriter out() {
+    progress.clear();
+    return terminal.out();
+  }
+
+  /** For a remark that is no part of the results. */
+  public void note(String text) {
+    progress.clear();
+    terminal.out().flush();
+    terminal.err().println(Wording.printable(text));
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Optional<Path> log() {
+    return Optional.ofNullable(log);
+  }
+
+  public DataFolder dataFolder() {
+    return dataFolder;
+  }
+
+  public ClusterSettings cluster() {
+    if (cluster == null) {
+      cluster = new ClusterSettings(flags, dataFolder);
+    }
+    return cluster;
+  }
+
+  /** Needs no Spark. */
+  public Warehouse warehouse() {
+    return cluster().warehouse();
+  }
+
+  public SparkSession spark() {
+    if (spark == null) {
+      spark = SparkHost.start(cluster(), dataFolder, arguments.get(0), progress);
+    }
+    return spark.session();
+  }
+
+  /** Does the work as the warehouse's one writer, and publishes what it has audited. */
+  public <T> T write(Schema schema, Function<Draft, T> work) {
+    String options = Secrets.hide(arguments.subList(1, arguments.size()));
+    return writer(schema).write(arguments.get(0), options, work);
+  }
+
+  public Run writer(Schema schema) {
+    Warehouse warehouse = warehouse();
+    return new Run(spark(), warehouse, schema, progress);
+  }
+
+  /** Tells the user, and gives the exit status. */
+  public int fail(Throwable error) {
+    Failure failure = Failure.of(error);
+    if (logging) {
+      Logging.record(error);
+    }
+    note(failure.message() + (log == null || failure.explained() ? "" : " The log is " + log));
+    return failure.status();
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    terminal.out().flush();
+    if (spark != null) {
+      spark.close();
+    }
+    dataFolder.close();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.reelhouse.cli.submit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.cli.terminal.Terminal;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
+import org.apache.commons.io.output.ProxyOutputStream;
+import org.apache.commons.io.output.TeeWriter;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Carries a driver's output, progress and exit status to the launcher that submitted it, through a
+ * folder on the cluster's file system. The driver may be on any machine.
+ */
+public final class DriverChannel {
+
+  private final FileSystem fs;
+  private final Path folder;
+  private long progressRead;
+
+  DriverChannel(FileSystem fs, Path folder) {
+    this.fs = fs;
+    this.folder = folder;
+  }
+
+  /** In the driver: runs the command with a terminal that also writes to the folder. */
+  public static int send(String folderUri, Terminal own, ToIntFunction<Terminal> command)
+      throws IOException {
+    Path folder = new Path(folderUri);
+    // An instance of its own, which nothing in Spark can close.
+    try (FileSystem fs = FileSystem.newInstance(folder.toUri(), new Configuration())) {
+      int status;
+      try (Writer out = writer(fs.create(new Path(folder, "out")));
+          Writer err = writer(fs.create(new Path(folder, "err")))) {
+        PrintWriter results = new PrintWriter(new TeeWriter(out, own.out()));
+        PrintWriter progress = new PrintWriter(new TeeWriter(err, own.err()), true);
+        status = command.applyAsInt(new Terminal(results, progress, false));
+        results.flush();
+      }
+      try (OutputStream file = fs.create(new Path(folder, "status"))) {
+        file.write(status);
+      }
+      return status;
+    }
+  }
+
+  /** The whole lines that the driver has written to standard error since the last call. */
+  String newProgress() throws IOException {
+    Optional<FSDataInputStream> file = open("err");
+    if (file.isEmpty()) {
+      return "";
+    }
+    try (FSDataInputStream in = file.get()) {
+      in.seek(progressRead);
+      String text = new String(in.readAllBytes(), UTF_8);
+      String lines = text.substring(0, text.lastIndexOf('\n') + 1);
+      progressRead += lines.getBytes(UTF_8).length;
+      return lines;
+    }
+  }
+
+  /** Empty if the driver never started, or was killed. */
+  OptionalInt status() throws IOException {
+    Optional<FSDataInputStream> file = open("status");
+    if (file.isEmpty()) {
+      return OptionalInt.empty();
+    }
+    try (FSDataInputStream in = file.get()) {
+      int status = in.read();
+      return status < 0 ? OptionalInt.empty() : OptionalInt.of(status);
+    }
+  }
+
+  void copyOutput(Writer to) throws IOException {
+    try (Reader in = new InputStreamReader(fs.open(new Path(folder, "out")), UTF_8)) {
+      in.transferTo(to);
+    }
+  }
+
+  private Optional<FSDataInputStream> open(String name) throws IOException {
+    try {
+      return Optional.of(fs.open(new Path(folder, name)));
+    } catch (FileNotFoundException notYet) {
+      return Optional.empty();
+    }
+  }
+
+  /** HDFS shows readers what was written only after an hflush. */
+  private static Writer writer(FSDataOutputStream file) {
+    return new OutputStreamWriter(
+        new ProxyOutputStream(file) {
+          @Override
+          public void flush() throws IOException {
+            file.hflush();
+          }
+        },
+        UTF_8);
+  }
+}

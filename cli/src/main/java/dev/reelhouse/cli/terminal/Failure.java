@@ -1,0 +1,70 @@
+package dev.reelhouse.cli.terminal;
+
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import java.net.ConnectException;
+import java.nio.file.AccessDeniedException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import picocli.CommandLine.ExitCode;
+
+/**
+ * What a user is told of an exception: one line, and never a stack trace.
+ *
+ * @param explained whether the message is complete without the log
+ */
+public record Failure(String message, int status, boolean explained) {
+
+  /** Looks through the causes, since Spark wraps what a task throws. */
+  public static Failure of(Throwable error) {
+    List<Throwable> chain = ExceptionUtils.getThrowableList(error);
+    for (Throwable cause : chain) {
+      if (cause instanceof ReelhouseException) {
+        int status = cause instanceof RefusedException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+        return new Failure(Secrets.hide(String.valueOf(cause.getMessage())), status, true);
+      }
+    }
+    String message =
+        chain.stream()
+            .flatMap(cause -> advice(cause).stream())
+            .findFirst()
+            .orElseGet(() -> "Cannot go on: " + firstLine(chain.get(chain.size() - 1)) + ".");
+    return new Failure(Secrets.hide(message), ExitCode.SOFTWARE, false);
+  }
+
+  private static Optional<String> advice(Throwable cause) {
+    String text = firstLine(cause);
+    if (cause instanceof OutOfMemoryError) {
+      return Optional.of(
+          "Cannot go on: out of memory. Give Java more, as in REELHOUSE_JAVA_OPTS=-Xmx8g, or on a"
+              + " cluster raise spark.driver.memory and spark.executor.memory with --conf.");
+    }
+    if (text.contains("No space left on device") || text.contains("quota")) {
+      return Optional.of("Cannot write: " + text + ". Free some space, and run again.");
+    }
+    if (cause instanceof AccessDeniedException
+        || text.contains("Permission denied")
+        || text.contains("Read-only file system")) {
+      return Optional.of("Cannot go on: access is denied: " + text + ". Check the permissions.");
+    }
+    if (text.contains("Could not connect to meta store")) {
+      return Optional.of(
+          "Cannot reach the Hive metastore. Start it, or correct hive.metastore.uris in"
+              + " hive-site.xml.");
+    }
+    if (cause instanceof ConnectException) {
+      return Optional.of(
+          "Cannot reach a server: "
+              + text.replaceFirst("; For more details.*", "")
+              + ". Start it, or check HADOOP_CONF_DIR.");
+    }
+    return Optional.empty();
+  }
+
+  private static String firstLine(Throwable cause) {
+    String message = Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getName());
+    return message.strip().lines().findFirst().orElse("").replaceFirst("\\.$", "");
+  }
+}

@@ -1,0 +1,99 @@
+package dev.reelhouse.cli.terminal;
+
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Wording;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Progress on standard error: one line redrawn on a terminal, and elsewhere a line for each step,
+ * repeated while the step is long.
+ */
+public final class ProgressLine implements Progress, AutoCloseable {
+  private static final long REPEAT_SECONDS = 20;
+  private static final int WIDTH = 79;
+  private static final String ERASE = "\r\033[K";
+
+  private static final Pattern SHOWN = Pattern.compile("\\[\\d+:\\d\\d] (.*)");
+
+  private final Terminal terminal;
+  private final long start = System.nanoTime();
+  private @Nullable ScheduledExecutorService clock;
+  private Supplier<String> detail = () -> "";
+  private String step = "";
+  private long shownAt;
+
+  public ProgressLine(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public synchronized void step(String step) {
+    this.step = Wording.printable(step);
+    show("");
+    if (clock == null) {
+      clock = Executors.newSingleThreadScheduledExecutor();
+      clock.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
+    }
+  }
+
+  /** The step in a line that another process's progress has shown; empty for any other line. */
+  public static Optional<String> stepIn(String line) {
+    return Optional.of(SHOWN.matcher(line)).filter(Matcher::lookingAt).map(shown -> shown.group(1));
+  }
+
+  /** Names a source of finer progress within a step. */
+  public synchronized void follow(Supplier<String> detail) {
+    this.detail = detail;
+  }
+
+  public synchronized void clear() {
+    if (terminal.interactive() && !step.isEmpty()) {
+      terminal.err().append(ERASE).flush();
+    }
+    step = "";
+  }
+
+  @Override
+  public synchronized void close() {
+    clear();
+    if (clock != null) {
+      clock.shutdownNow();
+    }
+  }
+
+  private synchronized void tick() {
+    if (!step.isEmpty() && (terminal.interactive() || seconds() - shownAt >= REPEAT_SECONDS)) {
+      show(detail.get());
+    }
+  }
+
+  private void show(String more) {
+    shownAt = seconds();
+    String line =
+        String.format(
+            Locale.ROOT,
+            "[%d:%02d] %s%s",
+            shownAt / 60,
+            shownAt % 60,
+            step,
+            more.isEmpty() ? "" : " (" + more + ")");
+    if (terminal.interactive()) {
+      terminal.err().append(ERASE).append(line, 0, Math.min(line.length(), WIDTH)).flush();
+    } else {
+      terminal.err().println(line);
+    }
+  }
+
+  private long seconds() {
+    return TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
+  }
+}

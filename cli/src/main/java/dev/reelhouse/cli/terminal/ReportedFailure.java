@@ -1,0 +1,25 @@
+package dev.reelhouse.cli.terminal;
+
+/**
+ * Another process has failed and has told the user why. Only its exit status is left to pass on.
+ */
+public final class ReportedFailure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int status;
+
+  private ReportedFailure(int status) {
+    super("Exit status " + status);
+    this.status = status;
+  }
+
+  public static void unlessZero(int status) {
+    if (status != 0) {
+      throw new ReportedFailure(status);
+    }
+  }
+
+  public int status() {
+    return status;
+  }
+}

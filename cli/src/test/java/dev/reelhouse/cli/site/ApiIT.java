@@ -1,0 +1,207 @@
+package dev.reelhouse.cli.site;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.harness.Sockets;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@ResourceLock(SharedSite.LOCK)
+class ApiIT {
+  private static SharedSite site;
+  private static Visitor anyone;
+
+  @BeforeAll
+  static void open() throws IOException {
+    site = SharedSite.get();
+    anyone = site.anonymous();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "the matrix,1",
+    "'Matrix, The',1",
+    "matrx reloded,2",
+    "matrix rel,2",
+    "AMELIE,61",
+    "amélie,61",
+    "tautou,61",
+    "cyberpunk,1"
+  })
+  void searchFinds(String text, long first) {
+    assertThat(anyone.search(text)).first().isEqualTo(first);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"*", "\"}},{\"match_all\":{}}", "title:* OR (", "\\", ""})
+  void searchTextIsNoQuery(String text) {
+    assertThat(anyone.search(text)).isEmpty();
+  }
+
+  @Test
+  void detailsHaveLinksAndSimilarMoviesAreOfTheSameCamp() {
+    JsonNode movie = anyone.get("/api/movies/1").ok();
+
+    assertThat(movie.get("imdbUrl").asText()).endsWith("/title/tt0133093/");
+    assertThat(movie.get("tmdbUrl").asText()).endsWith("/movie/603");
+    assertThat(anyone.movies("/api/movies/1/similar"))
+        .hasSize(10)
+        .allMatch(TwoCamps::isSciFi)
+        .doesNotContain(1L);
+    assertThat(anyone.movies("/api/movies/62/similar?by=content"))
+        .hasSize(10)
+        .noneMatch(TwoCamps::isSciFi);
+  }
+
+  @Test
+  void chartsAreThoseOfTheWarehouseAndArePaged() {
+    List<Long> topRated =
+        PublishedRows.local(site.shell()).rows("top_rated_movies").stream()
+            .sorted(Comparator.comparing(row -> Integer.valueOf(row.get("place"))))
+            .map(row -> Long.valueOf(row.get("movieId")))
+            .toList();
+
+    assertThat(anyone.movies("/api/charts/top-rated")).hasSize(10).isEqualTo(topRated);
+    assertThat(anyone.movies("/api/charts/top-rated?offset=3&limit=2"))
+        .isEqualTo(topRated.subList(3, 5));
+    assertThat(anyone.get("/api/charts/most-rated").ok().findValues("ratingCount"))
+        .map(JsonNode::asInt)
+        .hasSize(10)
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(anyone.movies("/api/charts/recent")).hasSize(10);
+    assertThat(anyone.get("/api/genres").ok().findValuesAsText("genre"))
+        .containsExactly("Romance", "Sci-Fi");
+    assertThat(anyone.movies("/api/genres/Sci-Fi/top")).hasSize(10).allMatch(TwoCamps::isSciFi);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/api/movies/999,404",
+    "/api/movies/x,400",
+    "/api/movies/search,400",
+    "/api/genres/None/top,404",
+    "/api/charts/recent?limit=0,400",
+    "/api/charts/recent?offset=x,400",
+    "/api/nothing,404",
+    "/api/me/ratings,401"
+  })
+  void wrongRequestIsAProblem(String path, int status) {
+    anyone.get(path).isProblem(status);
+  }
+
+  @Test
+  void wrongBodyIsAProblem() {
+    Visitor user = anyone.signUp("careless");
+
+    user.rate(1, 5.5).isProblem(400);
+    user.rate(1, 3.3).isProblem(400);
+    user.rate(999, 3).isProblem(404);
+    user.send("PUT", "/api/me/ratings/1", "{\"rating\":").isProblem(400);
+    user.tag(1, "two\nlines").isProblem(400);
+    user.tag(1, "x".repeat(20_000)).isProblem(413);
+    anyone.signIn("careless", "wrong password").isProblem(401);
+    anyone
+        .send("POST", "/api/users", Map.of("username", "CARELESS", "password", Visitor.PASSWORD))
+        .isProblem(409);
+    anyone
+        .send(
+            "POST",
+            "/api/users",
+            Map.of("username", Map.of("$ne", ""), "password", Visitor.PASSWORD))
+        .isProblem(400);
+    assertThat(user.movies("/api/me/ratings")).isEmpty();
+  }
+
+  @Test
+  void newUserGetsTheirGenresAndNeverWhatTheyRated() {
+    Visitor user = anyone.signUp("romantic", "Romance");
+    List<Long> first = user.movies("/api/me/recommendations");
+    assertThat(first).isEqualTo(anyone.movies("/api/genres/Romance/top"));
+
+    user.rate(first.get(0), 5).ok();
+
+    assertThat(user.movies("/api/me/recommendations?limit=200"))
+        .isNotEmpty()
+        .doesNotHaveDuplicates()
+        .doesNotContain(first.get(0));
+    assertThat(
+            user.get("/api/me/recommendations?source=content").ok().get(0).get("because").asLong())
+        .isEqualTo(first.get(0));
+    assertThat(user.movies("/api/me/recommendations?genre=Sci-Fi"))
+        .hasSize(10)
+        .allMatch(TwoCamps::isSciFi);
+  }
+
+  @Test
+  void ratingsBelongToOneUserAndSigningOutEndsTheToken() {
+    Visitor one = anyone.signUp("one");
+    Visitor other = anyone.signUp("other");
+
+    one.rate(5, 2).ok();
+    one.rate(5, 4.5).ok();
+    one.rate(6, 1).ok();
+    one.unrate(6).ok();
+    other.unrate(5).ok();
+
+    assertThat(one.get("/api/me/ratings").ok().findValuesAsText("rating")).containsExactly("4.5");
+    assertThat(other.movies("/api/me/ratings?userId=" + one.userId())).isEmpty();
+    one.send("DELETE", "/api/sessions", "").ok();
+    one.get("/api/me/ratings").isProblem(401);
+  }
+
+  @Test
+  void tagStaysTextAndBecomesSearchable() {
+    String tag = "zanzibar|1|5 <b>\"$x\"";
+
+    anyone.signUp("tagger").tag(7, tag).ok();
+
+    assertThat(anyone.get("/api/movies/7").ok().get("tags").get(0).asText()).isEqualTo(tag);
+    SharedSite.eventually(() -> assertThat(anyone.search("zanzibar")).containsExactly(7L));
+  }
+
+  @Test
+  void signInsAreLimited() {
+    anyone.signUp("guessed");
+    for (int attempt = 0; attempt < 10; attempt++) {
+      anyone.signIn("guessed", "guess number " + attempt).isProblem(401);
+    }
+
+    anyone.signIn("guessed", Visitor.PASSWORD).isProblem(429);
+  }
+
+  @Test
+  void routesAreDescribed() {
+    assertThat(anyone.get("/api/openapi.json").ok().get("paths").fieldNames())
+        .toIterable()
+        .contains("/api/health", "/api/movies/search", "/api/me/recommendations", "/api/me/tags");
+  }
+
+  @Test
+  void everyListenerIsOnLoopbackAndTheServerHasNoSpark() throws IOException {
+    List<ProcessHandle> processes = new ArrayList<>(List.of(site.server()));
+    for (String daemon : List.of("mongo", "redis", "opensearch", "kafka", "flume")) {
+      processes.add(site.daemon(daemon));
+    }
+
+    assertThat(Sockets.listeningIn(processes)).hasSize(7).allMatch(Sockets::isLoopback);
+    assertThat(Files.readString(Path.of("/proc/" + site.server().pid() + "/cmdline")))
+        .doesNotContain("spark/jars");
+    assertThat(Shell.ROOT.resolve("online/server/target/lib").toFile().list())
+        .isNotEmpty()
+        .noneMatch(jar -> jar.contains("spark"));
+  }
+}

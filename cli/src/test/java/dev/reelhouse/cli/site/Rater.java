@@ -1,0 +1,71 @@
+package dev.reelhouse.cli.site;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Rates, rates again and removes in the background, and remembers the outcome. It repeats a request
+ * until it is acknowledged, so that nothing is in doubt.
+ */
+final class Rater implements AutoCloseable {
+  private static final int MOST_REQUESTS = 5000;
+
+  private final Map<String, String> ratings = new ConcurrentHashMap<>();
+  private final AtomicInteger acknowledged = new AtomicInteger();
+  private final FutureTask<Void> work;
+  private volatile boolean stopping;
+
+  Rater(SharedSite site, Visitor user) {
+    work =
+        new FutureTask<>(
+            () -> {
+              Random random = new Random(1);
+              while (!stopping && acknowledged.get() < MOST_REQUESTS) {
+                long movieId = 1 + random.nextInt(100);
+                double rating = random.nextInt(11) / 2.0;
+                SharedSite.eventually(
+                    () ->
+                        assertThatCode(() -> send(site.again(user), movieId, rating))
+                            .doesNotThrowAnyException());
+                acknowledged.incrementAndGet();
+                Thread.sleep(200);
+              }
+              return null;
+            });
+    new Thread(work, "rater").start();
+  }
+
+  /** By movie. */
+  Map<String, String> ratings() {
+    return ratings;
+  }
+
+  void awaitMore() {
+    int before = acknowledged.get();
+    SharedSite.eventually(() -> assertThat(acknowledged.get()).isGreaterThan(before + 5));
+  }
+
+  @Override
+  public void close() throws ExecutionException, InterruptedException {
+    stopping = true;
+    work.get();
+  }
+
+  /** Zero stands for a removal. */
+  private void send(Visitor user, long movieId, double rating) {
+    if (rating == 0) {
+      user.unrate(movieId).ok();
+      ratings.remove(Long.toString(movieId));
+    } else {
+      user.rate(movieId, rating).ok();
+      ratings.put(Long.toString(movieId), Double.toString(rating));
+    }
+  }
+}

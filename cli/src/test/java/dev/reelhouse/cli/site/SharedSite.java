@@ -1,0 +1,136 @@
+package dev.reelhouse.cli.site;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelhouse.cli.harness.SharedSandbox;
+import dev.reelhouse.cli.harness.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
+
+/**
+ * One site for all the tests in a JVM: the sandbox's online group, {@link TwoCamps} published to
+ * it, and a server. It starts on first use, and stops with the JVM.
+ */
+final class SharedSite {
+  /** For {@code @ResourceLock}, since tests stop its servers. */
+  static final String LOCK = "site";
+
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static SharedSite site;
+
+  private final Shell plain = Shell.in("site");
+  private Shell shell;
+  private Shell.Running server;
+  private volatile String address;
+
+  static synchronized SharedSite get() throws IOException {
+    if (site == null) {
+      site = new SharedSite();
+      Runtime.getRuntime().addShutdownHook(new Thread(site::stop));
+      site.startDaemons();
+      TwoCamps.write(site.plain.folder().resolve("input"));
+      site.shell
+          .run(
+              "reelhouse",
+              "run",
+              "--input",
+              "input",
+              "--model",
+              "implicit-als",
+              "--rank",
+              4,
+              "--min-ratings",
+              5)
+          .ok();
+      site.shell.run("reelhouse", "publish").ok();
+      site.startServer();
+    }
+    return site;
+  }
+
+  /** The URL of the developer's own server of that kind, to be used in place of the sandbox's. */
+  static Optional<String> own(String kind) {
+    return Optional.ofNullable(System.getenv("REELHOUSE_TEST_" + kind + "_URL"));
+  }
+
+  /** Repeats an assertion until it holds, for a bounded time. */
+  static void eventually(ThrowingRunnable assertion) {
+    Awaitility.await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(300))
+        .pollInSameThread()
+        .dontCatchUncaughtExceptions()
+        .untilAsserted(assertion);
+  }
+
+  static void kill(ProcessHandle process) {
+    process.destroyForcibly();
+    eventually(() -> assertThat(SharedSandbox.commandLine(process)).isEmpty());
+  }
+
+  Shell shell() {
+    return shell;
+  }
+
+  Visitor anonymous() {
+    return new Visitor(address, "");
+  }
+
+  /** The same user, at the server that is running now. */
+  Visitor again(Visitor user) {
+    return new Visitor(address, user.token());
+  }
+
+  String variable(String name) {
+    return shell.run("printenv", name).ok().strip();
+  }
+
+  /** The server's own Java process, under the launcher's. */
+  ProcessHandle server() {
+    return server.process().children().findFirst().orElseThrow();
+  }
+
+  ProcessHandle daemon(String name) throws IOException {
+    Path pid = plain.folder().resolve("reelhouse-data/sandbox/pids/" + name + ".pid");
+    return ProcessHandle.of(Long.parseLong(Files.readString(pid))).orElseThrow();
+  }
+
+  /** Those that are not running. */
+  void startDaemons() {
+    plain.run("reelhouse", "sandbox", "up", "online").ok();
+    StringBuilder exports = new StringBuilder(plain.run("reelhouse", "sandbox", "env").ok());
+    for (String kind : List.of("MONGO", "SEARCH")) {
+      own(kind)
+          .ifPresent(
+              url ->
+                  exports.append(
+                      "export REELHOUSE_%s_URL='%s'\n".formatted(kind, url.replace("'", "'\\''"))));
+    }
+    shell = new Shell(plain.folder(), exports.toString());
+  }
+
+  void startServer() {
+    server = shell.start("reelhouse", "serve", "--port", 0);
+    address = addressOf(server);
+  }
+
+  /** Waits until the server listens. */
+  static String addressOf(Shell.Running server) {
+    eventually(() -> assertThat(server.out()).as(server::err).contains("http://").endsWith("\n"));
+    return server.out().replaceFirst("(?s).* at ", "").strip();
+  }
+
+  private void stop() {
+    if (server != null) {
+      server.process().destroy();
+      server.await();
+    }
+    plain.run("reelhouse", "sandbox", "down").ok();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.reelhouse.etl.column;
+
+import java.util.List;
+import java.util.Locale;
+
+/** What a column of an input file can mean, and the names that people give it. */
+public enum Field {
+  USER_ID("userId", "user uid customerid custid reviewerid memberid"),
+  MOVIE_ID("movieId", "itemid filmid movielensid mid iid productid movie item film"),
+  RATING("rating", "ratings score stars rate preference value"),
+  TIMESTAMP(
+      "timestamp",
+      "timestamps unixtimestamp unixtime timestampms epoch ts tstamp datetime ratedat taggedat"
+          + " createdat date time"),
+  TAG("tag", "tags keyword label"),
+  TITLE("title", "moviename name"),
+  GENRES("genres", "genre categories category"),
+  YEAR("year", "releaseyear"),
+  DESCRIPTION("description", "descri overview plot summary synopsis"),
+  RUNTIME("runtime", "runtimeminutes duration timelong length"),
+  ISSUED("issued", "issue releasedate released"),
+  SHOT("shot", "shoot"),
+  LANGUAGES("languages", "language"),
+  ACTORS("actors", "actor cast starring"),
+  DIRECTORS("directors", "director directedby"),
+  IMDB_ID("imdbId", "imdb tconst"),
+  TMDB_ID("tmdbId", "tmdb"),
+  GENDER("gender", "sex"),
+  AGE("age", "agegroup"),
+  OCCUPATION("occupation", "job profession"),
+  ZIP_CODE("zipCode", "zip postcode postalcode"),
+  /** A column named after a genre that holds 0 or 1, as in the 100K release. */
+  GENRE_FLAG("genre flag", ""),
+  IGNORED("-", "");
+
+  private final String column;
+  private final String otherNames;
+
+  Field(String column, String otherNames) {
+    this.column = column;
+    this.otherNames = otherNames;
+  }
+
+  /** The name in the warehouse. */
+  public String column() {
+    return column;
+  }
+
+  /** Names in lower case with no punctuation, the surest first. */
+  List<String> names() {
+    return List.of((column.toLowerCase(Locale.ROOT) + " " + otherNames).strip().split(" ", -1));
+  }
+
+  public boolean isId() {
+    return this == USER_ID || this == MOVIE_ID;
+  }
+}

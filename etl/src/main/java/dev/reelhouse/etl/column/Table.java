@@ -1,0 +1,137 @@
+package dev.reelhouse.etl.column;
+
+import static dev.reelhouse.etl.column.Field.ACTORS;
+import static dev.reelhouse.etl.column.Field.AGE;
+import static dev.reelhouse.etl.column.Field.DESCRIPTION;
+import static dev.reelhouse.etl.column.Field.DIRECTORS;
+import static dev.reelhouse.etl.column.Field.GENDER;
+import static dev.reelhouse.etl.column.Field.GENRES;
+import static dev.reelhouse.etl.column.Field.IMDB_ID;
+import static dev.reelhouse.etl.column.Field.ISSUED;
+import static dev.reelhouse.etl.column.Field.LANGUAGES;
+import static dev.reelhouse.etl.column.Field.MOVIE_ID;
+import static dev.reelhouse.etl.column.Field.OCCUPATION;
+import static dev.reelhouse.etl.column.Field.RATING;
+import static dev.reelhouse.etl.column.Field.RUNTIME;
+import static dev.reelhouse.etl.column.Field.SHOT;
+import static dev.reelhouse.etl.column.Field.TAG;
+import static dev.reelhouse.etl.column.Field.TIMESTAMP;
+import static dev.reelhouse.etl.column.Field.TITLE;
+import static dev.reelhouse.etl.column.Field.TMDB_ID;
+import static dev.reelhouse.etl.column.Field.USER_ID;
+import static dev.reelhouse.etl.column.Field.YEAR;
+import static dev.reelhouse.etl.column.Field.ZIP_CODE;
+
+import dev.reelhouse.etl.refusal.Refusals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** A base table that files can fill. A file that could be several is taken for the first. */
+public enum Table {
+  RATINGS,
+  TAGS,
+  MOVIES,
+  LINKS,
+  USERS;
+
+  public static Table parse(String name) {
+    return Arrays.stream(values())
+        .filter(table -> table.toString().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Refusals.option("--table", name, "one of ratings, movies, links, tags and users"));
+  }
+
+  /** The values of a parsed row, in the order of the table's columns. */
+  public List<Field> fields() {
+    return switch (this) {
+      case RATINGS -> List.of(USER_ID, MOVIE_ID, RATING, TIMESTAMP);
+      case TAGS -> List.of(USER_ID, MOVIE_ID, TAG, TIMESTAMP);
+      case MOVIES ->
+          List.of(
+              MOVIE_ID,
+              TITLE,
+              GENRES,
+              YEAR,
+              DESCRIPTION,
+              RUNTIME,
+              ISSUED,
+              SHOT,
+              LANGUAGES,
+              ACTORS,
+              DIRECTORS);
+      case LINKS -> List.of(MOVIE_ID, IMDB_ID, TMDB_ID);
+      case USERS -> List.of(USER_ID, GENDER, AGE, OCCUPATION, ZIP_CODE);
+    };
+  }
+
+  /** The leading fields, which no row may lack. */
+  public List<Field> required() {
+    return fields()
+        .subList(
+            0,
+            switch (this) {
+              case RATINGS, TAGS -> 3;
+              case MOVIES -> 2;
+              case LINKS, USERS -> 1;
+            });
+  }
+
+  /** The leading fields that no two rows share. Tags have none. */
+  public List<Field> key() {
+    return fields()
+        .subList(
+            0,
+            switch (this) {
+              case RATINGS -> 2;
+              case MOVIES, LINKS, USERS -> 1;
+              case TAGS -> 0;
+            });
+  }
+
+  /** The forms that files with no header have, the commonest first. */
+  public List<Columns> headerlessForms() {
+    return switch (this) {
+      case RATINGS, TAGS -> List.of(Columns.of(this, fields()), Columns.of(this, required()));
+      case MOVIES ->
+          List.of(
+              form(MOVIE_ID, TITLE, GENRES),
+              form(MOVIE_ID, TITLE),
+              form(
+                  MOVIE_ID,
+                  TITLE,
+                  DESCRIPTION,
+                  RUNTIME,
+                  ISSUED,
+                  SHOT,
+                  LANGUAGES,
+                  GENRES,
+                  ACTORS,
+                  DIRECTORS),
+              form(MOVIE_ID, TITLE, ISSUED, Field.IGNORED, Field.IGNORED).withGenreFlags());
+      case LINKS -> List.of(Columns.of(this, fields()), form(MOVIE_ID, IMDB_ID));
+      case USERS ->
+          List.of(
+              Columns.of(this, fields()),
+              form(USER_ID, AGE, GENDER, OCCUPATION, ZIP_CODE),
+              // MovieTweetings gives each user only a Twitter id.
+              form(USER_ID, Field.IGNORED));
+    };
+  }
+
+  /** "rating", for ratings. */
+  public String singular() {
+    return toString().substring(0, name().length() - 1);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  private Columns form(Field... fields) {
+    return Columns.of(this, List.of(fields));
+  }
+}

@@ -1,0 +1,38 @@
+package dev.reelhouse.etl.file;
+
+import dev.reelhouse.etl.refusal.Refusals;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.util.function.LongConsumer;
+import org.apache.commons.io.input.ProxyInputStream;
+
+/** Blames a failed read on the user's file, and reports the bytes read so far to a limit. */
+public final class GuardedStream extends ProxyInputStream {
+  private final String file;
+  private final LongConsumer limit;
+  private long count;
+
+  public GuardedStream(String file, InputStream in, LongConsumer limit) {
+    super(in);
+    this.file = file;
+    this.limit = limit;
+  }
+
+  @Override
+  protected void afterRead(int bytes) {
+    count += Math.max(0, bytes);
+    limit.accept(count);
+  }
+
+  @Override
+  protected void handleIOException(IOException e) {
+    if (e instanceof CharacterCodingException) {
+      throw Refusals.file(
+          file,
+          "it is cut short, or not all in one encoding",
+          "Save it again, or give its --encoding");
+    }
+    throw Refusals.damaged(file, e);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.reelhouse.etl.file;
+
+import dev.reelhouse.etl.refusal.Limits;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.input.ChecksumInputStream;
+import org.apache.hadoop.conf.Configuration;
+
+/** The entries of a zip, read in place. Their names are only labels, and never become paths. */
+public final class ZipArchive implements Closeable {
+  /** Room for the most entries allowed, with long names. */
+  private static final int DIRECTORY_BYTES = 400 * Limits.ARCHIVE_ENTRIES;
+
+  private final String name;
+  private final long size;
+  private final ZipFile zip;
+
+  public ZipArchive(InputFile file, Configuration hadoop) throws IOException {
+    name = file.name();
+    size = file.size();
+    FileChannelView channel =
+        new FileChannelView(Folders.open(file.path().orElseThrow(), hadoop), size);
+    channel.limitReads(DIRECTORY_BYTES, this::tooManyEntries);
+    try {
+      zip = ZipFile.builder().setSeekableByteChannel(channel).setIgnoreLocalFileHeader(true).get();
+    } catch (IOException | IllegalArgumentException e) {
+      channel.close();
+      throw Refusals.damaged(name, new IOException("its list of entries cannot be read", e));
+    }
+    channel.limitReads(Long.MAX_VALUE, this::tooManyEntries);
+  }
+
+  /** The files in name order, without litter. */
+  public List<InputFile> files(String prefix) {
+    List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+    if (entries.size() > Limits.ARCHIVE_ENTRIES) {
+      throw tooManyEntries();
+    }
+    if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+      throw Refusals.file(name, "it is a workbook, not text", "Save each sheet as CSV");
+    }
+    Limits.checkUnpacked(
+        name, size, (long) entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum());
+    return entries.stream()
+        .filter(
+            entry ->
+                !entry.isDirectory()
+                    && !entry.isUnixSymlink()
+                    && !Folders.isLitter(entry.getName()))
+        .map(
+            entry ->
+                new InputFile(
+                    prefix + entry.getName(), entry.getSize(), Optional.empty(), () -> open(entry)))
+        .sorted(Comparator.comparing(InputFile::name))
+        .toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+
+  private InputStream open(ZipArchiveEntry entry) {
+    String label = entry.getName() + " in " + name;
+    if (!zip.canReadEntryData(entry)) {
+      throw Refusals.file(
+          label, "it is encrypted, or packed in a rare way", "Unpack it, and load the folder");
+    }
+    try {
+      InputStream verified =
+          ChecksumInputStream.builder()
+              .setInputStream(zip.getInputStream(entry))
+              .setChecksum(new CRC32())
+              .setExpectedChecksumValue(entry.getCrc())
+              .setCountThreshold(-1)
+              .get();
+      return new GuardedStream(
+          label,
+          verified,
+          count -> {
+            if (count > entry.getSize()) {
+              throw Refusals.damaged(label, new IOException("it is longer than the zip says"));
+            }
+          });
+    } catch (IOException | IllegalArgumentException e) {
+      throw Refusals.damaged(label, e);
+    }
+  }
+
+  private RefusedException tooManyEntries() {
+    return Refusals.file(
+        name,
+        String.format(
+            Locale.ROOT, "it has more than the limit of %,d entries", Limits.ARCHIVE_ENTRIES),
+        "Unpack it, and load the folder that holds the data");
+  }
+}

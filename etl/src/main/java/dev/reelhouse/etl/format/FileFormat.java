@@ -1,0 +1,42 @@
+package dev.reelhouse.etl.format;
+
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.file.Scratch;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * One way of storing rows in a file. Each has a package of its own, and a line in {@code Formats}.
+ */
+public interface FileFormat {
+  /** The endings that the names of such files have, in lower case and with no dot. */
+  List<String> extensions();
+
+  /** Whether a file is of this format, by its first bytes. */
+  boolean recognises(InputFile file) throws IOException;
+
+  /** The table whose columns the file names, if it names any. */
+  Optional<Table> tableByHeader(InputFile file, Overrides overrides, Configuration hadoop)
+      throws IOException;
+
+  /**
+   * The table that the file holds, by all that its start shows.
+   *
+   * @param hint the table that the file's name mentions
+   */
+  Optional<Table> tableByContent(
+      InputFile file, Optional<Table> hint, Overrides overrides, Configuration hadoop)
+      throws IOException;
+
+  /**
+   * Finds out how to read the file as a table, and refuses it if it cannot be.
+   *
+   * @param scratch where to copy a file that executors cannot read in place
+   * @param spanBytes about how much of the file one task should read
+   */
+  Source survey(InputFile file, Table table, Overrides overrides, Scratch scratch, long spanBytes)
+      throws IOException;
+}

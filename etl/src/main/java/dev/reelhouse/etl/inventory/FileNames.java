@@ -1,0 +1,90 @@
+package dev.reelhouse.etl.inventory;
+
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Table;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What the name of a file or folder says about its content. */
+final class FileNames {
+  private static final Map<String, Table> OF_100K =
+      Map.of("u.data", Table.RATINGS, "u.item", Table.MOVIES, "u.user", Table.USERS);
+  private static final Pattern PACKING = Pattern.compile("(\\.(gz|gzip|bz2|zip))+$");
+  private static final Pattern FORMAT =
+      Pattern.compile(
+          Formats.ALL.stream()
+              .flatMap(format -> format.extensions().stream())
+              .collect(Collectors.joining("|", "(\\.(", "))+$")));
+  private static final Pattern PART = Pattern.compile("part[-_.]?(\\w-)?\\d.*|\\d{6}_\\d+.*");
+  private static final Set<String> NO_TABLE =
+      Set.of(
+          "readme",
+          "license",
+          "licence",
+          "checksums",
+          "genome",
+          "train",
+          "training",
+          "test",
+          "fold");
+
+  private FileNames() {}
+
+  /** The table that it is named after and nothing more: ratings.csv, Rating.txt.gz, u.data. */
+  static Optional<Table> exactly(String path) {
+    String stem = FORMAT.matcher(unpacked(path)).replaceFirst("");
+    return Optional.ofNullable(OF_100K.get(unpacked(path).replaceFirst("\\.(txt|csv)$", "")))
+        .or(() -> Arrays.stream(Table.values()).filter(table -> names(stem, table)).findFirst());
+  }
+
+  /** The table that a word in it names: ml_ratings-2024.csv. */
+  static Optional<Table> loosely(String path) {
+    List<String> words = words(path);
+    return Stream.of(Table.RATINGS, Table.TAGS, Table.LINKS, Table.MOVIES, Table.USERS)
+        .filter(table -> words.stream().anyMatch(word -> names(word, table)))
+        .findFirst();
+  }
+
+  /** False for documents, scripts, genome scores and ready-made folds. */
+  static boolean mayBeTable(String path) {
+    String name = unpacked(path);
+    return isPart(path)
+        || exactly(path).isPresent()
+        || ((FORMAT.matcher(name).find() || !name.contains("."))
+            && Collections.disjoint(words(path), NO_TABLE));
+  }
+
+  /** Named as Spark, Hive and MapReduce name their output. */
+  static boolean isPart(String path) {
+    return PART.matcher(unpacked(path)).matches() && !path.endsWith(".crc");
+  }
+
+  /** Empty at the top of the input. */
+  static String parent(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  private static boolean names(String word, Table table) {
+    return word.equals(table.toString()) || word.equals(table.singular());
+  }
+
+  private static List<String> words(String path) {
+    return Header.words(last(path).replaceAll("\\d", " "));
+  }
+
+  private static String unpacked(String path) {
+    return PACKING.matcher(last(path).toLowerCase(Locale.ROOT)).replaceFirst("");
+  }
+
+  private static String last(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.reelhouse.etl.parse;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowReader;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The good rows of a chunk, packed smaller than their text, so that Spark can keep them cheaply.
+ */
+public final class ParsedChunk implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final byte NULL = 0;
+  private static final byte LONG = 1;
+  private static final byte INT = 2;
+  private static final byte DOUBLE = 3;
+  private static final byte TEXT = 4;
+
+  private final Table table;
+  private final RowCounts tally;
+  private final byte[] packed;
+
+  private ParsedChunk(Table table, RowCounts tally, byte[] packed) {
+    this.table = table;
+    this.tally = tally;
+    this.packed = packed;
+  }
+
+  public static ParsedChunk parse(Chunk chunk, Configuration hadoop) throws IOException {
+    Table table = chunk.source().columns().table();
+    RowParser parser = chunk.parser();
+    RowCounts tally = new RowCounts();
+    try (RowReader rows = chunk.open(hadoop);
+        Output out = new Output(1 << 16, -1)) {
+      long previous = 0;
+      for (RawRow raw = rows.next(); raw != null; raw = rows.next()) {
+        long position = chunk.position(raw.line());
+        try {
+          ParsedRow row = new ParsedRow(table, position, parser.parse(raw));
+          tally.addGood(table, row);
+          out.writeVarLong(position - previous, true);
+          previous = position;
+          for (Object value : row.values()) {
+            write(value, out);
+          }
+        } catch (BadRowException e) {
+          tally.addBad(position);
+        }
+      }
+      return new ParsedChunk(table, tally, out.toBytes());
+    }
+  }
+
+  public RowCounts tally() {
+    return tally;
+  }
+
+  public Iterator<ParsedRow> rows() {
+    Input in = new Input(packed);
+    int width = table.fields().size();
+    return new Iterator<>() {
+      private long position;
+
+      @Override
+      public boolean hasNext() {
+        return in.position() < in.limit();
+      }
+
+      @Override
+      public ParsedRow next() {
+        position += in.readVarLong(true);
+        @Nullable Object[] values = new Object[width];
+        for (int i = 0; i < width; i++) {
+          values[i] = read(in);
+        }
+        return new ParsedRow(table, position, values);
+      }
+    };
+  }
+
+  private static void write(@Nullable Object value, Output out) {
+    if (value instanceof Long number) {
+      out.writeByte(LONG);
+      out.writeVarLong(number, true);
+    } else if (value instanceof Double number) {
+      // The bytes of 4.5 end in zeros, which take no room once they lead.
+      out.writeByte(DOUBLE);
+      out.writeVarLong(Long.reverseBytes(Double.doubleToLongBits(number)), true);
+    } else if (value instanceof Integer number) {
+      out.writeByte(INT);
+      out.writeVarInt(number, true);
+    } else if (value instanceof String text) {
+      byte[] bytes = text.getBytes(UTF_8);
+      out.writeByte(TEXT);
+      out.writeVarInt(bytes.length, true);
+      out.writeBytes(bytes);
+    } else {
+      out.writeByte(NULL);
+    }
+  }
+
+  private static @Nullable Object read(Input in) {
+    return switch (in.readByte()) {
+      case LONG -> in.readVarLong(true);
+      case DOUBLE -> Double.longBitsToDouble(Long.reverseBytes(in.readVarLong(true)));
+      case INT -> in.readVarInt(true);
+      case TEXT -> new String(in.readBytes(in.readVarInt(true)), UTF_8);
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,161 @@
+package dev.reelhouse.etl.screen;
+
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.ParsedChunk;
+import dev.reelhouse.etl.parse.ParsedRow;
+import dev.reelhouse.etl.parse.RowCounts;
+import dev.reelhouse.etl.parse.RowSet;
+import dev.reelhouse.etl.value.RatingRange;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One table's input, parsed once and kept by the executors. The driver holds only counts and the
+ * positions of the rows that are not to be loaded.
+ */
+public final class Batch implements AutoCloseable {
+  private final Table table;
+  private final List<Chunk> chunks;
+  private final JavaSparkContext spark;
+  private final Broadcast<SerializableConfiguration> hadoop;
+  private final JavaRDD<ParsedChunk> parsed;
+  private final ExcludedRows verdicts = ExcludedRows.none();
+  private final RowCounts total = new RowCounts();
+  private List<RowCounts> tallies = List.of();
+  private @Nullable RatingRange scale;
+
+  public Batch(
+      Table table,
+      List<Chunk> chunks,
+      JavaSparkContext spark,
+      Broadcast<SerializableConfiguration> hadoop) {
+    this.table = table;
+    this.chunks = List.copyOf(chunks);
+    this.spark = spark;
+    this.hadoop = hadoop;
+    this.parsed =
+        spark
+            .parallelize(this.chunks, Math.max(1, chunks.size()))
+            .map(chunk -> ParsedChunk.parse(chunk, hadoop.value().value()))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Parses the files of every table in one Spark job. */
+  public static void parse(List<Batch> batches) {
+    Iterator<RowCounts> tallies =
+        batches.stream()
+            .map(batch -> batch.parsed.map(ParsedChunk::tally))
+            .reduce(JavaRDD::union)
+            .orElseThrow()
+            .collect()
+            .iterator();
+    for (Batch batch : batches) {
+      batch.tallies = Stream.generate(tallies::next).limit(batch.chunks.size()).toList();
+      batch.tallies.forEach(batch.total::addAll);
+      batch.verdicts.bad().addAll(batch.total.bad());
+    }
+  }
+
+  /** Comes before {@link #supersedeDuplicates}, so that a typo never replaces a good rating. */
+  public void rejectRatingsOff(RatingRange allowed) {
+    scale = allowed;
+    if (!total.ratings().isWithin(allowed)) {
+      verdicts
+          .bad()
+          .addAll(
+              rows()
+                  .filter(row -> !allowed.holds(row.rating()))
+                  .aggregate(
+                      new RowSet(),
+                      (off, row) -> {
+                        off.add(row.position());
+                        return off;
+                      },
+                      RowSet::addAll));
+    }
+  }
+
+  public void supersedeDuplicates() {
+    if (!table.key().isEmpty() && !total.isAscending()) {
+      verdicts.superseded().addAll(Duplicates.superseded(rows(), total.read()));
+    }
+  }
+
+  /** The rows that are to be loaded, by the verdicts so far. */
+  public JavaRDD<ParsedRow> rows() {
+    Broadcast<ExcludedRows> shared = spark.broadcast(ExcludedRows.none().addAll(verdicts));
+    return parsed.flatMap(ParsedChunk::rows).filter(row -> shared.value().loads(row.position()));
+  }
+
+  /** Rows of {@code rejected_rows}. */
+  public JavaRDD<Row> rejectedRows() {
+    List<Chunk> affected = chunks.stream().filter(rejections()::hasAnyIn).toList();
+    Broadcast<RejectedRows> shared = spark.broadcast(rejections());
+    Broadcast<SerializableConfiguration> settings = hadoop;
+    return spark
+        .parallelize(affected, Math.max(1, affected.size()))
+        .flatMap(chunk -> shared.value().rows(chunk, settings.value().value()));
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public List<Chunk> chunks() {
+    return chunks;
+  }
+
+  public ExcludedRows verdicts() {
+    return verdicts;
+  }
+
+  RejectedRows rejections() {
+    return new RejectedRows(verdicts, scale);
+  }
+
+  public RowCounts total() {
+    return total;
+  }
+
+  long readIn(Chunk chunk) {
+    return tallies.get(chunk.index()).read();
+  }
+
+  public long rejected() {
+    return verdicts.bad().size() + verdicts.superseded().size();
+  }
+
+  public long loaded() {
+    return total.read() - rejected() - verdicts.unchanged().size();
+  }
+
+  /** A line for each different form among the files. */
+  public List<String> detected() {
+    return chunks.stream()
+        .map(
+            chunk ->
+                Stream.of(
+                        List.of(chunk.source().describe()),
+                        chunk.notation().description(),
+                        scale == null ? List.<String>of() : List.of("scale " + scale))
+                    .flatMap(List::stream)
+                    .collect(Collectors.joining(", ")))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    parsed.unpersist(false);
+  }
+}

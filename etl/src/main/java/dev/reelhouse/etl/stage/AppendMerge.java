@@ -1,0 +1,201 @@
+package dev.reelhouse.etl.stage;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.concat_ws;
+import static org.apache.spark.sql.functions.input_file_name;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.RowSet;
+import dev.reelhouse.etl.screen.Batch;
+import dev.reelhouse.etl.screen.ExcludedRows;
+import dev.reelhouse.warehouse.LaterRating;
+import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.write.Draft;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * Appends a batch to its table. The stored rows are scanned once for the new keys. Only the files
+ * that lose a row are written again; the others are carried into the new version as they are.
+ */
+final class AppendMerge implements AutoCloseable {
+  private static final long BROADCAST_ROWS = 1_000_000;
+
+  private final Draft draft;
+  private final Batch batch;
+  private final String table;
+  private final JavaRDD<Match> matches;
+  private final Outcome outcome;
+
+  /** A new row and the stored one with its key. */
+  private record Match(long position, boolean same, boolean newer, String file, String storedText)
+      implements Serializable {
+    boolean replaces() {
+      return newer && !same;
+    }
+  }
+
+  private record Outcome(ExcludedRows verdicts, RowSet replacing, Set<String> files)
+      implements Serializable {
+    Outcome add(Match match) {
+      if (match.replaces()) {
+        replacing.add(match.position());
+        files.add(match.file().substring(match.file().lastIndexOf('/') + 1));
+      } else {
+        (match.same() ? verdicts.unchanged() : verdicts.superseded()).add(match.position());
+      }
+      return this;
+    }
+
+    Outcome addAll(Outcome other) {
+      verdicts.addAll(other.verdicts);
+      replacing.addAll(other.replacing);
+      files.addAll(other.files);
+      return this;
+    }
+  }
+
+  /** Compares the batch with the table, and adds what it finds to the batch's verdicts. */
+  AppendMerge(Draft draft, Batch batch) {
+    this.draft = draft;
+    this.batch = batch;
+    this.table = batch.table().toString();
+    this.matches = matches().persist(StorageLevel.MEMORY_AND_DISK());
+    this.outcome =
+        matches.aggregate(
+            new Outcome(ExcludedRows.none(), new RowSet(), new HashSet<>()),
+            Outcome::add,
+            Outcome::addAll);
+    batch.verdicts().addAll(outcome.verdicts());
+  }
+
+  long replaced() {
+    return outcome.replacing().size();
+  }
+
+  /** Rows of {@code rejected_rows} for the stored rows that lose, under the line that wins. */
+  JavaRDD<Row> replacedRows() {
+    List<Chunk> chunks = batch.chunks();
+    String name = table;
+    return matches
+        .filter(Match::replaces)
+        .map(
+            match -> {
+              Chunk chunk = chunks.get(Chunk.indexOf(match.position()));
+              long line = chunk.line(match.position());
+              String reason = "superseded by line " + line + " of " + chunk.source().name();
+              return RowFactory.create(name, "(stored row)", line, reason, match.storedText());
+            });
+  }
+
+  TableVersion stage() {
+    List<FileStatus> files = draft.files(table);
+    Map<Boolean, List<FileStatus>> byRewrite =
+        files.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    file ->
+                        Frames.isSmall(file)
+                            || outcome.files().contains(file.getPath().getName())));
+    List<FileStatus> rewritten = requireNonNull(byRewrite.get(true));
+    Dataset<Row> added = Frames.rows(draft, batch);
+    Dataset<Row> kept = draft.read(table, rewritten);
+    if (replaced() > 0) {
+      kept = withNewKeys(kept, "left_anti");
+    }
+    double share = (double) bytes(rewritten) / bytes(files);
+    long rows = batch.loaded() + Math.round(share * draft.version(table).orElseThrow().rowCount());
+    return draft.amend(
+        table,
+        requireNonNull(byRewrite.get(false)),
+        Frames.inFiles(kept.unionByName(added), rows),
+        all -> withNewKeys(all, "left_semi"));
+  }
+
+  @Override
+  public void close() {
+    matches.unpersist(false);
+  }
+
+  private JavaRDD<Match> matches() {
+    List<Field> fields = batch.table().fields();
+    Dataset<Row> stored = draft.read(table).withColumn("file", input_file_name());
+    Dataset<Row> added = hinted(Frames.rowsWithPositions(draft, batch));
+
+    Column text =
+        concat_ws(
+            ",",
+            fields.stream()
+                .map(field -> stored.col(field.column()).cast("string"))
+                .map(value -> coalesce(value, lit("")))
+                .toArray(Column[]::new));
+    return stored
+        .join(added, equal(stored, added, identity()))
+        .select(
+            added.col(Frames.POSITION),
+            equal(stored, added, fields),
+            time(added),
+            time(stored),
+            stored.col("file"),
+            text)
+        .javaRDD()
+        .map(
+            row ->
+                new Match(
+                    row.getLong(0),
+                    row.getBoolean(1),
+                    LaterRating.replaces(row.<Long>getAs(2), row.<Long>getAs(3)),
+                    row.getString(4),
+                    row.getString(5)));
+  }
+
+  /** Only a rating has a time that counts: any other new row replaces the stored one. */
+  private Column time(Dataset<Row> rows) {
+    return batch.table() == Table.RATINGS ? rows.col(Field.TIMESTAMP.column()) : lit(null);
+  }
+
+  private Dataset<Row> withNewKeys(Dataset<Row> rows, String joinType) {
+    Dataset<Row> added = hinted(Frames.rows(draft, batch));
+    return rows.join(added, equal(rows, added, identity()), joinType);
+  }
+
+  /** A tag has no key, so it is stored already only if all of it is. */
+  private List<Field> identity() {
+    return batch.table().key().isEmpty() ? batch.table().fields() : batch.table().key();
+  }
+
+  private Dataset<Row> hinted(Dataset<Row> added) {
+    return batch.loaded() <= BROADCAST_ROWS ? added.hint("broadcast") : added;
+  }
+
+  private static Column equal(Dataset<Row> left, Dataset<Row> right, List<Field> fields) {
+    return fields.stream()
+        .map(
+            field -> {
+              Column one = left.col(field.column());
+              Column other = right.col(field.column());
+              return field.isId() ? one.equalTo(other) : one.eqNullSafe(other);
+            })
+        .reduce(Column::and)
+        .orElseThrow();
+  }
+
+  private static long bytes(List<FileStatus> files) {
+    return files.stream().mapToLong(FileStatus::getLen).sum();
+  }
+}

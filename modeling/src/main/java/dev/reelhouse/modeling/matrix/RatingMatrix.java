@@ -1,0 +1,135 @@
+package dev.reelhouse.modeling.matrix;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Ratings ready for fitting: cached on the executors by user and by movie. The driver holds only
+ * ids, counts and totals. Closing it frees its own blocks and leaves the ratings cached.
+ */
+public final class RatingMatrix implements AutoCloseable {
+  /** Squares of ratings, summed over a line, must stay far inside the range of a float. */
+  private static final double LARGEST_RATING = 1e9;
+
+  /** What one job may return under Spark's default spark.driver.maxResultSize. */
+  private static final long MOST_FLOATS = 250_000_000;
+
+  private final Ratings ratings;
+  private final RatingTotals census;
+  private final long count;
+  private final MatrixAxis users;
+  private final MatrixAxis movies;
+
+  public RatingMatrix(Ratings ratings) {
+    this.ratings = ratings;
+    this.census = RatingTotals.merge(ratings.blocks().collect(RatingTotals::of));
+    this.count = census.count();
+    if (count > 0 && !(Math.max(-census.min(), census.max()) <= LARGEST_RATING)) {
+      throw new RefusedException(
+          "Cannot train on ratings from "
+              + census.min()
+              + " to "
+              + census.max()
+              + ": they must be numbers within a billion of zero. Rescale or remove the others.");
+    }
+    Ids userIds = census.users().ids();
+    Ids movieIds = census.movies().ids();
+    int movieCount = movieIds.size();
+    int blocks = ratings.blocks().count();
+    Blocks<List<MatrixLine>> byUser =
+        ratings.blocks().map(block -> lines(block, userIds, movieIds)).cache();
+    Blocks<List<MatrixLine>> byMovie =
+        byUser.<List<MatrixLine>, List<MatrixLine>>shuffle(
+            block -> MatrixLine.transpose(block, movieCount, blocks), MatrixLine::merge);
+    this.users = new MatrixAxis(userIds, census.users().counts(), byUser);
+    this.movies = new MatrixAxis(movieIds, census.movies().counts(), byMovie.cache());
+    // Fills both caches now, so that the first fit is not charged for the others.
+    byMovie.collect(List::size);
+  }
+
+  public Ratings ratings() {
+    return ratings;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public double mean() {
+    return census.sum() / count;
+  }
+
+  /** Its spread is 1 if all ratings are the same. */
+  public RatingScale scale() {
+    double variance = census.sumOfSquares() / count - mean() * mean();
+    boolean varies = census.max() > census.min() && variance > 0;
+    return new RatingScale(census.min(), census.max(), varies ? Math.sqrt(variance) : 1);
+  }
+
+  public Ids userIds() {
+    return users.ids();
+  }
+
+  public Ids movieIds() {
+    return movies.ids();
+  }
+
+  /** The number of ratings of each of these movies. */
+  public int[] ratingCounts(Ids movieIds) {
+    return movieIds.stream()
+        .mapToInt(movies.ids()::indexOf)
+        .map(movie -> movie < 0 ? 0 : movies.counts()[movie])
+        .toArray();
+  }
+
+  /** Refuses a fit whose factors, in so many copies, would not fit in the driver's memory. */
+  public void requireRoom(int rank, int copies) {
+    long floats = (long) (users.size() + movies.size()) * Matrix.padded(rank + 1);
+    long needed = floats * Float.BYTES * copies;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (floats > MOST_FLOATS || needed > heap) {
+      throw new RefusedException(
+          String.format(
+              Locale.ROOT,
+              "Cannot fit rank %d to %,d users and %,d movies: %s.",
+              rank,
+              users.size(),
+              movies.size(),
+              floats > MOST_FLOATS
+                  ? "the factors would pass 1 GB. Lower --rank"
+                  : "that takes "
+                      + (needed >> 20)
+                      + " MB of heap, and the driver has "
+                      + (heap >> 20)
+                      + ". Lower --rank, or raise -Xmx in REELHOUSE_JAVA_OPTS or spark.driver.memory"));
+    }
+  }
+
+  public MatrixAxis users() {
+    return users;
+  }
+
+  public MatrixAxis movies() {
+    return movies;
+  }
+
+  @Override
+  public void close() {
+    users.lines().close();
+    movies.lines().close();
+  }
+
+  private static List<MatrixLine> lines(List<History> block, Ids users, Ids movies) {
+    return block.stream()
+        .map(
+            h ->
+                new MatrixLine(
+                    users.indexOf(h.userId()), movies.indexesOf(h.movieIds()), h.ratings()))
+        .toList();
+  }
+}

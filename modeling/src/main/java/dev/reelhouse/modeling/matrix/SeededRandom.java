@@ -1,0 +1,35 @@
+package dev.reelhouse.modeling.matrix;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.Ids;
+import java.io.Serializable;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/**
+ * Random numbers that depend on a seed and a path of keys, and on nothing else. A line therefore
+ * draws the same numbers in any block, and again when a lost task is repeated.
+ */
+public record SeededRandom(long seed) implements Serializable {
+  /** An independent stream. */
+  public SeededRandom of(long key) {
+    return new SeededRandom(
+        new SplittableRandom(new SplittableRandom(seed).nextLong() + key).nextLong());
+  }
+
+  public RandomGenerator generator() {
+    return new SplittableRandom(seed);
+  }
+
+  /** Normal values, a row for each id. */
+  public Matrix normal(Ids ids, int columns, double deviation) {
+    Matrix values = new Matrix(ids.size(), columns);
+    for (int row = 0; row < ids.size(); row++) {
+      RandomGenerator random = of(ids.get(row)).generator();
+      for (int column = 0; column < columns; column++) {
+        values.set(row, column, deviation * random.nextGaussian());
+      }
+    }
+    return values;
+  }
+}

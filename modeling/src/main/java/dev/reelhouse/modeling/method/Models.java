@@ -1,0 +1,54 @@
+package dev.reelhouse.modeling.method;
+
+import dev.reelhouse.modeling.method.als.AlsModel;
+import dev.reelhouse.modeling.method.baseline.BiasModel;
+import dev.reelhouse.modeling.method.baseline.MeanModel;
+import dev.reelhouse.modeling.method.baseline.PopularityModel;
+import dev.reelhouse.modeling.method.bayes.BayesAlsModel;
+import dev.reelhouse.modeling.method.implicit.ImplicitAlsModel;
+import dev.reelhouse.modeling.method.mllib.MllibAlsModel;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.List;
+
+/** Every model that {@code train} knows. */
+public final class Models {
+  /** Predicts ratings unless a better model is found. */
+  public static final RatingModel RATING_BASELINE = new BiasModel();
+
+  /** Makes lists unless a better model is found. */
+  public static final ListModel LIST_BASELINE = new PopularityModel();
+
+  /** In the order in which they are tried, evaluated and shown. */
+  public static final List<Model> ALL =
+      List.of(
+          new MeanModel(),
+          RATING_BASELINE,
+          new MllibAlsModel(),
+          new AlsModel(),
+          new BayesAlsModel(),
+          LIST_BASELINE,
+          new ImplicitAlsModel());
+
+  private Models() {}
+
+  public static List<String> names() {
+    return ALL.stream().map(Model::name).toList();
+  }
+
+  public static Model named(String name) {
+    return ALL.stream()
+        .filter(model -> model.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "Cannot train \""
+                        + name
+                        + "\": there is no such model. Give --model one of "
+                        + String.join(", ", names())
+                        + "."));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.reelhouse.modeling.method.als;
+
+import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.modeling.model.Trials;
+import dev.reelhouse.modeling.scoring.Scorer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** {@link Als}, with λ and the number of sweeps tuned. */
+public final class AlsModel implements RatingModel {
+  /** Our choice; halving or doubling it moves RMSE by +0.0006 or −0.0001. */
+  private static final int RANK = 32;
+
+  /**
+   * Tuning stops earlier where it can. Our choice; halving or doubling it moves RMSE by +0.0008 or
+   * 0.
+   */
+  private static final int MOST_SWEEPS = 15;
+
+  /**
+   * Tuning stops when a sweep gains less than this share of the RMSE. Set by judgement, at about
+   * the last digit that a summary shows.
+   */
+  private static final double LEAST_GAIN = 2e-4;
+
+  /**
+   * From a random start, the first sweeps can gain little before the factors take shape. Set by
+   * judgement.
+   */
+  private static final int FEWEST_SWEEPS = 3;
+
+  @Override
+  public Declaration declaration() {
+    return new Declaration(
+            "als", Declaration.Role.CANDIDATE, Setting.RANK, Setting.ITERATIONS, Setting.LAMBDA)
+        .searching(Setting.ITERATIONS, Setting.LAMBDA);
+  }
+
+  @Override
+  public Recipe defaults(long ratingCount, long seed) {
+    return new Recipe(this, new Settings(RANK, MOST_SWEEPS, Als.USUAL_LAMBDA, seed));
+  }
+
+  @Override
+  public Scorer fit(TrainingSet data, Recipe recipe) {
+    return Als.fit(data.ratings(), recipe.settings());
+  }
+
+  @Override
+  public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+    return Trials.searchLambda(
+        start, open, recipe -> attempt(recipe, open.contains(Setting.ITERATIONS), trials));
+  }
+
+  private static Trial attempt(Recipe recipe, boolean stopEarly, Trials trials) {
+    Settings settings = recipe.settings();
+    Als als = new Als(trials.data().ratings(), settings);
+    List<Trial.Point> curve = new ArrayList<>();
+    Errors errors = Errors.NONE;
+    for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
+      als.sweep();
+      if (stopEarly || sweep == settings.iterations()) {
+        double before = errors.rmse();
+        errors = trials.errors(als.scorer());
+        curve.add(new Trial.Point(sweep, errors.rmse()));
+        if (sweep >= FEWEST_SWEEPS && errors.rmse() > before * (1 - LEAST_GAIN)) {
+          break;
+        }
+      }
+    }
+    int sweeps = curve.get(curve.size() - 1).iteration();
+    return trials.keep(
+        new Trial(recipe.with(settings.withIterations(sweeps)), curve, errors.rows()));
+  }
+}

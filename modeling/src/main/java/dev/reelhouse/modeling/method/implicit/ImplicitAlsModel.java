@@ -1,0 +1,91 @@
+package dev.reelhouse.modeling.method.implicit;
+
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.modeling.model.Trials;
+import dev.reelhouse.modeling.scoring.Neighbours;
+import dev.reelhouse.modeling.scoring.Ranker;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** {@link ImplicitAls} plus the neighbours of {@link RatedTogether}, with λ and the blend tuned. */
+public final class ImplicitAlsModel implements ListModel {
+  /** The name of the setting that says how much the neighbours add to a score. */
+  private static final String NEIGHBOURS = "neighbours";
+
+  /** Our choice; halving or doubling it moves nDCG@10 by −0.0016 or −0.0004. */
+  private static final int RANK = 64;
+
+  /** Our choice; halving or doubling it moves nDCG@10 by −0.0030 or +0.0007. */
+  private static final int SWEEPS = 6;
+
+  /**
+   * Only where the search starts. Our choice; halving or doubling it moves nDCG@10 by +0.0024 or
+   * −0.0222.
+   */
+  private static final double USUAL_LAMBDA = 2;
+
+  /**
+   * Only where the search starts. Our choice; halving or doubling it moves nDCG@10 by +0.0006 or
+   * +0.0001.
+   */
+  private static final double USUAL_NEIGHBOUR_WEIGHT = 8;
+
+  @Override
+  public Declaration declaration() {
+    return new Declaration(
+            "implicit-als",
+            Declaration.Role.CANDIDATE,
+            Setting.RANK,
+            Setting.ITERATIONS,
+            Setting.LAMBDA)
+        .searching(Setting.LAMBDA);
+  }
+
+  @Override
+  public Recipe defaults(long ratingCount, long seed) {
+    return new Recipe(this, new Settings(RANK, SWEEPS, USUAL_LAMBDA, seed))
+        .with(NEIGHBOURS, USUAL_NEIGHBOUR_WEIGHT);
+  }
+
+  @Override
+  public Ranker fit(TrainingSet data, Recipe recipe) {
+    Ranker factors = ImplicitAls.fit(data.ratings(), recipe.settings());
+    double weight = recipe.own(NEIGHBOURS);
+    return weight == 0
+        ? factors
+        : factors.with(RatedTogether.fit(data.ratings(), recipe.settings().seed()).times(weight));
+  }
+
+  /** First λ, then how much the neighbours count. */
+  @Override
+  public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+    RatingMatrix ratings = trials.data().ratings();
+    Neighbours neighbours = RatedTogether.fit(ratings, start.settings().seed());
+    Map<Settings, Ranker> fits = new HashMap<>();
+    Function<Recipe, Trial> attempt =
+        recipe -> {
+          Ranker factors =
+              fits.computeIfAbsent(
+                  recipe.settings(), settings -> ImplicitAls.fit(ratings, settings));
+          return trials.measure(recipe, factors.with(neighbours.times(recipe.own(NEIGHBOURS))));
+        };
+    Trial usual = Trials.searchLambda(start, open, attempt);
+    List<Trial> blends = new ArrayList<>(List.of(usual));
+    for (double multiple : List.of(0.0, 0.5, 2.0)) {
+      blends.add(attempt.apply(usual.recipe().with(NEIGHBOURS, multiple * start.own(NEIGHBOURS))));
+    }
+    return Collections.min(blends, Trial.BEST_FIRST);
+  }
+}

@@ -1,0 +1,15 @@
+package dev.reelhouse.modeling.model;
+
+import dev.reelhouse.modeling.scoring.Ranker;
+import java.util.Set;
+
+/** A model that only makes lists. */
+public non-sealed interface ListModel extends Model {
+  Ranker fit(TrainingSet data, Recipe recipe);
+
+  /** Measures the start, and searches nothing. */
+  @Override
+  default Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+    return trials.measure(start, fit(trials.data(), start));
+  }
+}

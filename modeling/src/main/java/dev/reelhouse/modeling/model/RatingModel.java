@@ -1,0 +1,20 @@
+package dev.reelhouse.modeling.model;
+
+import dev.reelhouse.modeling.scoring.Scorer;
+import java.util.Set;
+
+/** A model that predicts ratings. It can make lists too, by predicted rating. */
+public non-sealed interface RatingModel extends Model {
+  Scorer fit(TrainingSet data, Recipe recipe);
+
+  /** False if it predicts the same whatever a user has rated, so that fold-in adds nothing. */
+  default boolean learnsFromTheUser() {
+    return true;
+  }
+
+  /** Measures the start, and searches nothing. */
+  @Override
+  default Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+    return trials.measure(start, fit(trials.data(), start));
+  }
+}

@@ -1,0 +1,45 @@
+package dev.reelhouse.modeling.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/**
+ * One model with one set of settings, measured on the validation rows.
+ *
+ * @param curve its value after more and more sweeps; the last is the trial's result
+ * @param rowCount the validation rows, or for lists the users
+ */
+public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
+  /** A point of a learning curve. */
+  public record Point(int iteration, double value) {}
+
+  public static final Comparator<Trial> BEST_FIRST = Comparator.comparingDouble(Trial::loss);
+
+  public String metric() {
+    return recipe.model().predictsRatings() ? "rmse" : "ndcg@10";
+  }
+
+  public Stream<Row> toRows(String runId, int number, boolean chosen) {
+    return curve.stream()
+        .map(
+            point ->
+                RowFactory.create(
+                    runId,
+                    number,
+                    recipe.model().name(),
+                    recipe.describe(),
+                    point.iteration(),
+                    metric(),
+                    point.value(),
+                    rowCount,
+                    chosen));
+  }
+
+  private double loss() {
+    double value = curve.get(curve.size() - 1).value();
+    return recipe.model().predictsRatings() ? value : -value;
+  }
+}

@@ -1,0 +1,163 @@
+package dev.reelhouse.online.server.movie;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import com.mongodb.client.model.Sorts;
+import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.modeling.scoring.SimilarMovies;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.store.document.Edition;
+import dev.reelhouse.online.store.document.Genre;
+import dev.reelhouse.online.store.document.Movie;
+import dev.reelhouse.online.store.mongo.Editions;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+
+/** One edition's movies and charts, in memory. */
+public final class ServedMovies {
+  static final int MOST_SIMILAR = 100;
+
+  private static final int SIMILAR_LISTS_KEPT = 4000;
+
+  private final Edition edition;
+  private final Map<Long, Movie> movies = new LinkedHashMap<>();
+  private final List<Genre> genres;
+  private final Map<String, String> genreNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, List<Movie>> bestByGenre = new HashMap<>();
+  private final List<Movie> best;
+  private final List<Movie> mostRated;
+  private final List<Movie> topRated;
+  private final List<Movie> recent;
+  private final LoadingCache<Long, List<Suggestion>> byRatings;
+  private final LoadingCache<Long, List<Suggestion>> byContent;
+
+  ServedMovies(Editions editions, Edition edition) {
+    this.edition = edition;
+    editions.movies(edition).find().forEach(movie -> movies.put(movie.movieId(), movie));
+    genres = editions.genres(edition).find().sort(Sorts.ascending("_id")).into(new ArrayList<>());
+    best = chart(s -> s.ratingCount() > 0, Movie.Statistics::weightedRating);
+    mostRated = chart(s -> s.ratingCount() > 0, s -> (double) s.ratingCount());
+    recent = chart(s -> s.lastMonth() > 0, s -> s.lastMonth() * 1e9 + (double) s.lastMonthCount());
+    // Past its ten rows, the chart goes on with the movies that are rated as often as one of those.
+    long fewest =
+        best.stream()
+            .map(Movie::statistics)
+            .filter(Movie.Statistics::topRated)
+            .mapToLong(Movie.Statistics::ratingCount)
+            .min()
+            .orElse(Long.MAX_VALUE);
+    topRated = chart(s -> s.ratingCount() >= fewest, Movie.Statistics::avgRating);
+    movies
+        .values()
+        .forEach(movie -> movie.genres().forEach(genre -> genreNames.putIfAbsent(genre, genre)));
+    for (Movie movie : best) {
+      movie
+          .genres()
+          .forEach(genre -> bestByGenre.computeIfAbsent(genre, g -> new ArrayList<>()).add(movie));
+    }
+    MovieVectors model = editions.model(edition);
+    byRatings = lists(model, model.similar());
+    byContent = lists(model, model.similarInContent());
+  }
+
+  public Edition edition() {
+    return edition;
+  }
+
+  public Optional<Movie> find(long movieId) {
+    return Optional.ofNullable(movies.get(movieId));
+  }
+
+  public Movie movie(long movieId) {
+    return find(movieId)
+        .orElseThrow(
+            () ->
+                new ResponseStatusException(
+                    HttpStatus.NOT_FOUND, "There is no movie " + movieId + "."));
+  }
+
+  Collection<Movie> all() {
+    return movies.values();
+  }
+
+  public List<Genre> genres() {
+    return genres;
+  }
+
+  /** A genre's name as the movies spell it. */
+  public String genre(String name, HttpStatus ifUnknown) {
+    String known = genreNames.get(name.strip());
+    if (known == null) {
+      throw new ResponseStatusException(
+          ifUnknown, "There is no such genre. /api/genres lists them.");
+    }
+    return known;
+  }
+
+  /** By weighted rating. */
+  public List<Movie> best() {
+    return best;
+  }
+
+  public List<Movie> best(String genre) {
+    return bestByGenre.getOrDefault(genre, List.of());
+  }
+
+  public List<Movie> mostRated() {
+    return mostRated;
+  }
+
+  public List<Movie> topRated() {
+    return topRated;
+  }
+
+  public List<Movie> recent() {
+    return recent;
+  }
+
+  /** The movie's rows of movie_recs, and then more that are made in the same way. */
+  public Stream<Movie> similarByRatings(Movie movie) {
+    Stream<Suggestion> more = Stream.of(movie.movieId()).flatMap(id -> byRatings.get(id).stream());
+    return known(Stream.concat(movie.similar().stream(), more).map(Suggestion::movieId).distinct());
+  }
+
+  public List<Suggestion> similarInContent(long movieId) {
+    return byContent.get(movieId);
+  }
+
+  public Stream<Movie> known(Stream<Long> movieIds) {
+    return movieIds.map(movies::get).filter(Objects::nonNull);
+  }
+
+  private List<Movie> chart(
+      Predicate<Movie.Statistics> listed, ToDoubleFunction<Movie.Statistics> score) {
+    return movies.values().stream()
+        .filter(movie -> listed.test(movie.statistics()))
+        .sorted(
+            Comparator.comparing(Movie::statistics, Comparator.comparingDouble(score).reversed())
+                .thenComparingLong(Movie::movieId))
+        .toList();
+  }
+
+  private static LoadingCache<Long, List<Suggestion>> lists(
+      MovieVectors model, SimilarMovies similar) {
+    return Caffeine.newBuilder()
+        .maximumSize(SIMILAR_LISTS_KEPT)
+        .build(
+            id ->
+                model.contains(id) ? similar.to(new long[] {id}, MOST_SIMILAR).get(0) : List.of());
+  }
+}

@@ -1,0 +1,83 @@
+package dev.reelhouse.online.server.route;
+
+import com.mongodb.MongoException;
+import dev.reelhouse.online.server.movie.CurrentMovies;
+import dev.reelhouse.online.store.CircuitBreaker;
+import dev.reelhouse.online.store.document.Edition;
+import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.store.redis.RecentRatings;
+import dev.reelhouse.online.store.search.SearchIndex;
+import io.swagger.v3.oas.annotations.Operation;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import redis.clients.jedis.exceptions.JedisException;
+
+/** What the server serves, and whether it can. */
+@RestController
+@RequestMapping("/api")
+final class HealthRoutes {
+  /**
+   * The state of the site.
+   *
+   * @param status ready; degraded, with Redis or search down; or unavailable
+   * @param stores up or down, for each
+   */
+  record Health(String status, @Nullable String version, Map<String, String> stores) {}
+
+  record About(String version, double lowestRating, double highestRating) {}
+
+  private final CurrentMovies current;
+  private final Map<String, BooleanSupplier> probes = new LinkedHashMap<>();
+
+  HealthRoutes(CurrentMovies current, Mongo mongo, RecentRatings recent, SearchIndex index) {
+    this.current = current;
+    watch("mongodb", MongoException.class, mongo::ping);
+    watch("redis", JedisException.class, recent::ping);
+    watch(
+        "search",
+        SearchIndex.UnavailableException.class,
+        () ->
+            current
+                .find()
+                .ifPresentOrElse(served -> index.ping(served.edition()), index::versions));
+  }
+
+  @Operation(summary = "200 when the site can serve, else 503, with the state of each store")
+  @GetMapping("/health")
+  ResponseEntity<?> health() {
+    Map<String, String> stores = new LinkedHashMap<>();
+    probes.forEach((store, up) -> stores.put(store, up.getAsBoolean() ? "up" : "down"));
+    Optional<String> version = current.find().map(catalogue -> catalogue.edition().version());
+    if (version.isPresent() && "up".equals(stores.get("mongodb"))) {
+      return ResponseEntity.ok(
+          new Health(stores.containsValue("down") ? "degraded" : "ready", version.get(), stores));
+    }
+    ProblemDetail problem =
+        ProblemDetail.forStatusAndDetail(
+            HttpStatus.SERVICE_UNAVAILABLE,
+            version.isPresent() ? "MongoDB is down." : "Nothing is published yet.");
+    problem.setProperty("stores", stores);
+    return ResponseEntity.of(problem).build();
+  }
+
+  @Operation(summary = "The published version, and the rating scale")
+  @GetMapping("/about")
+  About about() {
+    Edition edition = current.get().edition();
+    return new About(edition.version(), edition.lowestRating(), edition.highestRating());
+  }
+
+  private void watch(String store, Class<? extends RuntimeException> failure, Runnable ping) {
+    CircuitBreaker fuse = new CircuitBreaker(store, failure);
+    probes.put(store, () -> fuse.run(ping));
+  }
+}

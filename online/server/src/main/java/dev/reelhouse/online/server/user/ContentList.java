@@ -1,0 +1,79 @@
+package dev.reelhouse.online.server.user;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.modeling.scoring.Votes;
+import dev.reelhouse.online.server.movie.ServedMovies;
+import dev.reelhouse.online.store.document.Movie;
+import dev.reelhouse.online.store.event.RatingEvent;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A list that needs no model of the user: movies like those they lately liked in genres, decade and
+ * tags, then the best of their genres in turn, then the best of all.
+ */
+final class ContentList {
+  private static final int LENGTH = 200;
+  private static final int RATINGS_READ = 10;
+
+  private final Profile user;
+  private final ServedMovies catalogue;
+  private final String genre;
+  private final Map<Long, Suggestion> list = new LinkedHashMap<>();
+
+  private ContentList(Profile user, String genre) {
+    this.user = user;
+    this.catalogue = user.catalogue();
+    this.genre = genre;
+  }
+
+  static List<Suggestion> of(Profile user, String genre) {
+    ContentList content = new ContentList(user, genre);
+    content.addAlike();
+    content.addInTurn(user.genres().stream().map(content.catalogue::best).toList());
+    content.addInTurn(
+        List.of(genre.isEmpty() ? content.catalogue.best() : content.catalogue.best(genre)));
+    return List.copyOf(content.list.values());
+  }
+
+  private void addAlike() {
+    RatingScale scale = catalogue.edition().scale();
+    Votes votes = new Votes();
+    List<RatingEvent> latest = user.ratings().stream().limit(RATINGS_READ).toList();
+    for (int age = 0; age < latest.size(); age++) {
+      RatingEvent rating = latest.get(age);
+      double weight = scale.leaning(requireNonNull(rating.rating())) / (1 + age / 5.0);
+      for (Suggestion alike : catalogue.similarInContent(rating.movieId())) {
+        double quality =
+            catalogue
+                .find(alike.movieId())
+                .map(movie -> scale.share(movie.statistics().weightedRating()))
+                .orElse(0.0);
+        votes.add(alike.movieId(), weight * alike.score() * quality, rating.movieId());
+      }
+    }
+    votes.best().filter(vote -> vote.score() > 0).forEach(this::offer);
+  }
+
+  private void addInTurn(List<List<Movie>> charts) {
+    int longest = charts.stream().mapToInt(List::size).max().orElse(0);
+    for (int place = 0; place < longest && list.size() < LENGTH; place++) {
+      for (List<Movie> chart : charts) {
+        if (place < chart.size()) {
+          offer(new Suggestion(chart.get(place).movieId(), 0, null));
+        }
+      }
+    }
+  }
+
+  private void offer(Suggestion item) {
+    if (list.size() < LENGTH
+        && catalogue.find(item.movieId()).filter(movie -> user.mayGet(movie, genre)).isPresent()) {
+      list.putIfAbsent(item.movieId(), item);
+    }
+  }
+}

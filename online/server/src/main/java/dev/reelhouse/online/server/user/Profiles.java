@@ -1,0 +1,70 @@
+package dev.reelhouse.online.server.user;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.server.movie.CurrentMovies;
+import dev.reelhouse.online.server.movie.ServedMovies;
+import dev.reelhouse.online.store.document.Account;
+import dev.reelhouse.online.store.mongo.Accounts;
+import dev.reelhouse.online.store.mongo.Mongo;
+import java.time.Duration;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/**
+ * Keeps what MongoDB says of active users for a moment. This server's own changes show at once, and
+ * another's within {@link #FRESH_FOR}.
+ */
+@Component
+public final class Profiles {
+  private static final Duration FRESH_FOR = Duration.ofSeconds(2);
+
+  private static final Duration REALTIME_FRESH_FOR = Duration.ofMillis(200);
+  private static final int USERS_KEPT = 5000;
+
+  private final Mongo mongo;
+  private final CurrentMovies current;
+  private final Cache<Long, Profile> profiles =
+      Caffeine.newBuilder().maximumSize(USERS_KEPT).expireAfterWrite(FRESH_FOR).build();
+  private final LoadingCache<Long, List<Suggestion>> realtime;
+
+  Profiles(Mongo mongo, CurrentMovies current) {
+    this.mongo = mongo;
+    this.current = current;
+    this.realtime =
+        Caffeine.newBuilder()
+            .maximumSize(USERS_KEPT)
+            .expireAfterWrite(REALTIME_FRESH_FOR)
+            .build(mongo.realtime()::of);
+  }
+
+  public Profile of(Accounts.Session session) {
+    ServedMovies catalogue = current.get();
+    Profile profile = profiles.get(session.userId(), id -> read(session, catalogue));
+    if (!profile.catalogue().edition().equals(catalogue.edition())) {
+      forget(session.userId());
+      return read(session, catalogue);
+    }
+    return profile;
+  }
+
+  public List<Suggestion> realtimeList(long userId) {
+    return realtime.get(userId);
+  }
+
+  public void forget(long userId) {
+    profiles.invalidate(userId);
+  }
+
+  private Profile read(Accounts.Session session, ServedMovies catalogue) {
+    return new Profile(
+        catalogue,
+        mongo.accounts().find(session.accountKey()).map(Account::genres).orElse(List.of()),
+        mongo.ratings().of(session.userId()).stream()
+            .filter(event -> event.rating() != null)
+            .toList(),
+        mongo.editions().user(catalogue.edition(), session.userId()).recommendations());
+  }
+}

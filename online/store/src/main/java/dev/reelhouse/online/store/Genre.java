@@ -1,6 +1,0 @@
-package dev.reelhouse.online.store;
-
-import org.bson.codecs.pojo.annotations.BsonId;
-
-/** A row of genre_stats. */
-public record Genre(@BsonId String genre, long ratingCount, double avgRating) {}

@@ -1,0 +1,24 @@
+package dev.reelhouse.online.store.document;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import org.bson.codecs.pojo.annotations.BsonId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user of the site.
+ *
+ * @param key the user name as it is compared, whatever its case
+ * @param genres null until the user has picked some, or none
+ */
+public record Account(
+    @BsonId String key,
+    long userId,
+    String username,
+    String passwordHash,
+    @Nullable List<String> genres) {
+  public static String keyOf(String username) {
+    return Normalizer.normalize(username.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,15 @@
+package dev.reelhouse.online.store.document;
+
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.store.event.RatingEvent;
+import java.util.List;
+import org.bson.codecs.pojo.annotations.BsonId;
+
+/**
+ * What the warehouse knew of a user.
+ *
+ * @param recommendations their rows of user_recs
+ * @param recent their latest ratings, as lines of {@link RatingEvent}
+ */
+public record KnownUser(
+    @BsonId long userId, List<Suggestion> recommendations, List<String> recent) {}

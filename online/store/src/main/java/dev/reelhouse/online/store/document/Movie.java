@@ -1,0 +1,45 @@
+package dev.reelhouse.online.store.document;
+
+import dev.reelhouse.modeling.scoring.Suggestion;
+import java.util.List;
+import org.bson.codecs.pojo.annotations.BsonId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A movie of an edition.
+ *
+ * @param similar its rows of movie_recs
+ */
+public record Movie(
+    @BsonId long movieId,
+    String title,
+    @Nullable Integer year,
+    List<String> genres,
+    List<String> tags,
+    Credits credits,
+    Statistics statistics,
+    List<Suggestion> similar) {
+
+  /** What the movies and links tables say besides. */
+  public record Credits(
+      @Nullable String description,
+      @Nullable Integer runtime,
+      List<String> directors,
+      List<String> actors,
+      @Nullable String imdbId,
+      @Nullable Long tmdbId) {}
+
+  /**
+   * Zeros for a movie with no ratings.
+   *
+   * @param lastMonth the last in which it was rated, as yyyyMM
+   * @param topRated whether top_rated_movies lists it
+   */
+  public record Statistics(
+      long ratingCount,
+      double avgRating,
+      double weightedRating,
+      int lastMonth,
+      long lastMonthCount,
+      boolean topRated) {}
+}

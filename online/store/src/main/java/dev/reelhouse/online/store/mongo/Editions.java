@@ -1,0 +1,118 @@
+package dev.reelhouse.online.store.mongo;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.ReplaceOptions;
+import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.online.store.document.Edition;
+import dev.reelhouse.online.store.document.Genre;
+import dev.reelhouse.online.store.document.KnownUser;
+import dev.reelhouse.online.store.document.Movie;
+import dev.reelhouse.online.store.document.StoredVector;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bson.codecs.pojo.annotations.BsonId;
+
+/** The pointer to the edition that is served, and each edition's own collections. */
+public final class Editions {
+  /** The pointer's document. */
+  public record Pointer(@BsonId String name, Edition edition) {}
+
+  private static final String CURRENT = "current";
+  private static final Pattern COLLECTION = Pattern.compile("edition_(\\d+)_[a-z]+");
+
+  private final MongoDatabase database;
+  private final MongoCollection<Pointer> pointers;
+
+  Editions(MongoDatabase database) {
+    this.database = database;
+    this.pointers = database.getCollection("editions", Pointer.class);
+  }
+
+  public Optional<Edition> current() {
+    Optional<Edition> edition =
+        Optional.ofNullable(pointers.find(Filters.eq(CURRENT)).first()).map(Pointer::edition);
+    if (edition.filter(found -> found.format() > Edition.FORMAT).isPresent()) {
+      throw new RefusedException(
+          "Cannot read the site's data: a later release of Reelhouse published it. Upgrade this one.");
+    }
+    return edition;
+  }
+
+  /** Refuses if nothing is published. */
+  public Edition require() {
+    return current()
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "Cannot find the site's model: nothing is published for this --database. Run `reelhouse publish`."));
+  }
+
+  /** Switches to a whole edition, unless one that was begun after it is served already. */
+  public void switchTo(Edition edition) {
+    try {
+      pointers.replaceOne(
+          Filters.and(Filters.eq(CURRENT), Filters.lt("edition.version", edition.version())),
+          new Pointer(CURRENT, edition),
+          new ReplaceOptions().upsert(true));
+    } catch (MongoServerException e) {
+      if (Mongo.isDuplicateKey(e)) {
+        throw new ReelhouseException(
+            "Cannot publish: another publish began later and has finished. Its version is served.",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  public MongoCollection<Movie> movies(Edition edition) {
+    return collection(edition, "movies", Movie.class);
+  }
+
+  public MongoCollection<Genre> genres(Edition edition) {
+    return collection(edition, "genres", Genre.class);
+  }
+
+  public MongoCollection<StoredVector> vectors(Edition edition) {
+    return collection(edition, "vectors", StoredVector.class);
+  }
+
+  public MongoCollection<KnownUser> users(Edition edition) {
+    return collection(edition, "users", KnownUser.class);
+  }
+
+  /** A user with no ratings and no list if the edition does not know them. */
+  public KnownUser user(Edition edition, long userId) {
+    return requireNonNullElse(
+        users(edition).find(Filters.eq(userId)).first(),
+        new KnownUser(userId, List.of(), List.of()));
+  }
+
+  public MovieVectors model(Edition edition) {
+    return new MovieVectors(
+        vectors(edition).find().map(StoredVector::toRow).into(new ArrayList<>()));
+  }
+
+  public void drop(Predicate<String> version) {
+    for (String name : database.listCollectionNames().into(new ArrayList<>())) {
+      Matcher parts = COLLECTION.matcher(name);
+      if (parts.matches() && version.test(parts.group(1))) {
+        database.getCollection(name).drop();
+      }
+    }
+  }
+
+  private <T> MongoCollection<T> collection(Edition edition, String name, Class<T> type) {
+    return database.getCollection("edition_" + edition.version() + "_" + name, type);
+  }
+}

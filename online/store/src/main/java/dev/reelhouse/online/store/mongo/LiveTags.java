@@ -1,0 +1,66 @@
+package dev.reelhouse.online.store.mongo;
+
+import com.mongodb.MongoServerException;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Sorts;
+import dev.reelhouse.online.store.event.TagEvent;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.bson.Document;
+
+/** The tags made on the site: a document for each user, movie and tag. */
+public final class LiveTags {
+  private final MongoCollection<Document> tags;
+
+  LiveTags(MongoCollection<Document> tags) {
+    this.tags = tags;
+  }
+
+  public Outbox outbox() {
+    return new Outbox(tags, TagEvent.KIND);
+  }
+
+  /** Stores a tag and puts it in the outbox. Empty if the user has given it to the movie before. */
+  public Optional<Outbox.Entry> record(TagEvent event) {
+    String id = event.userId() + "|" + event.movieId() + "|" + event.tag().toLowerCase(Locale.ROOT);
+    try {
+      tags.insertOne(
+          new Document("_id", id)
+              .append("userId", event.userId())
+              .append("movieId", event.movieId())
+              .append("tag", event.tag())
+              .append("timestamp", event.timestamp())
+              .append(Outbox.FIELD, List.of(event.line())));
+      return Optional.of(new Outbox.Entry(id, event.line()));
+    } catch (MongoServerException e) {
+      if (Mongo.isDuplicateKey(e)) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** A movie's latest tags. */
+  public List<String> of(long movieId, int limit) {
+    return tags.find(Filters.eq("movieId", movieId))
+        .sort(Sorts.descending("timestamp"))
+        .limit(limit)
+        .map(tag -> tag.getString("tag"))
+        .into(new ArrayList<>());
+  }
+
+  public Map<Long, List<String>> byMovie() {
+    Map<Long, List<String>> byMovie = new HashMap<>();
+    for (Document tag : tags.find()) {
+      byMovie
+          .computeIfAbsent(tag.getLong("movieId"), id -> new ArrayList<>())
+          .add(tag.getString("tag"));
+    }
+    return byMovie;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.reelhouse.online.store.mongo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Indexes;
+import com.mongodb.client.model.Projections;
+import com.mongodb.client.model.UpdateOneModel;
+import com.mongodb.client.model.Updates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.bson.Document;
+import org.bson.conversions.Bson;
+
+/**
+ * The events that a collection holds and the rating log may not. An event enters by the very write
+ * that stores it, so no crash can fall between the two.
+ */
+public final class Outbox {
+  /** An event's line, and the document that holds it. */
+  public record Entry(Object id, String line) {}
+
+  static final String FIELD = "unlogged";
+
+  private final MongoCollection<Document> documents;
+  private final String kind;
+
+  Outbox(MongoCollection<Document> documents, String kind) {
+    this.documents = documents;
+    this.kind = kind;
+  }
+
+  static Bson add(String line) {
+    return Updates.push(FIELD, line);
+  }
+
+  /** The word before its events in the log. */
+  public String kind() {
+    return kind;
+  }
+
+  public List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    for (Document holder :
+        documents.find(Filters.gt(FIELD, "")).projection(Projections.include(FIELD))) {
+      holder
+          .getList(FIELD, String.class)
+          .forEach(line -> entries.add(new Entry(requireNonNull(holder.get("_id")), line)));
+    }
+    return entries;
+  }
+
+  /** Once they are on the log's disk. */
+  public void remove(List<Entry> logged) {
+    Map<Object, List<String>> lines =
+        logged.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Entry::id, Collectors.mapping(Entry::line, Collectors.toList())));
+    List<UpdateOneModel<Document>> updates = new ArrayList<>();
+    lines.forEach(
+        (id, own) ->
+            updates.add(new UpdateOneModel<>(Filters.eq(id), Updates.pullAll(FIELD, own))));
+    if (!updates.isEmpty()) {
+      documents.bulkWrite(updates);
+    }
+  }
+
+  void createIndex() {
+    documents.createIndex(Indexes.ascending(FIELD));
+  }
+}

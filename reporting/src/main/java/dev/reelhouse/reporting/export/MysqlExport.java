@@ -1,0 +1,184 @@
+package dev.reelhouse.reporting.export;
+
+import dev.reelhouse.reporting.rows.ParquetCells;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.mariadb.jdbc.Driver;
+
+/** Fills tables aside, then swaps them all in with one RENAME, which MySQL makes atomic. */
+public record MysqlExport(Snapshot snapshot, Progress progress) {
+  private static final int BATCH_ROWS = 1000;
+  private static final int BATCH_CHARACTERS = 500_000;
+
+  /** Gives the tables written: without force, only those whose version the server lacks. */
+  public List<String> write(
+      List<String> names, String url, @Nullable String password, boolean force) {
+    try (Connection server = connect(url, password);
+        Statement sql = server.createStatement()) {
+      prepare(sql);
+      Map<String, String> comments = comments(sql);
+      List<MysqlTable> tables = new ArrayList<>();
+      for (String name : names) {
+        MysqlTable table =
+            new MysqlTable(name, snapshot.version(name), snapshot.columns(name).getFields());
+        requireOursOrAbsent(name, comments.get(name));
+        if (force || !table.comment().equals(comments.get(name))) {
+          tables.add(table);
+        }
+      }
+      try {
+        replace(server, sql, tables, comments);
+      } finally {
+        dropAside(sql, tables);
+      }
+      return tables.stream().map(MysqlTable::name).toList();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  private void replace(
+      Connection server, Statement sql, List<MysqlTable> tables, Map<String, String> existing)
+      throws SQLException {
+    dropAside(sql, tables);
+    StringJoiner renames = new StringJoiner(", ", "RENAME TABLE ", "");
+    for (MysqlTable table : tables) {
+      progress.step("Exporting " + table.name());
+      sql.execute(table.create());
+      fill(server, table);
+      if (existing.containsKey(table.name())) {
+        renames.add(MysqlTable.quote(table.name()) + " TO " + table.retiring());
+      }
+      renames.add(table.filling() + " TO " + MysqlTable.quote(table.name()));
+    }
+    if (!tables.isEmpty()) {
+      sql.execute(renames.toString());
+    }
+  }
+
+  private void fill(Connection server, MysqlTable table) {
+    List<@Nullable Object> batch = new ArrayList<>();
+    int[] characters = {0};
+    snapshot.scan(
+        table.name(),
+        row -> {
+          for (Object value : ParquetCells.of(row)) {
+            batch.add(value);
+            characters[0] += value instanceof String text ? text.length() : 0;
+          }
+          if (batch.size() >= BATCH_ROWS * table.columns().size()
+              || characters[0] > BATCH_CHARACTERS) {
+            insert(server, table, batch);
+            characters[0] = 0;
+          }
+        });
+    if (!batch.isEmpty()) {
+      insert(server, table, batch);
+    }
+  }
+
+  private static void insert(Connection server, MysqlTable table, List<@Nullable Object> batch) {
+    try (PreparedStatement insert =
+        server.prepareStatement(table.insert(batch.size() / table.columns().size()))) {
+      for (int i = 0; i < batch.size(); i++) {
+        insert.setObject(i + 1, batch.get(i));
+      }
+      insert.execute();
+      batch.clear();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  private static Connection connect(String url, @Nullable String password) {
+    if (!url.matches("jdbc:(mysql|mariadb)://[^/@]+/[^?]+.*")) {
+      throw new RefusedException(
+          "Cannot use that --jdbc-url. Give one such as jdbc:mysql://host:3306/database?user=me.");
+    }
+    Properties settings = new Properties();
+    settings.setProperty("connectTimeout", "15000");
+    settings.setProperty("allowLocalInfile", "false");
+    if (password != null) {
+      settings.setProperty("password", password);
+    }
+    try {
+      return new Driver().connect(url.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:"), settings);
+    } catch (SQLException e) {
+      if (reason(e).startsWith("RSA public key is not available")) {
+        throw new ReelhouseException(
+            "Cannot connect to the database: MySQL takes this password only over TLS. Add"
+                + " &sslMode=verify-full to --jdbc-url, or &sslMode=trust for a self-signed server.");
+      }
+      throw new ReelhouseException(
+          "Cannot connect to the database: "
+              + reason(e)
+              + ". Check that it is up, and check"
+              + " --jdbc-url and the password.");
+    }
+  }
+
+  /** Strict mode refuses a value that does not fit, where MySQL would otherwise cut it. */
+  private static void prepare(Statement sql) throws SQLException {
+    sql.execute("SET SESSION sql_mode = 'STRICT_ALL_TABLES', lock_wait_timeout = 120");
+    try (ResultSet lock =
+        sql.executeQuery("SELECT GET_LOCK(LEFT(CONCAT('reelhouse ', DATABASE()), 64), 0)")) {
+      if (!lock.next() || lock.getInt(1) != 1) {
+        throw new ReelhouseException(
+            "Cannot export: another export is writing to that database. Try again after it.");
+      }
+    }
+  }
+
+  private static Map<String, String> comments(Statement sql) throws SQLException {
+    Map<String, String> comments = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    try (ResultSet tables = sql.executeQuery("SHOW TABLE STATUS")) {
+      while (tables.next()) {
+        comments.put(tables.getString("Name"), String.valueOf(tables.getString("Comment")));
+      }
+    }
+    return comments;
+  }
+
+  private static void requireOursOrAbsent(String table, @Nullable String comment) {
+    if (comment != null && !comment.startsWith(MysqlTable.MARK)) {
+      throw new RefusedException(
+          "Cannot export "
+              + table
+              + ": the database has a table of that name that no export made."
+              + " Rename it, or name another database in --jdbc-url.");
+    }
+  }
+
+  private static void dropAside(Statement sql, List<MysqlTable> tables) throws SQLException {
+    for (MysqlTable table : tables) {
+      sql.execute("DROP TABLE IF EXISTS " + table.filling() + ", " + table.retiring());
+    }
+  }
+
+  private static ReelhouseException failure(SQLException e) {
+    return new ReelhouseException(
+        "Cannot export: "
+            + reason(e)
+            + ". The database's tables are whole. Mend that, and run again.");
+  }
+
+  private static String reason(SQLException e) {
+    return String.valueOf(e.getMessage())
+        .replaceFirst("^\\(conn=\\d+\\) ", "")
+        .replaceFirst("\\.$", "");
+  }
+}

@@ -1,0 +1,77 @@
+package dev.reelhouse.reporting.export;
+
+import dev.reelhouse.warehouse.TableVersion;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.Type;
+
+/** A published table in MySQL's dialect. */
+record MysqlTable(String name, TableVersion version, List<Type> columns) {
+  /** Begins the comment of every table that an export has made. */
+  static final String MARK = "Reelhouse run ";
+
+  String comment() {
+    return MARK + version.runId();
+  }
+
+  String filling() {
+    return quote("_reelhouse_new_" + name);
+  }
+
+  String retiring() {
+    return quote("_reelhouse_old_" + name);
+  }
+
+  String create() {
+    StringJoiner parts = new StringJoiner(", ");
+    columns.forEach(column -> parts.add(quote(column.getName()) + " " + type(column)));
+    if (!version.key().isEmpty()) {
+      parts.add(
+          version.key().stream()
+              .map(column -> quote(column.replace("`", "")))
+              .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
+    }
+    return "CREATE TABLE "
+        + filling()
+        + " ("
+        + parts
+        + ") ENGINE InnoDB CHARACTER SET utf8mb4"
+        + " COMMENT '"
+        + comment()
+        + "'";
+  }
+
+  String insert(int rows) {
+    String row = "(?" + ",?".repeat(columns.size() - 1) + ")";
+    return "INSERT INTO " + filling() + " VALUES " + row + ("," + row).repeat(rows - 1);
+  }
+
+  static String quote(String identifier) {
+    return "`" + identifier.replace("`", "``") + "`";
+  }
+
+  private String type(Type column) {
+    if (column.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal) {
+      return "DECIMAL(" + decimal.getPrecision() + ", " + decimal.getScale() + ")";
+    }
+    if (column.getLogicalTypeAnnotation() instanceof DateLogicalTypeAnnotation) {
+      return "DATE";
+    }
+    // Four such columns fit InnoDB's longest key. Binary order keeps "Drama" and "drama" apart.
+    boolean inKey = version.key().stream().anyMatch(column.getName()::equalsIgnoreCase);
+    String text = inKey ? "VARCHAR(191) COLLATE utf8mb4_bin" : "MEDIUMTEXT";
+    if (!column.isPrimitive()) {
+      return text;
+    }
+    return switch (column.asPrimitiveType().getPrimitiveTypeName()) {
+      case BOOLEAN -> "BOOLEAN";
+      case INT32 -> "INT";
+      case INT64 -> "BIGINT";
+      case FLOAT, DOUBLE -> "DOUBLE";
+      default -> text;
+    };
+  }
+}

@@ -1,0 +1,104 @@
+package dev.reelhouse.reporting.report;
+
+import dev.reelhouse.warehouse.Snapshot;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The published model: its errors beside the baselines, its trials, and some of its lists. */
+record ModelSection(Snapshot snapshot) {
+  private static final int SAMPLE_USERS = 3;
+  private static final int SAMPLE_PLACES = 5;
+
+  Map<String, Object> values() {
+    if (!snapshot.tables().containsKey("model_settings")) {
+      return Map.of();
+    }
+    String runId = snapshot.version("model_settings").runId();
+    List<ReportRow> history = ReportRow.all(snapshot, "model_metrics");
+    String before =
+        history.stream()
+            .map(row -> row.text("runId"))
+            .filter(other -> other.compareTo(runId) < 0)
+            .max(Comparator.naturalOrder())
+            .orElse("");
+
+    Map<String, Object> values = new HashMap<>();
+    values.put("model", ReportRow.all(snapshot, "model_settings").get(0).text("model"));
+    values.put("modelIsStale", runId.compareTo(snapshot.version("ratings").runId()) < 0);
+    values.put("metrics", metrics(history, runId));
+    values.put("metricsBefore", metrics(history, before));
+    values.put("samples", samples());
+    addTrials(
+        values, ReportRow.where(snapshot, "model_trials", row -> row.text("runId").equals(runId)));
+    return values;
+  }
+
+  /** By metric, then model, then slice. */
+  private static Map<String, Map<String, Map<String, ReportRow>>> metrics(
+      List<ReportRow> history, String run) {
+    Map<String, Map<String, Map<String, ReportRow>>> metrics = new LinkedHashMap<>();
+    for (ReportRow row : history) {
+      if (row.text("runId").equals(run)) {
+        metrics
+            .computeIfAbsent(row.text("metric"), metric -> new LinkedHashMap<>())
+            .computeIfAbsent(row.text("model"), model -> new LinkedHashMap<>())
+            .put(row.text("slice"), row);
+      }
+    }
+    return metrics;
+  }
+
+  private static void addTrials(Map<String, Object> values, List<ReportRow> points) {
+    points.sort(ReportRow.byNumber("trial").thenComparing(ReportRow.byNumber("iteration")));
+    Map<String, ReportRow> bestOfTrial = new LinkedHashMap<>();
+    Map<String, Map<Double, Double>> curves = new LinkedHashMap<>();
+    for (ReportRow point : points) {
+      boolean isError = point.text("metric").equals("rmse");
+      bestOfTrial.merge(
+          point.text("trial"),
+          point,
+          (best, next) -> (next.number("value") < best.number("value")) == isError ? next : best);
+      if (isError && point.number("iteration") > 0) {
+        curves
+            .computeIfAbsent(
+                point.text("trial") + ": " + point.text("model"), name -> new TreeMap<>())
+            .put(point.number("iteration"), Math.rint(point.number("value") * 1e4) / 1e4);
+      }
+    }
+    values.put("trials", List.copyOf(bestOfTrial.values()));
+    if (!curves.isEmpty()) {
+      values.put("curveChart", Chart.lines("sweeps", curves).json());
+    }
+  }
+
+  /** The first lists in the table, by user. */
+  private Map<String, List<ReportRow>> samples() {
+    Map<String, List<ReportRow>> lists = new LinkedHashMap<>();
+    Map<String, String> titles = new HashMap<>();
+    ReportRow.each(
+        snapshot,
+        "user_recs",
+        row -> {
+          String user = row.text("userId");
+          boolean wanted = lists.size() < SAMPLE_USERS || lists.containsKey(user);
+          if (wanted && row.number("place") <= SAMPLE_PLACES) {
+            lists.computeIfAbsent(user, first -> new ArrayList<>()).add(row);
+          }
+        });
+    ReportRow.each(
+        snapshot, "movies", movie -> titles.put(movie.text("movieId"), movie.text("title")));
+    for (List<ReportRow> list : lists.values()) {
+      list.sort(ReportRow.byNumber("place"));
+      for (ReportRow row : list) {
+        row.with("title", titles.get(row.text("movieId")));
+        row.with("because", titles.get(row.text("becauseMovieId")));
+      }
+    }
+    return lists;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.reelhouse.reporting.report;
+
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.TableVersion;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The tables with their lineage, change and checks, and the rows that were set aside. */
+record QualitySection(Snapshot snapshot) {
+  private static final int REASONS_KEPT = 200;
+
+  Map<String, Object> values(String lastRun) {
+    Map<String, Long> rejected = new HashMap<>();
+    List<ReportRow> reasons = reasons(rejected);
+    Map<String, ReportRow> tables = new LinkedHashMap<>();
+    snapshot.tables().entrySet().stream()
+        .filter(table -> !table.getValue().keepsHistory())
+        .sorted(
+            Map.Entry.<String, TableVersion>comparingByValue(TableVersion.BY_LAYER)
+                .thenComparing(Map.Entry.comparingByKey()))
+        .forEach(
+            table ->
+                tables.put(
+                    table.getKey(),
+                    describe(table.getKey(), table.getValue())
+                        .with("rejected", rejected.getOrDefault(table.getKey(), 0L))));
+    return Map.of("tables", tables, "reasons", reasons, "checks", checks(lastRun));
+  }
+
+  private ReportRow describe(String name, TableVersion version) {
+    TableVersion before = snapshot.rollbackTables().get(name);
+    return new ReportRow()
+        .with("layer", version.layer())
+        .with("rowCount", version.rowCount())
+        .with("reads", version.reads())
+        .with("before", before == null ? null : before.rowCount());
+  }
+
+  /** Those behind the published version of each table, and those that the last run failed. */
+  private List<ReportRow> checks(String lastRun) {
+    Map<String, TableVersion> tables = snapshot.tables();
+    return ReportRow.where(
+        snapshot,
+        "check_results",
+        check -> {
+          TableVersion table = tables.get(check.text("tableName"));
+          String run = check.text("runId");
+          return (table != null && run.equals(table.runId()))
+              || (run.equals(lastRun) && check.text("outcome").equals("failed"));
+        });
+  }
+
+  /** One example of each kind of reason, with its count. Also counts the rows of each table. */
+  private List<ReportRow> reasons(Map<String, Long> byTable) {
+    Map<String, ReportRow> examples = new HashMap<>();
+    Map<String, Long> counts = new HashMap<>();
+    ReportRow.each(
+        snapshot,
+        "rejected_rows",
+        row -> {
+          byTable.merge(row.text("tableName"), 1L, Long::sum);
+          String kind =
+              row.text("tableName") + row.text("reason").replaceAll("(?s)\".*\"|[\\d.]+", "");
+          if (examples.size() < REASONS_KEPT) {
+            examples.putIfAbsent(kind, row);
+          }
+          counts.computeIfPresent(kind, (same, count) -> count + 1);
+          if (examples.containsKey(kind)) {
+            counts.putIfAbsent(kind, 1L);
+          }
+        });
+    List<ReportRow> reasons = new ArrayList<>();
+    examples.forEach((kind, row) -> reasons.add(row.with("count", counts.get(kind))));
+    reasons.sort(ReportRow.byNumber("count").reversed().thenComparing(row -> row.text("reason")));
+    return reasons;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.reelhouse.reporting.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.warehouse.Snapshot;
+import freemarker.template.Configuration;
+import freemarker.template.TemplateException;
+import freemarker.template.TemplateExceptionHandler;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.io.IOUtils;
+
+/** One self-contained page on what a warehouse has published. Needs no Spark. */
+public final class Report {
+  private static final String CHART_LIBRARY =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+
+  private final Snapshot snapshot;
+  private final RunHistory history;
+
+  /** Refuses a warehouse with nothing loaded. */
+  public Report(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.history = new RunHistory(snapshot);
+  }
+
+  /** The last run that changed anything, or failed. */
+  public String runId() {
+    return history.latest().text("runId");
+  }
+
+  public String html(String database) throws IOException {
+    Map<String, Object> page = new HashMap<>();
+    page.put("database", database);
+    page.put("run", history.latest());
+    page.put("synthetic", history.ratingsAreSynthetic());
+    // Through this class, since under spark-submit only its loader sees the job jar.
+    page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
+    page.putAll(new QualitySection(snapshot).values(runId()));
+    page.putAll(new RatingsSection(snapshot).values());
+    page.putAll(new ModelSection(snapshot).values());
+
+    // The templates' ending, .ftlh, makes FreeMarker escape every value as HTML.
+    Configuration engine = new Configuration(Configuration.VERSION_2_3_34);
+    engine.setClassForTemplateLoading(Report.class, "/reelhouse/report");
+    engine.setDefaultEncoding("UTF-8");
+    engine.setLocale(Locale.US);
+    engine.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
+    StringWriter html = new StringWriter();
+    try {
+      engine.getTemplate("report.ftlh").process(page, html);
+    } catch (TemplateException e) {
+      throw new IllegalStateException(e);
+    }
+    return html.toString();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.reelhouse.warehouse.build;
+
+import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Workers;
+import dev.reelhouse.warehouse.definition.SqlErrors;
+import dev.reelhouse.warehouse.definition.TableDefinition;
+import dev.reelhouse.warehouse.write.Draft;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Stages and audits every table that has a query, each after the tables that it reads. */
+public final class Build {
+  /**
+   * What a build made.
+   *
+   * @param untimedRatings above zero only for a random split
+   * @param rowCounts by table, in build order
+   */
+  public record Summary(
+      Split split,
+      long untimedRatings,
+      long minRatings,
+      Map<String, Long> rowCounts,
+      List<CheckResult> checks) {}
+
+  private Build() {}
+
+  public static Summary run(Draft draft, BuildOptions options, Progress progress) {
+    long ratings =
+        draft
+            .version("ratings")
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "Cannot build: nothing is loaded. Run `reelhouse load --input PATH` first,"
+                            + " or check --data-dir and --database."))
+            .rowCount();
+    List<TableDefinition> order = draft.lineage().buildOrder();
+    long untimed = draft.read("ratings").where("`timestamp` IS NULL").count();
+    Split split = chooseSplit(options, untimed);
+    Map<String, Object> parameters = options.parameters(split, ratings);
+
+    progress.step("Building statistics and the " + split + " split");
+    stageAll(draft, order, parameters);
+    Map<String, Long> rowCounts = new LinkedHashMap<>();
+    for (TableDefinition table : order) {
+      draft.version(table.name()).ifPresent(made -> rowCounts.put(table.name(), made.rowCount()));
+    }
+    progress.step("Checking " + rowCounts.size() + " tables");
+    return new Summary(
+        split, untimed, options.minRatings(ratings), rowCounts, draft.audit(parameters));
+  }
+
+  private static Split chooseSplit(BuildOptions options, long untimed) {
+    Split asked = options.split();
+    if (asked == null) {
+      return untimed == 0 ? Split.TIME : Split.RANDOM;
+    }
+    if (untimed > 0 && asked != Split.RANDOM) {
+      throw new RefusedException(
+          "Cannot split by "
+              + asked
+              + ": "
+              + untimed
+              + (untimed == 1 ? " rating has" : " ratings have")
+              + " no timestamp."
+              + " Use --split random, or load ratings with times.");
+    }
+    return asked;
+  }
+
+  private static void stageAll(
+      Draft draft, List<TableDefinition> order, Map<String, Object> parameters) {
+    Map<String, CompletableFuture<String>> jobs = new LinkedHashMap<>();
+    try (Workers workers = new Workers()) {
+      for (TableDefinition table : order) {
+        Set<String> reads = draft.lineage().queryReads(table);
+        jobs.put(
+            table.name(),
+            workers.after(
+                reads.stream().map(jobs::get).filter(Objects::nonNull).toList(),
+                () -> SqlErrors.blaming(table, () -> stage(draft, table, reads, parameters))));
+      }
+      Workers.await(List.copyOf(jobs.values()));
+    }
+  }
+
+  private static String stage(
+      Draft draft, TableDefinition table, Set<String> reads, Map<String, Object> parameters) {
+    reads.forEach(draft::expose);
+    Dataset<Row> rows = draft.spark().sql(table.query().orElseThrow(), parameters);
+    if (table.isView()) {
+      draft.staging().show(table.name(), rows);
+    } else {
+      draft.stage(table.name(), rows);
+    }
+    return table.name();
+  }
+}

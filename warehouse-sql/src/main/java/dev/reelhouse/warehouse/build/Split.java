@@ -1,0 +1,19 @@
+package dev.reelhouse.warehouse.build;
+
+import dev.reelhouse.warehouse.Wording;
+
+/** How ratings are ordered before the first share of them is taken for training. */
+public enum Split {
+  /** By (timestamp, userId, movieId). */
+  TIME,
+  /** The same, within each user. */
+  USER_TIME,
+  /** By a seeded hash of (userId, movieId). */
+  RANDOM;
+
+  /** The name that users type, such as "user-time". */
+  @Override
+  public String toString() {
+    return Wording.typed(this);
+  }
+}

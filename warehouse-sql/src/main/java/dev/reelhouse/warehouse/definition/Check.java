@@ -1,0 +1,23 @@
+package dev.reelhouse.warehouse.definition;
+
+import org.jspecify.annotations.Nullable;
+
+/** Something that must hold of a table before it is published. */
+public sealed interface Check {
+  String name();
+
+  /** A count over the table's own rows that must be zero. A table's counts share one scan. */
+  record Count(String name, String expression, boolean ofTheKey) implements Check {
+    Count(String name, String expression) {
+      this(name, expression, false);
+    }
+  }
+
+  /**
+   * A query for one row of {@code measured} and {@code expected}. If not enforced, it warns.
+   *
+   * @param referenced for a foreign key, the table that it refers to
+   */
+  record Query(String name, String sql, boolean enforced, @Nullable String referenced)
+      implements Check {}
+}

@@ -1,0 +1,39 @@
+package dev.reelhouse.warehouse.definition;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * What one SQL file and the check files beside it declare.
+ *
+ * @param columns empty for a view, which is a shared step of other queries and is not stored
+ * @param query absent for a table that a command fills, such as {@code ratings}
+ */
+public record TableDefinition(
+    String name,
+    String layer,
+    String file,
+    String comment,
+    StructType columns,
+    Optional<String> query,
+    List<String> key,
+    List<Check> checks) {
+
+  public boolean isView() {
+    return columns.isEmpty();
+  }
+
+  /** The same table with its checks of one kind. */
+  public TableDefinition withOnly(Class<? extends Check> kind) {
+    return new TableDefinition(
+        name,
+        layer,
+        file,
+        comment,
+        columns,
+        query,
+        key,
+        checks.stream().filter(kind::isInstance).toList());
+  }
+}

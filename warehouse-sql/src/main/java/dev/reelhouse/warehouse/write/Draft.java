@@ -1,0 +1,290 @@
+package dev.reelhouse.warehouse.write;
+
+import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.audit.Auditor;
+import dev.reelhouse.warehouse.definition.Check;
+import dev.reelhouse.warehouse.definition.Lineage;
+import dev.reelhouse.warehouse.definition.TableDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * The warehouse as one run sees it: the published tables under those that the run has written.
+ *
+ * <p>A step {@linkplain #stage stages} its tables and then calls {@link #audit}. Only audited
+ * tables are ever published. Different tables may be staged from different threads.
+ */
+public final class Draft {
+  private final SparkSession spark;
+  private final WarehouseFiles warehouse;
+  private final Schema schema;
+  private final Manifest published;
+  private final String runId;
+  private final HiveCatalog catalog;
+  private final Staging staging;
+  private final Lineage lineage;
+  private final Steps steps;
+  private final Map<String, TableVersion> staged = new ConcurrentSkipListMap<>();
+  private final Map<String, TableVersion> audited = new ConcurrentSkipListMap<>();
+  private final Map<String, UnaryOperator<Dataset<Row>>> amended = new ConcurrentSkipListMap<>();
+  private final List<CheckResult> checkResults = new ArrayList<>();
+
+  private boolean synthetic;
+
+  Draft(
+      SparkSession spark,
+      Schema schema,
+      WarehouseFiles warehouse,
+      Manifest published,
+      String runId,
+      HiveCatalog catalog) {
+    this.spark = spark;
+    this.warehouse = warehouse;
+    this.schema = schema;
+    this.published = published;
+    this.runId = runId;
+    this.catalog = catalog;
+    this.staging = new Staging(spark, warehouse);
+    this.lineage = new Lineage(spark, schema.definitions());
+    this.steps = new Steps(this, published.steps());
+  }
+
+  public SparkSession spark() {
+    return spark;
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public Steps steps() {
+    return steps;
+  }
+
+  public String runId() {
+    return runId;
+  }
+
+  /** Records in {@code runs} that the ratings which this run loads are the generated sample. */
+  public void markSynthetic() {
+    synthetic = true;
+  }
+
+  boolean isSynthetic() {
+    return synthetic;
+  }
+
+  /** A folder that executors can reach. It is removed when the run ends, or by the next run. */
+  public Path scratchFolder() {
+    return warehouse.scratchFolder();
+  }
+
+  /** The newest version of a table: staged, audited or published. */
+  public Optional<TableVersion> version(String table) {
+    return Optional.ofNullable(staged.get(table))
+        .or(() -> Optional.ofNullable(audited.get(table)))
+        .or(() -> Optional.ofNullable(published.current().get(table)));
+  }
+
+  /** Of the newest version; 0 if the table has never been written. */
+  public long rowCount(String table) {
+    return version(table).map(TableVersion::rowCount).orElse(0L);
+  }
+
+  /** The rows of the newest version; none if the table has never been written. */
+  public Dataset<Row> read(String table) {
+    expose(table);
+    return spark.table(table);
+  }
+
+  /** The rows in some of a table's {@link #files}. */
+  public Dataset<Row> read(String table, List<FileStatus> files) {
+    return staging.readFiles(schema.table(table), files);
+  }
+
+  /** The Parquet files of the newest version. */
+  public List<FileStatus> files(String table) {
+    return version(table)
+        .map(newest -> warehouse.parquetFiles(table, newest.runId()))
+        .orElse(List.of());
+  }
+
+  /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
+  public TableVersion stage(String table, Dataset<Row> rows) {
+    catalog.requireNotForeign(table);
+    TableDefinition definition = schema.table(table);
+    TableVersion version = staging.write(definition, lineage.storedReads(definition), rows, runId);
+    staged.put(table, version);
+    staging.hide(table);
+    return version;
+  }
+
+  /** Stages rows that hold the table's columns in order. */
+  public TableVersion stage(String table, List<Row> rows) {
+    return stage(table, spark.createDataFrame(rows, schema.columns(table)));
+  }
+
+  /**
+   * Stages a table as some of its {@link #files}, carried over as they are, and these rows.
+   *
+   * @param affected picks from the whole table the new rows and all that share a key with one. The
+   *     others have passed the checks of rows and keys before, and are spared them.
+   */
+  public TableVersion amend(
+      String table,
+      List<FileStatus> carried,
+      Dataset<Row> rows,
+      UnaryOperator<Dataset<Row>> affected) {
+    TableVersion version = staging.carry(table, stage(table, rows), carried);
+    staged.put(table, version);
+    amended.put(table, affected);
+    return version;
+  }
+
+  /**
+   * Stages a table with these rows in the place of some of its {@link #files}, whether or not it is
+   * staged already.
+   *
+   * @param affected as for {@link #amend}
+   */
+  public void revise(
+      String table,
+      List<FileStatus> replaced,
+      Dataset<Row> rows,
+      UnaryOperator<Dataset<Row>> affected) {
+    if (staged.containsKey(table)) {
+      staged.put(table, staging.remove(table, stage(table, rows), replaced));
+      amended.remove(table);
+    } else {
+      amend(
+          table,
+          files(table).stream().filter(file -> !replaced.contains(file)).toList(),
+          rows,
+          affected);
+    }
+  }
+
+  /** Stages a small table, such as a history table, as its rows so far and these, in one file. */
+  public TableVersion append(String table, List<Row> rows) {
+    Dataset<Row> added = spark.createDataFrame(rows, schema.columns(table));
+    return stage(table, read(table).union(added).coalesce(1));
+  }
+
+  /**
+   * Runs the checks of the tables staged since the last audit.
+   *
+   * @throws ReelhouseException if a check fails. That table and all that read it are dropped from
+   *     the draft; the others stay.
+   */
+  public List<CheckResult> audit() {
+    return audit(Map.of());
+  }
+
+  public List<CheckResult> audit(Map<String, Object> parameters) {
+    List<TableDefinition> tables = staged.keySet().stream().map(schema::table).toList();
+    for (TableDefinition table : tables) {
+      expose(table.name());
+      lineage.checkReads(table).forEach(this::expose);
+    }
+    Auditor auditor = new Auditor(spark, parameters);
+    List<CheckResult> results = new ArrayList<>();
+    List<TableDefinition> whole = new ArrayList<>();
+    for (TableDefinition table : tables) {
+      UnaryOperator<Dataset<Row>> affected = amended.remove(table.name());
+      if (affected != null) {
+        results.addAll(auditAffected(auditor, table, affected));
+      }
+      whole.add(affected == null ? table : table.withOnly(Check.Query.class));
+    }
+    results.addAll(auditor.audit(whole));
+    checkResults.addAll(results);
+
+    List<CheckResult> failures = results.stream().filter(CheckResult::blocks).toList();
+    Set<String> blocked = blockedBy(failures, tables);
+    blocked.forEach(staged::remove);
+    blocked.forEach(staging::hide);
+    audited.putAll(staged);
+    staged.clear();
+    if (!failures.isEmpty()) {
+      throw new ReelhouseException(
+          "Cannot publish "
+              + String.join(", ", blocked)
+              + ": "
+              + failures.stream().map(CheckResult::describe).collect(Collectors.joining("; "))
+              + ". They keep their earlier rows. Mend the input or the SQL, and run again.");
+    }
+    return results;
+  }
+
+  /** Makes a table readable by name in SQL. */
+  public synchronized void expose(String table) {
+    if (!staging.shows(table)) {
+      staging.show(table, staging.read(schema.table(table), version(table).orElse(null)));
+    }
+  }
+
+  public Staging staging() {
+    return staging;
+  }
+
+  public Lineage lineage() {
+    return lineage;
+  }
+
+  List<CheckResult> checkResults() {
+    return List.copyOf(checkResults);
+  }
+
+  Map<String, TableVersion> audited() {
+    return new TreeMap<>(audited);
+  }
+
+  void discardUnaudited() {
+    staged.keySet().forEach(staging::hide);
+    staged.clear();
+  }
+
+  private List<CheckResult> auditAffected(
+      Auditor auditor, TableDefinition table, UnaryOperator<Dataset<Row>> affected) {
+    Dataset<Row> all = staging.read(table, staged.get(table.name()));
+    staging.show(table.name(), affected.apply(all));
+    try {
+      return auditor.audit(List.of(table.withOnly(Check.Count.class)));
+    } finally {
+      staging.show(table.name(), all);
+    }
+  }
+
+  /** A load or a fit is one whole, so a failure there blocks every table that came with it. */
+  private Set<String> blockedBy(List<CheckResult> failures, List<TableDefinition> tables) {
+    Set<String> blocked = new TreeSet<>();
+    failures.forEach(failure -> blocked.add(failure.table()));
+    boolean grew = !blocked.isEmpty();
+    while (grew) {
+      grew = false;
+      for (TableDefinition table : tables) {
+        if (table.query().isEmpty() || lineage.dependsOnAny(table, blocked)) {
+          grew |= blocked.add(table.name());
+        }
+      }
+    }
+    return blocked;
+  }
+}

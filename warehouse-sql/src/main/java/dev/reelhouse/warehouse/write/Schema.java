@@ -1,0 +1,66 @@
+package dev.reelhouse.warehouse.write;
+
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.definition.SqlFile;
+import dev.reelhouse.warehouse.definition.TableDefinition;
+import dev.reelhouse.warehouse.definition.TableDefinitions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.types.StructType;
+
+/** The tables that a run may write: the built-in ones, and those in a user's SQL files. */
+public final class Schema {
+  private final TableDefinitions definitions;
+
+  private Schema(List<SqlFile> files) {
+    definitions = new TableDefinitions(files);
+  }
+
+  /** The tables that ship with Reelhouse. */
+  public static Schema builtIn() {
+    return including(List.of());
+  }
+
+  /** The built-in tables, and the tables and checks in the user's own folders. */
+  public static Schema including(List<Path> folders) {
+    try {
+      List<SqlFile> files = new ArrayList<>(SqlFile.builtIn());
+      for (Path folder : folders) {
+        if (!Files.isDirectory(folder)) {
+          throw new RefusedException(
+              "Cannot read "
+                  + folder
+                  + ": it is no folder. Give --sql-dir a folder of .sql files.");
+        }
+        files.addAll(SqlFile.under(folder));
+      }
+      return new Schema(files);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public StructType columns(String table) {
+    return table(table).columns();
+  }
+
+  /** Text that changes whenever a table, a query or a check does. */
+  public String fingerprint() {
+    return definitions.all().stream()
+        .map(table -> table + table.columns().toDDL())
+        .collect(Collectors.joining());
+  }
+
+  TableDefinition table(String name) {
+    return definitions.table(name);
+  }
+
+  public TableDefinitions definitions() {
+    return definitions;
+  }
+}

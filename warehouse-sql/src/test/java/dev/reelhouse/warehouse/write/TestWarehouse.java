@@ -1,0 +1,61 @@
+package dev.reelhouse.warehouse.write;
+
+import dev.reelhouse.testing.SharedSpark;
+import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+
+/** A database of its own in the shared metastore. */
+public final class TestWarehouse {
+  final SparkSession spark = SharedSpark.session();
+  final Warehouse warehouse =
+      Warehouse.at(
+          spark.sparkContext().hadoopConfiguration(),
+          SharedSpark.warehouseFolder(),
+          SharedSpark.newDatabase());
+
+  public static Row rating(long user, long movie, double rating, Long time) {
+    return RowFactory.create(user, movie, rating, time);
+  }
+
+  static TableVersion stage(Draft draft, String table, Row... rows) {
+    return draft.stage(
+        table, draft.spark().createDataFrame(Arrays.asList(rows), draft.schema().columns(table)));
+  }
+
+  public Run run(Schema schema) {
+    return new Run(spark, warehouse, schema, Progress.SILENT);
+  }
+
+  <T> T write(Function<Draft, T> work) {
+    return run(Schema.builtIn()).write("test", "", work);
+  }
+
+  public List<CheckResult> load(Row... ratings) {
+    return write(
+        draft -> {
+          stage(draft, "ratings", ratings);
+          return draft.audit();
+        });
+  }
+
+  public Build.Summary build(Schema schema, BuildOptions options) {
+    return run(schema).write("build", "", draft -> Build.run(draft, options, Progress.SILENT));
+  }
+
+  /** Rows through the metastore, as comma-joined text. "$" stands for the database. */
+  public List<String> query(String sql) {
+    return spark.sql(sql.replace("$", warehouse.database())).collectAsList().stream()
+        .map(row -> row.mkString(","))
+        .toList();
+  }
+}
