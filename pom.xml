@@ -42,6 +42,7 @@
     <!-- The folder that holds ml-latest-small and movietweetings, for the tests on real data. -->
     <reelhouse.testData>${root}/../shared/data</reelhouse.testData>
     <test.jvm>@"${root}/conf/jvm.options" -Xmx3g -XX:TieredStopAtLevel=1</test.jvm>
+    <test.excludedTags>thorough</test.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -127,6 +128,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <reelhouse.root>${root}</reelhouse.root>
               <reelhouse.testData>${reelhouse.testData}</reelhouse.testData>
@@ -138,6 +140,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <reelhouse.root>${root}</reelhouse.root>
               <reelhouse.testData>${reelhouse.testData}</reelhouse.testData>
@@ -157,6 +160,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests marked @Thorough. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <test.excludedTags/>
+      </properties>
+    </profile>
     <!-- Linters and type checkers. -Dquick leaves them out, as bin/reelhouse does. -->
     <profile>
       <id>lint</id>

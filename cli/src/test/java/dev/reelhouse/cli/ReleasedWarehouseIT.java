@@ -35,6 +35,7 @@ class ReleasedWarehouseIT {
     Path data = Files.createDirectory(shell.folder().resolve("reelhouse-data"));
     Files.move(shell.folder().resolve("warehouse"), data.resolve("warehouse"));
     assertAnswersAsIn("published", Set.of());
+    assertSampleIsRefused();
 
     reelhouse("rollback");
     assertAnswersAsIn("rolled-back", GROWING);
@@ -54,6 +55,13 @@ class ReleasedWarehouseIT {
                 "sql --format csv",
                 "SELECT count(*) n FROM ratings JOIN user_recs USING (userId) WHERE place = 1"))
         .isEqualTo("n\n1500\n");
+    assertSampleIsRefused();
+  }
+
+  private void assertSampleIsRefused() {
+    Shell.Result run = shell.run("reelhouse", "run");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("would replace the ratings that were loaded");
   }
 
   private void assertAnswersAsIn(String version, Set<String> leftOut) throws IOException {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.TableVersion;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class AppendTest extends FolderTest {
   private final Database database = new Database();
 
@@ -56,6 +59,7 @@ class AppendTest extends FolderTest {
   }
 
   @Test
+  @Thorough
   void writesAgainOnlyTheFilesThatLoseARow() throws IOException {
     Generator.write(folder, 1_100_000, 1);
     database.load(folder.resolve("ratings.csv"));

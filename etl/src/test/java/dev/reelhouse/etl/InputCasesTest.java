@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Each folder under {@code inputs} gives the rows, or the refusal, that {@code cases.json} lists.
  */
+@Slow
 class InputCasesTest {
   private static final Path INPUTS = Path.of("src/test/resources/inputs");
 

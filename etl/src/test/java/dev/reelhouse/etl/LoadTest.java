@@ -3,6 +3,7 @@ package dev.reelhouse.etl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.etl.LoadSummary.TableLoad;
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Zips;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Slow
 class LoadTest extends FolderTest {
   private static final String REJECTED = "SELECT * FROM rejected_rows ORDER BY tableName, line";
 

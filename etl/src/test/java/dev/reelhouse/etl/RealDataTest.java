@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.testing.RealData;
+import dev.reelhouse.testing.Slow;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class RealDataTest {
   @Test
   void loadsEveryRowOfMovieLens() {

@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
@@ -14,6 +15,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class SiteEventsTest {
   private static final String RATINGS = "SELECT * FROM ratings";
 

@@ -14,6 +14,7 @@ import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.RealData;
 import dev.reelhouse.testing.SharedSpark;
+import dev.reelhouse.testing.Slow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,6 +29,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
 /** The default settings keep their accuracy on ml-latest-small. */
+@Slow
 class AccuracyTest {
   private static final Pattern DECADE = Pattern.compile("\\((\\d{3})\\d\\)\\s*$");
   private static final Comparator<Row> BY_TIME =

@@ -5,6 +5,7 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Split;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 
 /** Nothing from after the cut reaches a choice or a fit that is evaluated. */
+@Slow
 class HonestyTest {
   private static final TrainOptions QUICK = new TrainOptions(null, 4, 8, null, 1, 42, false);
 
@@ -71,14 +73,11 @@ class HonestyTest {
         new TrainedWarehouse()
             .write(
                 draft -> {
-                  TrainedWarehouse.stage(draft, "movies", GivenRatings.movies());
-                  TrainedWarehouse.stage(draft, "tags", tags);
-                  TrainedWarehouse.stage(
-                      draft, "users", List.of(RowFactory.create(1L, "F", 34, null, null)));
-                  TrainedWarehouse.stage(
-                      draft,
-                      "split_cuts",
-                      List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1)));
+                  draft.stage("movies", GivenRatings.movies());
+                  draft.stage("tags", tags);
+                  draft.stage("users", List.of(RowFactory.create(1L, "F", 34, null, null)));
+                  draft.stage(
+                      "split_cuts", List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1)));
                   return SideData.read(draft, Split.TIME);
                 });
 

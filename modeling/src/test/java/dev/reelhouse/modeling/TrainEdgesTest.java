@@ -4,11 +4,13 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Data that is barely there, and calls in the wrong order. */
+@Slow
 class TrainEdgesTest {
   private final TrainedWarehouse warehouse = new TrainedWarehouse();
 
@@ -26,7 +28,7 @@ class TrainEdgesTest {
 
     warehouse.write(
         draft -> {
-          TrainedWarehouse.stage(draft, "ratings", List.of(rating(2, 2, 1, null)));
+          draft.stage("ratings", List.of(rating(2, 2, 1, null)));
           return draft.audit();
         });
     assertThatThrownBy(() -> warehouse.train(TrainOptions.DEFAULTS))

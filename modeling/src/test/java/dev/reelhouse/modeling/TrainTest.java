@@ -13,6 +13,7 @@ import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** One default run on two camps of users, and what it publishes. */
+@Slow
 class TrainTest {
   private static final TrainedWarehouse WAREHOUSE = new TrainedWarehouse();
   private static final long UNRATED_DRAMA = FIRST + MOVIES;

@@ -1,7 +1,7 @@
 package dev.reelhouse.modeling;
 
 import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.testing.SharedSpark;
+import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.build.Build;
@@ -12,27 +12,19 @@ import dev.reelhouse.warehouse.write.Schema;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 
 /** A database of its own, in which a test stages given rows and trains on them. */
-final class TrainedWarehouse {
-  private final SparkSession spark = SharedSpark.session();
-  private final Warehouse warehouse =
-      Warehouse.at(
-          spark.sparkContext().hadoopConfiguration(),
-          SharedSpark.warehouseFolder(),
-          SharedSpark.newDatabase());
-
-  static void stage(Draft draft, String table, List<Row> rows) {
-    draft.stage(table, draft.spark().createDataFrame(rows, draft.schema().columns(table)));
+final class TrainedWarehouse extends TestDatabase<Warehouse> {
+  TrainedWarehouse() {
+    super(Warehouse::at);
   }
 
   /** Loads the ratings, builds a time split and trains, all in one run. */
   TrainSummary run(List<Row> ratings, List<Row> movies, TrainOptions options) {
     return write(
         draft -> {
-          stage(draft, "ratings", ratings);
-          stage(draft, "movies", movies);
+          draft.stage("ratings", ratings);
+          draft.stage("movies", movies);
           Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
           return Train.run(draft, options, Progress.SILENT);
         });
@@ -48,12 +40,5 @@ final class TrainedWarehouse {
 
   Published published() {
     return new Published(warehouse.snapshot());
-  }
-
-  /** Rows through the metastore, as comma-joined text. "$" stands for the database. */
-  List<String> query(String sql) {
-    return spark.sql(sql.replace("$", warehouse.database())).collectAsList().stream()
-        .map(row -> row.mkString(","))
-        .toList();
   }
 }

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
 /** One local Spark session with a real Hive metastore on Derby, for all the tests in a JVM. */
 public final class SharedSpark {
   private static final Path FOLDER = newFolder();
-  private static final AtomicInteger DATABASES = new AtomicInteger();
 
   private SharedSpark() {}
 
@@ -38,11 +36,6 @@ public final class SharedSpark {
 
   public static org.apache.hadoop.fs.Path warehouseFolder() {
     return new org.apache.hadoop.fs.Path(FOLDER.resolve("warehouse").toUri());
-  }
-
-  /** A database name that no other test has. */
-  public static String newDatabase() {
-    return "test" + DATABASES.incrementAndGet();
   }
 
   private static Path newFolder() {

@@ -7,6 +7,7 @@ import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.harness.Sockets;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,6 +132,7 @@ class ClusterIT {
 
   @Test
   @Order(4)
+  @Thorough
   void reloadSurvivesALostExecutorWhileReadersSeeWholeVersions() throws Exception {
     sh("reelhouse generate --ratings 10000 --output smaller").ok();
     String call = "reelhouse run --input smaller " + ON_YARN + TRAINING;

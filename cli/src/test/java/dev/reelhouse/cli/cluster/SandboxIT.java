@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.harness.Sockets;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Execution(ExecutionMode.SAME_THREAD)
+@Thorough
 class SandboxIT {
   private final Shell shell = SharedSandbox.shell();
 

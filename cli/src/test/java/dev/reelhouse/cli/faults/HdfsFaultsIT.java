@@ -2,6 +2,7 @@ package dev.reelhouse.cli.faults;
 
 import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Warehouse;
 import java.io.IOException;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Execution(ExecutionMode.SAME_THREAD)
+@Thorough
 class HdfsFaultsIT extends FaultDrill {
   @Override
   Shell newShell() {

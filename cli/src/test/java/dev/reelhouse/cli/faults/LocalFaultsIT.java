@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.faults;
 
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Warehouse;
 import java.io.IOException;
 import java.util.Set;
@@ -8,6 +9,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
+@Thorough
 class LocalFaultsIT extends FaultDrill {
   @Override
   Shell newShell() {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,6 +110,7 @@ class StreamIT {
 
   @Test
   @Order(3)
+  @Thorough
   void nothingIsLostOrDoubledWhenEachPartIsKilled() throws Exception {
     Visitor user = site.anonymous().signUp("busy");
     String userId = user.userId();

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.scoring;
 
+import dev.reelhouse.warehouse.ParquetFields;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.HashMap;

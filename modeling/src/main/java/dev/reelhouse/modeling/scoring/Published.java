@@ -1,10 +1,10 @@
 package dev.reelhouse.modeling.scoring;
 
-import static dev.reelhouse.modeling.scoring.ParquetFields.floats;
-import static dev.reelhouse.modeling.scoring.ParquetFields.longs;
-import static dev.reelhouse.modeling.scoring.ParquetFields.nullableLong;
-import static dev.reelhouse.modeling.scoring.ParquetFields.where;
-import static dev.reelhouse.modeling.scoring.ParquetFields.words;
+import static dev.reelhouse.warehouse.ParquetFields.floats;
+import static dev.reelhouse.warehouse.ParquetFields.longs;
+import static dev.reelhouse.warehouse.ParquetFields.nullableLong;
+import static dev.reelhouse.warehouse.ParquetFields.where;
+import static dev.reelhouse.warehouse.ParquetFields.words;
 
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;

@@ -4,6 +4,7 @@ import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.write.Schema;
 import dev.reelhouse.warehouse.write.TestWarehouse;
@@ -15,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class BuildTest {
   private final TestWarehouse db = new TestWarehouse();
   @TempDir Path sql;

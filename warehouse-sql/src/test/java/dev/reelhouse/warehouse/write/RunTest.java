@@ -5,6 +5,8 @@ import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.RefusedException;
@@ -20,6 +22,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class RunTest {
   private static final String RATINGS = "SELECT rating FROM $.ratings";
 
@@ -108,6 +111,7 @@ class RunTest {
   }
 
   @Test
+  @Thorough
   void findsOneRepeatedKeyInALargeTable() {
     Dataset<Row> large =
         db.spark

@@ -1,35 +1,29 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.testing.SharedSpark;
+import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 
 /** A database of its own in the shared metastore. */
-public final class TestWarehouse {
-  final SparkSession spark = SharedSpark.session();
-  final Warehouse warehouse =
-      Warehouse.at(
-          spark.sparkContext().hadoopConfiguration(),
-          SharedSpark.warehouseFolder(),
-          SharedSpark.newDatabase());
+public final class TestWarehouse extends TestDatabase<Warehouse> {
+  public TestWarehouse() {
+    super(Warehouse::at);
+  }
 
   public static Row rating(long user, long movie, double rating, Long time) {
     return RowFactory.create(user, movie, rating, time);
   }
 
   static TableVersion stage(Draft draft, String table, Row... rows) {
-    return draft.stage(
-        table, draft.spark().createDataFrame(Arrays.asList(rows), draft.schema().columns(table)));
+    return draft.stage(table, List.of(rows));
   }
 
   public Run run(Schema schema) {
@@ -50,12 +44,5 @@ public final class TestWarehouse {
 
   public Build.Summary build(Schema schema, BuildOptions options) {
     return run(schema).write("build", "", draft -> Build.run(draft, options, Progress.SILENT));
-  }
-
-  /** Rows through the metastore, as comma-joined text. "$" stands for the database. */
-  public List<String> query(String sql) {
-    return spark.sql(sql.replace("$", warehouse.database())).collectAsList().stream()
-        .map(row -> row.mkString(","))
-        .toList();
   }
 }

@@ -1,4 +1,4 @@
-package dev.reelhouse.modeling.scoring;
+package dev.reelhouse.warehouse;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,26 +7,26 @@ import org.apache.parquet.filter2.predicate.FilterApi;
 import org.apache.parquet.filter2.predicate.FilterPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the nullable and repeated fields of parquet-hadoop's rows. */
-final class ParquetFields {
+/** Reads the nullable and repeated fields of the rows that {@link Snapshot#scan} gives. */
+public final class ParquetFields {
   private ParquetFields() {}
 
-  static FilterPredicate where(String column, long id) {
+  public static FilterPredicate where(String column, long id) {
     return FilterApi.eq(FilterApi.longColumn(column), id);
   }
 
-  static @Nullable Long nullableLong(Group row, String column) {
+  public static @Nullable Long nullableLong(Group row, String column) {
     return row.getFieldRepetitionCount(column) == 0 ? null : row.getLong(column, 0);
   }
 
   /** The parts of a |-joined text; none if it is NULL or empty. */
-  static List<String> words(Group row, String column) {
+  public static List<String> words(Group row, String column) {
     String text = row.getFieldRepetitionCount(column) == 0 ? "" : row.getString(column, 0);
     return text.isEmpty() ? List.of() : List.of(text.split("\\|"));
   }
 
   /** An ARRAY of FLOAT, in Parquet's standard layout of lists or in Spark's legacy one. */
-  static float[] floats(Group row, String column) {
+  public static float[] floats(Group row, String column) {
     Group list = row.getGroup(column, 0);
     boolean legacy = list.getType().getType(0).isPrimitive();
     float[] values = new float[list.getFieldRepetitionCount(0)];
@@ -37,7 +37,7 @@ final class ParquetFields {
   }
 
   /** An ARRAY of BIGINT, in either layout. */
-  static long[] longs(Group row, String column) {
+  public static long[] longs(Group row, String column) {
     Group list = row.getGroup(column, 0);
     boolean legacy = list.getType().getType(0).isPrimitive();
     long[] values = new long[list.getFieldRepetitionCount(0)];
