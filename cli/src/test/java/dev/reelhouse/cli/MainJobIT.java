@@ -3,9 +3,12 @@ package dev.reelhouse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.cli.harness.Manual;
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.testing.RealData;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code run} on ml-latest-small, against answers that a separate program worked out. */
 class MainJobIT {
@@ -110,6 +114,17 @@ class MainJobIT {
     assertThat(lists).filteredOn(row -> row.get("place").equals("10")).hasSize(610);
     assertThat(shell.run("reelhouse", "recommend", "--user", 1, "--format", "csv").ok().lines())
         .hasSize(11);
+  }
+
+  @Test
+  void theManualsProgramRecommends(@TempDir Path folder) throws IOException {
+    Path lib = Shell.ROOT.resolve("cli/target");
+    String classPath = lib + "/reelhouse-job.jar:" + lib + "/spark/jars/*";
+    Path program = Manual.writeJavaExamples(folder).get("Recommend");
+
+    assertThat(shell.run("java", "-cp", classPath, program, "reelhouse-data/warehouse").ok())
+        .hasLineCount(4)
+        .containsPattern("[45]\\.\\d stars for Star Wars: Episode V");
   }
 
   @Test
