@@ -7,6 +7,7 @@ import dev.reelhouse.cli.harness.Manual;
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.testing.RealData;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -128,6 +129,7 @@ class MainJobIT {
   }
 
   @Test
+  @Thorough
   void rebuildsRollsBackAndAnswersQueries() {
     assertThat(shell.run("reelhouse", "build", "--split", "user-time", "--train-ratio", 0.8).ok())
         .contains("80,419 training and 20,417 test rows");

@@ -66,7 +66,8 @@ class ManualTest {
   @Test
   void troubleshootingQuotesMessagesThatExist() throws IOException {
     String firstColumns =
-        String.join(" ", found("(?m)^\\|(.*?) \\| ", Manual.text(DOCS.resolve("troubleshooting.md"))));
+        String.join(
+            " ", found("(?m)^\\|(.*?) \\| ", Manual.text(DOCS.resolve("troubleshooting.md"))));
     String sources = sources().replaceAll("\"\\s+\\+ \"", "").replace("\\\"", "\"");
 
     assertThat(found("`(.+?)`", firstColumns)).isNotEmpty().allMatch(sources::contains);

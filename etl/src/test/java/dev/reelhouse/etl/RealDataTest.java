@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.testing.RealData;
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import org.junit.jupiter.api.Test;
 
 @Slow
 class RealDataTest {
   @Test
+  @Thorough
   void loadsEveryRowOfMovieLens() {
     Database database = new Database();
     LoadSummary summary = database.load(RealData.folder("ml-latest-small"));

@@ -15,6 +15,7 @@ import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.RealData;
 import dev.reelhouse.testing.SharedSpark;
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,6 +60,7 @@ class AccuracyTest {
   }
 
   @Test
+  @Thorough
   void eachUsersLatestFifth() {
     ratings.stream()
         .sorted(BY_TIME)
@@ -72,6 +74,7 @@ class AccuracyTest {
   }
 
   @Test
+  @Thorough
   void theLatestTwoFifthsOfAll() {
     cut(ratings.stream().sorted(BY_TIME).toList(), ratings.size() * 3 / 5);
     TrainingSet data = GivenRatings.trainingSet(training, traits());

@@ -116,6 +116,7 @@ class ClusterIT {
 
   @Test
   @Order(3)
+  @Thorough
   void tutorialQueriesGiveTheSameRowsInBothEngines() throws IOException {
     for (String name : List.of("top-ten-by-average", "ratings-by-genre", "model-errors")) {
       Path file = Shell.ROOT.resolve("examples/" + name + ".sql");
@@ -161,6 +162,7 @@ class ClusterIT {
 
   @Test
   @Order(5)
+  @Thorough
   void refusalFailsTheApplicationAndReachesTheUser() {
     Shell.Result result = sh("reelhouse build --database empty " + ON_YARN);
 

@@ -13,8 +13,7 @@ import java.util.regex.Pattern;
 
 /** The README and the pages under {@code docs}. */
 public final class Manual {
-  private static final Pattern JAVA =
-      Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+  private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
   private static final Pattern CLASS_NAME = Pattern.compile("class (\\w+)");
 
   private Manual() {}
@@ -34,7 +33,8 @@ public final class Manual {
     Map<String, Path> files = new TreeMap<>();
     for (Path page : pages()) {
       for (Matcher block = JAVA.matcher(text(page)); block.find(); ) {
-        String name = CLASS_NAME.matcher(block.group(1)).results().findFirst().orElseThrow().group(1);
+        String name =
+            CLASS_NAME.matcher(block.group(1)).results().findFirst().orElseThrow().group(1);
         files.put(name, Files.writeString(folder.resolve(name + ".java"), block.group(1)));
       }
     }

@@ -158,6 +158,7 @@ class StreamIT {
 
   @Test
   @Order(4)
+  @Thorough
   void listOutlivesRedisAndSiteDataOutlivesALoadAndIsTrainedOn() throws IOException {
     Visitor user = site.anonymous().signUp("settled");
     String userId = user.userId();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.write.Schema;
 import dev.reelhouse.warehouse.write.TestWarehouse;
@@ -46,6 +47,7 @@ class BuildTest {
   }
 
   @Test
+  @Thorough
   void followsChangedColumnsAndRollsThemBack() throws IOException {
     db.load(rating(1, 10, 4, 100L));
     define("mine", "n BIGINT", "SELECT 1 AS n");
