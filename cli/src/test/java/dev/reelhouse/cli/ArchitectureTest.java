@@ -10,9 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import dev.reelhouse.cli.harness.Modules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +44,7 @@ class ArchitectureTest {
           "sandbox", List.of());
 
   private static final JavaClasses PRODUCT =
-      new ClassFileImporter().importPaths(folders("target/classes"));
+      new ClassFileImporter().importPaths(Modules.folders("target/classes"));
 
   @Test
   void packagesFormNoCycle() {
@@ -143,30 +141,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void noPackageHasManyFiles() throws IOException {
-    for (Path sources : folders("src")) {
-      try (Stream<Path> files = Files.walk(sources)) {
-        files
-            .filter(
-                file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
-            .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()))
-            .forEach(
-                (folder, count) ->
-                    assertThat(count).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
-      }
-    }
-  }
-
-  /** That folder of each module that has one. The online half is not on the class path. */
-  private static List<Path> folders(String name) {
-    try (Stream<Path> files = Files.walk(Path.of(System.getProperty("reelhouse.root")), 3)) {
-      return files
-          .filter(file -> file.endsWith("pom.xml"))
-          .map(pom -> pom.resolveSibling(name))
-          .filter(Files::isDirectory)
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  void noPackageHasManyFiles() {
+    assertThat(
+            Modules.javaFiles("src").stream()
+                .filter(file -> !file.endsWith("package-info.java"))
+                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
+        .isNotEmpty()
+        .allSatisfy(
+            (folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
   }
 }

@@ -3,11 +3,11 @@ package dev.reelhouse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.Manual;
+import dev.reelhouse.cli.harness.Modules;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.warehouse.write.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +64,7 @@ class ManualTest {
   }
 
   @Test
-  void troubleshootingQuotesMessagesThatExist() throws IOException {
+  void troubleshootingQuotesMessagesThatExist() {
     String firstColumns =
         String.join(
             " ", found("(?m)^\\|(.*?) \\| ", Manual.text(DOCS.resolve("troubleshooting.md"))));
@@ -73,16 +73,12 @@ class ManualTest {
     assertThat(found("`(.+?)`", firstColumns)).isNotEmpty().allMatch(sources::contains);
   }
 
-  private static String sources() throws IOException {
-    try (Stream<Path> files =
-        Files.find(
-            Shell.ROOT,
-            12,
-            (file, attributes) -> file.toString().matches(".*/src/main/java/.*\\.java"))) {
-      return Stream.concat(files, Stream.of(Shell.ROOT.resolve("libexec/launch.sh")))
-          .map(Manual::text)
-          .collect(Collectors.joining());
-    }
+  private static String sources() {
+    return Stream.concat(
+            Modules.javaFiles("src/main").stream(),
+            Stream.of(Shell.ROOT.resolve("libexec/launch.sh")))
+        .map(Manual::text)
+        .collect(Collectors.joining());
   }
 
   private static List<String> anchors(Path page) {

@@ -3,6 +3,7 @@ package dev.reelhouse.etl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
@@ -53,6 +54,7 @@ class SiteEventsTest {
   }
 
   @Test
+  @Thorough
   void aBatchLeavesTheLastLoadAsTheOneToRollBack() throws IOException {
     database.load(Files.writeString(folder.resolve("ratings.csv"), "1,1,3,100\n"));
     database.load(Files.writeString(folder.resolve("ratings.csv"), "2,2,3,100\n"));

@@ -4,17 +4,17 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Data that is barely there, and calls in the wrong order. */
-@Slow
 class TrainEdgesTest {
   private final TrainedWarehouse warehouse = new TrainedWarehouse();
 
   @Test
+  @Thorough
   void threeUntimedRatingsGiveAModelUntilNewerOnesAreLoaded() {
     TrainSummary summary =
         warehouse.run(
@@ -40,6 +40,7 @@ class TrainEdgesTest {
   }
 
   @Test
+  @Thorough
   void anEmptyTrainingSetIsRefused() {
     assertThatThrownBy(
             () -> warehouse.run(List.of(rating(1, 1, 4, 1L)), List.of(), TrainOptions.DEFAULTS))

@@ -11,6 +11,7 @@ import azkaban.project.Project;
 import azkaban.utils.Props;
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,6 +105,7 @@ class NightlyIT {
   }
 
   @Test
+  @Thorough
   void unchangedStepsAreSkipped() {
     String cron =
         OUTPUT
