@@ -42,7 +42,7 @@ class ManualTest {
   @Test
   void linksLeadToAFileAndAHeading() {
     for (Path page : Manual.pages()) {
-      for (String link : found("]\\(([^)]+)\\)", Manual.text(page))) {
+      for (String link : found("]\\(([^)]+)\\)", Shell.read(page))) {
         String[] parts = link.split("#");
         Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
         assertThat(target).as("%s in %s", link, page).exists();
@@ -55,7 +55,7 @@ class ManualTest {
 
   @Test
   void everyTableIsListed() {
-    String page = Manual.text(DOCS.resolve("tables.md"));
+    String page = Shell.read(DOCS.resolve("tables.md"));
 
     assertThat(Schema.builtIn().definitions().all())
         .filteredOn(table -> !table.isView())
@@ -67,7 +67,7 @@ class ManualTest {
   void troubleshootingQuotesMessagesThatExist() {
     String firstColumns =
         String.join(
-            " ", found("(?m)^\\|(.*?) \\| ", Manual.text(DOCS.resolve("troubleshooting.md"))));
+            " ", found("(?m)^\\|(.*?) \\| ", Shell.read(DOCS.resolve("troubleshooting.md"))));
     String sources = sources().replaceAll("\"\\s+\\+ \"", "").replace("\\\"", "\"");
 
     assertThat(found("`(.+?)`", firstColumns)).isNotEmpty().allMatch(sources::contains);
@@ -77,12 +77,12 @@ class ManualTest {
     return Stream.concat(
             Modules.javaFiles("src/main").stream(),
             Stream.of(Shell.ROOT.resolve("libexec/launch.sh")))
-        .map(Manual::text)
+        .map(Shell::read)
         .collect(Collectors.joining());
   }
 
   private static List<String> anchors(Path page) {
-    return found("(?m)^#+ (.*)", Manual.text(page)).stream()
+    return found("(?m)^#+ (.*)", Shell.read(page)).stream()
         .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
         .toList();
   }

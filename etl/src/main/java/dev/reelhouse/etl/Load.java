@@ -113,10 +113,10 @@ public final class Load {
     for (Batch batch : batches) {
       judge(batch, inventory, before);
     }
-    try (BaseTableWriter delivery =
+    try (BaseTableWriter baseTables =
         new BaseTableWriter(draft, batches, options.append(), inventory.isDataSet())) {
       progress.step("Writing the base tables");
-      delivery.stage();
+      baseTables.stage();
       SiteEvents.restore(draft);
       progress.step("Checking the base tables");
       List<CheckResult> checks = draft.audit();
@@ -132,7 +132,7 @@ public final class Load {
               .map(Table::toString)
               .toList();
       List<TableLoad> tables =
-          batches.stream().map(batch -> account(batch, inventory, delivery)).toList();
+          batches.stream().map(batch -> account(batch, inventory, baseTables)).toList();
       return new LoadSummary(
           tables, emptyTables, inventory.skipped(), List.copyOf(warnings), checks);
     }
@@ -157,7 +157,7 @@ public final class Load {
                           "its ratings are on no usual scale: many are above " + RatingRange.WIDEST,
                           "Give --rating-scale, or --columns if the columns are in another order")));
     }
-    new BadRowCheck(options.tolerance(), spark.hadoopConfiguration()).check(batch);
+    new BadRowCheck(options.badRowLimit(), spark.hadoopConfiguration()).check(batch);
     batch.supersedeDuplicates();
     if (batch.total().garbled() > 0) {
       warnings.add(
@@ -179,16 +179,16 @@ public final class Load {
         : check.describe() + ".";
   }
 
-  private static TableLoad account(Batch batch, Inventory inventory, BaseTableWriter delivery) {
+  private static TableLoad account(Batch batch, Inventory inventory, BaseTableWriter baseTables) {
     return new TableLoad(
         batch.table().toString(),
         inventory.sourceOf(batch.table()),
         batch.detected(),
         batch.total().read(),
         batch.loaded(),
-        batch.verdicts().bad().size(),
-        batch.verdicts().superseded().size(),
-        batch.verdicts().unchanged().size(),
-        delivery.replaced(batch.table()));
+        batch.excluded().bad().size(),
+        batch.excluded().superseded().size(),
+        batch.excluded().unchanged().size(),
+        baseTables.replaced(batch.table()));
   }
 }

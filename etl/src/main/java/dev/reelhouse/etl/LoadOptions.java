@@ -69,7 +69,7 @@ public record LoadOptions(
     return Optional.ofNullable(ratingScale).map(RatingRange::parse);
   }
 
-  BadRowLimit tolerance() {
+  BadRowLimit badRowLimit() {
     return BadRowLimit.parse(maxRejected);
   }
 }

@@ -16,9 +16,8 @@ import org.apache.commons.lang3.reflect.FieldUtils;
  * @param interactive whether a line of progress can be redrawn in place
  */
 public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
-  @SuppressWarnings("SystemConsoleNull")
-  public // Java 17 has no Console.isTerminal.
-  static Terminal system() {
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+  public static Terminal system() {
     return new Terminal(
         new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8))),
         new PrintWriter(new OutputStreamWriter(standardError(), UTF_8), true),

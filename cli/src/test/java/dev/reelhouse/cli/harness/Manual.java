@@ -1,7 +1,6 @@
 package dev.reelhouse.cli.harness;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,20 +31,12 @@ public final class Manual {
   public static Map<String, Path> writeJavaExamples(Path folder) throws IOException {
     Map<String, Path> files = new TreeMap<>();
     for (Path page : pages()) {
-      for (Matcher block = JAVA.matcher(text(page)); block.find(); ) {
+      for (Matcher block = JAVA.matcher(Shell.read(page)); block.find(); ) {
         String name =
             CLASS_NAME.matcher(block.group(1)).results().findFirst().orElseThrow().group(1);
         files.put(name, Files.writeString(folder.resolve(name + ".java"), block.group(1)));
       }
     }
     return files;
-  }
-
-  public static String text(Path file) {
-    try {
-      return Files.readString(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -97,7 +97,7 @@ public record Shell(Path folder, String prelude) {
     }
   }
 
-  private static String read(Path file) {
+  public static String read(Path file) {
     try {
       return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
     } catch (IOException e) {

@@ -13,11 +13,11 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Refuses a load whole when one of its files has too few good rows. */
 public final class BadRowCheck {
-  private final BadRowLimit tolerance;
+  private final BadRowLimit badRowLimit;
   private final Configuration hadoop;
 
-  public BadRowCheck(BadRowLimit tolerance, Configuration hadoop) {
-    this.tolerance = tolerance;
+  public BadRowCheck(BadRowLimit badRowLimit, Configuration hadoop) {
+    this.badRowLimit = badRowLimit;
     this.hadoop = hadoop;
   }
 
@@ -33,10 +33,10 @@ public final class BadRowCheck {
   }
 
   private void check(Batch batch, List<Chunk> file) throws IOException {
-    RowSet badRows = batch.verdicts().bad();
+    RowSet badRows = batch.excluded().bad();
     long read = file.stream().mapToLong(batch::readIn).sum();
     long bad = file.stream().mapToLong(badRows::sizeIn).sum();
-    if (bad == 0 || (bad < read && bad <= tolerance.allowed(read))) {
+    if (bad == 0 || (bad < read && bad <= badRowLimit.allowed(read))) {
       return;
     }
     Chunk first =
@@ -50,7 +50,7 @@ public final class BadRowCheck {
                 "%,d of its %,d rows are bad, and %,d may be",
                 bad,
                 read,
-                tolerance.allowed(read));
+                badRowLimit.allowed(read));
     throw Refusals.file(
         first.source().name(),
         extent + "; line " + example.number() + " has " + example.fault().reason(),

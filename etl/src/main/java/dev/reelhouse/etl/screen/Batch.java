@@ -29,7 +29,7 @@ public final class Batch implements AutoCloseable {
   private final JavaSparkContext spark;
   private final Broadcast<SerializableConfiguration> hadoop;
   private final JavaRDD<ParsedChunk> parsed;
-  private final ExcludedRows verdicts = ExcludedRows.none();
+  private final ExcludedRows excluded = ExcludedRows.none();
   private final RowCounts total = new RowCounts();
   private List<RowCounts> tallies = List.of();
   private @Nullable RatingRange scale;
@@ -62,7 +62,7 @@ public final class Batch implements AutoCloseable {
     for (Batch batch : batches) {
       batch.tallies = Stream.generate(tallies::next).limit(batch.chunks.size()).toList();
       batch.tallies.forEach(batch.total::addAll);
-      batch.verdicts.bad().addAll(batch.total.bad());
+      batch.excluded.bad().addAll(batch.total.bad());
     }
   }
 
@@ -70,7 +70,7 @@ public final class Batch implements AutoCloseable {
   public void rejectRatingsOff(RatingRange allowed) {
     scale = allowed;
     if (!total.ratings().isWithin(allowed)) {
-      verdicts
+      excluded
           .bad()
           .addAll(
               rows()
@@ -87,13 +87,13 @@ public final class Batch implements AutoCloseable {
 
   public void supersedeDuplicates() {
     if (!table.key().isEmpty() && !total.isAscending()) {
-      verdicts.superseded().addAll(Duplicates.superseded(rows(), total.read()));
+      excluded.superseded().addAll(Duplicates.superseded(rows(), total.read()));
     }
   }
 
-  /** The rows that are to be loaded, by the verdicts so far. */
+  /** The rows that are to be loaded, by what is excluded so far. */
   public JavaRDD<ParsedRow> rows() {
-    Broadcast<ExcludedRows> shared = spark.broadcast(ExcludedRows.none().addAll(verdicts));
+    Broadcast<ExcludedRows> shared = spark.broadcast(ExcludedRows.none().addAll(excluded));
     return parsed.flatMap(ParsedChunk::rows).filter(row -> shared.value().loads(row.position()));
   }
 
@@ -115,12 +115,12 @@ public final class Batch implements AutoCloseable {
     return chunks;
   }
 
-  public ExcludedRows verdicts() {
-    return verdicts;
+  public ExcludedRows excluded() {
+    return excluded;
   }
 
   RejectedRows rejections() {
-    return new RejectedRows(verdicts, scale);
+    return new RejectedRows(excluded, scale);
   }
 
   public RowCounts total() {
@@ -132,11 +132,11 @@ public final class Batch implements AutoCloseable {
   }
 
   public long rejected() {
-    return verdicts.bad().size() + verdicts.superseded().size();
+    return excluded.bad().size() + excluded.superseded().size();
   }
 
   public long loaded() {
-    return total.read() - rejected() - verdicts.unchanged().size();
+    return total.read() - rejected() - excluded.unchanged().size();
   }
 
   /** A line for each different form among the files. */

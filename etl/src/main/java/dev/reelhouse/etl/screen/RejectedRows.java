@@ -27,12 +27,12 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Goes back to a chunk for the text and the reason of its rejected rows, which are seldom many. */
-record RejectedRows(ExcludedRows verdicts, @Nullable RatingRange scale) implements Serializable {
+record RejectedRows(ExcludedRows excluded, @Nullable RatingRange scale) implements Serializable {
   /** A bad row, and its fault. */
   record BadLine(long number, RowFault fault) {}
 
   boolean hasAnyIn(Chunk chunk) {
-    return verdicts.bad().sizeIn(chunk) + verdicts.superseded().sizeIn(chunk) > 0;
+    return excluded.bad().sizeIn(chunk) + excluded.superseded().sizeIn(chunk) > 0;
   }
 
   /** Rows of {@code rejected_rows}, read as the running task asks for them. */
@@ -44,7 +44,7 @@ record RejectedRows(ExcludedRows verdicts, @Nullable RatingRange scale) implemen
     String table = chunk.source().columns().table().toString();
     return Stream.iterate(
             Uncheck.get(reader::next), Objects::nonNull, row -> Uncheck.get(reader::next))
-        .filter(row -> verdicts.rejects(chunk.position(row.line())))
+        .filter(row -> excluded.rejects(chunk.position(row.line())))
         .map(
             row ->
                 RowFactory.create(
@@ -60,7 +60,7 @@ record RejectedRows(ExcludedRows verdicts, @Nullable RatingRange scale) implemen
   BadLine firstBad(Chunk chunk, Configuration hadoop) throws IOException {
     try (RowReader reader = chunk.open(hadoop)) {
       for (RawRow row = reader.next(); row != null; row = reader.next()) {
-        if (verdicts.bad().contains(chunk.position(row.line()))) {
+        if (excluded.bad().contains(chunk.position(row.line()))) {
           return new BadLine(row.line(), fault(chunk, chunk.parser(), row));
         }
       }
@@ -70,7 +70,7 @@ record RejectedRows(ExcludedRows verdicts, @Nullable RatingRange scale) implemen
 
   private String reason(Chunk chunk, RowParser parser, RawRow row) {
     Columns columns = chunk.source().columns();
-    if (verdicts.superseded().contains(chunk.position(row.line()))) {
+    if (excluded.superseded().contains(chunk.position(row.line()))) {
       return columns.table() == Table.RATINGS
           ? "superseded by a later rating of this movie by this user"
           : "superseded by a later row with this " + columns.table().key().get(0).column();

@@ -50,27 +50,27 @@ final class AppendMerge implements AutoCloseable {
     }
   }
 
-  private record Outcome(ExcludedRows verdicts, RowSet replacing, Set<String> files)
+  private record Outcome(ExcludedRows excluded, RowSet replacing, Set<String> files)
       implements Serializable {
     Outcome add(Match match) {
       if (match.replaces()) {
         replacing.add(match.position());
         files.add(match.file().substring(match.file().lastIndexOf('/') + 1));
       } else {
-        (match.same() ? verdicts.unchanged() : verdicts.superseded()).add(match.position());
+        (match.same() ? excluded.unchanged() : excluded.superseded()).add(match.position());
       }
       return this;
     }
 
     Outcome addAll(Outcome other) {
-      verdicts.addAll(other.verdicts);
+      excluded.addAll(other.excluded);
       replacing.addAll(other.replacing);
       files.addAll(other.files);
       return this;
     }
   }
 
-  /** Compares the batch with the table, and adds what it finds to the batch's verdicts. */
+  /** Compares the batch with the table, and adds to the batch's excluded rows. */
   AppendMerge(Draft draft, Batch batch) {
     this.draft = draft;
     this.batch = batch;
@@ -81,7 +81,7 @@ final class AppendMerge implements AutoCloseable {
             new Outcome(ExcludedRows.none(), new RowSet(), new HashSet<>()),
             Outcome::add,
             Outcome::addAll);
-    batch.verdicts().addAll(outcome.verdicts());
+    batch.excluded().addAll(outcome.excluded());
   }
 
   long replaced() {

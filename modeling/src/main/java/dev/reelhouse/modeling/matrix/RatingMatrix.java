@@ -20,25 +20,25 @@ public final class RatingMatrix implements AutoCloseable {
   private static final long MOST_FLOATS = 250_000_000;
 
   private final Ratings ratings;
-  private final RatingTotals census;
+  private final RatingTotals totals;
   private final long count;
   private final MatrixAxis users;
   private final MatrixAxis movies;
 
   public RatingMatrix(Ratings ratings) {
     this.ratings = ratings;
-    this.census = RatingTotals.merge(ratings.blocks().collect(RatingTotals::of));
-    this.count = census.count();
-    if (count > 0 && !(Math.max(-census.min(), census.max()) <= LARGEST_RATING)) {
+    this.totals = RatingTotals.merge(ratings.blocks().collect(RatingTotals::of));
+    this.count = totals.count();
+    if (count > 0 && !(Math.max(-totals.min(), totals.max()) <= LARGEST_RATING)) {
       throw new RefusedException(
           "Cannot train on ratings from "
-              + census.min()
+              + totals.min()
               + " to "
-              + census.max()
+              + totals.max()
               + ": they must be numbers within a billion of zero. Rescale or remove the others.");
     }
-    Ids userIds = census.users().ids();
-    Ids movieIds = census.movies().ids();
+    Ids userIds = totals.users().ids();
+    Ids movieIds = totals.movies().ids();
     int movieCount = movieIds.size();
     int blocks = ratings.blocks().count();
     Blocks<List<MatrixLine>> byUser =
@@ -46,8 +46,8 @@ public final class RatingMatrix implements AutoCloseable {
     Blocks<List<MatrixLine>> byMovie =
         byUser.<List<MatrixLine>, List<MatrixLine>>shuffle(
             block -> MatrixLine.transpose(block, movieCount, blocks), MatrixLine::merge);
-    this.users = new MatrixAxis(userIds, census.users().counts(), byUser);
-    this.movies = new MatrixAxis(movieIds, census.movies().counts(), byMovie.cache());
+    this.users = new MatrixAxis(userIds, totals.users().counts(), byUser);
+    this.movies = new MatrixAxis(movieIds, totals.movies().counts(), byMovie.cache());
     // Fills both caches now, so that the first fit is not charged for the others.
     byMovie.collect(List::size);
   }
@@ -61,14 +61,14 @@ public final class RatingMatrix implements AutoCloseable {
   }
 
   public double mean() {
-    return census.sum() / count;
+    return totals.sum() / count;
   }
 
   /** Its spread is 1 if all ratings are the same. */
   public RatingScale scale() {
-    double variance = census.sumOfSquares() / count - mean() * mean();
-    boolean varies = census.max() > census.min() && variance > 0;
-    return new RatingScale(census.min(), census.max(), varies ? Math.sqrt(variance) : 1);
+    double variance = totals.sumOfSquares() / count - mean() * mean();
+    boolean varies = totals.max() > totals.min() && variance > 0;
+    return new RatingScale(totals.min(), totals.max(), varies ? Math.sqrt(variance) : 1);
   }
 
   public Ids userIds() {

@@ -35,8 +35,8 @@ record Features(List<Matrix> users, List<Matrix> movies) {
   private static final double JITTER = 1e-4;
 
   /**
-   * * Who rated what is the place of each line among the leading singular vectors of the 0/1
-   * matrix, found by subspace iteration.
+   * Who rated what is the place of each line among the leading singular vectors of the 0/1 matrix,
+   * found by subspace iteration.
    */
   static Features of(
       RatingMatrix ratings, Traits userTraits, Traits movieTraits, SeededRandom noise) {

@@ -24,7 +24,7 @@ final class LearnedPrior {
   private static final double VAGUE = 1;
 
   /**
-   * * One draw, in coordinates z where θ = Cz and z_i ~ N(m_i, I).
+   * One draw, in coordinates z where θ = Cz and z_i ~ N(m_i, I).
    *
    * @param c C, with CCᵀ = Λ⁻¹
    * @param means the rows m_i

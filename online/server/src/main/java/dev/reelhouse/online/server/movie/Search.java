@@ -24,7 +24,7 @@ public final class Search {
   private static final int DEEPEST = 10_000;
 
   private final SearchIndex index;
-  private final CircuitBreaker fuse =
+  private final CircuitBreaker breaker =
       new CircuitBreaker("search", SearchIndex.UnavailableException.class);
   private final LoadingCache<Movie, String> foldedTitles =
       Caffeine.newBuilder().weakKeys().build(movie -> SearchText.fold(movie.title()));
@@ -39,14 +39,15 @@ public final class Search {
     }
     int start = Math.min(page.start(), DEEPEST);
     int size = Math.min(page.size(), DEEPEST - start);
-    return fuse.attempt(() -> index.search(catalogue.edition(), query, start, size))
+    return breaker
+        .attempt(() -> index.search(catalogue.edition(), query, start, size))
         .map(ids -> catalogue.known(ids.stream()).map(Card::of).toList())
         .orElseGet(() -> Card.of(page, inTitles(catalogue, SearchText.terms(query))));
   }
 
   /** Makes a movie's tags from the site searchable. If that fails, the next publish does it. */
   public void update(Edition edition, Movie movie, List<String> siteTags) {
-    fuse.run(() -> index.add(edition, List.of(movie), Map.of(movie.movieId(), siteTags)));
+    breaker.run(() -> index.add(edition, List.of(movie), Map.of(movie.movieId(), siteTags)));
   }
 
   private Stream<Movie> inTitles(ServedMovies catalogue, List<String> words) {

@@ -77,7 +77,7 @@ final class HealthRoutes {
   }
 
   private void watch(String store, Class<? extends RuntimeException> failure, Runnable ping) {
-    CircuitBreaker fuse = new CircuitBreaker(store, failure);
-    probes.put(store, () -> fuse.run(ping));
+    CircuitBreaker breaker = new CircuitBreaker(store, failure);
+    probes.put(store, () -> breaker.run(ping));
   }
 }

@@ -70,7 +70,7 @@ final class RatingRoutes {
   private final CircuitBreaker redis = new CircuitBreaker("Redis", JedisException.class);
   private final CurrentMovies current;
   private final Profiles profiles;
-  private final OutboxSender courier;
+  private final OutboxSender outboxSender;
   private final Search search;
 
   RatingRoutes(
@@ -78,13 +78,13 @@ final class RatingRoutes {
       RecentRatings recent,
       CurrentMovies current,
       Profiles profiles,
-      OutboxSender courier,
+      OutboxSender outboxSender,
       Search search) {
     this.mongo = mongo;
     this.recent = recent;
     this.current = current;
     this.profiles = profiles;
-    this.courier = courier;
+    this.outboxSender = outboxSender;
     this.search = search;
   }
 
@@ -146,7 +146,7 @@ final class RatingRoutes {
     LiveTags tags = mongo.tags();
     tags.record(
             new TagEvent(session.userId(), movie.movieId(), tag, Instant.now().getEpochSecond()))
-        .ifPresent(courier::sendTag);
+        .ifPresent(outboxSender::sendTag);
     search.update(catalogue.edition(), movie, tags.of(movie.movieId(), MOST_SEARCHED_TAGS));
     return new TagForm(movie.movieId(), tag);
   }
@@ -154,7 +154,7 @@ final class RatingRoutes {
   private RatingEvent record(Edition edition, long userId, long movieId, @Nullable Double rating) {
     RatingEvent event = mongo.ratings().record(userId, movieId, rating);
     profiles.forget(userId);
-    courier.sendRating(new Outbox.Entry(userId, event.line()));
+    outboxSender.sendRating(new Outbox.Entry(userId, event.line()));
     redis.run(() -> recent.add(mongo, edition, userId, List.of(event)));
     return event;
   }
