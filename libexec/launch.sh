@@ -8,6 +8,16 @@ if ! command -v "$java" >/dev/null; then
   exit 1
 fi
 
+require_supported_java() {
+  local release version
+  release=$(dirname "$(readlink -f "$(command -v "$java")")")/../release
+  version=$({ grep -s '^JAVA_VERSION=' "$release" || "$java" -version 2>&1 | grep ' version "'; } || true)
+  [[ $version =~ \"(1\.)?([0-9]+) ]] && ((BASH_REMATCH[2] < 17)) || return 0
+  echo "Cannot run on Java ${BASH_REMATCH[2]}: Reelhouse supports Java 17, 21 and 25. Set JAVA_HOME to one." >&2
+  exit 2
+}
+require_supported_java
+
 # Java reads arguments and file names in the locale's encoding, and the C locale's is ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
@@ -54,6 +64,7 @@ stale_modules() {
     case $module in
       cli | benchmarks) folders=(warehouse-sql datasets etl modeling reporting cli) ;;
       online/web) folders=() ;;
+      online/realtime) folders=(warehouse-sql etl modeling online online/{store,topics,relay}) ;;
       online/*) folders=(warehouse-sql etl modeling online online/{store,topics}) ;;
       *) folders=(sandbox) ;;
     esac

@@ -14,6 +14,7 @@
   <modules>
     <module>hadoop</module>
     <module>hive</module>
+    <module>kerberos</module>
     <module>mysql</module>
     <module>mongo</module>
     <module>redis</module>

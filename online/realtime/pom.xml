@@ -10,10 +10,42 @@
   <artifactId>reelhouse-online-realtime</artifactId>
   <description>The Spark job: events to real-time lists, and to the warehouse.</description>
 
+  <properties>
+    <!-- That of Spark's connectors. The one of Spark 3.5 calls methods that Kafka 4 has dropped. -->
+    <kafka.version>3.9.2</kafka.version>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams</artifactId>
+        <version>${kafka.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.reelhouse</groupId>
-      <artifactId>reelhouse-online-topics</artifactId>
+      <artifactId>reelhouse-online-relay</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <exclusion>
@@ -35,27 +67,119 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-hive_2.13</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql-kafka-0-10_2.13</artifactId>
-      <version>${spark.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-token-provider-kafka-0-10_2.13</artifactId>
-      <version>${spark.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stream-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/reelhouse-stream.jar</outputFile>
+              <artifactSet>
+                <!-- The job jar, which runs beside this one, has them. -->
+                <excludes>
+                  <exclude>dev.reelhouse:reelhouse-warehouse-sql</exclude>
+                  <exclude>dev.reelhouse:reelhouse-etl</exclude>
+                  <exclude>dev.reelhouse:reelhouse-modeling</exclude>
+                  <exclude>org.jspecify</exclude>
+                </excludes>
+              </artifactSet>
+              <!-- Spark has older ones. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson.</pattern>
+                  <shadedPattern>dev.reelhouse.shaded.gson.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.json.</pattern>
+                  <shadedPattern>dev.reelhouse.shaded.json.</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>none</phase>
+          </execution>
+          <!-- No Spark comes with its Kafka connector, and each needs its own. -->
+          <execution>
+            <id>connectors</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <stripVersion>true</stripVersion>
+              <overWriteIfNewer>true</overWriteIfNewer>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-sql-kafka-0-10_2.12</artifactId>
+                  <version>3.5.10</version>
+                  <outputDirectory>${project.build.directory}/spark-3.5_2.12</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-token-provider-kafka-0-10_2.12</artifactId>
+                  <version>3.5.10</version>
+                  <outputDirectory>${project.build.directory}/spark-3.5_2.12</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-sql-kafka-0-10_2.13</artifactId>
+                  <version>4.0.5</version>
+                  <outputDirectory>${project.build.directory}/spark-4.0_2.13</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-token-provider-kafka-0-10_2.13</artifactId>
+                  <version>4.0.5</version>
+                  <outputDirectory>${project.build.directory}/spark-4.0_2.13</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-sql-kafka-0-10_2.13</artifactId>
+                  <version>4.1.4</version>
+                  <outputDirectory>${project.build.directory}/spark-4.1_2.13</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-token-provider-kafka-0-10_2.13</artifactId>
+                  <version>4.1.4</version>
+                  <outputDirectory>${project.build.directory}/spark-4.1_2.13</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-sql-kafka-0-10_2.13</artifactId>
+                  <version>${spark.version}</version>
+                  <outputDirectory>${project.build.directory}/spark-4.3_2.13</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.spark</groupId>
+                  <artifactId>spark-token-provider-kafka-0-10_2.13</artifactId>
+                  <version>${spark.version}</version>
+                  <outputDirectory>${project.build.directory}/spark-4.3_2.13</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -37,5 +37,44 @@
         <include>spark/jars/*.jar</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${root}/online/publish/target</directory>
+      <outputDirectory>lib/online/publish</outputDirectory>
+      <includes>
+        <include>*.jar</include>
+        <include>lib/*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${root}/online/server/target</directory>
+      <outputDirectory>lib/online/server</outputDirectory>
+      <includes>
+        <include>*.jar</include>
+        <include>lib/*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${root}/online/relay/target</directory>
+      <outputDirectory>lib/online/relay</outputDirectory>
+      <includes>
+        <include>*.jar</include>
+        <include>lib/*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${root}/online/realtime/target</directory>
+      <outputDirectory>lib/online/realtime</outputDirectory>
+      <includes>
+        <include>reelhouse-stream.jar</include>
+        <include>spark-*/*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${root}/online/web/target</directory>
+      <outputDirectory>lib/online/web</outputDirectory>
+      <includes>
+        <include>app/**</include>
+      </includes>
+    </fileSet>
   </fileSets>
 </assembly>

@@ -93,7 +93,7 @@ final class RootCommand implements BaseCommand.Root {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
+      String version = RootCommand.class.getPackage().getImplementationVersion();
       return new String[] {"reelhouse " + Objects.requireNonNullElse(version, "(unpackaged)")};
     }
   }

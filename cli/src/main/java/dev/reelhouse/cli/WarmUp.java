@@ -15,7 +15,6 @@ import org.apache.parquet.filter2.predicate.FilterApi;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
@@ -50,7 +49,7 @@ final class WarmUp {
           .warehouse()
           .snapshot()
           .scan("t", FilterApi.eq(FilterApi.longColumn("id"), 1L), terminal.out()::print);
-      Main.execute(terminal, "status", "--data-dir", flags.dataDir.toString());
+      CommandRunner.execute(terminal, "status", "--data-dir", flags.dataDir.toString());
     } finally {
       FileUtils.deleteDirectory(flags.dataDir.toFile());
     }
@@ -58,7 +57,7 @@ final class WarmUp {
 
   private static void write(Path file) throws IOException {
     try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(new LocalOutputFile(file))
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(file.toUri()))
             .withType(COLUMNS)
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .build()) {

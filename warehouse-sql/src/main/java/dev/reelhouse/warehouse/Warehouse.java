@@ -25,11 +25,15 @@ public final class Warehouse {
 
   /** The named database under Hive's warehouse folder. Creates nothing. */
   public static Warehouse at(Configuration hadoop, Path warehouseFolder, String database) {
+    return atLocation(hadoop, new Path(warehouseFolder, databaseName(database) + ".db"), database);
+  }
+
+  /** A database by its own folder, which {@code DESCRIBE DATABASE} shows. Creates nothing. */
+  public static Warehouse atLocation(Configuration hadoop, Path location, String database) {
     String name = databaseName(database);
     try {
-      FileSystem fs = warehouseFolder.getFileSystem(hadoop);
-      Path root = fs.makeQualified(new Path(warehouseFolder, name + ".db"));
-      return new Warehouse(new WarehouseFiles(hadoop, fs, root, name));
+      FileSystem fs = location.getFileSystem(hadoop);
+      return new Warehouse(new WarehouseFiles(hadoop, fs, fs.makeQualified(location), name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

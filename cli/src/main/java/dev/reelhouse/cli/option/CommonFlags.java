@@ -48,4 +48,18 @@ public final class CommonFlags {
       paramLabel = "KEY=VALUE",
       description = "A Spark setting. May be repeated.")
   public Map<String, String> conf = new LinkedHashMap<>();
+
+  @Option(
+      names = "--principal",
+      order = 95,
+      paramLabel = "NAME",
+      description = "Who to be on a Kerberos cluster. Default: the owner of the ticket from kinit")
+  public @Nullable String principal;
+
+  @Option(
+      names = "--keytab",
+      order = 96,
+      paramLabel = "FILE",
+      description = "The keys of that principal.")
+  public @Nullable Path keytab;
 }

@@ -3,8 +3,10 @@ package dev.reelhouse.cli.process;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.cli.terminal.ReportedFailure;
+import dev.reelhouse.warehouse.RefusedException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +20,21 @@ import java.util.regex.Pattern;
 public record OnlineModule(Session session, String name) {
   private static final int SECONDS_TO_STOP = 15;
 
+  /** The folder of its built files, in a checkout or in the archive. */
   public Path target() {
-    return Launch.checkout("online", "the site").resolve("online").resolve(name).resolve("target");
+    Path home =
+        Launch.home()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "Cannot run the site: it is not part of the job jar. Use bin/reelhouse."));
+    Path source = home.resolve("online").resolve(name);
+    return Files.isDirectory(source)
+        ? source.resolve("target")
+        : home.resolve("lib/online").resolve(name);
   }
 
-  public Path jar() {
+  private Path jar() {
     return target().resolve("reelhouse-online-" + name + ".jar");
   }
 
@@ -34,6 +46,9 @@ public record OnlineModule(Session session, String name) {
     List<String> command =
         new ArrayList<>(List.of(Launch.java(), "-XX:-UsePerfData", "-Dfile.encoding=UTF-8"));
     command.add("-Djava.io.tmpdir=" + session.dataFolder().temporary());
+    command.addAll(
+        List.of("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"));
+    command.addAll(Launch.kerberosOptions());
     command.addAll(words.stream().takeWhile(word -> word.startsWith("-")).toList());
     String own = System.getenv().getOrDefault("REELHOUSE_JAVA_OPTS", "");
     Pattern.compile("\\s+")
@@ -63,7 +78,7 @@ public record OnlineModule(Session session, String name) {
   }
 
   /** Asks it to end, by its handle: the process's own method would close its input first. */
-  static void stop(Process process) {
+  public static void stop(Process process) {
     process.toHandle().destroy();
     try {
       process.waitFor(SECONDS_TO_STOP, TimeUnit.SECONDS);

@@ -13,6 +13,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Where a command runs and stores: Spark's settings, Hadoop's and Hive's, with no Spark loaded. */
 public final class ClusterSettings {
@@ -25,6 +26,7 @@ public final class ClusterSettings {
   private final Configuration hadoop = new Configuration();
   private final CommonFlags flags;
   private final DataFolder dataFolder;
+  private @Nullable Warehouse warehouse;
 
   ClusterSettings(CommonFlags flags, DataFolder dataFolder) {
     this.flags = flags;
@@ -40,14 +42,15 @@ public final class ClusterSettings {
       sparkSettings.put("spark.master", submittedTo);
     }
     sparkSettings.putIfAbsent("spark.master", "local[*]");
+    addKeytab();
 
     hadoop.addResource("hive-site.xml");
     sparkSettings.forEach(
         (key, value) -> {
           if (key.startsWith(HADOOP_PREFIX)) {
             hadoop.set(key.substring(HADOOP_PREFIX.length()), value);
-          } else if (key.startsWith("hive.")) {
-            hadoop.set(key, value);
+          } else if (key.matches("(spark\\.)?hive\\..*")) {
+            hadoop.set(key.replaceFirst("^spark\\.", ""), value);
           }
         });
     hadoop.setIfUnset("fs.file.impl", LOCAL_FILE_SYSTEM);
@@ -105,13 +108,18 @@ public final class ClusterSettings {
       throw new RefusedException(
           "Cannot use --master " + master() + ". Give yarn, local[N] or a spark:// URL.");
     }
+    if (master().startsWith("spark://") && driverIsRemote()) {
+      throw new RefusedException(
+          "Cannot use --deploy-mode cluster on a standalone master, which ships no files to a"
+              + " driver. Use --deploy-mode client.");
+    }
     return !isLocal();
   }
 
   public Path warehouseFolder() {
     String configured =
         sparkSettings.getOrDefault(
-            "spark.sql.warehouse.dir", hadoop.get("hive.metastore.warehouse.dir"));
+            "spark.sql.warehouse.dir", hadoop.get(DatabaseLocation.MANAGED_FOLDER));
     if (configured != null) {
       return new Path(configured);
     }
@@ -121,7 +129,34 @@ public final class ClusterSettings {
   }
 
   Warehouse warehouse() {
-    return Warehouse.at(hadoop, warehouseFolder(), flags.database);
+    if (warehouse == null) {
+      warehouse = new DatabaseLocation(hadoop, warehouseFolder(), flags.database).find();
+    }
+    return warehouse;
+  }
+
+  public KerberosLogin kerberos() {
+    return new KerberosLogin(hadoop, sparkSettings);
+  }
+
+  private void addKeytab() {
+    if (Launch.isYarnDriver()) {
+      // The options name a file on the machine that submitted the job. Spark has made a copy.
+      sparkSettings.compute(KerberosLogin.KEYTAB, (key, given) -> System.getProperty(key));
+      return;
+    }
+    if ((flags.principal == null) != (flags.keytab == null)) {
+      throw new RefusedException(
+          "Cannot log in with only one of --principal and --keytab. Give both.");
+    }
+    if (flags.principal != null && flags.keytab != null) {
+      if (!Files.isRegularFile(flags.keytab) || !Files.isReadable(flags.keytab)) {
+        throw new RefusedException(
+            "Cannot read " + flags.keytab + ". Give --keytab a readable file.");
+      }
+      sparkSettings.put(KerberosLogin.PRINCIPAL, flags.principal);
+      sparkSettings.put(KerberosLogin.KEYTAB, flags.keytab.toAbsolutePath().toString());
+    }
   }
 
   private void addSparkSettings(Properties properties) {

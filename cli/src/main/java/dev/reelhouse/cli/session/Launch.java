@@ -7,7 +7,10 @@ import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** How this JVM was started. */
@@ -25,14 +28,10 @@ public final class Launch {
     return Optional.ofNullable(System.getProperty("reelhouse.home")).map(Path::of);
   }
 
-  public static boolean isCheckout(String folder) {
-    return home().filter(home -> Files.isDirectory(home.resolve(folder))).isPresent();
-  }
-
   /** The checkout, for a part of Reelhouse that is only there. */
   public static Path checkout(String folder, String part) {
     return home()
-        .filter(home -> isCheckout(folder))
+        .filter(home -> Files.isDirectory(home.resolve(folder)))
         .orElseThrow(
             () ->
                 new RefusedException(
@@ -40,6 +39,13 @@ public final class Launch {
                         + part
                         + ": it is not part of the job jar or the archive."
                         + " Use bin/reelhouse in a checkout."));
+  }
+
+  /** What a JVM that this one starts needs, to find the same Kerberos realm. */
+  public static List<String> kerberosOptions() {
+    return Stream.ofNullable(System.getProperty("java.security.krb5.conf"))
+        .map(file -> "-Djava.security.krb5.conf=" + file)
+        .toList();
   }
 
   public static String java() {
@@ -61,8 +67,11 @@ public final class Launch {
   public static ProcessBuilder withSpark(ProcessBuilder submit, DataFolder data) {
     submit.environment().put("SPARK_HOME", sparkHome().toString());
     submit.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    String temporary = "\"-Djava.io.tmpdir=" + data.temporary() + "\"";
-    submit.environment().merge("SPARK_SUBMIT_OPTS", temporary, (own, ours) -> ours + " " + own);
+    String options =
+        Stream.concat(Stream.of("-Djava.io.tmpdir=" + data.temporary()), kerberosOptions().stream())
+            .map(option -> '"' + option.replaceAll("[\"\\\\]", "\\\\$0") + '"')
+            .collect(Collectors.joining(" "));
+    submit.environment().merge("SPARK_SUBMIT_OPTS", options, (own, ours) -> ours + " " + own);
     return submit;
   }
 

@@ -28,6 +28,11 @@ public final class Logging {
   /** Spares a short command the start of Log4j. */
   public static void off() {
     System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    // The SLF4J of Spark 3.5 knows no such property, and goes on to Log4j.
+    System.setProperty(
+        "log4j2.loggerContextFactory",
+        "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+    System.setProperty("log4j2.simplelogLevel", "OFF");
     System.setProperty("mariadb.logging.disable", "true");
     System.setProperty("slf4j.internal.verbosity", "ERROR");
   }
@@ -42,9 +47,9 @@ public final class Logging {
     System.setOut(file);
     System.setErr(file);
     // Under spark-submit, the installation's own Log4j settings stay, and follow System.err.
-    Launch.home()
-        .map(home -> home.resolve("conf/log4j2.properties").toUri())
-        .ifPresent(uri -> ((LoggerContext) LogManager.getContext(false)).setConfigLocation(uri));
+    if (Launch.home().isPresent() && LogManager.getContext(false) instanceof LoggerContext log4j) {
+      log4j.setConfigLocation(Launch.home().get().resolve("conf/log4j2.properties").toUri());
+    }
     return log;
   }
 

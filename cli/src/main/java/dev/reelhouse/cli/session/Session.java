@@ -5,7 +5,6 @@ import dev.reelhouse.cli.terminal.Failure;
 import dev.reelhouse.cli.terminal.ProgressLine;
 import dev.reelhouse.cli.terminal.Secrets;
 import dev.reelhouse.cli.terminal.Terminal;
-import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.write.Draft;
@@ -28,6 +27,7 @@ public final class Session implements AutoCloseable {
   private final ProgressLine progress;
   private final DataFolder dataFolder;
   private boolean logging;
+  private boolean platformChecked;
   private @Nullable Path log;
   private @Nullable ClusterSettings cluster;
   private @Nullable SparkHost spark;
@@ -43,6 +43,8 @@ public final class Session implements AutoCloseable {
 
   public void open(boolean usesSpark) throws IOException {
     if (usesSpark) {
+      checkPlatform();
+      Platform.current().requireHive();
       dataFolder.create();
       log = Logging.toFile(dataFolder, arguments.get(0));
       logging = true;
@@ -64,7 +66,7 @@ public final class Session implements AutoCloseable {
     terminal.err().println(Wording.printable(text));
   }
 
-  public Progress progress() {
+  public ProgressLine progress() {
     return progress;
   }
 
@@ -78,9 +80,22 @@ public final class Session implements AutoCloseable {
 
   public ClusterSettings cluster() {
     if (cluster == null) {
-      cluster = new ClusterSettings(flags, dataFolder);
+      checkPlatform();
+      ClusterSettings settings = new ClusterSettings(flags, dataFolder);
+      settings.kerberos().ifTheClusterAsks();
+      cluster = settings;
     }
     return cluster;
+  }
+
+  /** For a server that asks for Kerberos whatever Hadoop's settings say. */
+  public void logInToKerberos() {
+    checkPlatform();
+    new ClusterSettings(flags, dataFolder).kerberos().logIn();
+  }
+
+  public List<String> arguments() {
+    return arguments;
   }
 
   /** Needs no Spark. */
@@ -124,5 +139,12 @@ public final class Session implements AutoCloseable {
       spark.close();
     }
     dataFolder.close();
+  }
+
+  private void checkPlatform() {
+    if (!platformChecked) {
+      platformChecked = true;
+      Platform.current().check().filter(warning -> !Launch.isSubmitted()).ifPresent(this::note);
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.reelhouse.cli.submit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.terminal.Terminal;
+import dev.reelhouse.warehouse.ReplicatedFiles;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -44,8 +45,8 @@ public final class DriverChannel {
     // An instance of its own, which nothing in Spark can close.
     try (FileSystem fs = FileSystem.newInstance(folder.toUri(), new Configuration())) {
       int status;
-      try (Writer out = writer(fs.create(new Path(folder, "out")));
-          Writer err = writer(fs.create(new Path(folder, "err")))) {
+      try (Writer out = writer(ReplicatedFiles.create(fs, new Path(folder, "out"), true));
+          Writer err = writer(ReplicatedFiles.create(fs, new Path(folder, "err"), true))) {
         PrintWriter results = new PrintWriter(new TeeWriter(out, own.out()));
         PrintWriter progress = new PrintWriter(new TeeWriter(err, own.err()), true);
         status = command.applyAsInt(new Terminal(results, progress, false));

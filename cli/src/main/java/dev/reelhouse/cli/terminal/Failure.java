@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine.ExitCode;
 
@@ -16,6 +17,9 @@ import picocli.CommandLine.ExitCode;
  * @param explained whether the message is complete without the log
  */
 public record Failure(String message, int status, boolean explained) {
+  private static final Pattern KERBEROS =
+      Pattern.compile(
+          "GSS initiate failed|Client cannot authenticate via|(?i)token .*(is|has) expired");
 
   /** Looks through the causes, since Spark wraps what a task throws. */
   public static Failure of(Throwable error) {
@@ -48,6 +52,22 @@ public record Failure(String message, int status, boolean explained) {
         || text.contains("Permission denied")
         || text.contains("Read-only file system")) {
       return Optional.of("Cannot go on: access is denied: " + text + ". Check the permissions.");
+    }
+    if (KERBEROS.matcher(String.valueOf(cause.getMessage())).find()) {
+      return Optional.of(
+          "Cannot go on: a server refused the Kerberos ticket or token, which may have expired. Run"
+              + " kinit, or give --principal and --keytab.");
+    }
+    if (text.contains("Invalid method name: '")) {
+      return Optional.of(
+          "Cannot use the Hive metastore: it is too new for Spark's client. Set"
+              + " spark.sql.hive.metastore.version and its jars, as docs/clusters.md shows.");
+    }
+    if (cause instanceof UnsupportedClassVersionError
+        || text.contains("UnsupportedClassVersionError")) {
+      return Optional.of(
+          "Cannot run on the workers' Java: Reelhouse supports Java 17, 21 and 25. Set"
+              + " spark.yarn.appMasterEnv.JAVA_HOME and spark.executorEnv.JAVA_HOME to one.");
     }
     if (text.contains("Could not connect to meta store")) {
       return Optional.of(

@@ -55,10 +55,11 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
       Connection server, Statement sql, List<MysqlTable> tables, Map<String, String> existing)
       throws SQLException {
     dropAside(sql, tables);
+    boolean keyRequired = requiresKeys(sql);
     StringJoiner renames = new StringJoiner(", ", "RENAME TABLE ", "");
     for (MysqlTable table : tables) {
       progress.step("Exporting " + table.name());
-      sql.execute(table.create());
+      sql.execute(table.create(keyRequired));
       fill(server, table);
       if (existing.containsKey(table.name())) {
         renames.add(MysqlTable.quote(table.name()) + " TO " + table.retiring());
@@ -140,6 +141,15 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
         throw new ReelhouseException(
             "Cannot export: another export is writing to that database. Try again after it.");
       }
+    }
+  }
+
+  /** The settings of MySQL and of MariaDB. */
+  private static boolean requiresKeys(Statement sql) throws SQLException {
+    try (ResultSet on =
+        sql.executeQuery(
+            "SHOW VARIABLES WHERE Value = 'ON' AND Variable_name IN ('sql_require_primary_key', 'innodb_force_primary_key')")) {
+      return on.next();
     }
   }
 

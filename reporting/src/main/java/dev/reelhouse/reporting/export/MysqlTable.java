@@ -25,7 +25,8 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
     return quote("_reelhouse_old_" + name);
   }
 
-  String create() {
+  /** Where the server demands a key, a table that has none gets a hidden row number. */
+  String create(boolean keyRequired) {
     StringJoiner parts = new StringJoiner(", ");
     columns.forEach(column -> parts.add(quote(column.getName()) + " " + type(column)));
     if (!version.key().isEmpty()) {
@@ -33,6 +34,10 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
           version.key().stream()
               .map(column -> quote(column.replace("`", "")))
               .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
+    } else if (keyRequired) {
+      // Each comment counts from that version of MySQL or MariaDB on.
+      parts.add(
+          "_reelhouse_row BIGINT UNSIGNED NOT NULL AUTO_INCREMENT /*!80023 INVISIBLE */ /*M!100303 INVISIBLE */ PRIMARY KEY");
     }
     return "CREATE TABLE "
         + filling()
@@ -46,7 +51,11 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
 
   String insert(int rows) {
     String row = "(?" + ",?".repeat(columns.size() - 1) + ")";
-    return "INSERT INTO " + filling() + " VALUES " + row + ("," + row).repeat(rows - 1);
+    String names =
+        columns.stream()
+            .map(column -> quote(column.getName()))
+            .collect(Collectors.joining(", ", " (", ")"));
+    return "INSERT INTO " + filling() + names + " VALUES " + row + ("," + row).repeat(rows - 1);
   }
 
   static String quote(String identifier) {

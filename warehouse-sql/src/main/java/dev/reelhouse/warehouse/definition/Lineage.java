@@ -1,6 +1,7 @@
 package dev.reelhouse.warehouse.definition;
 
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.compat.SparkInternals;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +14,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.plans.QueryPlan;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Which tables each query and check reads, as Spark's parser sees it. */
 public final class Lineage {
@@ -99,14 +99,10 @@ public final class Lineage {
         });
   }
 
-  /** Inner children are the bodies of CTEs and subqueries. */
   private void collect(QueryPlan<?> plan, Set<String> names) {
     if (plan instanceof UnresolvedRelation relation && definitions.has(relation.tableName())) {
       names.add(definitions.table(relation.tableName()).name());
     }
-    for (Object child : CollectionConverters.asJava(plan.children())) {
-      collect((QueryPlan<?>) child, names);
-    }
-    CollectionConverters.asJava(plan.innerChildren()).forEach(child -> collect(child, names));
+    SparkInternals.children(plan).forEach(child -> collect(child, names));
   }
 }

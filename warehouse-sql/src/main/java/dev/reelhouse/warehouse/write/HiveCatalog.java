@@ -4,6 +4,7 @@ import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.compat.SparkInternals;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +16,6 @@ import org.apache.spark.sql.catalyst.catalog.ExternalCatalog;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Makes the metastore's external tables point at the versions that a manifest names. */
 final class HiveCatalog {
@@ -28,6 +28,10 @@ final class HiveCatalog {
   HiveCatalog(SparkSession spark, WarehouseFiles warehouse) {
     this.spark = spark;
     this.warehouse = warehouse;
+    if (hasMetastore()) {
+      // A client that is too old for the metastore fails here, and not after a commit.
+      metastore().tableExists(warehouse.database(), "runs");
+    }
     reload();
   }
 
@@ -54,8 +58,7 @@ final class HiveCatalog {
    * metastore leaves the switch to the next one that has it.
    */
   void follow(Manifest manifest) {
-    if (!spark.conf().get("spark.sql.catalogImplementation").equals("hive")
-        || agreesWith(manifest)) {
+    if (!hasMetastore() || agreesWith(manifest)) {
       return;
     }
     if (!metastore().databaseExists(warehouse.database())) {
@@ -78,8 +81,7 @@ final class HiveCatalog {
     tables.clear();
     String database = warehouse.database();
     if (metastore().databaseExists(database)) {
-      CollectionConverters.asJava(
-              metastore().getTablesByName(database, metastore().listTables(database)))
+      SparkInternals.tables(metastore(), database)
           .forEach(table -> tables.put(key(table.identifier().table()), table));
     }
   }
@@ -112,7 +114,7 @@ final class HiveCatalog {
       return;
     }
     if (!existing.schema().toDDL().equals(columns.toDDL())) {
-      metastore().alterTableSchema(warehouse.database(), key(table), columns);
+      SparkInternals.setColumns(metastore(), warehouse.database(), key(table), columns);
     }
     if (!version.comment().equals(existing.comment().getOrElse(() -> ""))) {
       spark.sql("COMMENT ON TABLE " + qualified(table) + " IS " + literal(version.comment()));
@@ -138,6 +140,10 @@ final class HiveCatalog {
   private boolean isWithdrawn(String table, Manifest manifest) {
     CatalogTable existing = tables.get(key(table));
     return existing != null && isOurs(existing) && !manifest.current().containsKey(table);
+  }
+
+  private boolean hasMetastore() {
+    return spark.conf().get("spark.sql.catalogImplementation").equals("hive");
   }
 
   private ExternalCatalog metastore() {

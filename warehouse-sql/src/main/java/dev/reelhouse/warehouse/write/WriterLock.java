@@ -2,6 +2,7 @@ package dev.reelhouse.warehouse.write;
 
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.ReplicatedFiles;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import org.apache.hadoop.ipc.RemoteException;
  * local disk, and on HDFS the lease of an open file, which lapses a minute after its holder dies.
  */
 final class WriterLock implements Closeable {
+  private static final String WRITER = "writer";
   private static final Duration HDFS_PATIENCE = Duration.ofSeconds(75);
 
   /** Closing a second channel to a locked file would release this process's lock on it. */
@@ -36,40 +38,46 @@ final class WriterLock implements Closeable {
     this.hold = hold;
   }
 
-  /** On HDFS, waits long enough for the lease of a dead writer to lapse. */
   static WriterLock acquire(WarehouseFiles warehouse, Progress progress) throws IOException {
+    return await(warehouse, WRITER, progress)
+        .orElseThrow(
+            () ->
+                new ReelhouseException(
+                    "Cannot write to "
+                        + warehouse.database()
+                        + ": another command holds its lock."
+                        + " Try again when that one ends."));
+  }
+
+  /** The lock of a role. On HDFS, waits long enough for the lease of a dead holder to lapse. */
+  static Optional<WriterLock> await(WarehouseFiles warehouse, String role, Progress progress)
+      throws IOException {
     long deadline = System.nanoTime() + HDFS_PATIENCE.toNanos();
-    Optional<WriterLock> lock = tryAcquire(warehouse);
+    Optional<WriterLock> lock = tryAcquire(warehouse, role, false);
     if (lock.isEmpty() && !isLocal(warehouse.fs())) {
-      progress.step("Waiting for another writer of " + warehouse.database());
+      progress.step("Waiting for another " + role + " of " + warehouse.database());
       while (lock.isEmpty() && System.nanoTime() - deadline < 0) {
         LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
-        lock = tryAcquire(warehouse);
+        lock = tryAcquire(warehouse, role, false);
       }
     }
-    return lock.orElseThrow(
-        () ->
-            new ReelhouseException(
-                "Cannot write to "
-                    + warehouse.database()
-                    + ": another command holds its lock."
-                    + " Try again when that one ends."));
+    return lock;
   }
 
   /** On a local disk, waits for a brief holder. */
   static Optional<WriterLock> tryAcquire(WarehouseFiles warehouse) throws IOException {
-    return tryAcquire(warehouse, false);
+    return tryAcquire(warehouse, WRITER, false);
   }
 
   static Optional<WriterLock> tryAcquireBriefly(WarehouseFiles warehouse) throws IOException {
-    return tryAcquire(warehouse, true);
+    return tryAcquire(warehouse, WRITER, true);
   }
 
-  private static Optional<WriterLock> tryAcquire(WarehouseFiles warehouse, boolean briefly)
-      throws IOException {
+  private static Optional<WriterLock> tryAcquire(
+      WarehouseFiles warehouse, String role, boolean briefly) throws IOException {
     FileSystem fs = warehouse.fs();
     fs.mkdirs(warehouse.stateFolder());
-    Path file = new Path(warehouse.stateFolder(), "writer.lock");
+    Path file = new Path(warehouse.stateFolder(), role + ".lock");
     if (!HELD_HERE.add(file)) {
       return Optional.empty();
     }
@@ -123,7 +131,13 @@ final class WriterLock implements Closeable {
 
   private static Optional<Closeable> lease(FileSystem fs, Path file) throws IOException {
     try {
-      return Optional.of(fs.exists(file) ? fs.append(file) : fs.create(file, false));
+      if (!fs.exists(file)) {
+        return Optional.of(ReplicatedFiles.create(fs, file, false));
+      }
+      // An erasure-coded one takes no append. It is passed over, as removing it would be a race.
+      return fs.getFileStatus(file).isErasureCoded()
+          ? lease(fs, file.suffix(".replicated"))
+          : Optional.of(fs.append(file));
     } catch (FileAlreadyExistsException lostTheRace) {
       return Optional.empty();
     } catch (RemoteException e) {

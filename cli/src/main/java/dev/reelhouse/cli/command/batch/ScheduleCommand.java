@@ -7,18 +7,22 @@ import dev.reelhouse.cli.option.BuildFlags;
 import dev.reelhouse.cli.option.ExportFlags;
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.option.TrainFlags;
+import dev.reelhouse.cli.schedule.AirflowDag;
 import dev.reelhouse.cli.schedule.AzkabanProject;
+import dev.reelhouse.cli.schedule.CronScript;
+import dev.reelhouse.cli.schedule.ShellLines;
+import dev.reelhouse.cli.schedule.Step;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.cli.terminal.Secrets;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Warehouse;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,22 +33,28 @@ import picocli.CommandLine.Option;
 @Command(
     name = "schedule",
     description = {
-      "Writes an Azkaban project that loads, builds, trains, reports and, where configured, exports and publishes.",
+      "Writes an Azkaban project, an Airflow DAG or a cron line that loads, builds, trains, reports and, where configured, exports and publishes.",
       "Each step gets the options that are its own."
     },
     footer = {
       "  reelhouse schedule --input /data/movielens --output nightly.zip",
-      "  reelhouse schedule --input hdfs:///movielens --master yarn --output nightly.zip"
+      "  reelhouse schedule --input hdfs:///movielens --master yarn --airflow dags/reelhouse.py"
     })
 public final class ScheduleCommand extends BaseCommand {
-  private static final Set<String> PATHS = Set.of("--input", "--sql-dir", "--password-file");
+  private static final Set<String> PATHS =
+      Set.of("--input", "--sql-dir", "--password-file", "--keytab");
 
   @Option(
       names = "--output",
-      required = true,
       paramLabel = "FILE",
-      description = "The zip to write.")
-  Path output = Path.of("");
+      description = "The Azkaban project to write, a zip.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--airflow",
+      paramLabel = "FILE",
+      description = "The Airflow DAG to write, a Python file.")
+  @Nullable Path airflow;
 
   @Option(
       names = "--publish",
@@ -75,41 +85,54 @@ public final class ScheduleCommand extends BaseCommand {
 
   @Override
   protected void run(Session session) throws IOException {
-    Map<String, List<String>> steps = new LinkedHashMap<>();
-    steps.put("load", command(session, "load", "load"));
-    steps.put("build", command(session, "build", "build"));
-    steps.put("train", command(session, "train", "train"));
-    steps.put("report", command(session, "report"));
-    List<List<String>> byCron = new ArrayList<>();
-    byCron.add(command(session, "run", "load", "build", "train"));
+    List<Step> steps = new ArrayList<>();
+    steps.add(new Step("load", "", command(session, "load", "load")));
+    steps.add(new Step("build", "load", command(session, "build", "build")));
+    steps.add(new Step("train", "build", command(session, "train", "train")));
+    steps.add(new Step("report", "train", command(session, "report")));
+    List<Step> copies = new ArrayList<>();
     if (export.jdbcUrl != null) {
-      steps.put("export", command(session, "export", "export"));
-      byCron.add(command(session, "export", "export"));
+      copies.add(new Step("export", "train", command(session, "export", "export")));
     }
     if (requireNonNullElse(publish, System.getenv("REELHOUSE_MONGO_URL") != null)) {
-      steps.put("publish", command(session, "publish"));
-      byCron.add(command(session, "publish"));
+      copies.add(new Step("publish", "train", command(session, "publish")));
     }
-    AzkabanProject project = new AzkabanProject(System.getenv());
-    project.write(steps, output);
+    steps.addAll(copies);
+    List<String> byCron =
+        new ArrayList<>(List.of(command(session, "run", "load", "build", "train")));
+    copies.forEach(step -> byCron.add(step.line()));
 
-    session
-        .out()
-        .printf(
-            """
-        Wrote %s: the flow "reelhouse", with the jobs %s.
-        In Azkaban: Create Project, Upload this zip, open the flow, then Schedule / Execute Flow.
-        For 02:00 each night, its schedule is: 0 0 2 ? * *
-        Its executors need Reelhouse and the input at the paths that they have here.
-
-        Or, with cron:
-        %s
-        """,
-            output, String.join(", ", steps.keySet()), project.cronLine(byCron));
+    String dag = "reelhouse_" + Warehouse.databaseName(common.database);
+    String cronLine = CronScript.write(byCron, session.dataFolder().resolve("schedule"));
+    String names = String.join(", ", steps.stream().map(Step::name).toList());
+    PrintWriter out = session.out();
+    if (output != null) {
+      AzkabanProject.write(steps, output);
+      out.printf(
+          """
+          Wrote %s: the flow "reelhouse", with the jobs %s.
+          In Azkaban: Create Project, Upload this zip, open the flow, then Schedule / Execute Flow.
+          For 02:00 each night, its schedule is: 0 0 2 ? * *
+          Its executors need Reelhouse and the input at the paths that they have here.
+          """,
+          output, names);
+    }
+    if (airflow != null) {
+      AirflowDag.write(dag, steps, airflow);
+      out.printf(
+          """
+          Wrote %s: the DAG %s, with the tasks %s.
+          Put it in Airflow's dags folder and unpause it. It runs at 02:00 each night.
+          Its workers need Reelhouse and the input at the paths that they have here.
+          """,
+          airflow, dag, names);
+    }
+    out.println(output == null && airflow == null ? "For your crontab:" : "Or, with cron:");
+    out.println(cronLine);
   }
 
-  /** The words of a command, with the options given here that belong to the named mixins. */
-  private List<String> command(Session session, String name, String... mixins) {
+  /** The line of a command, with the options given here that belong to the named mixins. */
+  private String command(Session session, String name, String... mixins) {
     Path home =
         Launch.home()
             .orElseThrow(
@@ -131,7 +154,7 @@ public final class ScheduleCommand extends BaseCommand {
         }
       }
     }
-    return words;
+    return new ShellLines(System.getenv()).of(words);
   }
 
   /** A scheduler starts in a folder of its own. */

@@ -36,7 +36,7 @@ public final class PublishCommand extends BaseCommand {
     try (OutputStream out = Files.newOutputStream(hadoop)) {
       session.cluster().hadoop().writeXml(out);
     }
-    OnlineModule.run(
+    ProcessBuilder publish =
         new OnlineModule(session, "publish")
             .java(
                 List.of(System.getProperty("java.class.path")),
@@ -48,8 +48,10 @@ public final class PublishCommand extends BaseCommand {
                     "-Dreelhouse.log=" + Logging.newFile(session.dataFolder(), "publish"),
                     "dev.reelhouse.online.publish.Publish",
                     hadoop.toString(),
-                    session.cluster().warehouseFolder().toString(),
+                    session.warehouse().root().toString(),
                     database,
-                    Boolean.toString(force.force))));
+                    Boolean.toString(force.force)));
+    publish.environment().putAll(session.cluster().kerberos().environment());
+    OnlineModule.run(publish);
   }
 }

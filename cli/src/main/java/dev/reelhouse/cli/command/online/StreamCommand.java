@@ -2,17 +2,15 @@ package dev.reelhouse.cli.command.online;
 
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.process.OnlineModule;
-import dev.reelhouse.cli.process.Supervisor;
 import dev.reelhouse.cli.session.ClusterSettings;
+import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.cli.submit.StreamSubmit;
-import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.cli.stream.StreamDriver;
+import dev.reelhouse.cli.stream.StreamSubmit;
+import dev.reelhouse.cli.stream.Supervisor;
 import dev.reelhouse.warehouse.RefusedException;
-import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import dev.reelhouse.warehouse.write.StreamLock;
+import java.io.Closeable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -40,31 +38,33 @@ public final class StreamCommand extends BaseCommand {
     }
   }
 
+  /** Under {@code bin/reelhouse}, Spark runs in another process. */
   @Override
-  protected void run(Session session) throws IOException, InterruptedException {
+  protected boolean usesSpark() {
+    return Launch.home().isEmpty();
+  }
+
+  @Override
+  protected void run(Session session) throws Exception {
     ClusterSettings cluster = session.cluster();
-    if (cluster.needsSubmitting() && cluster.driverIsRemote()) {
-      throw new RefusedException(
-          "Cannot use --deploy-mode cluster: `stream` watches its Spark driver and restarts it. Use --deploy-mode client.");
-    }
+    boolean remote = cluster.needsSubmitting() && cluster.driverIsRemote();
     cluster.requireSharedMetastoreOnACluster();
     session.warehouse().snapshot().version("ratings");
-    String database = session.warehouse().database();
-    Path lock =
-        Files.createDirectories(session.dataFolder().resolve("site"))
-            .resolve("stream-" + database + ".lock");
-    try (FileChannel only =
-        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      if (only.tryLock() == null) {
-        throw new ReelhouseException(
-            "Cannot stream to " + database + ": another `stream` is running. Stop that one first.");
-      }
+    if (usesSpark()) {
+      new StreamDriver(session).run(batchSeconds);
+    } else if (remote) {
       OnlineModule.run(OnlineModule.relay(session, "Prepare"));
-      Map<String, ProcessBuilder> jobs = new LinkedHashMap<>();
-      jobs.put("relay", OnlineModule.relay(session, "Relay"));
-      jobs.put(
-          "realtime", new StreamSubmit(session).line(database, Integer.toString(batchSeconds)));
-      new Supervisor(session).run(jobs);
+      new StreamSubmit(session).runOnTheCluster();
+    } else {
+      Closeable lock = StreamLock.acquire(session.warehouse(), session.progress());
+      try (lock) {
+        session.progress().clear();
+        OnlineModule.run(OnlineModule.relay(session, "Prepare"));
+        Map<String, ProcessBuilder> jobs = new LinkedHashMap<>();
+        jobs.put("relay", OnlineModule.relay(session, "Relay"));
+        jobs.put("realtime", new StreamSubmit(session).line(batchSeconds));
+        new Supervisor(session).run(jobs);
+      }
     }
   }
 }

@@ -57,6 +57,9 @@ public final class SqlCommand extends BaseCommand {
   protected void run(Session session) {
     if (hiveUrl != null) {
       String database = Warehouse.databaseName(common.database);
+      if (hiveUrl.contains(";principal=")) {
+        session.logInToKerberos();
+      }
       HiveQuery.run(hiveUrl, database, query, columns -> format.printer(session.out(), columns));
       return;
     }

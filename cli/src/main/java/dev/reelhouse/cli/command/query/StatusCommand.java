@@ -66,7 +66,7 @@ public final class StatusCommand extends BaseCommand {
     }
     noteIfStale(session, snapshot, "trainingData", "ratings", "build");
     noteIfStale(session, snapshot, "user_recs", "ratings", "train");
-    if (System.getenv("REELHOUSE_KAFKA_URL") != null && Launch.isCheckout("online")) {
+    if (System.getenv("REELHOUSE_KAFKA_URL") != null && Launch.home().isPresent()) {
       String lag = lag(session);
       if (format.isTable()) {
         session.out().println(lag);

@@ -29,6 +29,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.UserGroupInformation;
 
 /** Writes a new edition beside the served one, and then switches to it. */
 record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex search) {
@@ -47,14 +48,15 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
           "user_recs",
           "movie_recs");
 
-  /** Takes Hadoop's settings as a file, the warehouse folder, the database and whether to force. */
+  /** Takes Hadoop's settings as a file, the database's folder, its name and whether to force. */
   public static void main(String[] args) {
     Program.run(
         () -> {
           Addresses addresses = Addresses.fromEnvironment(args[2]);
           Configuration hadoop = new Configuration();
           hadoop.addResource(new Path(args[0]));
-          Snapshot snapshot = Warehouse.at(hadoop, new Path(args[1]), args[2]).snapshot();
+          UserGroupInformation.setConfiguration(hadoop);
+          Snapshot snapshot = Warehouse.atLocation(hadoop, new Path(args[1]), args[2]).snapshot();
           try (Mongo mongo = new Mongo(addresses);
               RecentRatings recent = new RecentRatings(addresses);
               SearchIndex search = new SearchIndex(addresses, Duration.ofMinutes(2))) {

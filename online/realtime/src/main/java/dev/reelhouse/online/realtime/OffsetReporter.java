@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.reelhouse.online.topics.Stage;
 import dev.reelhouse.online.topics.Topics;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -42,7 +43,8 @@ final class OffsetReporter extends StreamingQueryListener {
                                   new TopicPartition(topic, Integer.parseInt(partition)),
                                   new OffsetAndMetadata(((Number) offset).longValue()))));
     }
-    admin.alterConsumerGroupOffsets(topics.group(Stage.valueOf(event.progress().name())), offsets);
+    admin.alterConsumerGroupOffsets(
+        topics.group(Stage.valueOf(event.progress().name().toUpperCase(Locale.ROOT))), offsets);
   }
 
   @Override

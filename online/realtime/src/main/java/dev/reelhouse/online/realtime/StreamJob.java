@@ -1,5 +1,7 @@
 package dev.reelhouse.online.realtime;
 
+import dev.reelhouse.online.relay.Prepare;
+import dev.reelhouse.online.relay.Relay;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
 import dev.reelhouse.online.store.mongo.Mongo;
@@ -10,7 +12,9 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
@@ -18,6 +22,7 @@ import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.StreamingQueryException;
 import org.apache.spark.sql.streaming.Trigger;
 
@@ -30,27 +35,58 @@ public final class StreamJob {
   private static final int MOST_EVENTS_FOR_LISTS = 10_000;
   private static final int MOST_EVENTS_FOR_WAREHOUSE = 1_000_000;
 
-  private final SparkSession spark = SparkSession.builder().getOrCreate();
+  private final SparkSession spark;
   private final Topics topics;
   private final Addresses addresses;
   private final Warehouse warehouse;
 
-  private StreamJob(String database) {
-    topics = Topics.fromEnvironment(database);
-    addresses = Addresses.fromEnvironment(database);
-    warehouse =
-        Warehouse.at(
-            spark.sparkContext().hadoopConfiguration(),
-            new Path(spark.conf().get("spark.sql.warehouse.dir")),
-            database);
+  private StreamJob(SparkSession spark, Warehouse warehouse, Map<String, String> environment) {
+    this.spark = spark;
+    this.warehouse = warehouse;
+    this.topics = Topics.from(environment, warehouse.database());
+    this.addresses = Addresses.from(environment, warehouse.database());
   }
 
-  /** Takes the database, and the seconds between the warehouse's batches. */
+  /** Takes the database's folder, its name, and the seconds between the warehouse's batches. */
   public static void main(String[] args) {
-    Program.run(() -> new StreamJob(args[0]).run(Duration.ofSeconds(Long.parseLong(args[1]))));
+    Program.run(
+        () -> {
+          SparkSession spark = SparkSession.builder().getOrCreate();
+          Warehouse warehouse =
+              Warehouse.atLocation(
+                  spark.sparkContext().hadoopConfiguration(), new Path(args[0]), args[1]);
+          new StreamJob(spark, warehouse, System.getenv())
+              .run(Duration.ofSeconds(Long.parseLong(args[2])), System.out::println);
+        });
   }
 
-  private void run(Duration batchEvery) throws TimeoutException, StreamingQueryException {
+  /**
+   * This job and the relay, by name, for a driver that has no launcher to run them apart. The job
+   * jar calls it by reflection. Each ends only by failing, and may then be called again.
+   */
+  public static Map<String, Callable<?>> withRelay(
+      SparkSession spark,
+      Warehouse warehouse,
+      Map<String, String> environment,
+      Duration batchEvery,
+      Consumer<String> tell) {
+    StreamJob job = new StreamJob(spark, warehouse, environment);
+    Prepare.run(job.topics, job.addresses);
+    return Map.of(
+        "relay",
+        () -> {
+          Relay.run(job.topics, job.addresses);
+          return job;
+        },
+        "realtime",
+        () -> {
+          job.run(batchEvery, tell);
+          return job;
+        });
+  }
+
+  private void run(Duration batchEvery, Consumer<String> tell)
+      throws TimeoutException, StreamingQueryException {
     // Offsets belong to one topic: a new one of the same name is read from its start.
     Uuid topicId =
         topics.ask(
@@ -63,37 +99,45 @@ public final class StreamJob {
                     .iterator()
                     .next()
                     .topicId());
-    Path checkpoints = new Path(warehouse.root(), "_reelhouse/stream/topic-" + topicId);
+    // Each query has the folder of its name in there.
+    spark
+        .conf()
+        .set(
+            "spark.sql.streaming.checkpointLocation",
+            new Path(warehouse.root(), "_reelhouse/stream/topic-" + topicId).toString());
     try (Mongo mongo = new Mongo(addresses);
         Admin admin = topics.admin()) {
-      spark.streams().addListener(new OffsetReporter(topics, admin));
-      WarehouseSink tables = new WarehouseSink(spark, warehouse, topics, mongo.editions());
-      ListSink lists = new ListSink(addresses);
-      start(
-          Stage.LISTS,
-          LISTS_EVERY,
-          MOST_EVENTS_FOR_LISTS,
-          checkpoints,
-          (batch, id) -> batch.foreachPartition(lists));
-      start(
-          Stage.WAREHOUSE,
-          batchEvery,
-          MOST_EVENTS_FOR_WAREHOUSE,
-          checkpoints,
-          (batch, id) -> tables.add(batch));
-      System.out.printf(
-          "Streaming %s: lists at once, and the warehouse every %s seconds.%n",
-          topics.ratings(), batchEvery.toSeconds());
-      spark.streams().awaitAnyTermination();
+      OffsetReporter reporter = new OffsetReporter(topics, admin);
+      spark.streams().addListener(reporter);
+      try {
+        WarehouseSink tables = new WarehouseSink(spark, warehouse, topics, mongo.editions());
+        ListSink lists = new ListSink(addresses);
+        start(
+            Stage.LISTS,
+            LISTS_EVERY,
+            MOST_EVENTS_FOR_LISTS,
+            (batch, id) -> batch.foreachPartition(lists));
+        start(
+            Stage.WAREHOUSE,
+            batchEvery,
+            MOST_EVENTS_FOR_WAREHOUSE,
+            (batch, id) -> tables.add(batch));
+        tell.accept(
+            "Streaming %s: lists at once, and the warehouse every %s seconds."
+                .formatted(topics.ratings(), batchEvery.toSeconds()));
+        spark.streams().awaitAnyTermination();
+      } finally {
+        for (StreamingQuery query : spark.streams().active()) {
+          query.stop();
+        }
+        spark.streams().removeListener(reporter);
+        spark.streams().resetTerminated();
+      }
     }
   }
 
   private void start(
-      Stage stage,
-      Duration every,
-      int mostEvents,
-      Path checkpoints,
-      VoidFunction2<Dataset<Row>, Long> sink)
+      Stage stage, Duration every, int mostEvents, VoidFunction2<Dataset<Row>, Long> sink)
       throws TimeoutException {
     Map<String, String> options = new HashMap<>();
     topics.settings().forEach((key, value) -> options.put("kafka." + key, value));
@@ -115,8 +159,7 @@ public final class StreamJob {
             "offset",
             "value")
         .writeStream()
-        .queryName(stage.name())
-        .option("checkpointLocation", new Path(checkpoints, stage.toString()).toString())
+        .queryName(stage.toString())
         .trigger(Trigger.ProcessingTime(every.toMillis()))
         .foreachBatch(sink)
         .start();

@@ -19,7 +19,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
 /** Runs the {@link Routes}. It delivers at least once, which is enough for the stages after it. */
-final class Relay {
+public final class Relay {
   private static final Duration EDITION_FRESH_FOR = Duration.ofSeconds(1);
 
   private final Editions editions;
@@ -33,15 +33,18 @@ final class Relay {
 
   /** Takes the database. */
   public static void main(String[] args) {
-    Program.run(
-        () -> {
-          try (Mongo mongo = new Mongo(Addresses.fromEnvironment(args[0]))) {
-            new Relay(mongo.editions()).run(Topics.fromEnvironment(args[0]));
-          }
-        });
+    Program.run(() -> run(Topics.fromEnvironment(args[0]), Addresses.fromEnvironment(args[0])));
   }
 
-  private void run(Topics topics) throws ExecutionException, InterruptedException {
+  /** Ends only by failing. */
+  public static void run(Topics topics, Addresses addresses)
+      throws ExecutionException, InterruptedException {
+    try (Mongo mongo = new Mongo(addresses)) {
+      new Relay(mongo.editions()).route(topics);
+    }
+  }
+
+  private void route(Topics topics) throws ExecutionException, InterruptedException {
     Properties settings = new Properties();
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, topics.group(Stage.RELAY));
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);

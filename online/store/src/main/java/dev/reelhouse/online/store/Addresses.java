@@ -3,6 +3,7 @@ package dev.reelhouse.online.store;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.Map;
 
 /**
  * Where the stores are. The URLs may hold passwords, so they are never shown.
@@ -16,12 +17,20 @@ public record Addresses(String database, String mongo, String redis, String sear
   public static final String SEARCH = "REELHOUSE_SEARCH_URL";
 
   public static Addresses fromEnvironment(String database) {
-    return new Addresses(database, variable(MONGO), variable(REDIS), variable(SEARCH));
+    return from(System.getenv(), database);
+  }
+
+  public static Addresses from(Map<String, String> environment, String database) {
+    return new Addresses(
+        database,
+        variable(environment, MONGO),
+        variable(environment, REDIS),
+        variable(environment, SEARCH));
   }
 
   /** The value of an environment variable that the sandbox exports. */
-  public static String variable(String name) {
-    String value = System.getenv(name);
+  public static String variable(Map<String, String> environment, String name) {
+    String value = environment.get(name);
     if (value == null || value.isBlank()) {
       throw new RefusedException(
           "Cannot find the site's servers: "

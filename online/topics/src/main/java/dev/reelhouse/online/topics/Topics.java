@@ -48,8 +48,12 @@ public record Topics(String database, Map<String, String> settings) {
   }
 
   public static Topics fromEnvironment(String database) {
+    return from(System.getenv(), database);
+  }
+
+  public static Topics from(Map<String, String> environment, String database) {
     Map<String, String> settings = new HashMap<>();
-    String file = System.getenv().getOrDefault(CONFIG, "");
+    String file = environment.getOrDefault(CONFIG, "");
     if (!file.isEmpty()) {
       Properties own = new Properties();
       try (Reader in = Files.newBufferedReader(Path.of(file))) {
@@ -60,7 +64,8 @@ public record Topics(String database, Map<String, String> settings) {
       }
       own.stringPropertyNames().forEach(key -> settings.put(key, own.getProperty(key)));
     }
-    settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, Addresses.variable(URL));
+    settings.put(
+        CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, Addresses.variable(environment, URL));
     return new Topics(database, settings);
   }
 

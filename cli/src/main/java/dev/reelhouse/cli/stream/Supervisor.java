@@ -1,12 +1,11 @@
-package dev.reelhouse.cli.process;
+package dev.reelhouse.cli.stream;
 
+import dev.reelhouse.cli.process.OnlineModule;
 import dev.reelhouse.cli.session.Logging;
 import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.warehouse.ReelhouseException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +13,6 @@ import picocli.CommandLine.ExitCode;
 
 /** Keeps processes running until this one is stopped, with the errors of each in a log. */
 public final class Supervisor {
-  private static final Duration PAUSE = Duration.ofSeconds(2);
-
-  /** A job that fails so often in a row, each time soon after its start, will not mend itself. */
-  private static final int MOST_FAILURES = 20;
-
-  private static final Duration SOON = Duration.ofMinutes(5);
-
   /** The variable that tells a job where to write why it has failed. */
   private static final String FAILURE_FILE = "REELHOUSE_FAILURE_FILE";
 
@@ -33,9 +25,8 @@ public final class Supervisor {
     private final ProcessBuilder builder;
     private final Path log;
     private final Path failure;
+    private final Restarts restarts = new Restarts(session);
     private Process process;
-    private long startedAt = System.nanoTime();
-    private int failures;
 
     Job(String name, ProcessBuilder builder) throws IOException {
       this.name = name;
@@ -50,7 +41,6 @@ public final class Supervisor {
       if (process.isAlive()) {
         return;
       }
-      failures = System.nanoTime() - startedAt < SOON.toNanos() ? failures + 1 : 1;
       String news =
           "The "
               + name
@@ -60,13 +50,9 @@ public final class Supervisor {
               + takeFailure()
               + "Its log is "
               + log;
-      if (process.exitValue() == ExitCode.USAGE || failures >= MOST_FAILURES) {
-        throw new ReelhouseException("Cannot go on streaming. " + news);
-      }
-      session.note(news + ". Starting it again.");
+      restarts.failed(news, process.exitValue() == ExitCode.USAGE);
       process.getOutputStream().close();
       process = builder.start();
-      startedAt = System.nanoTime();
     }
 
     /** The job's own account of its failure, if it lived to give one. */
@@ -88,7 +74,7 @@ public final class Supervisor {
     }
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
     while (reviveAll()) {
-      Thread.sleep(PAUSE.toMillis());
+      Thread.sleep(Restarts.PAUSE.toMillis());
     }
   }
 

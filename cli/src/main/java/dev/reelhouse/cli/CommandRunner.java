@@ -9,11 +9,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point of {@code bin/reelhouse}, and of the job jar under {@code spark-submit}. */
-public final class Main {
-  private Main() {}
+/** Parses the arguments, runs the command, and ends the process with its status. */
+final class CommandRunner {
+  private CommandRunner() {}
 
-  public static void main(String[] args) throws IOException {
+  static void run(String[] args) throws IOException {
     Terminal terminal = Terminal.system();
     String channel = System.getProperty(Launch.CHANNEL_SETTING);
     int status =
@@ -38,7 +38,7 @@ public final class Main {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(100)
-        .setParameterExceptionHandler(Main::wrongCall)
+        .setParameterExceptionHandler(CommandRunner::wrongCall)
         .execute(args);
   }
 

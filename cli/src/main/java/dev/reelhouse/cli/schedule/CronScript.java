@@ -1,0 +1,38 @@
+package dev.reelhouse.cli.schedule;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** The night's commands as a script, since a crontab's line is too short for them. */
+public final class CronScript {
+  private static final int LONGEST_LINE = 999;
+
+  private CronScript() {}
+
+  /**
+   * Gives the crontab's line. The script is named after its content, so that it never replaces one
+   * that another line runs.
+   */
+  public static String write(List<String> lines, Path folder) throws IOException {
+    String script =
+        "#!/usr/bin/env bash\n# Written by `reelhouse schedule`.\nset -e\n"
+            + String.join("\n", lines)
+            + "\n";
+    Path file = folder.resolve("nightly-" + DigestUtils.sha256Hex(script).substring(0, 8) + ".sh");
+    // To cron, a bare % ends the command.
+    String line = "0 2 * * * bash " + ShellLines.quote(file.toString()).replace("%", "\\%");
+    if (line.getBytes(UTF_8).length > LONGEST_LINE) {
+      throw new RefusedException(
+          "Cannot schedule: cron's line would have 1,000 characters or more. Choose a shorter --data-dir.");
+    }
+    Files.createDirectories(folder);
+    Files.writeString(file, script);
+    return line;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.reelhouse.cli.stream;
+
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.cli.terminal.Failure;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.write.StreamLock;
+import java.io.Closeable;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.ExitCode;
+
+/**
+ * Runs the stream in the driver that {@code spark-submit} has started, with a thread for each job.
+ */
+public record StreamDriver(Session session) {
+  static final String JOB_CLASS = "dev.reelhouse.online.realtime.StreamJob";
+
+  /** Ends only by failing. */
+  public void run(int batchSeconds) throws Exception {
+    Class<?> streamJob = streamJob();
+    SparkConf conf = new SparkConf();
+    StreamSettings.of(session).forEach(conf::set);
+    // Spark first, since YARN waits for it less long than the lock may take.
+    SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
+    Closeable lock = StreamLock.acquire(session.warehouse(), session.progress());
+    try (lock) {
+      Consumer<String> tell = session::note;
+      Map<?, ?> jobs =
+          (Map<?, ?>)
+              MethodUtils.invokeStaticMethod(
+                  streamJob,
+                  "withRelay",
+                  spark,
+                  session.warehouse(),
+                  ShippedVariables.read(),
+                  Duration.ofSeconds(batchSeconds),
+                  tell);
+      CompletableFuture.anyOf(
+              jobs.entrySet().stream()
+                  .map(job -> start(job.getKey().toString(), (Callable<?>) job.getValue(), spark))
+                  .toArray(CompletableFuture<?>[]::new))
+          .get();
+    }
+  }
+
+  private CompletableFuture<Void> start(String name, Callable<?> job, SparkSession spark) {
+    return CompletableFuture.runAsync(
+        () -> keepRunning(name, job, spark),
+        work -> {
+          Thread thread = new Thread(work, name);
+          thread.setDaemon(true);
+          thread.start();
+        });
+  }
+
+  private void keepRunning(String name, Callable<?> job, SparkSession spark) {
+    Restarts restarts = new Restarts(session);
+    while (!spark.sparkContext().isStopped()) {
+      try {
+        job.call();
+      } catch (Exception e) {
+        LoggerFactory.getLogger(StreamDriver.class).error("The {} job failed", name, e);
+        Failure failure = Failure.of(e);
+        restarts.failed(
+            "The " + name + " job failed. " + failure.message() + " See the driver's log",
+            failure.status() == ExitCode.USAGE || spark.sparkContext().isStopped());
+      }
+      LockSupport.parkNanos(Restarts.PAUSE.toNanos());
+    }
+    throw new ReelhouseException("Cannot go on streaming: Spark has stopped.");
+  }
+
+  private static Class<?> streamJob() {
+    try {
+      Class.forName("org.apache.spark.sql.kafka010.KafkaSourceProvider");
+      return Class.forName(JOB_CLASS);
+    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+      throw new RefusedException(
+          "Cannot stream: the job jar lacks the stream's classes. Give spark-submit --jars with"
+              + " reelhouse-stream.jar and Spark's Kafka connector, as docs/stream.md shows.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.reelhouse.warehouse.write;
+
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.io.Closeable;
+import java.io.IOException;
+
+/** One {@code stream} for each database, on whichever machine. */
+public final class StreamLock {
+  private StreamLock() {}
+
+  /** Held until it is closed, or its process ends. */
+  public static Closeable acquire(Warehouse warehouse, Progress progress) throws IOException {
+    return WriterLock.await(WarehouseFiles.of(warehouse), "stream", progress)
+        .orElseThrow(
+            () ->
+                new ReelhouseException(
+                    "Cannot stream to "
+                        + warehouse.database()
+                        + ": another `stream` is running. Stop that one first."));
+  }
+}
