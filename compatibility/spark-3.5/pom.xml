@@ -12,7 +12,7 @@
   <description>Spark 3.5 for Scala 2.12: target is a SPARK_HOME.</description>
 
   <properties>
-    <spark35.version>3.5.10</spark35.version>
+    <spark35.version>3.5.9</spark35.version>
   </properties>
 
   <dependencies>

@@ -22,13 +22,30 @@ record ClusterFiles(Layout layout, Ports ports) {
           "capacity-scheduler.xml",
           "hive-site.xml",
           "spark-defaults.conf");
+  private static final List<String> SECURED =
+      List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml", "hive-site.xml");
+  private static final String END = "</configuration>";
   private static final List<String> COMMANDS = List.of("hdfs", "yarn", "beeline", "spark-submit");
 
   void write() throws IOException {
     Files.createDirectories(layout.state().resolve("tmp"));
+    Realm realm = new Realm(layout);
     StringSubstitutor template = new StringSubstitutor(this::value, "@{", "}", '\\');
     for (String name : CONFIGURATION) {
-      write("conf/" + name, template.replace(resource("conf/" + name)));
+      String text = resource("conf/" + name);
+      if (realm.isOn() && SECURED.contains(name)) {
+        text = text.replace(END, "\n" + resource("kerberos/" + name + ".part") + END);
+      }
+      write("conf/" + name, template.replace(text));
+    }
+    if (realm.isOn()) {
+      write("kerberos/krb5.conf", template.replace(resource("kerberos/krb5.conf")));
+    }
+    // Spark takes the jars' path as a URI, but does not decode it.
+    Path spark = layout.state().resolve("spark");
+    if (!Files.isSymbolicLink(spark) || !Files.readSymbolicLink(spark).equals(layout.sparkHome())) {
+      Files.deleteIfExists(spark);
+      Files.createSymbolicLink(spark, layout.sparkHome());
     }
     for (String name : COMMANDS) {
       write("bin/" + name, resource("bin/" + name));
@@ -41,12 +58,12 @@ record ClusterFiles(Layout layout, Ports ports) {
     script(
         "spark-submit",
         String.join(
-            " ",
-            "JAVA_HOME=" + Layout.quote(Layout.javaHome()),
-            "SPARK_HOME=" + Layout.quote(layout.sparkHome()),
-            "SPARK_SUBMIT_OPTS=-Djava.io.tmpdir=" + layout.state().resolve("tmp"),
-            String.join(" ", environment(layout)),
-            "exec " + Layout.quote(layout.home().resolve("libexec/spark-submit"))));
+            "\n",
+            "export JAVA_HOME=${JAVA_HOME:-" + Layout.quote(Layout.javaHome()) + "}",
+            "export " + String.join(" ", environment(layout)),
+            "submit=$SPARK_HOME/bin/spark-submit",
+            "[[ -f $submit ]] || submit=" + Layout.quote(layout.home().resolve("libexec/spark-submit")),
+            "exec \"$submit\""));
   }
 
   /** What a Spark or Hadoop client needs to find the cluster, and to stay on loopback. */
@@ -61,7 +78,8 @@ record ClusterFiles(Layout layout, Ports ports) {
   private String value(String key) {
     return switch (key) {
       case "state" -> layout.state().toString();
-      case "sparkJarsUri" -> layout.sparkHome().resolve("jars").toUri().getRawPath();
+      case "realm" -> Realm.NAME;
+      case "user" -> Realm.user();
       case "memoryMb" -> Long.toString(Math.max(8192, memoryBytes() >> 20));
       default -> Integer.toString(ports.get(key.substring("port.".length())));
     };

@@ -9,11 +9,14 @@ import java.util.Map;
 
 /** HDFS, YARN, the Hive metastore and HiveServer2. */
 final class ClusterGroup implements Group {
+  private static final String PLAIN_PATH = "[\\w./@+-]+";
   private static final String HDFS = "org.apache.hadoop.hdfs.server.";
   private static final String YARN = "org.apache.hadoop.yarn.server.";
   private static final String HIVE = "dev.reelhouse.sandbox.hive.";
 
   private final Layout layout;
+  private final boolean kerberos;
+  private final Realm realm;
   private final Daemon nameNode;
   private final Daemon dataNode;
   private final Daemon resourceManager;
@@ -21,8 +24,11 @@ final class ClusterGroup implements Group {
   private final Daemon metastore;
   private final Daemon hiveServer;
 
-  ClusterGroup(Layout layout) {
+  /** With {@code kerberos}, a start secures them all. */
+  ClusterGroup(Layout layout, boolean kerberos) {
     this.layout = layout;
+    this.kerberos = kerberos;
+    realm = new Realm(layout);
     nameNode = daemon("namenode", "namenode-http");
     dataNode = daemon("datanode", "datanode-ipc", "datanode-http", "datanode-proxy");
     resourceManager =
@@ -44,20 +50,26 @@ final class ClusterGroup implements Group {
 
   @Override
   public List<Daemon> daemons() {
-    return List.of(nameNode, dataNode, resourceManager, nodeManager, metastore, hiveServer);
+    List<Daemon> daemons = new ArrayList<>(kerberos || realm.isOn() ? List.of(realm.kdc()) : List.of());
+daemons.addAll(List.of(nameNode, dataNode, resourceManager, nodeManager, metastore, hiveServer));
+return daemons;
   }
 
   @Override
   public void start() throws IOException, InterruptedException {
-    if (!layout.state().toString().matches("[\\w./@+-]+")) {
+    if (!layout.state().toString().matches(PLAIN_PATH)) {
       throw new SandboxException(
           "Cannot start YARN in "
               + layout.state()
               + ": its containers need a path with no spaces,"
               + " accents or shell characters. Choose another --data-dir.");
     }
+    chooseSecurity();
     Ports ports = claimPorts();
     new ClusterFiles(layout, ports).write();
+    if (realm.isOn()) {
+      realm.start(ports);
+    }
     formatIfNew();
 
     start(nameNode, "hadoop", HDFS + "namenode.NameNode");
@@ -90,11 +102,28 @@ final class ClusterGroup implements Group {
   public List<String> exports() throws IOException {
     String hiveUrl = "jdbc:hive2://127.0.0.1:" + new Ports(layout).get("hiveserver2") + "/";
     List<String> exports = new ArrayList<>(ClusterFiles.environment(layout));
+    if (realm.isOn()) {
+      hiveUrl += ";principal=hive/localhost@" + Realm.NAME;
+      exports.addAll(realm.exports());
+    }
+    if (!layout.sparkHome().toString().matches(PLAIN_PATH)) {
+      exports.add("SPARK_HOME=${SPARK_HOME:-" + layout.state().resolve("spark") + "}");
+    }
     exports.add("PATH=" + Layout.quote(layout.state().resolve("bin")) + ":\"$PATH\"");
     exports.add("REELHOUSE_HIVE_URL=" + Layout.quote(hiveUrl));
     exports.add(
         "REELHOUSE_JOB_JAR=" + Layout.quote(layout.home().resolve("cli/target/reelhouse-job.jar")));
     return exports;
+  }
+
+  /** A cluster that is partly up stays as it is. */
+  private void chooseSecurity() throws IOException {
+    if (daemons().stream().noneMatch(Daemon::isRunning)) {
+      realm.turn(kerberos);
+    } else if (kerberos && !realm.isOn()) {
+      throw new SandboxException(
+          "Cannot add Kerberos to a cluster that is up. Run `sandbox down` first.");
+    }
   }
 
   /** A port moves only while all is down, since running daemons know the old one. */

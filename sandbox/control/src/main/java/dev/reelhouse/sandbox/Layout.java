@@ -38,6 +38,7 @@ record Layout(Path home, Path state) {
             "-XX:TieredStopAtLevel=1",
             "-Djava.net.preferIPv4Stack=true",
             "-Djava.io.tmpdir=" + state.resolve("tmp"),
+            "-Djava.security.krb5.conf=" + state.resolve("kerberos/krb5.conf"),
             "-cp",
             conf() + ":" + target + "/*:" + target + "/lib/*");
     return Stream.concat(start, Arrays.stream(arguments).map(Object::toString)).toList();

@@ -1,5 +1,9 @@
 package dev.reelhouse.cli.command.online;
 
+import dev.reelhouse.warehouse.RefusedException;
+
+import picocli.CommandLine.Option;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
@@ -48,8 +52,14 @@ public final class SandboxCommand extends BaseCommand {
       description = "cluster, mysql or online. Default: cluster for up, and every group otherwise")
   List<Group> groups = new ArrayList<>();
 
+  @Option(names = "--kerberos", description = "With up: start a KDC too, and secure the cluster with it.")
+  boolean kerberos;
+
   @Override
   protected void run(Session session) throws IOException, InterruptedException {
+    if (kerberos && (action != Action.UP || !(groups.isEmpty() || groups.contains(Group.CLUSTER)))) {
+      throw new RefusedException("Cannot use --kerberos here. It goes with `sandbox up cluster`.");
+    }
     Path home = Launch.checkout("sandbox", "the sandbox");
     Path target = home.resolve("sandbox/control/target");
     List<String> command =
@@ -67,6 +77,9 @@ public final class SandboxCommand extends BaseCommand {
     List<Group> usual = action == Action.UP ? List.of(Group.CLUSTER) : List.of(Group.values());
     (groups.isEmpty() ? usual : groups)
         .forEach(group -> command.add(group.name().toLowerCase(Locale.ROOT)));
+    if (kerberos) {
+      command.add("--kerberos");
+    }
     ReportedFailure.unlessZero(new ProcessBuilder(command).inheritIO().start().waitFor());
   }
 }

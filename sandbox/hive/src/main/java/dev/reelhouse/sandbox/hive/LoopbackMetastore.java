@@ -1,5 +1,15 @@
 package dev.reelhouse.sandbox.hive;
 
+import java.io.IOException;
+
+import org.apache.hadoop.hive.thrift.HadoopThriftAuthBridge;
+import org.apache.hadoop.hive.thrift.HiveDelegationTokenManager;
+import org.apache.hadoop.hive.shims.ShimLoader;
+import org.apache.hadoop.hive.metastore.MetaStoreUtils;
+import org.apache.hadoop.hive.metastore.api.ThriftHiveMetastore;
+import org.apache.commons.lang3.reflect.FieldUtils;
+import org.apache.thrift.transport.TTransportException;
+
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -20,15 +30,41 @@ final class LoopbackMetastore {
   public static void main(String[] args) throws Exception {
     HiveConf conf = new HiveConf();
     int port = URI.create(conf.getVar(ConfVars.METASTOREURIS)).getPort();
-    IHMSHandler handler =
-        RetryingHMSHandler.getProxy(
-            conf, new HiveMetaStore.HMSHandler("sandbox", conf, false), false);
-    TServerSocket socket =
-        new TServerSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-    new TThreadPoolServer(
-            new TThreadPoolServer.Args(socket)
-                .transportFactory(new TUGIContainingTransport.Factory())
-                .processor(new TUGIBasedProcessor<>(handler)))
-        .serve();
+    HadoopThriftAuthBridge.Server kerberos =
+        conf.getBoolVar(ConfVars.METASTORE_USE_THRIFT_SASL) ? logIn(conf) : null;
+    HiveMetaStore.HMSHandler plain = new HiveMetaStore.HMSHandler("sandbox", conf, false);
+    IHMSHandler handler = RetryingHMSHandler.getProxy(conf, plain, false);
+    if (kerberos != null) {
+      issueTokens(conf, plain, kerberos);
+    }
+    TThreadPoolServer.Args server =
+        new TThreadPoolServer.Args(
+            new TServerSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)));
+    if (kerberos == null) {
+      server.transportFactory(new TUGIContainingTransport.Factory());
+      server.processor(new TUGIBasedProcessor<>(handler));
+    } else {
+      server.transportFactory(kerberos.createTransportFactory(MetaStoreUtils.getMetaStoreSaslProperties(conf)));
+      server.processor(kerberos.wrapProcessor(new ThriftHiveMetastore.Processor<>(handler)));
+    }
+    new TThreadPoolServer(server).serve();
+  }
+
+  private static HadoopThriftAuthBridge.Server logIn(HiveConf conf) throws TTransportException {
+    return ShimLoader.getHadoopThriftAuthBridge()
+        .createServer(
+            conf.getVar(ConfVars.METASTORE_KERBEROS_KEYTAB_FILE),
+            conf.getVar(ConfVars.METASTORE_KERBEROS_PRINCIPAL));
+  }
+
+  /** The handler finds these in fields that only Hive's own start sets, which binds to every address. */
+  private static void issueTokens(HiveConf conf, HiveMetaStore.HMSHandler handler, HadoopThriftAuthBridge.Server kerberos)
+      throws IOException, IllegalAccessException {
+    HiveDelegationTokenManager tokens = new HiveDelegationTokenManager();
+    tokens.startDelegationTokenSecretManager(conf, handler, HadoopThriftAuthBridge.Server.ServerMode.METASTORE);
+    kerberos.setSecretManager(tokens.getSecretManager());
+    FieldUtils.writeStaticField(HiveMetaStore.class, "saslServer", kerberos, true);
+    FieldUtils.writeStaticField(HiveMetaStore.class, "delegationTokenManager", tokens, true);
+    FieldUtils.writeStaticField(HiveMetaStore.class, "useSasl", true, true);
   }
 }

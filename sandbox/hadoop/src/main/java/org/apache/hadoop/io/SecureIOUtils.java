@@ -1,0 +1,24 @@
+package org.apache.hadoop.io;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for Hadoop's class, by which a NodeManager reads a container's logs. Under Kerberos that
+ * one needs the native library, which is not on Maven, to check that the job's user owns the file.
+ * In the sandbox one user owns them all.
+ */
+public final class SecureIOUtils {
+  private SecureIOUtils() {}
+
+  public static FileInputStream openForRead(File file, @Nullable String owner, @Nullable String group) throws IOException {
+    if (!Files.isRegularFile(file.toPath(), LinkOption.NOFOLLOW_LINKS)) {
+      throw new IOException(file + " is no plain file");
+    }
+    return new FileInputStream(file);
+  }
+}

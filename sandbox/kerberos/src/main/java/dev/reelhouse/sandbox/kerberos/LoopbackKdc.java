@@ -1,0 +1,53 @@
+package dev.reelhouse.sandbox.kerberos;
+
+import java.nio.file.Path;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Files;
+
+import org.apache.kerby.kerberos.kerb.KrbException;
+import org.apache.kerby.kerberos.kerb.server.SimpleKdcServer;
+import java.util.UUID;
+
+/** Apache Kerby's KDC: FOLDER REALM PORT USER... It writes the keytabs into the folder. */
+final class LoopbackKdc {
+  private static final List<String> SERVICES =
+      List.of("hdfs/localhost", "yarn/localhost", "hive/localhost", "HTTP/localhost");
+
+  private LoopbackKdc() {}
+
+  public static void main(String[] args) throws IOException, KrbException, InterruptedException {
+    Path folder = Path.of(args[0]);
+    SimpleKdcServer kdc = new SimpleKdcServer();
+    kdc.setWorkDir(Files.createDirectories(folder.resolve("kdc")).toFile());
+    kdc.setKdcRealm(args[1]);
+    kdc.setKdcHost("127.0.0.1");
+    kdc.setKdcTcpPort(Integer.parseInt(args[2]));
+    kdc.setAllowUdp(false);
+    kdc.init();
+    String secret = secret(folder.resolve("secret"));
+    // With keys made from one kept secret, a restart leaves the keytabs valid.
+    add(kdc, SERVICES, secret, folder.resolve("services.keytab"));
+    for (String user : List.of(args).subList(3, args.length)) {
+      add(kdc, List.of(user), secret, folder.resolve(user + ".keytab"));
+    }
+    kdc.start();
+    Thread.currentThread().join();
+  }
+
+  private static void add(SimpleKdcServer kdc, List<String> names, String secret, Path keytab)
+      throws IOException, KrbException {
+    Files.deleteIfExists(keytab);
+    for (String name : names) {
+      kdc.createPrincipal(name, secret);
+      kdc.exportPrincipal(name, keytab.toFile());
+    }
+  }
+
+  private static String secret(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      Files.writeString(file, UUID.randomUUID().toString());
+    }
+    return Files.readString(file);
+  }
+}

@@ -1,0 +1,5 @@
+/** The sandbox's key distribution centre. */
+@NullMarked
+package dev.reelhouse.sandbox.kerberos;
+
+import org.jspecify.annotations.NullMarked;
