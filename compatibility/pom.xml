@@ -9,7 +9,7 @@
 
   <artifactId>reelhouse-compatibility</artifactId>
   <packaging>pom</packaging>
-  <description>Other versions of Spark and Hive, for the tests. Each module copies its jars to target/jars.</description>
+  <description>What users have and the sandbox has not, for the tests. Each module copies its jars to target/jars.</description>
 
   <modules>
     <module>spark-3.5</module>
@@ -44,7 +44,7 @@
       <modules>
         <module>hive-3.1</module>
         <module>hive-4.0</module>
-        <module>hive-4.1</module>
+        <module>mapreduce</module>
       </modules>
     </profile>
   </profiles>

@@ -24,4 +24,34 @@
     <name>dfs.client.block.write.replace-datanode-on-failure.best-effort</name>
     <value>true</value>
   </property>
+
+  <!-- Pass over a worker after 30 silent seconds. It counts as dead only after ten minutes. -->
+  <property>
+    <name>dfs.namenode.avoid.read.stale.datanode</name>
+    <value>true</value>
+  </property>
+  <property>
+    <name>dfs.namenode.avoid.write.stale.datanode</name>
+    <value>true</value>
+  </property>
+
+  <!-- The SecondaryNameNode folds the NameNode's edit log into its image. It is no standby. -->
+  <property>
+    <name>dfs.namenode.secondary.http-address</name>
+    <value>master:9868</value>
+  </property>
+  <property>
+    <name>dfs.namenode.checkpoint.dir</name>
+    <value>file:///var/lib/hadoop/secondary</value>
+  </property>
+  <property>
+    <name>dfs.namenode.http-address</name>
+    <value>master:9870</value>
+  </property>
+
+  <!-- Workers that are to hand their data over and leave. -->
+  <property>
+    <name>dfs.hosts.exclude</name>
+    <value>${env.HADOOP_CONF_DIR}/retired</value>
+  </property>
 </configuration>

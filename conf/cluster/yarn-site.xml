@@ -42,4 +42,20 @@
     <name>yarn.log-aggregation.retain-seconds</name>
     <value>1209600</value>
   </property>
+
+  <!-- Workers that are to take no more containers. -->
+  <property>
+    <name>yarn.resourcemanager.nodes.exclude-path</name>
+    <value>${env.HADOOP_CONF_DIR}/retired</value>
+  </property>
+
+  <!-- For MapReduce, on which Hive may run its queries. Spark needs neither of these. -->
+  <property>
+    <name>yarn.nodemanager.aux-services</name>
+    <value>mapreduce_shuffle</value>
+  </property>
+  <property>
+    <name>yarn.nodemanager.env-whitelist</name>
+    <value>JAVA_HOME,HADOOP_CONF_DIR,HADOOP_HOME,HADOOP_COMMON_HOME,HADOOP_HDFS_HOME,HADOOP_YARN_HOME,HADOOP_MAPRED_HOME,PATH,LANG,TZ</value>
+  </property>
 </configuration>

@@ -8,13 +8,19 @@
   </parent>
 
   <artifactId>reelhouse-sandbox-kerberos</artifactId>
-  <description>Apache Kerby's KDC on loopback, and a kinit for a machine that has none.</description>
+  <description>Apache Kerby's KDC on loopback, a kinit, and what secured Hadoop needs without its native library.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.kerby</groupId>
       <artifactId>kerb-simplekdc</artifactId>
       <version>2.1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

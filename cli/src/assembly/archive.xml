@@ -11,6 +11,7 @@
       <includes>
         <include>bin/reelhouse</include>
         <include>libexec/*</include>
+        <include>conf/cluster/copy-to-workers</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>

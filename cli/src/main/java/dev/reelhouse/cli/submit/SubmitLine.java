@@ -38,8 +38,10 @@ final class SubmitLine {
     List<String> shipped = cluster.driverIsRemote() ? ship(arguments) : arguments;
     settings.put(Launch.CHANNEL_SETTING, folder.toString());
     settings.putIfAbsent("spark.app.name", "reelhouse " + arguments.get(0));
-    // A second attempt would only repeat a refusal, and wait for the first one's lock.
-    settings.putIfAbsent("spark.yarn.maxAppAttempts", "1");
+    if (cluster.driverIsRemote()) {
+      // A second attempt would only repeat a refusal, and wait for the first one's lock.
+      settings.putIfAbsent("spark.yarn.maxAppAttempts", "1");
+    }
     settings.put("spark.yarn.submit.waitAppCompletion", "true");
 
     List<String> line =

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** The main job on the sandbox's YARN, HDFS and Hive, beside the same job from the archive. */
+/** The main job on the sandbox's YARN, HDFS and Hive, beside the same job from the archive under Spark 3.5. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Execution(ExecutionMode.SAME_THREAD)
 class ClusterIT {
@@ -62,10 +62,10 @@ class ClusterIT {
 
     Shell elsewhere = Shell.in("unpacked archive ");
     String unpackAndRun =
-        "tar xzf \"$1\"/cli/target/reelhouse-*.tar.gz && reelhouse-*/bin/reelhouse";
+        "tar xzf \"$1\"/cli/target/reelhouse-*.tar.gz && SPARK_HOME=$1/compatibility/spark-3.5/target reelhouse-*/bin/reelhouse";
     elsewhere
         .run("bash", "-c", unpackAndRun + " run --input " + small + " " + TRAINING, "-", Shell.ROOT)
-        .ok();
+        .quietly();
     local = PublishedRows.local(elsewhere);
 
     sh("hdfs dfs -put small /small").ok();
@@ -181,7 +181,7 @@ class ClusterIT {
   }
 
   private static Shell.Result sh(String line) {
-    return cluster.run("bash", "-c", line);
+    return cluster.sh(line);
   }
 
   private static List<String> lines(Connection hive, String query) throws SQLException {

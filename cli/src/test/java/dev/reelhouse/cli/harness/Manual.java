@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +27,13 @@ public final class Manual {
       }
     }
     return pages;
+  }
+
+  /** The first block of shell commands under a heading. */
+  public static String commands(String page, String heading) {
+    Matcher block = Pattern.compile("(?s)\n## " + heading + "\n.*?```sh\n(.*?)```").matcher(Shell.read(Shell.ROOT.resolve("docs/" + page)));
+    assertThat(block.find()).as(heading).isTrue();
+    return block.group(1);
   }
 
   /** Writes each Java example, which has to be a whole class, and gives the files by class name. */

@@ -23,6 +23,11 @@ public record PublishedRows(Snapshot snapshot) {
     return new PublishedRows(Warehouse.at(SharedSandbox.hadoop(), folder, database).snapshot());
   }
 
+  /** The database in a folder of this machine. */
+  public static PublishedRows in(java.nio.file.Path location) {
+    return new PublishedRows(Warehouse.atLocation(new Configuration(), new Path(location.toUri()), "movielens").snapshot());
+  }
+
   public List<Map<String, String>> rows(String table) {
     List<Map<String, String>> rows = new ArrayList<>();
     snapshot.scan(table, row -> rows.add(fields(row)));

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.harness;
 
+import org.apache.commons.io.FileUtils;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -29,6 +31,20 @@ public record Shell(Path folder, String prelude) {
     public String ok() {
       assertThat(status).as("exit status, with%n%s%s", out, err).isZero();
       return out;
+    }
+
+    /** The output of a command that has to succeed with nothing but its progress besides. */
+    public String quietly() {
+      ok();
+      assertThat(err.lines()).allMatch(line -> line.matches("\\[\\d+:\\d\\d] .*"));
+      return out;
+    }
+
+    /** The one line of a command that has to fail. */
+    public String failure() {
+      assertThat(status).as("exit status, with%n%s%s", out, err).isNotZero();
+      assertThat(err).hasLineCount(1);
+      return err;
     }
   }
 
@@ -70,6 +86,27 @@ public record Shell(Path folder, String prelude) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** In a new folder that goes with the JVM, and has no space in its path as the checkout may. */
+  public static Shell temporary(String name) {
+    try {
+      Path folder = Files.createTempDirectory("reelhouse-" + name);
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
+      return new Shell(folder, "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The same shell after one more line. */
+  public Shell after(String line) {
+    return new Shell(folder, prelude + "\n" + line);
+  }
+
+  /** Runs a line as bash reads it. */
+  public Result sh(String line) {
+    return run("bash", "-c", line);
   }
 
   public Result run(Object... words) {

@@ -1,5 +1,11 @@
 package dev.reelhouse.cli.harness;
 
+import org.awaitility.Awaitility;
+import java.time.Duration;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,5 +49,18 @@ public final class Sockets {
   /** 127.0.0.1, the same mapped into IPv6, or ::1. */
   public static boolean isLoopback(String address) {
     return address.matches("((0{16}FFFF0000)?0100007F|0{24}01000000):.*");
+  }
+
+  /** For a server that cannot choose its own. */
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  public static void awaitListening(Shell.Running server, int port) {
+    Awaitility.await().atMost(Duration.ofMinutes(3)).pollInSameThread().dontCatchUncaughtExceptions()
+        .failFast(() -> assertThat(server.process().isAlive()).as(server::err).isTrue())
+        .until(() -> listeningIn(List.of(server.process().toHandle())), open -> open.stream().anyMatch(address -> address.endsWith(":%04X".formatted(port))));
   }
 }

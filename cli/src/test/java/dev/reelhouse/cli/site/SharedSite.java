@@ -78,6 +78,11 @@ final class SharedSite {
     return shell;
   }
 
+  /** For a site of another database, which a developer's own servers may not have. */
+  Shell sandboxShell() {
+    return plain.after(plain.run("reelhouse", "sandbox", "env").ok());
+  }
+
   Visitor anonymous() {
     return new Visitor(address, "");
   }

@@ -31,6 +31,7 @@ record Layout(Path home, Path state) {
   /** A Java command on the classpath of a sandbox module, such as "hadoop". */
   List<String> java(String module, Object... arguments) {
     Path target = home.resolve("sandbox").resolve(module).resolve("target");
+    String standIn = new Realm(this).isOn() ? home + "/sandbox/kerberos/target/*:" : "";
     Stream<String> start =
         Stream.of(
             javaHome() + "/bin/java",
@@ -40,7 +41,7 @@ record Layout(Path home, Path state) {
             "-Djava.io.tmpdir=" + state.resolve("tmp"),
             "-Djava.security.krb5.conf=" + state.resolve("kerberos/krb5.conf"),
             "-cp",
-            conf() + ":" + target + "/*:" + target + "/lib/*");
+            conf() + ":" + standIn + target + "/*:" + target + "/lib/*");
     return Stream.concat(start, Arrays.stream(arguments).map(Object::toString)).toList();
   }
 
