@@ -8,7 +8,7 @@
     <value>thrift://master:9083</value>
   </property>
 
-  <!-- Each database is the folder NAME.db in here. The user who runs Reelhouse must be able to write it. -->
+  <!-- A new database is the folder NAME.db in here. The user who runs Reelhouse must be able to write it. -->
   <property>
     <name>hive.metastore.warehouse.dir</name>
     <value>/user/hive/warehouse</value>

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * Hosts with the templates of {@code conf/cluster}. Each has its own network, processes and disk.
@@ -26,8 +25,7 @@ final class Hosts implements AutoCloseable {
   private final Process bridge;
 
   Hosts() throws IOException {
-    assumeTrue(outside.sh("unshare --net true && command -v ip ssh /usr/sbin/sshd").status() == 0,
-        "Several hosts need root, iproute2 and OpenSSH.");
+    assertThat(outside.sh("unshare --net true && type ip ssh /usr/sbin/sshd").status()).as("Several hosts need root, iproute2 and OpenSSH").isZero();
     outside.after("export JAVA_HOME='" + System.getProperty("java.home") + "'").run(SCRIPTS.resolve("install"), Shell.ROOT).ok();
     bridge = boot("unshare", "--net", "bash", "-ec", "ip link add bridge0 type bridge; ip link set bridge0 up; echo booted >&2; cat");
     for (String name : List.of("master", "worker1", "worker2")) {
@@ -42,7 +40,7 @@ final class Hosts implements AutoCloseable {
   void add(String name) throws IOException {
     hosts.put(name, boot("unshare", "--net", "--mount", "--uts", "--pid", "--fork", "--mount-proc", SCRIPTS.resolve("boot").toString(), name));
     outside.run("nsenter", "--net", "--target", bridge.pid(), "bash", "-ec",
-        "ip link add %1$s type veth peer name eth0 netns %2$d; ip link set %1$s master bridge0; ip link set %1$s up".formatted(name, first(name).pid())).ok();
+        "ip link add to-%1$s type veth peer name eth0 netns %2$d; ip link set to-%1$s master bridge0; ip link set to-%1$s up".formatted(name, first(name).pid())).ok();
     on(name, "PATH+=:/usr/sbin:/sbin; ip addr add $(hostname -i)/24 dev eth0; ip link set eth0 up").ok();
   }
 

@@ -57,7 +57,9 @@ class SeveralHostsIT {
     String jars = "$HADOOP_HOME/share/hadoop";
     assertThat(master("hdfs dfs -put small/tags.csv /tags; java -cp \"conf:%1$s/common/*:%1$s/common/lib/*:%1$s/mapreduce/*:%2$s/cli/target/test-classes\" %3$s /tags /copied"
         .formatted(jars, Shell.ROOT, CopyByMapReduce.class.getName()))).containsPattern("job_\\d+_\\d+ SUCCEEDED");
-    Hosts.eventually(() -> assertThat(master("ls hadoop/secondary/current")).containsPattern("fsimage_0*[1-9]"));
+    // Left alone, it would wait an hour.
+    master("</dev/tcp/master/9868; hdfs --daemon stop secondarynamenode; hdfs secondarynamenode -checkpoint force");
+    assertThat(master("ls hadoop/secondary/current")).containsPattern("fsimage_0*[1-9]");
   }
 
   @Test
@@ -73,7 +75,7 @@ class SeveralHostsIT {
   @Order(4)
   void anErasureCodedFolderHoldsAWarehouseAndItsLock() throws InterruptedException {
     String folder = "/user/hive/warehouse/coded.db";
-    master("hdfs dfs -mkdir %1$s; hdfs ec -enablePolicy -policy XOR-2-1-1024k; hdfs ec -setPolicy -path %1$s -policy XOR-2-1-1024k".formatted(folder));
+    master("hdfs dfs -mkdir -p %1$s; hdfs ec -enablePolicy -policy XOR-2-1-1024k; hdfs ec -setPolicy -path %1$s -policy XOR-2-1-1024k".formatted(folder));
     String here = " --master 'local[2]' --database coded";
     Shell.Running run = hosts.start("master", RUN + here).reach("Writing the base tables");
     assertThat(hosts.on("master", "reelhouse rollback" + here).err()).containsIgnoringCase("waiting");
