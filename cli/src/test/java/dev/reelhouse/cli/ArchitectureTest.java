@@ -26,7 +26,8 @@ class ArchitectureTest {
   /** The packages of each module that others may use. All the rest are its inner ones. */
   private static final Map<String, List<String>> OFFERED =
       Map.of(
-          "warehouse", List.of("warehouse", "warehouse.write", "warehouse.build", "warehouse.compat"),
+          "warehouse",
+              List.of("warehouse", "warehouse.write", "warehouse.build", "warehouse.compat"),
           "datasets", List.of("datasets"),
           "etl", List.of("etl"),
           "modeling", List.of("modeling", "modeling.scoring", "modeling.ml", "modeling.algebra"),

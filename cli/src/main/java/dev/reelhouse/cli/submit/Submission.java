@@ -24,12 +24,11 @@ import picocli.CommandLine.ExitCode;
 public final class Submission {
   private static final Pattern APPLICATION_ID = Pattern.compile("application_\\d+_\\d+");
 
-
   /** Not what YARN says of an application that is still waiting to start. */
   private static final Pattern REASON =
       Pattern.compile(
           "(?m)^(?:Exception in thread \"main\" \\S+|Error:|\\s+diagnostics:) "
- + "(?!N/A|AM container is launched|\\[\\w{3} )(.+)");
+              + "(?!N/A|AM container is launched|\\[\\w{3} )(.+)");
 
   private final Session session;
   private final ClusterSettings cluster;

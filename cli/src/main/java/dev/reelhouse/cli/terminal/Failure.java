@@ -53,6 +53,10 @@ public record Failure(String message, int status, boolean explained) {
         || text.contains("Read-only file system")) {
       return Optional.of("Cannot go on: access is denied: " + text + ". Check the permissions.");
     }
+    return clusterAdvice(cause, text);
+  }
+
+  private static Optional<String> clusterAdvice(Throwable cause, String text) {
     if (KERBEROS.matcher(String.valueOf(cause.getMessage())).find()) {
       return Optional.of(
           "Cannot go on: a server refused the Kerberos ticket or token, which may have expired. Run"

@@ -29,7 +29,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** The main job on the sandbox's YARN, HDFS and Hive, beside the same job from the archive under Spark 3.5. */
+/**
+ * The main job on the sandbox's YARN, HDFS and Hive, beside the same job from the archive under
+ * Spark 3.5.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Execution(ExecutionMode.SAME_THREAD)
 class ClusterIT {

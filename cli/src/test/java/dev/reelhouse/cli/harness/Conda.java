@@ -1,10 +1,9 @@
 package dev.reelhouse.cli.harness;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-
+import java.util.Map;
 
 /** Programs from conda-forge. Each is installed on first use, and removed with the JVM. */
 public final class Conda {
@@ -25,7 +24,13 @@ public final class Conda {
   private static Path create(List<String> words) {
     Shell shell = Shell.temporary("conda");
     Path prefix = shell.folder().resolve("env");
-    shell.sh("micromamba create --quiet --yes --channel conda-forge --prefix " + prefix + " " + String.join(" ", words)).ok();
+    shell
+        .sh(
+            "micromamba create --quiet --yes --channel conda-forge --prefix "
+                + prefix
+                + " "
+                + String.join(" ", words))
+        .ok();
     return prefix;
   }
 }

@@ -31,7 +31,9 @@ public final class Manual {
 
   /** The first block of shell commands under a heading. */
   public static String commands(String page, String heading) {
-    Matcher block = Pattern.compile("(?s)\n## " + heading + "\n.*?```sh\n(.*?)```").matcher(Shell.read(Shell.ROOT.resolve("docs/" + page)));
+    Matcher block =
+        Pattern.compile("(?s)\n## " + heading + "\n.*?```sh\n(.*?)```")
+            .matcher(Shell.read(Shell.ROOT.resolve("docs/" + page)));
     assertThat(block.find()).as(heading).isTrue();
     return block.group(1);
   }

@@ -1,10 +1,10 @@
 package dev.reelhouse.cli.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.regex.Pattern;
 import org.awaitility.Awaitility;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 /** The four ways in which a command gets to the sandbox's YARN. */
 public enum OnYarn {
@@ -15,7 +15,8 @@ public enum OnYarn {
 
   /** Enough for the tests' small inputs. */
   public static final String SMALL =
-      " --conf spark.driver.extraJavaOptions=%1$s --conf spark.executor.extraJavaOptions=%1$s".formatted(Shell.QUICK_JIT)
+      " --conf spark.driver.extraJavaOptions=%1$s --conf spark.executor.extraJavaOptions=%1$s"
+              .formatted(Shell.QUICK_JIT)
           + " --conf spark.executor.instances=1 --conf spark.executor.cores=2 --conf spark.sql.shuffle.partitions=2 ";
 
   /** The one that differs both in who submits and in the deploy mode. */
@@ -37,7 +38,9 @@ public enum OnYarn {
 
   /** The shell's line for a command of Reelhouse. */
   public String line(String command) {
-    return isLauncher() ? "reelhouse " + command + options() : "spark-submit" + options() + "\"$REELHOUSE_JOB_JAR\" " + command;
+    return isLauncher()
+        ? "reelhouse " + command + options()
+        : "spark-submit" + options() + "\"$REELHOUSE_JOB_JAR\" " + command;
   }
 
   /** Gives what the command printed. */
@@ -55,13 +58,22 @@ public enum OnYarn {
     if (!isCluster()) {
       return out;
     }
-    String logs = "yarn logs -am 1 -log_files stdout -applicationId " + application(submitted.err());
+    String logs =
+        "yarn logs -am 1 -log_files stdout -applicationId " + application(submitted.err());
     // YARN takes a moment to collect them.
-    return Awaitility.await().atMost(Duration.ofMinutes(1)).pollInSameThread().dontCatchUncaughtExceptions()
+    return Awaitility.await()
+        .atMost(Duration.ofMinutes(1))
+        .pollInSameThread()
+        .dontCatchUncaughtExceptions()
         .until(() -> shell.sh(logs).out(), text -> text.contains("LogAggregationType: AGGREGATED"));
   }
 
   public static String application(String printed) {
-    return Pattern.compile("application_\\d+_\\d+").matcher(printed).results().findFirst().orElseThrow().group();
+    return Pattern.compile("application_\\d+_\\d+")
+        .matcher(printed)
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group();
   }
 }

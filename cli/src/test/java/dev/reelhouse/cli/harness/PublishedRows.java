@@ -25,7 +25,9 @@ public record PublishedRows(Snapshot snapshot) {
 
   /** The database in a folder of this machine. */
   public static PublishedRows in(java.nio.file.Path location) {
-    return new PublishedRows(Warehouse.atLocation(new Configuration(), new Path(location.toUri()), "movielens").snapshot());
+    return new PublishedRows(
+        Warehouse.atLocation(new Configuration(), new Path(location.toUri()), "movielens")
+            .snapshot());
   }
 
   public List<Map<String, String>> rows(String table) {

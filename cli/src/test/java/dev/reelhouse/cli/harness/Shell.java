@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.harness;
 
-import org.apache.commons.io.FileUtils;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -14,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.FileUtils;
 
 /**
  * Runs commands as a user does: in bash, in a folder, and with no Hadoop or Spark settings but
@@ -92,7 +91,8 @@ public record Shell(Path folder, String prelude) {
   public static Shell temporary(String name) {
     try {
       Path folder = Files.createTempDirectory("reelhouse-" + name);
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
+      Runtime.getRuntime()
+          .addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
       return new Shell(folder, "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

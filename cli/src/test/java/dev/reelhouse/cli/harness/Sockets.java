@@ -1,20 +1,20 @@
 package dev.reelhouse.cli.harness;
 
-import org.awaitility.Awaitility;
-import java.time.Duration;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 
 /** The TCP listeners of processes, from Linux's /proc. Addresses are in its hexadecimal form. */
 public final class Sockets {
@@ -59,8 +59,13 @@ public final class Sockets {
   }
 
   public static void awaitListening(Shell.Running server, int port) {
-    Awaitility.await().atMost(Duration.ofMinutes(3)).pollInSameThread().dontCatchUncaughtExceptions()
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(3))
+        .pollInSameThread()
+        .dontCatchUncaughtExceptions()
         .failFast(() -> assertThat(server.process().isAlive()).as(server::err).isTrue())
-        .until(() -> listeningIn(List.of(server.process().toHandle())), open -> open.stream().anyMatch(address -> address.endsWith(":%04X".formatted(port))));
+        .until(
+            () -> listeningIn(List.of(server.process().toHandle())),
+            open -> open.stream().anyMatch(address -> address.endsWith(":%04X".formatted(port))));
   }
 }

@@ -2,7 +2,6 @@ package dev.reelhouse.cli.harness;
 
 import java.nio.file.Path;
 
-
 /** The supported Sparks: Apache's distributions, and the one that comes with Reelhouse. */
 public enum Spark {
   V3_5("3.5.5"),
@@ -22,7 +21,8 @@ public enum Spark {
       return Shell.ROOT.resolve("cli/target/spark");
     }
     Shell env = new Shell(Conda.install("--no-deps", "pyspark=" + version), "");
-    return Path.of(env.run("find", env.folder(), "-type", "d", "-name", "pyspark", "-prune").ok().strip());
+    return Path.of(
+        env.run("find", env.folder(), "-type", "d", "-name", "pyspark", "-prune").ok().strip());
   }
 
   public Shell in(Shell shell) {

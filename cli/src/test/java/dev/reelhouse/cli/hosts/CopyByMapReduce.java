@@ -14,6 +14,7 @@ final class CopyByMapReduce {
     FileInputFormat.setInputPaths(job, args[0]);
     FileOutputFormat.setOutputPath(job, new Path(args[1]));
     job.waitForCompletion(false);
-    System.out.println(job.getJobID() + " " + job.getJobState() + " " + job.getStatus().getFailureInfo());
+    System.out.println(
+        job.getJobID() + " " + job.getJobState() + " " + job.getStatus().getFailureInfo());
   }
 }

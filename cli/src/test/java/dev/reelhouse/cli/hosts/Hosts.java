@@ -1,17 +1,17 @@
 package dev.reelhouse.cli.hosts;
 
-import org.awaitility.core.ThrowingRunnable;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.reelhouse.cli.harness.PublishedRows;
-import java.util.HashMap;
-import org.awaitility.Awaitility;
-import java.time.Duration;
-import java.util.Map;
 import dev.reelhouse.cli.harness.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.Map;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
 
 /**
  * Hosts with the templates of {@code conf/cluster}. Each has its own network, processes and disk.
@@ -25,23 +25,60 @@ final class Hosts implements AutoCloseable {
   private final Process bridge;
 
   Hosts() throws IOException {
-    assertThat(outside.sh("unshare --net true && type ip ssh /usr/sbin/sshd").status()).as("Several hosts need root, iproute2 and OpenSSH").isZero();
-    outside.after("export JAVA_HOME='" + System.getProperty("java.home") + "'").run(SCRIPTS.resolve("install"), Shell.ROOT).ok();
-    bridge = boot("unshare", "--net", "bash", "-ec", "ip link add bridge0 type bridge; ip link set bridge0 up; echo booted >&2; cat");
+    assertThat(outside.sh("unshare --net true && type ip ssh /usr/sbin/sshd").status())
+        .as("Several hosts need root, iproute2 and OpenSSH")
+        .isZero();
+    outside
+        .after("export JAVA_HOME='" + System.getProperty("java.home") + "'")
+        .run(SCRIPTS.resolve("install"), Shell.ROOT)
+        .ok();
+    bridge =
+        boot(
+            "unshare",
+            "--net",
+            "bash",
+            "-ec",
+            "ip link add bridge0 type bridge; ip link set bridge0 up; echo booted >&2; cat");
     for (String name : List.of("master", "worker1", "worker2")) {
       add(name);
     }
   }
 
   static void eventually(ThrowingRunnable assertion) {
-    Awaitility.await().atMost(Duration.ofMinutes(4)).pollInterval(Duration.ofSeconds(2)).pollInSameThread().dontCatchUncaughtExceptions().untilAsserted(assertion);
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(4))
+        .pollInterval(Duration.ofSeconds(2))
+        .pollInSameThread()
+        .dontCatchUncaughtExceptions()
+        .untilAsserted(assertion);
   }
 
   void add(String name) throws IOException {
-    hosts.put(name, boot("unshare", "--net", "--mount", "--uts", "--pid", "--fork", "--mount-proc", SCRIPTS.resolve("boot").toString(), name));
-    outside.run("nsenter", "--net", "--target", bridge.pid(), "bash", "-ec",
-        "ip link add to-%1$s type veth peer name eth0 netns %2$d; ip link set to-%1$s master bridge0; ip link set to-%1$s up".formatted(name, first(name).pid())).ok();
-    on(name, "PATH+=:/usr/sbin:/sbin; ip addr add $(hostname -i)/24 dev eth0; ip link set eth0 up").ok();
+    hosts.put(
+        name,
+        boot(
+            "unshare",
+            "--net",
+            "--mount",
+            "--uts",
+            "--pid",
+            "--fork",
+            "--mount-proc",
+            SCRIPTS.resolve("boot").toString(),
+            name));
+    outside
+        .run(
+            "nsenter",
+            "--net",
+            "--target",
+            bridge.pid(),
+            "bash",
+            "-ec",
+            "ip link add to-%1$s type veth peer name eth0 netns %2$d; ip link set to-%1$s master bridge0; ip link set to-%1$s up"
+                .formatted(name, first(name).pid()))
+        .ok();
+    on(name, "PATH+=:/usr/sbin:/sbin; ip addr add $(hostname -i)/24 dev eth0; ip link set eth0 up")
+        .ok();
   }
 
   /** Runs lines of bash in the host's /var/lib, until one fails. */
@@ -50,8 +87,19 @@ final class Hosts implements AutoCloseable {
   }
 
   Shell.Running start(String host, String lines) {
-    String login = "source %s/profile; PATH+=:'%s/bin'; cd /var/lib\n".formatted(outside.folder(), Shell.ROOT);
-    return outside.start("nsenter", "--net", "--mount", "--uts", "--pid", "--target", first(host).pid(), "bash", "-ec", login + lines);
+    String login =
+        "source %s/profile; PATH+=:'%s/bin'; cd /var/lib\n".formatted(outside.folder(), Shell.ROOT);
+    return outside.start(
+        "nsenter",
+        "--net",
+        "--mount",
+        "--uts",
+        "--pid",
+        "--target",
+        first(host).pid(),
+        "bash",
+        "-ec",
+        login + lines);
   }
 
   /** A file of a host's /var/lib. */
@@ -61,13 +109,19 @@ final class Hosts implements AutoCloseable {
 
   /** Hive's own server, which may bind to every address here. */
   void startMetastore() {
-    start("master", "exec java '@%1$s/conf/jvm.options' -Xmx512m %2$s -cp 'conf:%1$s/sandbox/hive/target/lib/*'".formatted(Shell.ROOT, Shell.QUICK_JIT)
-        + " -Ddatanucleus.schema.autoCreateAll=true -Dhive.metastore.schema.verification=false org.apache.hadoop.hive.metastore.HiveMetaStore");
+    start(
+        "master",
+        "exec java '@%1$s/conf/jvm.options' -Xmx512m %2$s -cp 'conf:%1$s/sandbox/hive/target/lib/*'"
+                .formatted(Shell.ROOT, Shell.QUICK_JIT)
+            + " -Ddatanucleus.schema.autoCreateAll=true -Dhive.metastore.schema.verification=false org.apache.hadoop.hive.metastore.HiveMetaStore");
     eventually(() -> on("master", "</dev/tcp/master/9083").ok());
   }
 
   void awaitDataNodes(int count) {
-    eventually(() -> assertThat(on("master", "hdfs dfsadmin -report -live").out()).contains("Live datanodes (" + count + ")"));
+    eventually(
+        () ->
+            assertThat(on("master", "hdfs dfsadmin -report -live").out())
+                .contains("Live datanodes (" + count + ")"));
   }
 
   /** A copy of what a database holds now. */

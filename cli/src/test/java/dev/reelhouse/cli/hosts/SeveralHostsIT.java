@@ -1,27 +1,28 @@
 package dev.reelhouse.cli.hosts;
 
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.testing.Thorough;
-import org.junit.jupiter.api.Order;
-import dev.reelhouse.cli.harness.SmallJob;
-import dev.reelhouse.cli.harness.Shell;
-import dev.reelhouse.cli.harness.Manual;
-import dev.reelhouse.cli.harness.Spark;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.AfterAll;
-import java.io.IOException;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.cli.harness.Manual;
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.harness.SmallJob;
+import dev.reelhouse.cli.harness.Spark;
+import dev.reelhouse.testing.Thorough;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** The life of a cluster that is run by the steps of docs/hosts.md. */
 @Thorough
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SeveralHostsIT {
   private static final String LIGHT =
-      " --conf spark.driver.extraJavaOptions=%1$s --conf spark.executor.extraJavaOptions=%1$s --conf spark.sql.shuffle.partitions=4 ".formatted(Shell.QUICK_JIT);
+      " --conf spark.driver.extraJavaOptions=%1$s --conf spark.executor.extraJavaOptions=%1$s --conf spark.sql.shuffle.partitions=4 "
+          .formatted(Shell.QUICK_JIT);
   private static final String RUN = "reelhouse run --input small" + SmallJob.ALS + LIGHT;
 
   private static Hosts hosts;
@@ -55,10 +56,14 @@ class SeveralHostsIT {
   @Order(2)
   void mapReduceAndTheSecondaryNameNodeWork() {
     String jars = "$HADOOP_HOME/share/hadoop";
-    assertThat(master("hdfs dfs -put small/tags.csv /tags; java -cp \"conf:%1$s/common/*:%1$s/common/lib/*:%1$s/mapreduce/*:%2$s/cli/target/test-classes\" %3$s /tags /copied"
-        .formatted(jars, Shell.ROOT, CopyByMapReduce.class.getName()))).containsPattern("job_\\d+_\\d+ SUCCEEDED");
+    assertThat(
+            master(
+                "hdfs dfs -put small/tags.csv /tags; java -cp \"conf:%1$s/common/*:%1$s/common/lib/*:%1$s/mapreduce/*:%2$s/cli/target/test-classes\" %3$s /tags /copied"
+                    .formatted(jars, Shell.ROOT, CopyByMapReduce.class.getName())))
+        .containsPattern("job_\\d+_\\d+ SUCCEEDED");
     // Left alone, it would wait an hour.
-    master("</dev/tcp/master/9868; hdfs --daemon stop secondarynamenode; hdfs secondarynamenode -checkpoint force");
+    master(
+        "</dev/tcp/master/9868; hdfs --daemon stop secondarynamenode; hdfs secondarynamenode -checkpoint force");
     assertThat(master("ls hadoop/secondary/current")).containsPattern("fsimage_0*[1-9]");
   }
 
@@ -75,13 +80,17 @@ class SeveralHostsIT {
   @Order(4)
   void anErasureCodedFolderHoldsAWarehouseAndItsLock() throws InterruptedException {
     String folder = "/user/hive/warehouse/coded.db";
-    master("hdfs dfs -mkdir -p %1$s; hdfs ec -enablePolicy -policy XOR-2-1-1024k; hdfs ec -setPolicy -path %1$s -policy XOR-2-1-1024k".formatted(folder));
+    master(
+        "hdfs dfs -mkdir -p %1$s; hdfs ec -enablePolicy -policy XOR-2-1-1024k; hdfs ec -setPolicy -path %1$s -policy XOR-2-1-1024k"
+            .formatted(folder));
     String here = " --master 'local[2]' --database coded";
     Shell.Running run = hosts.start("master", RUN + here).reach("Writing the base tables");
-    assertThat(hosts.on("master", "reelhouse rollback" + here).err()).containsIgnoringCase("waiting");
+    assertThat(hosts.on("master", "reelhouse rollback" + here).err())
+        .containsIgnoringCase("waiting");
     run.await().ok();
     SmallJob.assertSameResults(hosts.published("coded"), SmallJob.ALS);
-    assertThat(master("hdfs dfs -ls -e -R " + folder + "/ratings")).containsPattern("XOR-2-1-1024k.*parquet");
+    assertThat(master("hdfs dfs -ls -e -R " + folder + "/ratings"))
+        .containsPattern("XOR-2-1-1024k.*parquet");
     master("hdfs dfs -rm -r " + folder);
   }
 
@@ -96,12 +105,17 @@ class SeveralHostsIT {
 
   @Test
   @Order(6)
-  void theMainJobRunsOnAStandaloneMaster() throws InterruptedException {
+  void theMainJobRunsOnAStandaloneMaster() {
     String spark = "export SPARK_HOME=" + Spark.V3_5.home() + "; ";
-    String daemon = spark + "echo $$ >spark.pid; SPARK_CONF_DIR=/none exec $SPARK_HOME/bin/spark-class org.apache.spark.deploy.";
-    hosts.start("master", daemon + "master.Master --host master").reach("ALIVE");
+    String daemon =
+        spark + "echo $$ >spark.pid; exec $SPARK_HOME/bin/spark-class org.apache.spark.deploy.";
+    hosts.start("master", daemon + "master.Master --host master");
+    Hosts.eventually(() -> master("</dev/tcp/master/7077"));
     for (String worker : List.of("worker2", "worker3")) {
-      hosts.start(worker, daemon + "worker.Worker --cores 6 --memory 8g --work-dir spark spark://master:7077").reach("Successfully registered");
+      hosts.start(
+          worker,
+          daemon + "worker.Worker --cores 6 --memory 8g --work-dir spark spark://master:7077");
+      Hosts.eventually(() -> master("</dev/tcp/" + worker + "/8081"));
     }
     master(spark + RUN + "--database standalone --master spark://master:7077");
     SmallJob.assertSameResults(hosts.published("standalone"), SmallJob.ALS);
@@ -114,7 +128,8 @@ class SeveralHostsIT {
   @Order(7)
   void aWorkerThatDiesDuringTrainingChangesNothing() throws InterruptedException {
     String training = " --model als --rank 4 --iterations 40 --lambda 0.1 --blocks 4 ";
-    Shell.Running train = hosts.start("master", "reelhouse train" + training + LIGHT).reach("Evaluating als");
+    Shell.Running train =
+        hosts.start("master", "reelhouse train" + training + LIGHT).reach("Evaluating als");
     hosts.on("worker3", "grep -lsa 'CoarseGrainedExecutor[B]ackend' /proc/[0-9]*/cmdline").ok();
     assertThat(train.err()).doesNotContain("Writing factors");
     hosts.kill("worker3");

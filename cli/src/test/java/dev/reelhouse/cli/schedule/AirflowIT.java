@@ -1,14 +1,14 @@
 package dev.reelhouse.cli.schedule;
 
-import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.cli.harness.PublishedRows;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.reelhouse.cli.harness.SmallJob;
-import dev.reelhouse.cli.harness.Conda;
-import java.nio.file.Path;
-import dev.reelhouse.cli.harness.Shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.cli.harness.Conda;
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.harness.SmallJob;
+import dev.reelhouse.testing.Thorough;
+import java.nio.file.Path;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The DAG on real Airflows, which parse it and run its tasks. */
@@ -18,17 +18,31 @@ class AirflowIT {
   @ValueSource(ints = {2, 3})
   void runsTheStepsInOrder(int major) {
     Shell shell = Shell.in("it's {{ a }} 100% ");
-    
+
     shell.sh("cp -r " + SmallJob.input() + " 'é \"input\"'").ok();
-    Shell airflow = Shell.temporary("airflow").after("PATH=" + install(major) + "/bin:$PATH")
-        .after("export AIRFLOW_HOME=$PWD AIRFLOW__CORE__LOAD_EXAMPLES=False");
+    Shell airflow =
+        Shell.temporary("airflow")
+            .after("PATH=" + install(major) + "/bin:$PATH")
+            .after("export AIRFLOW_HOME=$PWD AIRFLOW__CORE__LOAD_EXAMPLES=False");
     String dag = airflow.folder() + "/dags/reelhouse.py";
-    assertThat(shell.sh("reelhouse schedule --input 'é \"input\"' --airflow " + dag + SmallJob.ALS).ok()).contains("load, build, train, report");
+    assertThat(
+            shell
+                .sh("reelhouse schedule --input 'é \"input\"' --airflow " + dag + SmallJob.ALS)
+                .ok())
+        .contains("load, build, train, report");
 
     airflow.sh("airflow db migrate && airflow dags reserialize").ok();
     Shell.Result run = airflow.sh("airflow dags test reelhouse_movielens");
-    assertThat(run.ok() + run.err()).containsSubsequence("20,000 loaded", "12,000 training", "predictions by als", "Report: ");
-    assertThat(airflow.sh("airflow dags list-runs --output json " + (major == 2 ? "-d " : "") + "reelhouse_movielens").ok()).contains("\"success\"");
+    assertThat(run.ok() + run.err())
+        .containsSubsequence("20,000 loaded", "12,000 training", "predictions by als", "Report: ");
+    assertThat(
+            airflow
+                .sh(
+                    "airflow dags list-runs --output json "
+                        + (major == 2 ? "-d " : "")
+                        + "reelhouse_movielens")
+                .ok())
+        .contains("\"success\"");
     SmallJob.assertSameResults(PublishedRows.local(shell), SmallJob.ALS);
   }
 

@@ -1,39 +1,55 @@
 package dev.reelhouse.cli.site;
 
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.cli.harness.PublishedRows;
-import org.junit.jupiter.api.parallel.ResourceLock;
-import java.io.InputStream;
-import dev.reelhouse.cli.harness.Shell;
-import dev.reelhouse.cli.harness.Conda;
-import java.net.URI;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.cli.harness.Conda;
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Thorough;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** The site from the archive, outside any checkout, on a machine with Java 25 and no Maven or Node. */
+/**
+ * The site from the archive, outside any checkout, on a machine with Java 25 and no Maven or Node.
+ */
 @Thorough
 @ResourceLock(SharedSite.LOCK)
 class ArchiveSiteIT {
   @Test
   void publishesServesAndStreamsWithNoWarning() throws IOException {
     Shell outside = Shell.temporary("archive");
-    outside.run("bash", "-c", "mkdir 'my apps' && tar xzf \"$0\"/cli/target/reelhouse-*.tar.gz --strip-components 1 -C 'my apps'", Shell.ROOT).ok();
-    outside.sh("mkdir tools && ln -s $(type -P bash env dirname readlink grep find du tail cut) tools").ok();
+    outside
+        .run(
+            "bash",
+            "-c",
+            "mkdir 'my apps' && tar xzf \"$0\"/cli/target/reelhouse-*.tar.gz --strip-components 1 -C 'my apps'",
+            Shell.ROOT)
+        .ok();
+    outside
+        .sh("mkdir tools && ln -s $(type -P bash env dirname readlink grep find du tail cut) tools")
+        .ok();
     assertThat(outside.folder().resolve("my apps/conf/cluster/copy-to-workers")).isExecutable();
     TwoCamps.write(outside.folder().resolve("input"));
-    Shell shell = outside.after(SharedSite.get().sandboxShell().prelude())
-        .after("export JAVA_HOME=" + Conda.javaHome(25) + " PATH=\"$PWD/my apps/bin:$PWD/tools\"");
+    Shell shell =
+        outside
+            .after(SharedSite.get().sandboxShell().prelude())
+            .after(
+                "export JAVA_HOME=" + Conda.javaHome(25) + " PATH=\"$PWD/my apps/bin:$PWD/tools\"");
     String database = " --database unpacked";
-    shell.sh("reelhouse run --input input --model implicit-als --rank 4 --min-ratings 5" + database).quietly();
+    shell
+        .sh("reelhouse run --input input --model implicit-als --rank 4 --min-ratings 5" + database)
+        .quietly();
     shell.sh("reelhouse publish" + database).quietly();
 
     Shell.Running server = shell.start("bash", "-c", "exec reelhouse serve --port 0" + database);
-    Shell.Running stream = shell.start("bash", "-c", "exec reelhouse stream --batch-seconds 5" + database);
+    Shell.Running stream =
+        shell.start("bash", "-c", "exec reelhouse stream --batch-seconds 5" + database);
     try {
       String address = SharedSite.addressOf(server);
       try (InputStream page = URI.create(address).toURL().openStream()) {
@@ -43,10 +59,14 @@ class ArchiveSiteIT {
       user.rate(1, 5).ok();
       String userId = user.userId();
       Path tables = outside.folder().resolve("reelhouse-data/warehouse/unpacked.db");
-      SharedSite.eventually(() -> {
-        assertThat(user.movies("/api/me/recommendations?source=realtime")).as(stream::err).hasSize(10);
-        assertThat(PublishedRows.in(tables).rows("ratings")).anyMatch(row -> row.get("userId").equals(userId));
-      });
+      SharedSite.eventually(
+          () -> {
+            assertThat(user.movies("/api/me/recommendations?source=realtime"))
+                .as(stream::err)
+                .hasSize(10);
+            assertThat(PublishedRows.in(tables).rows("ratings"))
+                .anyMatch(row -> row.get("userId").equals(userId));
+          });
     } finally {
       for (Shell.Running running : List.of(stream, server)) {
         running.process().destroy();

@@ -1,17 +1,17 @@
 package dev.reelhouse.cli.versions;
 
-import org.junit.jupiter.api.Test;
-import java.util.Set;
-import dev.reelhouse.testing.Thorough;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.reelhouse.cli.harness.Shell;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.reelhouse.cli.harness.Spark;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A method that another Spark lacks is found here, even on a path that no other test takes. */
 class LinkageIT {
@@ -29,10 +29,14 @@ class LinkageIT {
 
   private static Set<String> missing(Path sparkHome, String connector) throws IOException {
     Path stream = Shell.ROOT.resolve("online/realtime/target");
-    List<Path> own = List.of(Shell.ROOT.resolve("cli/target/reelhouse-job.jar"), stream.resolve("reelhouse-stream.jar"));
-    Set<String> missing = Linkage.missing(sparkHome, own, Linkage.jarsIn(stream.resolve("spark-" + connector)));
-// The stream does not search, so its jar leaves that client out.
-missing.removeIf(use -> use.startsWith("dev/reelhouse/online/store/search/"));
-return missing;
+    List<Path> own =
+        List.of(
+            Shell.ROOT.resolve("cli/target/reelhouse-job.jar"),
+            stream.resolve("reelhouse-stream.jar"));
+    Set<String> missing =
+        Linkage.missing(sparkHome, own, Linkage.jarsIn(stream.resolve("spark-" + connector)));
+    // The stream does not search, so its jar leaves that client out.
+    missing.removeIf(use -> use.startsWith("dev/reelhouse/online/store/search/"));
+    return missing;
   }
 }

@@ -1,17 +1,17 @@
 package dev.reelhouse.cli.versions;
 
-import java.util.HashMap;
-import dev.reelhouse.cli.harness.Shell;
-import java.io.Writer;
-import java.nio.file.Files;
-import dev.reelhouse.cli.harness.Sockets;
-import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.harness.Sockets;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 
 /** A real metastore of Hive 3.1 or 4.0 on loopback, whose warehouse folders are on this machine. */
 final class Metastore implements AutoCloseable {
@@ -34,10 +34,20 @@ final class Metastore implements AutoCloseable {
     settings.put("hive.metastore.event.db.notification.api.auth", false);
     write(settings, "server");
     Path target = Shell.ROOT.resolve("compatibility/hive-" + version + "/target");
-    server = plain.start("java", "@" + Shell.ROOT.resolve("conf/jvm.options"), Shell.QUICK_JIT, "-Xmx512m", "-cp", "server:" + target + "/*:" + target + "/jars/*",
-        version.equals("3.1") ? "dev.reelhouse.compatibility.hive3.LoopbackMetastore3" : "org.apache.hadoop.hive.metastore.HiveMetaStore");
+    server =
+        plain.start(
+            "java",
+            "@" + Shell.ROOT.resolve("conf/jvm.options"),
+            Shell.QUICK_JIT,
+            "-Xmx512m",
+            "-cp",
+            "server:" + target + "/*:" + target + "/jars/*",
+            version.equals("3.1")
+                ? "dev.reelhouse.compatibility.hive3.LoopbackMetastore3"
+                : "org.apache.hadoop.hive.metastore.HiveMetaStore");
     Sockets.awaitListening(server, port);
-    assertThat(Sockets.listeningIn(List.of(server.process().toHandle()))).allMatch(Sockets::isLoopback);
+    assertThat(Sockets.listeningIn(List.of(server.process().toHandle())))
+        .allMatch(Sockets::isLoopback);
   }
 
   Path folder(String name) {
@@ -50,13 +60,17 @@ final class Metastore implements AutoCloseable {
     if (client != null) {
       Path jars = folder("hive-" + client);
       if (!Files.exists(jars)) {
-        Files.createSymbolicLink(jars, Shell.ROOT.resolve("compatibility/hive-" + client.substring(0, 3) + "/target/jars"));
+        Files.createSymbolicLink(
+            jars,
+            Shell.ROOT.resolve("compatibility/hive-" + client.substring(0, 3) + "/target/jars"));
       }
-      settings = """
+      settings =
+          """
           spark.sql.hive.metastore.version    %s
           spark.sql.hive.metastore.jars       path
           spark.sql.hive.metastore.jars.path  file://%s/*.jar
-          """.formatted(client, jars);
+          """
+              .formatted(client, jars);
     }
     Files.writeString(folder("client/spark-defaults.conf"), settings);
     return plain.after("export HADOOP_CONF_DIR=$PWD/client SPARK_CONF_DIR=$PWD/client");
@@ -71,7 +85,8 @@ final class Metastore implements AutoCloseable {
   private void write(Map<String, Object> settings, String side) throws IOException {
     Configuration site = new Configuration(false);
     settings.forEach((key, value) -> site.set(key, value.toString()));
-    try (Writer out = Files.newBufferedWriter(Files.createDirectory(folder(side)).resolve("hive-site.xml"))) {
+    try (Writer out =
+        Files.newBufferedWriter(Files.createDirectory(folder(side)).resolve("hive-site.xml"))) {
       site.writeXml(out);
     }
   }

@@ -1,31 +1,31 @@
 package dev.reelhouse.cli.versions;
 
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.cli.harness.SmallJob;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.api.parallel.Execution;
-import dev.reelhouse.cli.harness.SharedSandbox;
-import org.junit.jupiter.api.TestMethodOrder;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import dev.reelhouse.cli.harness.Manual;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.List;
-import dev.reelhouse.cli.harness.Shell;
-import java.util.Set;
-import dev.reelhouse.cli.harness.OnYarn;
-import dev.reelhouse.cli.harness.PublishedRows;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Order;
-import dev.reelhouse.cli.harness.Spark;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.cli.harness.Manual;
+import dev.reelhouse.cli.harness.OnYarn;
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.SharedSandbox;
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.harness.SmallJob;
+import dev.reelhouse.cli.harness.Spark;
+import dev.reelhouse.testing.Thorough;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Under each Spark, each command is submitted both ways and runs in both deploy modes. */
@@ -46,7 +46,10 @@ class SparksOnYarnIT {
   @Order(1)
   void runGivesTheSameResults(Spark spark) {
     for (OnYarn way : ways(spark, 0)) {
-      assertThat(way.run(spark.in(cluster), "run --force --input hdfs:///sparks --database " + spark + SmallJob.ALS))
+      assertThat(
+              way.run(
+                  spark.in(cluster),
+                  "run --force --input hdfs:///sparks --database " + spark + SmallJob.ALS))
           .contains("12,000 training and 8,000 test rows");
       SmallJob.assertSameResults(PublishedRows.onHdfs(spark.name()), SmallJob.ALS);
     }
@@ -56,10 +59,17 @@ class SparksOnYarnIT {
   @EnumSource
   @Order(2)
   void sqlReadsWhatEachSparkWrote(Spark spark) {
-    String all = Stream.of(Spark.values()).map(writer -> "SELECT * FROM " + writer + ".ratings").collect(Collectors.joining(" UNION ALL "));
-    String query = "SELECT count(*), count(DISTINCT userId, movieId, rating, `timestamp`) FROM (" + all + ")";
+    String all =
+        Stream.of(Spark.values())
+            .map(writer -> "SELECT * FROM " + writer + ".ratings")
+            .collect(Collectors.joining(" UNION ALL "));
+    String query =
+        "SELECT count(*), count(DISTINCT userId, movieId, rating, `timestamp`) FROM (" + all + ")";
     for (OnYarn way : ways(spark, 1)) {
-      assertThat(way.run(spark.in(cluster), "sql --format csv --database " + spark + " '" + query + "'")).contains("\n80000,20000\n");
+      assertThat(
+              way.run(
+                  spark.in(cluster), "sql --format csv --database " + spark + " '" + query + "'"))
+          .contains("\n80000,20000\n");
     }
   }
 
@@ -86,9 +96,18 @@ class SparksOnYarnIT {
     Set<String> errors = new HashSet<>();
     for (Spark spark : Spark.values()) {
       Shell shell = spark.in(cluster).after("cd pipeline");
-      shell.sh("javac -proc:none -cp \"$REELHOUSE_JOB_JAR:" + spark.home() + "/jars/*\" FitPipeline.java && jar --create --file fit.jar FitPipeline.class").ok();
+      shell
+          .sh(
+              "javac -proc:none -cp \"$REELHOUSE_JOB_JAR:"
+                  + spark.home()
+                  + "/jars/*\" FitPipeline.java && jar --create --file fit.jar FitPipeline.class")
+          .ok();
       for (OnYarn way : List.of(OnYarn.SUBMIT_CLIENT, OnYarn.SUBMIT_CLUSTER)) {
-        Shell.Result fit = shell.sh("spark-submit" + way.options() + "--jars \"$REELHOUSE_JOB_JAR\" --class FitPipeline fit.jar");
+        Shell.Result fit =
+            shell.sh(
+                "spark-submit"
+                    + way.options()
+                    + "--jars \"$REELHOUSE_JOB_JAR\" --class FitPipeline fit.jar");
         String printed = way.driversOutput(shell, fit);
         assertThat(printed).contains("recommendations");
         errors.add(printed.replaceFirst("(?s).*(RMSE \\S+).*", "$1"));

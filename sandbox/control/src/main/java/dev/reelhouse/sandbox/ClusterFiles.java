@@ -62,7 +62,8 @@ record ClusterFiles(Layout layout, Ports ports) {
             "export JAVA_HOME=${JAVA_HOME:-" + Layout.quote(Layout.javaHome()) + "}",
             "export " + String.join(" ", environment(layout)),
             "submit=$SPARK_HOME/bin/spark-submit",
-            "[[ -f $submit ]] || submit=" + Layout.quote(layout.home().resolve("libexec/spark-submit")),
+            "[[ -f $submit ]] || submit="
+                + Layout.quote(layout.home().resolve("libexec/spark-submit")),
             "exec \"$submit\""));
   }
 

@@ -50,9 +50,11 @@ final class ClusterGroup implements Group {
 
   @Override
   public List<Daemon> daemons() {
-    List<Daemon> daemons = new ArrayList<>(kerberos || realm.isOn() ? List.of(realm.kdc()) : List.of());
-daemons.addAll(List.of(nameNode, dataNode, resourceManager, nodeManager, metastore, hiveServer));
-return daemons;
+    List<Daemon> daemons =
+        new ArrayList<>(kerberos || realm.isOn() ? List.of(realm.kdc()) : List.of());
+    daemons.addAll(
+        List.of(nameNode, dataNode, resourceManager, nodeManager, metastore, hiveServer));
+    return daemons;
   }
 
   @Override

@@ -1,12 +1,11 @@
 package dev.reelhouse.sandbox;
 
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Files;
-
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
 
 /** The Kerberos realm of a secured sandbox: its KDC, its files, and the user's ticket. */
 record Realm(Layout layout) {
@@ -44,12 +43,23 @@ record Realm(Layout layout) {
   /** Starts the KDC, and gets the user a new ticket. */
   void start(Ports ports) throws IOException, InterruptedException {
     Path folder = layout.folder("kerberos");
-    kdc().start(
-        layout.java("kerberos", "-Xmx128m", CLASSES + "LoopbackKdc", folder, NAME, ports.get("kdc"), user(), GUEST),
-        Map.of());
+    kdc()
+        .start(
+            layout.java(
+                "kerberos",
+                "-Xmx128m",
+                CLASSES + "LoopbackKdc",
+                folder,
+                NAME,
+                ports.get("kdc"),
+                user(),
+                GUEST),
+            Map.of());
     kdc().awaitPort();
-    kdc().prepare(
-        layout.java("kerberos", CLASSES + "Kinit", settings(), principal(), keytab(), file("ticket")));
+    kdc()
+        .prepare(
+            layout.java(
+                "kerberos", CLASSES + "Kinit", settings(), principal(), keytab(), file("ticket")));
   }
 
   List<String> exports() {

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 
-/** Started by {@code reelhouse sandbox}, which has checked the call: HOME STATE ACTION WORD..., where a word is a group or {@code --kerberos}. */
+/**
+ * Started by {@code reelhouse sandbox}, which has checked the call: HOME STATE ACTION WORD...,
+ * where a word is a group or {@code --kerberos}.
+ */
 final class Sandbox {
   private Sandbox() {}
 
@@ -16,7 +19,10 @@ final class Sandbox {
     List<String> names = List.of(args).subList(3, args.length);
     try {
       for (Group group :
-          List.of(new ClusterGroup(layout, names.contains("--kerberos")), new MysqlGroup(layout), new OnlineGroup(layout))) {
+          List.of(
+              new ClusterGroup(layout, names.contains("--kerberos")),
+              new MysqlGroup(layout),
+              new OnlineGroup(layout))) {
         if (names.contains(group.name())) {
           act(args[2], group, layout);
         }

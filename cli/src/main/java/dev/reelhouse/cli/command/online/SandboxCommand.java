@@ -1,19 +1,17 @@
 package dev.reelhouse.cli.command.online;
 
-import dev.reelhouse.warehouse.RefusedException;
-
-import picocli.CommandLine.Option;
-
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.cli.terminal.ReportedFailure;
+import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -52,12 +50,15 @@ public final class SandboxCommand extends BaseCommand {
       description = "cluster, mysql or online. Default: cluster for up, and every group otherwise")
   List<Group> groups = new ArrayList<>();
 
-  @Option(names = "--kerberos", description = "With up: start a KDC too, and secure the cluster with it.")
+  @Option(
+      names = "--kerberos",
+      description = "With up: start a KDC too, and secure the cluster with it.")
   boolean kerberos;
 
   @Override
   protected void run(Session session) throws IOException, InterruptedException {
-    if (kerberos && (action != Action.UP || !(groups.isEmpty() || groups.contains(Group.CLUSTER)))) {
+    if (kerberos
+        && (action != Action.UP || !(groups.isEmpty() || groups.contains(Group.CLUSTER)))) {
       throw new RefusedException("Cannot use --kerberos here. It goes with `sandbox up cluster`.");
     }
     Path home = Launch.checkout("sandbox", "the sandbox");

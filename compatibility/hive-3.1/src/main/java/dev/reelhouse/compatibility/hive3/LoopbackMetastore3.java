@@ -1,9 +1,8 @@
 package dev.reelhouse.compatibility.hive3;
 
 import java.net.InetSocketAddress;
-import org.apache.hadoop.conf.Configuration;
 import java.net.URI;
-
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hive.metastore.HiveMetaStore;
 import org.apache.hadoop.hive.metastore.IHMSHandler;
 import org.apache.hadoop.hive.metastore.RetryingHMSHandler;
@@ -12,15 +11,21 @@ import org.apache.hadoop.hive.metastore.conf.MetastoreConf;
 import org.apache.thrift.server.TThreadPoolServer;
 import org.apache.thrift.transport.TServerSocket;
 
-/** Hive 3.1's handler at the port of {@code hive.metastore.uris}. Its own server binds to every address. */
+/**
+ * Hive 3.1's handler at the port of {@code hive.metastore.uris}. Its own server binds to every
+ * address.
+ */
 final class LoopbackMetastore3 {
   private LoopbackMetastore3() {}
 
   public static void main(String[] args) throws Exception {
     Configuration conf = MetastoreConf.newMetastoreConf();
     URI own = URI.create(MetastoreConf.getVar(conf, MetastoreConf.ConfVars.THRIFT_URIS));
-    IHMSHandler handler = RetryingHMSHandler.getProxy(conf, new HiveMetaStore.HMSHandler("test", conf, false), false);
+    IHMSHandler handler =
+        RetryingHMSHandler.getProxy(conf, new HiveMetaStore.HMSHandler("test", conf, false), false);
     TServerSocket socket = new TServerSocket(new InetSocketAddress(own.getHost(), own.getPort()));
-    new TThreadPoolServer(new TThreadPoolServer.Args(socket).processor(new TSetIpAddressProcessor<>(handler))).serve();
+    new TThreadPoolServer(
+            new TThreadPoolServer.Args(socket).processor(new TSetIpAddressProcessor<>(handler)))
+        .serve();
   }
 }

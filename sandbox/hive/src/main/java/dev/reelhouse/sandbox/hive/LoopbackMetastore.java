@@ -1,27 +1,25 @@
 package dev.reelhouse.sandbox.hive;
 
 import java.io.IOException;
-
-import org.apache.hadoop.hive.thrift.HadoopThriftAuthBridge;
-import org.apache.hadoop.hive.thrift.HiveDelegationTokenManager;
-import org.apache.hadoop.hive.shims.ShimLoader;
-import org.apache.hadoop.hive.metastore.MetaStoreUtils;
-import org.apache.hadoop.hive.metastore.api.ThriftHiveMetastore;
-import org.apache.commons.lang3.reflect.FieldUtils;
-import org.apache.thrift.transport.TTransportException;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.hadoop.hive.conf.HiveConf;
 import org.apache.hadoop.hive.conf.HiveConf.ConfVars;
 import org.apache.hadoop.hive.metastore.HiveMetaStore;
 import org.apache.hadoop.hive.metastore.IHMSHandler;
+import org.apache.hadoop.hive.metastore.MetaStoreUtils;
 import org.apache.hadoop.hive.metastore.RetryingHMSHandler;
 import org.apache.hadoop.hive.metastore.TUGIBasedProcessor;
+import org.apache.hadoop.hive.metastore.api.ThriftHiveMetastore;
+import org.apache.hadoop.hive.shims.ShimLoader;
+import org.apache.hadoop.hive.thrift.HadoopThriftAuthBridge;
+import org.apache.hadoop.hive.thrift.HiveDelegationTokenManager;
 import org.apache.hadoop.hive.thrift.TUGIContainingTransport;
 import org.apache.thrift.server.TThreadPoolServer;
 import org.apache.thrift.transport.TServerSocket;
+import org.apache.thrift.transport.TTransportException;
 
 /** Hive's metastore handler, served at the port of {@code hive.metastore.uris}. */
 final class LoopbackMetastore {
@@ -44,7 +42,8 @@ final class LoopbackMetastore {
       server.transportFactory(new TUGIContainingTransport.Factory());
       server.processor(new TUGIBasedProcessor<>(handler));
     } else {
-      server.transportFactory(kerberos.createTransportFactory(MetaStoreUtils.getMetaStoreSaslProperties(conf)));
+      server.transportFactory(
+          kerberos.createTransportFactory(MetaStoreUtils.getMetaStoreSaslProperties(conf)));
       server.processor(kerberos.wrapProcessor(new ThriftHiveMetastore.Processor<>(handler)));
     }
     new TThreadPoolServer(server).serve();
@@ -57,11 +56,16 @@ final class LoopbackMetastore {
             conf.getVar(ConfVars.METASTORE_KERBEROS_PRINCIPAL));
   }
 
-  /** The handler finds these in fields that only Hive's own start sets, which binds to every address. */
-  private static void issueTokens(HiveConf conf, HiveMetaStore.HMSHandler handler, HadoopThriftAuthBridge.Server kerberos)
+  /**
+   * The handler finds these in fields that only Hive's own start sets, which binds to every
+   * address.
+   */
+  private static void issueTokens(
+      HiveConf conf, HiveMetaStore.HMSHandler handler, HadoopThriftAuthBridge.Server kerberos)
       throws IOException, IllegalAccessException {
     HiveDelegationTokenManager tokens = new HiveDelegationTokenManager();
-    tokens.startDelegationTokenSecretManager(conf, handler, HadoopThriftAuthBridge.Server.ServerMode.METASTORE);
+    tokens.startDelegationTokenSecretManager(
+        conf, handler, HadoopThriftAuthBridge.Server.ServerMode.METASTORE);
     kerberos.setSecretManager(tokens.getSecretManager());
     FieldUtils.writeStaticField(HiveMetaStore.class, "saslServer", kerberos, true);
     FieldUtils.writeStaticField(HiveMetaStore.class, "delegationTokenManager", tokens, true);

@@ -1,24 +1,26 @@
 package dev.reelhouse.sandbox.kerberos;
 
-import java.nio.file.Path;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.io.File;
-
 import org.apache.kerby.kerberos.kerb.KrbException;
 import org.apache.kerby.kerberos.kerb.client.KrbClient;
 import org.apache.kerby.kerberos.kerb.client.KrbConfig;
 import org.apache.kerby.kerberos.kerb.type.ticket.TgtTicket;
 
-/** Does what {@code kinit -kt} does, on a machine that may lack it: KRB5_CONF PRINCIPAL KEYTAB CACHE. */
+/**
+ * Does what {@code kinit -kt} does, on a machine that may lack it: KRB5_CONF PRINCIPAL KEYTAB
+ * CACHE.
+ */
 final class Kinit {
   private Kinit() {}
 
   public static void main(String[] args) throws IOException, KrbException {
     KrbConfig settings = new KrbConfig();
-settings.addKrb5Config(new File(args[0]));
-KrbClient client = new KrbClient(settings);
+    settings.addKrb5Config(new File(args[0]));
+    KrbClient client = new KrbClient(settings);
     client.setAllowUdp(false);
     client.init();
     TgtTicket ticket = client.requestTgt(args[1], new File(args[2]));

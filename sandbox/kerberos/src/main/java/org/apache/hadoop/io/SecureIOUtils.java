@@ -1,30 +1,29 @@
 package org.apache.hadoop.io;
 
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.conf.Configuration;
-
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for Hadoop's class, by which a NodeManager reads a container's logs, and a reducer a
- * mapper's output. Under Kerberos that one needs the native library, which is not on Maven, to check
- * that the job's user owns the file. In the sandbox one user owns them all.
+ * mapper's output. Under Kerberos that one needs the native library, which is not on Maven, to
+ * check that the job's user owns the file. In the sandbox one user owns them all.
  */
 public final class SecureIOUtils {
   private SecureIOUtils() {}
 
-  public static FileInputStream openForRead(File file, @Nullable String owner, @Nullable String group) throws IOException {
+  public static FileInputStream openForRead(
+      File file, @Nullable String owner, @Nullable String group) throws IOException {
     return new FileInputStream(file);
   }
 
-  public static FSDataInputStream openFSDataInputStream(File file, @Nullable String owner, @Nullable String group) throws IOException {
+  public static FSDataInputStream openFSDataInputStream(
+      File file, @Nullable String owner, @Nullable String group) throws IOException {
     return FileSystem.getLocal(new Configuration()).getRaw().open(new Path(file.getAbsolutePath()));
   }
 }
