@@ -1,5 +1,11 @@
 package dev.reelhouse.cli.session;
 
+import java.util.stream.StreamSupport;
+
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+import java.sql.Driver;
+
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +18,7 @@ import java.sql.SQLException;
 /** The Derby database that is the metastore where no other is configured. */
 final class EmbeddedMetastore {
   private static final String SHUT_DOWN = "08006";
+  private static final String LATER_FORMAT = "XSLAN";
 
   private EmbeddedMetastore() {}
 
@@ -26,10 +33,34 @@ final class EmbeddedMetastore {
               + " Choose another --data-dir.");
     }
     System.setProperty("derby.stream.error.file", data.resolve("logs/derby.log").toString());
+    if (Files.exists(database) && isTooNew(database)) {
+      // The manifest fills this one with Reelhouse's tables, as it would any empty metastore.
+      database = data.resolve("metastore-" + derbyVersion());
+    }
     if (!Files.exists(database)) {
       create(data.temporary().resolve("metastore"), database);
     }
     return "jdbc:derby:" + database;
+  }
+
+  /** The Derby of Spark 3.5 cannot open what that of Spark 4 has made. */
+  private static boolean isTooNew(Path database) {
+    try {
+      DriverManager.getConnection("jdbc:derby:" + database).close();
+      return false;
+    } catch (SQLException e) {
+      return StreamSupport.stream(e.spliterator(), false)
+          .anyMatch(cause -> cause instanceof SQLException sql && LATER_FORMAT.equals(sql.getSQLState()));
+    }
+  }
+
+  private static String derbyVersion() {
+    try {
+      Driver derby = DriverManager.getDriver("jdbc:derby:");
+      return derby.getMajorVersion() + "." + derby.getMinorVersion();
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Derby can neither open nor replace a half-made database, so it is made aside and moved in. */

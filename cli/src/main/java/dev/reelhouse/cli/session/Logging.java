@@ -1,5 +1,9 @@
 package dev.reelhouse.cli.session;
 
+import java.net.URI;
+
+import org.apache.logging.log4j.core.config.NullConfiguration;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
@@ -46,9 +50,13 @@ public final class Logging {
     PrintStream file = new PrintStream(new FileOutputStream(log.toFile(), true), true, UTF_8);
     System.setOut(file);
     System.setErr(file);
-    // Under spark-submit, the installation's own Log4j settings stay, and follow System.err.
-    if (Launch.home().isPresent() && LogManager.getContext(false) instanceof LoggerContext log4j) {
-      log4j.setConfigLocation(Launch.home().get().resolve("conf/log4j2.properties").toUri());
+    if (LogManager.getContext(false) instanceof LoggerContext log4j) {
+      // Under spark-submit, the installation's own settings stay.
+      URI settings =
+          Launch.home().map(home -> home.resolve("conf/log4j2.properties").toUri()).orElseGet(log4j::getConfigLocation);
+      // Console appenders keep the terminal until all of them have been closed.
+      log4j.reconfigure(new NullConfiguration());
+      log4j.setConfigLocation(settings);
     }
     return log;
   }

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.schedule;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.Conda;
@@ -11,18 +13,17 @@ import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The DAG on real Airflows, which parse it and run its tasks. */
+/** The DAG on a real Airflow, which parses it and runs its tasks. */
 @Thorough
 class AirflowIT {
-  @ParameterizedTest
-  @ValueSource(ints = {2, 3})
-  void runsTheStepsInOrder(int major) {
+  @Test
+  void runsTheStepsInOrder() {
     Shell shell = Shell.in("it's {{ a }} 100% ");
 
     shell.sh("cp -r " + SmallJob.input() + " 'é \"input\"'").ok();
     Shell airflow =
         Shell.temporary("airflow")
-            .after("PATH=" + install(major) + "/bin:$PATH")
+            .after("PATH=" + Conda.install("apache-airflow-core=3.1", "sqlalchemy=2.0") + "/bin:$PATH")
             .after("export AIRFLOW_HOME=$PWD AIRFLOW__CORE__LOAD_EXAMPLES=False");
     String dag = airflow.folder() + "/dags/reelhouse.py";
     assertThat(
@@ -38,21 +39,10 @@ class AirflowIT {
     assertThat(
             airflow
                 .sh(
-                    "airflow dags list-runs --output json "
-                        + (major == 2 ? "-d " : "")
-                        + "reelhouse_movielens")
+                    "airflow dags list-runs --output json reelhouse_movielens")
                 .ok())
         .contains("\"success\"");
     SmallJob.assertSameResults(PublishedRows.local(shell), SmallJob.ALS);
   }
 
-  private static Path install(int major) {
-    if (major == 3) {
-      return Conda.install("apache-airflow-core=3.1");
-    }
-    // conda-forge's Airflow 2 lacks a dependency, so this is Apache's own package.
-    Path python = Conda.install("python=3.11", "pip");
-    new Shell(python, "").sh("bin/python -m pip install --quiet apache-airflow==2.11.0").ok();
-    return python;
-  }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.sandbox.kerberos;
 
+import org.apache.kerby.kerberos.kerb.server.KdcConfigKey;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +25,8 @@ final class LoopbackKdc {
     kdc.setKdcHost("127.0.0.1");
     kdc.setKdcTcpPort(Integer.parseInt(args[2]));
     kdc.setAllowUdp(false);
+    // MIT's kinit cannot answer Kerby's request for it.
+    kdc.getKdcConfig().setBoolean(KdcConfigKey.PREAUTH_REQUIRED, false);
     kdc.init();
     String secret = secret(folder.resolve("secret"));
     // With keys made from one kept secret, a restart leaves the keytabs valid.
