@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the launchers share. Needs $home; sets $java.
+# What the launchers share. Needs $home; sets $java and $java_version.
 
 : "${home:?}"
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -8,15 +8,16 @@ if ! command -v "$java" >/dev/null; then
   exit 1
 fi
 
-require_supported_java() {
-  local release version
+# Such as 17; empty if it cannot be told.
+java_version=$(
   release=$(dirname "$(readlink -f "$(command -v "$java")")")/../release
-  version=$({ grep -s '^JAVA_VERSION=' "$release" || "$java" -version 2>&1 | grep ' version "'; } || true)
-  [[ $version =~ \"(1\.)?([0-9]+) ]] && ((BASH_REMATCH[2] < 17)) || return 0
-  echo "Cannot run on Java ${BASH_REMATCH[2]}: Reelhouse supports Java 17, 21 and 25. Set JAVA_HOME to one." >&2
+  line=$(grep -s '^JAVA_VERSION=' "$release" || "$java" -version 2>&1 | grep ' version "' || true)
+  if [[ $line =~ \"(1\.)?([0-9]+) ]]; then echo "${BASH_REMATCH[2]}"; fi
+)
+if ((${java_version:-17} < 17)); then
+  echo "Cannot run on Java $java_version: Reelhouse supports Java 17, 21 and 25. Set JAVA_HOME to one." >&2
   exit 2
-}
-require_supported_java
+fi
 
 # Java reads arguments and file names in the locale's encoding, and the C locale's is ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.submit.DriverArguments;
+
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.submit.DriverChannel;
 import dev.reelhouse.cli.terminal.Secrets;
@@ -13,7 +15,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class CommandRunner {
   private CommandRunner() {}
 
-  static void run(String[] args) throws IOException {
+  static void run(String[] given) throws IOException {
+    String[] args = Launch.isSubmitted() && Launch.isYarnDriver() ? DriverArguments.decode(given) : given;
     Terminal terminal = Terminal.system();
     String channel = System.getProperty(Launch.CHANNEL_SETTING);
     int status =

@@ -64,13 +64,20 @@ class SparksOnYarnIT {
             .map(writer -> "SELECT * FROM " + writer + ".ratings")
             .collect(Collectors.joining(" UNION ALL "));
     String query =
-        "SELECT count(*), count(DISTINCT userId, movieId, rating, `timestamp`) FROM (" + all + ")";
+        "SELECT count(*), count(DISTINCT userId, movieId, rating, timestamp) FROM (" + all + ")";
     for (OnYarn way : ways(spark, 1)) {
       assertThat(
               way.run(
                   spark.in(cluster), "sql --format csv --database " + spark + " '" + query + "'"))
           .contains("\n80000,20000\n");
     }
+  }
+
+  @Test
+  @Order(2)
+  void argumentsReachADriverInAContainerAsText() {
+    String text = "`pwd` $(pwd) {{PWD}} <LOG_DIR> 100% é+";
+    assertThat(OnYarn.LAUNCHER_CLUSTER.run(cluster, "sql 'SELECT \"" + text + "\" AS text'")).contains(text);
   }
 
   @ParameterizedTest
