@@ -53,6 +53,11 @@ public record Failure(String message, int status, boolean explained) {
         || text.contains("Read-only file system")) {
       return Optional.of("Cannot go on: access is denied: " + text + ". Check the permissions.");
     }
+    if (text.matches("\\[PATH_NOT_FOUND].*[{\\[\\\\].*")) {
+      return Optional.of(
+          "Cannot read the tables: Spark takes a brace, bracket or backslash in their path for a pattern."
+              + " Move the data folder to a path with none.");
+    }
     return clusterAdvice(cause, text);
   }
 

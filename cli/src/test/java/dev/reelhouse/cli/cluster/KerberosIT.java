@@ -101,8 +101,8 @@ class KerberosIT {
             "publish --force",
             "sql 'SELECT count(*) FROM ratings'",
             "sql --hive-url \"$REELHOUSE_HIVE_URL\" 'SELECT count(*) FROM ratings'")) {
-      assertThat(withTicket.after(site).sh("reelhouse " + command).quietly()).isNotEmpty();
-      assertThat(withoutTicket.after(site).sh("reelhouse " + command + LOGIN).quietly())
+      assertThat(withTicket.after(site).sh("reelhouse " + command).ok()).isNotEmpty();
+      assertThat(withoutTicket.after(site).sh("reelhouse " + command + LOGIN).ok())
           .isNotEmpty();
     }
     assertThat(
@@ -116,8 +116,8 @@ class KerberosIT {
   @Test
   @Order(4)
   void noTicketOrAnExpiredOneGetsOneLine() throws InterruptedException {
-    Shell expired = kinit("expired", "2s");
-    Thread.sleep(3000);
+    Shell expired = kinit("expired", "6s");
+    Thread.sleep(7000);
     for (String command :
         List.of(
             "status",

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AirflowIT {
   @Test
   void runsTheStepsInOrder() {
-    Shell shell = Shell.in("it's {{ a }} 100% ");
+    Shell shell = Shell.in("it's 100% ");
 
-    shell.sh("cp -r " + SmallJob.input() + " 'é \"input\"'").ok();
+    shell.sh("cp -r " + SmallJob.input() + " 'é {{ \"input\" }}'").ok();
     Shell airflow =
         Shell.temporary("airflow")
             .after("PATH=" + Conda.install("apache-airflow-core=3.1", "sqlalchemy=2.0") + "/bin:$PATH")
@@ -28,7 +28,7 @@ class AirflowIT {
     String dag = airflow.folder() + "/dags/reelhouse.py";
     assertThat(
             shell
-                .sh("reelhouse schedule --input 'é \"input\"' --airflow " + dag + SmallJob.ALS)
+                .sh("reelhouse schedule --input 'é {{ \"input\" }}' --airflow " + dag + SmallJob.ALS)
                 .ok())
         .contains("load, build, train, report");
 
