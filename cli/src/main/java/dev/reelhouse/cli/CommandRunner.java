@@ -1,8 +1,7 @@
 package dev.reelhouse.cli;
 
-import dev.reelhouse.cli.submit.DriverArguments;
-
 import dev.reelhouse.cli.session.Launch;
+import dev.reelhouse.cli.submit.DriverArguments;
 import dev.reelhouse.cli.submit.DriverChannel;
 import dev.reelhouse.cli.terminal.Secrets;
 import dev.reelhouse.cli.terminal.Terminal;
@@ -16,7 +15,8 @@ final class CommandRunner {
   private CommandRunner() {}
 
   static void run(String[] given) throws IOException {
-    String[] args = Launch.isSubmitted() && Launch.isYarnDriver() ? DriverArguments.decode(given) : given;
+    String[] args =
+        Launch.isSubmitted() && Launch.isYarnDriver() ? DriverArguments.decode(given) : given;
     Terminal terminal = Terminal.system();
     String channel = System.getProperty(Launch.CHANNEL_SETTING);
     int status =

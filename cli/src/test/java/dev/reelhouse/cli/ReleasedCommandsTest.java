@@ -1,5 +1,6 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.terminal.Terminal;
 import dev.reelhouse.testing.Released;
 import java.io.IOException;
@@ -33,10 +34,15 @@ class ReleasedCommandsTest {
     // One line for all, so that an option which becomes required is a change.
     String requires = command.name() + " requires ";
     List<String> required =
-        command.args().stream().filter(ArgSpec::required).map(ReleasedCommandsTest::name).sorted().toList();
+        command.args().stream()
+            .filter(ArgSpec::required)
+            .map(ReleasedCommandsTest::name)
+            .sorted()
+            .toList();
     lines.add(requires + required);
     // A call that gives more than is now required still works.
-    Shell.read(Shell.ROOT.resolve("released/commands.txt")).lines()
+    Shell.read(Shell.ROOT.resolve("released/commands.txt"))
+        .lines()
         .filter(line -> line.startsWith(requires) && required.stream().allMatch(line::contains))
         .forEach(lines::add);
     for (ArgSpec argument : command.args()) {

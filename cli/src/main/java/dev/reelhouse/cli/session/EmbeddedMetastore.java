@@ -1,19 +1,15 @@
 package dev.reelhouse.cli.session;
 
-import java.util.stream.StreamSupport;
-
-import org.apache.commons.lang3.exception.ExceptionUtils;
-
-import java.sql.Driver;
-
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.stream.StreamSupport;
 
 /** The Derby database that is the metastore where no other is configured. */
 final class EmbeddedMetastore {
@@ -50,7 +46,8 @@ final class EmbeddedMetastore {
       return false;
     } catch (SQLException e) {
       return StreamSupport.stream(e.spliterator(), false)
-          .anyMatch(cause -> cause instanceof SQLException sql && LATER_FORMAT.equals(sql.getSQLState()));
+          .anyMatch(
+              cause -> cause instanceof SQLException sql && LATER_FORMAT.equals(sql.getSQLState()));
     }
   }
 

@@ -1,14 +1,11 @@
 package dev.reelhouse.cli.session;
 
-import java.net.URI;
-
-import org.apache.logging.log4j.core.config.NullConfiguration;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -19,6 +16,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.config.NullConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -53,7 +51,9 @@ public final class Logging {
     if (LogManager.getContext(false) instanceof LoggerContext log4j) {
       // Under spark-submit, the installation's own settings stay.
       URI settings =
-          Launch.home().map(home -> home.resolve("conf/log4j2.properties").toUri()).orElseGet(log4j::getConfigLocation);
+          Launch.home()
+              .map(home -> home.resolve("conf/log4j2.properties").toUri())
+              .orElseGet(log4j::getConfigLocation);
       // Console appenders keep the terminal until all of them have been closed.
       log4j.reconfigure(new NullConfiguration());
       log4j.setConfigLocation(settings);

@@ -1,11 +1,11 @@
 package dev.reelhouse.cli.submit;
 
-import java.util.List;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URLEncoder;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A command's arguments on their way to a driver in a container. YARN's script would run what is in

@@ -35,7 +35,8 @@ final class SubmitLine {
   }
 
   List<String> build(List<String> arguments) throws IOException {
-    List<String> shipped = cluster.driverIsRemote() ? DriverArguments.encode(ship(arguments)) : arguments;
+    List<String> shipped =
+        cluster.driverIsRemote() ? DriverArguments.encode(ship(arguments)) : arguments;
     settings.put(Launch.CHANNEL_SETTING, folder.toString());
     settings.putIfAbsent("spark.app.name", "reelhouse " + arguments.get(0));
     if (cluster.driverIsRemote()) {

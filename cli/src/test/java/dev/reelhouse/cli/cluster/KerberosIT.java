@@ -102,8 +102,7 @@ class KerberosIT {
             "sql 'SELECT count(*) FROM ratings'",
             "sql --hive-url \"$REELHOUSE_HIVE_URL\" 'SELECT count(*) FROM ratings'")) {
       assertThat(withTicket.after(site).sh("reelhouse " + command).ok()).isNotEmpty();
-      assertThat(withoutTicket.after(site).sh("reelhouse " + command + LOGIN).ok())
-          .isNotEmpty();
+      assertThat(withoutTicket.after(site).sh("reelhouse " + command + LOGIN).ok()).isNotEmpty();
     }
     assertThat(
             withTicket

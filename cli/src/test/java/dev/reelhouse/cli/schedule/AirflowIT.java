@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.schedule;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.Conda;
@@ -9,9 +7,7 @@ import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.harness.SmallJob;
 import dev.reelhouse.testing.Thorough;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 
 /** The DAG on a real Airflow, which parses it and runs its tasks. */
 @Thorough
@@ -23,12 +19,16 @@ class AirflowIT {
     shell.sh("cp -r " + SmallJob.input() + " 'é {{ \"input\" }}'").ok();
     Shell airflow =
         Shell.temporary("airflow")
-            .after("PATH=" + Conda.install("apache-airflow-core=3.1", "sqlalchemy=2.0") + "/bin:$PATH")
+            .after(
+                "PATH=" + Conda.install("apache-airflow-core=3.1", "sqlalchemy=2.0") + "/bin:$PATH")
             .after("export AIRFLOW_HOME=$PWD AIRFLOW__CORE__LOAD_EXAMPLES=False");
     String dag = airflow.folder() + "/dags/reelhouse.py";
     assertThat(
             shell
-                .sh("reelhouse schedule --input 'é {{ \"input\" }}' --airflow " + dag + SmallJob.ALS)
+                .sh(
+                    "reelhouse schedule --input 'é {{ \"input\" }}' --airflow "
+                        + dag
+                        + SmallJob.ALS)
                 .ok())
         .contains("load, build, train, report");
 
@@ -36,13 +36,8 @@ class AirflowIT {
     Shell.Result run = airflow.sh("airflow dags test reelhouse_movielens");
     assertThat(run.ok() + run.err())
         .containsSubsequence("20,000 loaded", "12,000 training", "predictions by als", "Report: ");
-    assertThat(
-            airflow
-                .sh(
-                    "airflow dags list-runs --output json reelhouse_movielens")
-                .ok())
+    assertThat(airflow.sh("airflow dags list-runs --output json reelhouse_movielens").ok())
         .contains("\"success\"");
     SmallJob.assertSameResults(PublishedRows.local(shell), SmallJob.ALS);
   }
-
 }

@@ -16,8 +16,14 @@ class FailureTest {
         .isEqualTo(new Failure("Cannot go on: odd.", 1, false));
     assertThat(Failure.of(new IllegalStateException(new OutOfMemoryError())).message())
         .contains("-Xmx");
-    assertThat(Failure.of(new IOException("[PATH_NOT_FOUND] Path does not exist: file:/{a}/runs")).message()).contains("brace");
-    assertThat(Failure.of(new IOException("[PATH_NOT_FOUND] Path does not exist: file:/a/runs")).message()).doesNotContain("brace");
+    assertThat(
+            Failure.of(new IOException("[PATH_NOT_FOUND] Path does not exist: file:/{a}/runs"))
+                .message())
+        .contains("brace");
+    assertThat(
+            Failure.of(new IOException("[PATH_NOT_FOUND] Path does not exist: file:/a/runs"))
+                .message())
+        .doesNotContain("brace");
   }
 
   @Test

@@ -77,7 +77,8 @@ class SparksOnYarnIT {
   @Order(2)
   void argumentsReachADriverInAContainerAsText() {
     String text = "`pwd` $(pwd) {{PWD}} <LOG_DIR> 100% é+";
-    assertThat(OnYarn.LAUNCHER_CLUSTER.run(cluster, "sql 'SELECT \"" + text + "\" AS text'")).contains(text);
+    assertThat(OnYarn.LAUNCHER_CLUSTER.run(cluster, "sql 'SELECT \"" + text + "\" AS text'"))
+        .contains(text);
   }
 
   @ParameterizedTest

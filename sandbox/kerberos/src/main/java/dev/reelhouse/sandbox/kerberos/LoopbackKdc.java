@@ -1,13 +1,12 @@
 package dev.reelhouse.sandbox.kerberos;
 
-import org.apache.kerby.kerberos.kerb.server.KdcConfigKey;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.apache.kerby.kerberos.kerb.KrbException;
+import org.apache.kerby.kerberos.kerb.server.KdcConfigKey;
 import org.apache.kerby.kerberos.kerb.server.SimpleKdcServer;
 
 /** Apache Kerby's KDC: FOLDER REALM PORT USER... It writes the keytabs into the folder. */
