@@ -31,5 +31,11 @@
       <artifactId>spark-yarn_2.12</artifactId>
       <version>${spark35.version}</version>
     </dependency>
+    <!-- As in the distribution. Maven would take Avro's older one. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
+    </dependency>
   </dependencies>
 </project>
