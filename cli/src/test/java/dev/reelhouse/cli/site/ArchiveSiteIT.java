@@ -45,7 +45,8 @@ class ArchiveSiteIT {
     shell
         .sh("reelhouse run --input input --model implicit-als --rank 4 --min-ratings 5" + database)
         .quietly();
-    shell.sh("reelhouse publish" + database).quietly();
+    Shell.Result publish = shell.sh("reelhouse publish" + database);
+    publish.ok();
 
     Shell.Running server = shell.start("bash", "-c", "exec reelhouse serve --port 0" + database);
     Shell.Running stream =
@@ -73,6 +74,6 @@ class ArchiveSiteIT {
         running.await();
       }
     }
-    assertThat(server.err() + stream.err()).doesNotContainIgnoringCase("warn");
+    assertThat(publish.err() + server.err() + stream.err()).doesNotContainIgnoringCase("warn");
   }
 }
