@@ -28,8 +28,10 @@ final class WarmUp {
           "message t { optional int64 id; optional double score; optional binary title (STRING); }");
   private static final String MANIFEST =
       """
-      {"format": 1, "sequence": 1, "previous": {}, "steps": {}, "current": {"t": {"runId": "r",
-       "rowCount": 9, "layer": "base", "columns": "", "comment": "", "key": [], "reads": []}}}
+      {"format": 2, "sequence": 1, "previous": {}, "steps": {}, "current": {"t": {"folder": "r",
+       "version": {"runId": "r", "rowCount": 9, "layer": "base", "columns": "", "comment": "",
+       "key": [], "reads": []}}}, "retention": {"keepSeconds": 0, "runs": [{"runId": "r"}],
+       "folders": {"t/r": {}}}}
       """;
 
   private WarmUp() {}

@@ -27,7 +27,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> OFFERED =
       Map.of(
           "warehouse",
-              List.of("warehouse", "warehouse.write", "warehouse.build", "warehouse.compat"),
+              List.of("warehouse", "warehouse.write", "warehouse.build", "warehouse.compat", "warehouse.versions", "warehouse.retention"),
           "datasets", List.of("datasets"),
           "etl", List.of("etl"),
           "modeling", List.of("modeling", "modeling.scoring", "modeling.ml", "modeling.algebra"),
@@ -82,7 +82,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             nameMatching(
-                ".*\\.warehouse\\.(Manifest|ManifestLog|StepRecord|RunIds|WarehouseFiles)"))
+                ".*\\.warehouse\\.(Manifest|ManifestLog|StepRecord|StoredTable|RunIds|WarehouseFiles)"))
         .check(PRODUCT);
   }
 

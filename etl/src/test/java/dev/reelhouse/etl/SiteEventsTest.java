@@ -60,13 +60,7 @@ class SiteEventsTest {
     database.load(Files.writeString(folder.resolve("ratings.csv"), "2,2,3,100\n"));
     stream("(7, 1, 4, 300, 0)");
 
-    writer.rollBack();
-    writer.writeBehind(
-        "stream",
-        draft -> {
-          SiteEvents.restore(draft);
-          draft.audit();
-        });
+    writer.rollBack(null, "", SiteEvents::restore);
 
     assertThat(database.query(RATINGS)).containsExactlyInAnyOrder("1;1;3.0;100", "7;1;4.0;300");
   }
@@ -79,7 +73,7 @@ class SiteEventsTest {
                 + " AS events(u, m, r, t, a)");
     Dataset<Row> tags =
         database.spark.sql("SELECT 7L userId, 1L movieId, \"it's|good\" tag, 300L timestamp");
-    assertThat(writer.writeBehind("stream", draft -> SiteEvents.add(draft, ratings, tags)))
+    assertThat(writer.writeBatch(draft -> SiteEvents.add(draft, ratings, tags)))
         .isTrue();
   }
 }

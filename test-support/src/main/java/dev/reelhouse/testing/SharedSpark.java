@@ -28,6 +28,7 @@ public final class SharedSpark {
         .set("spark.sql.shuffle.partitions", "2")
         .set("spark.sql.codegen.cache.maxEntries", "2000")
         .set("spark.sql.warehouse.dir", warehouseFolder().toString())
+        .set("spark.hadoop.hive.metastore.pre.event.listeners", MetastoreListener.class.getName())
         .set("spark.hadoop.hive.exec.scratchdir", FOLDER.resolve("hive").toString())
         .set(
             "spark.hadoop.javax.jdo.option.ConnectionURL",

@@ -1,60 +1,61 @@
 package dev.reelhouse.warehouse;
 
-import java.util.HashMap;
+import java.util.TreeSet;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.Set;
+import dev.reelhouse.warehouse.retention.Retention;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.time.Instant;
 
-/** Which version of each table is published, and which a rollback returns to. */
+
+/**
+ * Which version of each table is published, and what else is kept.
+ *
+ * @param previous the tables but the history, as they were before the last command changed them
+ */
 public record Manifest(
     int format,
     long sequence,
-    Map<String, TableVersion> current,
-    Map<String, TableVersion> previous,
-    Map<String, StepRecord> steps) {
+    Map<String, StoredTable> current,
+    Map<String, StoredTable> previous,
+    Map<String, StepRecord> steps,
+    Retention retention) {
+
   /** Raised, with a migration, whenever an older release could misread what is stored. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
-  static final Manifest EMPTY = new Manifest(FORMAT, 0, Map.of(), Map.of(), Map.of());
+  static final Manifest EMPTY =
+      new Manifest(FORMAT, 0, Map.of(), Map.of(), Map.of(), Retention.DEFAULT);
 
-  /** A run that only adds to the history, as a failed one does, keeps the rollback target. */
-  public Manifest publish(Map<String, TableVersion> written, Map<String, StepRecord> done) {
-    Map<String, TableVersion> before = new HashMap<>(current);
-    if (written.values().stream().allMatch(TableVersion::keepsHistory)) {
-      before = withHistory(previous);
-    }
-    Map<String, TableVersion> after = new TreeMap<>(current);
-    after.putAll(written);
-    return new Manifest(FORMAT, sequence + 1, after, new TreeMap<>(before), done);
+  /** The published tables but the history. */
+  public Map<String, StoredTable> data() {
+    return StoredTable.withoutHistory(current);
   }
 
-  /** The same tables, with another manifest's rollback target. */
-  public Manifest withPreviousOf(Manifest other) {
-    return new Manifest(format, sequence, current, withHistory(other.previous), steps);
+  /** These tables beside today's history. */
+  public Map<String, StoredTable> withHistory(Map<String, StoredTable> data) {
+    Map<String, StoredTable> tables = new TreeMap<>(current);
+    tables.values().removeIf(table -> !table.version().keepsHistory());
+    tables.putAll(data);
+    return tables;
   }
 
-  public boolean canRollBack() {
-    return !previous.values().stream().allMatch(TableVersion::keepsHistory);
+  /** In today's format, since an earlier one has no retention. */
+  public Manifest with(Retention next) {
+    return new Manifest(FORMAT, sequence, current, previous, steps, next);
   }
 
-  /** The two versions trade places, so a second rollback undoes the first. */
-  public Manifest rolledBack() {
-    return new Manifest(format, sequence, withHistory(previous), current, steps);
+  public Manifest expired(Instant now) {
+    return with(retention.at(now, StoredTable.folders(previous)));
   }
 
-  boolean uses(String table, String runId) {
-    return Stream.concat(current.entrySet().stream(), previous.entrySet().stream())
-        .anyMatch(e -> e.getKey().equalsIgnoreCase(table) && e.getValue().runId().equals(runId));
-  }
-
-  private Map<String, TableVersion> withHistory(Map<String, TableVersion> tables) {
-    Map<String, TableVersion> merged = new TreeMap<>(tables);
-    current.forEach(
-        (name, version) -> {
-          if (version.keepsHistory()) {
-            merged.put(name, version);
-          }
-        });
-    return merged;
+  /** In lower case, as Hive has them: the tables that are published, or lately were. */
+  public Set<String> tableNames() {
+    return Stream.of(StoredTable.folders(current), StoredTable.folders(previous), retention.folders().keySet())
+        .flatMap(Set::stream)
+        .map(folder -> folder.substring(0, folder.indexOf('/')))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -1,56 +1,79 @@
 package dev.reelhouse.warehouse;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.FileNotFoundException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import org.apache.hadoop.fs.FSDataOutputStream;
+import java.util.Map;
+import java.util.TreeMap;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.reelhouse.warehouse.retention.Retention;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
+import java.io.InputStream;
+import java.util.Locale;
+
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import org.apache.hadoop.fs.ChecksumException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.core.JsonProcessingException;
 
 /** Numbered manifest files. The rename that adds one is the only commit point of a warehouse. */
 public final class ManifestLog {
   private static final ObjectMapper JSON =
-      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+      new ObjectMapper()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(SerializationFeature.INDENT_OUTPUT);
 
   private final FileSystem fs;
   private final Path folder;
+
+  private record FormatOne(
+      long sequence,
+      Map<String, TableVersion> current,
+      Map<String, TableVersion> previous,
+      Map<String, StepRecord> steps) {
+
+    Manifest read() {
+      return new Manifest(
+          1, sequence, stored(current), StoredTable.withoutHistory(stored(previous)), steps, Retention.DEFAULT);
+    }
+
+    private static Map<String, StoredTable> stored(Map<String, TableVersion> versions) {
+      Map<String, StoredTable> tables = new TreeMap<>();
+      versions.forEach((name, version) -> tables.put(name, StoredTable.inOwnFolder(version)));
+      return tables;
+    }
+  }
 
   ManifestLog(FileSystem fs, Path folder) {
     this.fs = fs;
     this.folder = folder;
   }
 
+  public static ObjectMapper json() {
+    return JSON;
+  }
+
   Manifest latest() throws IOException {
     List<Path> files = files();
-    return files.isEmpty() ? Manifest.EMPTY : read(files.get(files.size() - 1));
-  }
-
-  public void commit(Manifest manifest) throws IOException {
-    Path draft = new Path(folder, "manifest.draft");
-    try (FSDataOutputStream out = fs.create(draft, true)) {
-      out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest));
-      out.hsync();
-    }
-    Path target =
-        new Path(folder, String.format(Locale.ROOT, "manifest-%010d.json", manifest.sequence()));
-    if (fs.exists(target) || !fs.rename(draft, target)) {
-      throw new ReelhouseException(
-          "Cannot publish: another command has published to "
-              + folder.getParent()
-              + " since this one began. Run it again.");
+    try {
+      return files.isEmpty() ? Manifest.EMPTY : read(files.get(files.size() - 1));
+    } catch (IOException e) {
+      if (files().equals(files)) {
+        throw e;
+      }
+      // A writer has pruned it since it was listed.
+      return latest();
     }
   }
 
-  /** Keeps the last two, since a reader may just have listed the one before. */
-  void prune() throws IOException {
+  public Path file(long sequence) {
+    return new Path(folder, String.format(Locale.ROOT, "manifest-%010d.json", sequence));
+  }
+
+  /** Keeps the last two, so that there is one to fall back on. */
+  public void prune() throws IOException {
     List<Path> files = files();
     for (Path old : files.subList(0, Math.max(0, files.size() - 2))) {
       fs.delete(old, false);
@@ -58,15 +81,10 @@ public final class ManifestLog {
   }
 
   private List<Path> files() throws IOException {
-    try {
-      return Arrays.stream(fs.listStatus(folder))
-          .map(FileStatus::getPath)
-          .filter(path -> path.getName().matches("manifest-\\d{10}\\.json"))
-          .sorted()
-          .toList();
-    } catch (FileNotFoundException nothingPublished) {
-      return List.of();
-    }
+    return WarehouseFiles.list(fs, folder).stream()
+        .map(FileStatus::getPath)
+        .filter(path -> path.getName().matches("manifest-\\d{10}\\.json"))
+        .toList();
   }
 
   private Manifest read(Path file) throws IOException {
@@ -83,11 +101,15 @@ public final class ManifestLog {
                 + Manifest.FORMAT
                 + ". Upgrade Reelhouse.");
       }
-      if (format < 1 || !json.has("current") || !json.has("previous")) {
+      boolean whole = json.has("current") && json.has("previous");
+      if (whole && format == 1) {
+        return JSON.treeToValue(json, FormatOne.class).read();
+      }
+      if (!whole || format < 1 || !json.has("retention")) {
         throw damaged(file, new IOException("A field is missing"));
       }
       return JSON.treeToValue(json, Manifest.class);
-    } catch (JsonProcessingException e) {
+    } catch (JsonProcessingException | ChecksumException e) {
       throw damaged(file, e);
     }
   }

@@ -16,16 +16,19 @@ public final class RunIds {
 
   private RunIds() {}
 
-  /** Later than every id in the manifest, even when the clock has been set back. */
-  public static String next(Manifest manifest, Instant now) {
-    Instant time =
-        Stream.concat(manifest.current().values().stream(), manifest.previous().values().stream())
-            .map(version -> FORMAT.parse(version.runId(), Instant::from).plusMillis(1))
-            .reduce(now.truncatedTo(ChronoUnit.MILLIS), (a, b) -> a.isAfter(b) ? a : b);
-    return FORMAT.format(time);
+  /** Later than all of these, even when the clock has been set back. */
+  public static String after(Stream<String> runIds, Instant now) {
+    return FORMAT.format(
+        runIds
+            .map(runId -> time(runId).plusMillis(1))
+            .reduce(now.truncatedTo(ChronoUnit.MILLIS), (a, b) -> a.isAfter(b) ? a : b));
   }
 
-  static boolean isRunId(String name) {
+  public static Instant time(String runId) {
+    return FORMAT.parse(runId, Instant::from);
+  }
+
+  public   static boolean isRunId(String name) {
     return SHAPE.matcher(name).matches();
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse;
 
+import java.util.stream.Collectors;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -32,18 +34,22 @@ public final class Snapshot {
 
   /** The published tables by name. */
   public Map<String, TableVersion> tables() {
-    return Map.copyOf(manifest.current());
+    return versions(manifest.current());
   }
 
   /** The tables that a rollback would publish; empty when there is no version before. */
   public Map<String, TableVersion> rollbackTables() {
-    return manifest.canRollBack() ? Map.copyOf(manifest.rolledBack().current()) : Map.of();
+    return manifest.previous().isEmpty() ? Map.of() : versions(manifest.withHistory(manifest.previous()));
   }
 
   /** Refuses a table that is not published. */
   public TableVersion version(String table) {
-    TableVersion version = manifest.current().get(table);
-    if (version == null) {
+    return stored(table).version();
+  }
+
+  private StoredTable stored(String table) {
+    StoredTable stored = manifest.current().get(table);
+    if (stored == null) {
       throw new RefusedException(
           "Cannot read "
               + table
@@ -51,12 +57,12 @@ public final class Snapshot {
               + warehouse.root()
               + ". Run `reelhouse run`, or check --data-dir and --database.");
     }
-    return version;
+    return stored;
   }
 
   /** The Parquet files of a published table, in name order. */
   public List<Path> files(String table) {
-    return warehouse.parquetFiles(table, version(table).runId()).stream()
+    return warehouse.parquetFiles(table, stored(table)).stream()
         .map(FileStatus::getPath)
         .sorted()
         .toList();
@@ -96,5 +102,11 @@ public final class Snapshot {
         throw new UncheckedIOException(e);
       }
     }
+  }
+
+
+  private static Map<String, TableVersion> versions(Map<String, StoredTable> tables) {
+    return tables.entrySet().stream()
+        .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, table -> table.getValue().version()));
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * One immutable version of a table.
  *
- * @param runId the run that wrote it, and the name of its folder; run ids sort by time
+ * @param runId the run that wrote it; run ids sort by time
  * @param layer the folder of the table's SQL file, such as "base" or "statistics"
  * @param columns the columns with their types and comments, as DDL
  * @param key the columns of its primary key, if it declares one

@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.Path;
 /**
  * One database's published tables. Needs no Spark.
  *
- * <p>A version of a table is the folder {@code <database>.db/<table>/<runId>}, and {@code
+ * <p>A version of a table is in a folder {@code <database>.db/<table>/<runId>}, and {@code
  * <database>.db/_reelhouse} holds the manifests that say which versions are published.
  */
 public final class Warehouse {
@@ -59,7 +59,7 @@ public final class Warehouse {
     return files.root();
   }
 
-  /** What is published now. Its files outlast the next publish, though not the one after. */
+  /** What is published now. Its files stay for at least an hour after they are replaced. */
   public Snapshot snapshot() {
     return new Snapshot(files, files.published());
   }

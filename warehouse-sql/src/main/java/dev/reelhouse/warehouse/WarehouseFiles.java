@@ -1,5 +1,10 @@
 package dev.reelhouse.warehouse;
 
+import java.util.ArrayList;
+import java.io.FileNotFoundException;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -13,6 +18,9 @@ import org.apache.hadoop.security.AccessControlException;
 
 /** Where each file of a {@link Warehouse} is. For this module alone, which writes them. */
 public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String database) {
+  private static final String ADDED = "added-";
+  private static final String PARQUET = ".parquet";
+
   public static WarehouseFiles of(Warehouse warehouse) {
     return warehouse.files();
   }
@@ -21,6 +29,7 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     return new Path(root, "_reelhouse");
   }
 
+  /** Holds a folder for each run. */
   public Path scratchFolder() {
     return new Path(stateFolder(), "scratch");
   }
@@ -29,13 +38,55 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     return new Path(new Path(root, table.toLowerCase(Locale.ROOT)), runId);
   }
 
-  /** The Parquet files of one version of a table. */
-  public List<FileStatus> parquetFiles(String table, String runId) {
+  /** Where Hive finds the file that a version adds to an earlier one's folder. */
+  public Path addedFile(String table, StoredTable stored) {
+    return new Path(folder(table, stored.folder()), ADDED + stored.version().runId() + PARQUET);
+  }
+
+  /** The run that added a file to a folder that is not its own. */
+  public static Optional<String> addedBy(Path file) {
+    String name = file.getName();
+    return name.startsWith(ADDED)
+        ? Optional.of(name.substring(ADDED.length(), name.length() - PARQUET.length()))
+        : Optional.empty();
+  }
+
+  /**
+   * The files of one version, in name order. What later runs have added to its folder is left out,
+   * and what it adds itself is read from its own folder, where it has been since before its commit.
+   */
+  public List<FileStatus> parquetFiles(String table, StoredTable stored) {
+    String runId = stored.version().runId();
+    List<FileStatus> files = new ArrayList<>(parquetFiles(folder(table, stored.folder())));
+    files.removeIf(file -> addedBy(file.getPath()).filter(run -> run.compareTo(runId) >= 0).isPresent());
+    if (stored.addsToFolder()) {
+      files.addAll(parquetFiles(folder(table, runId)));
+    }
+    return files;
+  }
+
+  public List<FileStatus> parquetFiles(Path folder) {
     try {
-      return List.of(
-          fs.listStatus(folder(table, runId), path -> path.getName().endsWith(".parquet")));
+      return Stream.of(fs.listStatus(folder, path -> path.getName().endsWith(PARQUET))).sorted().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  public long bytes(String table, StoredTable stored) {
+    return parquetFiles(table, stored).stream().mapToLong(FileStatus::getLen).sum();
+  }
+
+  /** In name order; none if there is no such folder. */
+  public List<FileStatus> list(Path folder) throws IOException {
+    return list(fs, folder);
+  }
+
+  static List<FileStatus> list(FileSystem fs, Path folder) throws IOException {
+    try {
+      return Stream.of(fs.listStatus(folder)).sorted().toList();
+    } catch (FileNotFoundException absent) {
+      return List.of();
     }
   }
 
@@ -51,36 +102,7 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     }
   }
 
-  /**
-   * Removes old versions and what dead writers left. Only the holder of the lock may call it.
-   *
-   * @param spared how many of each table's newest unused versions stay for their readers
-   */
-  public void removeUnused(Manifest manifest, int spared) throws IOException {
-    fs.delete(scratchFolder(), true);
-    manifests().prune();
-    for (FileStatus table : fs.listStatus(root)) {
-      if (table.isDirectory()) {
-        removeUnused(manifest, table.getPath(), spared);
-      }
-    }
-  }
-
-  private void removeUnused(Manifest manifest, Path table, int spared) throws IOException {
-    FileStatus[] versions;
-    try {
-      versions = fs.listStatus(table, path -> RunIds.isRunId(path.getName()));
-    } catch (AccessControlException someoneElses) {
-      return;
-    }
-    List<Path> unused =
-        Arrays.stream(versions)
-            .map(FileStatus::getPath)
-            .filter(version -> !manifest.uses(table.getName(), version.getName()))
-            .sorted()
-            .toList();
-    for (Path version : unused.subList(0, Math.max(0, unused.size() - spared))) {
-      fs.delete(version, true);
-    }
+  public Snapshot snapshot(Manifest manifest) {
+    return new Snapshot(this, manifest);
   }
 }

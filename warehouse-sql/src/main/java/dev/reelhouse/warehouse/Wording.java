@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
 import java.math.BigDecimal;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
@@ -17,6 +19,15 @@ public final class Wording {
 
   public static String quote(String text) {
     return '"' + shorten(text) + '"';
+  }
+
+  /** The first line of the innermost message, to go inside a sentence. */
+  public static String cause(Throwable error) {
+    String message = error.toString();
+    for (Throwable cause : ExceptionUtils.getThrowableList(error)) {
+      message = StringUtils.defaultIfBlank(cause.getMessage(), message);
+    }
+    return message.strip().lines().findFirst().orElse("").replaceFirst("\\.$", "");
   }
 
   /** "1 row", "1,200 rows". */

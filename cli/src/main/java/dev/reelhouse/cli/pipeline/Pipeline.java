@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
+import dev.reelhouse.warehouse.write.Run;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.option.ForceFlag;
@@ -37,12 +39,13 @@ public final class Pipeline {
   }
 
   /** Runs the steps as one writer, publishes them, and then prints their summaries. */
-  public static void run(Session session, Schema schema, ForceFlag flag, Consumer<Pipeline> steps) {
+  public static void run(Session session, Run writer, ForceFlag flag, Consumer<Pipeline> steps) {
     StringWriter text = new StringWriter();
     PrintWriter summary = new PrintWriter(text);
     try {
-      session.write(
-          schema,
+      writer.write(
+          session.arguments().get(0),
+          session.options(),
           draft -> {
             steps.accept(new Pipeline(draft, session.progress(), flag.force, summary));
             return draft.runId();

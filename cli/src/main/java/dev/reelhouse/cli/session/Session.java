@@ -110,10 +110,9 @@ public final class Session implements AutoCloseable {
     return spark.session();
   }
 
-  /** Does the work as the warehouse's one writer, and publishes what it has audited. */
-  public <T> T write(Schema schema, Function<Draft, T> work) {
-    String options = Secrets.hide(arguments.subList(1, arguments.size()));
-    return writer(schema).write(arguments.get(0), options, work);
+  /** The arguments after the command, without secrets. */
+  public String options() {
+    return Secrets.hide(arguments.subList(1, arguments.size()));
   }
 
   public Run writer(Schema schema) {

@@ -45,6 +45,12 @@ public final class ProgressLine implements Progress, AutoCloseable {
     }
   }
 
+  @Override
+  public synchronized void warn(String warning) {
+    clear();
+    terminal.err().println("Warning: " + Wording.printable(Secrets.hide(warning)));
+  }
+
   /** The step in a line that another process's progress has shown; empty for any other line. */
   public static Optional<String> stepIn(String line) {
     return Optional.of(SHOWN.matcher(line)).filter(Matcher::lookingAt).map(shown -> shown.group(1));

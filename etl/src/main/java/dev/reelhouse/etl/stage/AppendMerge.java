@@ -105,25 +105,21 @@ final class AppendMerge implements AutoCloseable {
 
   TableVersion stage() {
     List<FileStatus> files = draft.files(table);
-    Map<Boolean, List<FileStatus>> byRewrite =
-        files.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    file ->
-                        Frames.isSmall(file)
-                            || outcome.files().contains(file.getPath().getName())));
-    List<FileStatus> rewritten = requireNonNull(byRewrite.get(true));
+    List<FileStatus> rewritten = draft.filesToRewrite(table, outcome.files());
     Dataset<Row> added = Frames.rows(draft, batch);
     Dataset<Row> kept = draft.read(table, rewritten);
     if (replaced() > 0) {
       kept = withNewKeys(kept, "left_anti");
     }
     double share = (double) bytes(rewritten) / bytes(files);
-    long rows = batch.loaded() + Math.round(share * draft.version(table).orElseThrow().rowCount());
-    return draft.amend(
+    long stored = draft.rowCount(table);
+    long count = batch.loaded() + Math.round(share * stored);
+    Dataset<Row> rows = kept.unionByName(added);
+    boolean sparesACopy = rewritten.isEmpty() && draft.bytesCopiedByAChange(table) > 0;
+    return draft.revise(
         table,
-        requireNonNull(byRewrite.get(false)),
-        Frames.inFiles(kept.unionByName(added), rows),
+        rewritten,
+        sparesACopy ? Frames.asAddition(rows, count, stored) : Frames.inFiles(rows, count),
         all -> withNewKeys(all, "left_semi"));
   }
 

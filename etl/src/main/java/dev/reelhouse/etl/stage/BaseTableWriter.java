@@ -109,9 +109,13 @@ public final class BaseTableWriter implements AutoCloseable {
   private void addToRejected(long mostRows) {
     Object[] replaced = replacedTables.stream().map(Table::toString).toArray();
     Dataset<Row> kept = draft.read(REJECTED).where(not(col("tableName").isin(replaced)));
-    Dataset<Row> added = append ? newlyRejected().exceptAll(kept) : newlyRejected();
-    if (!append || !added.isEmpty()) {
-      draft.stage(REJECTED, Frames.inFiles(kept.union(added), mostRows));
+    if (!append) {
+      draft.stage(REJECTED, Frames.inFiles(kept.union(newlyRejected()), mostRows));
+      return;
+    }
+    Dataset<Row> added = newlyRejected().exceptAll(kept);
+    if (!added.isEmpty()) {
+      draft.append(REJECTED, added);
     }
   }
 

@@ -14,20 +14,17 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** A batch's rows as data frames, and the number of files to write them to. */
-public final class Frames {
+final class Frames {
   static final String POSITION = "position";
 
   private static final long FEWEST_ROWS_IN_A_FILE = 500_000;
   private static final long MOST_ROWS_IN_A_FILE = 2_500_000;
 
-  private static final long SMALL_FILE_BYTES = 2L << 20;
+
+  /** One task writes a row in about the time that this many are copied. */
+  private static final long COPIED_IN_THE_TIME_OF_ONE = 8;
 
   private Frames() {}
-
-  /** Such a file is written again with any new rows, so that frequent loads do not pile them up. */
-  public static boolean isSmall(FileStatus file) {
-    return file.getLen() < SMALL_FILE_BYTES;
-  }
 
   static Dataset<Row> rows(Draft draft, Batch batch) {
     return draft
@@ -61,6 +58,13 @@ public final class Frames {
             Math.min(cores, count / FEWEST_ROWS_IN_A_FILE),
             (count + MOST_ROWS_IN_A_FILE - 1) / MOST_ROWS_IN_A_FILE);
     return rows.coalesce((int) Math.max(1, files));
+  }
+
+  /** One file, which is added without a copy of the table, unless that copy would be quicker. */
+  static Dataset<Row> asAddition(Dataset<Row> rows, long count, long storedCount) {
+    return count <= Math.max(MOST_ROWS_IN_A_FILE, storedCount / COPIED_IN_THE_TIME_OF_ONE)
+        ? rows.coalesce(1)
+        : inFiles(rows, count);
   }
 
   private static StructType columns(Draft draft, Table table) {

@@ -27,13 +27,6 @@ public final class SparkInternals {
         .toList();
   }
 
-  public static List<CatalogTable> tables(ExternalCatalog metastore, String database) {
-    Object names = call(metastore, "listTables", database);
-    return elements(call(metastore, "getTablesByName", database, names)).stream()
-        .map(CatalogTable.class::cast)
-        .toList();
-  }
-
   @SuppressWarnings("deprecation") // Its successor came with Spark 4.1.
   public static void setColumns(
       ExternalCatalog metastore, String database, String table, StructType columns) {
@@ -49,7 +42,7 @@ public final class SparkInternals {
     return elements;
   }
 
-  private static Object call(Object target, String method, Object... arguments) {
+  static Object call(Object target, String method, Object... arguments) {
     try {
       return MethodUtils.invokeMethod(target, method, arguments);
     } catch (ReflectiveOperationException e) {

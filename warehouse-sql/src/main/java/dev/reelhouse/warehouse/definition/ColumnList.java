@@ -14,6 +14,7 @@ import org.apache.spark.sql.types.StructType;
  * column. Constraints become checks, since Hive's tables cannot hold them.
  */
 final class ColumnList {
+  private static final int LONGEST_COMMENT = 256;
   private static final Pattern PRIMARY_KEY = form("PRIMARY\\s+KEY\\s*\\((.+)\\)");
   private static final Pattern CHECK = form("CHECK\\s*\\((.+)\\)");
   private static final Pattern FOREIGN_KEY =
@@ -71,7 +72,7 @@ final class ColumnList {
     } else if (foreign.matches()) {
       addReference(foreign.group(1), foreign.group(2), foreign.group(3), foreign.group(4) == null);
     } else {
-      return addColumn(text);
+      return addColumn(text, entry.line());
     }
     return true;
   }
@@ -96,7 +97,7 @@ final class ColumnList {
   }
 
   /** Hive's columns are all nullable, so NOT NULL becomes a check too. */
-  private boolean addColumn(String text) {
+  private boolean addColumn(String text, int line) {
     StructType parsed;
     try {
       parsed = StructType.fromDDL(text);
@@ -108,6 +109,12 @@ final class ColumnList {
       throw e;
     }
     for (StructField column : parsed.fields()) {
+      int length = column.getComment().<String>getOrElse(() -> "").length();
+      if (length > LONGEST_COMMENT) {
+        throw file.refusal(
+            "line %s gives %s a comment of %s characters, and Hive's metastore holds %s. Shorten it"
+                .formatted(line, column.name(), length, LONGEST_COMMENT));
+      }
       columns = columns.add(column.name(), column.dataType(), true, column.metadata());
       if (!column.nullable()) {
         checks.add(

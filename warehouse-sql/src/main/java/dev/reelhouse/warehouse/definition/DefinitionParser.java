@@ -16,6 +16,8 @@ import org.apache.spark.sql.types.StructType;
  * each.
  */
 final class DefinitionParser {
+  private static final int LONGEST_NAME = 128;
+
   private DefinitionParser() {}
 
   static TableDefinition parse(SqlFile file, List<SqlFile> checkFiles) {
@@ -85,6 +87,9 @@ final class DefinitionParser {
   private static void requireNamedAsFile(SqlFile file, String name) {
     if (!name.matches("\\w+")) {
       throw wrongForm(file);
+    }
+    if (name.length() > LONGEST_NAME) {
+      throw file.refusal("its name has more than the " + LONGEST_NAME + " characters that Hive holds");
     }
     if (!name.equals(file.table())) {
       throw file.refusal("it creates " + name + ", so its name must be " + name + ".sql");

@@ -1,5 +1,12 @@
 package dev.reelhouse.warehouse.write;
 
+import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.hive.HiveCatalog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import dev.reelhouse.warehouse.StoredTable;
+import java.time.Instant;
+
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ReelhouseException;
@@ -35,33 +42,28 @@ public final class Draft {
   private final SparkSession spark;
   private final WarehouseFiles warehouse;
   private final Schema schema;
-  private final Manifest published;
-  private final String runId;
+  private final Map<String, StoredTable> base;
+  private final Turn turn;
+  private final Instant start;
   private final HiveCatalog catalog;
   private final Staging staging;
   private final Lineage lineage;
   private final Steps steps;
-  private final Map<String, TableVersion> staged = new ConcurrentSkipListMap<>();
-  private final Map<String, TableVersion> audited = new ConcurrentSkipListMap<>();
+  private final Map<String, StoredTable> staged = new ConcurrentSkipListMap<>();
+  private final Map<String, StoredTable> audited = new ConcurrentSkipListMap<>();
   private final Map<String, UnaryOperator<Dataset<Row>>> amended = new ConcurrentSkipListMap<>();
   private final List<CheckResult> checkResults = new ArrayList<>();
-
   private boolean synthetic;
 
-  Draft(
-      SparkSession spark,
-      Schema schema,
-      WarehouseFiles warehouse,
-      Manifest published,
-      String runId,
-      HiveCatalog catalog) {
+  Draft(SparkSession spark, Schema schema, Turn turn, Manifest published, HiveCatalog catalog, Instant start) {
     this.spark = spark;
-    this.warehouse = warehouse;
+    this.warehouse = turn.warehouse();
     this.schema = schema;
-    this.published = published;
-    this.runId = runId;
+    this.base = new ConcurrentSkipListMap<>(published.current());
+    this.turn = turn;
+    this.start = start;
     this.catalog = catalog;
-    this.staging = new Staging(spark, warehouse);
+    this.staging = new Staging(spark, warehouse, turn.runId());
     this.lineage = new Lineage(spark, schema.definitions());
     this.steps = new Steps(this, published.steps());
   }
@@ -79,7 +81,11 @@ public final class Draft {
   }
 
   public String runId() {
-    return runId;
+    return turn.runId();
+  }
+
+  Instant start() {
+    return start;
   }
 
   /** Records in {@code runs} that the ratings which this run loads are the generated sample. */
@@ -93,14 +99,12 @@ public final class Draft {
 
   /** A folder that executors can reach. It is removed when the run ends, or by the next run. */
   public Path scratchFolder() {
-    return warehouse.scratchFolder();
+    return new Path(warehouse.scratchFolder(), runId());
   }
 
   /** The newest version of a table: staged, audited or published. */
   public Optional<TableVersion> version(String table) {
-    return Optional.ofNullable(staged.get(table))
-        .or(() -> Optional.ofNullable(audited.get(table)))
-        .or(() -> Optional.ofNullable(published.current().get(table)));
+    return stored(table).map(StoredTable::version);
   }
 
   /** Of the newest version; 0 if the table has never been written. */
@@ -116,22 +120,32 @@ public final class Draft {
 
   /** The rows in some of a table's {@link #files}. */
   public Dataset<Row> read(String table, List<FileStatus> files) {
-    return staging.readFiles(schema.table(table), files);
+    return staging.readPaths(schema.table(table), files.stream().map(FileStatus::getPath).toList());
   }
 
   /** The Parquet files of the newest version. */
   public List<FileStatus> files(String table) {
-    return version(table)
-        .map(newest -> warehouse.parquetFiles(table, newest.runId()))
-        .orElse(List.of());
+    return stored(table).map(newest -> warehouse.parquetFiles(table, newest)).orElse(List.of());
+  }
+
+  /**
+   * The files to {@link #revise}: those that lose a row, and small ones that are due to be merged.
+   *
+   * @param losing the names of the former
+   */
+  public List<FileStatus> filesToRewrite(String table, Set<String> losing) {
+    return staging.carried().toRewrite(files(table), losing);
+  }
+
+  /** The bytes that a change to a stored row copies, as it does where there are no hard links. */
+  public long bytesCopiedByAChange(String table) {
+    return staging.carried().canLink() ? 0 : files(table).stream().mapToLong(FileStatus::getLen).sum();
   }
 
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
   public TableVersion stage(String table, Dataset<Row> rows) {
-    catalog.requireNotForeign(table);
-    TableDefinition definition = schema.table(table);
-    TableVersion version = staging.write(definition, lineage.storedReads(definition), rows, runId);
-    staged.put(table, version);
+    TableVersion version = write(table, rows);
+    staged.put(table, StoredTable.inOwnFolder(version));
     staging.hide(table);
     return version;
   }
@@ -142,49 +156,43 @@ public final class Draft {
   }
 
   /**
-   * Stages a table as some of its {@link #files}, carried over as they are, and these rows.
+   * Stages a table with these rows in the place of some of its {@link #files}, whether or not it is
+   * staged already. On HDFS the other files are copied, unless none is replaced and the rows are in
+   * one partition.
    *
    * @param affected picks from the whole table the new rows and all that share a key with one. The
    *     others have passed the checks of rows and keys before, and are spared them.
    */
-  public TableVersion amend(
-      String table,
-      List<FileStatus> carried,
-      Dataset<Row> rows,
-      UnaryOperator<Dataset<Row>> affected) {
-    TableVersion version = staging.carry(table, stage(table, rows), carried);
-    staged.put(table, version);
-    amended.put(table, affected);
-    return version;
-  }
-
-  /**
-   * Stages a table with these rows in the place of some of its {@link #files}, whether or not it is
-   * staged already.
-   *
-   * @param affected as for {@link #amend}
-   */
-  public void revise(
-      String table,
-      List<FileStatus> replaced,
-      Dataset<Row> rows,
-      UnaryOperator<Dataset<Row>> affected) {
-    if (staged.containsKey(table)) {
-      staged.put(table, staging.remove(table, stage(table, rows), replaced));
-      amended.remove(table);
-    } else {
-      amend(
-          table,
-          files(table).stream().filter(file -> !replaced.contains(file)).toList(),
-          rows,
-          affected);
+  public TableVersion revise(
+      String table, List<FileStatus> replaced, Dataset<Row> rows, UnaryOperator<Dataset<Row>> affected) {
+    Optional<StoredTable> before = stored(table);
+    if (before.isEmpty()) {
+      return stage(table, rows);
     }
+    List<FileStatus> files = files(table);
+    StoredTable after;
+    try {
+      after = staging.complete(table, write(table, rows), before.get(), files, replaced);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (staged.put(table, after) == null) {
+      amended.put(table, affected);
+    } else {
+      amended.remove(table);
+    }
+    staging.hide(table);
+    return after.version();
   }
 
-  /** Stages a small table, such as a history table, as its rows so far and these, in one file. */
+  /** Stages a table as its rows so far and these, which are few enough for one file. */
+  public TableVersion append(String table, Dataset<Row> rows) {
+    List<FileStatus> merged = filesToRewrite(table, Set.of());
+    return revise(table, merged, read(table, merged).union(rows).coalesce(1), all -> all);
+  }
+
   public TableVersion append(String table, List<Row> rows) {
-    Dataset<Row> added = spark.createDataFrame(rows, schema.columns(table));
-    return stage(table, read(table).union(added).coalesce(1));
+    return append(table, spark.createDataFrame(rows, schema.columns(table)));
   }
 
   /**
@@ -236,7 +244,7 @@ public final class Draft {
   /** Makes a table readable by name in SQL. */
   public synchronized void expose(String table) {
     if (!staging.shows(table)) {
-      staging.show(table, staging.read(schema.table(table), version(table).orElse(null)));
+      staging.show(table, staging.read(schema.table(table), stored(table).orElse(null)));
     }
   }
 
@@ -252,13 +260,46 @@ public final class Draft {
     return List.copyOf(checkResults);
   }
 
-  Map<String, TableVersion> audited() {
+  Map<String, StoredTable> audited() {
     return new TreeMap<>(audited);
+  }
+
+  /** What a commit would publish. */
+  Map<String, StoredTable> tables() {
+    Map<String, StoredTable> tables = new TreeMap<>(base);
+    tables.putAll(audited);
+    return tables;
+  }
+
+  /** Starts again from these tables. */
+  void reset(Map<String, StoredTable> tables) {
+    discardUnaudited();
+    staging.close();
+    audited.clear();
+    base.clear();
+    base.putAll(tables);
   }
 
   void discardUnaudited() {
     staged.keySet().forEach(staging::hide);
     staged.clear();
+    amended.clear();
+  }
+
+  private Optional<StoredTable> stored(String table) {
+    return Optional.ofNullable(staged.get(table))
+        .or(() -> Optional.ofNullable(audited.get(table)))
+        .or(() -> Optional.ofNullable(base.get(table)));
+  }
+
+  private TableVersion write(String table, Dataset<Row> rows) {
+    catalog.requireNotForeign(table);
+    TableDefinition definition = schema.table(table);
+    TableVersion version = staging.write(definition, lineage.storedReads(definition), rows);
+    if (!schema.isBuiltIn(table)) {
+      catalog.requireAccepted(turn, definition, version);
+    }
+    return version;
   }
 
   private List<CheckResult> auditAffected(

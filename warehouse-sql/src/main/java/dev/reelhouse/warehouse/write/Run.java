@@ -1,23 +1,29 @@
 package dev.reelhouse.warehouse.write;
 
 import dev.reelhouse.warehouse.Manifest;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.warehouse.RunIds;
-import dev.reelhouse.warehouse.Warehouse;
-import dev.reelhouse.warehouse.WarehouseFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
+import java.util.function.Consumer;
+import java.io.IOException;
+import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.Warehouse;
+import java.util.Optional;
+import java.util.Map;
+import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.hive.HiveCatalog;
+import dev.reelhouse.warehouse.ReelhouseException;
 import org.apache.spark.sql.SparkSession;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import dev.reelhouse.warehouse.hive.AddedFiles;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.time.Duration;
+
+import java.time.Clock;
 
 /**
  * One command's turn as the only writer of a warehouse.
@@ -26,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * process that dies before then leaves the old version, and after then the new one.
  */
 public final class Run {
-  /** Batches follow each other closely, so a few of their old versions stay for slow readers. */
-  private static final int SPARED_BY_A_BATCH = 4;
+  /** The command of a batch, in {@code runs}. */
+  static final String BATCH = "stream";
 
   private enum Kind {
     COMMAND,
@@ -39,6 +45,8 @@ public final class Run {
   private final WarehouseFiles warehouse;
   private final Schema schema;
   private final Progress progress;
+  private Clock clock = Clock.systemUTC();
+  private @Nullable Duration keep;
 
   public Run(SparkSession spark, Warehouse warehouse, Schema schema, Progress progress) {
     this.spark = spark;
@@ -47,182 +55,177 @@ public final class Run {
     this.progress = progress;
   }
 
+  /** How long replaced runs stay from now on. Null leaves the warehouse's setting as it is. */
+  public Run keeping(@Nullable Duration time) {
+    keep = time;
+    return this;
+  }
+
+  /** The clock that names runs and expires them. */
+  public Run timedBy(Clock other) {
+    clock = other;
+    return this;
+  }
+
   /** Does the work and publishes it. The command and its options go to the {@code runs} table. */
   public <T> T write(String command, String options, Function<Draft, T> work) {
-    return perform(command, options, Kind.COMMAND, work);
+    try (Turn turn = Turn.take(warehouse, clock, progress)) {
+      return new Attempt(turn, Kind.COMMAND, new RunRecord(command, options)).perform(work);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**
-   * Publishes a short batch of a background job. Commands wait for it, and a rollback still undoes
-   * the last of theirs.
+   * Publishes a short batch of the stream. Commands wait for it, a rollback still undoes the last of
+   * theirs, and it is no run to return to.
    *
-   * @return false, with nothing done, if another writer is at work
+   * @return false, with nothing done, if another writer is at work or has taken over
    */
-  public boolean writeBehind(String command, Consumer<Draft> work) {
-    try {
-      Optional<WriterLock> lock = WriterLock.tryAcquireBriefly(warehouse);
-      if (lock.isEmpty()) {
-        return false;
-      }
-      try {
-        return new Turn(command, "", Kind.BATCH)
-            .take(
-                draft -> {
-                  work.accept(draft);
-                  return true;
-                });
-      } finally {
-        lock.get().close();
-      }
+  public boolean writeBatch(Consumer<Draft> work) {
+    try (Turn turn = Turn.tryTake(warehouse, clock, true).orElse(null)) {
+      return turn != null
+          && new Attempt(turn, Kind.BATCH, new RunRecord(BATCH, "")).perform(asFunction(work));
+    } catch (LostTurnException e) {
+      return false;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Publishes the version before, and keeps the present one as the target of the next rollback. */
-  public void rollBack() {
-    perform("rollback", "", Kind.ROLLBACK, Draft::runId);
+  /**
+   * Publishes earlier tables, whole or not at all. The present ones become the target of the next
+   * plain rollback.
+   *
+   * @param runId null for the tables as they were before the last command that changed any
+   * @param amend stages what has to outlast a rollback
+   */
+  public void rollBack(@Nullable String runId, String options, Consumer<Draft> amend) {
+    try (Turn turn = Turn.take(warehouse, clock, progress)) {
+      Attempt attempt = new Attempt(turn, Kind.ROLLBACK, new RunRecord("rollback", options));
+      Rollback rollback = new Rollback(warehouse, attempt.publication.manifest(), runId);
+      attempt.perform(asFunction(rollback.andThen(amend).andThen(Draft::audit)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  /** Finishes a switch that a crash cut short, unless a live writer is in the middle of it. */
-  public static void recover(SparkSession spark, Warehouse warehouse) {
-    WarehouseFiles files = WarehouseFiles.of(warehouse);
-    HiveCatalog catalog = new HiveCatalog(spark, files);
-    if (catalog.agreesWith(files.published())) {
+  /**
+   * Finishes a switch that a crash cut short, unless a live writer is in the middle of it. For a
+   * reader, so what stands in the way is only a warning. It commits nothing.
+   */
+  public void recover() {
+    Manifest seen = warehouse.published();
+    if (new HiveCatalog(spark, warehouse, seen.tableNames()).agreesWith(seen)) {
       return;
     }
-    try {
-      Optional<WriterLock> lock = WriterLock.tryAcquire(files);
-      if (lock.isPresent()) {
-        try {
-          catalog.reload();
-          catalog.follow(files.published());
-        } finally {
-          lock.get().close();
-        }
+    try (Turn turn = Turn.tryTake(warehouse, clock, false).orElse(null)) {
+      if (turn != null) {
+        Manifest manifest = warehouse.published();
+        AddedFiles.place(warehouse, manifest);
+        warnOf(new HiveCatalog(spark, warehouse, manifest.tableNames()).follow(turn, manifest));
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (IOException | UncheckedIOException | LostTurnException e) {
+      progress.warn("Hive's tables are behind, and the next write switches them: " + Wording.cause(e) + ".");
     }
   }
 
-  private <T> T perform(String command, String options, Kind kind, Function<Draft, T> work) {
-    try {
-      WriterLock lock = WriterLock.acquire(warehouse, progress);
-      try (lock) {
-        return new Turn(command, options, kind).take(work);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private void warnOf(Map<String, String> refused) {
+    if (!refused.isEmpty()) {
+      progress.warn(refusal(refused));
     }
   }
 
-  private final class Turn {
-    private final Instant start = Instant.now();
-    private final String command;
-    private final String options;
+  private static String refusal(Map<String, String> refused) {
+    return "Cannot switch "
+        + String.join(", ", refused.keySet())
+        + " in the metastore: "
+        + refused.values().iterator().next()
+        + ". All else is published. Once the cause is mended, the next write or `reelhouse sql`"
+        + " switches it. `reelhouse rollback` undoes the run.";
+  }
+
+  private static Function<Draft, Boolean> asFunction(Consumer<Draft> work) {
+    return draft -> {
+      work.accept(draft);
+      return true;
+    };
+  }
+
+  private final class Attempt {
+    private final Turn turn;
     private final Kind kind;
-    private final Manifest base;
-    private final HiveCatalog catalog;
+    private final RunRecord record;
+    private final Publication publication;
     private final Draft draft;
 
-    Turn(String command, String options, Kind kind) throws IOException {
+    Attempt(Turn turn, Kind kind, RunRecord record) throws IOException {
+      Instant start = clock.instant();
+      this.turn = turn;
       this.kind = kind;
-      boolean back = kind == Kind.ROLLBACK;
-      this.command = command;
-      this.options = options;
-      Manifest manifest = warehouse.published();
-      if (back && !manifest.canRollBack()) {
-        throw new RefusedException(
-            "Cannot roll back "
-                + warehouse.database()
-                + ": it has no version before this one."
-                + " `reelhouse status` shows what is published.");
+      this.record = record;
+      this.publication = new Publication(spark, schema, turn, clock, progress);
+      if (keep != null) {
+        publication.keep(keep);
       }
-      base = back ? manifest.rolledBack() : manifest;
-      catalog = new HiveCatalog(spark, warehouse);
-      catalog.follow(manifest);
-      catalog.requireNotForeign("runs");
-      catalog.requireNotForeign("check_results");
-      removeUnused(manifest);
-      draft = new Draft(spark, schema, warehouse, manifest, RunIds.next(manifest, start), catalog);
+      if (kind == Kind.ROLLBACK) {
+        // A run that `status` has just listed must not expire as it is asked for.
+        publication.removeGarbage();
+      } else {
+        publication.removeExpired();
+      }
+      this.draft = new Draft(spark, schema, turn, publication.manifest(), publication.catalog(), start);
     }
 
-    <T> T take(Function<Draft, T> work) throws IOException {
+    <T> T perform(Function<Draft, T> work) throws IOException {
       T result;
       try {
         result = work.apply(draft);
       } catch (Exception failure) {
+        // The next writer removes a lost turn's files, which its work then trips over.
+        turn.requireHeld();
         publishAfter(failure);
         throw failure;
       }
-      publish(null);
+      Map<String, String> refused = publish(null);
+      if (kind == Kind.COMMAND
+          && StoredTable.withoutHistory(draft.audited()).keySet().stream()
+              .anyMatch(table -> refused.containsKey(table.toLowerCase(Locale.ROOT)))) {
+        throw new ReelhouseException(refusal(refused));
+      }
+      warnOf(refused);
       return result;
     }
 
     private void publishAfter(Exception failure) {
+      if (kind != Kind.COMMAND) {
+        draft.reset(publication.manifest().current());
+      }
       try {
-        publish(String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+        publication.removeUnaudited(draft);
+        warnOf(publish(String.valueOf(failure.getMessage()).lines().findFirst().orElse("")));
       } catch (Exception e) {
         failure.addSuppressed(e);
       }
     }
 
-    private void publish(@Nullable String error) throws IOException {
+    private Map<String, String> publish(@Nullable String error) throws IOException {
+      Manifest before = publication.manifest();
       try {
         progress.step("Publishing");
         draft.discardUnaudited();
-        record(error);
-        Manifest next = base.publish(draft.audited(), draft.steps().done());
-        if (kind == Kind.BATCH) {
-          next = next.withPreviousOf(base);
-        }
-        warehouse.manifests().commit(next);
-        catalog.follow(next);
-        removeUnused(next);
+        record.stage(draft, RunRecord.prunable(warehouse, before), clock.instant(), error);
+        boolean changes = !StoredTable.withoutHistory(draft.tables()).equals(before.data());
+        boolean kept = kind != Kind.BATCH && (changes || error == null);
+        publication.commit(
+            draft, Optional.of(record.command()).filter(command -> kept), kept && (changes || kind == Kind.ROLLBACK));
+      } catch (Exception failure) {
+        turn.requireHeld();
+        throw failure;
       } finally {
         draft.staging().close();
       }
-    }
-
-    private void removeUnused(Manifest manifest) throws IOException {
-      warehouse.removeUnused(manifest, kind == Kind.BATCH ? SPARED_BY_A_BATCH : 0);
-    }
-
-    private void record(@Nullable String error) {
-      String runId = draft.runId();
-      List<Row> checks =
-          draft.checkResults().stream()
-              .map(
-                  check ->
-                      RowFactory.create(
-                          runId,
-                          check.table(),
-                          check.check(),
-                          check.measured(),
-                          check.expected(),
-                          check.outcome()))
-              .toList();
-      if (!checks.isEmpty() || draft.version("check_results").isEmpty()) {
-        draft.append("check_results", checks);
-      }
-      double seconds = Duration.between(start, Instant.now()).toMillis() / 1000.0;
-      String outcome = error == null ? "succeeded" : "failed";
-      String tables = String.join("|", draft.audited().keySet());
-      draft.append(
-          "runs",
-          List.of(
-              RowFactory.create(
-                  runId,
-                  command,
-                  options,
-                  start.getEpochSecond(),
-                  seconds,
-                  outcome,
-                  error,
-                  tables,
-                  draft.isSynthetic())));
-      draft.audit();
+      return publication.finish();
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.reelhouse.warehouse.write;
 
+import java.util.Locale;
+import java.util.Set;
+
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.definition.SqlFile;
 import dev.reelhouse.warehouse.definition.TableDefinition;
@@ -17,7 +20,10 @@ import org.apache.spark.sql.types.StructType;
 public final class Schema {
   private final TableDefinitions definitions;
 
-  private Schema(List<SqlFile> files) {
+  private final Set<String> builtIn;
+
+  private Schema(List<SqlFile> files, Set<String> builtIn) {
+    this.builtIn = builtIn;
     definitions = new TableDefinitions(files);
   }
 
@@ -30,6 +36,7 @@ public final class Schema {
   public static Schema including(List<Path> folders) {
     try {
       List<SqlFile> files = new ArrayList<>(SqlFile.builtIn());
+      Set<String> builtIn = files.stream().map(SqlFile::table).collect(Collectors.toSet());
       for (Path folder : folders) {
         if (!Files.isDirectory(folder)) {
           throw new RefusedException(
@@ -39,7 +46,7 @@ public final class Schema {
         }
         files.addAll(SqlFile.under(folder));
       }
-      return new Schema(files);
+      return new Schema(files, builtIn);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -54,6 +61,18 @@ public final class Schema {
     return definitions.all().stream()
         .map(table -> table + table.columns().toDDL())
         .collect(Collectors.joining());
+  }
+
+  boolean isBuiltIn(String table) {
+    return builtIn.contains(table);
+  }
+
+  /** In lower case, as Hive has them. */
+  Set<String> storedTables() {
+    return definitions.all().stream()
+        .filter(table -> !table.isView())
+        .map(table -> table.name().toLowerCase(Locale.ROOT))
+        .collect(Collectors.toSet());
   }
 
   TableDefinition table(String name) {

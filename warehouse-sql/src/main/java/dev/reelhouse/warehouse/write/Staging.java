@@ -1,5 +1,8 @@
 package dev.reelhouse.warehouse.write;
 
+import java.util.ArrayList;
+import dev.reelhouse.warehouse.StoredTable;
+
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.warehouse.TableVersion;
@@ -29,14 +32,19 @@ import org.jspecify.annotations.Nullable;
 public final class Staging implements AutoCloseable {
   private final SparkSession spark;
   private final WarehouseFiles warehouse;
+  private final String runId;
+  private final CarriedFiles carried;
   private final Set<String> views = ConcurrentHashMap.newKeySet();
 
-  Staging(SparkSession spark, WarehouseFiles warehouse) {
+  Staging(SparkSession spark, WarehouseFiles warehouse, String runId) {
     this.spark = spark;
     this.warehouse = warehouse;
+    this.runId = runId;
+    this.carried = new CarriedFiles(warehouse);
   }
 
-  TableVersion write(TableDefinition table, List<String> reads, Dataset<Row> rows, String runId) {
+  /** Adds the rows to this run's folder of the table, and describes what is in that folder. */
+  TableVersion write(TableDefinition table, List<String> reads, Dataset<Row> rows) {
     Column[] columns =
         Arrays.stream(table.columns().fields())
             .map(field -> col(field.name()).cast(field.dataType()).as(field.name()))
@@ -50,7 +58,7 @@ public final class Staging implements AutoCloseable {
         .parquet(folder.toString());
     return new TableVersion(
         runId,
-        countRows(table.name(), runId),
+        countRows(warehouse.parquetFiles(folder)),
         table.layer(),
         table.columns().toDDL(),
         table.comment(),
@@ -58,63 +66,62 @@ public final class Staging implements AutoCloseable {
         reads);
   }
 
-  /** A table with no version is empty. */
-  Dataset<Row> read(TableDefinition table, @Nullable TableVersion version) {
-    if (version == null) {
-      return spark.createDataFrame(List.<Row>of(), table.columns());
-    }
-    String folder = warehouse.folder(table.name(), version.runId()).toString();
-    return spark.read().schema(table.columns()).parquet(escapeGlob(folder));
-  }
-
-  Dataset<Row> readFiles(TableDefinition table, List<FileStatus> files) {
-    String[] paths =
-        files.stream().map(file -> escapeGlob(file.getPath().toString())).toArray(String[]::new);
-    return files.isEmpty()
-        ? read(table, null)
-        : spark.read().schema(table.columns()).parquet(paths);
-  }
-
   /**
-   * Adds files of another version to one just written: hard links where there are any, or copies.
+   * Completes rows just {@linkplain #write written} with those of the version before.
+   *
+   * @param files of the version before, which may be this run's own
+   * @param replaced those of them that are left out
    */
-  TableVersion carry(String table, TableVersion version, List<FileStatus> files) {
-    Path folder = warehouse.folder(table, version.runId());
-    try {
-      for (FileStatus file : files) {
-        Path copy = new Path(folder, file.getPath().getName());
-        if (!link(file.getPath(), copy)) {
-          FileUtil.copy(
-              warehouse.fs(), file, warehouse.fs(), copy, false, false, warehouse.hadoop());
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  StoredTable complete(
+      String table, TableVersion written, StoredTable before, List<FileStatus> files, List<FileStatus> replaced)
+      throws IOException {
+    Path own = warehouse.folder(table, runId);
+    List<FileStatus> kept = new ArrayList<>(files);
+    kept.removeAll(replaced);
+    kept.removeIf(file -> file.getPath().getParent().equals(own));
+    List<FileStatus> removed =
+        replaced.stream().filter(file -> file.getPath().getParent().equals(own)).toList();
+    long rows = written.rowCount() - countRows(removed);
+    for (FileStatus file : removed) {
+      warehouse.fs().delete(file.getPath(), false);
     }
-    return recount(table, version);
+
+    boolean onlyAdds =
+        !carried.canLink()
+            && replaced.isEmpty()
+            && before.version().rowCount() > 0
+            && kept.size() == files.size()
+            && written.columns().equals(before.version().columns())
+            && warehouse.parquetFiles(own).size() == 1;
+    if (onlyAdds) {
+      return new StoredTable(withRows(written, rows + before.version().rowCount()), before.folder());
+    }
+    carried.carry(kept, own);
+    return StoredTable.inOwnFolder(withRows(written, rows + countRows(kept)));
   }
 
-  /** Removes files from a version that is not yet published. */
-  TableVersion remove(String table, TableVersion version, List<FileStatus> files) {
-    try {
-      for (FileStatus file : files) {
-        warehouse.fs().delete(file.getPath(), false);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return recount(table, version);
+  CarriedFiles carried() {
+    return carried;
   }
 
-  private TableVersion recount(String table, TableVersion version) {
-    return new TableVersion(
-        version.runId(),
-        countRows(table, version.runId()),
-        version.layer(),
-        version.columns(),
-        version.comment(),
-        version.key(),
-        version.reads());
+  /** A table with no version is empty. One that this run has not written is whole in its folder. */
+  Dataset<Row> read(TableDefinition table, @Nullable StoredTable stored) {
+    if (stored == null) {
+      return readPaths(table, List.of());
+    }
+    Path folder = warehouse.folder(table.name(), stored.folder());
+    return readPaths(
+        table,
+        stored.addsToFolder() && stored.version().runId().equals(runId)
+            ? List.of(folder, warehouse.folder(table.name(), runId))
+            : List.of(folder));
+  }
+
+  Dataset<Row> readPaths(TableDefinition table, List<Path> paths) {
+    String[] patterns = paths.stream().map(path -> escapeGlob(path.toString())).toArray(String[]::new);
+    return paths.isEmpty()
+        ? spark.createDataFrame(List.<Row>of(), table.columns())
+        : spark.read().schema(table.columns()).parquet(patterns);
   }
 
   public void show(String name, Dataset<Row> rows) {
@@ -137,22 +144,15 @@ public final class Staging implements AutoCloseable {
     List.copyOf(views).forEach(this::hide);
   }
 
-  private boolean link(Path file, Path link) {
-    if (!(warehouse.fs() instanceof LocalFileSystem local)) {
-      return false;
-    }
-    try {
-      Files.createLink(local.pathToFile(link).toPath(), local.pathToFile(file).toPath());
-      return true;
-    } catch (IOException | UnsupportedOperationException noHardLinks) {
-      return false;
-    }
+  private static TableVersion withRows(TableVersion version, long rowCount) {
+    return new TableVersion(
+        version.runId(), rowCount, version.layer(), version.columns(), version.comment(), version.key(), version.reads());
   }
 
-  private long countRows(String table, String runId) {
+  private long countRows(List<FileStatus> files) {
     try {
       long rows = 0;
-      for (FileStatus file : warehouse.parquetFiles(table, runId)) {
+      for (FileStatus file : files) {
         try (ParquetFileReader footer =
             ParquetFileReader.open(HadoopInputFile.fromStatus(file, warehouse.hadoop()))) {
           rows += footer.getRecordCount();

@@ -1,5 +1,8 @@
 package dev.reelhouse.warehouse.write;
 
+import dev.reelhouse.warehouse.RunIds;
+import java.time.Duration;
+
 import dev.reelhouse.warehouse.StepRecord;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import java.util.List;
@@ -33,13 +36,23 @@ public final class Steps {
     return Optional.ofNullable(done.get(step)).map(StepRecord::runId);
   }
 
+  /** Whether the step last ran within this time before the run began. */
+  public boolean ranWithin(String step, Duration time) {
+    return lastRun(step).map(RunIds::time).filter(draft.start().minus(time)::isBefore).isPresent();
+  }
+
+  /** Remembers that a step which is never skipped ran in this run. */
+  public void mark(String step) {
+    done.put(step, new StepRecord("", draft.runId(), List.of()));
+  }
+
   /** Does the work, and remembers it if it succeeds and writes a table. */
   public <T> T record(String step, String inputs, Supplier<T> work) {
     Set<String> before = draft.audited().keySet();
     T result = work.get();
     List<String> tables =
         draft.audited().entrySet().stream()
-            .filter(table -> !before.contains(table.getKey()) && !table.getValue().keepsHistory())
+            .filter(table -> !before.contains(table.getKey()) && !table.getValue().version().keepsHistory())
             .map(Map.Entry::getKey)
             .toList();
     if (!tables.isEmpty()) {

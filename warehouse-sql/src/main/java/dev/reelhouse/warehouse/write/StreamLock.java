@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse.write;
 
+import dev.reelhouse.warehouse.turn.WriterLock;
+
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.Warehouse;

@@ -55,14 +55,14 @@ class BuildTest {
     define("mine", "n BIGINT, m INT", "SELECT 1 AS n, 2 AS m");
     db.build(schema(), BuildOptions.DEFAULTS);
     assertThat(db.query("SELECT * FROM $.mine")).containsExactly("1,2");
-    db.run(Schema.builtIn()).rollBack();
+    db.rollBack();
     assertThat(db.query("SELECT * FROM $.mine")).containsExactly("1");
 
     define("mine", "n STRING, m INT", "SELECT 'one' AS n, 2 AS m");
     db.build(schema(), BuildOptions.DEFAULTS);
     assertThat(db.query("SELECT * FROM $.mine")).containsExactly("one,2");
 
-    db.run(Schema.builtIn()).rollBack();
+    db.rollBack();
     assertThat(db.query("SELECT * FROM $.mine")).containsExactly("1");
   }
 

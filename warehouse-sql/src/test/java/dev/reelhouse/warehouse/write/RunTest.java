@@ -1,5 +1,9 @@
 package dev.reelhouse.warehouse.write;
 
+import java.io.OutputStream;
+import dev.reelhouse.testing.MetastoreListener;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
 import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -55,9 +59,9 @@ class RunTest {
   private void addRatingOf(long user) {
     db.write(
         draft -> {
-          draft.amend(
+          draft.revise(
               "ratings",
-              draft.files("ratings"),
+              List.of(),
               db.spark.createDataFrame(
                   List.of(rating(user, 10, 5, 200L)), draft.schema().columns("ratings")),
               all -> all.where("userId = " + user));
@@ -66,9 +70,9 @@ class RunTest {
   }
 
   @Test
-  void keepsOneEarlierVersionAndRollsBackToIt() throws IOException {
+  void rollsBackTheLastCommandAndThenItself() {
     db.load(rating(1, 10, 1, 100L));
-    assertThatThrownBy(() -> db.run(Schema.builtIn()).rollBack())
+    assertThatThrownBy(() -> db.rollBack())
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("no version before");
     db.load(rating(1, 10, 2, 100L));
@@ -78,19 +82,14 @@ class RunTest {
           stage(draft, "links", RowFactory.create(10L, "0000001", null));
           return draft.audit();
         });
-    assertThat(
-            WarehouseFiles.of(db.warehouse)
-                .fs()
-                .listStatus(new Path(db.warehouse.root(), "ratings")))
-        .hasSize(2);
 
-    db.run(Schema.builtIn()).rollBack();
+    db.rollBack();
     assertThat(db.query(RATINGS)).containsExactly("2.0");
     assertThat(db.query("SHOW TABLES IN $ LIKE 'links'")).isEmpty();
     assertThat(db.query("SELECT command FROM $.runs ORDER BY runId"))
         .containsExactly("test", "test", "test", "rollback");
 
-    db.run(Schema.builtIn()).rollBack();
+    db.rollBack();
     assertThat(db.query(RATINGS)).containsExactly("3.0");
     assertThat(db.query("SELECT imdbId FROM $.links")).containsExactly("0000001");
   }
@@ -106,7 +105,7 @@ class RunTest {
 
     assertThat(db.query(RATINGS)).containsExactly("2.0");
     assertThat(db.query("SELECT outcome FROM $.runs ORDER BY runId")).endsWith("failed");
-    db.run(Schema.builtIn()).rollBack();
+    db.rollBack();
     assertThat(db.query(RATINGS)).containsExactly("1.0");
   }
 
@@ -131,16 +130,19 @@ class RunTest {
   }
 
   @Test
-  void finishesASwitchThatStoppedAfterItsCommit() throws IOException {
+  void finishesASwitchThatStoppedAfterItsCommit() {
     db.load(rating(1, 10, 1, 100L));
     db.load(rating(1, 10, 2, 100L));
-    WarehouseFiles.of(db.warehouse)
-        .manifests()
-        .commit(
-            WarehouseFiles.of(db.warehouse).published().rolledBack().publish(Map.of(), Map.of()));
+    MetastoreListener.beforeEachChange(
+        db.warehouse.database(),
+        table -> {
+          throw new IllegalStateException("Down");
+        });
+    db.rollBack();
+    MetastoreListener.beforeEachChange(db.warehouse.database(), table -> {});
     assertThat(db.query(RATINGS)).containsExactly("2.0");
 
-    Run.recover(db.spark, db.warehouse);
+    db.recover();
 
     assertThat(db.query(RATINGS)).containsExactly("1.0");
   }
@@ -164,7 +166,7 @@ class RunTest {
         .isTrue();
     assertThat(db.<Boolean>write(draft -> draft.steps().doneIn("load", "tuesday").isPresent()))
         .isFalse();
-    db.run(Schema.builtIn()).rollBack();
+    db.rollBack();
     assertThat(db.<Boolean>write(draft -> draft.steps().doneIn("load", "monday").isPresent()))
         .isFalse();
   }
@@ -189,12 +191,13 @@ class RunTest {
 
   @Test
   void refusesALaterFormat() throws IOException {
-    WarehouseFiles.of(db.warehouse)
-        .manifests()
-        .commit(new Manifest(Manifest.FORMAT + 1, 1, Map.of(), Map.of(), Map.of()));
+    WarehouseFiles files = WarehouseFiles.of(db.warehouse);
+    try (OutputStream out = files.fs().create(files.manifests().file(1))) {
+      out.write(("{\"format\": " + (Manifest.FORMAT + 1) + "}").getBytes(UTF_8));
+    }
 
     assertThatThrownBy(db.warehouse::snapshot)
         .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("format version 2");
+        .hasMessageContaining("format version 3");
   }
 }

@@ -1,5 +1,11 @@
 package dev.reelhouse.warehouse.write;
 
+import java.time.Duration;
+
+import java.time.Clock;
+
+import java.util.ArrayList;
+
 import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
@@ -14,6 +20,10 @@ import org.apache.spark.sql.RowFactory;
 
 /** A database of its own in the shared metastore. */
 public final class TestWarehouse extends TestDatabase<Warehouse> {
+  final List<String> warnings = new ArrayList<>();
+
+  private Duration ahead = Duration.ZERO;
+
   public TestWarehouse() {
     super(Warehouse::at);
   }
@@ -27,7 +37,7 @@ public final class TestWarehouse extends TestDatabase<Warehouse> {
   }
 
   public Run run(Schema schema) {
-    return new Run(spark, warehouse, schema, Progress.SILENT);
+    return new Run(spark, warehouse, schema, Progress.warningsTo(warnings::add)).timedBy(Clock.offset(Clock.systemUTC(), ahead));
   }
 
   <T> T write(Function<Draft, T> work) {
@@ -45,4 +55,24 @@ public final class TestWarehouse extends TestDatabase<Warehouse> {
   public Build.Summary build(Schema schema, BuildOptions options) {
     return run(schema).write("build", "", draft -> Build.run(draft, options, Progress.SILENT));
   }
+
+
+  void recover() {
+    run(Schema.builtIn()).recover();
+  }
+
+  public void rollBack() {
+    rollBackTo(null);
+  }
+
+  void rollBackTo(String runId) {
+    run(Schema.builtIn()).rollBack(runId, "", draft -> {});
+  }
+
+
+
+  void pass(Duration time) {
+    ahead = ahead.plus(time);
+  }
+
 }

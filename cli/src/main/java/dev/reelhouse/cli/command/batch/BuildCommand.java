@@ -19,11 +19,12 @@ public final class BuildCommand extends StepCommand {
 
   @Override
   protected void validate() {
+    super.validate();
     flags.options();
   }
 
   @Override
   protected void run(Session session) {
-    Pipeline.run(session, flags.schema(), force, steps -> steps.build(flags.options()));
+    runSteps(session, flags.schema(), steps -> steps.build(flags.options()));
   }
 }

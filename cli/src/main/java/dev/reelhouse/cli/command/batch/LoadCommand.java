@@ -26,13 +26,13 @@ public final class LoadCommand extends StepCommand {
 
   @Override
   protected void validate() {
+    super.validate();
     flags.options();
   }
 
   @Override
   protected void run(Session session) throws IOException {
     Load.requireInput(flags.options(), session.cluster().hadoop());
-    Pipeline.run(
-        session, Schema.builtIn(), force, steps -> steps.load(flags, flags.options().input()));
+    runSteps(session, Schema.builtIn(), steps -> steps.load(flags, flags.options().input()));
   }
 }

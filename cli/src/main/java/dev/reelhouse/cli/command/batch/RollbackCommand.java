@@ -1,5 +1,13 @@
 package dev.reelhouse.cli.command.batch;
 
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import dev.reelhouse.cli.option.KeepFlag;
+
+import picocli.CommandLine.Option;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.SiteEvents;
@@ -14,34 +22,39 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "rollback",
-    description = "Undoes the last command that published tables. A second rollback redoes it.",
-    footer = {"  reelhouse status", "  reelhouse rollback"})
+    description = {
+      "Undoes the last command that published tables. A second rollback redoes it.",
+      "With --to, returns every table to how a kept run left it."
+    },
+    footer = {"  reelhouse rollback", "  reelhouse status --versions", "  reelhouse rollback --to 20260105T021500.123Z"})
 public final class RollbackCommand extends BaseCommand {
+  @Option(names = "--to", paramLabel = "RUN_ID", description = "A run that `status --versions` lists.")
+  @Nullable String runId;
+
+  @Mixin KeepFlag keep = new KeepFlag();
+
+  @Override
+  protected void validate() {
+    keep.duration();
+  }
+
   @Override
   protected boolean usesSpark() {
     return true;
   }
 
   @Override
-  protected void run(Session session) {
+  protected void run(Session session) throws IOException {
+    if (runId != null) {
+      KeptVersions.of(session.warehouse()).require(runId);
+    }
     Map<String, TableVersion> before = session.warehouse().snapshot().tables();
-    session.writer(Schema.builtIn()).rollBack();
+    session.writer(Schema.builtIn()).keeping(keep.duration()).rollBack(runId, session.options(), SiteEvents::restore);
     Map<String, TableVersion> after = session.warehouse().snapshot().tables();
 
-    if (SiteEvents.areIn(session.warehouse().snapshot())) {
-      // If another writer has come between, its load or the next batch does the same.
-      session
-          .writer(Schema.builtIn())
-          .writeBehind(
-              "stream",
-              draft -> {
-                SiteEvents.restore(draft);
-                draft.audit();
-              });
-    }
     Map<String, TableVersion> all = new TreeMap<>(before);
     all.putAll(after);
-    session.out().println("Rolled back. Another `reelhouse rollback` undoes this one.");
+    session.out().println("Rolled back" + (runId == null ? "" : " to run " + runId) + ". Another `reelhouse rollback` undoes this one.");
     try (RowPrinter rows = new TablePrinter(session.out(), List.of("tableName", "now"))) {
       all.forEach(
           (table, version) -> {

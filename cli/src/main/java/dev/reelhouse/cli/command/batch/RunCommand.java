@@ -34,6 +34,7 @@ public final class RunCommand extends StepCommand {
 
   @Override
   protected void validate() {
+    super.validate();
     load.options(load.input == null ? "sample" : load.input);
     build.options();
     train.options();
@@ -43,10 +44,8 @@ public final class RunCommand extends StepCommand {
   protected void run(Session session) throws IOException {
     String input = load.input == null ? sample(session) : load.input;
     Load.requireInput(load.options(input), session.cluster().hadoop());
-    Pipeline.run(
-        session,
+    runSteps(session,
         build.schema(),
-        force,
         steps -> {
           if (load.input == null) {
             steps.loadSample(load, input);

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.command.batch;
 
+import dev.reelhouse.cli.option.KeepFlag;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -62,6 +64,7 @@ public final class ScheduleCommand extends BaseCommand {
       description = "Whether to publish to the site. Default: if REELHOUSE_MONGO_URL is set")
   @Nullable Boolean publish;
 
+  @Mixin KeepFlag keep = new KeepFlag();
   @Mixin LoadFlags load = new LoadFlags();
   @Mixin BuildFlags build = new BuildFlags();
   @Mixin TrainFlags train = new TrainFlags();
@@ -69,6 +72,7 @@ public final class ScheduleCommand extends BaseCommand {
 
   @Override
   protected void validate() {
+    keep.duration();
     load.options();
     build.options();
     train.options();
@@ -86,7 +90,7 @@ public final class ScheduleCommand extends BaseCommand {
   @Override
   protected void run(Session session) throws IOException {
     List<Step> steps = new ArrayList<>();
-    steps.add(new Step("load", "", command(session, "load", "load")));
+    steps.add(new Step("load", "", command(session, "load", "load", "keep")));
     steps.add(new Step("build", "load", command(session, "build", "build")));
     steps.add(new Step("train", "build", command(session, "train", "train")));
     steps.add(new Step("report", "train", command(session, "report")));
@@ -99,7 +103,7 @@ public final class ScheduleCommand extends BaseCommand {
     }
     steps.addAll(copies);
     List<String> byCron =
-        new ArrayList<>(List.of(command(session, "run", "load", "build", "train")));
+        new ArrayList<>(List.of(command(session, "run", "load", "build", "train", "keep")));
     copies.forEach(step -> byCron.add(step.line()));
 
     String dag = "reelhouse_" + Warehouse.databaseName(common.database);

@@ -1,5 +1,10 @@
 package dev.reelhouse.cli.command.batch;
 
+import java.util.function.Consumer;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.warehouse.write.Schema;
+import dev.reelhouse.cli.option.KeepFlag;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.ForceFlag;
 import dev.reelhouse.cli.pipeline.Pipeline;
@@ -8,6 +13,17 @@ import picocli.CommandLine.Mixin;
 /** A command that runs steps of the {@link Pipeline}, on Spark. */
 abstract class StepCommand extends BaseCommand {
   @Mixin ForceFlag force = new ForceFlag();
+
+  @Mixin KeepFlag keep = new KeepFlag();
+
+  protected final void runSteps(Session session, Schema schema, Consumer<Pipeline> steps) {
+    Pipeline.run(session, session.writer(schema).keeping(keep.duration()), force, steps);
+  }
+
+  @Override
+  protected void validate() {
+    keep.duration();
+  }
 
   @Override
   protected final boolean usesSpark() {

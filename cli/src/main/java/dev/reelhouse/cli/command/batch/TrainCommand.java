@@ -21,12 +21,13 @@ public final class TrainCommand extends StepCommand {
 
   @Override
   protected void validate() {
+    super.validate();
     flags.options();
   }
 
   @Override
   protected void run(Session session) {
-    Pipeline.run(session, Schema.builtIn(), force, steps -> steps.train(flags.options()));
+    runSteps(session, Schema.builtIn(), steps -> steps.train(flags.options()));
     TrialPrinter.print(session.warehouse().snapshot(), session.out());
   }
 }

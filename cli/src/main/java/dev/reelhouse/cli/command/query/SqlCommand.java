@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.command.query;
 
+import dev.reelhouse.warehouse.write.Schema;
+
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -65,7 +67,7 @@ public final class SqlCommand extends BaseCommand {
     }
     Warehouse warehouse = session.warehouse();
     SparkSession spark = session.spark();
-    Run.recover(spark, warehouse);
+    session.writer(Schema.builtIn()).recover();
     boolean exists = spark.catalog().databaseExists(warehouse.database());
     if (exists) {
       spark.catalog().setCurrentDatabase(warehouse.database());

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.command.query;
 
+import picocli.CommandLine.Option;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -23,11 +25,14 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "status",
     description = "Shows what is published, from which run, and the stream's lag. Starts no Spark.",
-    footer = {"  reelhouse status", "  reelhouse status --format json"})
+    footer = {"  reelhouse status", "  reelhouse status --versions", "  reelhouse status --format json"})
 public final class StatusCommand extends BaseCommand {
   private static final Comparator<Map.Entry<String, TableVersion>> BY_LAYER =
       Map.Entry.<String, TableVersion>comparingByValue(TableVersion.BY_LAYER)
           .thenComparing(Map.Entry::getKey);
+
+  @Option(names = "--versions", description = "Lists the runs that `rollback --to` can return to instead.")
+  boolean versions;
 
   @Mixin FormatFlag format = new FormatFlag();
 
@@ -50,8 +55,16 @@ public final class StatusCommand extends BaseCommand {
               + ", format version "
               + snapshot.formatVersion());
     }
+    if (versions) {
+      VersionsPrinter.print(session, format);
+    } else {
+      printTables(session, snapshot);
+    }
+  }
+
+  private void printTables(Session session, Snapshot snapshot) throws IOException, InterruptedException {
     List<String> columns = List.of("tableName", "layer", "rowCount", "runId", "rollbackRunId");
-    try (RowPrinter rows = format.printer(out, columns)) {
+    try (RowPrinter rows = format.printer(session.out(), columns)) {
       for (var table : snapshot.tables().entrySet().stream().sorted(BY_LAYER).toList()) {
         TableVersion now = table.getValue();
         TableVersion before = snapshot.rollbackTables().get(table.getKey());

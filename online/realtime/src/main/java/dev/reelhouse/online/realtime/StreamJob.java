@@ -32,6 +32,7 @@ import org.apache.spark.sql.streaming.Trigger;
  */
 public final class StreamJob {
   private static final Duration LISTS_EVERY = Duration.ofMillis(250);
+  private static final Duration WAITING_EVERY = Duration.ofMinutes(2);
   private static final int MOST_EVENTS_FOR_LISTS = 10_000;
   private static final int MOST_EVENTS_FOR_WAREHOUSE = 1_000_000;
 
@@ -86,7 +87,7 @@ public final class StreamJob {
   }
 
   private void run(Duration batchEvery, Consumer<String> tell)
-      throws TimeoutException, StreamingQueryException {
+      throws TimeoutException, StreamingQueryException, InterruptedException {
     // Offsets belong to one topic: a new one of the same name is read from its start.
     Uuid topicId =
         topics.ask(
@@ -110,7 +111,7 @@ public final class StreamJob {
       OffsetReporter reporter = new OffsetReporter(topics, admin);
       spark.streams().addListener(reporter);
       try {
-        WarehouseSink tables = new WarehouseSink(spark, warehouse, topics, mongo.editions());
+        WarehouseSink tables = new WarehouseSink(spark, warehouse, topics, mongo.editions(), tell);
         ListSink lists = new ListSink(addresses);
         start(
             Stage.LISTS,
@@ -125,7 +126,9 @@ public final class StreamJob {
         tell.accept(
             "Streaming %s: lists at once, and the warehouse every %s seconds."
                 .formatted(topics.ratings(), batchEvery.toSeconds()));
-        spark.streams().awaitAnyTermination();
+        while (!spark.streams().awaitAnyTermination(WAITING_EVERY.toMillis())) {
+          tables.addWaiting();
+        }
       } finally {
         for (StreamingQuery query : spark.streams().active()) {
           query.stop();

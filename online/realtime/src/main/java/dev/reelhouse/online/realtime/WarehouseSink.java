@@ -1,5 +1,8 @@
 package dev.reelhouse.online.realtime;
 
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaSparkContext;
+
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.etl.SiteEvents;
@@ -20,11 +23,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 
 /** Publishes a batch of events to the warehouse, as soon as no command is writing to it. */
-record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Editions editions) {
+record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Editions editions, Consumer<String> tell) {
   private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
   void add(Dataset<Row> records) throws InterruptedException {
-    Schema schema = Schema.builtIn();
     Edition edition = editions.require();
     JavaRDD<Row> ratings =
         from(records, topics.ratings())
@@ -58,12 +60,7 @@ record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Edi
     try {
       // Read whole before the lock is taken, so that a broker that is down holds up no command.
       if (ratings.count() + tags.count() > 0) {
-        publish(
-            schema,
-            spark.createDataFrame(
-                ratings,
-                schema.columns("site_ratings").add(SiteEvents.ARRIVAL, DataTypes.LongType)),
-            spark.createDataFrame(tags, schema.columns("site_tags")));
+        publish(ratings, tags);
       }
     } finally {
       ratings.unpersist(false);
@@ -71,10 +68,21 @@ record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Edi
     }
   }
 
-  private void publish(Schema schema, Dataset<Row> ratings, Dataset<Row> tags)
+  /** Gives corrections that were held back their batch, though no new event has come. */
+  void addWaiting() throws InterruptedException {
+    if (SiteEvents.areWaiting(warehouse.snapshot())) {
+      JavaRDD<Row> none = JavaSparkContext.fromSparkContext(spark.sparkContext()).emptyRDD();
+      publish(none, none);
+    }
+  }
+
+  private synchronized void publish(JavaRDD<Row> ratingRows, JavaRDD<Row> tagRows)
       throws InterruptedException {
-    Run writer = new Run(spark, warehouse, schema, Progress.SILENT);
-    while (!writer.writeBehind("stream", draft -> SiteEvents.add(draft, ratings, tags))) {
+    Schema schema = Schema.builtIn();
+    Dataset<Row> ratings = spark.createDataFrame(ratingRows, schema.columns("site_corrections"));
+    Dataset<Row> tags = spark.createDataFrame(tagRows, schema.columns("site_tags"));
+    Run writer = new Run(spark, warehouse, schema, Progress.warningsTo(tell));
+    while (!writer.writeBatch(draft -> SiteEvents.add(draft, ratings, tags))) {
       Thread.sleep(RETRY_AFTER.toMillis());
     }
   }

@@ -1,0 +1,30 @@
+package dev.reelhouse.cli.faults.sequences;
+
+import org.awaitility.Awaitility;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.parallel.Execution;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import dev.reelhouse.cli.harness.SharedSandbox;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import java.util.List;
+import java.time.Duration;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
+
+@Execution(ExecutionMode.SAME_THREAD)
+class HdfsSequencesIT extends FaultSequences {
+  @Override
+  Store store(java.nio.file.Path folder) throws IOException {
+    SharedSandbox.shell();
+    Configuration hadoop = SharedSandbox.hadoop();
+    hadoop.setInt("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", 5);
+    hadoop.setInt("dfs.client.block.write.locateFollowingBlock.retries", 15);
+    DistributedFileSystem hdfs = (DistributedFileSystem) FileSystem.get(hadoop);
+    return new Store(
+        hdfs.makeQualified(new Path("/sequences")),
+        List.of(FileSystem.newInstance(hadoop), FileSystem.newInstance(hadoop)),
+        lock -> Awaitility.await().pollDelay(Duration.ZERO).until(() -> hdfs.recoverLease(lock)));
+  }
+}

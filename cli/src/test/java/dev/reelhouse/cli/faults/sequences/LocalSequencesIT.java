@@ -1,0 +1,20 @@
+package dev.reelhouse.cli.faults.sequences;
+
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import dev.reelhouse.cli.NioLocalFileSystem;
+import java.net.URI;
+import java.util.List;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
+
+class LocalSequencesIT extends FaultSequences {
+  @Override
+  Store store(java.nio.file.Path folder) throws IOException {
+    FileSystem disk = new NioLocalFileSystem().getRaw();
+    disk.initialize(URI.create("file:///"), new Configuration());
+    return new Store(
+        new Path(folder.resolve("warehouse").toUri()), List.of(disk, disk), lock -> disk.delete(lock, false));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.reelhouse.testing;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hive.metastore.MetaStorePreEventListener;
+import org.apache.hadoop.hive.metastore.api.MetaException;
+import org.apache.hadoop.hive.metastore.api.Table;
+import org.apache.hadoop.hive.metastore.events.PreAlterTableEvent;
+import org.apache.hadoop.hive.metastore.events.PreCreateTableEvent;
+import org.apache.hadoop.hive.metastore.events.PreDropTableEvent;
+import org.apache.hadoop.hive.metastore.events.PreEventContext;
+
+/** Runs inside the shared metastore, where a cluster's authorizer would, before it changes a table. */
+public final class MetastoreListener extends MetaStorePreEventListener {
+  private static final Map<String, Consumer<String>> BY_DATABASE = new ConcurrentHashMap<>();
+
+  public MetastoreListener(Configuration settings) {
+    super(settings);
+  }
+
+  /** The action is given the table's name. If it throws, the metastore refuses the change. */
+  public static void beforeEachChange(String database, Consumer<String> action) {
+    BY_DATABASE.put(database, action);
+  }
+
+  @Override
+  public void onEvent(PreEventContext event) throws MetaException {
+    if (event instanceof PreCreateTableEvent create) {
+      ask(create.getTable());
+    } else if (event instanceof PreAlterTableEvent alter) {
+      ask(alter.getNewTable());
+    } else if (event instanceof PreDropTableEvent drop) {
+      ask(drop.getTable());
+    }
+  }
+
+  private static void ask(Table table) throws MetaException {
+    try {
+      BY_DATABASE.getOrDefault(table.getDbName(), name -> {}).accept(table.getTableName());
+    } catch (RuntimeException refusal) {
+      MetaException error = new MetaException(refusal.getMessage());
+      error.initCause(refusal);
+      throw error;
+    }
+  }
+}

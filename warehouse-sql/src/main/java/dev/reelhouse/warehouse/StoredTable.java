@@ -1,0 +1,44 @@
+package dev.reelhouse.warehouse;
+
+import java.util.TreeSet;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.Locale;
+import java.util.Set;
+
+
+/**
+ * A version of a table, and the folder in which Hive reads it.
+ *
+ * @param folder a run id. It is the version's own; or an earlier one, if the version only adds a
+ *     file to that folder; or a later one, if a rollback had to copy the version.
+ */
+public record StoredTable(TableVersion version, String folder) {
+  public static StoredTable inOwnFolder(TableVersion version) {
+    return new StoredTable(version, version.runId());
+  }
+
+  public boolean addsToFolder() {
+    return folder.compareTo(version.runId()) < 0;
+  }
+
+  /** Every folder that the tables need, as a path in the database's folder. */
+  public static Set<String> folders(Map<String, StoredTable> tables) {
+    Set<String> folders = new TreeSet<>();
+    tables.forEach(
+        (name, table) -> {
+          String parent = name.toLowerCase(Locale.ROOT) + "/";
+          folders.add(parent + table.folder());
+          if (table.addsToFolder()) {
+            folders.add(parent + table.version().runId());
+          }
+        });
+    return folders;
+  }
+
+  public static Map<String, StoredTable> withoutHistory(Map<String, StoredTable> tables) {
+    Map<String, StoredTable> data = new TreeMap<>(tables);
+    data.values().removeIf(table -> table.version().keepsHistory());
+    return data;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.reelhouse.warehouse.hive;
+
+import dev.reelhouse.warehouse.Manifest;
+import java.io.IOException;
+import org.apache.hadoop.fs.FileStatus;
+import java.io.UncheckedIOException;
+import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.WarehouseFiles;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+
+/**
+ * Shows Hive a version that only adds a file. Hive reads whatever is in a table's folder, so a copy
+ * of the file is made before the commit, and renamed into that folder after it.
+ */
+public final class AddedFiles {
+  /** Hive and Spark pass over a name with an underscore. */
+  private static final String COPY = "_added";
+
+  private AddedFiles() {}
+
+  public static void prepare(WarehouseFiles warehouse, String table, StoredTable stored)
+      throws IOException {
+    Path own = warehouse.folder(table, stored.version().runId());
+    FileStatus file = warehouse.parquetFiles(own).get(0);
+    FileUtil.copy(warehouse.fs(), file, warehouse.fs(), new Path(own, COPY), false, true, warehouse.hadoop());
+  }
+
+  /** The rename can happen only once, and is due from the commit on, so it needs no fence. */
+  public static void place(WarehouseFiles warehouse, Manifest committed) {
+    committed.current().forEach(
+        (table, stored) -> {
+          if (stored.addsToFolder()) {
+            Path copy = new Path(warehouse.folder(table, stored.version().runId()), COPY);
+            rename(warehouse.fs(), copy, warehouse.addedFile(table, stored));
+          }
+        });
+  }
+
+  private static void rename(FileSystem fs, Path copy, Path target) {
+    try {
+      // With no folder to put it in, the table is lost already, and a load has to replace it.
+      if (fs.exists(copy) && !fs.rename(copy, target) && fs.exists(copy) && fs.exists(target.getParent())) {
+        throw new IOException("Cannot rename " + copy + " to " + target);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether later runs have added to the version's folder, so that Hive cannot read it there. */
+  public static boolean cameAfter(WarehouseFiles warehouse, String table, StoredTable stored) {
+    return warehouse.parquetFiles(warehouse.folder(table, stored.folder())).stream()
+        .flatMap(file -> WarehouseFiles.addedBy(file.getPath()).stream())
+        .anyMatch(runId -> runId.compareTo(stored.version().runId()) > 0);
+  }
+}

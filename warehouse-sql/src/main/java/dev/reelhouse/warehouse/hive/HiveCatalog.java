@@ -1,0 +1,181 @@
+package dev.reelhouse.warehouse.hive;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+import java.util.Optional;
+
+import java.util.List;
+import dev.reelhouse.warehouse.TableVersion;
+import java.util.TreeSet;
+import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.definition.TableDefinition;
+import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.StoredTable;
+import java.util.Map;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.util.TreeMap;
+import org.apache.spark.sql.SparkSession;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.util.Set;
+
+
+/**
+ * Makes the metastore's external tables point at the versions that a manifest names. It asks for no
+ * table by a name that is not Reelhouse's. A session with no metastore leaves the switch to the next
+ * one that has it.
+ */
+public final class HiveCatalog {
+  private static final String TRIAL = "reelhouse_trial_of_a_table";
+
+  private final WarehouseFiles warehouse;
+  private final boolean hasMetastore;
+  private final HiveTables tables;
+
+  /** Reads the tables of these names, which are in lower case. */
+  public HiveCatalog(SparkSession spark, WarehouseFiles warehouse, Set<String> names) {
+    this.warehouse = warehouse;
+    this.hasMetastore = spark.conf().get("spark.sql.catalogImplementation").equals("hive");
+    this.tables = new HiveTables(spark, warehouse);
+    if (hasMetastore) {
+      // A client that is too old for the metastore fails here, and not after a commit.
+      spark.sharedState().externalCatalog().tableExists(warehouse.database(), "runs");
+      tables.load(withTrial(names));
+    }
+  }
+
+  public synchronized void requireNotForeign(String table) {
+    if (tables.isForeign(key(table))) {
+      throw new RefusedException(
+          "Cannot write "
+              + warehouse.database()
+              + "."
+              + table
+              + ": a table of that name exists"
+              + " that Reelhouse did not create. Rename it, or choose another --database.");
+    }
+  }
+
+  /** Only the metastore knows all its limits, so a definition that is new to it is tried there. */
+  public synchronized void requireAccepted(Turn turn, TableDefinition table, TableVersion version) {
+    if (!hasMetastore || tables.hasDefinition(key(table.name()), version)) {
+      return;
+    }
+    try {
+      tables.tryOut(TRIAL, version, warehouse.folder(table.name(), version.runId()), turn::requireHeld);
+    } catch (Exception e) {
+      turn.requireHeld();
+      throw new RefusedException(
+          "Cannot publish "
+              + table.file()
+              + ": the metastore refuses it: "
+              + Wording.cause(e).replace(TRIAL, table.name())
+              + ". Give the table names, types and comments that Hive can hold.",
+          e);
+    }
+  }
+
+  public boolean agreesWith(Manifest manifest) {
+    return behind(manifest).isEmpty();
+  }
+
+  /** The folders that new queries are sent to, as paths in the database's folder. */
+  public Set<String> folders() {
+    return tables.folders();
+  }
+
+  /**
+   * Switches every table that it can. Safe to repeat, so it also finishes a switch that a crash cut
+   * short.
+   *
+   * @return for each table that the metastore refused, in lower case, the cause
+   */
+  public Map<String, String> follow(Turn turn, Manifest manifest) {
+    Map<String, String> refused = new TreeMap<>();
+    for (String table : behind(manifest)) {
+      point(turn, table, stored(manifest, table)).ifPresent(cause -> refused.put(table, cause));
+    }
+    return refused;
+  }
+
+  /** Gives the cause, if the metastore refuses. */
+  private Optional<String> point(Turn turn, String table, @Nullable StoredTable stored) {
+    AtomicBoolean sent = new AtomicBoolean();
+    Optional<String> refusal = Optional.empty();
+    try {
+      tables.point(
+          table,
+          stored,
+          turn.runId(),
+          () -> {
+            turn.requireHeld();
+            sent.set(true);
+          });
+    } catch (Exception e) {
+      refusal = Optional.of(Wording.cause(e));
+    }
+    try {
+      turn.requireHeld();
+    } catch (LostTurnException e) {
+      if (sent.get()) {
+        mendLateChange(table, turn.runId());
+      }
+      throw e;
+    }
+    return refusal.filter(cause -> !agreesAfterAll(table, stored));
+  }
+
+  /** A call can fail after the metastore has acted on it. */
+  private boolean agreesAfterAll(String table, @Nullable StoredTable stored) {
+    try {
+      tables.load(Set.of(table));
+      return tables.agrees(table, stored);
+    } catch (Exception unreachable) {
+      return false;
+    }
+  }
+
+  /**
+   * A metastore takes no condition with a CREATE or a DROP, and Hive 3 none at all. So a change that
+   * was on its way when the turn was lost may have come after the next writer's.
+   */
+  private void mendLateChange(String table, String turn) {
+    Manifest latest = warehouse.published();
+    for (long seen = -1; seen != latest.sequence(); latest = warehouse.published()) {
+      seen = latest.sequence();
+      tables.load(Set.of(table));
+      StoredTable stored = stored(latest, table);
+      if (!tables.agrees(table, stored)) {
+        AddedFiles.place(warehouse, latest);
+        tables.point(table, stored, turn, () -> {});
+      }
+    }
+  }
+
+  private List<String> behind(Manifest manifest) {
+    return withTrial(manifest.tableNames()).stream()
+        .filter(table -> hasMetastore && !tables.agrees(table, stored(manifest, table)))
+        .toList();
+  }
+
+  private static @Nullable StoredTable stored(Manifest manifest, String table) {
+    return manifest.current().entrySet().stream()
+        .filter(entry -> key(entry.getKey()).equals(table))
+        .map(Map.Entry::getValue)
+        .findAny()
+        .orElse(null);
+  }
+
+  private static Set<String> withTrial(Set<String> names) {
+    Set<String> all = new TreeSet<>(names);
+    all.add(TRIAL);
+    return all;
+  }
+
+  private static String key(String table) {
+    return table.toLowerCase(Locale.ROOT);
+  }
+}

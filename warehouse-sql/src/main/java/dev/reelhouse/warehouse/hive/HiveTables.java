@@ -1,0 +1,223 @@
+package dev.reelhouse.warehouse.hive;
+
+import org.apache.commons.codec.digest.DigestUtils;
+
+import java.util.List;
+import java.util.HashSet;
+import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.Manifest;
+import java.util.HashMap;
+import dev.reelhouse.warehouse.StoredTable;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.types.StructType;
+import dev.reelhouse.warehouse.compat.MetastoreClient;
+import dev.reelhouse.warehouse.compat.SparkInternals;
+import java.util.Arrays;
+import java.util.Locale;
+
+import org.apache.hadoop.fs.Path;
+import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.catalyst.TableIdentifier;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalog;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+
+/** The statements that make one table of the metastore match one version. */
+final class HiveTables {
+  private static final String MARK = "reelhouse.format";
+  private static final String VERSION = "reelhouse.run";
+  private static final String COLUMNS = "reelhouse.columns";
+  private static final String SWITCHED_BY = "reelhouse.switched.by";
+
+  private final SparkSession spark;
+  private final WarehouseFiles warehouse;
+  private final MetastoreClient client;
+  private final Map<String, MetastoreClient.Table> known = new HashMap<>();
+
+  HiveTables(SparkSession spark, WarehouseFiles warehouse) {
+    this.spark = spark;
+    this.warehouse = warehouse;
+    this.client = new MetastoreClient(spark, warehouse.database());
+  }
+
+  /** Takes names in lower case, as all methods here do. */
+  void load(Set<String> names) {
+    Map<String, MetastoreClient.Table> found = databaseExists() ? client.tables(names) : Map.of();
+    known.keySet().removeAll(names);
+    known.putAll(found);
+  }
+
+  boolean isForeign(String table) {
+    MetastoreClient.Table existing = known.get(table);
+    return existing != null && !existing.properties().containsKey(MARK);
+  }
+
+  /** Of Reelhouse's tables, as paths in the database's folder. */
+  Set<String> folders() {
+    Set<String> folders = new HashSet<>();
+    known.forEach(
+        (name, table) -> {
+          if (!isForeign(name) && !table.location().isEmpty()) {
+            folders.add(name + "/" + new Path(table.location()).getName());
+          }
+        });
+    return folders;
+  }
+
+  /** Someone else's table is left as it is, even where it has taken the place of one of ours. */
+  boolean agrees(String table, @Nullable StoredTable stored) {
+    MetastoreClient.Table existing = known.get(table);
+    if (existing == null || stored == null) {
+      return isForeign(table) || (existing == null && stored == null);
+    }
+    String runId = stored.version().runId();
+    return isForeign(table)
+        || (new Path(existing.location()).equals(warehouse.folder(table, stored.folder()))
+            && existing.properties().getOrDefault(VERSION, stored.folder()).equals(runId));
+  }
+
+  boolean hasDefinition(String table, TableVersion version) {
+    MetastoreClient.Table existing = known.get(table);
+    if (existing == null) {
+      return false;
+    }
+    // Spark gives Hive other names for some types.
+    boolean sameColumns =
+        (digest(version).equals(existing.properties().get(COLUMNS))
+                && existing.columns().size() == columns(version).size())
+            || existing.columns().equals(columns(version));
+    return sameColumns && version.comment().equals(existing.properties().getOrDefault("comment", ""));
+  }
+
+  /** With no version, drops the table. {@code check} runs before each change. */
+  void point(String table, @Nullable StoredTable stored, String turn, Runnable check) {
+    if (stored == null) {
+      drop(table, check);
+      return;
+    }
+    TableVersion version = stored.version();
+    Path folder = warehouse.folder(table, stored.folder());
+    Map<String, String> properties =
+        Map.of(MARK, Integer.toString(Manifest.FORMAT), VERSION, version.runId(), COLUMNS, digest(version), SWITCHED_BY, turn);
+    if (known.containsKey(table) && (hasDefinition(table, version) || redefine(table, version, check))) {
+      // A table that format version 1 made has only its mark, which then changes.
+      String guard = known.get(table).properties().containsKey(SWITCHED_BY) ? SWITCHED_BY : MARK;
+      known.put(table, client.move(table, folder.toString(), properties, guard, check));
+      refresh(table);
+    } else {
+      drop(table, check);
+      create(table, version, folder, properties, check);
+    }
+  }
+
+  /** Creates the version under another name, and drops that again. */
+  void tryOut(String name, TableVersion version, Path folder, Runnable check) {
+    drop(name, check);
+    create(name, version, folder, Map.of(MARK, Integer.toString(Manifest.FORMAT)), check);
+    drop(name, check);
+  }
+
+  private void create(
+      String table, TableVersion version, Path folder, Map<String, String> properties, Runnable check) {
+    if (!databaseExists()) {
+      run("CREATE DATABASE IF NOT EXISTS `%s` LOCATION %s".formatted(warehouse.database(), literal(warehouse.root())), check);
+    }
+    run(
+        "CREATE EXTERNAL TABLE %s (%s) COMMENT %s STORED AS PARQUET LOCATION %s TBLPROPERTIES (%s)"
+            .formatted(
+                qualified(table),
+                version.columns(),
+                literal(version.comment()),
+                literal(folder),
+                properties.entrySet().stream()
+                    .map(property -> literal(property.getKey()) + " = " + literal(property.getValue()))
+                    .collect(Collectors.joining(", "))),
+        check);
+    known.put(table, new MetastoreClient.Table(folder.toString(), columns(version), withComment(properties, version)));
+  }
+
+  private void drop(String table, Runnable check) {
+    if (known.containsKey(table) && !isForeign(table)) {
+      check.run();
+      client.drop(table);
+      known.remove(table);
+      refresh(table);
+    }
+  }
+
+  /**
+   * Hive adds and removes last columns in place, but refuses most changes of type.
+   *
+   * @return false if the table has to be made anew
+   */
+  private boolean redefine(String table, TableVersion version, Runnable check) {
+    List<MetastoreClient.Column> old = requireNonNull(known.get(table)).columns();
+    List<MetastoreClient.Column> next = columns(version);
+    if (IntStream.range(0, old.size())
+        .anyMatch(i -> i < next.size() ? !old.get(i).type().equals(next.get(i).type()) : !sparkHas(old.get(i).type()))) {
+      return false;
+    }
+    check.run();
+    SparkInternals.setColumns(metastore(), warehouse.database(), table, StructType.fromDDL(version.columns()));
+    run("COMMENT ON TABLE " + qualified(table) + " IS " + literal(version.comment()), check);
+    return true;
+  }
+
+  private static String digest(TableVersion version) {
+    return DigestUtils.sha256Hex(version.columns());
+  }
+
+  private static boolean sparkHas(String type) {
+    return scala.util.Try.apply(() -> DataType.fromDDL(type)).isSuccess();
+  }
+
+  private static Map<String, String> withComment(Map<String, String> properties, TableVersion version) {
+    Map<String, String> all = new HashMap<>(properties);
+    all.put("comment", version.comment());
+    return all;
+  }
+
+  private static List<MetastoreClient.Column> columns(TableVersion version) {
+    return Arrays.stream(StructType.fromDDL(version.columns()).fields())
+        .map(
+            field ->
+                new MetastoreClient.Column(
+                    field.name().toLowerCase(Locale.ROOT),
+                    field.dataType().catalogString().toLowerCase(Locale.ROOT),
+                    field.getComment().getOrElse(() -> "")))
+        .toList();
+  }
+
+  /** Spark remembers a table's files. */
+  private void refresh(String table) {
+    spark.sessionState().catalog().refreshTable(new TableIdentifier(table, scala.Option.apply(warehouse.database())));
+  }
+
+  private void run(String statement, Runnable check) {
+    check.run();
+    spark.sql(statement);
+  }
+
+  private boolean databaseExists() {
+    return metastore().databaseExists(warehouse.database());
+  }
+
+  private ExternalCatalog metastore() {
+    return spark.sharedState().externalCatalog();
+  }
+
+  private String qualified(String table) {
+    return "`" + warehouse.database() + "`.`" + table + "`";
+  }
+
+  private static String literal(Object text) {
+    return Literal.create(text.toString(), DataTypes.StringType).sql();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.reelhouse.warehouse.retention;
+
+import java.util.List;
+import java.time.Duration;
+import java.util.stream.Stream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.Optional;
+import java.time.Instant;
+
+
+/**
+ * Which runs and folders a warehouse keeps. A folder that is not listed here is garbage.
+ *
+ * @param keepSeconds how long a run stays after the next one has ended
+ * @param runs the oldest first
+ * @param folders by their path in the database's folder
+ */
+public record Retention(long keepSeconds, List<KeptRun> runs, Map<String, Use> folders) {
+  /** How long a replaced folder stays for the queries that still read it. */
+  public static final Duration GRACE = Duration.ofHours(1);
+
+  /** Of a new warehouse. */
+  public static final Retention DEFAULT =
+      new Retention(Duration.ofDays(7).toSeconds(), List.of(), Map.of());
+
+  private static final int FEWEST_RUNS = 2;
+
+  /**
+   * Why a folder stays. One run is enough to name, since runs expire in order.
+   *
+   * @param lastRun the newest kept run that needs it
+   * @param replacedAt in seconds since 1970; null while a new query could still be sent to it
+   */
+  public record Use(@Nullable String lastRun, @Nullable Long replacedAt) {}
+
+  public Retention keeping(Duration keep) {
+    return new Retention(keep.toSeconds(), runs, folders);
+  }
+
+  /** With these folders as ones that new queries may be sent to. */
+  public Retention inUse(Collection<String> used) {
+    Map<String, Use> next = new TreeMap<>(folders);
+    used.forEach(folder -> next.merge(folder, new Use(null, null), (old, x) -> new Use(old.lastRun(), null)));
+    return new Retention(keepSeconds, runs, next);
+  }
+
+  /** With one more run, which needs these folders. */
+  public Retention with(KeptRun run, Collection<String> needed) {
+    Map<String, Use> next = new TreeMap<>(folders);
+    needed.forEach(folder -> next.put(folder, new Use(run.runId(), null)));
+    return new Retention(keepSeconds, Stream.concat(runs.stream(), Stream.of(run)).toList(), next);
+  }
+
+  /** Starts the grace time of every folder in use but these. */
+  public Retention replacedAllBut(Set<String> used, Instant now) {
+    Map<String, Use> next = new TreeMap<>(folders);
+    next.replaceAll(
+        (folder, use) ->
+            use.replacedAt() != null || used.contains(folder)
+                ? use
+                : new Use(use.lastRun(), now.getEpochSecond()));
+    return new Retention(keepSeconds, runs, next);
+  }
+
+  public Retention withOnlyRuns(Set<String> runIds) {
+    return new Retention(
+        keepSeconds, runs.stream().filter(run -> runIds.contains(run.runId())).toList(), folders);
+  }
+
+  /** From when the run at this place in {@link #runs} may go. The last two never do. */
+  public Optional<Instant> expiry(int place) {
+    return place >= runs.size() - FEWEST_RUNS
+        ? Optional.empty()
+        : Optional.of(Instant.ofEpochSecond(runs.get(place + 1).endedAt() + keepSeconds));
+  }
+
+  /** Without what has had its time, but with the folders that are needed whatever their age. */
+  public Retention at(Instant now, Set<String> needed) {
+    int first = 0;
+    while (expiry(first).filter(now::isAfter).isPresent()) {
+      first++;
+    }
+    List<KeptRun> kept = List.copyOf(runs.subList(first, runs.size()));
+    Set<String> runIds = kept.stream().map(KeptRun::runId).collect(Collectors.toSet());
+    long graceFrom = now.minus(GRACE).getEpochSecond();
+    Map<String, Use> next = new TreeMap<>();
+    folders.forEach(
+        (folder, use) -> {
+          boolean mayBeRead = use.replacedAt() == null || use.replacedAt() >= graceFrom;
+          if (mayBeRead || runIds.contains(use.lastRun()) || needed.contains(folder)) {
+            next.put(folder, use);
+          }
+        });
+    return new Retention(keepSeconds, kept, next);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.reelhouse.warehouse.turn;
+
+import java.util.EnumSet;
+import java.io.FileNotFoundException;
+import java.util.Optional;
+import java.io.IOException;
+import dev.reelhouse.warehouse.ReplicatedFiles;
+import java.time.Duration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.hdfs.client.HdfsDataOutputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.ipc.RemoteException;
+
+/** The lease that HDFS gives to the one client that has a file open for writing. */
+record Lease(FSDataOutputStream file) implements WriterLock {
+  /** A dead or paused holder keeps its lease for a minute. */
+  static final Duration PATIENCE = Duration.ofSeconds(75);
+
+  static Optional<WriterLock> tryAcquire(FileSystem fs, Path file) throws IOException {
+    try {
+      if (!fs.exists(file)) {
+        return Optional.of(new Lease(ReplicatedFiles.create(fs, file, false)));
+      }
+      // An erasure-coded one takes no append. It is passed over, as removing it would be a race.
+      return fs.getFileStatus(file).isErasureCoded()
+          ? tryAcquire(fs, file.suffix(".replicated"))
+          : Optional.of(new Lease(fs.append(file)));
+    } catch (FileAlreadyExistsException lostTheRace) {
+      return Optional.empty();
+    } catch (RemoteException e) {
+      if (e.getClassName().matches(".*(AlreadyBeingCreated|RecoveryInProgress)Exception")) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** The NameNode takes a file's length only from the holder of its lease. */
+  @Override
+  public boolean isHeld() throws IOException {
+    try {
+      if (file instanceof HdfsDataOutputStream hdfs) {
+        hdfs.hsync(EnumSet.of(HdfsDataOutputStream.SyncFlag.UPDATE_LENGTH));
+      } else {
+        file.hsync();
+      }
+      return true;
+    } catch (RemoteException | FileNotFoundException refused) {
+      return false;
+    }
+  }
+
+  /** A lease that cannot be given back is lost already, or lapses. */
+  @Override
+  public void close() {
+    IOUtils.closeQuietly(file);
+  }
+}

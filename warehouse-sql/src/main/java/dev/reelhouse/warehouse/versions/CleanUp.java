@@ -1,0 +1,72 @@
+package dev.reelhouse.warehouse.versions;
+
+import java.util.List;
+import dev.reelhouse.warehouse.RunIds;
+import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.util.ArrayList;
+import java.io.IOException;
+import org.apache.hadoop.fs.FileStatus;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.util.Set;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
+import java.nio.file.AccessDeniedException;
+
+/** Removes what has expired, and what dead writers left. */
+public final class CleanUp {
+  private CleanUp() {}
+
+  /**
+   * Looks only into the folders of Reelhouse's tables, so a user's copy of one is safe.
+   *
+   * @param tables their names, in lower case
+   */
+  public static void run(Turn turn, Manifest manifest, Set<String> tables, Progress progress)
+      throws IOException {
+    WarehouseFiles warehouse = turn.warehouse();
+    new KeptRuns(warehouse).removeAllBut(turn, manifest.retention().runs());
+    warehouse.manifests().prune();
+
+    List<Path> garbage = new ArrayList<>();
+    warehouse.list(warehouse.scratchFolder()).forEach(run -> garbage.add(run.getPath()));
+    for (String folder : stored(warehouse, tables)) {
+      if (!manifest.retention().folders().containsKey(folder)) {
+        garbage.add(new Path(warehouse.root(), folder));
+      }
+    }
+    for (Path folder : garbage) {
+      try {
+        turn.remove(folder);
+      } catch (IOException e) {
+        progress.warn("Cannot remove " + folder + ": " + Wording.cause(e) + ". The next write tries again.");
+      }
+    }
+  }
+
+  /** The folders of versions, as paths in the database's folder. */
+  static List<String> stored(WarehouseFiles warehouse, Set<String> tables) throws IOException {
+    List<String> folders = new ArrayList<>();
+    for (FileStatus table : warehouse.list(warehouse.root())) {
+      String name = table.getPath().getName();
+      if (table.isDirectory() && tables.contains(name)) {
+        versions(warehouse, table.getPath()).forEach(runId -> folders.add(name + "/" + runId));
+      }
+    }
+    return folders;
+  }
+
+  private static List<String> versions(WarehouseFiles warehouse, Path table) throws IOException {
+    try {
+      return warehouse.list(table).stream()
+          .map(version -> version.getPath().getName())
+          .filter(RunIds::isRunId)
+          .toList();
+    } catch (AccessControlException | AccessDeniedException someoneElses) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dev.reelhouse.warehouse.write;
+
+import java.util.HashSet;
+import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.retention.Retention;
+import java.io.IOException;
+import dev.reelhouse.warehouse.StoredTable;
+import java.util.Optional;
+import dev.reelhouse.warehouse.versions.CleanUp;
+import dev.reelhouse.warehouse.versions.KeptRuns;
+import java.util.Map;
+import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.hive.HiveCatalog;
+import dev.reelhouse.warehouse.ReelhouseException;
+import org.apache.spark.sql.SparkSession;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.util.Set;
+import java.time.Instant;
+import dev.reelhouse.warehouse.hive.AddedFiles;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+
+import java.time.Clock;
+
+/** The manifest, the metastore and the stored folders through one turn, and the order they change in. */
+final class Publication {
+  private final Turn turn;
+  private final WarehouseFiles warehouse;
+  private final Clock clock;
+  private final Progress progress;
+  private final Set<String> names;
+  private final HiveCatalog catalog;
+  private Manifest manifest;
+
+  /** Finishes the switch of the turn before, if that was cut short. */
+  Publication(SparkSession spark, Schema schema, Turn turn, Clock clock, Progress progress) throws IOException {
+    this.turn = turn;
+    this.warehouse = turn.warehouse();
+    this.clock = clock;
+    this.progress = progress;
+    this.manifest = KeptRuns.open(turn);
+    this.names = new HashSet<>(schema.storedTables());
+    names.addAll(manifest.tableNames());
+    this.catalog = new HiveCatalog(spark, warehouse, names);
+    catalog.requireNotForeign(RunRecord.RUNS);
+    catalog.requireNotForeign(RunRecord.CHECKS);
+    manifest = manifest.with(manifest.retention().inUse(catalog.folders()));
+    AddedFiles.place(warehouse, manifest);
+    // What it refuses is tried again, and reported, after the commit.
+    catalog.follow(turn, manifest);
+  }
+
+  Manifest manifest() {
+    return manifest;
+  }
+
+  HiveCatalog catalog() {
+    return catalog;
+  }
+
+  void keep(Duration time) {
+    manifest = manifest.with(manifest.retention().keeping(time));
+  }
+
+  /** Needs no commit and no free space, so a shorter keep frees a disk that is full. */
+  void removeExpired() throws IOException {
+    manifest = manifest.expired(clock.instant());
+    removeGarbage();
+  }
+
+  void removeGarbage() throws IOException {
+    CleanUp.run(turn, manifest, names, progress);
+  }
+
+  /** Makes room for the record of a failure, which may have been a full disk. */
+  void removeUnaudited(Draft draft) throws IOException {
+    Retention audited = manifest.retention().inUse(StoredTable.folders(draft.tables()));
+    CleanUp.run(turn, manifest.with(audited), names, progress);
+  }
+
+  /**
+   * The commit point.
+   *
+   * @param keptAs the command, if it is to be a run that can be returned to
+   * @param undoable whether a plain rollback is to return to the tables before it
+   */
+  void commit(Draft draft, Optional<String> keptAs, boolean undoable) throws IOException {
+    for (Map.Entry<String, StoredTable> table : draft.audited().entrySet()) {
+      if (table.getValue().addsToFolder()) {
+        AddedFiles.prepare(warehouse, table.getKey(), table.getValue());
+      }
+    }
+    Map<String, StoredTable> tables = draft.tables();
+    Map<String, StoredTable> data = StoredTable.withoutHistory(tables);
+    Retention retention = manifest.retention().inUse(StoredTable.folders(tables));
+    if (keptAs.isPresent() && !data.isEmpty()) {
+      KeptRuns runs = new KeptRuns(warehouse);
+      KeptRun run = runs.describe(turn.runId(), keptAs.get(), clock.instant(), data);
+      retention = runs.add(turn, retention, run, data);
+    }
+    Map<String, StoredTable> previous = undoable ? manifest.data() : manifest.previous();
+    manifest =
+        turn.commit(
+            new Manifest(Manifest.FORMAT, manifest.sequence(), tables, previous, draft.steps().done(), retention));
+  }
+
+  /**
+   * All that follows the commit, and that the next writer would do if this one did not.
+   *
+   * @return for each table that the metastore refused, in lower case, the cause
+   */
+  Map<String, String> finish() {
+    Map<String, String> refused = Map.of();
+    try {
+      refused = switchTables();
+      startGraceTimes();
+      removeGarbage();
+    } catch (LostTurnException e) {
+      progress.warn("Run " + turn.runId() + " is published, and another writer has since taken over.");
+    } catch (IOException | UncheckedIOException e) {
+      progress.warn("Cannot remove old versions: " + Wording.cause(e) + ". The next write tries again.");
+    }
+    return refused;
+  }
+
+  private Map<String, String> switchTables() {
+    try {
+      AddedFiles.place(warehouse, manifest);
+      return catalog.follow(turn, manifest);
+    } catch (UncheckedIOException e) {
+      throw new ReelhouseException(
+          "Cannot switch Hive's tables to run " + turn.runId() + ", which is published: " + Wording.cause(e)
+              + ". The next write or `reelhouse sql` finishes the switch.",
+          e);
+    }
+  }
+
+  /** A second commit, because a folder is replaced only once the metastore has left it. */
+  private void startGraceTimes() throws IOException {
+    Set<String> used = new HashSet<>(StoredTable.folders(manifest.current()));
+    used.addAll(catalog.folders());
+    Instant now = clock.instant();
+    manifest = turn.commit(manifest.with(manifest.retention().replacedAllBut(used, now)).expired(now));
+  }
+}

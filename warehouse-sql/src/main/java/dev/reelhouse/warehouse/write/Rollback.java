@@ -1,0 +1,59 @@
+package dev.reelhouse.warehouse.write;
+
+import dev.reelhouse.warehouse.versions.KeptRuns;
+import dev.reelhouse.warehouse.Manifest;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import dev.reelhouse.warehouse.hive.AddedFiles;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.WarehouseFiles;
+
+
+/** Turns a draft into the tables of an earlier run. */
+final class Rollback implements Consumer<Draft> {
+  private final WarehouseFiles warehouse;
+  private final Manifest manifest;
+  private final Map<String, StoredTable> target;
+
+  /** With no run id, the target is what the last command replaced. Refuses one that is not kept. */
+  Rollback(WarehouseFiles warehouse, Manifest manifest, @Nullable String runId) throws IOException {
+    this.warehouse = warehouse;
+    this.manifest = manifest;
+    this.target =
+        runId == null ? manifest.previous() : new KeptRuns(warehouse).tables(manifest.retention(), runId);
+    if (target.isEmpty()) {
+      throw new RefusedException(
+          "Cannot roll back "
+              + warehouse.database()
+              + ": it has no version before this one. `reelhouse status` shows what is published.");
+    }
+  }
+
+  /** What later runs added to a folder stays there for their readers, so such a table is copied. */
+  @Override
+  public void accept(Draft draft) {
+    Map<String, StoredTable> tables = new TreeMap<>(target);
+    try {
+      for (Map.Entry<String, StoredTable> table : tables.entrySet()) {
+        String name = table.getKey();
+        StoredTable stored = table.getValue();
+        StoredTable now = manifest.current().get(name);
+        if (now != null && now.version().equals(stored.version())) {
+          table.setValue(now);
+        } else if (AddedFiles.cameAfter(warehouse, name, stored)) {
+          new CarriedFiles(warehouse)
+              .carry(warehouse.parquetFiles(name, stored), warehouse.folder(name, draft.runId()));
+          table.setValue(new StoredTable(stored.version(), draft.runId()));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    draft.reset(manifest.withHistory(tables));
+  }
+}
