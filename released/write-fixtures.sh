@@ -16,6 +16,7 @@ record_answers() {
   local tables
   tables=$("$reelhouse" status --format csv | tail -n +2 | cut -d, -f1 | paste -sd,)
   "$reelhouse" export --tables "$tables" --output "$1/tables"
+  "$reelhouse" status --versions --format csv >"$1/versions.csv"
   "$reelhouse" predict --pairs pairs.csv >"$1/predict.csv"
   "$reelhouse" recommend --user 1 --format csv >"$1/stored-list.csv"
   "$reelhouse" recommend --user 2 --top 15 --genre Drama --format csv >"$1/folded-in-list.csv"

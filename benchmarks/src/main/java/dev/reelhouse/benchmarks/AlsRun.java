@@ -1,5 +1,7 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.benchmarks.harness.LocalSpark;
+
 import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.greatest;

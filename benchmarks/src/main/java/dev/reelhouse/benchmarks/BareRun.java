@@ -1,5 +1,7 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.benchmarks.harness.LocalSpark;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
       SiteBenchmark.class,
       StreamBenchmark.class,
       ScaleBenchmark.class,
+      AppendBenchmark.class,
+      BatchesBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

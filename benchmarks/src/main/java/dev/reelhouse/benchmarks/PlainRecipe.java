@@ -1,5 +1,8 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.benchmarks.harness.Stopwatch;
+import dev.reelhouse.benchmarks.harness.WarmSpark;
+
 import static org.apache.spark.sql.functions.col;
 
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.benchmarks.harness.Bench;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;

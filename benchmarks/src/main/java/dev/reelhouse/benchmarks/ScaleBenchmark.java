@@ -1,5 +1,7 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.benchmarks.harness.Bench;
+
 import dev.reelhouse.datasets.Generator;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A warehouse that the release of format version 1 wrote, beside the answers that it gave. */
+/** A warehouse that the release of each format version wrote, beside the answers that it gave. */
 class ReleasedWarehouseIT {
   private static final Map<String, String> QUESTIONS =
       Map.of(
@@ -30,14 +30,26 @@ class ReleasedWarehouseIT {
   private final Shell shell = Shell.in("released ");
 
   @Test
-  void givesTheSameAnswersRollsBackAndTakesMoreRatings() throws IOException {
-    Released.unpack("format-1/warehouse.zip", shell.folder());
-    Path data = Files.createDirectory(shell.folder().resolve("reelhouse-data"));
-    Files.move(shell.folder().resolve("warehouse"), data.resolve("warehouse"));
+  void formatTwoGivesTheSameAnswersAndKeptRuns() throws IOException {
+    unpack(2);
+
+    assertAnswersAsIn("published", Set.of());
+    assertThat(reelhouse("status --versions --format csv"))
+        .isEqualTo(Files.readString(shell.folder().resolve("published/versions.csv")));
+  }
+
+  @Test
+  void formatOneGivesTheSameAnswersRollsBackAndTakesMoreRatings() throws IOException {
+    unpack(1);
     assertAnswersAsIn("published", Set.of());
     assertSampleIsRefused();
 
-    reelhouse("rollback");
+    List<String> versions = reelhouse("status --versions --format csv").lines().toList();
+    assertThat(versions).hasSize(3);
+    assertThat(reelhouse("status")).contains("format version 1");
+
+    reelhouse("rollback --keep 9999w --to " + versions.get(1).split(",")[0]);
+    assertThat(reelhouse("status")).contains("format version 2");
     assertAnswersAsIn("rolled-back", GROWING);
 
     List<String> before = PublishedRows.local(shell).lines("ratings");
@@ -50,12 +62,19 @@ class ReleasedWarehouseIT {
     assertThat(PublishedRows.local(shell).rows("runs"))
         .map(run -> run.get("command"))
         .containsExactlyInAnyOrder("run", "run", "rollback", "load");
+    assertThat(reelhouse("status --versions")).contains("stays for 69993d").hasLineCount(6);
     assertThat(
             reelhouse(
                 "sql --format csv",
                 "SELECT count(*) n FROM ratings JOIN user_recs USING (userId) WHERE place = 1"))
         .isEqualTo("n\n1500\n");
     assertSampleIsRefused();
+  }
+
+  private void unpack(int format) throws IOException {
+    Released.unpack("format-" + format + "/warehouse.zip", shell.folder());
+    Path data = Files.createDirectory(shell.folder().resolve("reelhouse-data"));
+    Files.move(shell.folder().resolve("warehouse"), data.resolve("warehouse"));
   }
 
   private void assertSampleIsRefused() {

@@ -20,6 +20,8 @@ class WrongCallIT {
     "build --split sideways, sideways",
     "build --deploy-mode cluster, --master yarn",
     "build --master yarn, no Hive metastore",
+    "build --keep 7, --keep",
+    "rollback --to yesterday, status --versions",
     "status --database a;b, database name",
     "recommend --user 1, reelhouse"
   })

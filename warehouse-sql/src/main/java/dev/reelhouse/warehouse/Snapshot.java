@@ -70,12 +70,8 @@ public final class Snapshot {
 
   /** The columns of a published table, which has at least one file even when it is empty. */
   public MessageType columns(String table) {
-    try (ParquetFileReader file =
-        ParquetFileReader.open(HadoopInputFile.fromPath(files(table).get(0), warehouse.hadoop()))) {
-      return file.getFileMetaData().getSchema();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    FileStatus file = warehouse.parquetFiles(table, stored(table)).get(0);
+    return new ParquetFiles(warehouse.hadoop()).footer(file).getFileMetaData().getSchema();
   }
 
   /** Hands over every row of a table. A NULL is a field with a repetition count of zero. */
@@ -89,21 +85,9 @@ public final class Snapshot {
   }
 
   private void read(String table, FilterCompat.Filter filter, Consumer<Group> rows) {
-    for (Path file : files(table)) {
-      try (ParquetReader<Group> reader =
-          ParquetReader.builder(new GroupReadSupport(), file)
-              .withConf(warehouse.hadoop())
-              .withFilter(filter)
-              .build()) {
-        for (Group row = reader.read(); row != null; row = reader.read()) {
-          rows.accept(row);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    ParquetFiles parquet = new ParquetFiles(warehouse.hadoop());
+    files(table).forEach(file -> parquet.scan(file, filter, rows));
   }
-
 
   private static Map<String, TableVersion> versions(Map<String, StoredTable> tables) {
     return tables.entrySet().stream()

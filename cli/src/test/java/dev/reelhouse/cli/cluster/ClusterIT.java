@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.cluster;
 
+import dev.reelhouse.warehouse.Snapshot;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -115,6 +117,30 @@ class ClusterIT {
                     + " -e 'select count(*) from movielens.trainingData'")
                 .ok())
         .contains("\n12000\n");
+  }
+
+  @Test
+  @Order(3)
+  @Thorough
+  void anAppendAddsOneFileThatHiveReadsAndARollbackLeavesItToItsReaders() throws SQLException {
+    String load = "reelhouse load --database appended --input ";
+    sh(load + "small && echo 777777,1,4.5,1700000000 > ratings.csv").ok();
+    Snapshot loaded = PublishedRows.onHdfs("appended").snapshot();
+    sh(load + "ratings.csv --append").ok();
+
+    PublishedRows appended = PublishedRows.onHdfs("appended");
+    assertThat(appended.snapshot().files("ratings")).containsAll(loaded.files("ratings"));
+    assertThat(new PublishedRows(loaded).rows("ratings")).hasSize(20_000);
+    try (Connection hive = DriverManager.getConnection(hiveUrl + "appended")) {
+      assertThat(lines(hive, "SELECT * FROM ratings")).hasSize(20_001).isEqualTo(appended.lines("ratings"));
+      assertThat(lines(hive, "SELECT count(*) FROM ratings")).containsExactly("[20001]");
+
+      hive.createStatement().execute("CREATE TABLE theirs (either UNIONTYPE<INT, STRING>)");
+      sh("reelhouse rollback --database appended --to " + loaded.version("ratings").runId()).ok();
+
+      assertThat(lines(hive, "SELECT count(*) FROM ratings")).containsExactly("[20000]");
+    }
+    assertThat(appended.rows("ratings")).hasSize(20_001);
   }
 
   @Test

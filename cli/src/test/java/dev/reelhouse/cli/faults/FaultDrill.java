@@ -1,5 +1,8 @@
 package dev.reelhouse.cli.faults;
 
+import org.apache.hadoop.fs.FileStatus;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.PublishedRows;
@@ -151,16 +154,12 @@ abstract class FaultDrill {
     assertThat(shell.run(words("load --input old")).ok()).contains("2,000 loaded");
 
     Path root = warehouse(shell).root();
-    Snapshot now = snapshot();
-    for (Map.Entry<String, TableVersion> table : now.tables().entrySet()) {
-      TableVersion earlier = now.rollbackTables().getOrDefault(table.getKey(), table.getValue());
-      // A history table keeps its version before for readers, though no rollback returns to it.
-      boolean mayHaveTwo = table.getValue().keepsHistory() || !earlier.equals(table.getValue());
-      assertThat(fileSystem().listStatus(new Path(root, table.getKey().toLowerCase(Locale.ROOT))))
-          .as(table.getKey())
-          .hasSizeBetween(1, mayHaveTwo ? 2 : 1);
+    Set<String> kept = KeptVersions.of(warehouse(shell)).retention().folders().keySet();
+    for (FileStatus version : fileSystem().globStatus(new Path(root, "[a-z]*/*"))) {
+      Path folder = version.getPath();
+      assertThat(kept).contains(folder.getParent().getName() + "/" + folder.getName());
     }
-    assertThat(fileSystem().exists(new Path(root, "_reelhouse/scratch"))).isFalse();
+    assertThat(fileSystem().listStatus(new Path(root, "_reelhouse/scratch"))).isEmpty();
     assertThat(shell.folder().resolve("reelhouse-data/tmp")).isEmptyDirectory();
   }
 

@@ -1,23 +1,39 @@
 package dev.reelhouse.etl.site;
 
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import java.util.List;
 import java.util.ArrayList;
 
 
-/** Keeps data frames in memory until it is closed. */
+/** Keeps data frames that are used again, until it is closed. */
 final class Cache implements AutoCloseable {
-  private final List<Dataset<Row>> cached = new ArrayList<>();
+  private static final long FEW_ROWS = 10_000;
+
+  private final List<Dataset<Row>> persisted = new ArrayList<>();
+  private boolean onDriver;
+
+  /** What is kept from now on has about so many rows. A few are kept on the driver, which spares jobs. */
+  void expect(long rows) {
+    onDriver = rows <= FEW_ROWS;
+  }
 
   Dataset<Row> of(Dataset<Row> rows) {
-    cached.add(0, rows.persist());
+    if (onDriver) {
+      return rows.sparkSession().createDataFrame(rows.collectAsList(), rows.schema());
+    }
+    persisted.add(0, rows.persist());
     return rows;
+  }
+
+  /** Of a frame that is kept here. */
+  long count(Dataset<Row> rows) {
+    return onDriver ? rows.collectAsList().size() : rows.count();
   }
 
   /** The latest first, or Spark would plan again those that are built on an earlier one. */
   @Override
   public void close() {
-    cached.forEach(Dataset::unpersist);
+    persisted.forEach(Dataset::unpersist);
   }
 }

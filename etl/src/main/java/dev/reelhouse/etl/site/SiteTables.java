@@ -48,15 +48,16 @@ public final class SiteTables implements AutoCloseable {
   /** Stages these events, and those that have been waiting if they are due. */
   public void addRatings(Dataset<Row> events) {
     boolean waiting = draft.rowCount(WAITING) > 0;
-    Dataset<Row> all = cache.of(waiting ? events.unionByName(draft.read(WAITING)) : events);
-    long count = all.count();
+    long count = events.javaRDD().count() + draft.rowCount(WAITING);
     if (count == 0) {
       return;
     }
+    cache.expect(count);
+    Dataset<Row> all = cache.of(waiting ? events.unionByName(draft.read(WAITING)) : events);
     Dataset<Row> latest = cache.of(latestOfEachPair(all));
     RatingOverlay site = RatingOverlay.of(draft, SITE_RATINGS, latest, cache);
     RatingOverlay base = RatingOverlay.of(draft, RATINGS, site.accepted(), cache);
-    if (latest.count() < count) {
+    if (cache.count(latest) < count) {
       superseded.add(ratingColumns(all).except(latest));
     }
 
@@ -77,18 +78,23 @@ public final class SiteTables implements AutoCloseable {
   }
 
   public void addTags(Dataset<Row> tags) {
-    if (cache.of(tags).count() > 0) {
-      addMissing(SITE_TAGS, tags);
-      addMissing(TAGS, tags);
+    long count = tags.javaRDD().count();
+    if (count > 0) {
+      cache.expect(count);
+      Dataset<Row> kept = cache.of(tags);
+      addMissing(SITE_TAGS, kept);
+      addMissing(TAGS, kept);
     }
   }
 
   /** Stages the kept events that the base tables lack. */
   public void restore() {
     if (draft.rowCount(SITE_RATINGS) > 0) {
-      stage(RatingOverlay.of(draft, RATINGS, draft.read(SITE_RATINGS), cache));
+      cache.expect(draft.rowCount(SITE_RATINGS));
+      stage(RatingOverlay.of(draft, RATINGS, cache.of(draft.read(SITE_RATINGS)), cache));
     }
     if (draft.rowCount(SITE_TAGS) > 0) {
+      cache.expect(draft.rowCount(SITE_TAGS));
       addMissing(TAGS, draft.read(SITE_TAGS));
     }
   }
@@ -129,7 +135,7 @@ public final class SiteTables implements AutoCloseable {
   private void addMissing(String table, Dataset<Row> rows) {
     Dataset<Row> present = draft.read(table).join(rows, rows.columns(), "left_semi");
     Dataset<Row> missing = cache.of(rows.except(present));
-    if (missing.count() > 0) {
+    if (cache.count(missing) > 0) {
       draft.append(table, missing);
     }
   }

@@ -208,8 +208,10 @@ public final class Draft {
   public List<CheckResult> audit(Map<String, Object> parameters) {
     List<TableDefinition> tables = staged.keySet().stream().map(schema::table).toList();
     for (TableDefinition table : tables) {
-      expose(table.name());
-      lineage.checkReads(table).forEach(this::expose);
+      if (!table.checks().isEmpty()) {
+        expose(table.name());
+        lineage.checkReads(table).forEach(this::expose);
+      }
     }
     Auditor auditor = new Auditor(spark, parameters);
     List<CheckResult> results = new ArrayList<>();

@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse.write;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Locale;
 import java.util.Set;
 
@@ -18,6 +20,8 @@ import org.apache.spark.sql.types.StructType;
 
 /** The tables that a run may write: the built-in ones, and those in a user's SQL files. */
 public final class Schema {
+  private static @Nullable Schema shipped;
+
   private final TableDefinitions definitions;
 
   private final Set<String> builtIn;
@@ -28,8 +32,11 @@ public final class Schema {
   }
 
   /** The tables that ship with Reelhouse. */
-  public static Schema builtIn() {
-    return including(List.of());
+  public static synchronized Schema builtIn() {
+    if (shipped == null) {
+      shipped = including(List.of());
+    }
+    return shipped;
   }
 
   /** The built-in tables, and the tables and checks in the user's own folders. */

@@ -1,5 +1,9 @@
 package dev.reelhouse.warehouse.write;
 
+import dev.reelhouse.warehouse.ParquetFiles;
+
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+
 import java.util.ArrayList;
 import dev.reelhouse.warehouse.StoredTable;
 
@@ -150,18 +154,11 @@ public final class Staging implements AutoCloseable {
   }
 
   private long countRows(List<FileStatus> files) {
-    try {
-      long rows = 0;
-      for (FileStatus file : files) {
-        try (ParquetFileReader footer =
-            ParquetFileReader.open(HadoopInputFile.fromStatus(file, warehouse.hadoop()))) {
-          rows += footer.getRecordCount();
-        }
-      }
-      return rows;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    ParquetFiles parquet = new ParquetFiles(warehouse.hadoop());
+    return files.stream()
+        .flatMap(file -> parquet.footer(file).getBlocks().stream())
+        .mapToLong(BlockMetaData::getRowCount)
+        .sum();
   }
 
   private static String escapeGlob(String path) {

@@ -20,7 +20,7 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 abstract class FaultSequences {
   private static final int FAULTS = Integer.getInteger("reelhouse.faults", 6);
-  private static final int FAULTS_IN_A_SEQUENCE = Math.min(50, FAULTS);
+  private static final int FAULTS_IN_A_SEQUENCE = Math.min(100, FAULTS);
 
   abstract Store store(Path folder) throws IOException;
 
@@ -39,12 +39,15 @@ abstract class FaultSequences {
   }
 
   /** For a few rows, compiling a query costs more than it saves. */
-  private static SparkSession newSession() {
+  static SparkSession newSession() {
     SparkSession spark = SharedSpark.session().newSession();
     spark.conf().set("spark.sql.codegen.wholeStage", false);
     spark.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
     spark.conf().set("spark.sql.adaptive.enabled", false);
     spark.conf().set("spark.sql.shuffle.partitions", 1);
+    spark.conf().set("spark.sql.files.minPartitionNum", 1);
+    spark.conf().set("spark.sql.leafNodeDefaultParallelism", 1);
+    spark.conf().set("spark.sql.ui.explainMode", "simple");
     spark.conf().set("mapreduce.fileoutputcommitter.algorithm.version", 2);
     spark.conf().set("mapreduce.fileoutputcommitter.marksuccessfuljobs", false);
     return spark;

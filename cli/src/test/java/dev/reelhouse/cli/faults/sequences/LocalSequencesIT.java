@@ -12,9 +12,15 @@ import org.apache.hadoop.fs.FileSystem;
 class LocalSequencesIT extends FaultSequences {
   @Override
   Store store(java.nio.file.Path folder) throws IOException {
-    FileSystem disk = new NioLocalFileSystem().getRaw();
-    disk.initialize(URI.create("file:///"), new Configuration());
+    FileSystem disk = disk();
     return new Store(
         new Path(folder.resolve("warehouse").toUri()), List.of(disk, disk), lock -> disk.delete(lock, false));
+  }
+
+
+  static FileSystem disk() throws IOException {
+    FileSystem disk = new NioLocalFileSystem().getRaw();
+    disk.initialize(URI.create("file:///"), new Configuration());
+    return disk;
   }
 }

@@ -1,5 +1,8 @@
 package dev.reelhouse.cli.faults.sequences;
 
+import dev.reelhouse.warehouse.ParquetFiles;
+import org.apache.parquet.filter2.compat.FilterCompat;
+
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import java.net.URI;
@@ -70,7 +73,7 @@ final class Observer {
   }
 
   /** Also begins a slow query. */
-  void checkHive(Instant now) throws IOException {
+  void checkHive(Instant now) {
     Snapshot snapshot = warehouse.snapshot();
     String database = warehouse.database();
     assertThat(spark.sql("SHOW TABLES IN " + database).collectAsList())
@@ -97,21 +100,15 @@ final class Observer {
         .toList();
   }
 
-  private List<Rating> read(List<Path> files) throws IOException {
+  private List<Rating> read(List<Path> files) {
     List<Rating> rows = new ArrayList<>();
     scan(files, row -> rows.add(Rating.of(row)));
     return Rating.sorted(rows.stream());
   }
 
-  private void scan(List<Path> files, Consumer<Group> rows) throws IOException {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    for (Path file : files) {
-      try (ParquetReader<Group> reader = ParquetReader.builder(new GroupReadSupport(), file).withConf(hadoop).build()) {
-        for (Group row = reader.read(); row != null; row = reader.read()) {
-          rows.accept(row);
-        }
-      }
-    }
+  private void scan(List<Path> files, Consumer<Group> rows) {
+    ParquetFiles parquet = new ParquetFiles(spark.sparkContext().hadoopConfiguration());
+    files.forEach(file -> parquet.scan(file, FilterCompat.NOOP, rows));
   }
 
   private static List<Rating> rows(Snapshot snapshot, String... tables) {

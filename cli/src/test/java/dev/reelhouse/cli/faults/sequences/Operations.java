@@ -40,7 +40,7 @@ final class Operations {
 
   /** It tells the consumer its run id, once it has one, and gives false if it stood back. */
   interface Work {
-    boolean perform(Run run, SparkSession spark, Consumer<String> runId);
+    boolean perform(Run run, Consumer<String> runId);
   }
 
   record Operation(String name, Work work, BiConsumer<String, Instant> expect) {}
@@ -59,10 +59,10 @@ final class Operations {
     if (draw < 35) {
       return load(true);
     }
-    if (draw < 38) {
+    if (draw < 37) {
       return build();
     }
-    return draw < 65 ? batch() : rollback(now);
+    return draw < 60 ? batch() : rollback(now);
   }
 
   Operation rollback(Instant now) {
@@ -70,18 +70,22 @@ final class Operations {
     String target = expected.canRollBack() && random.nextBoolean() ? null : kept.get(random.nextInt(kept.size()));
     return new Operation(
         "rollback",
-        (run, spark, runId) -> {
+        (run, runId) -> {
           run.rollBack(target, "", noting(runId).andThen(SiteEvents::restore));
           return true;
         },
         (runId, time) -> expected.publish(runId, time, expected.rollback(target)));
   }
 
+  Operation afterAFault(Instant now) {
+    return random.nextInt(5) == 0 ? recovery() : rollback(now);
+  }
+
   /** What {@code sql} does before its query. */
-  Operation recovery() {
+  private Operation recovery() {
     return new Operation(
         "recovery",
-        (run, spark, runId) -> {
+        (run, runId) -> {
           run.recover();
           return false;
         },
@@ -107,22 +111,21 @@ final class Operations {
         events.stream().map(e -> RowFactory.create(e.user(), e.movie(), e.value(), e.time(), arrival++)).toList();
     return new Operation(
         "batch",
-        (run, spark, runId) ->
-            run.writeBatch(
-                noting(runId)
-                    .andThen(
-                        draft ->
-                            SiteEvents.add(
-                                draft,
-                                spark.createDataFrame(rows, draft.schema().columns("site_corrections")),
-                                spark.createDataFrame(List.<Row>of(), draft.schema().columns("site_tags"))))),
+        (run, runId) -> run.writeBatch(noting(runId).andThen(draft -> stream(draft, rows))),
         (runId, time) -> expected.stream(events));
+  }
+
+  static void stream(Draft draft, List<Row> events) {
+    SiteEvents.add(
+        draft,
+        draft.spark().createDataFrame(events, draft.schema().columns("site_corrections")),
+        draft.spark().createDataFrame(List.<Row>of(), draft.schema().columns("site_tags")));
   }
 
   private Operation command(String name, Consumer<Draft> work, Supplier<ExpectedTables.Version> result) {
     return new Operation(
         name,
-        (run, spark, runId) ->
+        (run, runId) ->
             run.write(
                 name,
                 "",

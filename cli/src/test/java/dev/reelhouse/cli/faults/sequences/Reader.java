@@ -29,7 +29,7 @@ final class Reader implements AutoCloseable {
 
   Reader(SparkSession spark, String database, List<Rating> first) {
     published.add(first);
-    queries = thread.scheduleWithFixedDelay(() -> ask(spark, database), 0, 400, TimeUnit.MILLISECONDS);
+    queries = thread.scheduleWithFixedDelay(() -> ask(spark, database), 0, 1500, TimeUnit.MILLISECONDS);
   }
 
   static Dataset<Row> table(SparkSession spark, String database, String table) {

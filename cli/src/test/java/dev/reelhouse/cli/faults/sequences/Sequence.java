@@ -62,9 +62,10 @@ final class Sequence {
       reader = started;
       while (planner.faults() < goal) {
         pass(PAUSES.get(random.nextInt(PAUSES.size())));
-        Attempt attempt = attempt(operations.any(now));
-        while (attempt.writer.wasStruck() && planner.faults() < goal && random.nextInt(3) == 0) {
-          attempt = attempt(operations.recovery());
+        Operations.Operation first = operations.any(now);
+        boolean struck = attempt(first, planner.anywhereIn(first.name(), random));
+        while (struck && planner.faults() < goal && random.nextInt(10) < 7) {
+          struck = attempt(operations.afterAFault(now), planner.inTheOpening(random));
         }
       }
       assertNothingIsLeftOver();
@@ -74,11 +75,12 @@ final class Sequence {
     }
   }
 
-  private Attempt attempt(Operations.Operation operation) throws Exception {
-    Attempt attempt = new Attempt(operation, 0, planner.plan(operation.name(), random));
+  /** Whether the writer came to the step of its fault. */
+  private boolean attempt(Operations.Operation operation, Writer.Plan plan) throws Exception {
+    Attempt attempt = new Attempt(operation, 0, plan);
     attempt.run();
     reader.check();
-    return attempt;
+    return attempt.writer.wasStruck();
   }
 
   /** Two runs are kept and a third is being replaced, each with at most two folders. */
@@ -145,16 +147,13 @@ final class Sequence {
     }
 
     private boolean perform() {
-      Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
-      writer.settings().forEach(hadoop::set);
-      writer.settings().forEach(spark.conf()::set);
-      Warehouse watched = Warehouse.at(hadoop, store.folder(), warehouse.database());
+      Warehouse watched = writer.open(spark, store.folder(), warehouse.database());
       Run run =
           new Run(spark, watched, Schema.builtIn(), Progress.warningsTo(log::add)).timedBy(Clock.fixed(now, ZoneOffset.UTC));
       Writer frozen = atWork.get();
       atWork.set(writer);
       try {
-        return spark.withActive(() -> operation.work().perform(run, spark, id -> runId = id));
+        return spark.withActive(() -> operation.work().perform(run, this::begin));
       } catch (Exception e) {
         if (!writer.wasStruck()) {
           throw e;
@@ -164,6 +163,11 @@ final class Sequence {
       } finally {
         atWork.set(frozen);
       }
+    }
+
+    private void begin(String id) {
+      runId = id;
+      writer.beginsItsWork();
     }
 
     private void notePublication() {
@@ -180,7 +184,7 @@ final class Sequence {
         overtaken = writer.hadItsTurn();
         notePublication();
         store.breaker().breakLock(new Path(warehouse.root(), "_reelhouse/writer.lock"));
-        Operations.Operation other = operations.any(now);
+        Operations.Operation other = random.nextBoolean() ? operations.any(now) : operations.rollback(now);
         log.add("and while it is frozen:");
         new Attempt(other.name().equals("build") ? operations.rollback(now) : other, 1, null).run();
       } catch (Exception | AssertionError e) {

@@ -1,5 +1,10 @@
 package dev.reelhouse.cli.faults.sequences;
 
+import org.apache.spark.sql.SparkSession;
+import dev.reelhouse.warehouse.Warehouse;
+
+import java.util.TreeMap;
+
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import java.util.Map;
@@ -29,6 +34,8 @@ final class Writer {
   private final Plan plan;
   private final Runnable whileFrozen;
   private final Map<String, Integer> steps = new ConcurrentHashMap<>();
+  private Map<String, Integer> opening;
+  private boolean struckInItsOpening;
   private volatile boolean struck;
   private volatile boolean frozen;
   private volatile boolean hadItsTurn;
@@ -45,11 +52,16 @@ final class Writer {
     return ALL.get(settings.get(ID));
   }
 
-  /** Hadoop's settings that send this writer's calls through {@link #step}. */
-  Map<String, String> settings() {
+  /** Sends the calls of the session, and of the warehouse that it gives, through {@link #step}. */
+  Warehouse open(SparkSession spark, Path folder, String database) {
     String scheme = fs.getUri().getScheme();
     Class<?> type = scheme.equals("file") ? WatchedFileSystem.Local.class : WatchedFileSystem.class;
-    return Map.of(ID, id, "fs." + scheme + ".impl", type.getName(), "fs." + scheme + ".impl.disable.cache", "true");
+    Map<String, String> settings =
+        Map.of(ID, id, "fs." + scheme + ".impl", type.getName(), "fs." + scheme + ".impl.disable.cache", "true");
+    Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
+    settings.forEach(hadoop::set);
+    settings.forEach(spark.conf()::set);
+    return Warehouse.at(hadoop, folder, database);
   }
 
   /** Steps are alike whatever their table, run and task. */
@@ -92,6 +104,20 @@ final class Writer {
 
   boolean hadItsTurn() {
     return hadItsTurn;
+  }
+
+  /** All before this is its opening: the lock, and what the writer before left undone. */
+  void beginsItsWork() {
+    opening = new TreeMap<>(steps);
+    struckInItsOpening = struck;
+  }
+
+  Map<String, Integer> opening() {
+    return opening == null ? steps : opening;
+  }
+
+  boolean wasStruckInItsOpening() {
+    return opening == null || struckInItsOpening;
   }
 
   /** How often it came to each step. */

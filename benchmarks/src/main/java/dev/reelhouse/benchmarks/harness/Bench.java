@@ -1,4 +1,6 @@
-package dev.reelhouse.benchmarks;
+package dev.reelhouse.benchmarks.harness;
+
+import org.apache.hadoop.conf.Configuration;
 
 import java.io.File;
 import java.io.IOException;
@@ -9,35 +11,35 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 
 /** Times whole processes in a scratch folder under {@code benchmarks/target}. */
-final class Bench implements AutoCloseable {
+public final class Bench implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("reelhouse.home", "."));
 
   private final Path folder;
   private String exports = "";
   private String classPath = System.getProperty("java.class.path");
 
-  Bench() throws IOException {
+  public Bench() throws IOException {
     folder = Files.createTempDirectory(HOME.resolve("benchmarks/target"), "bench");
   }
 
-  Path resolve(String name) {
+  public Path resolve(String name) {
     return folder.resolve(name);
   }
 
   /** For the main classes that are started from now on. */
-  void prependToClassPath(Path jar) {
+  public void prependToClassPath(Path jar) {
     classPath = jar + File.pathSeparator + classPath;
   }
 
   /** Seconds that {@code bin/reelhouse} takes. */
-  double reelhouse(String heap, String... arguments) throws IOException, InterruptedException {
+  public double reelhouse(String heap, String... arguments) throws IOException, InterruptedException {
     ProcessBuilder process = launcher(arguments);
     process.environment().put("REELHOUSE_JAVA_OPTS", "-Xmx" + heap);
     return time(process);
   }
 
   /** A call of {@code bin/reelhouse} that knows this folder's sandbox, and no other server. */
-  ProcessBuilder launcher(String... arguments) {
+  public ProcessBuilder launcher(String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -56,14 +58,24 @@ final class Bench implements AutoCloseable {
   }
 
   /** It stays up until this bench is closed. */
-  void startSandbox(String group) throws IOException, InterruptedException {
+  public void startSandbox(String group) throws IOException, InterruptedException {
     time(launcher("sandbox", "up", group));
     time(launcher("sandbox", "env"));
     exports = output();
   }
 
+  /** The settings of the sandbox's cluster. */
+  public Configuration hadoop() {
+    Configuration hadoop = new Configuration(false);
+    for (String name : List.of("core", "hdfs", "hive")) {
+      Path file = resolve("reelhouse-data/sandbox/conf/" + name + "-site.xml");
+      hadoop.addResource(new org.apache.hadoop.fs.Path(file.toUri()));
+    }
+    return hadoop;
+  }
+
   /** Seconds that a main class takes in a JVM of its own, with the same options as Reelhouse. */
-  double java(String heap, Class<?> main, String... arguments)
+  public double java(String heap, Class<?> main, String... arguments)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
@@ -81,7 +93,7 @@ final class Bench implements AutoCloseable {
   }
 
   /** What the last process printed on standard output. */
-  String output() throws IOException {
+  public String output() throws IOException {
     return Files.readString(resolve("stdout"));
   }
 
@@ -97,7 +109,7 @@ final class Bench implements AutoCloseable {
     FileUtils.deleteDirectory(folder.toFile());
   }
 
-  double time(ProcessBuilder process) throws IOException, InterruptedException {
+  public double time(ProcessBuilder process) throws IOException, InterruptedException {
     process.directory(folder.toFile());
     process.redirectOutput(resolve("stdout").toFile()).redirectError(resolve("stderr").toFile());
     long start = System.nanoTime();

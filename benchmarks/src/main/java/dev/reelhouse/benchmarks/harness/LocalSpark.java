@@ -1,12 +1,12 @@
-package dev.reelhouse.benchmarks;
+package dev.reelhouse.benchmarks.harness;
 
 import org.apache.spark.sql.SparkSession;
 
 /** How each benchmark's JVM starts Spark: on all cores, on loopback, with no web UI. */
-final class LocalSpark {
+public final class LocalSpark {
   private LocalSpark() {}
 
-  static SparkSession.Builder builder() {
+  public static SparkSession.Builder builder() {
     return SparkSession.builder()
         .master("local[*]")
         .config("spark.ui.enabled", false)

@@ -1,4 +1,4 @@
-package dev.reelhouse.benchmarks;
+package dev.reelhouse.benchmarks.harness;
 
 import java.util.Comparator;
 import java.util.List;
@@ -6,11 +6,11 @@ import java.util.function.ToDoubleFunction;
 import picocli.CommandLine.Option;
 
 /** How often a benchmark repeats its sides, and which of those runs it shows. */
-final class Rounds {
+public final class Rounds {
   @Option(names = "--rounds", description = "Default: ${DEFAULT-VALUE}. The median is shown.")
-  int count = 3;
+  public int count = 3;
 
-  static <T> T median(List<T> runs, ToDoubleFunction<T> seconds) {
+  public static <T> T median(List<T> runs, ToDoubleFunction<T> seconds) {
     return runs.stream().sorted(Comparator.comparingDouble(seconds)).toList().get(runs.size() / 2);
   }
 }

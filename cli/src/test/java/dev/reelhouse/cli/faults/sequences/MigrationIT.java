@@ -1,0 +1,83 @@
+package dev.reelhouse.cli.faults.sequences;
+
+import org.junit.jupiter.api.io.TempDir;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.Progress;
+import org.apache.spark.sql.SparkSession;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import dev.reelhouse.warehouse.Snapshot;
+import java.time.Clock;
+import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
+import dev.reelhouse.testing.Thorough;
+import java.util.TreeSet;
+import java.nio.file.Files;
+import dev.reelhouse.testing.Released;
+import dev.reelhouse.cli.harness.PublishedRows;
+import org.apache.hadoop.conf.Configuration;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.apache.hadoop.fs.Path;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
+
+/** The first write to a released warehouse of format version 1, killed at the first and last of each kind of step. */
+@Thorough
+class MigrationIT {
+  @TempDir java.nio.file.Path folder;
+  private final SparkSession spark = FaultSequences.newSession();
+  private int copies;
+
+  @Test
+  void bothVersionsStayWholeAndTheNextWriteMigrates() throws IOException {
+    Warehouse original = unpack();
+    List<KeptRun> runs = KeptVersions.of(original).retention().runs();
+    assertThat(runs).map(run -> run.command() + " " + run.ratings()).containsExactly("run 1500", "run 2000");
+    List<String> latest = new PublishedRows(original.snapshot()).lines("ratings");
+    assertThat(original.snapshot().formatVersion()).isEqualTo(1);
+    Writer whole = rollBack(original, runs.get(0), null);
+    List<String> earlier = new PublishedRows(original.snapshot()).lines("ratings");
+    assertThat(earlier).hasSize(1500);
+
+    for (String step : new TreeSet<>(whole.steps().keySet())) {
+      for (int time : new TreeSet<>(List.of(1, whole.steps().get(step)))) {
+        Warehouse warehouse = unpack();
+        rollBack(warehouse, runs.get(0), new Writer.Plan(Fault.KILL, step, time, true));
+
+        Snapshot left = warehouse.snapshot();
+        assertThat(new PublishedRows(left).lines("ratings")).as(step).isEqualTo(left.formatVersion() == 1 ? latest : earlier);
+        rollBack(warehouse, runs.get(1), null);
+        assertThat(warehouse.snapshot().formatVersion()).isEqualTo(2);
+        assertThat(new PublishedRows(warehouse.snapshot()).lines("ratings")).as(step).isEqualTo(latest);
+        assertThat(KeptVersions.of(warehouse).retention().runs()).startsWith(runs.get(0), runs.get(1));
+        assertThat(Reader.table(spark, "movielens", "ratings").inputFiles()).hasSameSizeAs(warehouse.snapshot().files("ratings")).allMatch(file -> file.contains("copy" + copies + "/"));
+      }
+    }
+  }
+
+  /** At the time of the fixture's runs, so that they do not expire. */
+  private Writer rollBack(Warehouse warehouse, KeptRun target, Writer.Plan plan) throws IOException {
+    Writer writer = new Writer(LocalSequencesIT.disk(), plan, () -> {});
+    Warehouse watched = writer.open(spark, warehouse.root().getParent(), warehouse.database());
+    try {
+      new Run(spark, watched, Schema.builtIn(), Progress.SILENT)
+          .timedBy(Clock.fixed(Instant.ofEpochSecond(target.endedAt()), ZoneOffset.UTC))
+          .rollBack(target.runId(), "", draft -> {});
+    } catch (Exception e) {
+      if (!writer.wasStruck()) {
+        throw e;
+      }
+    }
+    return writer;
+  }
+
+  private Warehouse unpack() throws IOException {
+    java.nio.file.Path copy = Files.createDirectory(folder.resolve("copy" + ++copies));
+    Released.unpack("format-1/warehouse.zip", copy);
+    return Warehouse.at(new Configuration(), new Path(copy.resolve("warehouse").toUri()), "movielens");
+  }
+}

@@ -1,0 +1,51 @@
+package dev.reelhouse.warehouse;
+
+import org.apache.hadoop.fs.FileStatus;
+import java.util.function.Consumer;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetReader;
+import java.io.UncheckedIOException;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import java.io.IOException;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.hadoop.api.ReadSupport;
+
+/** Opens Parquet files with the given settings. Parquet's shorter ways parse Hadoop's XML for each. */
+public record ParquetFiles(Configuration hadoop) {
+  public ParquetMetadata footer(FileStatus file) {
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(HadoopInputFile.fromStatus(file, hadoop), HadoopReadOptions.builder(hadoop).build())) {
+      return reader.getFooter();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void scan(Path file, FilterCompat.Filter filter, Consumer<Group> rows) {
+    try (ParquetReader<Group> reader = new Groups(HadoopInputFile.fromPath(file, hadoop)).withFilter(filter).build()) {
+      for (Group row = reader.read(); row != null; row = reader.read()) {
+        rows.accept(row);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static final class Groups extends ParquetReader.Builder<Group> {
+    Groups(HadoopInputFile file) {
+      super(file);
+    }
+
+    @Override
+    protected ReadSupport<Group> getReadSupport() {
+      return new GroupReadSupport();
+    }
+  }
+}
