@@ -88,7 +88,7 @@ public final class KeptRuns {
   }
 
   /** A table that someone has deleted must not stand in the way of the run that replaces it. */
-  private long size(String table, StoredTable stored) {
+  long size(String table, StoredTable stored) {
     try {
       return warehouse.bytes(table, stored);
     } catch (UncheckedIOException e) {

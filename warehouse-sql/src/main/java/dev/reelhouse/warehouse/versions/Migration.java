@@ -31,9 +31,12 @@ final class Migration {
     this.manifest = manifest;
     this.keptRuns = new KeptRuns(warehouse);
     Map<String, String> commands = new HashMap<>();
-    warehouse
-        .snapshot(manifest)
-        .scan("runs", run -> commands.put(run.getString("runId", 0), run.getString("command", 0)));
+    StoredTable record = manifest.current().get("runs");
+    if (record != null && keptRuns.size("runs", record) > 0) {
+      warehouse
+          .snapshot(manifest)
+          .scan("runs", run -> commands.put(run.getString("runId", 0), run.getString("command", 0)));
+    }
     for (Map<String, StoredTable> tables : List.of(manifest.previous(), manifest.data())) {
       tables.values().stream()
           .map(table -> table.version().runId())

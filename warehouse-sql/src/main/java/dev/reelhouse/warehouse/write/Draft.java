@@ -125,7 +125,7 @@ public final class Draft {
 
   /** The Parquet files of the newest version. */
   public List<FileStatus> files(String table) {
-    return stored(table).map(newest -> warehouse.parquetFiles(table, newest)).orElse(List.of());
+    return stored(table).map(newest -> staging.files(table, newest)).orElse(List.of());
   }
 
   /**

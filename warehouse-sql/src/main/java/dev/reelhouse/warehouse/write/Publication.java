@@ -1,5 +1,9 @@
 package dev.reelhouse.warehouse.write;
 
+import java.util.TreeMap;
+
+import org.apache.hadoop.fs.Path;
+
 import java.util.HashSet;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.retention.KeptRun;
@@ -64,6 +68,20 @@ final class Publication {
 
   void keep(Duration time) {
     manifest = manifest.with(manifest.retention().keeping(time));
+  }
+
+  /** A table whose folder someone has deleted would stop every command, even one that replaces it. */
+  void withdrawLostTables() throws IOException {
+    Map<String, StoredTable> tables = new TreeMap<>(manifest.current());
+    for (Map.Entry<String, StoredTable> table : manifest.current().entrySet()) {
+      Path folder = warehouse.folder(table.getKey(), table.getValue().folder());
+      if (!warehouse.fs().exists(folder)) {
+        tables.remove(table.getKey());
+        progress.warn(table.getKey() + " is withdrawn, because its folder is gone: " + folder);
+      }
+    }
+    manifest =
+        new Manifest(manifest.format(), manifest.sequence(), tables, manifest.previous(), manifest.steps(), manifest.retention());
   }
 
   /** Needs no commit and no free space, so a shorter keep frees a disk that is full. */

@@ -43,6 +43,11 @@ final class Rollback implements Consumer<Draft> {
         String name = table.getKey();
         StoredTable stored = table.getValue();
         StoredTable now = manifest.current().get(name);
+        if (!warehouse.fs().exists(warehouse.folder(name, stored.folder()))) {
+          throw new RefusedException(
+              "Cannot roll back " + name + ": " + warehouse.folder(name, stored.folder())
+                  + " is gone. Restore that folder, or choose another run with --to.");
+        }
         if (now != null && now.version().equals(stored.version())) {
           table.setValue(now);
         } else if (AddedFiles.cameAfter(warehouse, name, stored)) {

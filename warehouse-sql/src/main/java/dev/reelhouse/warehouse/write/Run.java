@@ -165,6 +165,9 @@ public final class Run {
       this.kind = kind;
       this.record = record;
       this.publication = new Publication(spark, schema, turn, clock, progress);
+      if (kind != Kind.BATCH) {
+        publication.withdrawLostTables();
+      }
       if (keep != null) {
         publication.keep(keep);
       }

@@ -108,17 +108,14 @@ public final class Staging implements AutoCloseable {
     return carried;
   }
 
-  /** A table with no version is empty. One that this run has not written is whole in its folder. */
+  /** A table with no version is empty. */
   Dataset<Row> read(TableDefinition table, @Nullable StoredTable stored) {
-    if (stored == null) {
-      return readPaths(table, List.of());
-    }
-    Path folder = warehouse.folder(table.name(), stored.folder());
-    return readPaths(
-        table,
-        stored.addsToFolder() && stored.version().runId().equals(runId)
-            ? List.of(folder, warehouse.folder(table.name(), runId))
-            : List.of(folder));
+    return readPaths(table, stored == null ? List.of() : folders(table.name(), stored));
+  }
+
+  /** The very files that {@link #read} reads, so that a row's file can be found by its name. */
+  List<FileStatus> files(String table, StoredTable stored) {
+    return folders(table, stored).stream().flatMap(folder -> warehouse.parquetFiles(folder).stream()).toList();
   }
 
   Dataset<Row> readPaths(TableDefinition table, List<Path> paths) {
@@ -146,6 +143,14 @@ public final class Staging implements AutoCloseable {
   @Override
   public void close() {
     List.copyOf(views).forEach(this::hide);
+  }
+
+  /** A version is whole in its folder, but for what this run is yet to add there. */
+  private List<Path> folders(String table, StoredTable stored) {
+    Path folder = warehouse.folder(table, stored.folder());
+    return stored.addsToFolder() && stored.version().runId().equals(runId)
+        ? List.of(folder, warehouse.folder(table, runId))
+        : List.of(folder);
   }
 
   private static TableVersion withRows(TableVersion version, long rowCount) {

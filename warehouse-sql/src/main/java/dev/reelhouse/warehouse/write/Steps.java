@@ -36,9 +36,12 @@ public final class Steps {
     return Optional.ofNullable(done.get(step)).map(StepRecord::runId);
   }
 
-  /** Whether the step last ran within this time before the run began. */
+  /** Whether the step last ran within this time of the run's start, by whichever clock. */
   public boolean ranWithin(String step, Duration time) {
-    return lastRun(step).map(RunIds::time).filter(draft.start().minus(time)::isBefore).isPresent();
+    return lastRun(step)
+        .map(runId -> Duration.between(RunIds.time(runId), draft.start()).abs())
+        .filter(since -> since.compareTo(time) < 0)
+        .isPresent();
   }
 
   /** Remembers that a step which is never skipped ran in this run. */

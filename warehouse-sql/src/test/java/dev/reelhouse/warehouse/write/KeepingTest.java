@@ -106,6 +106,20 @@ class KeepingTest {
   }
 
   @Test
+  void deletedFoldersStopNoLaterCommand() throws IOException {
+    String first = load(1);
+    files.fs().delete(new Path(files.root(), "ratings"), true);
+    files.fs().delete(new Path(files.root(), "runs"), true);
+
+    db.write(draft -> List.of(draft.append("ratings", List.of(rating(2, 10, 2, 100L))), draft.audit()));
+
+    assertThat(db.query(RATINGS)).containsExactly("2.0");
+    assertThat(db.warnings).hasSize(2).allMatch(warning -> warning.contains("is withdrawn"));
+    assertThatThrownBy(() -> db.rollBackTo(first)).hasMessageContainingAll("ratings", "is gone");
+    assertThat(db.query(RATINGS)).containsExactly("2.0");
+  }
+
+  @Test
   void oldBatchesLeaveTheHistoryAndCommandsStay() {
     List<Row> runs = new ArrayList<>();
     List<Row> checks = new ArrayList<>();

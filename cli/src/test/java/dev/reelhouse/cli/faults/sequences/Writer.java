@@ -71,7 +71,7 @@ final class Writer {
             .replaceFirst(".*?\\.db/?", "")
             .replaceFirst("^[a-z]\\w+", "table")
             .replaceFirst("_temporary/.*", "_temporary/*")
-            .replaceFirst("part-.*", "part")
+            .replaceFirst("(part|spark-staging)-.*", "$1")
             .replaceAll("\\d[\\dTZ.]*", "*");
     hadItsTurn |= place.startsWith("_reelhouse/turn");
     step(call + " " + place);
