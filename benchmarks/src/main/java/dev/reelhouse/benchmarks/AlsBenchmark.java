@@ -1,7 +1,6 @@
 package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.harness.Bench;
-
 import dev.reelhouse.datasets.Generator;
 import java.io.IOException;
 import java.util.ArrayList;

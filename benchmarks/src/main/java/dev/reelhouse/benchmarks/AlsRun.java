@@ -1,7 +1,5 @@
 package dev.reelhouse.benchmarks;
 
-import dev.reelhouse.benchmarks.harness.LocalSpark;
-
 import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.greatest;
@@ -14,6 +12,7 @@ import static org.apache.spark.sql.functions.pow;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import dev.ludovic.netlib.blas.BLAS;
+import dev.reelhouse.benchmarks.harness.LocalSpark;
 import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.ml.BiasedAls;
 import dev.reelhouse.modeling.ml.BiasedAlsModel;

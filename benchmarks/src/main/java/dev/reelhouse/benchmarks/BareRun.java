@@ -1,7 +1,6 @@
 package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.harness.LocalSpark;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

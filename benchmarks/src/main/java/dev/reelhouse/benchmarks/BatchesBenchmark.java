@@ -1,37 +1,35 @@
 package dev.reelhouse.benchmarks;
 
-import java.time.ZoneOffset;
-import dev.reelhouse.warehouse.Progress;
-import java.util.ArrayList;
-import java.time.Clock;
-import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
-import java.util.Locale;
-import org.apache.spark.sql.SparkSession;
-import dev.reelhouse.warehouse.SiteUsers;
-import java.util.concurrent.Callable;
-import java.util.Random;
-import java.util.stream.Stream;
-import dev.reelhouse.datasets.Generator;
-import java.util.List;
-import dev.reelhouse.etl.SiteEvents;
-import java.io.IOException;
-import dev.reelhouse.warehouse.Warehouse;
-import org.apache.spark.sql.RowFactory;
-import java.time.Instant;
-
 import dev.reelhouse.benchmarks.harness.Bench;
 import dev.reelhouse.benchmarks.harness.Rounds;
 import dev.reelhouse.benchmarks.harness.WarmSpark;
-
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.ContentSummary;
+import dev.reelhouse.datasets.Generator;
+import dev.reelhouse.etl.SiteEvents;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.SiteUsers;
+import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.ContentSummary;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SaveMode;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "batches",
@@ -63,7 +61,8 @@ final class BatchesBenchmark implements Callable<Integer> {
       SparkSession spark = WarmSpark.onCluster(bench.hadoop());
       try {
         Path folder = new Path(bench.hadoop().get("hive.metastore.warehouse.dir"));
-        stream(spark, Warehouse.at(spark.sparkContext().hadoopConfiguration(), folder, "movielens"));
+        stream(
+            spark, Warehouse.at(spark.sparkContext().hadoopConfiguration(), folder, "movielens"));
       } finally {
         spark.stop();
       }
@@ -83,10 +82,12 @@ final class BatchesBenchmark implements Callable<Integer> {
     System.out.println("batches  median s  against the peer  most files  most MB");
     for (int batch = 1; batch <= batches; batch++) {
       Instant now = start.plusSeconds(30L * batch);
-      Dataset<Row> events = spark.createDataFrame(events(batch, now), schema.columns("site_corrections"));
+      Dataset<Row> events =
+          spark.createDataFrame(events(batch, now), schema.columns("site_corrections"));
       Run run = new Run(spark, warehouse, schema, Progress.warningsTo(System.err::println));
       long begun = System.nanoTime();
-      run.timedBy(Clock.fixed(now, ZoneOffset.UTC)).writeBatch(draft -> SiteEvents.add(draft, events, noTags));
+      run.timedBy(Clock.fixed(now, ZoneOffset.UTC))
+          .writeBatch(draft -> SiteEvents.add(draft, events, noTags));
       own.add(Clients.secondsSince(begun));
       stored.add(fs.getContentSummary(warehouse.root()));
       if (batch % PEER_EVERY == 0) {
@@ -99,7 +100,8 @@ final class BatchesBenchmark implements Callable<Integer> {
         Stream.of(own, peer, stored).forEach(List::clear);
       }
     }
-    System.out.printf(Locale.ROOT, "%,d ratings in Hive%n", spark.table("movielens.ratings").count());
+    System.out.printf(
+        Locale.ROOT, "%,d ratings in Hive%n", spark.table("movielens.ratings").count());
   }
 
   /** Each batch has a new user, and changes ratings of earlier ones. */
@@ -109,12 +111,14 @@ final class BatchesBenchmark implements Callable<Integer> {
       boolean isNew = i < NEW_IN_A_BATCH;
       long user = SiteUsers.id(isNew ? batch : 1 + random.nextInt(batch));
       long movie = 1 + (isNew ? i : random.nextInt(NEW_IN_A_BATCH));
-      events.add(RowFactory.create(user, movie, 1.0 + random.nextInt(5), now.getEpochSecond(), arrival++));
+      events.add(
+          RowFactory.create(user, movie, 1.0 + random.nextInt(5), now.getEpochSecond(), arrival++));
     }
     return events;
   }
 
-  private static void print(int batch, List<Double> own, List<Double> peer, List<ContentSummary> stored) {
+  private static void print(
+      int batch, List<Double> own, List<Double> peer, List<ContentSummary> stored) {
     double seconds = Rounds.median(own, time -> time);
     System.out.printf(
         Locale.ROOT,

@@ -2,7 +2,6 @@ package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.harness.Stopwatch;
 import dev.reelhouse.benchmarks.harness.WarmSpark;
-
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.warehouse.Progress;

@@ -2,7 +2,6 @@ package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.harness.Bench;
 import dev.reelhouse.benchmarks.harness.Rounds;
-
 import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;

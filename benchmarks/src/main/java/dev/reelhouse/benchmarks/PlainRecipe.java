@@ -1,10 +1,9 @@
 package dev.reelhouse.benchmarks;
 
-import dev.reelhouse.benchmarks.harness.Stopwatch;
-import dev.reelhouse.benchmarks.harness.WarmSpark;
-
 import static org.apache.spark.sql.functions.col;
 
+import dev.reelhouse.benchmarks.harness.Stopwatch;
+import dev.reelhouse.benchmarks.harness.WarmSpark;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.spark.sql.Dataset;

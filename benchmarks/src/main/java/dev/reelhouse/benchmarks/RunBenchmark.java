@@ -2,7 +2,6 @@ package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.harness.Bench;
 import dev.reelhouse.benchmarks.harness.Rounds;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,9 +1,8 @@
 package dev.reelhouse.benchmarks;
 
-import dev.reelhouse.benchmarks.harness.Bench;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelhouse.benchmarks.harness.Bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

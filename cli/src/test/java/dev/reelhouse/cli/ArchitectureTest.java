@@ -27,7 +27,13 @@ class ArchitectureTest {
   private static final Map<String, List<String>> OFFERED =
       Map.of(
           "warehouse",
-              List.of("warehouse", "warehouse.write", "warehouse.build", "warehouse.compat", "warehouse.versions", "warehouse.retention"),
+              List.of(
+                  "warehouse",
+                  "warehouse.write",
+                  "warehouse.build",
+                  "warehouse.compat",
+                  "warehouse.versions",
+                  "warehouse.retention"),
           "datasets", List.of("datasets"),
           "etl", List.of("etl"),
           "modeling", List.of("modeling", "modeling.scoring", "modeling.ml", "modeling.algebra"),

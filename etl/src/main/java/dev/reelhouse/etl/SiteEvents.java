@@ -1,12 +1,11 @@
 package dev.reelhouse.etl;
 
 import dev.reelhouse.etl.site.SiteTables;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
-import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.write.Draft;
-
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /**
  * Keeps what came by the stream in {@code site_ratings} and {@code site_tags}, and lays those over

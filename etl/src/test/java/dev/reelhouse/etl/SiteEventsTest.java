@@ -1,7 +1,6 @@
 package dev.reelhouse.etl;
 
 import static org.apache.spark.sql.functions.lit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.Slow;
@@ -73,15 +72,25 @@ class SiteEventsTest {
     Path file = Files.writeString(folder.resolve("ratings.csv"), "1,1,3,100\n50000,1,3,100\n");
     database.load(file);
     Dataset<Row> events =
-        database.spark.range(12_000).selectExpr("id DIV 2 userId", "1L movieId", "double(id % 2) rating", "200L timestamp", "id arrival");
-    Dataset<Row> noTags = database.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns("site_tags"));
+        database
+            .spark
+            .range(12_000)
+            .selectExpr(
+                "id DIV 2 userId",
+                "1L movieId",
+                "double(id % 2) rating",
+                "200L timestamp",
+                "id arrival");
+    Dataset<Row> noTags =
+        database.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns("site_tags"));
     String totals = "SELECT count(*), sum(rating) FROM ratings";
 
     writer.writeBatch(draft -> SiteEvents.add(draft, events, noTags));
     assertThat(database.query(totals)).containsExactly("6001;6003.0");
     assertThat(database.query("SELECT count(*) FROM rejected_rows")).containsExactly("6001");
 
-    writer.writeBatch(draft -> SiteEvents.add(draft, events.withColumn("movieId", lit(2L)), noTags));
+    writer.writeBatch(
+        draft -> SiteEvents.add(draft, events.withColumn("movieId", lit(2L)), noTags));
     database.load(file);
     assertThat(database.query(totals)).containsExactly("12001;12003.0");
   }
@@ -94,7 +103,6 @@ class SiteEventsTest {
                 + " AS events(u, m, r, t, a)");
     Dataset<Row> tags =
         database.spark.sql("SELECT 7L userId, 1L movieId, \"it's|good\" tag, 300L timestamp");
-    assertThat(writer.writeBatch(draft -> SiteEvents.add(draft, ratings, tags)))
-        .isTrue();
+    assertThat(writer.writeBatch(draft -> SiteEvents.add(draft, ratings, tags))).isTrue();
   }
 }

@@ -12,7 +12,9 @@ import org.apache.hadoop.hive.metastore.events.PreCreateTableEvent;
 import org.apache.hadoop.hive.metastore.events.PreDropTableEvent;
 import org.apache.hadoop.hive.metastore.events.PreEventContext;
 
-/** Runs inside the shared metastore, where a cluster's authorizer would, before it changes a table. */
+/**
+ * Runs inside the shared metastore, where a cluster's authorizer would, before it changes a table.
+ */
 public final class MetastoreListener extends MetaStorePreEventListener {
   private static final Map<String, Consumer<String>> BY_DATABASE = new ConcurrentHashMap<>();
 

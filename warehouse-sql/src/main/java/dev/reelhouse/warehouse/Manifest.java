@@ -1,14 +1,13 @@
 package dev.reelhouse.warehouse;
 
-import java.util.TreeSet;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.Set;
 import dev.reelhouse.warehouse.retention.Retention;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.time.Instant;
-
 
 /**
  * Which version of each table is published, and what else is kept.
@@ -53,7 +52,10 @@ public record Manifest(
 
   /** In lower case, as Hive has them: the tables that are published, or lately were. */
   public Set<String> tableNames() {
-    return Stream.of(StoredTable.folders(current), StoredTable.folders(previous), retention.folders().keySet())
+    return Stream.of(
+            StoredTable.folders(current),
+            StoredTable.folders(previous),
+            retention.folders().keySet())
         .flatMap(Set::stream)
         .map(folder -> folder.substring(0, folder.indexOf('/')))
         .collect(Collectors.toCollection(TreeSet::new));

@@ -1,22 +1,21 @@
 package dev.reelhouse.warehouse;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import dev.reelhouse.warehouse.retention.Retention;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.reelhouse.warehouse.retention.Retention;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import org.apache.hadoop.fs.FileStatus;
-import java.io.InputStream;
-import java.util.Locale;
-
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import org.apache.hadoop.fs.ChecksumException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 
 /** Numbered manifest files. The rename that adds one is the only commit point of a warehouse. */
 public final class ManifestLog {
@@ -36,7 +35,12 @@ public final class ManifestLog {
 
     Manifest read() {
       return new Manifest(
-          1, sequence, stored(current), StoredTable.withoutHistory(stored(previous)), steps, Retention.DEFAULT);
+          1,
+          sequence,
+          stored(current),
+          StoredTable.withoutHistory(stored(previous)),
+          steps,
+          Retention.DEFAULT);
     }
 
     private static Map<String, StoredTable> stored(Map<String, TableVersion> versions) {

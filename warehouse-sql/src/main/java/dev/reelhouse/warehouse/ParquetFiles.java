@@ -1,27 +1,29 @@
 package dev.reelhouse.warehouse;
 
-import org.apache.hadoop.fs.FileStatus;
-import java.util.function.Consumer;
-import org.apache.parquet.filter2.compat.FilterCompat;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.ParquetReader;
-import java.io.UncheckedIOException;
-import org.apache.parquet.hadoop.ParquetFileReader;
 import java.io.IOException;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.api.ReadSupport;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 
-/** Opens Parquet files with the given settings. Parquet's shorter ways parse Hadoop's XML for each. */
+/**
+ * Opens Parquet files with the given settings. Parquet's shorter ways parse Hadoop's XML for each.
+ */
 public record ParquetFiles(Configuration hadoop) {
   public ParquetMetadata footer(FileStatus file) {
     try (ParquetFileReader reader =
-        ParquetFileReader.open(HadoopInputFile.fromStatus(file, hadoop), HadoopReadOptions.builder(hadoop).build())) {
+        ParquetFileReader.open(
+            HadoopInputFile.fromStatus(file, hadoop), HadoopReadOptions.builder(hadoop).build())) {
       return reader.getFooter();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -29,7 +31,8 @@ public record ParquetFiles(Configuration hadoop) {
   }
 
   public void scan(Path file, FilterCompat.Filter filter, Consumer<Group> rows) {
-    try (ParquetReader<Group> reader = new Groups(HadoopInputFile.fromPath(file, hadoop)).withFilter(filter).build()) {
+    try (ParquetReader<Group> reader =
+        new Groups(HadoopInputFile.fromPath(file, hadoop)).withFilter(filter).build()) {
       for (Group row = reader.read(); row != null; row = reader.read()) {
         rows.accept(row);
       }

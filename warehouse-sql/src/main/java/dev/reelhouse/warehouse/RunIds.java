@@ -28,7 +28,7 @@ public final class RunIds {
     return FORMAT.parse(runId, Instant::from);
   }
 
-  public   static boolean isRunId(String name) {
+  public static boolean isRunId(String name) {
     return SHAPE.matcher(name).matches();
   }
 }

@@ -1,21 +1,14 @@
 package dev.reelhouse.warehouse;
 
-import java.util.stream.Collectors;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterPredicate;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetReader;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
 
 /** The tables as published at one moment, read with parquet-hadoop: no Spark, metastore or lock. */
@@ -39,7 +32,9 @@ public final class Snapshot {
 
   /** The tables that a rollback would publish; empty when there is no version before. */
   public Map<String, TableVersion> rollbackTables() {
-    return manifest.previous().isEmpty() ? Map.of() : versions(manifest.withHistory(manifest.previous()));
+    return manifest.previous().isEmpty()
+        ? Map.of()
+        : versions(manifest.withHistory(manifest.previous()));
   }
 
   /** Refuses a table that is not published. */
@@ -91,6 +86,7 @@ public final class Snapshot {
 
   private static Map<String, TableVersion> versions(Map<String, StoredTable> tables) {
     return tables.entrySet().stream()
-        .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, table -> table.getValue().version()));
+        .collect(
+            Collectors.toUnmodifiableMap(Map.Entry::getKey, table -> table.getValue().version()));
   }
 }

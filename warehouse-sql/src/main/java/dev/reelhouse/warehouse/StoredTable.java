@@ -1,11 +1,10 @@
 package dev.reelhouse.warehouse;
 
-import java.util.TreeSet;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * A version of a table, and the folder in which Hive reads it.

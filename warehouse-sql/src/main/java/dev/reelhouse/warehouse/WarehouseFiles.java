@@ -1,20 +1,17 @@
 package dev.reelhouse.warehouse;
 
-import java.util.ArrayList;
 import java.io.FileNotFoundException;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.security.AccessControlException;
 
 /** Where each file of a {@link Warehouse} is. For this module alone, which writes them. */
 public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String database) {
@@ -58,7 +55,8 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
   public List<FileStatus> parquetFiles(String table, StoredTable stored) {
     String runId = stored.version().runId();
     List<FileStatus> files = new ArrayList<>(parquetFiles(folder(table, stored.folder())));
-    files.removeIf(file -> addedBy(file.getPath()).filter(run -> run.compareTo(runId) >= 0).isPresent());
+    files.removeIf(
+        file -> addedBy(file.getPath()).filter(run -> run.compareTo(runId) >= 0).isPresent());
     if (stored.addsToFolder()) {
       files.addAll(parquetFiles(folder(table, runId)));
     }
@@ -67,7 +65,9 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
 
   public List<FileStatus> parquetFiles(Path folder) {
     try {
-      return Stream.of(fs.listStatus(folder, path -> path.getName().endsWith(PARQUET))).sorted().toList();
+      return Stream.of(fs.listStatus(folder, path -> path.getName().endsWith(PARQUET)))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

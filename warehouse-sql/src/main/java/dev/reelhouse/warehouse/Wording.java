@@ -1,10 +1,9 @@
 package dev.reelhouse.warehouse;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
-
 import java.math.BigDecimal;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** How values are shown in messages and summaries, the same in every locale. */
 public final class Wording {

@@ -1,7 +1,5 @@
 package dev.reelhouse.benchmarks.harness;
 
-import org.apache.hadoop.conf.Configuration;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.conf.Configuration;
 
 /** Times whole processes in a scratch folder under {@code benchmarks/target}. */
 public final class Bench implements AutoCloseable {
@@ -32,7 +31,8 @@ public final class Bench implements AutoCloseable {
   }
 
   /** Seconds that {@code bin/reelhouse} takes. */
-  public double reelhouse(String heap, String... arguments) throws IOException, InterruptedException {
+  public double reelhouse(String heap, String... arguments)
+      throws IOException, InterruptedException {
     ProcessBuilder process = launcher(arguments);
     process.environment().put("REELHOUSE_JAVA_OPTS", "-Xmx" + heap);
     return time(process);

@@ -1,18 +1,14 @@
 package dev.reelhouse.benchmarks.harness;
 
-import org.apache.hadoop.conf.Configuration;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * The same session for both sides of a benchmark, with its start left out of their times.
- */
+/** The same session for both sides of a benchmark, with its start left out of their times. */
 public final class WarmSpark {
   private WarmSpark() {}
 
@@ -29,11 +25,11 @@ public final class WarmSpark {
     return spark;
   }
 
-
   /** With the settings of the stream, and a cluster's HDFS and metastore. */
   public static SparkSession onCluster(Configuration hadoop) throws IOException {
     SparkConf conf = settings("spark-stream.conf", "spark-defaults.conf", "spark-local.conf");
-    hadoop.forEach(setting -> conf.set("spark.hadoop." + setting.getKey(), hadoop.get(setting.getKey())));
+    hadoop.forEach(
+        setting -> conf.set("spark.hadoop." + setting.getKey(), hadoop.get(setting.getKey())));
     return SparkSession.builder().config(conf).enableHiveSupport().getOrCreate();
   }
 

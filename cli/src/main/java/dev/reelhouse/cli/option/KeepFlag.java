@@ -1,15 +1,15 @@
 package dev.reelhouse.cli.option;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.warehouse.RefusedException;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import dev.reelhouse.warehouse.Wording;
 import java.time.Duration;
 import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option of commands that publish tables. */
@@ -27,7 +27,8 @@ public final class KeepFlag {
       names = "--keep",
       order = 82,
       paramLabel = "DURATION",
-      description = "How long replaced versions stay, such as 36h or 30d. Stored with the warehouse. At first: 7d")
+      description =
+          "How long replaced versions stay, such as 36h or 30d. Stored with the warehouse. At first: 7d")
   @Nullable String keep;
 
   /** Null if it was not given. */
@@ -38,7 +39,10 @@ public final class KeepFlag {
     Matcher given = DURATION.matcher(keep.equals("0") ? "0s" : keep);
     if (!given.matches()) {
       throw new RefusedException(
-          Wording.wrongOption("--keep", keep, "a whole number of up to 5 digits and then s, m, h, d or w, such as 7d"));
+          Wording.wrongOption(
+              "--keep",
+              keep,
+              "a whole number of up to 5 digits and then s, m, h, d or w, such as 7d"));
     }
     return requireNonNull(UNITS.get(given.group(2))).multipliedBy(Long.parseLong(given.group(1)));
   }

@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.pipeline;
 
-import dev.reelhouse.warehouse.write.Run;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.option.ForceFlag;
@@ -16,7 +14,7 @@ import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
 import dev.reelhouse.warehouse.write.Draft;
-import dev.reelhouse.warehouse.write.Schema;
+import dev.reelhouse.warehouse.write.Run;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Optional;

@@ -7,7 +7,6 @@ import dev.reelhouse.cli.terminal.Secrets;
 import dev.reelhouse.cli.terminal.Terminal;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 

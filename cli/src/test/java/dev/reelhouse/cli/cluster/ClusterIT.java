@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.cluster;
 
-import dev.reelhouse.warehouse.Snapshot;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +8,7 @@ import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.harness.Sockets;
 import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.warehouse.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,7 +131,9 @@ class ClusterIT {
     assertThat(appended.snapshot().files("ratings")).containsAll(loaded.files("ratings"));
     assertThat(new PublishedRows(loaded).rows("ratings")).hasSize(20_000);
     try (Connection hive = DriverManager.getConnection(hiveUrl + "appended")) {
-      assertThat(lines(hive, "SELECT * FROM ratings")).hasSize(20_001).isEqualTo(appended.lines("ratings"));
+      assertThat(lines(hive, "SELECT * FROM ratings"))
+          .hasSize(20_001)
+          .isEqualTo(appended.lines("ratings"));
       assertThat(lines(hive, "SELECT count(*) FROM ratings")).containsExactly("[20001]");
 
       hive.createStatement().execute("CREATE TABLE theirs (either UNIONTYPE<INT, STRING>)");

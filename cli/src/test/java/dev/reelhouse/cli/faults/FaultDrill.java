@@ -1,8 +1,5 @@
 package dev.reelhouse.cli.faults;
 
-import org.apache.hadoop.fs.FileStatus;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.PublishedRows;
@@ -11,13 +8,14 @@ import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.versions.KeptVersions;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.BeforeAll;

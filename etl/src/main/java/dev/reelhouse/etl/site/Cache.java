@@ -1,10 +1,9 @@
 package dev.reelhouse.etl.site;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import java.util.List;
-import java.util.ArrayList;
-
 
 /** Keeps data frames that are used again, until it is closed. */
 final class Cache implements AutoCloseable {
@@ -13,7 +12,10 @@ final class Cache implements AutoCloseable {
   private final List<Dataset<Row>> persisted = new ArrayList<>();
   private boolean onDriver;
 
-  /** What is kept from now on has about so many rows. A few are kept on the driver, which spares jobs. */
+  /**
+   * What is kept from now on has about so many rows. A few are kept on the driver, which spares
+   * jobs.
+   */
   void expect(long rows) {
     onDriver = rows <= FEW_ROWS;
   }

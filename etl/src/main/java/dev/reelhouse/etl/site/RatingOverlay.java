@@ -1,28 +1,28 @@
 package dev.reelhouse.etl.site;
 
-import org.apache.hadoop.fs.FileStatus;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.warehouse.write.Draft;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Dataset;
-import java.util.Set;
-import java.util.stream.Collectors;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.collect_set;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+
 import dev.reelhouse.warehouse.LaterRating;
-import org.apache.spark.sql.types.DataTypes;
+import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
 import java.util.Optional;
-
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.when;
-import static org.apache.spark.sql.functions.collect_set;
-import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.expr;
-import static org.apache.spark.sql.functions.udf;
-import static org.apache.spark.sql.functions.lit;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
 
 /** Events, one for each user and movie, against a table of ratings. The table is scanned once. */
 final class RatingOverlay {
@@ -49,12 +49,17 @@ final class RatingOverlay {
     this.judged = judged;
     Row sum =
         judged
-            .agg(count(when(IS_NEW.and(isStored()), 1)), count(when(LOSES, 1)), collect_set(when(WINS, col(FILE))))
+            .agg(
+                count(when(IS_NEW.and(isStored()), 1)),
+                count(when(LOSES, 1)),
+                collect_set(when(WINS, col(FILE))))
             .first();
     this.added = sum.getLong(0);
     this.outdated = sum.getLong(1);
     this.losingFiles =
-        sum.<String>getList(2).stream().map(path -> path.replaceFirst(".*/", "")).collect(Collectors.toSet());
+        sum.<String>getList(2).stream()
+            .map(path -> path.replaceFirst(".*/", ""))
+            .collect(Collectors.toSet());
   }
 
   static RatingOverlay of(Draft draft, String table, Dataset<Row> events, Cache cache) {
@@ -65,15 +70,25 @@ final class RatingOverlay {
             .read(table)
             .where(col("userId").between(users.get(0), users.get(1)))
             .selectExpr(
-                "userId", "movieId", "rating AS storedRating", "`timestamp` AS storedTime", "input_file_name() AS " + FILE)
+                "userId",
+                "movieId",
+                "rating AS storedRating",
+                "`timestamp` AS storedTime",
+                "input_file_name() AS " + FILE)
             .join(events.select("userId", "movieId"), KEY, "left_semi");
     UDF2<@Nullable Long, @Nullable Long, Boolean> replaces = LaterRating::replaces;
     Column outcome =
         when(col(FILE).isNull(), "new")
             .when(expr("rating <=> storedRating AND `timestamp` <=> storedTime"), "same")
-            .when(udf(replaces, DataTypes.BooleanType).apply(col("timestamp"), col("storedTime")), "wins")
+            .when(
+                udf(replaces, DataTypes.BooleanType).apply(col("timestamp"), col("storedTime")),
+                "wins")
             .otherwise("loses");
-    return new RatingOverlay(draft, table, events, cache.of(events.join(met, KEY, "left").withColumn("outcome", outcome)));
+    return new RatingOverlay(
+        draft,
+        table,
+        events,
+        cache.of(events.join(met, KEY, "left").withColumn("outcome", outcome)));
   }
 
   static Dataset<Row> ratingColumns(Dataset<Row> rows) {
@@ -106,7 +121,8 @@ final class RatingOverlay {
         : Optional.of(
             judged
                 .where(WINS)
-                .selectExpr("userId", "movieId", "storedRating AS rating", "storedTime AS `timestamp`")
+                .selectExpr(
+                    "userId", "movieId", "storedRating AS rating", "storedTime AS `timestamp`")
                 .union(ratingColumns(judged.where(LOSES))));
   }
 

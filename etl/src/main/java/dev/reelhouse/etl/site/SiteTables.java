@@ -1,22 +1,22 @@
 package dev.reelhouse.etl.site;
 
-import org.apache.spark.api.java.JavaRDD;
-import dev.reelhouse.warehouse.write.Draft;
-import org.apache.spark.sql.Row;
-import scala.Tuple2;
-import java.time.Duration;
-import org.apache.spark.sql.Dataset;
-import dev.reelhouse.warehouse.LaterRating;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-
-import static org.apache.spark.sql.functions.col;
+import static dev.reelhouse.etl.site.RatingOverlay.ratingColumns;
 import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.lit;
+
+import dev.reelhouse.warehouse.LaterRating;
+import dev.reelhouse.warehouse.write.Draft;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
-import static dev.reelhouse.etl.site.RatingOverlay.ratingColumns;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import scala.Tuple2;
 
 /** Stages the stream's events in their own tables, and in the base tables. */
 public final class SiteTables implements AutoCloseable {
@@ -30,7 +30,9 @@ public final class SiteTables implements AutoCloseable {
   private static final String TAGS = "tags";
   private static final String REJECTED = "rejected_rows";
 
-  /** A batch may always copy this much. Corrections that copy more are made together, less often. */
+  /**
+   * A batch may always copy this much. Corrections that copy more are made together, less often.
+   */
   private static final long CHEAP_COPY_BYTES = 4 << 20;
 
   private static final Duration COSTLY_COPY_EVERY = Duration.ofMinutes(15);
@@ -107,7 +109,9 @@ public final class SiteTables implements AutoCloseable {
   private void stage(RatingOverlay... overlays) {
     Stream.of(overlays).forEach(overlay -> overlay.superseded().ifPresent(superseded::add));
     // First, since these rows are read from files that the next step may remove.
-    superseded.stream().reduce(Dataset::union).ifPresent(rows -> addMissing(REJECTED, asRejected(rows)));
+    superseded.stream()
+        .reduce(Dataset::union)
+        .ifPresent(rows -> addMissing(REJECTED, asRejected(rows)));
     Stream.of(overlays).forEach(RatingOverlay::stage);
   }
 

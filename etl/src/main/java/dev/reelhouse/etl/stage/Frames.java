@@ -4,7 +4,6 @@ import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.Arrays;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,7 +18,6 @@ final class Frames {
 
   private static final long FEWEST_ROWS_IN_A_FILE = 500_000;
   private static final long MOST_ROWS_IN_A_FILE = 2_500_000;
-
 
   /** One task writes a row in about the time that this many are copied. */
   private static final long COPIED_IN_THE_TIME_OF_ONE = 8;

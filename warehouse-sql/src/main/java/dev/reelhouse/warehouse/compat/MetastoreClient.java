@@ -1,17 +1,17 @@
 package dev.reelhouse.warehouse.compat;
 
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.apache.commons.lang3.reflect.MethodUtils;
-import java.util.ArrayList;
-import java.util.Collection;
-import org.apache.spark.sql.SparkSession;
-import java.util.HashMap;
-import java.util.Objects;
-
 import static dev.reelhouse.warehouse.compat.SparkInternals.call;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.hive.client.HiveClient;
 
 /**
@@ -30,7 +30,8 @@ public record MetastoreClient(SparkSession spark, String database) {
     return withClient(
         client -> {
           Map<String, Table> tables = new HashMap<>();
-          for (Object table : (List<?>) call(client, "getTableObjectsByName", database, new ArrayList<>(names))) {
+          for (Object table :
+              (List<?>) call(client, "getTableObjectsByName", database, new ArrayList<>(names))) {
             tables.put(text(table, "getTableName"), read(table));
           }
           return tables;
@@ -56,7 +57,13 @@ public record MetastoreClient(SparkSession spark, String database) {
           stored.keySet().removeIf(MetastoreClient::describesTheRows);
           stored.putAll(properties);
           call(call(table, "getSd"), "setLocation", location);
-          call(client, "alter_table_with_environmentContext", database, name, table, context(table, condition));
+          call(
+              client,
+              "alter_table_with_environmentContext",
+              database,
+              name,
+              table,
+              context(table, condition));
           return read(table);
         });
   }
@@ -107,7 +114,10 @@ public record MetastoreClient(SparkSession spark, String database) {
     List<Column> columns = new ArrayList<>();
     if (call(storage, "getCols") instanceof List<?> fields) {
       fields.forEach(
-          field -> columns.add(new Column(text(field, "getName"), text(field, "getType"), text(field, "getComment"))));
+          field ->
+              columns.add(
+                  new Column(
+                      text(field, "getName"), text(field, "getType"), text(field, "getComment"))));
     }
     return new Table(text(storage, "getLocation"), columns, properties(table));
   }

@@ -89,7 +89,8 @@ final class DefinitionParser {
       throw wrongForm(file);
     }
     if (name.length() > LONGEST_NAME) {
-      throw file.refusal("its name has more than the " + LONGEST_NAME + " characters that Hive holds");
+      throw file.refusal(
+          "its name has more than the " + LONGEST_NAME + " characters that Hive holds");
     }
     if (!name.equals(file.table())) {
       throw file.refusal("it creates " + name + ", so its name must be " + name + ".sql");

@@ -1,15 +1,14 @@
 package dev.reelhouse.warehouse.hive;
 
 import dev.reelhouse.warehouse.Manifest;
-import java.io.IOException;
-import org.apache.hadoop.fs.FileStatus;
-import java.io.UncheckedIOException;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.WarehouseFiles;
-
-import org.apache.hadoop.fs.Path;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Shows Hive a version that only adds a file. Hive reads whatever is in a table's folder, so a copy
@@ -25,24 +24,30 @@ public final class AddedFiles {
       throws IOException {
     Path own = warehouse.folder(table, stored.version().runId());
     FileStatus file = warehouse.parquetFiles(own).get(0);
-    FileUtil.copy(warehouse.fs(), file, warehouse.fs(), new Path(own, COPY), false, true, warehouse.hadoop());
+    FileUtil.copy(
+        warehouse.fs(), file, warehouse.fs(), new Path(own, COPY), false, true, warehouse.hadoop());
   }
 
   /** The rename can happen only once, and is due from the commit on, so it needs no fence. */
   public static void place(WarehouseFiles warehouse, Manifest committed) {
-    committed.current().forEach(
-        (table, stored) -> {
-          if (stored.addsToFolder()) {
-            Path copy = new Path(warehouse.folder(table, stored.version().runId()), COPY);
-            rename(warehouse.fs(), copy, warehouse.addedFile(table, stored));
-          }
-        });
+    committed
+        .current()
+        .forEach(
+            (table, stored) -> {
+              if (stored.addsToFolder()) {
+                Path copy = new Path(warehouse.folder(table, stored.version().runId()), COPY);
+                rename(warehouse.fs(), copy, warehouse.addedFile(table, stored));
+              }
+            });
   }
 
   private static void rename(FileSystem fs, Path copy, Path target) {
     try {
       // With no folder to put it in, the table is lost already, and a load has to replace it.
-      if (fs.exists(copy) && !fs.rename(copy, target) && fs.exists(copy) && fs.exists(target.getParent())) {
+      if (fs.exists(copy)
+          && !fs.rename(copy, target)
+          && fs.exists(copy)
+          && fs.exists(target.getParent())) {
         throw new IOException("Cannot rename " + copy + " to " + target);
       }
     } catch (IOException e) {

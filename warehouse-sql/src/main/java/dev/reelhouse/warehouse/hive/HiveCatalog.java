@@ -1,32 +1,29 @@
 package dev.reelhouse.warehouse.hive;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
-import java.util.Optional;
-
-import java.util.List;
-import dev.reelhouse.warehouse.TableVersion;
-import java.util.TreeSet;
 import dev.reelhouse.warehouse.Manifest;
-import dev.reelhouse.warehouse.definition.TableDefinition;
-import org.jspecify.annotations.Nullable;
-import java.util.Locale;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.StoredTable;
-import java.util.Map;
-import dev.reelhouse.warehouse.turn.Turn;
-import java.util.TreeMap;
-import org.apache.spark.sql.SparkSession;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.definition.TableDefinition;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the metastore's external tables point at the versions that a manifest names. It asks for no
- * table by a name that is not Reelhouse's. A session with no metastore leaves the switch to the next
- * one that has it.
+ * table by a name that is not Reelhouse's. A session with no metastore leaves the switch to the
+ * next one that has it.
  */
 public final class HiveCatalog {
   private static final String TRIAL = "reelhouse_trial_of_a_table";
@@ -65,7 +62,8 @@ public final class HiveCatalog {
       return;
     }
     try {
-      tables.tryOut(TRIAL, version, warehouse.folder(table.name(), version.runId()), turn::requireHeld);
+      tables.tryOut(
+          TRIAL, version, warehouse.folder(table.name(), version.runId()), turn::requireHeld);
     } catch (Exception e) {
       turn.requireHeld();
       throw new RefusedException(
@@ -139,8 +137,8 @@ public final class HiveCatalog {
   }
 
   /**
-   * A metastore takes no condition with a CREATE or a DROP, and Hive 3 none at all. So a change that
-   * was on its way when the turn was lost may have come after the next writer's.
+   * A metastore takes no condition with a CREATE or a DROP, and Hive 3 none at all. So a change
+   * that was on its way when the turn was lost may have come after the next writer's.
    */
   private void mendLateChange(String table, String turn) {
     Manifest latest = warehouse.published();

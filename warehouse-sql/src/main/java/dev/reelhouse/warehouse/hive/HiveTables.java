@@ -1,33 +1,32 @@
 package dev.reelhouse.warehouse.hive;
 
-import org.apache.commons.codec.digest.DigestUtils;
+import static java.util.Objects.requireNonNull;
 
-import java.util.List;
-import java.util.HashSet;
-import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Manifest;
-import java.util.HashMap;
 import dev.reelhouse.warehouse.StoredTable;
-import java.util.Map;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
+import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.types.StructType;
 import dev.reelhouse.warehouse.compat.MetastoreClient;
 import dev.reelhouse.warehouse.compat.SparkInternals;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
-
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
-import static java.util.Objects.requireNonNull;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalog;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The statements that make one table of the metastore match one version. */
 final class HiveTables {
@@ -93,7 +92,8 @@ final class HiveTables {
         (digest(version).equals(existing.properties().get(COLUMNS))
                 && existing.columns().size() == columns(version).size())
             || existing.columns().equals(columns(version));
-    return sameColumns && version.comment().equals(existing.properties().getOrDefault("comment", ""));
+    return sameColumns
+        && version.comment().equals(existing.properties().getOrDefault("comment", ""));
   }
 
   /** With no version, drops the table. {@code check} runs before each change. */
@@ -105,8 +105,17 @@ final class HiveTables {
     TableVersion version = stored.version();
     Path folder = warehouse.folder(table, stored.folder());
     Map<String, String> properties =
-        Map.of(MARK, Integer.toString(Manifest.FORMAT), VERSION, version.runId(), COLUMNS, digest(version), SWITCHED_BY, turn + " to " + version.runId());
-    if (known.containsKey(table) && (hasDefinition(table, version) || redefine(table, version, check))) {
+        Map.of(
+            MARK,
+            Integer.toString(Manifest.FORMAT),
+            VERSION,
+            version.runId(),
+            COLUMNS,
+            digest(version),
+            SWITCHED_BY,
+            turn + " to " + version.runId());
+    if (known.containsKey(table)
+        && (hasDefinition(table, version) || redefine(table, version, check))) {
       // A table that format version 1 made has only its mark, which then changes.
       String guard = known.get(table).properties().containsKey(SWITCHED_BY) ? SWITCHED_BY : MARK;
       known.put(table, move(table, folder, properties, guard, check));
@@ -135,9 +144,16 @@ final class HiveTables {
   }
 
   private void create(
-      String table, TableVersion version, Path folder, Map<String, String> properties, Runnable check) {
+      String table,
+      TableVersion version,
+      Path folder,
+      Map<String, String> properties,
+      Runnable check) {
     if (!databaseExists()) {
-      run("CREATE DATABASE IF NOT EXISTS `%s` LOCATION %s".formatted(warehouse.database(), literal(warehouse.root())), check);
+      run(
+          "CREATE DATABASE IF NOT EXISTS `%s` LOCATION %s"
+              .formatted(warehouse.database(), literal(warehouse.root())),
+          check);
     }
     run(
         "CREATE EXTERNAL TABLE %s (%s) COMMENT %s STORED AS PARQUET LOCATION %s TBLPROPERTIES (%s)"
@@ -147,10 +163,15 @@ final class HiveTables {
                 literal(version.comment()),
                 literal(folder),
                 properties.entrySet().stream()
-                    .map(property -> literal(property.getKey()) + " = " + literal(property.getValue()))
+                    .map(
+                        property ->
+                            literal(property.getKey()) + " = " + literal(property.getValue()))
                     .collect(Collectors.joining(", "))),
         check);
-    known.put(table, new MetastoreClient.Table(folder.toString(), columns(version), withComment(properties, version)));
+    known.put(
+        table,
+        new MetastoreClient.Table(
+            folder.toString(), columns(version), withComment(properties, version)));
   }
 
   private void drop(String table, Runnable check) {
@@ -171,11 +192,16 @@ final class HiveTables {
     List<MetastoreClient.Column> old = requireNonNull(known.get(table)).columns();
     List<MetastoreClient.Column> next = columns(version);
     if (IntStream.range(0, old.size())
-        .anyMatch(i -> i < next.size() ? !old.get(i).type().equals(next.get(i).type()) : !sparkHas(old.get(i).type()))) {
+        .anyMatch(
+            i ->
+                i < next.size()
+                    ? !old.get(i).type().equals(next.get(i).type())
+                    : !sparkHas(old.get(i).type()))) {
       return false;
     }
     check.run();
-    SparkInternals.setColumns(metastore(), warehouse.database(), table, StructType.fromDDL(version.columns()));
+    SparkInternals.setColumns(
+        metastore(), warehouse.database(), table, StructType.fromDDL(version.columns()));
     run("COMMENT ON TABLE " + qualified(table) + " IS " + literal(version.comment()), check);
     return true;
   }
@@ -188,7 +214,8 @@ final class HiveTables {
     return scala.util.Try.apply(() -> DataType.fromDDL(type)).isSuccess();
   }
 
-  private static Map<String, String> withComment(Map<String, String> properties, TableVersion version) {
+  private static Map<String, String> withComment(
+      Map<String, String> properties, TableVersion version) {
     Map<String, String> all = new HashMap<>(properties);
     all.put("comment", version.comment());
     return all;
@@ -207,7 +234,10 @@ final class HiveTables {
 
   /** Spark remembers a table's files. */
   private void refresh(String table) {
-    spark.sessionState().catalog().refreshTable(new TableIdentifier(table, scala.Option.apply(warehouse.database())));
+    spark
+        .sessionState()
+        .catalog()
+        .refreshTable(new TableIdentifier(table, scala.Option.apply(warehouse.database())));
   }
 
   private void run(String statement, Runnable check) {

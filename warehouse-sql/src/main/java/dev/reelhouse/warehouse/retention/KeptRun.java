@@ -1,6 +1,5 @@
 package dev.reelhouse.warehouse.retention;
 
-
 /**
  * A command whose tables can be returned to.
  *

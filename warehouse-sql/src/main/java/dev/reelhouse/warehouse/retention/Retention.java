@@ -1,17 +1,16 @@
 package dev.reelhouse.warehouse.retention;
 
-import java.util.List;
 import java.time.Duration;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Optional;
 import java.time.Instant;
-
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which runs and folders a warehouse keeps. A folder that is not listed here is garbage.
@@ -45,7 +44,9 @@ public record Retention(long keepSeconds, List<KeptRun> runs, Map<String, Use> f
   /** With these folders as ones that new queries may be sent to. */
   public Retention inUse(Collection<String> used) {
     Map<String, Use> next = new TreeMap<>(folders);
-    used.forEach(folder -> next.merge(folder, new Use(null, null), (old, x) -> new Use(old.lastRun(), null)));
+    used.forEach(
+        folder ->
+            next.merge(folder, new Use(null, null), (old, x) -> new Use(old.lastRun(), null)));
     return new Retention(keepSeconds, runs, next);
   }
 

@@ -1,17 +1,16 @@
 package dev.reelhouse.warehouse.turn;
 
 import java.io.IOException;
-import java.util.concurrent.ConcurrentHashMap;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.Optional;
-
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.attribute.BasicFileAttributes;
-import org.apache.commons.io.IOUtils;
-import java.nio.channels.FileChannel;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.io.IOUtils;
 
 /**
  * The operating system's lock on a file. Byte 0 is the lock. A command first takes byte 1, which a

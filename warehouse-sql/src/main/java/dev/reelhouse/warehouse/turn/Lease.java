@@ -1,18 +1,17 @@
 package dev.reelhouse.warehouse.turn;
 
-import java.util.EnumSet;
-import java.io.FileNotFoundException;
-import java.util.Optional;
-import java.io.IOException;
 import dev.reelhouse.warehouse.ReplicatedFiles;
+import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.time.Duration;
-import org.apache.hadoop.fs.FSDataOutputStream;
-
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
-import org.apache.hadoop.hdfs.client.HdfsDataOutputStream;
+import java.util.EnumSet;
+import java.util.Optional;
 import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.client.HdfsDataOutputStream;
 import org.apache.hadoop.ipc.RemoteException;
 
 /** The lease that HDFS gives to the one client that has a file open for writing. */

@@ -2,7 +2,6 @@ package dev.reelhouse.warehouse.turn;
 
 import dev.reelhouse.warehouse.ReelhouseException;
 
-
 /** Another writer has taken over from this one. */
 public final class LostTurnException extends ReelhouseException {
   private static final long serialVersionUID = 1;

@@ -1,31 +1,29 @@
 package dev.reelhouse.warehouse.turn;
 
-import java.nio.file.NoSuchFileException;
-import java.nio.file.AtomicMoveNotSupportedException;
-import org.apache.commons.io.FileUtils;
-
-import java.util.List;
 import dev.reelhouse.warehouse.Manifest;
-import java.io.IOException;
-import java.nio.file.Files;
 import dev.reelhouse.warehouse.ManifestLog;
-import java.util.Optional;
-import dev.reelhouse.warehouse.RunIds;
-import dev.reelhouse.warehouse.ReelhouseException;
-import org.apache.hadoop.fs.FileStatus;
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import java.util.stream.Stream;
-import java.time.Instant;
-import java.nio.file.StandardCopyOption;
-import java.io.UncheckedIOException;
 import java.io.Closeable;
-import org.apache.hadoop.fs.FSDataOutputStream;
-
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.StandardCopyOption;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
 
 /**
  * One writer's time with the lock, and its fence.
@@ -56,7 +54,8 @@ public final class Turn implements Closeable {
     Stream<String> taken =
         Stream.concat(
             earlier.stream().map(Path::getName).filter(RunIds::isRunId),
-            warehouse.published().current().values().stream().map(table -> table.version().runId()));
+            warehouse.published().current().values().stream()
+                .map(table -> table.version().runId()));
     this.folder = new Path(turns, RunIds.after(taken, now));
     if (!fs.mkdirs(folder)) {
       throw new IOException("Cannot create " + folder);
@@ -72,7 +71,8 @@ public final class Turn implements Closeable {
   }
 
   /** For a command, which is refused if another is at work. */
-  public static Turn take(WarehouseFiles warehouse, Clock clock, Progress progress) throws IOException {
+  public static Turn take(WarehouseFiles warehouse, Clock clock, Progress progress)
+      throws IOException {
     return begin(warehouse, WriterLock.await(warehouse, ROLE, progress), clock)
         .orElseThrow(
             () ->
@@ -158,8 +158,8 @@ public final class Turn implements Closeable {
     lock.close();
   }
 
-  private static Optional<Turn> begin(WarehouseFiles warehouse, Optional<WriterLock> lock, Clock clock)
-      throws IOException {
+  private static Optional<Turn> begin(
+      WarehouseFiles warehouse, Optional<WriterLock> lock, Clock clock) throws IOException {
     if (lock.isEmpty()) {
       return Optional.empty();
     }
@@ -177,7 +177,10 @@ public final class Turn implements Closeable {
       return fs.rename(from, to);
     }
     try {
-      Files.move(local.pathToFile(from).toPath(), local.pathToFile(to).toPath(), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(
+          local.pathToFile(from).toPath(),
+          local.pathToFile(to).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
     } catch (NoSuchFileException | AtomicMoveNotSupportedException e) {
       return false;
     }

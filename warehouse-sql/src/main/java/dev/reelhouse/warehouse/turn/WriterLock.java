@@ -1,14 +1,13 @@
 package dev.reelhouse.warehouse.turn;
 
-import java.io.IOException;
 import dev.reelhouse.warehouse.Progress;
-import java.io.Closeable;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import java.io.Closeable;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-
-import org.apache.hadoop.fs.Path;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.hadoop.fs.Path;
 
 /**
  * One writer for each database, by a lock that ends with its holder: the operating system's on a

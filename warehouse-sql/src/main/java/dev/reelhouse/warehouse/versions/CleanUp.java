@@ -1,20 +1,19 @@
 package dev.reelhouse.warehouse.versions;
 
-import java.util.List;
-import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.Manifest;
-import dev.reelhouse.warehouse.turn.Turn;
-import java.util.ArrayList;
-import java.io.IOException;
-import org.apache.hadoop.fs.FileStatus;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
-import java.nio.file.AccessDeniedException;
 
 /** Removes what has expired, and what dead writers left. */
 public final class CleanUp {
@@ -42,7 +41,8 @@ public final class CleanUp {
       try {
         turn.remove(folder);
       } catch (IOException e) {
-        progress.warn("Cannot remove " + folder + ": " + Wording.cause(e) + ". The next write tries again.");
+        progress.warn(
+            "Cannot remove " + folder + ": " + Wording.cause(e) + ". The next write tries again.");
       }
     }
   }

@@ -1,26 +1,22 @@
 package dev.reelhouse.warehouse.versions;
 
-import java.util.List;
 import dev.reelhouse.warehouse.Manifest;
-import dev.reelhouse.warehouse.retention.KeptRun;
-import java.io.FileNotFoundException;
-import dev.reelhouse.warehouse.retention.Retention;
-import dev.reelhouse.warehouse.RefusedException;
-import java.io.IOException;
-import dev.reelhouse.warehouse.StoredTable;
-import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.ManifestLog;
-import java.util.Map;
-import dev.reelhouse.warehouse.turn.Turn;
-import org.apache.hadoop.fs.FileStatus;
-import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.time.Instant;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.retention.Retention;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.io.FileNotFoundException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -55,8 +51,8 @@ public final class KeptRuns {
   }
 
   /** Stores a run's tables. It is kept once a manifest with the result is committed. */
-  public Retention add(
-      Turn turn, Retention retention, KeptRun run, Map<String, StoredTable> tables) throws IOException {
+  public Retention add(Turn turn, Retention retention, KeptRun run, Map<String, StoredTable> tables)
+      throws IOException {
     Path file = file(run.runId());
     warehouse.fs().mkdirs(folder());
     if (!warehouse.fs().exists(file)) {
@@ -65,7 +61,8 @@ public final class KeptRuns {
     return retention.with(run, StoredTable.folders(tables));
   }
 
-  public KeptRun describe(String runId, String command, Instant end, Map<String, StoredTable> tables) {
+  public KeptRun describe(
+      String runId, String command, Instant end, Map<String, StoredTable> tables) {
     StoredTable ratings = tables.get("ratings");
     return new KeptRun(
         runId,

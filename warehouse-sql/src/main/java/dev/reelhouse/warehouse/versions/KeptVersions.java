@@ -1,13 +1,12 @@
 package dev.reelhouse.warehouse.versions;
 
-import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Warehouse;
-import java.io.IOException;
+import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.retention.Retention;
-
+import java.io.IOException;
 
 /** The runs that a warehouse can be returned to. Needs no Spark and no lock, and writes nothing. */
 public record KeptVersions(String database, Retention retention) {
@@ -25,7 +24,10 @@ public record KeptVersions(String database, Retention retention) {
   public void require(String runId) {
     if (retention.runs().stream().noneMatch(run -> run.runId().equals(runId))) {
       throw new RefusedException(
-          "Cannot roll back " + database + " to " + Wording.quote(runId)
+          "Cannot roll back "
+              + database
+              + " to "
+              + Wording.quote(runId)
               + ": no such run is kept. `reelhouse status --versions` lists those that are.");
     }
   }

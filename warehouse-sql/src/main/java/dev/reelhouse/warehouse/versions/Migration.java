@@ -1,19 +1,18 @@
 package dev.reelhouse.warehouse.versions;
 
-import java.util.List;
-import java.util.Comparator;
-import dev.reelhouse.warehouse.RunIds;
-import java.util.Map;
 import dev.reelhouse.warehouse.Manifest;
-import dev.reelhouse.warehouse.retention.KeptRun;
-import dev.reelhouse.warehouse.turn.Turn;
-import java.util.LinkedHashMap;
-import dev.reelhouse.warehouse.retention.Retention;
-import java.io.IOException;
-import java.util.HashMap;
+import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.WarehouseFiles;
-
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.retention.Retention;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * From format version 1, which kept two versions and had no record of runs or folders. No table's
@@ -35,7 +34,8 @@ final class Migration {
     if (record != null && keptRuns.size("runs", record) > 0) {
       warehouse
           .snapshot(manifest)
-          .scan("runs", run -> commands.put(run.getString("runId", 0), run.getString("command", 0)));
+          .scan(
+              "runs", run -> commands.put(run.getString("runId", 0), run.getString("command", 0)));
     }
     for (Map<String, StoredTable> tables : List.of(manifest.previous(), manifest.data())) {
       tables.values().stream()

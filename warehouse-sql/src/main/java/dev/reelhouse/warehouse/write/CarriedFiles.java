@@ -1,17 +1,16 @@
 package dev.reelhouse.warehouse.write;
 
-import java.util.List;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.io.IOException;
-import org.apache.hadoop.fs.FileStatus;
-import java.nio.file.Files;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
-
-import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Brings the unchanged files of a table into its next version, and says which are better written
@@ -22,7 +21,9 @@ record CarriedFiles(WarehouseFiles warehouse) {
   private static final long SMALL_BYTES = 2L << 20;
   private static final long TINY_BYTES = 16L << 10;
 
-  /** A table is copied once as many files were added as it has of these, so each bears that much. */
+  /**
+   * A table is copied once as many files were added as it has of these, so each bears that much.
+   */
   private static final long COPIED_BYTES_FOR_AN_ADDED_FILE = 1L << 20;
 
   private static final int FEWEST_ADDED_FILES = 8;
@@ -54,7 +55,11 @@ record CarriedFiles(WarehouseFiles warehouse) {
     for (FileStatus file : files) {
       Path from = file.getPath();
       Path to =
-          new Path(folder, WarehouseFiles.addedBy(from).map(run -> "part-" + run + ".parquet").orElse(from.getName()));
+          new Path(
+              folder,
+              WarehouseFiles.addedBy(from)
+                  .map(run -> "part-" + run + ".parquet")
+                  .orElse(from.getName()));
       if (!link(from, to)) {
         FileUtil.copy(warehouse.fs(), file, warehouse.fs(), to, false, false, warehouse.hadoop());
       }
@@ -76,8 +81,11 @@ record CarriedFiles(WarehouseFiles warehouse) {
 
   private static boolean isCrowded(List<FileStatus> files) {
     long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
-    long added = files.stream().filter(file -> WarehouseFiles.addedBy(file.getPath()).isPresent()).count();
-    return added >= Math.min(MOST_ADDED_FILES, Math.max(FEWEST_ADDED_FILES, bytes / COPIED_BYTES_FOR_AN_ADDED_FILE));
+    long added =
+        files.stream().filter(file -> WarehouseFiles.addedBy(file.getPath()).isPresent()).count();
+    return added
+        >= Math.min(
+            MOST_ADDED_FILES, Math.max(FEWEST_ADDED_FILES, bytes / COPIED_BYTES_FOR_AN_ADDED_FILE));
   }
 
   private boolean link(Path file, Path link) {

@@ -1,21 +1,20 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.warehouse.turn.Turn;
-import dev.reelhouse.warehouse.hive.HiveCatalog;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import dev.reelhouse.warehouse.StoredTable;
-import java.time.Instant;
-
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.audit.Auditor;
 import dev.reelhouse.warehouse.definition.Check;
 import dev.reelhouse.warehouse.definition.Lineage;
 import dev.reelhouse.warehouse.definition.TableDefinition;
+import dev.reelhouse.warehouse.hive.HiveCatalog;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +54,13 @@ public final class Draft {
   private final List<CheckResult> checkResults = new ArrayList<>();
   private boolean synthetic;
 
-  Draft(SparkSession spark, Schema schema, Turn turn, Manifest published, HiveCatalog catalog, Instant start) {
+  Draft(
+      SparkSession spark,
+      Schema schema,
+      Turn turn,
+      Manifest published,
+      HiveCatalog catalog,
+      Instant start) {
     this.spark = spark;
     this.warehouse = turn.warehouse();
     this.schema = schema;
@@ -139,7 +144,9 @@ public final class Draft {
 
   /** The bytes that a change to a stored row copies, as it does where there are no hard links. */
   public long bytesCopiedByAChange(String table) {
-    return staging.carried().canLink() ? 0 : files(table).stream().mapToLong(FileStatus::getLen).sum();
+    return staging.carried().canLink()
+        ? 0
+        : files(table).stream().mapToLong(FileStatus::getLen).sum();
   }
 
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
@@ -164,7 +171,10 @@ public final class Draft {
    *     others have passed the checks of rows and keys before, and are spared them.
    */
   public TableVersion revise(
-      String table, List<FileStatus> replaced, Dataset<Row> rows, UnaryOperator<Dataset<Row>> affected) {
+      String table,
+      List<FileStatus> replaced,
+      Dataset<Row> rows,
+      UnaryOperator<Dataset<Row>> affected) {
     Optional<StoredTable> before = stored(table);
     if (before.isEmpty()) {
       return stage(table, rows);

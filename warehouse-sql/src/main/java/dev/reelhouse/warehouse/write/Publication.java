@@ -1,36 +1,36 @@
 package dev.reelhouse.warehouse.write;
 
-import java.util.TreeMap;
-
-import org.apache.hadoop.fs.Path;
-
-import java.util.HashSet;
 import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.hive.AddedFiles;
+import dev.reelhouse.warehouse.hive.HiveCatalog;
 import dev.reelhouse.warehouse.retention.KeptRun;
 import dev.reelhouse.warehouse.retention.Retention;
-import java.io.IOException;
-import dev.reelhouse.warehouse.StoredTable;
-import java.util.Optional;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.turn.Turn;
 import dev.reelhouse.warehouse.versions.CleanUp;
 import dev.reelhouse.warehouse.versions.KeptRuns;
-import java.util.Map;
-import dev.reelhouse.warehouse.turn.Turn;
-import dev.reelhouse.warehouse.hive.HiveCatalog;
-import dev.reelhouse.warehouse.ReelhouseException;
-import org.apache.spark.sql.SparkSession;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.warehouse.WarehouseFiles;
-import java.util.Set;
-import java.time.Instant;
-import dev.reelhouse.warehouse.hive.AddedFiles;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 
-/** The manifest, the metastore and the stored folders through one turn, and the order they change in. */
+/**
+ * The manifest, the metastore and the stored folders through one turn, and the order they change
+ * in.
+ */
 final class Publication {
   private final Turn turn;
   private final WarehouseFiles warehouse;
@@ -41,7 +41,8 @@ final class Publication {
   private Manifest manifest;
 
   /** Finishes the switch of the turn before, if that was cut short. */
-  Publication(SparkSession spark, Schema schema, Turn turn, Clock clock, Progress progress) throws IOException {
+  Publication(SparkSession spark, Schema schema, Turn turn, Clock clock, Progress progress)
+      throws IOException {
     this.turn = turn;
     this.warehouse = turn.warehouse();
     this.clock = clock;
@@ -70,7 +71,9 @@ final class Publication {
     manifest = manifest.with(manifest.retention().keeping(time));
   }
 
-  /** A table whose folder someone has deleted would stop every command, even one that replaces it. */
+  /**
+   * A table whose folder someone has deleted would stop every command, even one that replaces it.
+   */
   void withdrawLostTables() throws IOException {
     Map<String, StoredTable> tables = new TreeMap<>(manifest.current());
     for (Map.Entry<String, StoredTable> table : manifest.current().entrySet()) {
@@ -81,7 +84,13 @@ final class Publication {
       }
     }
     manifest =
-        new Manifest(manifest.format(), manifest.sequence(), tables, manifest.previous(), manifest.steps(), manifest.retention());
+        new Manifest(
+            manifest.format(),
+            manifest.sequence(),
+            tables,
+            manifest.previous(),
+            manifest.steps(),
+            manifest.retention());
   }
 
   /** Needs no commit and no free space, so a shorter keep frees a disk that is full. */
@@ -123,7 +132,13 @@ final class Publication {
     Map<String, StoredTable> previous = undoable ? manifest.data() : manifest.previous();
     manifest =
         turn.commit(
-            new Manifest(Manifest.FORMAT, manifest.sequence(), tables, previous, draft.steps().done(), retention));
+            new Manifest(
+                Manifest.FORMAT,
+                manifest.sequence(),
+                tables,
+                previous,
+                draft.steps().done(),
+                retention));
   }
 
   /**
@@ -138,9 +153,11 @@ final class Publication {
       startGraceTimes();
       removeGarbage();
     } catch (LostTurnException e) {
-      progress.warn("Run " + turn.runId() + " is published, and another writer has since taken over.");
+      progress.warn(
+          "Run " + turn.runId() + " is published, and another writer has since taken over.");
     } catch (IOException | UncheckedIOException e) {
-      progress.warn("Cannot remove old versions: " + Wording.cause(e) + ". The next write tries again.");
+      progress.warn(
+          "Cannot remove old versions: " + Wording.cause(e) + ". The next write tries again.");
     }
     return refused;
   }
@@ -151,7 +168,10 @@ final class Publication {
       return catalog.follow(turn, manifest);
     } catch (UncheckedIOException e) {
       throw new ReelhouseException(
-          "Cannot switch Hive's tables to run " + turn.runId() + ", which is published: " + Wording.cause(e)
+          "Cannot switch Hive's tables to run "
+              + turn.runId()
+              + ", which is published: "
+              + Wording.cause(e)
               + ". The next write or `reelhouse sql` finishes the switch.",
           e);
     }
@@ -162,6 +182,7 @@ final class Publication {
     Set<String> used = new HashSet<>(StoredTable.folders(manifest.current()));
     used.addAll(catalog.folders());
     Instant now = clock.instant();
-    manifest = turn.commit(manifest.with(manifest.retention().replacedAllBut(used, now)).expired(now));
+    manifest =
+        turn.commit(manifest.with(manifest.retention().replacedAllBut(used, now)).expired(now));
   }
 }

@@ -1,18 +1,17 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.warehouse.versions.KeptRuns;
 import dev.reelhouse.warehouse.Manifest;
-import org.jspecify.annotations.Nullable;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.hive.AddedFiles;
+import dev.reelhouse.warehouse.versions.KeptRuns;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import dev.reelhouse.warehouse.hive.AddedFiles;
-import dev.reelhouse.warehouse.RefusedException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import dev.reelhouse.warehouse.StoredTable;
-import dev.reelhouse.warehouse.WarehouseFiles;
-
+import org.jspecify.annotations.Nullable;
 
 /** Turns a draft into the tables of an earlier run. */
 final class Rollback implements Consumer<Draft> {
@@ -25,7 +24,9 @@ final class Rollback implements Consumer<Draft> {
     this.warehouse = warehouse;
     this.manifest = manifest;
     this.target =
-        runId == null ? manifest.previous() : new KeptRuns(warehouse).tables(manifest.retention(), runId);
+        runId == null
+            ? manifest.previous()
+            : new KeptRuns(warehouse).tables(manifest.retention(), runId);
     if (target.isEmpty()) {
       throw new RefusedException(
           "Cannot roll back "
@@ -45,7 +46,10 @@ final class Rollback implements Consumer<Draft> {
         StoredTable now = manifest.current().get(name);
         if (!warehouse.fs().exists(warehouse.folder(name, stored.folder()))) {
           throw new RefusedException(
-              "Cannot roll back " + name + ": " + warehouse.folder(name, stored.folder())
+              "Cannot roll back "
+                  + name
+                  + ": "
+                  + warehouse.folder(name, stored.folder())
                   + " is gone. Restore that folder, or choose another run with --to.");
         }
         if (now != null && now.version().equals(stored.version())) {

@@ -1,29 +1,28 @@
 package dev.reelhouse.warehouse.write;
 
 import dev.reelhouse.warehouse.Manifest;
-import java.util.function.Function;
-import java.util.function.Consumer;
-import java.io.IOException;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.Warehouse;
-import java.util.Optional;
-import java.util.Map;
-import dev.reelhouse.warehouse.turn.Turn;
-import dev.reelhouse.warehouse.hive.HiveCatalog;
-import dev.reelhouse.warehouse.ReelhouseException;
-import org.apache.spark.sql.SparkSession;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.hive.AddedFiles;
+import dev.reelhouse.warehouse.hive.HiveCatalog;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.turn.Turn;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Locale;
-import java.time.Duration;
-
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One command's turn as the only writer of a warehouse.
@@ -77,8 +76,8 @@ public final class Run {
   }
 
   /**
-   * Publishes a short batch of the stream. Commands wait for it, a rollback still undoes the last of
-   * theirs, and it is no run to return to.
+   * Publishes a short batch of the stream. Commands wait for it, a rollback still undoes the last
+   * of theirs, and it is no run to return to.
    *
    * @return false, with nothing done, if another writer is at work or has taken over
    */
@@ -126,7 +125,8 @@ public final class Run {
         warnOf(new HiveCatalog(spark, warehouse, manifest.tableNames()).follow(turn, manifest));
       }
     } catch (IOException | UncheckedIOException | LostTurnException e) {
-      progress.warn("Hive's tables are behind, and the next write switches them: " + Wording.cause(e) + ".");
+      progress.warn(
+          "Hive's tables are behind, and the next write switches them: " + Wording.cause(e) + ".");
     }
   }
 
@@ -177,7 +177,8 @@ public final class Run {
       } else {
         publication.removeExpired();
       }
-      this.draft = new Draft(spark, schema, turn, publication.manifest(), publication.catalog(), start);
+      this.draft =
+          new Draft(spark, schema, turn, publication.manifest(), publication.catalog(), start);
     }
 
     <T> T perform(Function<Draft, T> work) throws IOException {
@@ -221,7 +222,9 @@ public final class Run {
         boolean changes = !StoredTable.withoutHistory(draft.tables()).equals(before.data());
         boolean kept = kind != Kind.BATCH && (changes || error == null);
         publication.commit(
-            draft, Optional.of(record.command()).filter(command -> kept), kept && (changes || kind == Kind.ROLLBACK));
+            draft,
+            Optional.of(record.command()).filter(command -> kept),
+            kept && (changes || kind == Kind.ROLLBACK));
       } catch (Exception failure) {
         turn.requireHeld();
         throw failure;

@@ -1,22 +1,22 @@
 package dev.reelhouse.warehouse.write;
 
-import java.util.List;
-import java.util.TreeSet;
-import java.util.HashSet;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.not;
+
 import dev.reelhouse.warehouse.Manifest;
-import org.jspecify.annotations.Nullable;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import dev.reelhouse.warehouse.WarehouseFiles;
-import java.time.Duration;
-import java.util.stream.Stream;
-import java.time.Instant;
-
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.not;
-import java.util.NavigableSet;
+import org.jspecify.annotations.Nullable;
 
 /** What a run adds to {@code runs} and {@code check_results}, and what it prunes from them. */
 record RunRecord(String command, String options) {
@@ -36,7 +36,12 @@ record RunRecord(String command, String options) {
             .map(
                 check ->
                     RowFactory.create(
-                        runId, check.table(), check.check(), check.measured(), check.expected(), check.outcome()))
+                        runId,
+                        check.table(),
+                        check.check(),
+                        check.measured(),
+                        check.expected(),
+                        check.outcome()))
             .toList();
     Row run =
         RowFactory.create(
@@ -61,7 +66,11 @@ record RunRecord(String command, String options) {
     if (manifest.current().containsKey(RUNS)) {
       warehouse
           .snapshot(manifest)
-          .scan(RUNS, run -> (run.getString("command", 0).equals(Run.BATCH) ? batches : commands).add(run.getString("runId", 0)));
+          .scan(
+              RUNS,
+              run ->
+                  (run.getString("command", 0).equals(Run.BATCH) ? batches : commands)
+                      .add(run.getString("runId", 0)));
     }
     Set<String> old = new HashSet<>();
     batches.descendingSet().stream().skip(BATCHES_KEPT).forEach(old::add);
@@ -75,7 +84,10 @@ record RunRecord(String command, String options) {
   private static void add(Draft draft, String table, List<Row> rows, Set<String> pruned) {
     if (!pruned.isEmpty()) {
       Dataset<Row> kept = draft.read(table).where(not(col("runId").isin(pruned.toArray())));
-      draft.stage(table, kept.union(draft.spark().createDataFrame(rows, draft.schema().columns(table))).coalesce(1));
+      draft.stage(
+          table,
+          kept.union(draft.spark().createDataFrame(rows, draft.schema().columns(table)))
+              .coalesce(1));
     } else if (!rows.isEmpty() || draft.version(table).isEmpty()) {
       draft.append(table, rows);
     }

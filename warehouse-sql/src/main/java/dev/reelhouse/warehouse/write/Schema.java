@@ -1,10 +1,5 @@
 package dev.reelhouse.warehouse.write;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.Locale;
-import java.util.Set;
-
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.definition.SqlFile;
 import dev.reelhouse.warehouse.definition.TableDefinition;
@@ -15,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The tables that a run may write: the built-in ones, and those in a user's SQL files. */
 public final class Schema {

@@ -1,30 +1,21 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.warehouse.ParquetFiles;
-
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-
-import java.util.ArrayList;
-import dev.reelhouse.warehouse.StoredTable;
-
 import static org.apache.spark.sql.functions.col;
 
+import dev.reelhouse.warehouse.ParquetFiles;
+import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileUtil;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -77,7 +68,11 @@ public final class Staging implements AutoCloseable {
    * @param replaced those of them that are left out
    */
   StoredTable complete(
-      String table, TableVersion written, StoredTable before, List<FileStatus> files, List<FileStatus> replaced)
+      String table,
+      TableVersion written,
+      StoredTable before,
+      List<FileStatus> files,
+      List<FileStatus> replaced)
       throws IOException {
     Path own = warehouse.folder(table, runId);
     List<FileStatus> kept = new ArrayList<>(files);
@@ -98,7 +93,8 @@ public final class Staging implements AutoCloseable {
             && written.columns().equals(before.version().columns())
             && warehouse.parquetFiles(own).size() == 1;
     if (onlyAdds) {
-      return new StoredTable(withRows(written, rows + before.version().rowCount()), before.folder());
+      return new StoredTable(
+          withRows(written, rows + before.version().rowCount()), before.folder());
     }
     carried.carry(kept, own);
     return StoredTable.inOwnFolder(withRows(written, rows + countRows(kept)));
@@ -115,11 +111,14 @@ public final class Staging implements AutoCloseable {
 
   /** The very files that {@link #read} reads, so that a row's file can be found by its name. */
   List<FileStatus> files(String table, StoredTable stored) {
-    return folders(table, stored).stream().flatMap(folder -> warehouse.parquetFiles(folder).stream()).toList();
+    return folders(table, stored).stream()
+        .flatMap(folder -> warehouse.parquetFiles(folder).stream())
+        .toList();
   }
 
   Dataset<Row> readPaths(TableDefinition table, List<Path> paths) {
-    String[] patterns = paths.stream().map(path -> escapeGlob(path.toString())).toArray(String[]::new);
+    String[] patterns =
+        paths.stream().map(path -> escapeGlob(path.toString())).toArray(String[]::new);
     return paths.isEmpty()
         ? spark.createDataFrame(List.<Row>of(), table.columns())
         : spark.read().schema(table.columns()).parquet(patterns);
@@ -155,7 +154,13 @@ public final class Staging implements AutoCloseable {
 
   private static TableVersion withRows(TableVersion version, long rowCount) {
     return new TableVersion(
-        version.runId(), rowCount, version.layer(), version.columns(), version.comment(), version.key(), version.reads());
+        version.runId(),
+        rowCount,
+        version.layer(),
+        version.columns(),
+        version.comment(),
+        version.key(),
+        version.reads());
   }
 
   private long countRows(List<FileStatus> files) {

@@ -1,10 +1,9 @@
 package dev.reelhouse.warehouse.write;
 
 import dev.reelhouse.warehouse.RunIds;
-import java.time.Duration;
-
 import dev.reelhouse.warehouse.StepRecord;
 import dev.reelhouse.warehouse.definition.TableDefinition;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +54,9 @@ public final class Steps {
     T result = work.get();
     List<String> tables =
         draft.audited().entrySet().stream()
-            .filter(table -> !before.contains(table.getKey()) && !table.getValue().version().keepsHistory())
+            .filter(
+                table ->
+                    !before.contains(table.getKey()) && !table.getValue().version().keepsHistory())
             .map(Map.Entry::getKey)
             .toList();
     if (!tables.isEmpty()) {

@@ -1,12 +1,12 @@
 package dev.reelhouse.warehouse.retention;
 
-import java.time.Instant;
-import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 class RetentionTest {
   private static final Instant START = Instant.ofEpochSecond(1_000_000);
@@ -32,7 +32,8 @@ class RetentionTest {
   @Test
   void aFolderOutlastsItsRunWhileItMayBeReadOrIsNeeded() {
     assertThat(threeRuns.at(day(20).plusSeconds(3600), Set.of()).folders()).containsKey("t/a");
-    assertThat(threeRuns.at(day(20).plusSeconds(3601), Set.of()).folders()).doesNotContainKey("t/a");
+    assertThat(threeRuns.at(day(20).plusSeconds(3601), Set.of()).folders())
+        .doesNotContainKey("t/a");
     assertThat(threeRuns.at(day(99), Set.of("t/a")).folders()).containsKey("t/a");
     assertThat(threeRuns.inUse(List.of("t/a")).at(day(99), Set.of()).folders()).containsKey("t/a");
   }

@@ -1,25 +1,25 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.warehouse.WarehouseFiles;
-import dev.reelhouse.warehouse.RefusedException;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import java.time.Duration;
-import java.util.List;
-import dev.reelhouse.testing.MetastoreListener;
-import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.testing.Slow;
-import dev.reelhouse.warehouse.retention.KeptRun;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-import java.util.ArrayList;
+import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
+import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.testing.MetastoreListener;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
-import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
-import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
 
 @Slow
 class KeepingTest {
@@ -42,11 +42,15 @@ class KeepingTest {
     assertThat(db.query(RATINGS)).containsExactly("1.0");
     db.rollBack();
     assertThat(db.query(RATINGS)).containsExactly("5.0");
-    assertThat(kept()).map(KeptRun::command).containsExactly("test", "test", "test", "rollback", "rollback");
+    assertThat(kept())
+        .map(KeptRun::command)
+        .containsExactly("test", "test", "test", "rollback", "rollback");
 
     db.pass(Duration.ofHours(2));
     batch(6);
-    assertThatThrownBy(() -> db.rollBackTo(second)).isInstanceOf(RefusedException.class).hasMessageContaining("status --versions");
+    assertThatThrownBy(() -> db.rollBackTo(second))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("status --versions");
     assertThat(kept()).hasSize(3);
     assertThat(folders()).doesNotContain(second).hasSize(4);
   }
@@ -111,7 +115,8 @@ class KeepingTest {
     files.fs().delete(new Path(files.root(), "ratings"), true);
     files.fs().delete(new Path(files.root(), "runs"), true);
 
-    db.write(draft -> List.of(draft.append("ratings", List.of(rating(2, 10, 2, 100L))), draft.audit()));
+    db.write(
+        draft -> List.of(draft.append("ratings", List.of(rating(2, 10, 2, 100L))), draft.audit()));
 
     assertThat(db.query(RATINGS)).containsExactly("2.0");
     assertThat(db.warnings).hasSize(2).allMatch(warning -> warning.contains("is withdrawn"));
@@ -125,11 +130,16 @@ class KeepingTest {
     List<Row> checks = new ArrayList<>();
     for (int i = 100; i < 250; i++) {
       String runId = "20200101T000000." + i + "Z";
-      runs.add(RowFactory.create(runId, i == 100 ? "load" : "stream", "", 0L, 0.0, "succeeded", null, "", false));
+      runs.add(
+          RowFactory.create(
+              runId, i == 100 ? "load" : "stream", "", 0L, 0.0, "succeeded", null, "", false));
       checks.add(RowFactory.create(runId, "ratings", "rows", 0.0, 0.0, "passed"));
     }
     // The run's own record joins these rows in its folders.
-    db.write(draft -> List.of(draft.stage("runs", runs), draft.stage("check_results", checks), draft.audit()));
+    db.write(
+        draft ->
+            List.of(
+                draft.stage("runs", runs), draft.stage("check_results", checks), draft.audit()));
 
     batch(1);
 
@@ -159,6 +169,8 @@ class KeepingTest {
   }
 
   private List<String> folders() throws IOException {
-    return files.list(new Path(files.root(), "ratings")).stream().map(folder -> folder.getPath().getName()).toList();
+    return files.list(new Path(files.root(), "ratings")).stream()
+        .map(folder -> folder.getPath().getName())
+        .toList();
   }
 }

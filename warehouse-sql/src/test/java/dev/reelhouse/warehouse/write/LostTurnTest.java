@@ -1,24 +1,24 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.warehouse.Manifest;
-import dev.reelhouse.testing.MetastoreListener;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.WarehouseFiles;
-import java.util.List;
-import dev.reelhouse.warehouse.turn.Turn;
-import java.time.Clock;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.util.ArrayList;
-import dev.reelhouse.testing.Slow;
+import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
+import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.apache.hadoop.fs.Path;
+import dev.reelhouse.testing.MetastoreListener;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.turn.LostTurnException;
+import dev.reelhouse.warehouse.turn.Turn;
 import java.io.File;
-import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
-import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.junit.jupiter.api.Test;
 
 /** A writer that stands still while another takes over. On a disk, that takes removing the lock. */
 @Slow

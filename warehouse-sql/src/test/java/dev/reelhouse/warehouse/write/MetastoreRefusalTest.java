@@ -1,27 +1,27 @@
 package dev.reelhouse.warehouse.write;
 
-import org.junit.jupiter.api.Test;
-import org.apache.hadoop.hive.metastore.HiveMetaStoreClient;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.apache.hadoop.hive.conf.HiveConf;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.reelhouse.testing.MetastoreListener;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.HashMap;
-import dev.reelhouse.warehouse.RefusedException;
-import java.nio.file.Files;
-import java.util.List;
-import dev.reelhouse.testing.Slow;
-import org.apache.spark.sql.RowFactory;
+import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
+import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
-import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
-import org.apache.hadoop.hive.metastore.api.Table;
+import dev.reelhouse.testing.MetastoreListener;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.hive.conf.HiveConf;
+import org.apache.hadoop.hive.metastore.HiveMetaStoreClient;
 import org.apache.hadoop.hive.metastore.api.FieldSchema;
+import org.apache.hadoop.hive.metastore.api.Table;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Slow
@@ -128,7 +128,8 @@ class MetastoreRefusalTest {
   }
 
   private Schema ownTable(String columns) throws IOException {
-    Files.writeString(folder.resolve("mine.sql"), "CREATE TABLE mine (" + columns + ") COMMENT 'Mine'");
+    Files.writeString(
+        folder.resolve("mine.sql"), "CREATE TABLE mine (" + columns + ") COMMENT 'Mine'");
     return Schema.including(List.of(folder));
   }
 }

@@ -1,14 +1,12 @@
 package dev.reelhouse.warehouse.write;
 
-import java.io.OutputStream;
-import dev.reelhouse.testing.MetastoreListener;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
 import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.testing.MetastoreListener;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.CheckResult;
@@ -16,11 +14,10 @@ import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;

@@ -1,11 +1,5 @@
 package dev.reelhouse.warehouse.write;
 
-import java.time.Duration;
-
-import java.time.Clock;
-
-import java.util.ArrayList;
-
 import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
@@ -13,6 +7,9 @@ import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
@@ -37,7 +34,8 @@ public final class TestWarehouse extends TestDatabase<Warehouse> {
   }
 
   public Run run(Schema schema) {
-    return new Run(spark, warehouse, schema, Progress.warningsTo(warnings::add)).timedBy(Clock.offset(Clock.systemUTC(), ahead));
+    return new Run(spark, warehouse, schema, Progress.warningsTo(warnings::add))
+        .timedBy(Clock.offset(Clock.systemUTC(), ahead));
   }
 
   <T> T write(Function<Draft, T> work) {
@@ -56,7 +54,6 @@ public final class TestWarehouse extends TestDatabase<Warehouse> {
     return run(schema).write("build", "", draft -> Build.run(draft, options, Progress.SILENT));
   }
 
-
   void recover() {
     run(Schema.builtIn()).recover();
   }
@@ -69,10 +66,7 @@ public final class TestWarehouse extends TestDatabase<Warehouse> {
     run(Schema.builtIn()).rollBack(runId, "", draft -> {});
   }
 
-
-
   void pass(Duration time) {
     ahead = ahead.plus(time);
   }
-
 }

@@ -1,7 +1,6 @@
 package dev.reelhouse.cli.command.batch;
 
 import dev.reelhouse.cli.option.BuildFlags;
-import dev.reelhouse.cli.pipeline.Pipeline;
 import dev.reelhouse.cli.session.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,6 @@
 package dev.reelhouse.cli.command.batch;
 
 import dev.reelhouse.cli.option.LoadFlags;
-import dev.reelhouse.cli.pipeline.Pipeline;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.warehouse.write.Schema;

@@ -1,24 +1,22 @@
 package dev.reelhouse.cli.command.batch;
 
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-import dev.reelhouse.cli.option.KeepFlag;
-
-import picocli.CommandLine.Option;
-
 import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.option.KeepFlag;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.SiteEvents;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.reporting.rows.TablePrinter;
 import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.versions.KeptVersions;
 import dev.reelhouse.warehouse.write.Schema;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "rollback",
@@ -26,9 +24,16 @@ import picocli.CommandLine.Command;
       "Undoes the last command that published tables. A second rollback redoes it.",
       "With --to, returns every table to how a kept run left it."
     },
-    footer = {"  reelhouse rollback", "  reelhouse status --versions", "  reelhouse rollback --to 20260105T021500.123Z"})
+    footer = {
+      "  reelhouse rollback",
+      "  reelhouse status --versions",
+      "  reelhouse rollback --to 20260105T021500.123Z"
+    })
 public final class RollbackCommand extends BaseCommand {
-  @Option(names = "--to", paramLabel = "RUN_ID", description = "A run that `status --versions` lists.")
+  @Option(
+      names = "--to",
+      paramLabel = "RUN_ID",
+      description = "A run that `status --versions` lists.")
   @Nullable String runId;
 
   @Mixin KeepFlag keep = new KeepFlag();
@@ -49,12 +54,20 @@ public final class RollbackCommand extends BaseCommand {
       KeptVersions.of(session.warehouse()).require(runId);
     }
     Map<String, TableVersion> before = session.warehouse().snapshot().tables();
-    session.writer(Schema.builtIn()).keeping(keep.duration()).rollBack(runId, session.options(), SiteEvents::restore);
+    session
+        .writer(Schema.builtIn())
+        .keeping(keep.duration())
+        .rollBack(runId, session.options(), SiteEvents::restore);
     Map<String, TableVersion> after = session.warehouse().snapshot().tables();
 
     Map<String, TableVersion> all = new TreeMap<>(before);
     all.putAll(after);
-    session.out().println("Rolled back" + (runId == null ? "" : " to run " + runId) + ". Another `reelhouse rollback` undoes this one.");
+    session
+        .out()
+        .println(
+            "Rolled back"
+                + (runId == null ? "" : " to run " + runId)
+                + ". Another `reelhouse rollback` undoes this one.");
     try (RowPrinter rows = new TablePrinter(session.out(), List.of("tableName", "now"))) {
       all.forEach(
           (table, version) -> {

@@ -3,7 +3,6 @@ package dev.reelhouse.cli.command.batch;
 import dev.reelhouse.cli.option.BuildFlags;
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.option.TrainFlags;
-import dev.reelhouse.cli.pipeline.Pipeline;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.etl.Load;
@@ -44,7 +43,8 @@ public final class RunCommand extends StepCommand {
   protected void run(Session session) throws IOException {
     String input = load.input == null ? sample(session) : load.input;
     Load.requireInput(load.options(input), session.cluster().hadoop());
-    runSteps(session,
+    runSteps(
+        session,
         build.schema(),
         steps -> {
           if (load.input == null) {

@@ -1,12 +1,11 @@
 package dev.reelhouse.cli.command.batch;
 
-import dev.reelhouse.cli.option.KeepFlag;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.BuildFlags;
 import dev.reelhouse.cli.option.ExportFlags;
+import dev.reelhouse.cli.option.KeepFlag;
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.option.TrainFlags;
 import dev.reelhouse.cli.schedule.AirflowDag;

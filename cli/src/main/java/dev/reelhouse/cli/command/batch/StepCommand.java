@@ -1,13 +1,12 @@
 package dev.reelhouse.cli.command.batch;
 
-import java.util.function.Consumer;
-import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.warehouse.write.Schema;
-import dev.reelhouse.cli.option.KeepFlag;
-
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.ForceFlag;
+import dev.reelhouse.cli.option.KeepFlag;
 import dev.reelhouse.cli.pipeline.Pipeline;
+import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.warehouse.write.Schema;
+import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
 /** A command that runs steps of the {@link Pipeline}, on Spark. */

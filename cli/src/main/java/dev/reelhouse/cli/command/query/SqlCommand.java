@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.command.query;
 
-import dev.reelhouse.warehouse.write.Schema;
-
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -10,7 +8,7 @@ import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Warehouse;
-import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.command.query;
 
-import picocli.CommandLine.Option;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -21,17 +19,24 @@ import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "status",
     description = "Shows what is published, from which run, and the stream's lag. Starts no Spark.",
-    footer = {"  reelhouse status", "  reelhouse status --versions", "  reelhouse status --format json"})
+    footer = {
+      "  reelhouse status",
+      "  reelhouse status --versions",
+      "  reelhouse status --format json"
+    })
 public final class StatusCommand extends BaseCommand {
   private static final Comparator<Map.Entry<String, TableVersion>> BY_LAYER =
       Map.Entry.<String, TableVersion>comparingByValue(TableVersion.BY_LAYER)
           .thenComparing(Map.Entry::getKey);
 
-  @Option(names = "--versions", description = "Lists the runs that `rollback --to` can return to instead.")
+  @Option(
+      names = "--versions",
+      description = "Lists the runs that `rollback --to` can return to instead.")
   boolean versions;
 
   @Mixin FormatFlag format = new FormatFlag();
@@ -62,7 +67,8 @@ public final class StatusCommand extends BaseCommand {
     }
   }
 
-  private void printTables(Session session, Snapshot snapshot) throws IOException, InterruptedException {
+  private void printTables(Session session, Snapshot snapshot)
+      throws IOException, InterruptedException {
     List<String> columns = List.of("tableName", "layer", "rowCount", "runId", "rollbackRunId");
     try (RowPrinter rows = format.printer(session.out(), columns)) {
       for (var table : snapshot.tables().entrySet().stream().sorted(BY_LAYER).toList()) {

@@ -1,17 +1,16 @@
 package dev.reelhouse.cli.command.query;
 
+import dev.reelhouse.cli.option.FormatFlag;
+import dev.reelhouse.cli.option.KeepFlag;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.reporting.rows.RowPrinter;
-import java.time.Instant;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.retention.Retention;
+import dev.reelhouse.warehouse.versions.KeptVersions;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import dev.reelhouse.warehouse.retention.KeptRun;
-import dev.reelhouse.cli.option.FormatFlag;
-import dev.reelhouse.warehouse.retention.Retention;
-import dev.reelhouse.cli.option.KeepFlag;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-
 
 /** The output of {@code status --versions}. */
 final class VersionsPrinter {

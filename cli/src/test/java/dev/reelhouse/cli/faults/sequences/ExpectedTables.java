@@ -1,14 +1,13 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.time.Duration;
-
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the warehouse should hold, by the manual's rules and with none of its code. */
 final class ExpectedTables {
@@ -76,13 +75,17 @@ final class ExpectedTables {
 
   private Version withSite(Version version) {
     return new Version(
-        latest(version.ratings(), site).stream().filter(rating -> rating.value() != null).toList(), version.split());
+        latest(version.ratings(), site).stream().filter(rating -> rating.value() != null).toList(),
+        version.split());
   }
 
   private static List<Rating> latest(List<Rating> stored, List<Rating> arrived) {
     Map<List<Long>, Rating> byPair = new HashMap<>();
     Stream.concat(stored.stream(), arrived.stream())
-        .forEach(rating -> byPair.merge(rating.pair(), rating, (old, next) -> next.time() >= old.time() ? next : old));
+        .forEach(
+            rating ->
+                byPair.merge(
+                    rating.pair(), rating, (old, next) -> next.time() >= old.time() ? next : old));
     return Rating.sorted(byPair.values().stream());
   }
 }

@@ -2,7 +2,6 @@ package dev.reelhouse.cli.faults.sequences;
 
 import java.util.regex.Pattern;
 
-
 /** What befalls a writer at one of its steps. */
 enum Fault {
   /** No later call of the writer reaches the file system or the metastore. */

@@ -1,20 +1,26 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import java.util.Map;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.HashMap;
 import java.util.Set;
 import java.util.TreeMap;
-
-import java.util.EnumMap;
 
 /** Chooses faults evenly among the kinds of step that an operation has been seen to take. */
 final class FaultPlanner {
   private static final String OPENING = "opening";
   private static final List<Fault> FAULTS =
-      List.of(Fault.KILL, Fault.KILL, Fault.KILL, Fault.FREEZE, Fault.FULL_DISK, Fault.METASTORE, Fault.METASTORE);
+      List.of(
+          Fault.KILL,
+          Fault.KILL,
+          Fault.KILL,
+          Fault.FREEZE,
+          Fault.FULL_DISK,
+          Fault.METASTORE,
+          Fault.METASTORE);
 
   private final Map<String, Map<String, Integer>> steps = new HashMap<>();
   private final Map<Fault, Integer> struck = new EnumMap<>(Fault.class);
@@ -41,7 +47,8 @@ final class FaultPlanner {
       steps.put(operation, new TreeMap<>(writer.steps()));
     }
     if (!writer.wasStruck() || !writer.wasStruckInItsOpening()) {
-      steps.merge(OPENING, new TreeMap<>(writer.opening()), (old, next) -> next.isEmpty() ? old : next);
+      steps.merge(
+          OPENING, new TreeMap<>(writer.opening()), (old, next) -> next.isEmpty() ? old : next);
     }
   }
 
@@ -51,7 +58,14 @@ final class FaultPlanner {
 
   @Override
   public String toString() {
-    return faults() + " faults " + struck + " in " + byOperation + " at " + stepsStruck.size() + " kinds of step";
+    return faults()
+        + " faults "
+        + struck
+        + " in "
+        + byOperation
+        + " at "
+        + stepsStruck.size()
+        + " kinds of step";
   }
 
   private static Writer.Plan plan(Map<String, Integer> seen, Random random) {
@@ -61,6 +75,10 @@ final class FaultPlanner {
       return plan(seen, random);
     }
     String step = choice.get(random.nextInt(choice.size()));
-    return new Writer.Plan(fault, step, 1 + random.nextInt(seen.get(step)), fault == Fault.KILL || random.nextBoolean());
+    return new Writer.Plan(
+        fault,
+        step,
+        1 + random.nextInt(seen.get(step)),
+        fault == Fault.KILL || random.nextBoolean());
   }
 }

@@ -1,15 +1,15 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import dev.reelhouse.testing.SharedSpark;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Random loads, appends, builds, rollbacks and batches, struck at random steps, against {@link
@@ -33,7 +33,8 @@ abstract class FaultSequences {
     int answers = 0;
     while (planner.faults() < FAULTS) {
       answers += new Sequence(store, sessions, planner, seed++, folder).run(FAULTS_IN_A_SEQUENCE);
-      System.out.printf("%s: %s, %d queries beside them%n", store.folder().toUri().getScheme(), planner, answers);
+      System.out.printf(
+          "%s: %s, %d queries beside them%n", store.folder().toUri().getScheme(), planner, answers);
     }
     assertThat(answers).isPositive();
   }

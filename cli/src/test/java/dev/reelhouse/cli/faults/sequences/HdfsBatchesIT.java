@@ -1,27 +1,27 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import org.junit.jupiter.api.parallel.Execution;
-import java.time.ZoneOffset;
-import java.time.Instant;
-import dev.reelhouse.etl.SiteEvents;
-import dev.reelhouse.cli.harness.SharedSandbox;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import dev.reelhouse.warehouse.Progress;
-import org.apache.spark.sql.SparkSession;
-import java.time.Clock;
-import dev.reelhouse.warehouse.Warehouse;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.Row;
-import dev.reelhouse.testing.SharedSpark;
-import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.cli.harness.PublishedRows;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.apache.hadoop.fs.Path;
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.SharedSandbox;
+import dev.reelhouse.etl.SiteEvents;
+import dev.reelhouse.testing.SharedSpark;
+import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** What batches do to a table on HDFS that is too large to copy for each. */
 @Thorough
@@ -42,7 +42,12 @@ class HdfsBatchesIT {
             "load",
             "",
             draft -> {
-              draft.stage("ratings", spark.range(600_000).selectExpr("id + 10 userId", "xxhash64(id) movieId", "3 rating", "id `timestamp`"));
+              draft.stage(
+                  "ratings",
+                  spark
+                      .range(600_000)
+                      .selectExpr(
+                          "id + 10 userId", "xxhash64(id) movieId", "3 rating", "id `timestamp`"));
               return draft.audit();
             });
     List<Path> loaded = warehouse.snapshot().files("ratings");
@@ -82,7 +87,10 @@ class HdfsBatchesIT {
   }
 
   private List<String> ratings() {
-    return spark.sql("SELECT userId, rating FROM batches.ratings WHERE userId < 10 ORDER BY 1").collectAsList().stream()
+    return spark
+        .sql("SELECT userId, rating FROM batches.ratings WHERE userId < 10 ORDER BY 1")
+        .collectAsList()
+        .stream()
         .map(row -> row.mkString(","))
         .toList();
   }

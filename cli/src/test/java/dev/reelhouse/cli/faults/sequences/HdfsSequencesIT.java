@@ -1,17 +1,16 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import org.awaitility.Awaitility;
-import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
-import org.junit.jupiter.api.parallel.Execution;
-import org.apache.hadoop.hdfs.DistributedFileSystem;
 import dev.reelhouse.cli.harness.SharedSandbox;
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import java.util.List;
+import java.io.IOException;
 import java.time.Duration;
-
-import org.apache.hadoop.fs.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Execution(ExecutionMode.SAME_THREAD)
 class HdfsSequencesIT extends FaultSequences {

@@ -1,31 +1,34 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.testing.Released;
+import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Schema;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.warehouse.retention.KeptRun;
-import dev.reelhouse.warehouse.Progress;
-import org.apache.spark.sql.SparkSession;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-import dev.reelhouse.warehouse.Snapshot;
-import java.time.Clock;
-import dev.reelhouse.warehouse.Warehouse;
-import java.io.IOException;
-import dev.reelhouse.testing.Thorough;
 import java.util.TreeSet;
-import java.nio.file.Files;
-import dev.reelhouse.testing.Released;
-import dev.reelhouse.cli.harness.PublishedRows;
 import org.apache.hadoop.conf.Configuration;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.apache.hadoop.fs.Path;
-import dev.reelhouse.warehouse.write.Run;
-import dev.reelhouse.warehouse.write.Schema;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-/** The first write to a released warehouse of format version 1, killed at the first and last of each kind of step. */
+/**
+ * The first write to a released warehouse of format version 1, killed at the first and last of each
+ * kind of step.
+ */
 @Thorough
 class MigrationIT {
   @TempDir java.nio.file.Path folder;
@@ -36,7 +39,9 @@ class MigrationIT {
   void bothVersionsStayWholeAndTheNextWriteMigrates() throws IOException {
     Warehouse original = unpack();
     List<KeptRun> runs = KeptVersions.of(original).retention().runs();
-    assertThat(runs).map(run -> run.command() + " " + run.ratings()).containsExactly("run 1500", "run 2000");
+    assertThat(runs)
+        .map(run -> run.command() + " " + run.ratings())
+        .containsExactly("run 1500", "run 2000");
     List<String> latest = new PublishedRows(original.snapshot()).lines("ratings");
     assertThat(original.snapshot().formatVersion()).isEqualTo(1);
     Writer whole = rollBack(original, runs.get(0), null);
@@ -49,18 +54,26 @@ class MigrationIT {
         rollBack(warehouse, runs.get(0), new Writer.Plan(Fault.KILL, step, time, true));
 
         Snapshot left = warehouse.snapshot();
-        assertThat(new PublishedRows(left).lines("ratings")).as(step).isEqualTo(left.formatVersion() == 1 ? latest : earlier);
+        assertThat(new PublishedRows(left).lines("ratings"))
+            .as(step)
+            .isEqualTo(left.formatVersion() == 1 ? latest : earlier);
         rollBack(warehouse, runs.get(1), null);
         assertThat(warehouse.snapshot().formatVersion()).isEqualTo(2);
-        assertThat(new PublishedRows(warehouse.snapshot()).lines("ratings")).as(step).isEqualTo(latest);
-        assertThat(KeptVersions.of(warehouse).retention().runs()).startsWith(runs.get(0), runs.get(1));
-        assertThat(Reader.table(spark, "movielens", "ratings").inputFiles()).hasSameSizeAs(warehouse.snapshot().files("ratings")).allMatch(file -> file.contains("copy" + copies + "/"));
+        assertThat(new PublishedRows(warehouse.snapshot()).lines("ratings"))
+            .as(step)
+            .isEqualTo(latest);
+        assertThat(KeptVersions.of(warehouse).retention().runs())
+            .startsWith(runs.get(0), runs.get(1));
+        assertThat(Reader.table(spark, "movielens", "ratings").inputFiles())
+            .hasSameSizeAs(warehouse.snapshot().files("ratings"))
+            .allMatch(file -> file.contains("copy" + copies + "/"));
       }
     }
   }
 
   /** At the time of the fixture's runs, so that they do not expire. */
-  private Writer rollBack(Warehouse warehouse, KeptRun target, Writer.Plan plan) throws IOException {
+  private Writer rollBack(Warehouse warehouse, KeptRun target, Writer.Plan plan)
+      throws IOException {
     Writer writer = new Writer(LocalSequencesIT.disk(), plan, () -> {});
     Warehouse watched = writer.open(spark, warehouse.root().getParent(), warehouse.database());
     try {
@@ -78,6 +91,7 @@ class MigrationIT {
   private Warehouse unpack() throws IOException {
     java.nio.file.Path copy = Files.createDirectory(folder.resolve("copy" + ++copies));
     Released.unpack("format-1/warehouse.zip", copy);
-    return Warehouse.at(new Configuration(), new Path(copy.resolve("warehouse").toUri()), "movielens");
+    return Warehouse.at(
+        new Configuration(), new Path(copy.resolve("warehouse").toUri()), "movielens");
   }
 }

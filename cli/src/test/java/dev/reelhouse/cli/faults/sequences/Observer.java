@@ -1,31 +1,27 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import dev.reelhouse.warehouse.ParquetFiles;
-import org.apache.parquet.filter2.compat.FilterCompat;
-
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.example.data.Group;
-import java.net.URI;
-import java.time.Duration;
-import java.io.IOException;
-import dev.reelhouse.warehouse.Snapshot;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.stream.Stream;
-import dev.reelhouse.warehouse.Warehouse;
-import java.util.function.Consumer;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.apache.parquet.hadoop.ParquetReader;
-import dev.reelhouse.warehouse.retention.KeptRun;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-import java.util.List;
-import java.time.Instant;
-import org.apache.parquet.filter2.predicate.FilterApi;
-import org.apache.spark.sql.SparkSession;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.warehouse.ParquetFiles;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.retention.KeptRun;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.filter2.predicate.FilterApi;
 import org.apache.parquet.io.api.Binary;
+import org.apache.spark.sql.SparkSession;
 
 /** Holds the stored tables against the expected ones. */
 final class Observer {
@@ -61,9 +57,13 @@ final class Observer {
   void checkManifest(Instant now) throws IOException {
     Snapshot snapshot = warehouse.snapshot();
     assertThat(rows(snapshot, "ratings")).as("ratings").isEqualTo(expected.now().ratings());
-    assertThat(rows(snapshot, "trainingData", "testData")).as("the split").isEqualTo(expected.now().split());
+    assertThat(rows(snapshot, "trainingData", "testData"))
+        .as("the split")
+        .isEqualTo(expected.now().split());
     assertThat(rows(snapshot, "site_ratings")).as("site_ratings").isEqualTo(expected.site());
-    assertThat(KeptVersions.of(warehouse).retention().runs()).map(KeptRun::runId).containsAll(expected.kept(now));
+    assertThat(KeptVersions.of(warehouse).retention().runs())
+        .map(KeptRun::runId)
+        .containsAll(expected.kept(now));
 
     slowQueries.removeIf(query -> query.start().plus(GRACE).isBefore(now));
     for (SlowQuery query : slowQueries) {
@@ -78,7 +78,10 @@ final class Observer {
     String database = warehouse.database();
     assertThat(spark.sql("SHOW TABLES IN " + database).collectAsList())
         .map(table -> table.getString(1))
-        .containsExactlyInAnyOrderElementsOf(snapshot.tables().keySet().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList());
+        .containsExactlyInAnyOrderElementsOf(
+            snapshot.tables().keySet().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList());
     List<Path> files = hiveFiles("ratings");
     assertThat(read(files)).as("ratings in Hive").isEqualTo(expected.now().ratings());
     for (String table : List.of("runs", "site_ratings", "trainingData")) {

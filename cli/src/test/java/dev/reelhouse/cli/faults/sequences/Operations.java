@@ -1,32 +1,31 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import java.util.function.Supplier;
-import dev.reelhouse.warehouse.write.Draft;
-import dev.reelhouse.etl.Load;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import org.apache.spark.sql.RowFactory;
-import dev.reelhouse.warehouse.build.BuildOptions;
-import dev.reelhouse.warehouse.Progress;
-import java.io.IOException;
-import java.util.ArrayList;
-import dev.reelhouse.etl.SiteEvents;
-import picocli.CommandLine;
-import java.util.Random;
-import dev.reelhouse.cli.option.LoadFlags;
-import dev.reelhouse.warehouse.build.Build;
-import java.util.function.Consumer;
-import org.apache.spark.sql.Row;
-import dev.reelhouse.etl.LoadOptions;
-import java.nio.file.Files;
-import java.util.List;
-import java.time.Instant;
-import org.apache.spark.sql.SparkSession;
-
-import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.joining;
-import java.util.function.BiConsumer;
+import static java.util.stream.Collectors.toMap;
+
+import dev.reelhouse.cli.option.LoadFlags;
+import dev.reelhouse.etl.Load;
+import dev.reelhouse.etl.LoadOptions;
+import dev.reelhouse.etl.SiteEvents;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import picocli.CommandLine;
 
 /** Draws the operations of a sequence, each with what it does to the warehouse and to the model. */
 final class Operations {
@@ -67,7 +66,10 @@ final class Operations {
 
   Operation rollback(Instant now) {
     List<String> kept = expected.kept(now);
-    String target = expected.canRollBack() && random.nextBoolean() ? null : kept.get(random.nextInt(kept.size()));
+    String target =
+        expected.canRollBack() && random.nextBoolean()
+            ? null
+            : kept.get(random.nextInt(kept.size()));
     return new Operation(
         "rollback",
         (run, runId) -> {
@@ -93,7 +95,12 @@ final class Operations {
   }
 
   Operation load(boolean append) {
-    List<Rating> rows = Rating.sorted(ratings(false).stream().collect(toMap(Rating::pair, rating -> rating, (a, b) -> a)).values().stream());
+    List<Rating> rows =
+        Rating.sorted(
+            ratings(false).stream()
+                .collect(toMap(Rating::pair, rating -> rating, (a, b) -> a))
+                .values()
+                .stream());
     LoadOptions options = options(rows, append);
     return command(
         append ? "append" : "load",
@@ -102,13 +109,18 @@ final class Operations {
   }
 
   private Operation build() {
-    return command("build", draft -> Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT), expected::build);
+    return command(
+        "build",
+        draft -> Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT),
+        expected::build);
   }
 
   private Operation batch() {
     List<Rating> events = ratings(true);
     List<Row> rows =
-        events.stream().map(e -> RowFactory.create(e.user(), e.movie(), e.value(), e.time(), arrival++)).toList();
+        events.stream()
+            .map(e -> RowFactory.create(e.user(), e.movie(), e.value(), e.time(), arrival++))
+            .toList();
     return new Operation(
         "batch",
         (run, runId) -> run.writeBatch(noting(runId).andThen(draft -> stream(draft, rows))),
@@ -122,7 +134,8 @@ final class Operations {
         draft.spark().createDataFrame(List.<Row>of(), draft.schema().columns("site_tags")));
   }
 
-  private Operation command(String name, Consumer<Draft> work, Supplier<ExpectedTables.Version> result) {
+  private Operation command(
+      String name, Consumer<Draft> work, Supplier<ExpectedTables.Version> result) {
     return new Operation(
         name,
         (run, runId) ->
@@ -139,10 +152,18 @@ final class Operations {
   /** Two of a new user. Half the time also some of a few old pairs, which meet stored ones. */
   private List<Rating> ratings(boolean withRemovals) {
     nextUser++;
-    List<Rating> ratings = new ArrayList<>(List.of(new Rating(nextUser, 1, 1.0, TIME), new Rating(nextUser, 2, 5.0, TIME + 1)));
+    List<Rating> ratings =
+        new ArrayList<>(
+            List.of(new Rating(nextUser, 1, 1.0, TIME), new Rating(nextUser, 2, 5.0, TIME + 1)));
     for (int i = random.nextBoolean() ? 0 : 4; i > 0; i--) {
-      Double value = withRemovals && random.nextInt(4) == 0 ? null : Double.valueOf(1 + random.nextInt(5));
-      ratings.add(new Rating(1 + random.nextInt(3), 1 + random.nextInt(3), value, TIME + nextUser + random.nextInt(8)));
+      Double value =
+          withRemovals && random.nextInt(4) == 0 ? null : Double.valueOf(1 + random.nextInt(5));
+      ratings.add(
+          new Rating(
+              1 + random.nextInt(3),
+              1 + random.nextInt(3),
+              value,
+              TIME + nextUser + random.nextInt(8)));
     }
     return ratings;
   }
@@ -153,7 +174,9 @@ final class Operations {
       Files.writeString(
           file,
           rows.stream()
-              .map(row -> "%s,%s,%s,%s\n".formatted(row.user(), row.movie(), row.value(), row.time()))
+              .map(
+                  row ->
+                      "%s,%s,%s,%s\n".formatted(row.user(), row.movie(), row.value(), row.time()))
               .collect(joining("", "userId,movieId,rating,timestamp\n", "")));
       LoadFlags flags = new LoadFlags();
       new CommandLine(flags).parseArgs(append ? new String[] {"--append"} : new String[0]);

@@ -1,19 +1,19 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import org.apache.spark.sql.Dataset;
-import java.util.concurrent.TimeUnit;
-import org.apache.spark.sql.SparkSession;
-import java.util.ArrayList;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.List;
-import java.util.concurrent.Executors;
-import org.apache.spark.sql.Row;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 
 /** Queries {@code ratings} through the metastore, again and again, beside the writers. */
@@ -29,11 +29,15 @@ final class Reader implements AutoCloseable {
 
   Reader(SparkSession spark, String database, List<Rating> first) {
     published.add(first);
-    queries = thread.scheduleWithFixedDelay(() -> ask(spark, database), 0, 1500, TimeUnit.MILLISECONDS);
+    queries =
+        thread.scheduleWithFixedDelay(() -> ask(spark, database), 0, 1500, TimeUnit.MILLISECONDS);
   }
 
   static Dataset<Row> table(SparkSession spark, String database, String table) {
-    spark.sessionState().catalog().refreshTable(new TableIdentifier(table, scala.Option.apply(database)));
+    spark
+        .sessionState()
+        .catalog()
+        .refreshTable(new TableIdentifier(table, scala.Option.apply(database)));
     return spark.table(database + "." + table);
   }
 
@@ -56,7 +60,8 @@ final class Reader implements AutoCloseable {
       queries.get();
     }
     for (Answer answer = answers.poll(); answer != null; answer = answers.poll(), checked++) {
-      assertThat(published.subList(answer.oldestAllowed(), published.size())).contains(answer.rows());
+      assertThat(published.subList(answer.oldestAllowed(), published.size()))
+          .contains(answer.rows());
     }
   }
 

@@ -1,32 +1,37 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import org.apache.hadoop.conf.Configuration;
-import java.time.Clock;
-import java.io.UncheckedIOException;
-import java.time.Duration;
-import dev.reelhouse.warehouse.Progress;
-import java.io.IOException;
-import dev.reelhouse.warehouse.Wording;
-import java.util.ArrayList;
-import java.util.Random;
-import dev.reelhouse.warehouse.Warehouse;
-import java.util.Optional;
-import java.time.ZoneOffset;
-import dev.reelhouse.testing.MetastoreListener;
-import java.util.List;
-import java.time.Instant;
-import org.apache.spark.sql.SparkSession;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
+import dev.reelhouse.testing.MetastoreListener;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 
 /** One warehouse through random operations and faults. */
 final class Sequence {
   private static final List<Duration> PAUSES =
-      List.of(Duration.ofSeconds(30), Duration.ofSeconds(30), Duration.ofMinutes(5), Duration.ofMinutes(25), Duration.ofMinutes(25), Duration.ofDays(3));
+      List.of(
+          Duration.ofSeconds(30),
+          Duration.ofSeconds(30),
+          Duration.ofMinutes(5),
+          Duration.ofMinutes(25),
+          Duration.ofMinutes(25),
+          Duration.ofDays(3));
 
   private final Store store;
   private final List<SparkSession> sessions;
@@ -42,13 +47,20 @@ final class Sequence {
   private Reader reader;
 
   /** The sessions are of two writers, the reader and the observer. */
-  Sequence(Store store, List<SparkSession> sessions, FaultPlanner planner, long seed, java.nio.file.Path inputs) {
+  Sequence(
+      Store store,
+      List<SparkSession> sessions,
+      FaultPlanner planner,
+      long seed,
+      java.nio.file.Path inputs) {
     this.store = store;
     this.sessions = sessions;
     this.planner = planner;
     this.random = new Random(seed);
     String database = "sequence_" + store.folder().toUri().getScheme() + seed;
-    this.warehouse = Warehouse.at(sessions.get(0).sparkContext().hadoopConfiguration(), store.folder(), database);
+    this.warehouse =
+        Warehouse.at(
+            sessions.get(0).sparkContext().hadoopConfiguration(), store.folder(), database);
     this.operations = new Operations(random, expected, inputs);
     this.observer = new Observer(sessions.get(3), warehouse, expected);
     MetastoreListener.beforeEachChange(database, table -> metastoreStep());
@@ -58,7 +70,8 @@ final class Sequence {
   int run(int faults) throws Exception {
     int goal = planner.faults() + faults;
     new Attempt(operations.load(false), 0, null).run();
-    try (Reader started = new Reader(sessions.get(2), warehouse.database(), expected.now().ratings())) {
+    try (Reader started =
+        new Reader(sessions.get(2), warehouse.database(), expected.now().ratings())) {
       reader = started;
       while (planner.faults() < goal) {
         pass(PAUSES.get(random.nextInt(PAUSES.size())));
@@ -71,7 +84,8 @@ final class Sequence {
       assertNothingIsLeftOver();
       return reader.checked();
     } catch (Exception | AssertionError e) {
-      throw new AssertionError(warehouse.database() + " failed after\n" + String.join("\n", log), e);
+      throw new AssertionError(
+          warehouse.database() + " failed after\n" + String.join("\n", log), e);
     }
   }
 
@@ -149,7 +163,8 @@ final class Sequence {
     private boolean perform() {
       Warehouse watched = writer.open(spark, store.folder(), warehouse.database());
       Run run =
-          new Run(spark, watched, Schema.builtIn(), Progress.warningsTo(log::add)).timedBy(Clock.fixed(now, ZoneOffset.UTC));
+          new Run(spark, watched, Schema.builtIn(), Progress.warningsTo(log::add))
+              .timedBy(Clock.fixed(now, ZoneOffset.UTC));
       Writer frozen = atWork.get();
       atWork.set(writer);
       try {
@@ -174,17 +189,22 @@ final class Sequence {
       if (!published && observer.hasSucceeded(runId)) {
         published = true;
         operation.expect().accept(runId, now);
-        Optional.ofNullable(reader).ifPresent(queries -> queries.published(expected.now().ratings()));
+        Optional.ofNullable(reader)
+            .ifPresent(queries -> queries.published(expected.now().ratings()));
       }
     }
 
-    /** Runs on the frozen thread, which may hold Spark's one metastore client. A build needs that on others. */
+    /**
+     * Runs on the frozen thread, which may hold Spark's one metastore client. A build needs that on
+     * others.
+     */
     private void overtake() {
       try {
         overtaken = writer.hadItsTurn();
         notePublication();
         store.breaker().breakLock(new Path(warehouse.root(), "_reelhouse/writer.lock"));
-        Operations.Operation other = random.nextBoolean() ? operations.any(now) : operations.rollback(now);
+        Operations.Operation other =
+            random.nextBoolean() ? operations.any(now) : operations.rollback(now);
         log.add("and while it is frozen:");
         new Attempt(other.name().equals("build") ? operations.rollback(now) : other, 1, null).run();
       } catch (Exception | AssertionError e) {

@@ -2,9 +2,8 @@ package dev.reelhouse.cli.faults.sequences;
 
 import java.io.IOException;
 import java.util.List;
-
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Where the warehouses of the sequences are.

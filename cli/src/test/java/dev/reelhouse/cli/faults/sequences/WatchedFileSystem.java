@@ -1,19 +1,18 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
-import java.io.OutputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileStatus;
-import java.net.URI;
-
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FilterFileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.util.Progressable;
-import org.apache.hadoop.fs.permission.FsPermission;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FilterFileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.util.Progressable;
 
 /** The real file system, with a {@link Writer}'s step before and after each change. */
 public final class WatchedFileSystem extends FilterFileSystem {
@@ -49,11 +48,20 @@ public final class WatchedFileSystem extends FilterFileSystem {
 
   @Override
   public FSDataOutputStream create(
-      Path file, FsPermission permission, boolean overwrite, int buffer, short replication, long block, Progressable progress)
+      Path file,
+      FsPermission permission,
+      boolean overwrite,
+      int buffer,
+      short replication,
+      long block,
+      Progressable progress)
       throws IOException {
     writer.step("before create", file);
-    FSDataOutputStream out = fs.create(file, permission, overwrite, buffer, replication, block, progress);
-    return file.getName().endsWith(".lock") ? out : new FSDataOutputStream(cutShortByAFault(file, out), null);
+    FSDataOutputStream out =
+        fs.create(file, permission, overwrite, buffer, replication, block, progress);
+    return file.getName().endsWith(".lock")
+        ? out
+        : new FSDataOutputStream(cutShortByAFault(file, out), null);
   }
 
   @Override

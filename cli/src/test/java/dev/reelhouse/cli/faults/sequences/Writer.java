@@ -1,20 +1,17 @@
 package dev.reelhouse.cli.faults.sequences;
 
-import org.apache.spark.sql.SparkSession;
 import dev.reelhouse.warehouse.Warehouse;
-
-import java.util.TreeMap;
-
 import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.spark.TaskContext;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
 
 /** Stands for one process: it counts its steps, and suffers a fault at a chosen one. */
 final class Writer {
@@ -57,7 +54,13 @@ final class Writer {
     String scheme = fs.getUri().getScheme();
     Class<?> type = scheme.equals("file") ? WatchedFileSystem.Local.class : WatchedFileSystem.class;
     Map<String, String> settings =
-        Map.of(ID, id, "fs." + scheme + ".impl", type.getName(), "fs." + scheme + ".impl.disable.cache", "true");
+        Map.of(
+            ID,
+            id,
+            "fs." + scheme + ".impl",
+            type.getName(),
+            "fs." + scheme + ".impl.disable.cache",
+            "true");
     Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
     settings.forEach(hadoop::set);
     settings.forEach(spark.conf()::set);
@@ -94,7 +97,8 @@ final class Writer {
         freeze();
       }
     } else if (now || (struck && plan.lasting() && plan.fault().canStrike(step))) {
-      throw new IOException(plan.fault() == Fault.FULL_DISK ? "No space left on device" : plan.fault().name());
+      throw new IOException(
+          plan.fault() == Fault.FULL_DISK ? "No space left on device" : plan.fault().name());
     }
   }
 

@@ -1,8 +1,5 @@
 package dev.reelhouse.online.realtime;
 
-import java.util.function.Consumer;
-import org.apache.spark.api.java.JavaSparkContext;
-
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.etl.SiteEvents;
@@ -15,15 +12,21 @@ import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
 
 /** Publishes a batch of events to the warehouse, as soon as no command is writing to it. */
-record WarehouseSink(SparkSession spark, Warehouse warehouse, Topics topics, Editions editions, Consumer<String> tell) {
+record WarehouseSink(
+    SparkSession spark,
+    Warehouse warehouse,
+    Topics topics,
+    Editions editions,
+    Consumer<String> tell) {
   private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
   void add(Dataset<Row> records) throws InterruptedException {
