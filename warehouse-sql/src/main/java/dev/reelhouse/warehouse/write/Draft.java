@@ -6,8 +6,6 @@ import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import dev.reelhouse.warehouse.audit.Auditor;
-import dev.reelhouse.warehouse.definition.Check;
 import dev.reelhouse.warehouse.definition.Lineage;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import dev.reelhouse.warehouse.hive.HiveCatalog;
@@ -21,10 +19,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -50,7 +46,7 @@ public final class Draft {
   private final Steps steps;
   private final Map<String, StoredTable> staged = new ConcurrentSkipListMap<>();
   private final Map<String, StoredTable> audited = new ConcurrentSkipListMap<>();
-  private final Map<String, UnaryOperator<Dataset<Row>>> amended = new ConcurrentSkipListMap<>();
+  private final Map<String, UnaryOperator<Dataset<Row>>> revised = new ConcurrentSkipListMap<>();
   private final List<CheckResult> checkResults = new ArrayList<>();
   private boolean synthetic;
 
@@ -187,9 +183,9 @@ public final class Draft {
       throw new UncheckedIOException(e);
     }
     if (staged.put(table, after) == null) {
-      amended.put(table, affected);
+      revised.put(table, affected);
     } else {
-      amended.remove(table);
+      revised.remove(table);
     }
     staging.hide(table);
     return after.version();
@@ -216,39 +212,20 @@ public final class Draft {
   }
 
   public List<CheckResult> audit(Map<String, Object> parameters) {
-    List<TableDefinition> tables = staged.keySet().stream().map(schema::table).toList();
-    for (TableDefinition table : tables) {
-      if (!table.checks().isEmpty()) {
-        expose(table.name());
-        lineage.checkReads(table).forEach(this::expose);
-      }
-    }
-    Auditor auditor = new Auditor(spark, parameters);
-    List<CheckResult> results = new ArrayList<>();
-    List<TableDefinition> whole = new ArrayList<>();
-    for (TableDefinition table : tables) {
-      UnaryOperator<Dataset<Row>> affected = amended.remove(table.name());
-      if (affected != null) {
-        results.addAll(auditAffected(auditor, table, affected));
-      }
-      whole.add(affected == null ? table : table.withOnly(Check.Query.class));
-    }
-    results.addAll(auditor.audit(whole));
+    DraftChecks checks =
+        new DraftChecks(this, staged.keySet().stream().map(schema::table).toList());
+    List<CheckResult> results = checks.run(revised, parameters);
+    revised.clear();
     checkResults.addAll(results);
 
     List<CheckResult> failures = results.stream().filter(CheckResult::blocks).toList();
-    Set<String> blocked = blockedBy(failures, tables);
+    Set<String> blocked = checks.blockedBy(failures);
     blocked.forEach(staged::remove);
     blocked.forEach(staging::hide);
     audited.putAll(staged);
     staged.clear();
     if (!failures.isEmpty()) {
-      throw new ReelhouseException(
-          "Cannot publish "
-              + String.join(", ", blocked)
-              + ": "
-              + failures.stream().map(CheckResult::describe).collect(Collectors.joining("; "))
-              + ". They keep their earlier rows. Mend the input or the SQL, and run again.");
+      throw DraftChecks.refusal(blocked, failures);
     }
     return results;
   }
@@ -256,7 +233,7 @@ public final class Draft {
   /** Makes a table readable by name in SQL. */
   public synchronized void expose(String table) {
     if (!staging.shows(table)) {
-      staging.show(table, staging.read(schema.table(table), stored(table).orElse(null)));
+      staging.show(table, readStored(table));
     }
   }
 
@@ -266,6 +243,10 @@ public final class Draft {
 
   public Lineage lineage() {
     return lineage;
+  }
+
+  Dataset<Row> readStored(String table) {
+    return staging.read(schema.table(table), stored(table).orElse(null));
   }
 
   List<CheckResult> checkResults() {
@@ -295,7 +276,7 @@ public final class Draft {
   void discardUnaudited() {
     staged.keySet().forEach(staging::hide);
     staged.clear();
-    amended.clear();
+    revised.clear();
   }
 
   private Optional<StoredTable> stored(String table) {
@@ -312,32 +293,5 @@ public final class Draft {
       catalog.requireAccepted(turn, definition, version);
     }
     return version;
-  }
-
-  private List<CheckResult> auditAffected(
-      Auditor auditor, TableDefinition table, UnaryOperator<Dataset<Row>> affected) {
-    Dataset<Row> all = staging.read(table, staged.get(table.name()));
-    staging.show(table.name(), affected.apply(all));
-    try {
-      return auditor.audit(List.of(table.withOnly(Check.Count.class)));
-    } finally {
-      staging.show(table.name(), all);
-    }
-  }
-
-  /** A load or a fit is one whole, so a failure there blocks every table that came with it. */
-  private Set<String> blockedBy(List<CheckResult> failures, List<TableDefinition> tables) {
-    Set<String> blocked = new TreeSet<>();
-    failures.forEach(failure -> blocked.add(failure.table()));
-    boolean grew = !blocked.isEmpty();
-    while (grew) {
-      grew = false;
-      for (TableDefinition table : tables) {
-        if (table.query().isEmpty() || lineage.dependsOnAny(table, blocked)) {
-          grew |= blocked.add(table.name());
-        }
-      }
-    }
-    return blocked;
   }
 }

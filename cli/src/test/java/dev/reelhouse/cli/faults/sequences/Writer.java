@@ -87,9 +87,12 @@ final class Writer {
       LockSupport.parkNanos(1_000_000);
     }
     int time = steps.merge(step, 1, Integer::sum);
-    if (plan == null) {
-      return;
+    if (plan != null) {
+      suffer(step, time);
     }
+  }
+
+  private void suffer(String step, int time) throws IOException {
     boolean now = !struck && step.equals(plan.step()) && time == plan.time();
     struck |= now;
     if (plan.fault() == Fault.FREEZE) {
