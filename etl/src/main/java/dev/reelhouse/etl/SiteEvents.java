@@ -25,7 +25,7 @@ public final class SiteEvents {
     try (SiteTables tables = new SiteTables(draft)) {
       tables.addRatings(ratings);
       tables.addTags(tags);
-      draft.audit();
+      draft.auditBatch();
     }
   }
 

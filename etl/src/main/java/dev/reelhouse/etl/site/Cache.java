@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.site;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -28,7 +31,14 @@ final class Cache implements AutoCloseable {
     return rows;
   }
 
-  /** Of a frame that is kept here. */
+  /** The values of the one column of a frame that is drawn from those kept here. */
+  <T> Set<T> values(Dataset<Row> column) {
+    return (onDriver ? column : column.distinct()).collectAsList().stream()
+        .map(row -> row.<T>getAs(0))
+        .collect(Collectors.toSet());
+  }
+
+  /** Of a frame that is drawn from those kept here. */
   long count(Dataset<Row> rows) {
     return onDriver ? rows.collectAsList().size() : rows.count();
   }

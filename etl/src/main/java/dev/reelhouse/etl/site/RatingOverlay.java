@@ -1,5 +1,9 @@
 package dev.reelhouse.etl.site;
 
+import java.util.LongSummaryStatistics;
+
+import java.util.function.UnaryOperator;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.collect_set;
 import static org.apache.spark.sql.functions.count;
@@ -36,46 +40,37 @@ final class RatingOverlay {
 
   private final Draft draft;
   private final String table;
-  private final Dataset<Row> events;
+  private final Cache cache;
+  private final UnaryOperator<Dataset<Row>> affected;
   private final Dataset<Row> judged;
-  private final long added;
-  private final long outdated;
   private final Set<String> losingFiles;
 
-  private RatingOverlay(Draft draft, String table, Dataset<Row> events, Dataset<Row> judged) {
-    this.events = events;
+  private RatingOverlay(
+      Draft draft, String table, Cache cache, UnaryOperator<Dataset<Row>> affected, Dataset<Row> judged) {
     this.draft = draft;
     this.table = table;
-    this.judged = judged;
-    Row sum =
-        judged
-            .agg(
-                count(when(IS_NEW.and(isStored()), 1)),
-                count(when(LOSES, 1)),
-                collect_set(when(WINS, col(FILE))))
-            .first();
-    this.added = sum.getLong(0);
-    this.outdated = sum.getLong(1);
+    this.cache = cache;
+    this.affected = affected;
+    this.judged = cache.of(judged);
     this.losingFiles =
-        sum.<String>getList(2).stream()
+        cache.<String>values(this.judged.where(WINS).select(FILE)).stream()
             .map(path -> path.replaceFirst(".*/", ""))
             .collect(Collectors.toSet());
   }
 
   static RatingOverlay of(Draft draft, String table, Dataset<Row> events, Cache cache) {
     // Parquet skips the files whose users are outside the range, and the site's are far above all.
-    Row users = events.agg(min("userId"), max("userId")).first();
+    LongSummaryStatistics users =
+        cache.<Long>values(events.select("userId")).stream().mapToLong(id -> id).summaryStatistics();
+    Column inRange = col("userId").between(users.getMin(), users.getMax());
+    Dataset<Row> keys = events.select("userId", "movieId");
     Dataset<Row> met =
         draft
             .read(table)
-            .where(col("userId").between(users.get(0), users.get(1)))
+            .where(inRange)
             .selectExpr(
-                "userId",
-                "movieId",
-                "rating AS storedRating",
-                "`timestamp` AS storedTime",
-                "input_file_name() AS " + FILE)
-            .join(events.select("userId", "movieId"), KEY, "left_semi");
+                "userId", "movieId", "rating AS storedRating", "`timestamp` AS storedTime", "input_file_name() AS " + FILE)
+            .join(keys, KEY, "left_semi");
     UDF2<@Nullable Long, @Nullable Long, Boolean> replaces = LaterRating::replaces;
     Column outcome =
         when(col(FILE).isNull(), "new")
@@ -87,8 +82,9 @@ final class RatingOverlay {
     return new RatingOverlay(
         draft,
         table,
-        events,
-        cache.of(events.join(met, KEY, "left").withColumn("outcome", outcome)));
+        cache,
+        all -> all.where(inRange).join(keys, KEY, "left_semi"),
+        events.join(met, KEY, "left").withColumn("outcome", outcome));
   }
 
   static Dataset<Row> ratingColumns(Dataset<Row> rows) {
@@ -107,16 +103,16 @@ final class RatingOverlay {
 
   /** What the corrections cost beyond the files that they are in. */
   long bytesCopied() {
-    return losingFiles.isEmpty() ? 0 : draft.bytesCopiedByAChange(table);
+    return losingFiles.isEmpty() ? 0 : draft.costOfRevising(table).bytesCopied();
   }
 
-  RatingOverlay without(Dataset<Row> keys, Cache cache) {
-    return new RatingOverlay(draft, table, events, cache.of(judged.join(keys, KEY, "left_anti")));
+  RatingOverlay without(Dataset<Row> keys) {
+    return new RatingOverlay(draft, table, cache, affected, judged.join(keys, KEY, "left_anti"));
   }
 
   /** The stored rows and the events that lose, if there are any. */
   Optional<Dataset<Row>> superseded() {
-    return losingFiles.isEmpty() && outdated == 0
+    return losingFiles.isEmpty() && cache.count(judged.where(LOSES)) == 0
         ? Optional.empty()
         : Optional.of(
             judged
@@ -128,10 +124,10 @@ final class RatingOverlay {
 
   /** Writes again only the files that lose a row. */
   void stage() {
-    if (losingFiles.isEmpty() && added == 0) {
+    if (losingFiles.isEmpty() && cache.count(accepted().where(isStored())) == 0) {
       return;
     }
-    List<FileStatus> rewritten = draft.filesToRewrite(table, losingFiles);
+    List<FileStatus> rewritten = draft.costOfRevising(table).filesToRewrite(losingFiles);
     Dataset<Row> kept = draft.read(table, rewritten);
     if (!losingFiles.isEmpty()) {
       kept = kept.join(corrections(), KEY, "left_anti");
@@ -141,7 +137,7 @@ final class RatingOverlay {
         table,
         rewritten,
         kept.union(accepted().where(isStored())).coalesce((int) (1 + bytes / BYTES_IN_A_FILE)),
-        all -> all.join(events.select("userId", "movieId"), KEY, "left_semi"));
+        affected);
   }
 
   /** A removal is a row of site_ratings, and the absence of one in ratings. */

@@ -67,7 +67,7 @@ public final class SiteTables implements AutoCloseable {
     if (costly && draft.steps().ranWithin(COSTLY_COPY, COSTLY_COPY_EVERY)) {
       Dataset<Row> keys = site.corrections().union(base.corrections()).select("userId", "movieId");
       draft.stage(WAITING, all.join(keys, RatingOverlay.KEY, "left_semi").distinct().coalesce(1));
-      stage(base.without(keys, cache), site.without(keys, cache));
+      stage(base.without(keys), site.without(keys));
       return;
     }
     if (waiting) {

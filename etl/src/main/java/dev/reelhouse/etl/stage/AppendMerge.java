@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.stage;
 
+import dev.reelhouse.warehouse.write.RevisionCost;
+
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.input_file_name;
@@ -101,18 +103,18 @@ final class AppendMerge implements AutoCloseable {
   }
 
   TableVersion stage() {
-    List<FileStatus> files = draft.files(table);
-    List<FileStatus> rewritten = draft.filesToRewrite(table, outcome.files());
+    RevisionCost cost = draft.costOfRevising(table);
+    List<FileStatus> rewritten = cost.filesToRewrite(outcome.files());
     Dataset<Row> added = Frames.rows(draft, batch);
     Dataset<Row> kept = draft.read(table, rewritten);
     if (replaced() > 0) {
       kept = withNewKeys(kept, "left_anti");
     }
-    double share = (double) bytes(rewritten) / bytes(files);
+    double share = (double) bytes(rewritten) / bytes(cost.files());
     long stored = draft.rowCount(table);
     long count = batch.loaded() + Math.round(share * stored);
     Dataset<Row> rows = kept.unionByName(added);
-    boolean sparesACopy = rewritten.isEmpty() && draft.bytesCopiedByAChange(table) > 0;
+    boolean sparesACopy = rewritten.isEmpty() && !cost.canLink();
     return draft.revise(
         table,
         rewritten,

@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse.definition;
 
+import java.util.function.Predicate;
+
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.types.StructType;
@@ -25,7 +27,7 @@ public record TableDefinition(
   }
 
   /** The same table with its checks of one kind. */
-  public TableDefinition withOnly(Class<? extends Check> kind) {
+  public TableDefinition withOnly(Predicate<Check> kind) {
     return new TableDefinition(
         name,
         layer,
@@ -34,6 +36,6 @@ public record TableDefinition(
         columns,
         query,
         key,
-        checks.stream().filter(kind::isInstance).toList());
+        checks.stream().filter(kind).toList());
   }
 }

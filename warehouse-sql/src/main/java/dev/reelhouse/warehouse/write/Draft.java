@@ -1,5 +1,8 @@
 package dev.reelhouse.warehouse.write;
 
+import dev.reelhouse.warehouse.definition.Check;
+import java.util.function.Predicate;
+
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ReelhouseException;
@@ -129,20 +132,9 @@ public final class Draft {
     return stored(table).map(newest -> staging.files(table, newest)).orElse(List.of());
   }
 
-  /**
-   * The files to {@link #revise}: those that lose a row, and small ones that are due to be merged.
-   *
-   * @param losing the names of the former
-   */
-  public List<FileStatus> filesToRewrite(String table, Set<String> losing) {
-    return staging.carried().toRewrite(files(table), losing);
-  }
-
-  /** The bytes that a change to a stored row copies, as it does where there are no hard links. */
-  public long bytesCopiedByAChange(String table) {
-    return staging.carried().canLink()
-        ? 0
-        : files(table).stream().mapToLong(FileStatus::getLen).sum();
+  /** What a revision of a table would cost. */
+  public RevisionCost costOfRevising(String table) {
+    return new RevisionCost(files(table), staging.carried().canLink());
   }
 
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
@@ -193,7 +185,7 @@ public final class Draft {
 
   /** Stages a table as its rows so far and these, which are few enough for one file. */
   public TableVersion append(String table, Dataset<Row> rows) {
-    List<FileStatus> merged = filesToRewrite(table, Set.of());
+    List<FileStatus> merged = costOfRevising(table).filesToRewrite(Set.of());
     return revise(table, merged, read(table, merged).union(rows).coalesce(1), all -> all);
   }
 
@@ -212,8 +204,17 @@ public final class Draft {
   }
 
   public List<CheckResult> audit(Map<String, Object> parameters) {
-    DraftChecks checks =
-        new DraftChecks(this, staged.keySet().stream().map(schema::table).toList());
+    return audit(parameters, DraftChecks.ROWS_AND_KEYS);
+  }
+
+  /** For a batch, which must not scan a table: foreign keys too are checked on affected rows alone. */
+  public List<CheckResult> auditBatch() {
+    return audit(Map.of(), DraftChecks.ROWS_AND_KEYS.or(DraftChecks.FOREIGN_KEYS));
+  }
+
+  private List<CheckResult> audit(Map<String, Object> parameters, Predicate<Check> onAffected) {
+    List<TableDefinition> tables = staged.keySet().stream().map(schema::table).toList();
+    DraftChecks checks = new DraftChecks(this, tables, onAffected);
     List<CheckResult> results = checks.run(revised, parameters);
     revised.clear();
     checkResults.addAll(results);

@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse.write;
 
+import java.util.function.Predicate;
+
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.audit.Auditor;
@@ -16,7 +18,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** The checks of some staged tables, and which of those a failure holds back. */
-record DraftChecks(Draft draft, List<TableDefinition> tables) {
+record DraftChecks(Draft draft, List<TableDefinition> tables, Predicate<Check> onAffectedRows) {
+  /** Of a revised table, only the affected rows can break these. */
+  static final Predicate<Check> ROWS_AND_KEYS = Check.Count.class::isInstance;
+
+  static final Predicate<Check> FOREIGN_KEYS =
+      check -> check instanceof Check.Query query && query.referenced() != null;
+
   /**
    * Runs them all.
    *
@@ -38,7 +46,7 @@ record DraftChecks(Draft draft, List<TableDefinition> tables) {
       if (affected != null && !table.checks().isEmpty()) {
         results.addAll(auditAffected(auditor, table, affected));
       }
-      whole.add(affected == null ? table : table.withOnly(Check.Query.class));
+      whole.add(affected == null ? table : table.withOnly(onAffectedRows.negate()));
     }
     results.addAll(auditor.audit(whole));
     return results;
@@ -74,7 +82,7 @@ record DraftChecks(Draft draft, List<TableDefinition> tables) {
     Dataset<Row> all = draft.readStored(table.name());
     draft.staging().show(table.name(), affected.apply(all));
     try {
-      return auditor.audit(List.of(table.withOnly(Check.Count.class)));
+      return auditor.audit(List.of(table.withOnly(onAffectedRows)));
     } finally {
       draft.staging().show(table.name(), all);
     }
