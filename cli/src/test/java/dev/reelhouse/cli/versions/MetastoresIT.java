@@ -69,6 +69,7 @@ class MetastoresIT {
         .ok();
     shell.sh("reelhouse load --database films --input " + SmallJob.input()).quietly();
     assertThat(PublishedRows.in(place).rows("ratings")).hasSize(20_000);
+    shell.sh("reelhouse load --force --database films --input " + SmallJob.input()).quietly();
     assertThat(shell.sh("reelhouse status --database films").quietly())
         .contains("team/films", "20000");
   }

@@ -1,5 +1,10 @@
 package dev.reelhouse.warehouse.compat;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
 import static dev.reelhouse.warehouse.compat.SparkInternals.call;
 import static java.util.Objects.requireNonNullElse;
 
@@ -81,17 +86,23 @@ public record MetastoreClient(SparkSession spark, String database) {
   private <T> T withClient(Function<Object, T> work) {
     Object catalog = spark.sharedState().externalCatalog().unwrapped();
     Object hive = call(catalog, "client");
-    scala.Function0<T> body =
-        () -> {
-          try {
-            return work.apply(MethodUtils.invokeMethod(hive, true, "msClient"));
-          } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-          }
-        };
+    scala.Function0<T> body = () -> work.apply(thriftClient(hive));
     // As Spark does for each of its own calls.
     synchronized (catalog) {
       return ((HiveClient) hive).withHiveState(body);
+    }
+  }
+
+  /** Reflection would load the types of all the class's methods, and Hive 4 lacks some. */
+  private static Object thriftClient(Object hive) {
+    Class<?> owner = hive.getClass();
+    try {
+      Class<?> type = Class.forName("org.apache.hadoop.hive.metastore.IMetaStoreClient", false, owner.getClassLoader());
+      return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+          .findVirtual(owner, "msClient", MethodType.methodType(type))
+          .invoke(hive);
+    } catch (Throwable e) {
+      throw ExceptionUtils.asRuntimeException(e);
     }
   }
 

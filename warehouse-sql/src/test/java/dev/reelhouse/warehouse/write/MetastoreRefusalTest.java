@@ -1,5 +1,7 @@
 package dev.reelhouse.warehouse.write;
 
+import dev.reelhouse.testing.Thorough;
+
 import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
 import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,13 +40,19 @@ class MetastoreRefusalTest {
         .hasMessageContainingAll("mine.sql", "line 3", "300 characters", "256");
   }
 
-  static List<String> columnsThatHiveRefuses() {
-    return List.of("n INTERVAL DAY", "n".repeat(800) + " INT");
+  @Test
+  void aTypeThatHiveLacksIsNeverCommitted() throws IOException {
+    assertNeverCommitted("n INTERVAL DAY");
   }
 
-  @ParameterizedTest
-  @MethodSource("columnsThatHiveRefuses")
-  void whatTheMetastoreWillNotHoldIsNeverCommitted(String column) throws IOException {
+  /** The metastore tries for twenty seconds. */
+  @Test
+  @Thorough
+  void norIsWhatItsDatabaseHasNoRoomFor() throws IOException {
+    assertNeverCommitted("n".repeat(800) + " INT");
+  }
+
+  private void assertNeverCommitted(String column) throws IOException {
     Schema schema = ownTable(column);
 
     assertThatThrownBy(
