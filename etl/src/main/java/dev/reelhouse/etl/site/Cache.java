@@ -1,10 +1,9 @@
 package dev.reelhouse.etl.site;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -33,9 +32,8 @@ final class Cache implements AutoCloseable {
 
   /** The values of the one column of a frame that is drawn from those kept here. */
   <T> Set<T> values(Dataset<Row> column) {
-    return (onDriver ? column : column.distinct()).collectAsList().stream()
-        .map(row -> row.<T>getAs(0))
-        .collect(Collectors.toSet());
+    return (onDriver ? column : column.distinct())
+        .collectAsList().stream().map(row -> row.<T>getAs(0)).collect(Collectors.toSet());
   }
 
   /** Of a frame that is drawn from those kept here. */

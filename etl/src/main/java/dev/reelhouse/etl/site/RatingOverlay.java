@@ -1,24 +1,18 @@
 package dev.reelhouse.etl.site;
 
-import java.util.LongSummaryStatistics;
-
-import java.util.function.UnaryOperator;
-
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.collect_set;
-import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.when;
 
 import dev.reelhouse.warehouse.LaterRating;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.Column;
@@ -46,7 +40,11 @@ final class RatingOverlay {
   private final Set<String> losingFiles;
 
   private RatingOverlay(
-      Draft draft, String table, Cache cache, UnaryOperator<Dataset<Row>> affected, Dataset<Row> judged) {
+      Draft draft,
+      String table,
+      Cache cache,
+      UnaryOperator<Dataset<Row>> affected,
+      Dataset<Row> judged) {
     this.draft = draft;
     this.table = table;
     this.cache = cache;
@@ -61,7 +59,9 @@ final class RatingOverlay {
   static RatingOverlay of(Draft draft, String table, Dataset<Row> events, Cache cache) {
     // Parquet skips the files whose users are outside the range, and the site's are far above all.
     LongSummaryStatistics users =
-        cache.<Long>values(events.select("userId")).stream().mapToLong(id -> id).summaryStatistics();
+        cache.<Long>values(events.select("userId")).stream()
+            .mapToLong(id -> id)
+            .summaryStatistics();
     Column inRange = col("userId").between(users.getMin(), users.getMax());
     Dataset<Row> keys = events.select("userId", "movieId");
     Dataset<Row> met =
@@ -69,7 +69,11 @@ final class RatingOverlay {
             .read(table)
             .where(inRange)
             .selectExpr(
-                "userId", "movieId", "rating AS storedRating", "`timestamp` AS storedTime", "input_file_name() AS " + FILE)
+                "userId",
+                "movieId",
+                "rating AS storedRating",
+                "`timestamp` AS storedTime",
+                "input_file_name() AS " + FILE)
             .join(keys, KEY, "left_semi");
     UDF2<@Nullable Long, @Nullable Long, Boolean> replaces = LaterRating::replaces;
     Column outcome =

@@ -1,7 +1,5 @@
 package dev.reelhouse.etl.stage;
 
-import dev.reelhouse.warehouse.write.RevisionCost;
-
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.input_file_name;
@@ -16,6 +14,7 @@ import dev.reelhouse.etl.screen.ExcludedRows;
 import dev.reelhouse.warehouse.LaterRating;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.write.Draft;
+import dev.reelhouse.warehouse.write.RevisionCost;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;

@@ -1,13 +1,10 @@
 package dev.reelhouse.warehouse.compat;
 
-import org.apache.commons.lang3.exception.ExceptionUtils;
-
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-
 import static dev.reelhouse.warehouse.compat.SparkInternals.call;
 import static java.util.Objects.requireNonNullElse;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.commons.lang3.reflect.MethodUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.hive.client.HiveClient;
 
@@ -97,7 +94,9 @@ public record MetastoreClient(SparkSession spark, String database) {
   private static Object thriftClient(Object hive) {
     Class<?> owner = hive.getClass();
     try {
-      Class<?> type = Class.forName("org.apache.hadoop.hive.metastore.IMetaStoreClient", false, owner.getClassLoader());
+      Class<?> type =
+          Class.forName(
+              "org.apache.hadoop.hive.metastore.IMetaStoreClient", false, owner.getClassLoader());
       return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
           .findVirtual(owner, "msClient", MethodType.methodType(type))
           .invoke(hive);

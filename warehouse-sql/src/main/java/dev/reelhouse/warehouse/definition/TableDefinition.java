@@ -1,9 +1,8 @@
 package dev.reelhouse.warehouse.definition;
 
-import java.util.function.Predicate;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -29,13 +28,6 @@ public record TableDefinition(
   /** The same table with its checks of one kind. */
   public TableDefinition withOnly(Predicate<Check> kind) {
     return new TableDefinition(
-        name,
-        layer,
-        file,
-        comment,
-        columns,
-        query,
-        key,
-        checks.stream().filter(kind).toList());
+        name, layer, file, comment, columns, query, key, checks.stream().filter(kind).toList());
   }
 }

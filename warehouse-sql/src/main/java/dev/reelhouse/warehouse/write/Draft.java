@@ -1,14 +1,12 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.warehouse.definition.Check;
-import java.util.function.Predicate;
-
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.definition.Check;
 import dev.reelhouse.warehouse.definition.Lineage;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import dev.reelhouse.warehouse.hive.HiveCatalog;
@@ -23,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -207,7 +206,9 @@ public final class Draft {
     return audit(parameters, DraftChecks.ROWS_AND_KEYS);
   }
 
-  /** For a batch, which must not scan a table: foreign keys too are checked on affected rows alone. */
+  /**
+   * For a batch, which must not scan a table: foreign keys too are checked on affected rows alone.
+   */
   public List<CheckResult> auditBatch() {
     return audit(Map.of(), DraftChecks.ROWS_AND_KEYS.or(DraftChecks.FOREIGN_KEYS));
   }

@@ -1,7 +1,5 @@
 package dev.reelhouse.warehouse.write;
 
-import java.util.function.Predicate;
-
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.audit.Auditor;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;

@@ -1,16 +1,15 @@
 package dev.reelhouse.warehouse.write;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 
-
 /**
- * Which of a table's files a {@linkplain Draft#revise revision} had better write again. A local disk
- * links the others for nothing. HDFS has to copy them, unless the revision just adds a file.
+ * Which of a table's files a {@linkplain Draft#revise revision} had better write again. A local
+ * disk links the others for nothing. HDFS has to copy them, unless the revision just adds a file.
  */
 public record RevisionCost(List<FileStatus> files, boolean canLink) {
   private static final long SMALL_BYTES = 2L << 20;
@@ -64,7 +63,8 @@ public record RevisionCost(List<FileStatus> files, boolean canLink) {
         files.stream().filter(file -> WarehouseFiles.addedBy(file.getPath()).isPresent()).count();
     return added
         >= Math.min(
-            MOST_ADDED_FILES, Math.max(FEWEST_ADDED_FILES, bytes() / COPIED_BYTES_FOR_AN_ADDED_FILE));
+            MOST_ADDED_FILES,
+            Math.max(FEWEST_ADDED_FILES, bytes() / COPIED_BYTES_FOR_AN_ADDED_FILE));
   }
 
   private long bytes() {

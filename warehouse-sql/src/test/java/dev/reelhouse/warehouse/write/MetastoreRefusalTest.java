@@ -1,7 +1,5 @@
 package dev.reelhouse.warehouse.write;
 
-import dev.reelhouse.testing.Thorough;
-
 import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
 import static dev.reelhouse.warehouse.write.TestWarehouse.stage;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelhouse.testing.MetastoreListener;
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,8 +22,6 @@ import org.apache.hadoop.hive.metastore.api.Table;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 @Slow
 class MetastoreRefusalTest {
