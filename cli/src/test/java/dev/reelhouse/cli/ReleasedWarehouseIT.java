@@ -62,7 +62,7 @@ class ReleasedWarehouseIT {
     assertThat(PublishedRows.local(shell).rows("runs"))
         .map(run -> run.get("command"))
         .containsExactlyInAnyOrder("run", "run", "rollback", "load");
-    assertThat(reelhouse("status --versions")).contains("stays for 69993d").hasLineCount(6);
+    assertThat(reelhouse("status --versions")).contains("stays for 69993d").hasLineCount(7);
     assertThat(
             reelhouse(
                 "sql --format csv",

@@ -76,7 +76,9 @@ final class Linkage {
 
           @Override
           public String mapMethodName(String owner, String name, String descriptor) {
-            if (!owner.startsWith("[") && !members(owner).anyMatch((name + descriptor)::equals)) {
+            // An array's methods are in no class file, and a method handle's take any descriptor.
+            boolean builtIn = owner.startsWith("[") || owner.endsWith("/invoke/MethodHandle");
+            if (!builtIn && !members(owner).anyMatch((name + descriptor)::equals)) {
               missing.add(user + " uses " + owner + "." + name + descriptor);
             }
             return name;
