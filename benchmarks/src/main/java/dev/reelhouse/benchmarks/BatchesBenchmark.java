@@ -110,7 +110,7 @@ final class BatchesBenchmark implements Callable<Integer> {
     for (int i = 0; i < NEW_IN_A_BATCH + CHANGED_IN_A_BATCH; i++) {
       boolean isNew = i < NEW_IN_A_BATCH;
       long user = SiteUsers.id(isNew ? batch : 1 + random.nextInt(batch));
-      long movie = 1 + (isNew ? i : random.nextInt(NEW_IN_A_BATCH));
+      long movie = 1L + (isNew ? i : random.nextInt(NEW_IN_A_BATCH));
       events.add(
           RowFactory.create(user, movie, 1.0 + random.nextInt(5), now.getEpochSecond(), arrival++));
     }
