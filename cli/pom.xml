@@ -240,8 +240,19 @@
                   <pattern>com.ibm.icu.</pattern>
                   <shadedPattern>dev.reelhouse.shaded.icu.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2.</pattern>
+                  <shadedPattern>dev.reelhouse.shaded.stax2.</shadedPattern>
+                </relocation>
               </relocations>
               <filters combine.children="append">
+                <!-- The workbook reader names its XML parser. Hadoop and Hive must not get it. -->
+                <filter>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>com.ibm.icu:icu4j</artifact>
                   <includes>

@@ -38,7 +38,10 @@ import { Session } from '../session';
     <div>
       @for (item of genres.all(); track item.genre) {
         <a [routerLink]="['/genres', item.genre]" [style.--hue]="hue(item.genre)">
-          <b>{{ item.genre }}</b> {{ item.ratingCount | number }} ratings
+          <b>{{ item.genre }}</b>
+          @if (item.ratingCount > 0) {
+            {{ item.ratingCount | number }} ratings
+          }
         </a>
       } @empty {
         <p class="soft" role="status">{{ genres.excuse() }}</p>

@@ -70,7 +70,7 @@
       <#items as user, list>
       <div><h4>User ${user}</h4>
         <ol><#list list as movie>
-          <li class="text">${titleOf(movie)}<#if movie.because??><small>because you rated ${movie.because}</small></#if></li>
+          <li class="text">${titleOf(movie)}<#if movie.because??><small>because <#if hasRatings>you rated<#else>of</#if> ${movie.because}</small></#if></li>
         </#list></ol>
       </div>
       </#items>

@@ -4,7 +4,8 @@
 <#macro figure value label><div class="figure"><b>${value}</b><span>${label}</span></div></#macro>
 <#function rows table><#return (tables[table].rowCount)!0></#function>
 <#function four value><#return value?string("0.0000")></#function>
-<#function titleOf movie><#return movie.title!("Movie " + movie.movieId?c)></#function>
+<#function titleOf movie><#return movie.title!("Movie " + ownMovieId(movie.movieId))></#function>
+<#assign hasRatings = rows("ratings") gt 0 || rows("events") == 0>
 <!DOCTYPE html>
 <html lang="en">
 <head>
@@ -20,7 +21,8 @@
   <h1>${database}<#if synthetic> <small>synthetic sample</small></#if></h1>
   <p>As of run ${run.runId} (${run.command})</p>
   <div class="figures">
-    <@figure rows("ratings") "ratings"/>
+    <#if hasRatings><@figure rows("ratings") "ratings"/></#if>
+    <#if rows("events") gt 0><@figure rows("events") "events"/></#if>
     <@figure rows("movies") "movies"/>
     <@figure rows("rejected_rows") "rows set aside"/>
     <@figure "${checks?filter(c -> c.outcome == 'passed')?size} of ${checks?size}" "checks passed"/>
@@ -31,7 +33,8 @@
 </header>
 <main>
   <#if run.error??><p class="alert">The last run failed. ${run.error}</p></#if>
-  <#include "ratings.ftlh">
+  <#if hasRatings><#include "ratings.ftlh"></#if>
+  <#if rows("events") gt 0><#include "events.ftlh"></#if>
   <#include "models.ftlh">
   <#include "quality.ftlh">
 </main>

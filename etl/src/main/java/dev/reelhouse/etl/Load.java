@@ -1,5 +1,11 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.etl.catalogue.CatalogueCheck;
+import dev.reelhouse.etl.screen.RatingRules;
+import dev.reelhouse.etl.plan.ChunkPlanner;
+import dev.reelhouse.etl.plan.TableInput;
+import java.util.UUID;
+
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.Fingerprint;
@@ -8,7 +14,6 @@ import dev.reelhouse.etl.file.Scratch;
 import dev.reelhouse.etl.inventory.Input;
 import dev.reelhouse.etl.inventory.Inventory;
 import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import dev.reelhouse.etl.parse.ChunkPlanner;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.screen.BadRowCheck;
 import dev.reelhouse.etl.screen.Batch;
@@ -32,41 +37,37 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
-/** Loads MovieLens-style files into the base tables. */
+/** Loads files, tables and queries into the base tables. */
 public final class Load {
   private final Draft draft;
   private final LoadOptions options;
   private final Progress progress;
-  private final JavaSparkContext spark;
-  private final List<Batch> batches = new ArrayList<>();
+  private final Configuration hadoop;
   private final List<String> warnings = new ArrayList<>();
 
   private Load(Draft draft, LoadOptions options, Progress progress) {
     this.draft = draft;
     this.options = options;
     this.progress = progress;
-    this.spark = JavaSparkContext.fromSparkContext(draft.spark().sparkContext());
+    this.hadoop = draft.spark().sparkContext().hadoopConfiguration();
   }
 
   /**
-   * Stages and audits the tables. Afterwards all six base tables exist, and each row that was read
+   * Stages and audits the tables. Afterwards all base tables exist, and each row that was read
    * is in its table or in {@code rejected_rows}.
    *
    * @throws RefusedException if the input cannot be understood or has too many bad rows; no table
    *     changes then
    */
   public static LoadSummary run(Draft draft, LoadOptions options, Progress progress) {
-    Load load = new Load(draft, options, progress);
     try {
-      return load.deliver(load.read());
+      return new Load(draft, options, progress).run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (Exception e) {
       // Spark wraps what a task throws.
       RefusedException refusal = ExceptionUtils.throwableOfType(e, RefusedException.class);
       throw ExceptionUtils.asRuntimeException(refusal == null ? e : refusal);
-    } finally {
-      load.batches.forEach(Batch::close);
     }
   }
 
@@ -74,11 +75,16 @@ public final class Load {
    * Refuses an input that does not exist. Needs no Spark, so a command can ask before starting it.
    */
   public static void requireInput(LoadOptions options, Configuration hadoop) throws IOException {
-    Folders.locate(options.input(), hadoop);
+    if (options.query() == null) {
+ Folders.locate(options.input(), hadoop);
+}
   }
 
-  /** Text that changes whenever the name or the content of a file of the input does. */
+  /** Text that changes whenever the name or the content of a file of the input does. A table counts as changed each time. */
   public static String fingerprint(LoadOptions options, Configuration hadoop) {
+    if (options.query() != null) {
+      return UUID.randomUUID().toString();
+    }
     try {
       return Fingerprint.of(Folders.locate(options.input(), hadoop), hadoop);
     } catch (IOException e) {
@@ -86,82 +92,82 @@ public final class Load {
     }
   }
 
-  private Inventory read() throws IOException {
-    Configuration hadoop = spark.hadoopConfiguration();
-    ChunkPlanner chunks =
-        new ChunkPlanner(options.overrides(), new Scratch(draft.scratchFolder(), hadoop));
-    Broadcast<SerializableConfiguration> shared =
-        spark.broadcast(new SerializableConfiguration(hadoop));
-    try (Input input = new Input(hadoop)) {
-      Inventory inventory = input.inventory(options.input(), options.overrides());
-      for (Map.Entry<Table, Candidate> entry : inventory.tables().entrySet()) {
-        progress.step("Reading " + entry.getValue().name());
-        Table table = entry.getKey();
-        long chunkBytes = ChunkPlanner.bytesFor(entry.getValue(), spark.defaultParallelism());
-        batches.add(
-            new Batch(table, chunks.of(table, entry.getValue(), chunkBytes), spark, shared));
+  private LoadSummary run() throws IOException {
+    Scratch scratch = new Scratch(draft.scratchFolder(), hadoop);
+    Inventory inventory;
+    List<TableInput> inputs;
+    try (Input input = new Input(options.overrides(), scratch)) {
+      QueryInput query = options.query();
+      if (query != null) {
+        progress.step("Copying the rows of " + query.name());
       }
+      inventory = query == null ? input.inventory(options.input()) : query.inventory(draft.spark(), input, scratch, all -> all);
+      inputs = new ChunkPlanner(options.overrides(), scratch).of(inventory, draft.spark().sparkContext().defaultParallelism(), progress);
+    }
+    ChangeWarnings before = new ChangeWarnings(draft, inventory.tables().containsKey(Table.RATINGS));
+    RatingRules rules =
+        new RatingRules(
+            options.scale(),
+            before.scale().filter(stored -> options.append()),
+            options.append() && draft.rowCount(Table.EVENTS.toString()) > 0,
+            options.badRowLimit());
+    try (ParsedInput parsed = new ParsedInput(draft, options, inventory.isDataSet())) {
       progress.step("Parsing and checking rows");
-      Batch.parse(batches);
-      return inventory;
+      parsed.parse(inputs, rules);
+      requireRows(parsed.batches());
+      for (Batch batch : parsed.batches()) {
+        judge(batch, parsed, rules);
+      }
+      return write(inventory, parsed, before);
     }
   }
 
-  private LoadSummary deliver(Inventory inventory) throws IOException {
-    ChangeWarnings before =
-        new ChangeWarnings(draft, inventory.tables().containsKey(Table.RATINGS));
-    for (Batch batch : batches) {
-      judge(batch, inventory, before);
-    }
-    try (BaseTableWriter baseTables =
-        new BaseTableWriter(draft, batches, options.append(), inventory.isDataSet())) {
+  private LoadSummary write(Inventory inventory, ParsedInput parsed, ChangeWarnings before) {
+    List<Batch> batches = parsed.batches();
+    try (BaseTableWriter baseTables = new BaseTableWriter(draft, batches, parsed.replacedTables())) {
       progress.step("Writing the base tables");
-      baseTables.stage();
+      baseTables.stage(parsed.keyJobs());
       SiteEvents.restore(draft);
       progress.step("Checking the base tables");
       List<CheckResult> checks = draft.audit();
       checks.stream().filter(check -> !check.passed()).map(Load::warning).forEach(warnings::add);
       warnings.addAll(before.warnings());
       List<String> emptyTables =
-          Arrays.stream(Table.values())
-              .filter(
-                  table ->
-                      inventory.isDataSet()
-                          && !options.append()
-                          && !inventory.tables().containsKey(table))
+          parsed.replacedTables().stream()
+              .filter(table -> batches.stream().noneMatch(batch -> batch.table() == table))
+              // Most data sets have ratings or events, and the other is not missed.
+              .filter(table -> !table.isFeedback())
+              .sorted()
               .map(Table::toString)
               .toList();
-      List<TableLoad> tables =
-          batches.stream().map(batch -> account(batch, inventory, baseTables)).toList();
-      return new LoadSummary(
-          tables, emptyTables, inventory.skipped(), List.copyOf(warnings), checks);
+      List<TableLoad> tables = batches.stream().map(batch -> account(batch, baseTables)).toList();
+      boolean keptFeedback =
+          !options.append() && !inventory.hasFeedback() && Arrays.stream(Table.values()).anyMatch(table -> table.isFeedback() && draft.rowCount(table.toString()) > 0);
+      return new LoadSummary(tables, emptyTables, keptFeedback, inventory.skipped(), List.copyOf(warnings), checks);
     }
   }
 
-  private void judge(Batch batch, Inventory inventory, ChangeWarnings before) throws IOException {
-    String source = inventory.sourceOf(batch.table());
-    boolean mayBeEmpty = options.append() || (batches.size() > 1 && batch.table() != Table.RATINGS);
-    if (batch.total().read() == 0 && !mayBeEmpty) {
-      throw Refusals.file(source, "it has no rows", "Export it again");
+  /** What replaces stored rows must have some: ratings or events, if it has a file for either. */
+  private void requireRows(List<Batch> batches) {
+    List<Batch> feedback = batches.stream().filter(batch -> batch.table().isFeedback()).toList();
+    List<Batch> needed = feedback.isEmpty() ? batches : feedback;
+    if (!options.append() && needed.stream().allMatch(batch -> batch.total().read() == 0)) {
+      throw Refusals.file(needed.get(0).input().name(), "it has no rows", "Export it again");
     }
+  }
+
+  private void judge(Batch batch, ParsedInput parsed, RatingRules rules) throws IOException {
     if (batch.table() == Table.RATINGS) {
-      batch.rejectRatingsOff(
-          options
-              .scale()
-              .or(() -> before.scale().filter(stored -> options.append()))
-              .or(batch.total().ratings()::scale)
-              .orElseThrow(
-                  () ->
-                      Refusals.file(
-                          source,
-                          "its ratings are on no usual scale: many are above " + RatingRange.WIDEST,
-                          "Give --rating-scale, or --columns if the columns are in another order")));
+      batch.rejectRatingsOff(rules.scale(batch.input(), batch.total()));
     }
-    new BadRowCheck(options.badRowLimit(), spark.hadoopConfiguration()).check(batch);
+    new BadRowCheck(options.badRowLimit(), hadoop).check(batch);
+    if (batch.table() == Table.MOVIES && !options.trustCatalogue()) {
+      new CatalogueCheck(draft, batch, parsed.batches(), parsed.keptTables()).settle().ifPresent(warnings::add);
+    }
     batch.supersedeDuplicates();
     if (batch.total().garbled() > 0) {
       warnings.add(
-          source
+          batch.input().name()
               + " has U+FFFD, the mark of a letter lost in an earlier conversion, in "
               + Wording.count(batch.total().garbled(), "row")
               + ". The text is stored as given.");
@@ -169,20 +175,15 @@ public final class Load {
   }
 
   private static String warning(CheckResult check) {
-    boolean unlistedMovies =
-        check.table().equals(Table.RATINGS.toString())
-            && Table.MOVIES.toString().equals(check.referenced());
-    return unlistedMovies
-        ? "Kept "
-            + Wording.count((long) check.measured(), "rating")
-            + " of movies that are not in movies."
+    return Table.MOVIES.toString().equals(check.referenced())
+        ? "Kept " + Wording.count((long) check.measured(), Table.parse(check.table()).singular()) + " of movies that are not in movies."
         : check.describe() + ".";
   }
 
-  private static TableLoad account(Batch batch, Inventory inventory, BaseTableWriter baseTables) {
+  private static TableLoad account(Batch batch, BaseTableWriter baseTables) {
     return new TableLoad(
         batch.table().toString(),
-        inventory.sourceOf(batch.table()),
+        batch.input().name(),
         batch.detected(),
         batch.total().read(),
         batch.loaded(),

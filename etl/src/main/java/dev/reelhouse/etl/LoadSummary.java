@@ -8,12 +8,14 @@ import java.util.List;
  *
  * @param tables those that the input had files for
  * @param emptyTables those that a whole data set had no file for, and that are now empty
+ * @param keptFeedback whether there are ratings or events, and none came with this input
  * @param skippedFiles the files that are no table
  * @param warnings whole sentences, those of checks that only warn among them
  */
 public record LoadSummary(
     List<TableLoad> tables,
     List<String> emptyTables,
+    boolean keptFeedback,
     List<String> skippedFiles,
     List<String> warnings,
     List<CheckResult> checks) {

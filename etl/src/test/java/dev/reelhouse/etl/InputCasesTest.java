@@ -24,6 +24,7 @@ class InputCasesTest {
   record Case(
       String folder,
       String what,
+      List<String> options,
       String query,
       List<List<String>> rows,
       List<String> refusedNaming) {}
@@ -47,7 +48,8 @@ class InputCasesTest {
           .hasMessageContainingAll(example.refusedNaming().toArray(String[]::new));
       return;
     }
-    database.load(folder);
+    database.load(
+        Options.of(folder, Stream.ofNullable(example.options()).flatMap(List::stream).flatMap(option -> Arrays.stream(option.substring(2).split("="))).toArray(String[]::new)));
     assertThat(database.query(example.query()))
         .isEqualTo(example.rows().stream().map(row -> String.join(";", row)).toList());
   }

@@ -1,5 +1,7 @@
 package dev.reelhouse.etl;
 
+import java.util.Optional;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,6 +25,12 @@ public final class Options {
         Stream.ofNullable(given.get("columns")).toList(),
         given.get("date-format"),
         given.get("rating-scale"),
-        given.getOrDefault("max-rejected", LoadOptions.DEFAULT_MAX_REJECTED));
+        given.getOrDefault("max-rejected", LoadOptions.DEFAULT_MAX_REJECTED),
+        Stream.ofNullable(given.get("no-rating")).toList(),
+        given.get("text-ids"),
+        given.containsKey("trust-catalogue"),
+        given.containsKey("from-table") || given.containsKey("query")
+            ? new QueryInput(given.get("from-jdbc"), given.get("from-table"), given.get("query"), () -> Optional.ofNullable(given.get("password")))
+            : null);
   }
 }

@@ -1,5 +1,15 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.etl.keys.TextIds;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import java.util.HashMap;
+import dev.reelhouse.etl.parse.PackedKeys;
+import dev.reelhouse.etl.parse.IdNumbers;
+import dev.reelhouse.etl.plan.TableInput;
+import java.util.Set;
+
+import dev.reelhouse.etl.plan.ChunkPlanner;
+
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.Scratch;
 import dev.reelhouse.etl.format.RawRow;
@@ -9,7 +19,6 @@ import dev.reelhouse.etl.inventory.Inventory;
 import dev.reelhouse.etl.inventory.Inventory.Candidate;
 import dev.reelhouse.etl.parse.BadRowException;
 import dev.reelhouse.etl.parse.Chunk;
-import dev.reelhouse.etl.parse.ChunkPlanner;
 import dev.reelhouse.etl.parse.ParsedChunk;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,18 +49,16 @@ public record Reading(
     LoadOptions options = Options.of(input, pairs);
     Path folder = Files.createTempDirectory(Path.of("target"), "scratch");
     Scratch scratch = new Scratch(new org.apache.hadoop.fs.Path(folder.toUri()), HADOOP);
-    try (Input files = new Input(HADOOP)) {
-      Reading reading =
-          new Reading(
-              files.inventory(options.input(), options.overrides()),
-              new ArrayList<>(),
-              new ArrayList<>(),
-              new ArrayList<>());
+    try (Input files = new Input(options.overrides(), scratch)) {
+      Reading reading = new Reading(files.inventory(options.input()), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      List<TableInput> inputs = new ArrayList<>();
       for (Map.Entry<Table, Candidate> table : reading.inventory.tables().entrySet()) {
-        for (Chunk chunk :
-            new ChunkPlanner(options.overrides(), scratch)
-                .of(table.getKey(), table.getValue(), bytes)) {
-          reading.add(chunk);
+        inputs.add(new ChunkPlanner(options.overrides(), scratch).of(table.getKey(), table.getValue(), bytes));
+      }
+      Set<KeyTable> text = TextIds.in(ParsedInput.sample(inputs, IdNumbers.NO_TEXT, Integer.MAX_VALUE, HADOOP));
+      for (TableInput table : inputs) {
+        for (Chunk chunk : table.chunks()) {
+          reading.add(chunk, new IdNumbers(text, Map.of()));
         }
       }
       return reading;
@@ -67,13 +74,19 @@ public record Reading(
         .toList();
   }
 
-  private void add(Chunk chunk) throws IOException {
+  /** An id that is text is shown as its text. */
+  private void add(Chunk chunk, IdNumbers numbers) throws IOException {
     detected.add(chunk.source().describe() + " " + chunk.notation().description());
-    ParsedChunk.parse(chunk, HADOOP).rows().forEachRemaining(row -> rows.add(join(row.values())));
+    ParsedChunk parsed = ParsedChunk.parse(chunk, numbers, HADOOP);
+    Map<Object, Object> keys = new HashMap<>();
+    for (KeyTable ids : KeyTable.values()) {
+      PackedKeys.read(parsed.keys(ids)).forEachRemaining(key -> keys.put(key.getKey(), key.getValue()));
+    }
+    parsed.rows().forEachRemaining(row -> rows.add(join(Arrays.stream(row.values()).map(value -> keys.getOrDefault(value, value)).toArray())));
     try (RowReader reader = chunk.open(HADOOP)) {
       for (RawRow row = reader.next(); row != null; row = reader.next()) {
         try {
-          chunk.parser().parse(row);
+          chunk.parser(numbers).parse(row);
         } catch (BadRowException e) {
           bad.add(row.line() + ": " + e.getMessage());
         }

@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Trial;
 import java.util.List;
@@ -7,15 +10,24 @@ import java.util.List;
 /**
  * What is to be evaluated and published, decided from the training ratings alone.
  *
- * @param ratings the model that predicts ratings
+ * @param ratings the model that predicts ratings; empty where there are only events
  * @param lists the model that makes user_recs and movie_recs
  * @param evaluated those two, the baselines, and the best of each other model that was tried
  */
-record Plan(Recipe ratings, Recipe lists, List<Recipe> evaluated, List<Trial> trials) {
+record Plan(Optional<Recipe> ratings, Recipe lists, List<Recipe> evaluated, List<Trial> trials) {
   /** Whether a trial's settings are published. */
   boolean chose(Trial trial) {
     Recipe tried = trial.recipe();
-    Recipe chosen = tried.model().predictsRatings() ? ratings : lists;
+    Recipe chosen = tried.model().predictsRatings() ? ratings.orElse(lists) : lists;
     return tried.model().equals(chosen.model()) && tried.describe().equals(chosen.describe());
+  }
+
+  /** This plan of ratings with one of lists, which it follows unless its own model makes them. */
+  Plan with(Plan ofLists) {
+    return new Plan(
+        ratings,
+        lists.model().predictsRatings() ? lists : ofLists.lists,
+        Stream.concat(evaluated.stream(), ofLists.evaluated.stream()).toList(),
+        Stream.concat(trials.stream(), ofLists.trials.stream()).toList());
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import java.util.Optional;
+
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
@@ -23,13 +25,26 @@ final class Planner {
   /** Fewer validation rows than this cannot tell two models apart. Set by judgement. */
   private static final int FEWEST_ROWS = 20;
 
+  /** Which models a plan is about. Where there are events, lists are fitted to other rows. */
+  enum Scope {
+    RATINGS,
+    LISTS,
+    BOTH;
+
+    boolean has(Model model) {
+      return this == BOTH || model.predictsRatings() == (this == RATINGS);
+    }
+  }
+
+  private final Scope scope;
   private final TrainingSet training;
   private final TrainOptions options;
   private final Progress progress;
   private final Map<Model, Recipe> recipes =
       new TreeMap<>(Comparator.comparingInt(Models.ALL::indexOf));
 
-  Planner(TrainingSet training, TrainOptions options, Progress progress) {
+  Planner(Scope scope, TrainingSet training, TrainOptions options, Progress progress) {
+ this.scope = scope;
     this.training = training;
     this.options = options;
     this.progress = progress;
@@ -42,7 +57,7 @@ final class Planner {
   Plan plan(boolean latest) {
     Model named = options.named().orElse(null);
     if (named != null
-        && Collections.disjoint(named.declaration().searched(), options.openFor(named))) {
+        && (!scope.has(named) || Collections.disjoint(named.declaration().searched(), options.openFor(named)))) {
       return planFor(named, List.of());
     }
     Validation part = Validation.fittedPart(latest, training.ratings().count(), options.seed());
@@ -68,6 +83,9 @@ final class Planner {
 
   /** Tunes a baseline and the candidates of its kind. Only a better one displaces it. */
   private Model best(Model baseline, Trials trials) {
+    if (!scope.has(baseline)) {
+ return baseline;
+}
     Trial best = tune(baseline, trials);
     for (Model model : Models.ALL) {
       if (model.declaration().role() == Declaration.Role.CANDIDATE
@@ -97,7 +115,11 @@ final class Planner {
   }
 
   private Plan plan(Model ratings, Model lists, List<Trial> trials) {
-    return new Plan(recipe(ratings), recipe(lists), List.copyOf(recipes.values()), trials);
+    return new Plan(
+        Optional.of(recipe(ratings)).filter(chosen -> scope != Scope.LISTS),
+        recipe(lists),
+        recipes.values().stream().filter(recipe -> scope.has(recipe.model())).toList(),
+        trials);
   }
 
   private Recipe recipe(Model model) {

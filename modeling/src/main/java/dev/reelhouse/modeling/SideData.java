@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.model.TrainingSet;
+import java.util.TreeMap;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
@@ -30,13 +34,14 @@ record SideData(Traits users, Traits movies) {
       users.add(user.getLong(0), "age", decade(user, 2));
       users.add(user.getLong(0), "occupation", user.getString(3));
     }
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Words early = new Words();
     Words all = new Words();
     for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
       for (Words words : List.of(early, all)) {
         words.add(movie.getLong(0), "decade", decade(movie, 2));
         for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
-          words.add(movie.getLong(0), "genre", genre);
+          words.add(movie.getLong(0), "genre", spellings.computeIfAbsent(genre, first -> first));
         }
       }
     }
@@ -100,5 +105,9 @@ record SideData(Traits users, Traits movies) {
       byId.forEach((id, words) -> lists.put(id, List.copyOf(words)));
       return new Traits(lists);
     }
+  }
+
+  TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft) {
+    return new TrainingSet(ratings, users, movies, options.rawRatings(), draft.scratchFolder());
   }
 }

@@ -1,5 +1,13 @@
 package dev.reelhouse.modeling;
 
+import org.apache.spark.sql.Dataset;
+import dev.reelhouse.warehouse.build.Build;
+
+import org.apache.commons.lang3.ObjectUtils;
+
+import dev.reelhouse.modeling.scoring.RatingScale;
+import org.apache.spark.sql.Row;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.algebra.Kernel;
@@ -61,33 +69,21 @@ public final class Train {
   }
 
   private TrainSummary run(Ratings training, Ratings test) {
-    Plan plan;
-    List<Measurement> measurements;
-    long start = System.nanoTime();
-    try (RatingMatrix known = new RatingMatrix(training)) {
-      Duration reading = Duration.ofNanos(System.nanoTime() - start);
-      List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
-      LoggerFactory.getLogger(Train.class).info("Executors fit with {}", new TreeSet<>(kernels));
-      TrainingSet data = trainingSet(known, side.beforeCut());
-      plan = new Planner(data, options, progress).plan(split != Split.RANDOM);
-      measurements = new Evaluation(data, test, reading).run(plan, progress);
-    }
-    progress.step("Refitting to all ratings");
-    try (Ratings ratings = splitHoldsAllRatings() ? training.plus(test) : readAll();
+    ModelChoice choice = new ModelChoice(draft, options, progress, split, side.beforeCut());
+    Plan plan = choice.make(training, test);
+    progress.step("Refitting to all " + (plan.ratings().isPresent() ? "ratings" : "events"));
+    boolean hasEvents = draft.rowCount("events") > 0;
+    try (Ratings ratings = readAll(plan, training, test);
         RatingMatrix all = new RatingMatrix(ratings)) {
       training.close();
       test.close();
-      refit(plan, all, measurements);
-      progress.step("Checking the model's tables");
-      draft.audit();
-      return new TrainSummary(
-          options,
-          TrainSummary.Choice.of(plan.ratings()),
-          TrainSummary.Choice.of(plan.lists()),
-          !plan.trials().isEmpty(),
-          measurements,
-          all.userIds().size(),
-          all.movieIds().size());
+      if (!hasEvents || plan.ratings().isEmpty()) {
+        return refit(plan, all, all, choice.measurements());
+      }
+      try (Ratings withEvents = read(new ListInput(draft, split).all(all.scale()));
+          RatingMatrix forLists = new RatingMatrix(withEvents)) {
+        return refit(plan, all, forLists, choice.measurements());
+      }
     }
   }
 
@@ -100,32 +96,45 @@ public final class Train {
         >= 0;
   }
 
-  private Ratings readAll() {
-    return Ratings.read(draft.read("ratings"), blocks(draft, options));
+  /** The ratings; or, where there are none to predict, every pair of user and movie. */
+  private Ratings readAll(Plan plan, Ratings training, Ratings test) {
+    if (plan.ratings().isEmpty()) {
+      return read(new ListInput(draft, split).all(new RatingScale(1, 1, 0)));
+    }
+    return splitHoldsAllRatings() ? training.plus(test) : read(draft.read("ratings"));
   }
 
-  private static int blocks(Draft draft, TrainOptions options) {
-    long ratings = draft.rowCount("ratings");
-    return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), ratings));
+  private Ratings read(Dataset<Row> rows) {
+    return Ratings.read(rows, blocks(draft, options));
   }
 
-  private void refit(Plan plan, RatingMatrix all, List<Measurement> measurements) {
-    TrainingSet data = trainingSet(all, side.all());
-    Ids catalogue = side.all().movies().extend(all.movieIds());
-    Scorer scorer =
-        ((RatingModel) plan.ratings().model()).fit(data, plan.ratings()).over(catalogue);
+  static int blocks(Draft draft, TrainOptions options) {
+    long rows = draft.rowCount("ratings") + draft.rowCount("events");
+    return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), rows));
+  }
+
+  private TrainSummary refit(Plan plan, RatingMatrix ratings, RatingMatrix forLists, List<Measurement> measurements) {
+    SideData known = side.all();
+    Ids catalogue = known.movies().extend(forLists.movieIds());
+    Optional<Scorer> scorer =
+        plan.ratings().map(recipe -> ((RatingModel) recipe.model()).fit(known.with(ratings, options, draft), recipe).over(catalogue));
     Ranker ranker =
         plan.lists().model() instanceof ListModel lists
-            ? lists.fit(data, plan.lists()).over(catalogue)
-            : new FoldIn(scorer).ranker();
+            ? lists.fit(known.with(forLists, options, draft), plan.lists()).over(catalogue)
+            : new FoldIn(scorer.orElseThrow()).ranker();
     progress.step("Writing factors and lists");
-    ModelRows rows = new ModelRows(all, side.all().movies(), scorer, ranker);
-    new ModelTables(draft).stage(plan, rows, measurements);
-  }
-
-  private TrainingSet trainingSet(RatingMatrix ratings, SideData known) {
-    return new TrainingSet(
-        ratings, known.users(), known.movies(), options.rawRatings(), draft.scratchFolder());
+    new ModelTables(draft).stage(plan, new ModelRows(forLists, known.movies(), scorer.orElse(ModelRows.NO_SCORER), ranker), measurements);
+    progress.step("Checking the model's tables");
+    draft.audit();
+    return new TrainSummary(
+        options,
+        plan.ratings().map(TrainSummary.Choice::of).orElse(TrainSummary.Choice.NONE),
+        TrainSummary.Choice.of(plan.lists()),
+        !plan.trials().isEmpty(),
+        draft.rowCount("events") > 0,
+        measurements,
+        forLists.userIds().size(),
+        forLists.movieIds().size());
   }
 
   private static void requireFreshSplit(Draft draft) {
@@ -144,6 +153,7 @@ public final class Train {
             .lastRun("load")
             .filter(run -> run.compareTo(ratings.runId()) < 0)
             .orElse(ratings.runId());
+    loaded = ObjectUtils.max(loaded, draft.version("events").filter(events -> events.rowCount() > 0).map(TableVersion::runId).orElse(loaded));
     for (String table : List.of("trainingData", "testData")) {
       Optional<TableVersion> part = draft.version(table);
       if (part.isEmpty() || part.get().runId().compareTo(loaded) < 0) {
@@ -157,8 +167,8 @@ public final class Train {
     if (draft.rowCount("trainingData") == 0) {
       throw new RefusedException(
           "Cannot train: trainingData holds none of the "
-              + ratings.rowCount()
-              + " ratings. Load more, or run `reelhouse build` with a higher --train-ratio or"
+              + (Build.splitsEvents(draft) ? draft.rowCount("events") + " events" : ratings.rowCount() + " ratings")
+              + ". Load more, or run `reelhouse build` with a higher --train-ratio or"
               + " another --split.");
     }
   }

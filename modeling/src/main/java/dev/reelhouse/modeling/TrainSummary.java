@@ -12,13 +12,15 @@ import java.util.Optional;
  * @param ratings the published model of ratings
  * @param lists the published model of lists
  * @param tried whether any model was tried on a part of trainingData
- * @param users the number that have ratings, as with movies
+ * @param usedEvents whether the lists were fitted to events too
+ * @param users the number that have ratings or events, as with movies
  */
 public record TrainSummary(
     TrainOptions options,
     Choice ratings,
     Choice lists,
     boolean tried,
+ boolean usedEvents,
     List<Measurement> measurements,
     long users,
     long movies) {
@@ -32,6 +34,9 @@ public record TrainSummary(
    * @param settings such as "rank 32, lambda 0.05"; empty for a baseline
    */
   public record Choice(String model, String settings, int sweeps) {
+    /** Where there are no ratings to predict. */
+    public static final Choice NONE = new Choice("none", "", 0);
+
     static Choice of(Recipe recipe) {
       return new Choice(recipe.model().name(), recipe.describe(), recipe.settings().iterations());
     }

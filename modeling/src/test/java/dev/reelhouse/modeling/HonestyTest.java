@@ -96,10 +96,10 @@ class HonestyTest {
     TrainOptions overfitting = new TrainOptions(null, 32, 2, 0.0, 1, 42, false);
 
     Plan plan =
-        new Planner(GivenRatings.trainingSet(noise, Traits.NONE), overfitting, Progress.SILENT)
+        new Planner(Planner.Scope.BOTH, GivenRatings.trainingSet(noise, Traits.NONE), overfitting, Progress.SILENT)
             .plan(true);
 
-    assertThat(plan.ratings().model().name()).isEqualTo("bias");
+    assertThat(plan.ratings().orElseThrow().model().name()).isEqualTo("bias");
     assertThat(plan.trials()).filteredOn(trial -> trial.metric().equals("rmse")).hasSize(3);
   }
 }

@@ -59,10 +59,10 @@ class TrainTest {
     TrainOptions given = new TrainOptions("als", 2, 3, 0.1, null, 1, false);
     TrainingSet data = GivenRatings.trainingSet(GivenRatings.twoCamps(1), Traits.NONE);
 
-    Plan plan = new Planner(data, given, Progress.SILENT).plan(true);
+    Plan plan = new Planner(Planner.Scope.BOTH, data, given, Progress.SILENT).plan(true);
 
     assertThat(plan.trials()).isEmpty();
-    assertThat(plan.ratings().settings()).isEqualTo(new Settings(2, 3, 0.1, 1));
+    assertThat(plan.ratings().orElseThrow().settings()).isEqualTo(new Settings(2, 3, 0.1, 1));
     assertThat(plan.evaluated())
         .extracting(recipe -> recipe.model().name())
         .containsExactly("mean", "bias", "als", "popularity");

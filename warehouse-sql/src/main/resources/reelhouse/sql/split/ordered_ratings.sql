@@ -6,7 +6,7 @@ WITH keyed AS (
         *,
         if(:split = 'user-time', userId, 0L) AS splitGroup,
         if(:split = 'random', xxhash64(:seed, userId, movieId), `timestamp`) AS sortKey
-    FROM ratings
+    FROM split_input
 )
 
 SELECT

@@ -1,11 +1,11 @@
--- Disjoint: each row of ratings, whose key is unique, is in exactly one of the two parts.
+-- Disjoint: each row to be split, whose key is unique, is in exactly one of the two parts.
 -- Comparing a checksum for each user shows that without shuffling the rows.
 WITH signed AS (
     SELECT *, 1 AS sign FROM trainingData
     UNION ALL
     SELECT *, 1 AS sign FROM testData
     UNION ALL
-    SELECT *, -1 AS sign FROM ratings
+    SELECT *, -1 AS sign FROM split_input
 ),
 
 users_off AS (

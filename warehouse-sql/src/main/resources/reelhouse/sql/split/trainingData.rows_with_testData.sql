@@ -1,4 +1,4 @@
--- Complete: the two parts hold as many rows as ratings does.
+-- Complete: the two parts hold as many rows as were to be split.
 SELECT
     (SELECT count(*) FROM trainingData) + (SELECT count(*) FROM testData) AS measured,
-    (SELECT count(*) FROM ratings) AS expected
+    (SELECT count(*) FROM split_input) AS expected

@@ -1,8 +1,29 @@
--- One row for each movie and genre.
+-- One row for each movie and genre. Spellings that differ only in case are one genre, which goes by
+-- the commonest of them, and among those by one that is not all in one case.
 CREATE TEMPORARY VIEW movie_genres AS
-SELECT
-    movieId,
-    genre
-FROM movies
-LATERAL VIEW explode(array_distinct(split(genres, '[|]'))) AS genre
-WHERE genre <> ''
+WITH spelt AS (
+    SELECT movieId, genre
+    FROM movies
+    LATERAL VIEW explode(split(genres, '[|]')) AS genre
+    WHERE genre <> ''
+),
+
+spellings AS (
+    SELECT
+        genre,
+        count(*) AS uses,
+        collect_set(movieId) AS movieIds
+    FROM spelt
+    GROUP BY genre
+),
+
+genres AS (
+    SELECT
+        min(struct(-uses, genre IN (upper(genre), lower(genre)), genre)).genre AS genre,
+        array_distinct(flatten(collect_list(movieIds))) AS movieIds
+    FROM spellings
+    GROUP BY lower(genre)
+)
+
+SELECT explode(movieIds) AS movieId, genre
+FROM genres

@@ -15,12 +15,6 @@ public final class ExportFlags {
   public @Nullable String jdbcUrl;
 
   @Option(
-      names = "--password-file",
-      paramLabel = "FILE",
-      description = "Holds its password. Default: the variable REELHOUSE_MYSQL_PASSWORD")
-  public @Nullable Path passwordFile;
-
-  @Option(
       names = "--tables",
       paramLabel = "NAME",
       arity = "1..*",

@@ -1,5 +1,9 @@
 package dev.reelhouse.cli.option;
 
+import dev.reelhouse.etl.QueryInput;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.ArrayList;
@@ -12,8 +16,17 @@ public final class LoadFlags {
   @Option(
       names = "--input",
       paramLabel = "PATH",
-      description = "A folder, a zip or one file; a local path or a Hadoop URI.")
+      description = "A folder, an archive or one file; a local path or a Hadoop URI.")
   public @Nullable String input;
+
+  @Option(names = "--from-table", paramLabel = "DB.TABLE", description = "In the place of --input: a table that Spark reads, or one of --from-jdbc.")
+  @Nullable String fromTable;
+
+  @Option(names = "--from-jdbc", paramLabel = "URL", description = "A database, as in jdbc:mysql://host/shop?user=me. Takes --from-table or --query.")
+  public @Nullable String jdbcUrl;
+
+  @Option(names = "--query", paramLabel = "SQL", description = "A SELECT for --from-jdbc to run.")
+  @Nullable String query;
 
   @Option(
       names = "--append",
@@ -24,7 +37,7 @@ public final class LoadFlags {
       names = "--table",
       paramLabel = "NAME",
       description =
-          "Load just this table: ratings, movies, links, tags or users. Default: detected")
+          "Load just this table: ratings, events, movies, links, tags or users. Default: detected")
   @Nullable String table;
 
   @Option(
@@ -66,17 +79,41 @@ public final class LoadFlags {
           "The bad rows that a file may have: a share such as 5%%, or a count. Default: 1%%, and at least 10 rows")
   String maxRejected = LoadOptions.DEFAULT_MAX_REJECTED;
 
-  public LoadOptions options() {
-    if (input == null) {
+  @Option(names = "--no-rating", paramLabel = "VALUE", description = "Rows with this for a rating, such as -1, are events. May be repeated.")
+  List<String> noRating = new ArrayList<>();
+
+  @Option(names = "--text-ids", paramLabel = "WHOSE", description = "The ids that are text: users, movies, both or none. Default: detected")
+  @Nullable String textIds;
+
+  @Option(names = "--trust-catalogue", description = "Take the ids of movies as they are, even if they seem not to be the ratings'.")
+  boolean trustCatalogue;
+
+  public boolean hasInput() {
+    return input != null || fromTable != null || jdbcUrl != null || query != null;
+  }
+
+  public LoadOptions options(PasswordFlag password) {
+    if (!hasInput()) {
       throw new RefusedException(
-          "Cannot load: there is no input. Give --input a folder, a zip or a file.");
+          "Cannot load: there is no input. Give --input a folder, an archive or a file, or give --from-table or --from-jdbc.");
     }
-    return options(input);
+    if (fromTable == null && jdbcUrl == null && query == null) {
+      return options(requireNonNull(input));
+    }
+    if (input != null) {
+      throw new RefusedException("Cannot load from files and from a table at once. Give only one of them.");
+    }
+    QueryInput rows = new QueryInput(jdbcUrl, fromTable == null && query == null ? table : fromTable, query, password::read);
+    return options(rows.name(), rows);
   }
 
   /** With another input than {@code --input}, such as a generated sample. */
   public LoadOptions options(String path) {
+    return options(path, null);
+  }
+
+  private LoadOptions options(String name, @Nullable QueryInput rows) {
     return new LoadOptions(
-        path, append, table, encoding, separator, columns, dateFormat, ratingScale, maxRejected);
+        name, append, table, encoding, separator, columns, dateFormat, ratingScale, maxRejected, noRating, textIds, trustCatalogue, rows);
   }
 }

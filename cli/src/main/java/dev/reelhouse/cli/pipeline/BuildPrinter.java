@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
+import dev.reelhouse.warehouse.Wording;
+
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.Split;
@@ -22,9 +24,12 @@ final class BuildPrinter {
     if (summary.split() == Split.RANDOM && summary.untimedRatings() > 0) {
       out.printf(
           Locale.ROOT,
-          "The split is random because %,d %s no timestamp.%n",
-          summary.untimedRatings(),
-          summary.untimedRatings() == 1 ? "rating has" : "ratings have");
+          "The split is random because %s %s no timestamp.%n",
+          Wording.count(summary.untimedRatings(), summary.eventsOnly() ? "event" : "rating"),
+          summary.untimedRatings() == 1 ? "has" : "have");
+    }
+    if (summary.eventsOnly()) {
+      out.println("With no ratings loaded, a row of the split is a user's first event for a movie.");
     }
     summary.checks().stream()
         .filter(check -> !check.passed())

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
+import java.util.Optional;
+
 import dev.reelhouse.etl.LoadSummary;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.warehouse.Wording;
@@ -26,20 +28,25 @@ final class LoadPrinter {
               + String.join(", ", summary.emptyTables())
               + ".");
     }
-    List<String> skipped = summary.skippedFiles();
-    if (!skipped.isEmpty()) {
-      int shown = Math.min(skipped.size(), SKIPPED_SHOWN);
-      lines.add(
-          "Skipped, as no table: "
-              + String.join(", ", skipped.subList(0, shown))
-              + (shown < skipped.size() ? " and " + (skipped.size() - shown) + " more." : "."));
+    if (summary.keptFeedback()) {
+      lines.add("The input has no ratings or events, so the stored ones are kept.");
     }
+    skipped(summary.skippedFiles()).ifPresent(lines::add);
     if (summary.tables().stream()
         .anyMatch(table -> table.bad() + table.superseded() + table.replaced() > 0)) {
       lines.add("To see what was set aside: reelhouse sql \"SELECT * FROM rejected_rows\"");
     }
     summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
     lines.forEach(line -> out.println(Wording.printable(line)));
+  }
+
+  static Optional<String> skipped(List<String> files) {
+    int shown = Math.min(files.size(), SKIPPED_SHOWN);
+    return Optional.of(
+            "Skipped, as no table: "
+                + String.join(", ", files.subList(0, shown))
+                + (shown < files.size() ? " and " + (files.size() - shown) + " more." : "."))
+        .filter(line -> shown > 0);
   }
 
   private static String account(TableLoad table) {

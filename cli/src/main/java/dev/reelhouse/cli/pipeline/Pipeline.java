@@ -54,11 +54,10 @@ public final class Pipeline {
   }
 
   /** The input is known by its content, so a copy in another place is the same input. */
-  public void load(LoadFlags flags, String input) {
-    LoadOptions options = flags.options(input);
+  public void load(LoadOptions options) {
     progress.step("Looking at the input");
     String content = Load.fingerprint(options, draft.spark().sparkContext().hadoopConfiguration());
-    step("load", flags.options("input") + content, () -> Load.run(draft, options, progress))
+    step("load", options.fingerprint() + content, () -> Load.run(draft, options, progress))
         .ifPresent(
             done -> {
               LoadPrinter.print(done, summary);
@@ -69,9 +68,9 @@ public final class Pipeline {
   }
 
   /** As {@link #load}, of the files that {@code run} generates when it has no input. */
-  public void loadSample(LoadFlags flags, String folder) {
+  public void loadSample(LoadOptions options) {
     draft.markSynthetic();
-    load(flags, folder);
+    load(options);
   }
 
   public void build(BuildOptions options) {

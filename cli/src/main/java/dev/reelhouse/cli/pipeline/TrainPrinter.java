@@ -12,11 +12,15 @@ import java.util.Locale;
 /** Tells what a training run measured and published. */
 record TrainPrinter(TrainSummary summary, PrintWriter out) {
   void print() {
-    printErrors();
-    out.println(
-        format(
-            "%,d of the %,d test rows are warm: user and movie both have training ratings.",
-            rows("warm"), rows("all")));
+    if (predictsRatings()) {
+      printErrors();
+      out.println(
+          format(
+              "%,d of the %,d test rows are warm: user and movie both have training ratings.",
+              rows("warm"), rows("all")));
+    } else {
+      out.println("There are no ratings to predict, so only lists are measured.");
+    }
     printLists();
     printChoice();
   }
@@ -60,14 +64,21 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
 
     out.println(
         format(
-            "Published, refitted to all ratings of %,d users and %,d movies:",
+            "Published, refitted to all %s of %,d users and %,d movies:",
+            !predictsRatings() ? "events" : summary.usedEvents() ? "ratings and events" : "ratings",
             summary.users(), summary.movies()));
-    out.println("  predictions by " + describe(summary.ratings()));
+    if (predictsRatings()) {
+      out.println("  predictions by " + describe(summary.ratings()));
+    }
     out.println("  lists by " + describe(summary.lists()));
     List<String> unused = summary.options().unused();
     if (!unused.isEmpty()) {
       out.println(summary.options().model() + " has no use for " + String.join(", ", unused) + ".");
     }
+  }
+
+  private boolean predictsRatings() {
+    return !summary.ratings().equals(TrainSummary.Choice.NONE);
   }
 
   private String describe(TrainSummary.Choice choice) {

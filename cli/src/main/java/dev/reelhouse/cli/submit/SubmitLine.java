@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.submit;
 
+import dev.reelhouse.cli.option.PasswordFlag;
+
 import dev.reelhouse.cli.session.ClusterSettings;
 import dev.reelhouse.cli.session.DataFolder;
 import dev.reelhouse.cli.session.Launch;
@@ -67,8 +69,12 @@ final class SubmitLine {
         shipped.add(pair[0] + "=" + ship(pair[0], pair[1]));
       } else {
         shipped.add(ship(option, argument));
-        option = argument.matches("--input|--sql-dir") ? argument : "";
+        option = argument.matches("--input|--sql-dir|--password-file") ? argument : "";
       }
+    }
+    String password = System.getenv(PasswordFlag.VARIABLE);
+    if (password != null && has(arguments, "--from-jdbc") && !has(arguments, "--password-file")) {
+      shipped.add("--password-file=" + shipPassword(password));
     }
     return shipped;
   }
@@ -81,6 +87,11 @@ final class SubmitLine {
       FileUtil.copy(local, fs, copy, false, cluster.hadoop());
       return copy.toString();
     }
+    if (option.equals("--password-file")) {
+      PasswordFlag flag = new PasswordFlag();
+      flag.file = Path.of(value);
+      return shipPassword(flag.read().orElseThrow());
+    }
     if (option.equals("--sql-dir") && local.isDirectory()) {
       Path zip = Files.createTempFile(data.temporary(), "sql", ".zip");
       new Archiver().create("zip", zip, local.toPath());
@@ -88,6 +99,17 @@ final class SubmitLine {
       return zip.getFileName().toString();
     }
     return value;
+  }
+
+  /** In a file that only its owner reads, since arguments and settings are shown to everyone. */
+  private String shipPassword(String password) throws IOException {
+    Path file = Files.writeString(Files.createTempFile(data.temporary(), "login", ".txt"), password);
+    list("spark.files", file.toUri().toString());
+    return file.getFileName().toString();
+  }
+
+  private static boolean has(List<String> arguments, String option) {
+    return arguments.stream().anyMatch(word -> word.equals(option) || word.startsWith(option + "="));
   }
 
   private String listed(String setting) {

@@ -5,24 +5,27 @@ import java.util.Locale;
 
 /** What a column of an input file can mean, and the names that people give it. */
 public enum Field {
-  USER_ID("userId", "user uid customerid custid reviewerid memberid"),
-  MOVIE_ID("movieId", "itemid filmid movielensid mid iid productid movie item film"),
-  RATING("rating", "ratings score stars rate preference value"),
+  USER_ID("userId", "user uid customerid custid reviewerid memberid visitorid listenerid playerid clientid"
+ + " username customer reviewer userkey sessionid"),
+  MOVIE_ID("movieId", "itemid filmid movielensid mid iid productid movie item film moviekey"),
+  RATING("rating", "ratings score stars rate preference value overall"),
+  WEIGHT("weight", "count playcount plays listens clicks views purchases quantity qty frequency hours"),
   TIMESTAMP(
       "timestamp",
       "timestamps unixtimestamp unixtime timestampms epoch ts tstamp datetime ratedat taggedat"
-          + " createdat date time"),
-  TAG("tag", "tags keyword label"),
+          + " createdat date time unixreviewtime eventtime eventdate ratingdate daterated reviewdate"
+ + " clickedat playedat viewedat purchasedat orderdate invoicedate"),
+  TAG("tag", "tags keyword label tagid"),
   TITLE("title", "moviename name"),
-  GENRES("genres", "genre categories category"),
-  YEAR("year", "releaseyear"),
+  GENRES("genres", "genre categories category class"),
+  YEAR("year", "releaseyear yearofpublication publicationyear originalpublicationyear startyear"),
   DESCRIPTION("description", "descri overview plot summary synopsis"),
   RUNTIME("runtime", "runtimeminutes duration timelong length"),
   ISSUED("issued", "issue releasedate released"),
   SHOT("shot", "shoot"),
   LANGUAGES("languages", "language"),
-  ACTORS("actors", "actor cast starring"),
-  DIRECTORS("directors", "director directedby"),
+  ACTORS("actors", "actor cast starring actorname"),
+  DIRECTORS("directors", "director directedby directorname"),
   IMDB_ID("imdbId", "imdb tconst"),
   TMDB_ID("tmdbId", "tmdb"),
   GENDER("gender", "sex"),

@@ -52,7 +52,20 @@ public final class Header {
         }
       }
     }
-    return new Columns(table, List.copyOf(fields), names);
+    return ItemColumn.find(new Columns(table, fields, names));
+  }
+
+  /** The columns and more at their end, which fill only the fields that they lack. */
+  public static Columns plus(Columns columns, List<String> names) {
+    Columns all = columns;
+    for (String name : names) {
+      List<Field> named = read(columns.table(), List.of(name)).fields();
+      all = all.plus(all.width(), Field.IGNORED, name);
+      if (!named.isEmpty() && named.get(0) != Field.IGNORED && all.nameOf(named.get(0)).isEmpty()) {
+        all = all.withOnly(all.width() - 1, named.get(0));
+      }
+    }
+    return all;
   }
 
   /** The first table that these names suffice for. */
@@ -65,7 +78,9 @@ public final class Header {
 
   /** The value of {@code --columns}. */
   public static Columns parse(String names) {
+    // A misspelt rating must not turn ratings into events.
     return readAny(List.of(names.split(",", -1)))
+        .filter(columns -> columns.table() != Table.EVENTS || columns.ignoredNames().isEmpty())
         .orElseThrow(
             () ->
                 Refusals.option(
@@ -94,6 +109,14 @@ public final class Header {
         .toList();
   }
 
+  /** The words of a column's name, without its type, unit or table. */
+  public static List<String> plainWords(String name) {
+    boolean dottedId = name.toLowerCase(Locale.ROOT).matches("\\w+\\.(id|code|date)");
+    return name.length() > LONGEST_NAME
+        ? List.of()
+        : words(dottedId ? name : DECORATION.matcher(name).replaceAll(""));
+  }
+
   private static List<String> knownNames(Table table, Field field) {
     return table.key().equals(List.of(field))
         ? Stream.concat(field.names().stream(), Stream.of("id")).toList()
@@ -102,11 +125,7 @@ public final class Header {
 
   /** The whole name, then what is left as each leading word is taken off. */
   private static List<String> spellings(String name) {
-    if (name.length() > LONGEST_NAME) {
-      return List.of();
-    }
-    boolean dottedId = name.toLowerCase(Locale.ROOT).matches("\\w+\\.(id|code|date)");
-    List<String> words = words(dottedId ? name : DECORATION.matcher(name).replaceAll(""));
+    List<String> words = plainWords(name);
     return IntStream.range(0, words.size())
         .mapToObj(from -> String.join("", words.subList(from, words.size())))
         .toList();

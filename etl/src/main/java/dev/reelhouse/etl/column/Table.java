@@ -31,6 +31,7 @@ import java.util.Locale;
 public enum Table {
   RATINGS,
   TAGS,
+  EVENTS,
   MOVIES,
   LINKS,
   USERS;
@@ -41,7 +42,7 @@ public enum Table {
         .findFirst()
         .orElseThrow(
             () ->
-                Refusals.option("--table", name, "one of ratings, movies, links, tags and users"));
+                Refusals.option("--table", name, "one of ratings, events, movies, links, tags and users"));
   }
 
   /** The values of a parsed row, in the order of the table's columns. */
@@ -49,7 +50,8 @@ public enum Table {
     return switch (this) {
       case RATINGS -> List.of(USER_ID, MOVIE_ID, RATING, TIMESTAMP);
       case TAGS -> List.of(USER_ID, MOVIE_ID, TAG, TIMESTAMP);
-      case MOVIES ->
+      case EVENTS -> List.of(USER_ID, MOVIE_ID, Field.WEIGHT, TIMESTAMP);
+ case MOVIES ->
           List.of(
               MOVIE_ID,
               TITLE,
@@ -74,12 +76,12 @@ public enum Table {
             0,
             switch (this) {
               case RATINGS, TAGS -> 3;
-              case MOVIES -> 2;
+              case MOVIES, EVENTS -> 2;
               case LINKS, USERS -> 1;
             });
   }
 
-  /** The leading fields that no two rows share. Tags have none. */
+  /** The leading fields that no two rows share. Tags and events have none. */
   public List<Field> key() {
     return fields()
         .subList(
@@ -87,7 +89,7 @@ public enum Table {
             switch (this) {
               case RATINGS -> 2;
               case MOVIES, LINKS, USERS -> 1;
-              case TAGS -> 0;
+              case TAGS, EVENTS -> 0;
             });
   }
 
@@ -95,10 +97,17 @@ public enum Table {
   public List<Columns> headerlessForms() {
     return switch (this) {
       case RATINGS, TAGS -> List.of(Columns.of(this, fields()), Columns.of(this, required()));
+      case EVENTS ->
+          List.of(
+              form(USER_ID, MOVIE_ID, TIMESTAMP),
+              Columns.of(this, fields()),
+              form(USER_ID, MOVIE_ID, Field.WEIGHT),
+              Columns.of(this, required()));
       case MOVIES ->
           List.of(
               form(MOVIE_ID, TITLE, GENRES),
               form(MOVIE_ID, TITLE),
+ form(MOVIE_ID, YEAR, TITLE),
               form(
                   MOVIE_ID,
                   TITLE,
@@ -119,6 +128,11 @@ public enum Table {
               // MovieTweetings gives each user only a Twitter id.
               form(USER_ID, Field.IGNORED));
     };
+  }
+
+  /** Whether its rows are what models learn from. */
+  public boolean isFeedback() {
+    return this == RATINGS || this == EVENTS;
   }
 
   /** "rating", for ratings. */

@@ -19,6 +19,12 @@ public final class GuardedStream extends ProxyInputStream {
     this.limit = limit;
   }
 
+  /** A decompressor meets damage with any exception. */
+  @Override
+  public int read(byte[] bytes, int offset, int length) throws IOException {
+    return Refusals.unlessDamaged(file, () -> super.read(bytes, offset, length));
+  }
+
   @Override
   protected void afterRead(int bytes) {
     count += Math.max(0, bytes);

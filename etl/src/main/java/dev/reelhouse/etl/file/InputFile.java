@@ -1,5 +1,11 @@
 package dev.reelhouse.etl.file;
 
+import java.util.Map;
+import java.util.List;
+import java.util.LinkedHashMap;
+
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.reelhouse.etl.refusal.Limits;
@@ -16,7 +22,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A file in a folder or in a zip. What it is, its first bytes tell, whatever it is called.
+ * A file in a folder or an archive. What it is, its first bytes tell, whatever it is called.
  *
  * @param name its path from the top of the input, with forward slashes
  * @param size as stored
@@ -34,22 +40,15 @@ public record InputFile(
         () -> Folders.open(file.getPath(), hadoop));
   }
 
-  /** The content, with gzip or bzip2 undone. */
+  /** The content, with its {@link Packing} undone. */
   public InputStream unpacked() throws IOException {
-    byte[] magic = magic();
+    Optional<Packing> packing = Packing.of(name, magic());
     InputStream in = content.get();
-    if (!isGzip(magic) && !isBzip2(magic)) {
+    if (packing.isEmpty()) {
       return in;
     }
     try {
-      InputStream buffered = new BufferedInputStream(in, 1 << 16);
-      InputStream plain =
-          isGzip(magic)
-              ? GzipCompressorInputStream.builder()
-                  .setInputStream(buffered)
-                  .setDecompressConcatenated(true)
-                  .get()
-              : new BZip2CompressorInputStream(buffered, true);
+      InputStream plain = packing.get().undo(new BufferedInputStream(in, 1 << 16));
       return new GuardedStream(name, plain, count -> Limits.checkUnpacked(name, size, count));
     } catch (IOException e) {
       in.close();
@@ -64,9 +63,13 @@ public record InputFile(
     }
   }
 
+  /** Whether the unpacked content starts with these bytes, each written as one character. */
+  public boolean startsWith(String magic) throws IOException {
+    return new String(start(), ISO_8859_1).startsWith(magic);
+  }
+
   public boolean isPacked() throws IOException {
-    byte[] magic = magic();
-    return isGzip(magic) || isBzip2(magic);
+    return Packing.of(name, magic()).isPresent();
   }
 
   public boolean isZip() throws IOException {
@@ -74,17 +77,23 @@ public record InputFile(
     return magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
   }
 
+  /** The columns and values that folders such as {@code day=2024-01-05} give it, outermost first. */
+  public Map<String, String> partitions() {
+    Map<String, String> values = new LinkedHashMap<>();
+    List<String> folders = List.of(name.split("/", -1));
+    for (String folder : folders.subList(0, folders.size() - 1)) {
+      String[] pair = folder.split("=", 2);
+      if (pair.length == 2) {
+        String value = ExternalCatalogUtils.unescapePathName(pair[1]);
+        values.put(pair[0], value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME()) ? "" : value);
+      }
+    }
+    return values;
+  }
+
   private byte[] magic() throws IOException {
     try (InputStream in = content.get()) {
-      return in.readNBytes(4);
+      return in.readNBytes(Packing.MAGIC_BYTES);
     }
-  }
-
-  private static boolean isGzip(byte[] magic) {
-    return GzipCompressorInputStream.matches(magic, magic.length);
-  }
-
-  private static boolean isBzip2(byte[] magic) {
-    return BZip2CompressorInputStream.matches(magic, magic.length);
   }
 }

@@ -1,5 +1,9 @@
 package dev.reelhouse.etl.file;
 
+import java.io.OutputStream;
+
+import org.apache.hadoop.fs.Path;
+
 import dev.reelhouse.etl.refusal.Limits;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.warehouse.RefusedException;
@@ -26,11 +30,11 @@ public final class ZipArchive implements Closeable {
   private final long size;
   private final ZipFile zip;
 
-  public ZipArchive(InputFile file, Configuration hadoop) throws IOException {
+  public ZipArchive(InputFile file, Scratch scratch) throws IOException {
     name = file.name();
     size = file.size();
-    FileChannelView channel =
-        new FileChannelView(Folders.open(file.path().orElseThrow(), hadoop), size);
+    Path path = file.path().isPresent() ? file.path().get() : scratch.unpacked(file);
+    FileChannelView channel = new FileChannelView(Folders.open(path, scratch.hadoop()), size);
     channel.limitReads(DIRECTORY_BYTES, this::tooManyEntries);
     try {
       zip = ZipFile.builder().setSeekableByteChannel(channel).setIgnoreLocalFileHeader(true).get();
@@ -41,14 +45,27 @@ public final class ZipArchive implements Closeable {
     channel.limitReads(Long.MAX_VALUE, this::tooManyEntries);
   }
 
+  public boolean isWorkbook() {
+    return zip.getEntry("xl/workbook.xml") != null;
+  }
+
+  /** Refuses the zip unless each entry is as long as it says, and has its checksum. */
+  public void verify() throws IOException {
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      try (InputStream in = open(entry)) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
+    }
+  }
+
   /** The files in name order, without litter. */
   public List<InputFile> files(String prefix) {
     List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
     if (entries.size() > Limits.ARCHIVE_ENTRIES) {
       throw tooManyEntries();
     }
-    if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-      throw Refusals.file(name, "it is a workbook, not text", "Save each sheet as CSV");
+    if (!isWorkbook() && (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null)) {
+      throw Refusals.file(name, "it is a document, or a workbook that is no .xlsx", "Save it as .xlsx or CSV");
     }
     Limits.checkUnpacked(
         name, size, (long) entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum());

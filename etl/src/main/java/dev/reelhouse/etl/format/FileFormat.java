@@ -18,18 +18,13 @@ public interface FileFormat {
   /** Whether a file is of this format, by its first bytes. */
   boolean recognises(InputFile file) throws IOException;
 
-  /** The table whose columns the file names, if it names any. */
-  Optional<Table> tableByHeader(InputFile file, Overrides overrides, Configuration hadoop)
-      throws IOException;
+  /** Whether all such files in a folder are parts of one table, whatever their names. */
+  default boolean comesInParts() {
+    return false;
+  }
 
-  /**
-   * The table that the file holds, by all that its start shows.
-   *
-   * @param hint the table that the file's name mentions
-   */
-  Optional<Table> tableByContent(
-      InputFile file, Optional<Table> hint, Overrides overrides, Configuration hadoop)
-      throws IOException;
+  /** The start of the file. Refuses one that is empty, damaged or no data. */
+  Head head(InputFile file, Overrides overrides, Scratch scratch) throws IOException;
 
   /**
    * Finds out how to read the file as a table, and refuses it if it cannot be.

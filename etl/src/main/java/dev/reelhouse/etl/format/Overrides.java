@@ -24,6 +24,11 @@ public record Overrides(
     return columns.stream().filter(given -> given.table() == table).findFirst();
   }
 
+  /** With these columns in the place of any that were given. */
+  public Overrides with(Columns given) {
+    return new Overrides(onlyTable, charset, separator, List.of(given), timeFormat);
+  }
+
   public List<Table> tablesOfColumns() {
     return columns.stream().map(Columns::table).toList();
   }

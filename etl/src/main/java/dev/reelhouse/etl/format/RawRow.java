@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.format;
 
+import java.util.ArrayList;
+
 import dev.reelhouse.etl.value.CellText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +14,23 @@ import org.jspecify.annotations.Nullable;
  * @param fault why it could not be taken apart, if so
  */
 public record RawRow(long line, String text, List<String> cells, @Nullable RowFault fault) {
-  /** Trimmed; empty if the row has no such cell. */
+  /** A row of a format that stores cells, with the text that a CSV export would give it. */
+  public static RawRow of(long line, List<String> cells) {
+    return new RawRow(line, String.join(",", cells), cells, null);
+  }
+
+  /** Trimmed; empty if the row has no such cell, or a NULL there. */
   public String cell(int index) {
-    return index >= 0 && index < cells.size() ? CellText.trim(cells.get(index)) : "";
+    return CellText.at(cells, index);
+  }
+
+  /** With a value at a position, which may be past the last cell. */
+  public RawRow with(int index, String value) {
+    List<String> more = new ArrayList<>(cells);
+    while (more.size() <= index) {
+      more.add("");
+    }
+    more.set(index, value);
+    return new RawRow(line, text, more, fault);
   }
 }

@@ -11,10 +11,13 @@ import java.io.Serializable;
 public record RowFault(String reason, Guess doubted) implements Serializable {
   /** Something that the loader detects. */
   public enum Guess {
+    /** The row is wrong, whatever was detected. */
+    NONE(""),
     LAYOUT("--separator and --columns"),
     ENCODING("--encoding"),
     DATE_FORMAT("--date-format"),
-    RATING_SCALE("--rating-scale");
+    RATING_SCALE("--rating-scale (or --columns with weight in the place of rating, for counts)"),
+ IDS("--text-ids (or --columns, if the ids are elsewhere)");
 
     private final String options;
 

@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.format;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -8,4 +11,17 @@ import org.jspecify.annotations.Nullable;
 public interface RowReader extends Closeable {
   /** Null after the last row. */
   @Nullable RawRow next() throws IOException;
+
+  /** So many rows, or all that are left. */
+  default List<RawRow> next(int count) throws IOException {
+    List<RawRow> rows = new ArrayList<>();
+    while (rows.size() < count) {
+      RawRow row = next();
+      if (row == null) {
+        break;
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
 }

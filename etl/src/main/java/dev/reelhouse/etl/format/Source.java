@@ -13,10 +13,19 @@ public interface Source extends Serializable {
 
   Columns columns();
 
+  /** Whether the file names its columns, so that their order is no guess. */
+  boolean isHeaded();
+
   /** Parts that can be read side by side, and together hold each row once. */
   List<Span> spans();
 
   RowReader open(Span span, Configuration hadoop) throws IOException;
+
+  default List<RawRow> firstRows(int count, Configuration hadoop) throws IOException {
+    try (RowReader rows = open(Span.WHOLE_FILE, hadoop)) {
+      return rows.next(count);
+    }
+  }
 
   /** What was detected, for the summary. */
   String describe();

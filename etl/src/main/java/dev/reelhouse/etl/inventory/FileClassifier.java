@@ -1,195 +1,179 @@
 package dev.reelhouse.etl.inventory;
 
-import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.InputFile;
-import dev.reelhouse.etl.format.Overrides;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import dev.reelhouse.etl.refusal.Refusals;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.warehouse.Wording;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import dev.reelhouse.etl.file.Scratch;
 import java.util.Optional;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.etl.column.Table;
+import java.util.EnumMap;
+import dev.reelhouse.etl.column.Columns;
+import java.util.Map;
+import java.util.ArrayList;
+import dev.reelhouse.etl.column.Header;
+import java.util.function.Function;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
+import java.io.IOException;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
+import java.util.HashSet;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.layout.LayoutDetector;
 
-/** Assigns files to tables: by their names, then their folders' names, then their content. */
+
+/** Assigns files to tables: by their names, then their headers, then their values. */
 final class FileClassifier {
   private final String inputName;
   private final List<InputFile> files;
   private final Overrides overrides;
-  private final Configuration hadoop;
-  private final Set<String> dataSetFolders;
+  private final Heads heads;
+  private final Map<Table, List<Candidate>> claims = new EnumMap<>(Table.class);
 
-  FileClassifier(
-      String inputName, List<InputFile> files, Overrides overrides, Configuration hadoop) {
-    this.hadoop = hadoop;
+  FileClassifier(String inputName, List<InputFile> files, Overrides overrides, Scratch scratch) {
     this.inputName = inputName;
     this.files = files;
     this.overrides = overrides;
-    this.dataSetFolders =
-        files.stream()
-            .map(InputFile::name)
-            .filter(name -> FileNames.exactly(name).isPresent())
-            .map(FileNames::parent)
-            .collect(Collectors.toSet());
+    this.heads = new Heads(overrides, scratch);
   }
 
-  /** For a folder or zip. */
-  Inventory classify(String input) throws IOException {
-    List<Candidate> candidates = candidates();
-    if (candidates.size() == 1 && candidates.get(0).name().isEmpty()) {
-      return classifyAsOneTable();
+  /** For a folder or an archive. It may hold no table. */
+  Inventory classify() throws IOException {
+    List<Candidate> all = PartFiles.group(inputName, files, overrides);
+    if (all.size() == 1 && (all.get(0).name().isEmpty() || overrides.onlyTable().isPresent())) {
+      return classifyAsOneTable(all.get(0).files());
     }
-    Map<Table, Candidate> tables = new EnumMap<>(Table.class);
-    List<Candidate> unnamed = new ArrayList<>();
-    for (Candidate candidate : candidates) {
-      Optional<Table> table = byName(candidate);
-      if (table.isPresent()) {
-        claim(tables, table.get(), candidate);
-      } else {
-        unnamed.add(candidate);
-      }
+    LookupFiles lookups = new LookupFiles(heads, all);
+    List<Candidate> left = new ArrayList<>(all);
+    left.removeIf(lookups::namesTags);
+    claim(left, this::byName);
+    claim(left, this::byGivenColumns);
+    claim(left, candidate -> heads.header(candidate).map(Columns::table));
+    if (claims.keySet().stream().noneMatch(Table::isFeedback)) {
+      claim(left, this::asOnlyFeedback);
     }
-    Set<Table> named = Set.copyOf(tables.keySet());
-    for (Candidate candidate : unnamed) {
-      byHeader(candidate)
-          .filter(table -> !named.contains(table))
-          .ifPresent(table -> claim(tables, table, candidate));
+    if (wantsRatingsAsEvents() && claims.containsKey(Table.RATINGS) && !claims.containsKey(Table.EVENTS)) {
+      claims.put(Table.EVENTS, claims.remove(Table.RATINGS));
     }
-    overrides.onlyTable().ifPresent(table -> tables.keySet().retainAll(Set.of(table)));
-    if (tables.isEmpty()) {
-      throw noTable(input);
-    }
-    return inventory(tables, overrides.onlyTable().isEmpty());
+    Map<Table, Candidate> tables = choose(lookups);
+    return inventory(tables, overrides.onlyTable().isEmpty() && tables.keySet().stream().anyMatch(Table::isFeedback));
   }
 
-  /** For a single file, or a folder that holds only the parts of one table. */
-  Inventory classifyAsOneTable() throws IOException {
-    Candidate all =
-        new Candidate(inputName, files.size() == 1 ? files : candidates().get(0).files());
-    Optional<Table> table =
+  /** For a single file, or the parts of one table. */
+  Inventory classifyAsOneTable(List<InputFile> parts) {
+    Candidate all = new Candidate(inputName, parts);
+    Table table =
         overrides
             .onlyTable()
-            .or(() -> FileNames.exactly(inputName))
-            .or(() -> overrides.tablesOfColumns().stream().findFirst());
-    if (table.isEmpty()) {
-      table = byContent(all, FileNames.loosely(inputName));
-    }
-    if (table.isEmpty()) {
-      throw Refusals.file(
-          inputName,
-          "neither its name nor its first lines tell which table it holds",
-          "Give --table, and --columns if its columns have unusual names");
-    }
-    return inventory(Map.of(table.get(), all), false);
+            .or(() -> FileNames.exactly(inputName).filter(named -> named != Table.RATINGS || !wantsRatingsAsEvents()))
+            .or(() -> overrides.tablesOfColumns().stream().findFirst())
+            .orElseGet(() -> byContent(all));
+    return inventory(Map.of(table, all), false);
   }
 
-  private List<Candidate> candidates() {
-    Map<String, List<InputFile>> groups = new LinkedHashMap<>();
-    for (InputFile file : files) {
-      if (FileNames.mayBeTable(file.name())) {
-        groups
-            .computeIfAbsent(
-                partsFolder(file.name()).orElse(file.name()), name -> new ArrayList<>())
-            .add(file);
-      }
-    }
-    return groups.entrySet().stream()
-        .map(group -> new Candidate(group.getKey(), group.getValue()))
-        .toList();
+  private Table byContent(Candidate candidate) {
+    LayoutDetector head = heads.of(candidate);
+    Optional<Table> hint = FileNames.loosely(candidate.name());
+    Table table =
+        head.byHeader(hint)
+            .map(Columns::table)
+            .or(() -> hint.filter(head::fits))
+            .or(head::byValues)
+            .or(() -> asOnlyFeedback(candidate))
+            .orElseThrow(
+                () ->
+                    Refusals.file(
+                        inputName,
+                        "neither its name nor its first lines tell which table it holds",
+                        "Give --table, and --columns if its columns have unusual names"));
+    requireNoUnnamedRatings(table, candidate);
+    return table;
   }
 
-  /** The folder whose table this file is a part of, if it is one. */
-  private Optional<String> partsFolder(String file) {
-    String folder = FileNames.parent(file);
-    while (folder.matches("(.*/)?[^/]+=[^/]*")) {
-      folder = FileNames.parent(folder);
-    }
-    if (FileNames.isPart(file)) {
-      return Optional.of(folder);
-    }
-    Optional<Table> table =
-        folder.isEmpty()
-            ? overrides.onlyTable().or(() -> FileNames.exactly(inputName))
-            : FileNames.exactly(folder);
-    boolean isPart =
-        table.isPresent()
-            && !dataSetFolders.contains(folder)
-            && FileNames.loosely(file).map(table.get()::equals).orElse(true);
-    return isPart ? Optional.of(folder) : Optional.empty();
+  /** Gives candidates to the tables that no earlier, surer rule has filled. */
+  private void claim(List<Candidate> left, Function<Candidate, Optional<Table>> rule) {
+    Set<Table> filled = Set.copyOf(claims.keySet());
+    left.removeIf(
+        candidate -> {
+          Optional<Table> table = rule.apply(candidate);
+          table
+              .filter(found -> found == Table.EVENTS || !filled.contains(found))
+              .ifPresent(found -> claims.computeIfAbsent(found, first -> new ArrayList<>()).add(candidate));
+          return table.isPresent();
+        });
   }
 
   /** A name that only mentions a table counts if the content agrees. */
-  private Optional<Table> byName(Candidate candidate) throws IOException {
+  private Optional<Table> byName(Candidate candidate) {
     Optional<Table> exact = FileNames.exactly(candidate.name());
-    Optional<Table> loose = FileNames.loosely(candidate.name());
-    if (exact.isPresent() || loose.isEmpty()) {
+    Optional<Table> loose = exact.or(() -> FileNames.loosely(candidate.name()));
+    if (loose.isEmpty() || (exact.isPresent() && FileNames.isTextOrParquet(candidate.name()))) {
       return exact;
     }
-    try {
-      return byContent(candidate, loose).filter(table -> table == loose.get());
-    } catch (RefusedException unreadable) {
-      // A broken ratings-2024.csv must not pass for a data set with no ratings.
-      if (loose.get() == Table.RATINGS) {
-        throw unreadable;
-      }
-      return Optional.empty();
+    // A broken ratings-2024.csv must not pass for a data set with no ratings.
+    boolean mustBeRead = loose.get() == Table.RATINGS && FileNames.isTextOrParquet(candidate.name());
+    return (mustBeRead ? Optional.of(heads.of(candidate)) : heads.ifReadable(candidate))
+        .flatMap(head -> head.byHeader(loose).map(Columns::table).or(() -> loose.filter(head::fits)))
+        .filter(table -> table == loose.get());
+  }
+
+  private Optional<Table> byGivenColumns(Candidate candidate) {
+    return overrides.tablesOfColumns().stream()
+        .filter(table -> !claims.containsKey(table) || table.isFeedback())
+        .filter(table -> heads.header(candidate).map(own -> own.table() == table || (own.table().isFeedback() && table.isFeedback())).orElse(true))
+        .filter(table -> heads.ifReadable(candidate).filter(head -> head.fitsWell(table)).isPresent())
+        .findFirst();
+  }
+
+  /**
+   * Where nothing else holds ratings or events, a file that might is not passed over: it is loaded,
+   * or refused with the reason.
+   */
+  private Optional<Table> asOnlyFeedback(Candidate candidate) {
+    List<String> names = heads.firstCells(candidate);
+    Columns header = Header.read(Table.RATINGS, names);
+    return heads
+        .ifReadable(candidate)
+        .flatMap(LayoutDetector::byValues)
+        .filter(Table::isFeedback)
+        .or(() -> FileNames.loosely(candidate.name()).filter(Table::isFeedback))
+        .or(() -> Optional.of(Table.RATINGS).filter(table -> names.size() > 2 && header.has(Field.USER_ID)));
+  }
+
+  private Map<Table, Candidate> choose(LookupFiles lookups) {
+    Rivals rivals = new Rivals(inputName, heads);
+    Map<Table, Candidate> tables = new EnumMap<>(Table.class);
+    claims.forEach(
+        (table, candidates) -> {
+          if (overrides.onlyTable().map(table::equals).orElse(true)) {
+            Optional<String> item =
+                tables.entrySet().stream().filter(chosen -> chosen.getKey().isFeedback()).map(chosen -> rivals.item(chosen.getValue())).findFirst();
+            if (item.isEmpty()) {
+              candidates.forEach(candidate -> requireNoUnnamedRatings(table, candidate));
+            }
+            List<Candidate> whole = candidates.stream().flatMap(one -> lookups.attach(table, one).stream()).toList();
+            rivals.choose(table, whole, item).ifPresent(one -> tables.put(table, one));
+          }
+        });
+    return tables;
+  }
+
+  private void requireNoUnnamedRatings(Table table, Candidate candidate) {
+    if (table == Table.EVENTS && !FileNames.loosely(candidate.name()).equals(Optional.of(table))) {
+      heads.of(candidate).requireNoRatings();
     }
   }
 
-  private Optional<Table> byContent(Candidate candidate, Optional<Table> hint) throws IOException {
-    InputFile file = sample(candidate);
-    return Formats.of(file).tableByContent(file, hint, overrides, hadoop);
-  }
-
-  private Optional<Table> byHeader(Candidate candidate) throws IOException {
-    InputFile file = sample(candidate);
-    try {
-      return Formats.of(file).tableByHeader(file, overrides, hadoop);
-    } catch (RefusedException noTable) {
-      return Optional.empty();
-    }
-  }
-
-  private static InputFile sample(Candidate candidate) {
-    return Collections.max(candidate.files(), Comparator.comparingLong(InputFile::size));
-  }
-
-  private void claim(Map<Table, Candidate> tables, Table table, Candidate candidate) {
-    Candidate rival = tables.put(table, candidate);
-    if (rival != null && overrides.onlyTable().map(table::equals).orElse(true)) {
-      throw Refusals.file(
-          inputName,
-          "both " + rival.name() + " and " + candidate.name() + " could be the " + table + " table",
-          "Move one away, or put both in a folder named " + table + " if they are its parts");
-    }
+  private boolean wantsRatingsAsEvents() {
+    return overrides.columnsOf(Table.EVENTS).isPresent() && overrides.columnsOf(Table.RATINGS).isEmpty();
   }
 
   private Inventory inventory(Map<Table, Candidate> tables, boolean isDataSet) {
-    Set<InputFile> used =
-        tables.values().stream()
-            .flatMap(candidate -> candidate.files().stream())
-            .collect(Collectors.toSet());
-    List<String> skipped =
-        files.stream().filter(file -> !used.contains(file)).map(InputFile::name).toList();
+    Set<InputFile> used = new HashSet<>();
+    for (Candidate candidate : tables.values()) {
+      used.addAll(candidate.files());
+      candidate.lookups().values().forEach(lookup -> used.add(lookup.file()));
+    }
+    List<String> skipped = files.stream().filter(file -> !used.contains(file)).map(InputFile::name).toList();
     return new Inventory(tables, skipped, isDataSet);
-  }
-
-  private RefusedException noTable(String input) {
-    String found = files.stream().map(InputFile::name).collect(Collectors.joining(", "));
-    return Refusals.file(
-        input,
-        files.isEmpty()
-            ? "it holds no files"
-            : "none of its files is a table (" + Wording.shorten(found) + ")",
-        "Give --input one file, or a folder or zip with files named ratings, movies, links, tags or users");
   }
 }

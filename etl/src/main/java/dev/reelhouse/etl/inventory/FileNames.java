@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.inventory;
 
+import java.util.regex.Matcher;
+import dev.reelhouse.etl.file.Packing;
+
 import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.column.Table;
 import java.util.Arrays;
@@ -17,7 +20,15 @@ import java.util.stream.Stream;
 final class FileNames {
   private static final Map<String, Table> OF_100K =
       Map.of("u.data", Table.RATINGS, "u.item", Table.MOVIES, "u.user", Table.USERS);
-  private static final Pattern PACKING = Pattern.compile("(\\.(gz|gzip|bz2|zip))+$");
+  /** RecBole's atomic files tell their table by their ending. */
+  private static final Pattern ATOMIC = Pattern.compile(".*\\.(inter|item|user)");
+
+  private static final Pattern PACKING = Pattern.compile("(\\.(" + Packing.endings() + "|zip|tar|tgz|xlsx))+$");
+  private static final Pattern ARCHIVE = Pattern.compile("(?i).*\\.(zip|tgz|xlsx|tar(\\.\\w+)?)");
+  private static final Pattern TEXT_OR_PARQUET =
+      Pattern.compile("(?i).*(?<!\\.(json|jsonl|ndjson|avro|orc|zst|xz))(?<!\\.(json|jsonl)\\.(gz|bz2))");
+  private static final Pattern EVENTS =
+      Pattern.compile("(event|click|play|purchase|view|listen|interaction|transaction|order|checkin)s?|clickstream");
   private static final Pattern FORMAT =
       Pattern.compile(
           Formats.ALL.stream()
@@ -42,24 +53,45 @@ final class FileNames {
   static Optional<Table> exactly(String path) {
     String stem = FORMAT.matcher(unpacked(path)).replaceFirst("");
     return Optional.ofNullable(OF_100K.get(unpacked(path).replaceFirst("\\.(txt|csv)$", "")))
-        .or(() -> Arrays.stream(Table.values()).filter(table -> names(stem, table)).findFirst());
+        .or(() -> Arrays.stream(Table.values())
+ .filter(table -> table != Table.EVENTS && names(stem, table) && !ATOMIC.matcher(unpacked(path)).matches()).findFirst());
   }
 
   /** The table that a word in it names: ml_ratings-2024.csv. */
   static Optional<Table> loosely(String path) {
-    List<String> words = words(path);
-    return Stream.of(Table.RATINGS, Table.TAGS, Table.LINKS, Table.MOVIES, Table.USERS)
+    Matcher atomic = ATOMIC.matcher(unpacked(path));
+    List<String> words = atomic.matches() ? List.of(atomic.group(1).replace("item", "movie")) : words(path);
+    return Stream.of(Table.RATINGS, Table.TAGS, Table.LINKS, Table.EVENTS, Table.MOVIES, Table.USERS)
         .filter(table -> words.stream().anyMatch(word -> names(word, table)))
-        .findFirst();
+        .findFirst()
+        .or(() -> isSheet(path) ? loosely(parent(path)) : Optional.empty());
   }
 
   /** False for documents, scripts, genome scores and ready-made folds. */
   static boolean mayBeTable(String path) {
     String name = unpacked(path);
+    if (isArchive(path)) {
+      return false;
+    }
     return isPart(path)
+        || isSheet(path)
         || exactly(path).isPresent()
         || ((FORMAT.matcher(name).find() || !name.contains("."))
             && Collections.disjoint(words(path), NO_TABLE));
+  }
+
+  /** Named as a zip, a tar or a workbook. */
+  static boolean isArchive(String path) {
+    return ARCHIVE.matcher(path).matches();
+  }
+
+  static boolean isSheet(String path) {
+    return parent(path).toLowerCase(Locale.ROOT).endsWith(".xlsx");
+  }
+
+  /** A file of another format beside such a one is most often a copy of it. */
+  static boolean isTextOrParquet(String path) {
+    return TEXT_OR_PARQUET.matcher(path).matches();
   }
 
   /** Named as Spark, Hive and MapReduce name their output. */
@@ -73,10 +105,10 @@ final class FileNames {
   }
 
   private static boolean names(String word, Table table) {
-    return word.equals(table.toString()) || word.equals(table.singular());
+    return table == Table.EVENTS ? EVENTS.matcher(word).matches() : word.equals(table.toString()) || word.equals(table.singular());
   }
 
-  private static List<String> words(String path) {
+  static List<String> words(String path) {
     return Header.words(last(path).replaceAll("\\d", " "));
   }
 

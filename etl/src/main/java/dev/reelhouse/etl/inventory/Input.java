@@ -1,74 +1,154 @@
 package dev.reelhouse.etl.inventory;
 
-import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.file.Folders;
 import dev.reelhouse.etl.file.InputFile;
-import dev.reelhouse.etl.file.ZipArchive;
-import dev.reelhouse.etl.format.Overrides;
-import dev.reelhouse.etl.refusal.Refusals;
-import java.io.Closeable;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import java.util.List;
+import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.warehouse.Wording;
+import java.io.Closeable;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.refusal.Refusals;
+import java.util.ArrayList;
+import dev.reelhouse.etl.file.Folders;
+import dev.reelhouse.etl.file.ZipArchive;
+import java.io.IOException;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.file.TarArchive;
+import dev.reelhouse.etl.refusal.Limits;
+
 
 /** The files that {@code --input} stands for. Keeps their archives open until it is closed. */
 public final class Input implements Closeable {
-  private final Configuration hadoop;
-  private final List<ZipArchive> archives = new ArrayList<>();
+  private final Overrides overrides;
+  private final Scratch scratch;
+  private final List<ZipArchive> zips = new ArrayList<>();
+  private long packed;
+  private long unpacked;
 
-  public Input(Configuration hadoop) {
-    this.hadoop = hadoop;
+  public Input(Overrides overrides, Scratch scratch) {
+    this.overrides = overrides;
+    this.scratch = scratch;
   }
 
-  public Inventory inventory(String input, Overrides overrides) throws IOException {
-    Inventory inventory = classify(input, overrides);
+  /** Of a file, a folder or an archive. */
+  public Inventory inventory(String input) throws IOException {
+    Inventory inventory = classify(Folders.locate(input, scratch.hadoop()));
+    if (inventory.tables().isEmpty()) {
+      throw Refusals.file(
+          input,
+          inventory.skipped().isEmpty()
+              ? "it holds no files"
+              : "none of its files is a table (" + Wording.shorten(String.join(", ", inventory.skipped())) + ")",
+          "Give --input one file, or a folder or archive with files named ratings, events, movies, links, tags or users");
+    }
+    return withAllGivenColumns(input, inventory);
+  }
+
+  /** Of files that are known to be the parts of one table. */
+  public Inventory inventory(String name, List<InputFile> parts) {
+    return withAllGivenColumns(name, new FileClassifier(name, parts, overrides, scratch).classifyAsOneTable(parts));
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (ZipArchive zip : zips) {
+      zip.close();
+    }
+  }
+
+  private Inventory withAllGivenColumns(String input, Inventory inventory) {
     for (Table table : overrides.tablesOfColumns()) {
       if (!inventory.tables().containsKey(table)) {
         throw Refusals.file(
             input,
             "--columns names the columns of " + table + ", and no file is that table",
-            "Check the names, or give --table " + table);
+            "Check the names, or give --input that one file and --table " + table);
       }
     }
     return inventory;
   }
 
-  private Inventory classify(String input, Overrides overrides) throws IOException {
-    FileStatus top = Folders.locate(input, hadoop);
+  private Inventory classify(FileStatus top) throws IOException {
     String name = top.getPath().getName();
     if (top.isDirectory()) {
       List<InputFile> files = new ArrayList<>();
-      for (InputFile file : Folders.list(top.getPath(), hadoop)) {
-        boolean zippedTable = FileNames.exactly(file.name()).isPresent() && file.isZip();
-        files.addAll(zippedTable ? entries(file, file.name() + "/") : List.of(file));
+      for (InputFile file : Folders.list(top.getPath(), scratch.hadoop())) {
+        boolean zippedTable =
+            FileNames.exactly(file.name()).isPresent() && !FileNames.isSheet(file.name() + "/") && file.isZip();
+        files.addAll(zippedTable ? open(file, file.name() + "/", 0) : List.of(file));
       }
-      return new FileClassifier(name, files, overrides, hadoop).classify(input);
+      return classify(name, files, 0);
     }
-    InputFile file = InputFile.of(name, top, hadoop);
+    InputFile file = InputFile.of(name, top, scratch.hadoop());
+    List<InputFile> files = FileNames.isArchive(name) || file.isZip() || TarArchive.recognises(file) ? open(file, "", 0) : List.of(file);
+    if (files.size() == 1 && files.get(0).name().startsWith(name + "/")) {
+      String sheet = files.get(0).name();
+      return inventory(FileNames.exactly(sheet).isPresent() ? sheet : name, files);
+    }
+    return files.equals(List.of(file)) ? inventory(name, files) : classify(name, files, 1);
+  }
+
+  /** An archive among other files is opened only if it may hold a table that they lack. */
+  private Inventory classify(String name, List<InputFile> files, int depth) throws IOException {
+    Inventory inventory = new FileClassifier(name, files, overrides, scratch).classify();
+    List<InputFile> all = new ArrayList<>();
+    boolean opened = false;
+    for (InputFile file : files) {
+      boolean wanted =
+          FileNames.isArchive(file.name())
+              && FileNames.loosely(file.name())
+                  .filter(table -> !table.isFeedback() && inventory.hasFeedback())
+                  .map(table -> !inventory.tables().containsKey(table))
+                  .orElse(!inventory.hasFeedback());
+      all.addAll(wanted ? open(file, file.name() + "/", depth) : List.of(file));
+      opened |= wanted;
+    }
+    return opened ? classify(name, all, depth + 1) : inventory;
+  }
+
+  /** The files of an archive, or the sheets of a workbook. */
+  private List<InputFile> open(InputFile file, String prefix, int depth) throws IOException {
+    packed += depth == 0 ? file.size() : 0;
     if (file.isZip()) {
-      return new FileClassifier(name, entries(file, ""), overrides, hadoop).classify(input);
+      ZipArchive zip = new ZipArchive(file, scratch);
+      zips.add(zip);
+      List<InputFile> entries = zip.files(prefix);
+      entries.forEach(entry -> count(file, entry.size()));
+      if (zip.isWorkbook()) {
+        zip.verify();
+        return sheets(file);
+      }
+      requireDepth(file, depth);
+      return entries;
     }
-    if (name.toLowerCase(Locale.ROOT).endsWith(".zip")) {
-      // Its own format may know better what it is, such as a web page.
-      Formats.of(file).tableByHeader(file, overrides, hadoop);
-      throw Refusals.damaged(name, new IOException("it does not start as a zip does"));
+    if (TarArchive.recognises(file)) {
+      requireDepth(file, depth);
+      return TarArchive.files(file, prefix, scratch, bytes -> count(file, bytes));
     }
-    return new FileClassifier(name, List.of(file), overrides, hadoop).classifyAsOneTable();
+    // Its own format may know better what it is, such as a web page.
+    Formats.of(file).head(file, overrides, scratch);
+    throw Refusals.damaged(file.name(), new IOException("it does not start as its name says"));
   }
 
-  @Override
-  public void close() throws IOException {
-    for (ZipArchive archive : archives) {
-      archive.close();
+  private List<InputFile> sheets(InputFile workbook) throws IOException {
+    List<InputFile> sheets = Formats.sheets(workbook, scratch);
+    if (sheets.isEmpty()) {
+      throw Refusals.file(workbook.name(), "the workbook is empty", "Export it again");
     }
+    return sheets;
   }
 
-  private List<InputFile> entries(InputFile zip, String prefix) throws IOException {
-    ZipArchive archive = new ZipArchive(zip, hadoop);
-    archives.add(archive);
-    return archive.files(prefix);
+  private void count(InputFile archive, long bytes) {
+    unpacked += Math.min(bytes, Long.MAX_VALUE - unpacked);
+    Limits.checkUnpacked(archive.name(), packed, unpacked);
+  }
+
+  private static void requireDepth(InputFile archive, int depth) {
+    if (depth >= Limits.ARCHIVES_IN_ONE_ANOTHER) {
+      throw Refusals.file(
+          archive.name(),
+          "it is past the limit of " + Limits.ARCHIVES_IN_ONE_ANOTHER + " archives in one another",
+          "Unpack it, and load the folder");
+    }
   }
 }

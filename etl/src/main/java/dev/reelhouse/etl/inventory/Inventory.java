@@ -1,11 +1,15 @@
 package dev.reelhouse.etl.inventory;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.file.InputFile;
-import java.util.List;
 import java.util.Map;
+import java.util.Collections;
+import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Table;
+import java.util.Comparator;
+import java.util.List;
+import dev.reelhouse.etl.column.Columns;
+
+import static java.util.Objects.requireNonNull;
 
 /**
  * Which of the input's files hold which table.
@@ -14,10 +18,34 @@ import java.util.Map;
  * @param isDataSet whether the input stands for all tables, even those that it has no file for
  */
 public record Inventory(Map<Table, Candidate> tables, List<String> skipped, boolean isDataSet) {
-  /** One file, or a folder of part files, that may be a table. */
-  public record Candidate(String name, List<InputFile> files) {}
+  /**
+   * One file, or the part files, that may be a table.
+   *
+   * @param lookups the files that hold the text of one of its fields
+   */
+  public record Candidate(String name, List<InputFile> files, Map<Field, Lookup> lookups) {
+    public Candidate(String name, List<InputFile> files) {
+      this(name, files, Map.of());
+    }
+
+    /** The file that shows best what they all hold. */
+    public InputFile largest() {
+      return Collections.max(files, Comparator.comparingLong(InputFile::size));
+    }
+  }
+
+  /**
+   * A file that gives texts for ids.
+   *
+   * @param columns in which the id is the movie's and the text is its title
+   */
+  public record Lookup(InputFile file, Columns columns) {}
 
   public String sourceOf(Table table) {
     return requireNonNull(tables.get(table)).name();
+  }
+
+  public boolean hasFeedback() {
+    return tables.keySet().stream().anyMatch(Table::isFeedback);
   }
 }

@@ -21,7 +21,15 @@ public final class BadRowException extends Exception {
             cell.isEmpty()
                 ? "no " + field.column()
                 : field.column() + " " + Wording.quote(cell) + ", not " + expected,
-            field == Field.TIMESTAMP ? RowFault.Guess.DATE_FORMAT : RowFault.Guess.LAYOUT));
+            doubted(field)));
+  }
+
+  private static RowFault.Guess doubted(Field field) {
+    return switch (field) {
+      case TIMESTAMP -> RowFault.Guess.DATE_FORMAT;
+      case USER_ID, MOVIE_ID -> RowFault.Guess.IDS;
+      default -> RowFault.Guess.LAYOUT;
+    };
   }
 
   public RowFault fault() {

@@ -1,5 +1,10 @@
 package dev.reelhouse.etl.parse;
 
+import dev.reelhouse.etl.value.RatingRange;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.format.Span;
@@ -12,8 +17,10 @@ import org.apache.hadoop.conf.Configuration;
  *
  * <p>A row's position is its chunk's index in the upper half of a long and its line within the
  * chunk in the lower half, so that positions sort as the rows stand in the input.
+ *
+ * @param linesBefore those of earlier files that go by the same name, as a query's parts do
  */
-public record Chunk(int index, Source source, Notation notation, Span span)
+public record Chunk(int index, Source source, Notation notation, Span span, long linesBefore)
     implements Serializable {
   public static int indexOf(long position) {
     return (int) (position >>> Integer.SIZE);
@@ -23,15 +30,30 @@ public record Chunk(int index, Source source, Notation notation, Span span)
     return (long) index << Integer.SIZE | Math.toIntExact(line - span.firstLine());
   }
 
+  /** As the user is told it. */
   public long line(long position) {
-    return span.firstLine() + (int) position;
+    return linesBefore + span.firstLine() + (int) position;
   }
 
   public RowReader open(Configuration hadoop) throws IOException {
     return source.open(span, hadoop);
   }
 
-  public RowParser parser() {
-    return new RowParser(source.columns(), notation);
+  public RowParser parser(IdNumbers numbers) {
+    return new RowParser(source.columns(), notation, numbers);
+  }
+
+  /** All that was detected of its file, for the summary. */
+  public String describe(IdNumbers numbers, @Nullable RatingRange scale) {
+    List<String> parts = new ArrayList<>(List.of(source.describe()));
+    parts.addAll(notation.description());
+    numbers.text().stream()
+        .sorted()
+        .filter(ids -> source.columns().has(IdNumbers.fieldOf(ids)))
+        .forEach(ids -> parts.add(ids.idColumn() + " as text"));
+    if (scale != null) {
+      parts.add("scale " + scale);
+    }
+    return String.join(", ", parts);
   }
 }

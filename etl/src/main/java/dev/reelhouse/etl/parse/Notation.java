@@ -1,5 +1,9 @@
 package dev.reelhouse.etl.parse;
 
+import dev.reelhouse.etl.value.Lists;
+import java.util.Set;
+import java.util.HashSet;
+
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.format.RawRow;
@@ -17,24 +21,27 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a file writes its numbers and times.
+ * How a file writes its numbers, times and lists.
  *
+ * @param wholeGenres those that have a comma or a slash in their name
  * @param description for the summary; empty where there is nothing to say
  */
-public record Notation(TimeFormat times, boolean decimalComma, List<String> description)
+public record Notation(TimeFormat times, boolean decimalComma, Set<String> wholeGenres, List<String> description)
     implements Serializable {
   private static final int SAMPLE_ROWS = 1_000;
 
   /** Reads the first rows, and further only while day and month cannot be told apart. */
-  static Notation detect(String file, Columns columns, RowReader rows, @Nullable TimeFormat given)
+  public static Notation detect(String file, Columns columns, RowReader rows, @Nullable TimeFormat given)
       throws IOException {
     List<String> times = new ArrayList<>();
     DateOrder order = new DateOrder(file);
     boolean decimalComma = false;
+    Set<String> wholeGenres = new HashSet<>();
     long seen = 0;
     for (RawRow row = rows.next(); row != null; row = rows.next()) {
       String rating = row.cell(columns.indexOf(Field.RATING));
       decimalComma |= rating.contains(",") && Numbers.isNumber(rating);
+      Lists.wholeGenres(row.cell(columns.indexOf(Field.GENRES))).forEach(wholeGenres::add);
       String time = row.cell(columns.indexOf(Field.TIMESTAMP));
       if (!CellText.isMissing(time) && times.size() < SAMPLE_ROWS) {
         times.add(time);
@@ -52,7 +59,7 @@ public record Notation(TimeFormat times, boolean decimalComma, List<String> desc
     if (columns.table().fields().contains(Field.TIMESTAMP)) {
       description.add(describe(format, times));
     }
-    return new Notation(format, decimalComma, List.copyOf(description));
+    return new Notation(format, decimalComma, Set.copyOf(wholeGenres), List.copyOf(description));
   }
 
   private static Named byForm(List<String> times) {

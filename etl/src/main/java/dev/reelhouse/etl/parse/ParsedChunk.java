@@ -1,5 +1,13 @@
 package dev.reelhouse.etl.parse;
 
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.etl.column.Field;
+import java.util.EnumMap;
+import java.util.List;
+import dev.reelhouse.etl.column.Columns;
+
+import static java.util.Objects.requireNonNull;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.esotericsoftware.kryo.io.Input;
@@ -27,6 +35,7 @@ public final class ParsedChunk implements Serializable {
   private final Table table;
   private final RowCounts tally;
   private final byte[] packed;
+  private final EnumMap<KeyTable, byte[]> keys = new EnumMap<>(KeyTable.class);
 
   private ParsedChunk(Table table, RowCounts tally, byte[] packed) {
     this.table = table;
@@ -34,15 +43,24 @@ public final class ParsedChunk implements Serializable {
     this.packed = packed;
   }
 
-  public static ParsedChunk parse(Chunk chunk, Configuration hadoop) throws IOException {
-    Table table = chunk.source().columns().table();
-    RowParser parser = chunk.parser();
-    RowCounts tally = new RowCounts();
+  public static ParsedChunk parse(Chunk chunk, IdNumbers numbers, Configuration hadoop) throws IOException {
+    return parse(chunk, numbers, hadoop, Long.MAX_VALUE);
+  }
+
+  /** Only the first rows. */
+  public static ParsedChunk parse(Chunk chunk, IdNumbers numbers, Configuration hadoop, long mostRows) throws IOException {
+    Columns columns = chunk.source().columns();
+    Table table = columns.table();
+    RowParser parser = chunk.parser(numbers);
+    RowCounts tally = new RowCounts(columns);
+    List<TextColumn> texts =
+        numbers.text().stream().filter(ids -> columns.has(IdNumbers.fieldOf(ids))).map(ids -> TextColumn.of(ids, columns)).toList();
     try (RowReader rows = chunk.open(hadoop);
-        Output out = new Output(1 << 16, -1)) {
+        Output out = new Output(1 << 12, -1)) {
       long previous = 0;
-      for (RawRow raw = rows.next(); raw != null; raw = rows.next()) {
+      for (RawRow raw = rows.next(); raw != null && tally.read() < mostRows; raw = rows.next()) {
         long position = chunk.position(raw.line());
+        tally.addIds(raw);
         try {
           ParsedRow row = new ParsedRow(table, position, parser.parse(raw));
           tally.addGood(table, row);
@@ -51,12 +69,25 @@ public final class ParsedChunk implements Serializable {
           for (Object value : row.values()) {
             write(value, out);
           }
+          for (TextColumn text : texts) {
+            text.seen().add((Long) requireNonNull(row.values()[text.value()]), raw.cell(text.cell()));
+          }
         } catch (BadRowException e) {
           tally.addBad(position);
         }
       }
-      return new ParsedChunk(table, tally, out.toBytes());
+      ParsedChunk parsed = new ParsedChunk(table, tally, out.toBytes());
+      for (TextColumn text : texts) {
+        parsed.keys.put(text.ids(), text.seen().keys().toBytes());
+        tally.addKeys(text.seen().keys().count());
+      }
+      return parsed;
     }
+  }
+
+  /** The text ids of its good rows as {@link PackedKeys}, some of them more than once. */
+  public byte[] keys(KeyTable ids) {
+    return keys.getOrDefault(ids, new byte[0]);
   }
 
   public RowCounts tally() {
@@ -115,5 +146,13 @@ public final class ParsedChunk implements Serializable {
       case TEXT -> new String(in.readBytes(in.readVarInt(true)), UTF_8);
       default -> null;
     };
+  }
+
+  /** Where a row has a text id among its cells, and its number among its values. */
+  private record TextColumn(KeyTable ids, int cell, int value, ChunkKeys seen) {
+    static TextColumn of(KeyTable ids, Columns columns) {
+      Field field = IdNumbers.fieldOf(ids);
+      return new TextColumn(ids, columns.indexOf(field), columns.table().fields().indexOf(field), new ChunkKeys());
+    }
   }
 }

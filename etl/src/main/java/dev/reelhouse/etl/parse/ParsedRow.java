@@ -46,6 +46,18 @@ public final class ParsedRow {
     return table == Table.RATINGS && values[TIME] instanceof Long time ? time : LaterRating.NO_TIME;
   }
 
+  /** Of a rating, a tag or an event. */
+  public long movieId() {
+    return (Long) requireNonNull(values[1]);
+  }
+
+  /** The same row under another first key. */
+  public ParsedRow withKey(long key) {
+    @Nullable Object[] changed = values.clone();
+    changed[0] = key;
+    return new ParsedRow(table, position, changed);
+  }
+
   public double rating() {
     return (Double) requireNonNull(values[RATING]);
   }

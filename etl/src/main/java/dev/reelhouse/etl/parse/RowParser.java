@@ -1,5 +1,12 @@
 package dev.reelhouse.etl.parse;
 
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.etl.value.Lists;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import org.apache.commons.lang3.StringUtils;
+import dev.reelhouse.etl.value.IdForm;
+import dev.reelhouse.etl.refusal.Limits;
+
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
@@ -37,8 +44,14 @@ public final class RowParser {
   private final Field[] fields;
   private final int[] positions;
   private final int required;
+  private final IdNumbers numbers;
+  private final boolean textUsers;
+  private final boolean textMovies;
 
-  RowParser(Columns columns, Notation notation) {
+  RowParser(Columns columns, Notation notation, IdNumbers numbers) {
+    this.numbers = numbers;
+    this.textUsers = numbers.text().contains(KeyTable.USERS);
+    this.textMovies = numbers.text().contains(KeyTable.MOVIES);
     this.columns = columns;
     this.notation = notation;
     this.fields = columns.table().fields().toArray(Field[]::new);
@@ -65,21 +78,60 @@ public final class RowParser {
   private @Nullable Object value(Field field, String cell, RawRow row) throws BadRowException {
     return switch (field) {
       case USER_ID -> userId(cell);
-      case MOVIE_ID -> whole(field, cell);
+      case MOVIE_ID -> movieId(cell);
       case RATING -> rating(cell);
-      case TIMESTAMP -> CellText.isMissing(cell) ? null : time(cell);
-      case TMDB_ID -> CellText.isMissing(cell) ? null : whole(field, cell);
-      case IMDB_ID -> CellText.isMissing(cell) ? null : imdbId(cell);
-      case AGE -> CellText.isMissing(cell) ? null : age(cell);
+      case WEIGHT -> weight(cell);
+      case TIMESTAMP, TMDB_ID, IMDB_ID, AGE -> CellText.isMissing(cell) ? null : optional(field, cell);
       case YEAR -> year(cell, row);
       case RUNTIME -> minutes(cell);
-      case GENRES -> list(cell.isEmpty() ? flaggedGenres(row) : cell);
-      case LANGUAGES, ACTORS, DIRECTORS -> list(cell);
+      case GENRES -> genres(cell, row);
+      case LANGUAGES, ACTORS, DIRECTORS -> Lists.of(cell);
       default -> cell.isEmpty() ? null : cell;
     };
   }
 
+  private Object optional(Field field, String cell) throws BadRowException {
+    return switch (field) {
+      case TIMESTAMP -> time(cell);
+      case IMDB_ID -> imdbId(cell);
+      case AGE -> age(cell);
+      default -> whole(field, cell);
+    };
+  }
+
+  private long key(KeyTable ids, String cell) throws BadRowException {
+    if (CellText.isMissing(cell) || cell.length() > Limits.ID_CHARACTERS) {
+      throw new BadRowException(
+          new RowFault(ids.idColumn() + " " + Wording.quote(cell) + ", not an id of up to " + Limits.ID_CHARACTERS + " characters", RowFault.Guess.LAYOUT));
+    }
+    return numbers.numberOf(ids, cell);
+  }
+
+  private long movieId(String cell) throws BadRowException {
+    if (textMovies) {
+      return key(KeyTable.MOVIES, cell);
+    }
+    // Such a catalogue gets its numbers through links.
+    boolean byImdb = columns.table() == Table.MOVIES && columns.idForm() != IdForm.NUMBER && cell.startsWith("tt");
+    return whole(Field.MOVIE_ID, byImdb ? cell.substring(2) : cell);
+  }
+
+  private static double weight(String cell) throws BadRowException {
+    if (CellText.isMissing(cell)) {
+      return 1;
+    }
+    BigDecimal grouped = cell.indexOf(',') < 0 ? null : Numbers.exact(cell, false);
+    double weight = grouped == null ? Numbers.decimal(cell) : grouped.doubleValue();
+    if (!(weight >= 0) || Double.isInfinite(weight)) {
+      throw new BadRowException(Field.WEIGHT, cell, "a number from 0 up");
+    }
+    return weight;
+  }
+
   private long userId(String cell) throws BadRowException {
+    if (textUsers) {
+      return key(KeyTable.USERS, cell);
+    }
     long id = whole(Field.USER_ID, cell);
     if (SiteUsers.contains(id)) {
       throw new BadRowException(Field.USER_ID, cell, "free: it is kept for the site's accounts");
@@ -172,16 +224,13 @@ public final class RowParser {
         .collect(Collectors.joining("|"));
   }
 
-  private static @Nullable String list(String cell) {
+  private @Nullable String genres(String cell, RawRow row) {
     if (cell.isEmpty()) {
-      return null;
+      return Lists.of(flaggedGenres(row));
     }
-    String items =
-        Arrays.stream(cell.split("\\|", -1))
-            .map(CellText::trim)
-            .filter(item -> !item.isEmpty())
-            .distinct()
-            .collect(Collectors.joining("|"));
-    return items.isEmpty() ? null : items;
+    // RecBole's type for a list of words.
+    return columns.nameOf(Field.GENRES).endsWith(":token_seq") && !StringUtils.containsAny(cell, ",|")
+        ? Lists.of(cell.replace(' ', '|'))
+        : Lists.ofGenres(cell, notation.wholeGenres());
   }
 }

@@ -10,6 +10,13 @@ public final class Limits {
   public static final int COLUMNS = 2_000;
   public static final int ARCHIVE_ENTRIES = 10_000;
   public static final int FOLDER_ENTRIES = 100_000;
+  public static final int ARCHIVES_IN_ONE_ANOTHER = 2;
+  public static final int JSON_DEPTH = 20;
+  public static final int LOOKUP_ROWS = 1_000_000;
+
+  /** What a key of MySQL holds, so that every id can be exported. */
+  public static final int ID_CHARACTERS = 191;
+
 
   private static final long UNPACKED_BYTES = 100L << 30;
   private static final long ALWAYS_UNPACKED_BYTES = 64L << 20;

@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.refusal;
 
+import java.io.IOException;
+import org.apache.commons.io.function.IOSupplier;
+
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Wording;
 import java.io.EOFException;
@@ -12,7 +15,7 @@ public final class Refusals {
     return new RefusedException("Cannot load " + name + ": " + reason + ". " + advice + ".");
   }
 
-  public static RefusedException damaged(String name, Exception cause) {
+  public static RefusedException damaged(String name, Throwable cause) {
     String detail =
         cause instanceof EOFException || cause.getMessage() == null
             ? "it ends early"
@@ -24,6 +27,20 @@ public final class Refusals {
             + Wording.shorten(detail)
             + "). Download or copy it again.",
         cause);
+  }
+
+  /** Blames the file for whatever stops a library that decodes it. */
+  public static <T> T unlessDamaged(String name, IOSupplier<T> decode) {
+    try {
+      return decode.get();
+    } catch (RefusedException e) {
+      throw e;
+    } catch (IOException | RuntimeException | StackOverflowError | InternalError | AssertionError e) {
+      throw damaged(name, e);
+    } catch (OutOfMemoryError e) {
+      // One wrong byte in a length asks for gigabytes.
+      throw damaged(name, new IOException("a value in it is larger than the memory", e));
+    }
   }
 
   public static RefusedException option(String option, String value, String expected) {

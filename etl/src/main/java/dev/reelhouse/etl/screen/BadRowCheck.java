@@ -42,6 +42,7 @@ public final class BadRowCheck {
     Chunk first =
         file.stream().filter(chunk -> badRows.sizeIn(chunk) > 0).findFirst().orElseThrow();
     RejectedRows.BadLine example = batch.rejections().firstBad(first, hadoop);
+    String options = example.fault().doubted().options();
     String extent =
         bad == read
             ? "none of its rows is good"
@@ -54,8 +55,8 @@ public final class BadRowCheck {
     throw Refusals.file(
         first.source().name(),
         extent + "; line " + example.number() + " has " + example.fault().reason(),
-        "Mend the file, or give "
-            + example.fault().doubted().options()
+        "Mend the file"
+            + (options.isEmpty() ? "" : ", or give " + options)
             + (bad == read ? "" : ", or raise --max-rejected"));
   }
 }

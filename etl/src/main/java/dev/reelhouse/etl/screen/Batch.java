@@ -1,5 +1,12 @@
 package dev.reelhouse.etl.screen;
 
+import java.util.Map;
+import dev.reelhouse.etl.parse.IdNumbers;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.etl.plan.TableInput;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.parse.Chunk;
 import dev.reelhouse.etl.parse.ParsedChunk;
@@ -24,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * positions of the rows that are not to be loaded.
  */
 public final class Batch implements AutoCloseable {
+  private final TableInput input;
+  private final IdNumbers numbers;
   private final Table table;
   private final List<Chunk> chunks;
   private final JavaSparkContext spark;
@@ -33,20 +42,19 @@ public final class Batch implements AutoCloseable {
   private final RowCounts total = new RowCounts();
   private List<RowCounts> tallies = List.of();
   private @Nullable RatingRange scale;
+  private Map<Long, Long> newKeys = Map.of();
 
-  public Batch(
-      Table table,
-      List<Chunk> chunks,
-      JavaSparkContext spark,
-      Broadcast<SerializableConfiguration> hadoop) {
-    this.table = table;
-    this.chunks = List.copyOf(chunks);
+  public Batch(TableInput input, IdNumbers numbers, JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop) {
+    this.input = input;
+    this.table = input.table();
+    this.chunks = List.copyOf(input.chunks());
+    this.numbers = numbers;
     this.spark = spark;
     this.hadoop = hadoop;
     this.parsed =
         spark
-            .parallelize(this.chunks, Math.max(1, chunks.size()))
-            .map(chunk -> ParsedChunk.parse(chunk, hadoop.value().value()))
+            .parallelize(chunks, input.tasks())
+            .map(chunk -> ParsedChunk.parse(chunk, numbers, hadoop.value().value()))
             .persist(StorageLevel.MEMORY_AND_DISK());
   }
 
@@ -85,8 +93,14 @@ public final class Batch implements AutoCloseable {
     }
   }
 
+  /** Gives rows other keys, by their positions, and rejects those that get none. */
+  public void renumber(Map<Long, Long> keys) {
+    rows().map(ParsedRow::position).collect().stream().filter(position -> !keys.containsKey(position)).forEach(excluded.bad()::add);
+    newKeys = keys;
+  }
+
   public void supersedeDuplicates() {
-    if (!table.key().isEmpty() && !total.isAscending()) {
+    if (!table.key().isEmpty() && (!total.isAscending() || !newKeys.isEmpty())) {
       excluded.superseded().addAll(Duplicates.superseded(rows(), total.read()));
     }
   }
@@ -94,7 +108,17 @@ public final class Batch implements AutoCloseable {
   /** The rows that are to be loaded, by what is excluded so far. */
   public JavaRDD<ParsedRow> rows() {
     Broadcast<ExcludedRows> shared = spark.broadcast(ExcludedRows.none().addAll(excluded));
-    return parsed.flatMap(ParsedChunk::rows).filter(row -> shared.value().loads(row.position()));
+    JavaRDD<ParsedRow> rows = parsed.flatMap(ParsedChunk::rows).filter(row -> shared.value().loads(row.position()));
+    if (newKeys.isEmpty()) {
+      return rows;
+    }
+    Broadcast<Map<Long, Long>> keys = spark.broadcast(newKeys);
+    return rows.map(row -> row.withKey(requireNonNull(keys.value().get(row.position()))));
+  }
+
+  /** The text ids of each chunk, as {@link PackedKeys}. */
+  public JavaRDD<byte[]> keys(KeyTable ids) {
+    return parsed.map(chunk -> chunk.keys(ids));
   }
 
   /** Rows of {@code rejected_rows}. */
@@ -103,9 +127,13 @@ public final class Batch implements AutoCloseable {
     Broadcast<RejectedRows> shared = spark.broadcast(rejections());
     Broadcast<SerializableConfiguration> settings = hadoop;
     return spark
-        .parallelize(affected, Math.max(1, affected.size()))
+        .parallelize(affected, Math.max(1, Math.min(affected.size(), input.tasks())))
         .flatMap(chunk -> shared.value().rows(chunk, settings.value().value()));
   }
+
+  public TableInput input() {
+ return input;
+}
 
   public Table table() {
     return table;
@@ -120,7 +148,7 @@ public final class Batch implements AutoCloseable {
   }
 
   RejectedRows rejections() {
-    return new RejectedRows(excluded, scale);
+    return new RejectedRows(excluded, numbers, scale);
   }
 
   public RowCounts total() {
@@ -142,14 +170,7 @@ public final class Batch implements AutoCloseable {
   /** A line for each different form among the files. */
   public List<String> detected() {
     return chunks.stream()
-        .map(
-            chunk ->
-                Stream.of(
-                        List.of(chunk.source().describe()),
-                        chunk.notation().description(),
-                        scale == null ? List.<String>of() : List.of("scale " + scale))
-                    .flatMap(List::stream)
-                    .collect(Collectors.joining(", ")))
+        .map(chunk -> chunk.describe(numbers, scale))
         .distinct()
         .toList();
   }

@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.screen;
 
+import dev.reelhouse.etl.parse.IdNumbers;
+
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
@@ -27,7 +29,7 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Goes back to a chunk for the text and the reason of its rejected rows, which are seldom many. */
-record RejectedRows(ExcludedRows excluded, @Nullable RatingRange scale) implements Serializable {
+record RejectedRows(ExcludedRows excluded, IdNumbers numbers, @Nullable RatingRange scale) implements Serializable {
   /** A bad row, and its fault. */
   record BadLine(long number, RowFault fault) {}
 
@@ -40,7 +42,7 @@ record RejectedRows(ExcludedRows excluded, @Nullable RatingRange scale) implemen
     RowReader reader = chunk.open(hadoop);
     TaskContext.get()
         .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeQuietly(reader));
-    RowParser parser = chunk.parser();
+    RowParser parser = chunk.parser(numbers);
     String table = chunk.source().columns().table().toString();
     return Stream.iterate(
             Uncheck.get(reader::next), Objects::nonNull, row -> Uncheck.get(reader::next))
@@ -50,7 +52,7 @@ record RejectedRows(ExcludedRows excluded, @Nullable RatingRange scale) implemen
                 RowFactory.create(
                     table,
                     chunk.source().name(),
-                    row.line(),
+                    chunk.line(chunk.position(row.line())),
                     reason(chunk, parser, row),
                     row.text()))
         .iterator();
@@ -61,7 +63,7 @@ record RejectedRows(ExcludedRows excluded, @Nullable RatingRange scale) implemen
     try (RowReader reader = chunk.open(hadoop)) {
       for (RawRow row = reader.next(); row != null; row = reader.next()) {
         if (excluded.bad().contains(chunk.position(row.line()))) {
-          return new BadLine(row.line(), fault(chunk, chunk.parser(), row));
+          return new BadLine(chunk.line(chunk.position(row.line())), fault(chunk, chunk.parser(numbers), row));
         }
       }
     }
@@ -78,10 +80,13 @@ record RejectedRows(ExcludedRows excluded, @Nullable RatingRange scale) implemen
     return fault(chunk, parser, row).reason();
   }
 
-  /** A bad row that can be parsed is bad for its rating. */
+  /** A bad row that can be parsed is bad for its rating, or is a movie that links lacks. */
   private RowFault fault(Chunk chunk, RowParser parser, RawRow row) {
     try {
       parser.parse(row);
+      if (scale == null) {
+        return new RowFault("an id that links does not have", RowFault.Guess.NONE);
+      }
       String rating = row.cell(chunk.source().columns().indexOf(Field.RATING));
       return new RowFault(
           "rating " + Wording.quote(rating) + ", off the scale of " + scale,

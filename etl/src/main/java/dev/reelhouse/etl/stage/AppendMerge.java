@@ -168,7 +168,7 @@ final class AppendMerge implements AutoCloseable {
     return rows.join(added, equal(rows, added, identity()), joinType);
   }
 
-  /** A tag has no key, so it is stored already only if all of it is. */
+  /** A tag or an event has no key, so it is stored already only if all of it is. */
   private List<Field> identity() {
     return batch.table().key().isEmpty() ? batch.table().fields() : batch.table().key();
   }

@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.stage;
 
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.RefusedException;
+
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 
@@ -27,23 +30,25 @@ import org.apache.spark.sql.Row;
 public final class BaseTableWriter implements AutoCloseable {
   private static final String REJECTED = "rejected_rows";
 
+  /** While these have no rows, a table of the user's own may keep their name. */
+  private static final Set<String> OPTIONAL = Set.of(Table.EVENTS.toString(), KeyTable.USERS.table(), KeyTable.MOVIES.table());
+
   private final Draft draft;
   private final List<Batch> batches;
   private final boolean append;
-  private final Set<Table> replacedTables = EnumSet.noneOf(Table.class);
+  private final Set<Table> replacedTables;
   private final Map<Table, AppendMerge> merges = new EnumMap<>(Table.class);
 
-  public BaseTableWriter(Draft draft, List<Batch> batches, boolean append, boolean isDataSet) {
+  /** Where no table is replaced, the rows are appended. */
+  public BaseTableWriter(Draft draft, List<Batch> batches, Set<Table> replacedTables) {
     this.draft = draft;
     this.batches = batches;
-    this.append = append;
-    if (!append) {
-      replacedTables.addAll(
-          isDataSet ? List.of(Table.values()) : batches.stream().map(Batch::table).toList());
-    }
+    this.append = replacedTables.isEmpty();
+    this.replacedTables = replacedTables;
   }
 
-  public void stage() {
+  /** Runs the jobs that stage the tables of text ids beside its own. */
+  public void stage(Map<KeyTable, Runnable> keyJobs) {
     List<Runnable> jobs = new ArrayList<>();
     for (Batch batch : batches) {
       if (append && draft.rowCount(batch.table().toString()) > 0) {
@@ -55,6 +60,9 @@ public final class BaseTableWriter implements AutoCloseable {
       if (batches.stream().noneMatch(batch -> batch.table() == table)) {
         jobs.add(() -> stageAbsent(table.toString(), replacedTables.contains(table)));
       }
+    }
+    for (KeyTable ids : KeyTable.values()) {
+      jobs.add(keyJobs.getOrDefault(ids, () -> stageAbsent(ids.table(), false)));
     }
     jobs.add(this::stageRejected);
     Workers.runAll(jobs);
@@ -87,7 +95,13 @@ public final class BaseTableWriter implements AutoCloseable {
   /** Makes sure that a table with no new rows exists, and empties it if it is being replaced. */
   private void stageAbsent(String table, boolean replace) {
     if (replace || draft.version(table).isEmpty()) {
-      draft.stage(table, List.of());
+      try {
+        draft.stage(table, List.of());
+      } catch (RefusedException foreign) {
+        if (!OPTIONAL.contains(table)) {
+          throw foreign;
+        }
+      }
     }
   }
 

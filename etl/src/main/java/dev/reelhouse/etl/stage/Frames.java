@@ -13,7 +13,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** A batch's rows as data frames, and the number of files to write them to. */
-final class Frames {
+public final class Frames {
   static final String POSITION = "position";
 
   private static final long FEWEST_ROWS_IN_A_FILE = 500_000;
@@ -49,7 +49,7 @@ final class Frames {
   }
 
   /** Few files of a good size, yet enough to keep each core at work. */
-  static Dataset<Row> inFiles(Dataset<Row> rows, long count) {
+  public static Dataset<Row> inFiles(Dataset<Row> rows, long count) {
     long cores = rows.sparkSession().sparkContext().defaultParallelism();
     long files =
         Math.max(

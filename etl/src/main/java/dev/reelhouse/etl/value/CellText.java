@@ -23,6 +23,12 @@ public final class CellText {
     return text.substring(start, end);
   }
 
+  /** A cell, trimmed. Empty if there is none, or it is the NULL of Hive and MySQL. */
+  public static String at(List<String> cells, int index) {
+    String cell = index >= 0 && index < cells.size() ? trim(cells.get(index)) : "";
+    return cell.equals("\\N") ? "" : cell;
+  }
+
   public static boolean isBlank(String text) {
     return trim(text).isEmpty();
   }

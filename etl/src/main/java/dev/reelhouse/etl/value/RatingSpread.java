@@ -11,6 +11,7 @@ public final class RatingSpread implements Serializable {
   /** One count for each of {@link RatingRange#TOPS}, and a last for what is beyond them all. */
   private final long[] bands = new long[RatingRange.TOPS.size() + 1];
 
+  private final RatingEnds ends = new RatingEnds();
   private long negative;
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
@@ -21,6 +22,7 @@ public final class RatingSpread implements Serializable {
       band++;
     }
     bands[band]++;
+    ends.add(rating);
     negative += rating < 0 ? 1 : 0;
     lowest = Math.min(lowest, rating);
     highest = Math.max(highest, rating);
@@ -28,12 +30,17 @@ public final class RatingSpread implements Serializable {
 
   public void addAll(RatingSpread other) {
     Arrays.setAll(bands, band -> bands[band] + other.bands[band]);
+    ends.addAll(other.ends);
     negative += other.negative;
     lowest = Math.min(lowest, other.lowest);
     highest = Math.max(highest, other.highest);
   }
 
-  public boolean isWithin(RatingRange scale) {
+  public RatingEnds ends() {
+ return ends;
+}
+
+public boolean isWithin(RatingRange scale) {
     return lowest >= scale.low() && highest <= scale.high();
   }
 

@@ -27,6 +27,18 @@ public sealed interface TimeFormat extends Serializable {
   /** Seconds since 1970 UTC; null if the text is no time in this format. */
   @Nullable Long seconds(String text);
 
+  /** Whether a text is a date in any usual form. */
+  static boolean isDate(String text) {
+    return DateText.unambiguous(text) != null
+        || DateText.dayFirst(text) != null
+        || DateText.monthFirst(text) != null;
+  }
+
+  /** Whether a text is a date, or a count since 1970 that is too great to be a count of plays. */
+  static boolean isTime(String text) {
+    return Numbers.decimal(text) >= 1e8 || isDate(text);
+  }
+
   /** The value of {@code --date-format}. */
   static TimeFormat parse(String option) {
     for (Named format : Named.values()) {

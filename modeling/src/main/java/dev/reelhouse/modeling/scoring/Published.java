@@ -1,5 +1,10 @@
 package dev.reelhouse.modeling.scoring;
 
+import java.util.HashMap;
+import java.util.stream.Stream;
+
+import org.apache.parquet.filter2.predicate.FilterApi;
+
 import static dev.reelhouse.warehouse.ParquetFields.floats;
 import static dev.reelhouse.warehouse.ParquetFields.longs;
 import static dev.reelhouse.warehouse.ParquetFields.nullableLong;
@@ -37,17 +42,29 @@ public final class Published {
     this.settings = rows.get(0);
   }
 
-  /** Whether ratings were loaded after the model was trained. */
+  /** Whether ratings or events were loaded after the model was trained. */
   public boolean isStale() {
-    TableVersion ratings = snapshot.tables().get("ratings");
-    return ratings != null && ratings.runId().compareTo(version.runId()) > 0;
+    return Stream.of("ratings", "events")
+        .map(snapshot.tables()::get)
+        .anyMatch(rows -> rows != null && rows.runId().compareTo(version.runId()) > 0);
+  }
+
+  /** The rating that an event counts as in this model's lists. */
+  public double ratingOfEvent() {
+    return predictsRatings() ? scale().ofEvent() : scale().max();
   }
 
   public Catalogue catalogue() {
     return new Catalogue(snapshot);
   }
 
+  /** Refuses a model that was fitted to events alone. */
   public Scorer scorer() {
+    if (!predictsRatings()) {
+      throw new RefusedException(
+          "Cannot predict: there are no ratings to predict, since the model was fitted to events"
+              + " alone. `reelhouse recommend` gives its lists.");
+    }
     return new Scorer(
         settings.getDouble("meanRating", 0),
         scale(),
@@ -90,7 +107,7 @@ public final class Published {
     return rows;
   }
 
-  /** A user's published ratings; none for an unknown user. */
+  /** A user's published ratings, and their events as {@linkplain #ratingOfEvent ratings}; none for an unknown user. */
   public History history(long userId) {
     List<History.Rating> ratings = new ArrayList<>();
     snapshot.scan(
@@ -98,9 +115,18 @@ public final class Published {
         where("userId", userId),
         row -> {
           long time = Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED);
-          ratings.add(
-              new History.Rating(row.getLong("movieId", 0), row.getDouble("rating", 0), time));
+          double rating = predictsRatings() ? row.getDouble("rating", 0) : ratingOfEvent();
+          ratings.add(new History.Rating(row.getLong("movieId", 0), rating, time));
         });
+    Map<Long, Long> firstEvents = new HashMap<>();
+    if (snapshot.tables().containsKey("events")) {
+      snapshot.scan(
+          "events",
+          FilterApi.and(where("userId", userId), FilterApi.gt(FilterApi.doubleColumn("weight"), 0.0)),
+          row -> firstEvents.merge(row.getLong("movieId", 0), Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED), Math::min));
+    }
+    ratings.forEach(rated -> firstEvents.remove(rated.movieId()));
+    firstEvents.forEach((movieId, time) -> ratings.add(new History.Rating(movieId, ratingOfEvent(), time)));
     return History.of(userId, ratings);
   }
 
@@ -123,6 +149,10 @@ public final class Published {
               + ": the model knows no such movie. Give --movie a movieId from the movies table.");
     }
     return movies.similar().to(new long[] {movieId}, count).get(0);
+  }
+
+  private boolean predictsRatings() {
+    return !settings.getString("model", 0).equals("none");
   }
 
   private Factors factors(String table, String idColumn) {

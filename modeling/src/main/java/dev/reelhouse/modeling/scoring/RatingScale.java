@@ -7,6 +7,14 @@ public record RatingScale(double min, double max, double spread) implements Seri
   /** Makes 4 of 5 stars the lowest liked rating, which is the usual line on MovieLens. */
   private static final double LIKED_FROM = 0.75;
 
+  /** A little above the liked line, so that rounding never puts an event below it. */
+  private static final double EVENT = 0.8;
+
+  /** The rating that a click, a play or a purchase counts as in a list. */
+  public double ofEvent() {
+    return min + EVENT * (max - min);
+  }
+
   public double clip(double rating) {
     return Math.max(min, Math.min(max, rating));
   }

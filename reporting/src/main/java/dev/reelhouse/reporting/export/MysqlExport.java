@@ -30,11 +30,12 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
     try (Connection server = connect(url, password);
         Statement sql = server.createStatement()) {
       prepare(sql);
+      ExportedRows rows = new ExportedRows(snapshot);
       Map<String, String> comments = comments(sql);
       List<MysqlTable> tables = new ArrayList<>();
       for (String name : names) {
         MysqlTable table =
-            new MysqlTable(name, snapshot.version(name), snapshot.columns(name).getFields());
+            new MysqlTable(name, snapshot.version(name), rows.columns(name));
         requireOursOrAbsent(name, comments.get(name));
         if (force || !table.comment().equals(comments.get(name))) {
           tables.add(table);
@@ -56,11 +57,12 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
       throws SQLException {
     dropAside(sql, tables);
     boolean keyRequired = requiresKeys(sql);
+    ExportedRows rows = new ExportedRows(snapshot);
     StringJoiner renames = new StringJoiner(", ", "RENAME TABLE ", "");
     for (MysqlTable table : tables) {
       progress.step("Exporting " + table.name());
       sql.execute(table.create(keyRequired));
-      fill(server, table);
+      fill(server, table, rows);
       if (existing.containsKey(table.name())) {
         renames.add(MysqlTable.quote(table.name()) + " TO " + table.retiring());
       }
@@ -71,13 +73,13 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
     }
   }
 
-  private void fill(Connection server, MysqlTable table) {
+  private static void fill(Connection server, MysqlTable table, ExportedRows rows) {
     List<@Nullable Object> batch = new ArrayList<>();
     int[] characters = {0};
-    snapshot.scan(
+    rows.forEach(
         table.name(),
         row -> {
-          for (Object value : ParquetCells.of(row)) {
+          for (Object value : row) {
             batch.add(value);
             characters[0] += value instanceof String text ? text.length() : 0;
           }

@@ -30,6 +30,7 @@ public record SpreadsheetExport(Snapshot snapshot, Progress progress) {
 
   public void write(List<String> tables, Path folder) throws IOException {
     Files.createDirectories(folder);
+    ExportedRows exported = new ExportedRows(snapshot);
     for (String table : tables) {
       requireOursOrAbsent(folder.resolve(table + ".csv"), columns(table));
     }
@@ -39,7 +40,7 @@ public record SpreadsheetExport(Snapshot snapshot, Progress progress) {
       try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(draft))) {
         out.print(BYTE_ORDER_MARK);
         RowPrinter rows = new CsvPrinter(out, columns(table));
-        snapshot.scan(table, row -> rows.row(asText(ParquetCells.of(row))));
+        exported.forEach(table, row -> rows.row(asText(row)));
         if (out.checkError()) {
           throw new IOException("writing " + draft + " failed; its disk may be full");
         }

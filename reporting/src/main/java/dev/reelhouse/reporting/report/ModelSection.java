@@ -1,5 +1,9 @@
 package dev.reelhouse.reporting.report;
 
+import dev.reelhouse.warehouse.keys.OwnIds;
+import java.util.stream.Stream;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The published model: its errors beside the baselines, its trials, and some of its lists. */
-record ModelSection(Snapshot snapshot) {
+record ModelSection(Snapshot snapshot, OwnIds ids) {
   private static final int SAMPLE_USERS = 3;
   private static final int SAMPLE_PLACES = 5;
 
@@ -29,7 +33,7 @@ record ModelSection(Snapshot snapshot) {
 
     Map<String, Object> values = new HashMap<>();
     values.put("model", ReportRow.all(snapshot, "model_settings").get(0).text("model"));
-    values.put("modelIsStale", runId.compareTo(snapshot.version("ratings").runId()) < 0);
+    values.put("modelIsStale", Stream.of("ratings", "events").map(snapshot.tables()::get).anyMatch(rows -> rows != null && runId.compareTo(rows.runId()) < 0));
     values.put("metrics", metrics(history, runId));
     values.put("metricsBefore", metrics(history, before));
     values.put("samples", samples());
@@ -84,7 +88,7 @@ record ModelSection(Snapshot snapshot) {
         snapshot,
         "user_recs",
         row -> {
-          String user = row.text("userId");
+          String user = ids.shown(KeyTable.USERS, Long.parseLong(row.text("userId"))).toString();
           boolean wanted = lists.size() < SAMPLE_USERS || lists.containsKey(user);
           if (wanted && row.number("place") <= SAMPLE_PLACES) {
             lists.computeIfAbsent(user, first -> new ArrayList<>()).add(row);

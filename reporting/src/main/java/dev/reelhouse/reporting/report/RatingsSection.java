@@ -44,7 +44,7 @@ record RatingsSection(Snapshot snapshot) {
     return values;
   }
 
-  private static Chart monthChart(NavigableMap<YearMonth, Double> months, Optional<ReportRow> cut) {
+  static Chart monthChart(NavigableMap<YearMonth, Double> months, Optional<ReportRow> cut) {
     YearMonth last = months.lastKey();
     for (YearMonth month = months.firstKey(); month.isBefore(last); month = month.plusMonths(1)) {
       months.putIfAbsent(month, 0.0);

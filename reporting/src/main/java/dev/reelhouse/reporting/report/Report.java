@@ -1,5 +1,11 @@
 package dev.reelhouse.reporting.report;
 
+import dev.reelhouse.warehouse.keys.OwnIds;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
+import freemarker.template.TemplateMethodModelEx;
+import freemarker.template.TemplateNumberModel;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.warehouse.Snapshot;
@@ -41,7 +47,12 @@ public final class Report {
     page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
     page.putAll(new QualitySection(snapshot).values(runId()));
     page.putAll(new RatingsSection(snapshot).values());
-    page.putAll(new ModelSection(snapshot).values());
+    page.putAll(new EventsSection(snapshot).values());
+    OwnIds ids = new OwnIds(snapshot);
+    page.putAll(new ModelSection(snapshot, ids).values());
+    page.put(
+        "ownMovieId",
+        (TemplateMethodModelEx) number -> ids.shown(KeyTable.MOVIES, ((TemplateNumberModel) number.get(0)).getAsNumber().longValue()).toString());
 
     // The templates' ending, .ftlh, makes FreeMarker escape every value as HTML.
     Configuration engine = new Configuration(Configuration.VERSION_2_3_34);

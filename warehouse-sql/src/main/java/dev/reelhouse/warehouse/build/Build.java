@@ -21,17 +21,27 @@ public final class Build {
   /**
    * What a build made.
    *
-   * @param untimedRatings above zero only for a random split
+   * @param eventsOnly whether events were split, in the place of ratings
+   * @param untimedRatings or events; above zero only for a random split
    * @param rowCounts by table, in build order
    */
   public record Summary(
       Split split,
+ boolean eventsOnly,
       long untimedRatings,
       long minRatings,
       Map<String, Long> rowCounts,
       List<CheckResult> checks) {}
 
+  private static final String EVENTS = "events";
+  private static final Set<String> OF_EVENTS = Set.of("movie_event_stats", "monthly_event_counts", "genre_event_stats");
+
   private Build() {}
+
+  /** Whether there are events, and no ratings but those that the site has gathered. */
+  public static boolean splitsEvents(Draft draft) {
+    return draft.rowCount(EVENTS) > 0 && draft.rowCount("ratings") <= draft.rowCount("site_ratings");
+  }
 
   public static Summary run(Draft draft, BuildOptions options, Progress progress) {
     long ratings =
@@ -43,10 +53,11 @@ public final class Build {
                         "Cannot build: nothing is loaded. Run `reelhouse load --input PATH` first,"
                             + " or check --data-dir and --database."))
             .rowCount();
-    List<TableDefinition> order = draft.lineage().buildOrder();
-    long untimed = draft.read("ratings").where("`timestamp` IS NULL").count();
-    Split split = chooseSplit(options, untimed);
-    Map<String, Object> parameters = options.parameters(split, ratings);
+    List<TableDefinition> order = draft.lineage().buildOrder().stream().filter(table -> isWanted(draft, table)).toList();
+    boolean eventsOnly = splitsEvents(draft);
+    long untimed = draft.read(eventsOnly ? EVENTS : "ratings").where("`timestamp` IS NULL").count();
+    Split split = chooseSplit(options, untimed, eventsOnly ? "event" : "rating");
+    Map<String, Object> parameters = options.parameters(split, ratings, eventsOnly);
 
     progress.step("Building statistics and the " + split + " split");
     stageAll(draft, order, parameters);
@@ -56,10 +67,15 @@ public final class Build {
     }
     progress.step("Checking " + rowCounts.size() + " tables");
     return new Summary(
-        split, untimed, options.minRatings(ratings), rowCounts, draft.audit(parameters));
+        split, eventsOnly, untimed, options.minRatings(ratings), rowCounts, draft.audit(parameters));
   }
 
-  private static Split chooseSplit(BuildOptions options, long untimed) {
+  /** A warehouse that has never had events is spared their statistics. */
+  private static boolean isWanted(Draft draft, TableDefinition table) {
+    return !OF_EVENTS.contains(table.name()) || draft.rowCount(EVENTS) > 0 || draft.version(table.name()).isPresent();
+  }
+
+  private static Split chooseSplit(BuildOptions options, long untimed, String noun) {
     Split asked = options.split();
     if (asked == null) {
       return untimed == 0 ? Split.TIME : Split.RANDOM;
@@ -70,9 +86,9 @@ public final class Build {
               + asked
               + ": "
               + untimed
-              + (untimed == 1 ? " rating has" : " ratings have")
+              + " " + noun + (untimed == 1 ? " has" : "s have")
               + " no timestamp."
-              + " Use --split random, or load ratings with times.");
+              + " Use --split random, or load " + noun + "s with times.");
     }
     return asked;
   }

@@ -34,12 +34,13 @@ public record BuildOptions(
     }
   }
 
-  Map<String, Object> parameters(Split chosen, long ratingCount) {
+  Map<String, Object> parameters(Split chosen, long ratingCount, boolean eventsOnly) {
     Map<String, Object> parameters = new HashMap<>();
     parameters.put("split", chosen.toString());
     parameters.put("trainRatio", trainRatio);
     parameters.put("minRatings", minRatings(ratingCount));
     parameters.put("seed", seed);
+    parameters.put("eventsOnly", eventsOnly);
     return parameters;
   }
 

@@ -216,7 +216,9 @@ public final class Run {
     private Map<String, String> publish(@Nullable String error) throws IOException {
       Manifest before = publication.manifest();
       try {
-        progress.step("Publishing");
+        if (error == null || !draft.audited().isEmpty()) {
+          progress.step("Publishing");
+        }
         draft.discardUnaudited();
         record.stage(draft, RunRecord.prunable(warehouse, before), clock.instant(), error);
         boolean changes = !StoredTable.withoutHistory(draft.tables()).equals(before.data());

@@ -60,8 +60,9 @@ class SplitSqlTest {
 
   private static GivenRows given(Split split, BigDecimal ratio, List<Row> ratings, int partitions) {
     BuildOptions options = new BuildOptions(split, ratio, null, SEED);
-    GivenRows sql = new GivenRows(SharedSpark.session(), options.parameters(split, 0));
+    GivenRows sql = new GivenRows(SharedSpark.session(), options.parameters(split, 0, false));
     sql.spark.conf().set("spark.sql.shuffle.partitions", partitions);
+    sql.given("events", sql.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns("events")));
     return sql.given(
         "ratings",
         sql.spark

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.command.batch;
 
+import dev.reelhouse.cli.option.PasswordFlag;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.ExportFlags;
 import dev.reelhouse.cli.option.ForceFlag;
@@ -33,6 +35,7 @@ public final class ExportCommand extends BaseCommand {
   private static final Set<String> USUAL = Set.of("user_recs", "movie_recs", "model_metrics");
 
   @Mixin ExportFlags flags = new ExportFlags();
+  @Mixin PasswordFlag password = new PasswordFlag();
   @Mixin ForceFlag force = new ForceFlag();
 
   @Option(names = "--output", paramLabel = "DIR", description = "A folder for a CSV file a table.")
@@ -56,7 +59,7 @@ public final class ExportCommand extends BaseCommand {
     if (flags.jdbcUrl != null) {
       List<String> written =
           new MysqlExport(snapshot, session.progress())
-              .write(tables, flags.jdbcUrl, password(), force.force);
+              .write(tables, flags.jdbcUrl, password.read().orElse(null), force.force);
       report(session, snapshot, written, "the database");
       if (written.size() < tables.size()) {
         session
@@ -116,15 +119,4 @@ public final class ExportCommand extends BaseCommand {
     }
   }
 
-  private @Nullable String password() {
-    if (flags.passwordFile == null) {
-      return System.getenv("REELHOUSE_MYSQL_PASSWORD");
-    }
-    try {
-      return Files.readString(flags.passwordFile).lines().findFirst().orElse("");
-    } catch (IOException e) {
-      throw new RefusedException(
-          "Cannot read " + flags.passwordFile + ". Give --password-file a readable UTF-8 file.", e);
-    }
-  }
 }

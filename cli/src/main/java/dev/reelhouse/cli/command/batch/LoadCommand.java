@@ -1,5 +1,18 @@
 package dev.reelhouse.cli.command.batch;
 
+import dev.reelhouse.etl.LoadOptions;
+import dev.reelhouse.cli.option.PasswordFlag;
+import org.apache.hadoop.conf.Configuration;
+import java.util.UUID;
+import dev.reelhouse.etl.DryRun;
+import dev.reelhouse.cli.pipeline.DryRunPrinter;
+
+import picocli.CommandLine.Option;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.Load;
@@ -11,27 +24,54 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "load",
     description = {
-      "Cleans MovieLens-style files into the base tables.",
-      "A folder or zip replaces every table, and a single file only its own. Rows that cannot be loaded go to rejected_rows."
+      "Cleans files, a Hive table or a database's rows into the base tables.",
+      "A folder or archive with ratings or events replaces every table, and any other input only its own. Rows that cannot be loaded go to rejected_rows."
     },
     footer = {
       "  reelhouse load --input ml-latest-small.zip",
+      "  reelhouse load --input unknown-export --dry-run",
       "  reelhouse load --input hdfs:///incoming/ratings-monday.csv.gz --append",
-      "  reelhouse load --input export.txt --columns movieId,userId,-,rating --separator ';'"
+      "  reelhouse load --input export.txt --columns movieId,userId,-,rating --separator ';'",
+      "  reelhouse load --from-table logs.clicks",
+      "  reelhouse load --from-jdbc 'jdbc:mysql://db/shop?user=me' --from-table reviews"
     })
 public final class LoadCommand extends StepCommand {
-
   @Mixin LoadFlags flags = new LoadFlags();
+  @Mixin PasswordFlag password = new PasswordFlag();
+
+  @Option(names = "--dry-run", description = "Show how each file would be read, with its first rows, and write nothing.")
+  boolean dryRun;
 
   @Override
   protected void validate() {
     super.validate();
-    flags.options();
+    flags.options(password);
+  }
+
+  @Override
+  protected boolean usesSpark() {
+    return !dryRun || flags.input == null;
   }
 
   @Override
   protected void run(Session session) throws IOException {
-    Load.requireInput(flags.options(), session.cluster().hadoop());
-    runSteps(session, Schema.builtIn(), steps -> steps.load(flags, flags.options().input()));
+    LoadOptions options = flags.options(password);
+    Configuration hadoop = session.cluster().hadoop();
+    Load.requireInput(options, hadoop);
+    if (!dryRun) {
+      runSteps(session, Schema.builtIn(), steps -> steps.load(options));
+      return;
+    }
+    // The executors that copy a table's first rows may not see this machine's disk.
+    FileSystem fs = usesSpark() ? FileSystem.get(hadoop) : FileSystem.getLocal(hadoop);
+    Path parent = fs instanceof LocalFileSystem ? new Path(System.getProperty("java.io.tmpdir")) : new Path(".reelhouse");
+    Path scratch = fs.makeQualified(new Path(parent, "reelhouse-" + UUID.randomUUID()));
+    try {
+      fs.mkdirs(scratch, new FsPermission("700"));
+      DryRun result = DryRun.of(options, hadoop, scratch, session::spark, session.progress());
+      DryRunPrinter.print(result, session.out());
+    } finally {
+      fs.delete(scratch, true);
+    }
   }
 }

@@ -1,5 +1,8 @@
 package dev.reelhouse.cli.command.batch;
 
+import dev.reelhouse.etl.LoadOptions;
+import dev.reelhouse.cli.option.PasswordFlag;
+
 import dev.reelhouse.cli.option.BuildFlags;
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.option.TrainFlags;
@@ -28,29 +31,34 @@ public final class RunCommand extends StepCommand {
   private static final int SAMPLE_RATINGS = 60_000;
 
   @Mixin LoadFlags load = new LoadFlags();
+  @Mixin PasswordFlag password = new PasswordFlag();
   @Mixin BuildFlags build = new BuildFlags();
   @Mixin TrainFlags train = new TrainFlags();
 
   @Override
   protected void validate() {
     super.validate();
-    load.options(load.input == null ? "sample" : load.input);
+    if (load.hasInput()) {
+ load.options(password);
+} else {
+ load.options("sample");
+}
     build.options();
     train.options();
   }
 
   @Override
   protected void run(Session session) throws IOException {
-    String input = load.input == null ? sample(session) : load.input;
-    Load.requireInput(load.options(input), session.cluster().hadoop());
+    LoadOptions input = load.hasInput() ? load.options(password) : load.options(sample(session));
+    Load.requireInput(input, session.cluster().hadoop());
     runSteps(
         session,
         build.schema(),
         steps -> {
-          if (load.input == null) {
-            steps.loadSample(load, input);
+          if (load.hasInput()) {
+            steps.load(input);
           } else {
-            steps.load(load, input);
+            steps.loadSample(input);
           }
           steps.blankLine();
           steps.build(build.options());
@@ -58,7 +66,7 @@ public final class RunCommand extends StepCommand {
           steps.train(train.options());
           steps.blankLine();
         });
-    if (load.input == null) {
+    if (!load.hasInput()) {
       session.out().println("This data is synthetic. For real data, give --input.");
     }
   }
@@ -83,8 +91,8 @@ public final class RunCommand extends StepCommand {
 
   private static boolean holdsLoadedRatings(Snapshot snapshot) {
     TableVersion ratings = snapshot.tables().get("ratings");
-    return ratings != null
-        && ratings.rowCount() > 0
-        && !new RunHistory(snapshot).ratingsAreSynthetic();
+    TableVersion events = snapshot.tables().get("events");
+    return (events != null && events.rowCount() > 0)
+        || (ratings != null && ratings.rowCount() > 0 && !new RunHistory(snapshot).ratingsAreSynthetic());
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.command.batch;
 
+import dev.reelhouse.cli.option.PasswordFlag;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -68,11 +70,12 @@ public final class ScheduleCommand extends BaseCommand {
   @Mixin BuildFlags build = new BuildFlags();
   @Mixin TrainFlags train = new TrainFlags();
   @Mixin ExportFlags export = new ExportFlags();
+  @Mixin PasswordFlag password = new PasswordFlag();
 
   @Override
   protected void validate() {
     keep.duration();
-    load.options();
+    load.options(password);
     build.options();
     train.options();
     for (String argument : spec.commandLine().getParseResult().originalArgs()) {
@@ -88,21 +91,22 @@ public final class ScheduleCommand extends BaseCommand {
 
   @Override
   protected void run(Session session) throws IOException {
+    String loadPassword = load.jdbcUrl == null ? "load" : "password";
     List<Step> steps = new ArrayList<>();
-    steps.add(new Step("load", "", command(session, "load", "load", "keep")));
+    steps.add(new Step("load", "", command(session, "load", "load", loadPassword, "keep")));
     steps.add(new Step("build", "load", command(session, "build", "build")));
     steps.add(new Step("train", "build", command(session, "train", "train")));
     steps.add(new Step("report", "train", command(session, "report")));
     List<Step> copies = new ArrayList<>();
     if (export.jdbcUrl != null) {
-      copies.add(new Step("export", "train", command(session, "export", "export")));
+      copies.add(new Step("export", "train", command(session, "export", "export", "password")));
     }
     if (requireNonNullElse(publish, System.getenv("REELHOUSE_MONGO_URL") != null)) {
       copies.add(new Step("publish", "train", command(session, "publish")));
     }
     steps.addAll(copies);
     List<String> byCron =
-        new ArrayList<>(List.of(command(session, "run", "load", "build", "train", "keep")));
+        new ArrayList<>(List.of(command(session, "run", "load", loadPassword, "build", "train", "keep")));
     copies.forEach(step -> byCron.add(step.line()));
 
     String dag = "reelhouse_" + Warehouse.databaseName(common.database);

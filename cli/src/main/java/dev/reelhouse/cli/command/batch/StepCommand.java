@@ -25,7 +25,7 @@ abstract class StepCommand extends BaseCommand {
   }
 
   @Override
-  protected final boolean usesSpark() {
+  protected boolean usesSpark() {
     return true;
   }
 }

@@ -1,5 +1,12 @@
 package dev.reelhouse.cli.command.query;
 
+import dev.reelhouse.cli.command.query.input.CsvFile;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import dev.reelhouse.warehouse.keys.OwnIds;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.session.Session;
@@ -35,19 +42,32 @@ public final class PredictCommand extends BaseCommand {
 
   @Override
   protected void run(Session session) {
+    Snapshot snapshot = session.warehouse().snapshot();
+    OwnIds own = new OwnIds(snapshot);
     // The whole file is read first, so that a bad line leaves no partial output.
     LongStream.Builder read = LongStream.builder();
-    new NumberFile(pairs, List.of("userId", "movieId"))
-        .forEach(line -> read.add(line.whole("userId")).add(line.whole("movieId")));
+    Queue<String> texts = new ArrayDeque<>();
+    new CsvFile(pairs, List.of("userId", "movieId"))
+        .forEach(
+            line -> {
+              for (KeyTable table : KeyTable.values()) {
+                read.add(line.id(table, own));
+                if (own.areText(table)) {
+                  texts.add(line.text(table.idColumn()));
+                }
+              }
+            });
     long[] ids = read.build().toArray();
-
-    Scorer scorer = new Published(session.warehouse().snapshot()).scorer();
+    Scorer scorer = new Published(snapshot).scorer();
     FormatFlag output = new FormatFlag();
     output.format = format;
-    try (RowPrinter rows =
-        output.printer(session.out(), List.of("userId", "movieId", "prediction"))) {
+    boolean textUsers = own.areText(KeyTable.USERS);
+    boolean textMovies = own.areText(KeyTable.MOVIES);
+    try (RowPrinter rows = output.printer(session.out(), List.of("userId", "movieId", "prediction"))) {
       for (int i = 0; i < ids.length; i += 2) {
-        rows.row(ids[i], ids[i + 1], (float) scorer.predict(ids[i], ids[i + 1]));
+        Object user = textUsers ? texts.remove() : (Object) ids[i];
+        Object movie = textMovies ? texts.remove() : (Object) ids[i + 1];
+        rows.row(user, movie, (float) scorer.predict(ids[i], ids[i + 1]));
       }
     }
   }

@@ -1,5 +1,11 @@
 package dev.reelhouse.cli.command.query;
 
+import dev.reelhouse.cli.command.query.input.CsvFile;
+import dev.reelhouse.warehouse.keys.OwnIds;
+import dev.reelhouse.cli.command.query.input.OwnRatings;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.option.TopFlag;
@@ -31,13 +37,13 @@ import picocli.CommandLine.Option;
       "  reelhouse recommend --ratings my-ratings.csv"
     })
 public final class RecommendCommand extends BaseCommand {
-  @Option(names = "--user", paramLabel = "ID", description = "The userId of someone in ratings.")
-  @Nullable Long userId;
+  @Option(names = "--user", paramLabel = "ID", description = "Someone in ratings or events, by the id that the input gave them.")
+  @Nullable String user;
 
   @Option(
       names = "--ratings",
       paramLabel = "FILE",
-      description = "For someone new: a CSV file headed movieId,rating, with a timestamp if known.")
+      description = "For someone new: a CSV file headed movieId,rating, with a timestamp if known; or an export from IMDb or Letterboxd.")
   @Nullable Path ratingsFile;
 
   @Option(names = "--genre", paramLabel = "NAME", description = "Lists only movies of this genre.")
@@ -49,7 +55,7 @@ public final class RecommendCommand extends BaseCommand {
   @Override
   protected void validate() {
     top.validate();
-    if ((userId == null) == (ratingsFile == null)) {
+    if ((user == null) == (ratingsFile == null)) {
       throw new RefusedException(
           "Cannot tell whom to recommend for. Give either --user ID or --ratings FILE.");
     }
@@ -57,56 +63,41 @@ public final class RecommendCommand extends BaseCommand {
 
   @Override
   protected void run(Session session) {
-    Published published = new Published(session.warehouse().snapshot());
+    Snapshot snapshot = session.warehouse().snapshot();
+    Published published = new Published(snapshot);
+    OwnIds ids = new OwnIds(snapshot);
     Catalogue catalogue = published.catalogue();
-    List<Suggestion> stored =
-        userId == null || genre != null ? List.of() : published.storedList(userId);
-    print(
-        stored.size() >= top.count
-            ? stored.subList(0, top.count)
-            : foldIn(published, catalogue, session),
-        catalogue,
-        session);
+    History history;
+    if (user == null) {
+      OwnRatings own = new OwnRatings(Objects.requireNonNull(ratingsFile), snapshot, ids, published.scale());
+      own.notes().forEach(session::note);
+      history = own.history();
+    } else {
+      long userId = GivenId.number(KeyTable.USERS, user, ids).orElse(CsvFile.UNKNOWN);
+      List<Suggestion> stored = genre == null ? published.storedList(userId) : List.of();
+      if (stored.size() >= top.count) {
+        print(stored.subList(0, top.count), catalogue, ids, session);
+        return;
+      }
+      history = published.history(userId);
+    }
+    print(foldIn(history, published.recommender(), catalogue, ids, session), catalogue, ids, session);
   }
 
-  private List<Suggestion> foldIn(Published published, Catalogue catalogue, Session session) {
-    History user =
-        userId == null
-            ? read(Objects.requireNonNull(ratingsFile), published.scale())
-            : published.history(userId);
-    Recommender recommender = published.recommender();
-    long[] unknown = Arrays.stream(user.movieIds()).filter(id -> !recommender.knows(id)).toArray();
+  private List<Suggestion> foldIn(History history, Recommender recommender, Catalogue catalogue, OwnIds ids, Session session) {
+    long[] unknown = Arrays.stream(history.movieIds()).filter(id -> !recommender.knows(id)).toArray();
     if (unknown.length > 0) {
       session.note(
-          "The model does not know "
-              + unknown.length
-              + " of the rated movies, such as "
-              + unknown[0]
-              + ".");
+          "The model does not know " + unknown.length + " of the rated movies, such as " + ids.shown(KeyTable.MOVIES, unknown[0]) + ".");
     }
-    if (unknown.length == user.size()) {
+    if (unknown.length == history.size()) {
       session.note(
-          (userId == null ? ratingsFile : "User " + userId)
-              + " has no ratings to go by, so this list is the one for anybody.");
+          (user == null ? ratingsFile : "User " + user) + " has no ratings to go by, so this list is the one for anybody.");
     }
-    return (genre == null ? recommender : recommender.among(catalogue.moviesOf(genre)::contains))
-        .recommend(user, top.count);
+    return (genre == null ? recommender : recommender.among(catalogue.moviesOf(genre)::contains)).recommend(history, top.count);
   }
 
-  private static History read(Path file, RatingScale scale) {
-    List<History.Rating> ratings = new ArrayList<>();
-    new NumberFile(file, List.of("movieId", "rating"))
-        .forEach(
-            line ->
-                ratings.add(
-                    new History.Rating(
-                        line.whole("movieId"),
-                        line.within("rating", scale.min(), scale.max()),
-                        line.has("timestamp") ? line.whole("timestamp") : History.UNTIMED)));
-    return History.of(0, ratings);
-  }
-
-  private void print(List<Suggestion> list, Catalogue catalogue, Session session) {
+  private void print(List<Suggestion> list, Catalogue catalogue, OwnIds ids, Session session) {
     List<String> columns = new ArrayList<>(List.of("place", "movieId", "title", "score"));
     columns.addAll(
         format.isTable()
@@ -119,11 +110,13 @@ public final class RecommendCommand extends BaseCommand {
         float score = (float) entry.score();
         Long reason = entry.becauseMovieId();
         String reasonTitle = reason == null ? null : catalogue.title(reason);
+        Object movieId = ids.shown(KeyTable.MOVIES, entry.movieId());
+        Object reasonId = reason == null ? null : ids.shown(KeyTable.MOVIES, reason);
         if (format.isTable()) {
-          String shown = reason == null ? "-" : Objects.toString(reasonTitle, "movie " + reason);
-          rows.row(++place, entry.movieId(), title, score, shown);
+          String shown = reason == null ? "-" : Objects.toString(reasonTitle, "movie " + reasonId);
+          rows.row(++place, movieId, title, score, shown);
         } else {
-          rows.row(++place, entry.movieId(), title, score, reason, reasonTitle);
+          rows.row(++place, movieId, title, score, reasonId, reasonTitle);
         }
       }
     }

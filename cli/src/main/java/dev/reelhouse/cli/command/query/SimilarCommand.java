@@ -1,5 +1,11 @@
 package dev.reelhouse.cli.command.query;
 
+import dev.reelhouse.warehouse.keys.OwnIds;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.option.TopFlag;
@@ -21,8 +27,8 @@ import picocli.CommandLine.Option;
       "  reelhouse similar --movie 1 --top 5 --format json"
     })
 public final class SimilarCommand extends BaseCommand {
-  @Option(names = "--movie", required = true, paramLabel = "ID", description = "The movieId.")
-  long movieId;
+  @Option(names = "--movie", required = true, paramLabel = "ID", description = "The id that the input gave it.")
+  String movie = "";
 
   @Mixin TopFlag top = new TopFlag();
   @Mixin FormatFlag format = new FormatFlag();
@@ -34,14 +40,19 @@ public final class SimilarCommand extends BaseCommand {
 
   @Override
   protected void run(Session session) {
-    Published published = new Published(session.warehouse().snapshot());
+    Snapshot snapshot = session.warehouse().snapshot();
+    Published published = new Published(snapshot);
+    OwnIds ids = new OwnIds(snapshot);
+    long movieId =
+        GivenId.number(KeyTable.MOVIES, movie, ids)
+            .orElseThrow(() -> new RefusedException("Cannot find movies like " + Wording.quote(movie) + ": no movie has that id. Give --movie a movieKey from the table movie_keys."));
     List<Suggestion> list = published.similar(movieId, top.count);
     Catalogue catalogue = published.catalogue();
     try (RowPrinter rows =
         format.printer(session.out(), List.of("place", "movieId", "title", "score"))) {
       int place = 0;
       for (Suggestion entry : list) {
-        rows.row(++place, entry.movieId(), catalogue.title(entry.movieId()), (float) entry.score());
+        rows.row(++place, ids.shown(KeyTable.MOVIES, entry.movieId()), catalogue.title(entry.movieId()), (float) entry.score());
       }
     }
   }

@@ -1,5 +1,12 @@
 package dev.reelhouse.etl.format.parquet;
 
+import dev.reelhouse.etl.format.records.CellValues;
+import java.util.UUID;
+
+import org.apache.parquet.schema.GroupType;
+import java.nio.ByteBuffer;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
@@ -29,18 +36,17 @@ final class ParquetText {
     if (count == 1) {
       return item(row, column, 0);
     }
-    return IntStream.range(0, count)
-        .mapToObj(i -> item(row, column, i))
-        .collect(Collectors.joining("|"));
+    return CellValues.list(IntStream.range(0, count).mapToObj(i -> item(row, column, i)));
   }
 
   private static String item(Group row, int column, int index) {
     Type type = row.getType().getType(column);
     if (!type.isPrimitive()) {
       Group inner = row.getGroup(column, index);
-      return IntStream.range(0, inner.getType().getFieldCount())
-          .mapToObj(field -> of(inner, field))
-          .collect(Collectors.joining("|"));
+      GroupType parts = inner.getType();
+      return parts.containsField(CellValues.NAME)
+          ? of(inner, parts.getFieldIndex(CellValues.NAME))
+          : CellValues.list(IntStream.range(0, parts.getFieldCount()).mapToObj(field -> of(inner, field)));
     }
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     return switch (type.asPrimitiveType().getPrimitiveTypeName()) {
@@ -63,7 +69,7 @@ final class ParquetText {
             case MICROS -> 1_000_000L;
             case NANOS -> 1_000_000_000L;
           };
-      return Instant.ofEpochSecond(Math.floorDiv(value, perSecond)).toString();
+      return CellValues.time(value, perSecond);
     }
     return meaning instanceof DateLogicalTypeAnnotation
         ? LocalDate.ofEpochDay(value).toString()
@@ -76,8 +82,12 @@ final class ParquetText {
   }
 
   private static String bytes(byte[] value, @Nullable LogicalTypeAnnotation meaning) {
+    if (meaning instanceof UUIDLogicalTypeAnnotation) {
+      ByteBuffer halves = ByteBuffer.wrap(value);
+      return new UUID(halves.getLong(), halves.getLong()).toString();
+    }
     return meaning instanceof DecimalLogicalTypeAnnotation decimal
-        ? new BigDecimal(new BigInteger(value), decimal.getScale()).toPlainString()
-        : new String(value, UTF_8);
+        ? CellValues.decimal(value, decimal.getScale())
+        : CellValues.bytes(value);
   }
 }

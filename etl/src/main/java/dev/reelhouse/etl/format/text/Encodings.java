@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.format.text;
 
+import dev.reelhouse.etl.format.TextLine;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;

@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.format.text;
 
+
+import dev.reelhouse.etl.format.TextLine;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.reelhouse.etl.refusal.Limits;
@@ -11,7 +14,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /** Steps through the lines of a stream, which may end in LF, CRLF or CR, holding one at a time. */
-final class LineScanner implements Closeable {
+public final class LineScanner implements Closeable {
   private final String file;
   private final InputStream in;
   private byte[] buffer = new byte[1 << 16];
@@ -32,7 +35,7 @@ final class LineScanner implements Closeable {
   }
 
   /** Moves to the next line; false if there is none. */
-  boolean advance() throws IOException {
+  public boolean advance() throws IOException {
     start = next;
     number++;
     ascii = true;
@@ -47,7 +50,7 @@ final class LineScanner implements Closeable {
     return start < filled;
   }
 
-  long number() {
+  public long number() {
     return number;
   }
 
@@ -64,7 +67,7 @@ final class LineScanner implements Closeable {
     return Arrays.copyOfRange(buffer, start, end);
   }
 
-  TextLine line(Charset charset) {
+  public TextLine line(Charset charset) {
     return ascii
         ? new TextLine(number, new String(buffer, start, end - start, ISO_8859_1), true)
         : Encodings.decode(number, bytes(), charset);

@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.format.text;
 
+import dev.reelhouse.etl.format.Head;
+import dev.reelhouse.etl.layout.LayoutDetector;
+
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.file.Scratch;
@@ -15,7 +18,7 @@ import org.apache.hadoop.conf.Configuration;
 public final class TextFormat implements FileFormat {
   @Override
   public List<String> extensions() {
-    return List.of("csv", "tsv", "tab", "psv", "txt", "dat", "data");
+    return List.of("csv", "tsv", "tab", "psv", "txt", "dat", "data", "inter", "item", "user");
   }
 
   /** Text has no mark of its own. What turns out to be no text is refused when it is read. */
@@ -25,23 +28,18 @@ public final class TextFormat implements FileFormat {
   }
 
   @Override
-  public Optional<Table> tableByHeader(InputFile file, Overrides overrides, Configuration hadoop)
-      throws IOException {
-    return LayoutDetector.of(file, overrides).tableByHeader();
-  }
-
-  @Override
-  public Optional<Table> tableByContent(
-      InputFile file, Optional<Table> hint, Overrides overrides, Configuration hadoop)
-      throws IOException {
-    LayoutDetector lines = LayoutDetector.of(file, overrides);
-    return lines.tableByHeader().or(() -> hint.filter(lines::fits)).or(lines::table);
+  public Head head(InputFile file, Overrides overrides, Scratch scratch) throws IOException {
+    return Head.of(file, SurveyedText.firstLines(file, overrides));
   }
 
   @Override
   public Source survey(
       InputFile file, Table table, Overrides overrides, Scratch scratch, long spanBytes)
       throws IOException {
-    return TextSource.survey(file, table, overrides, scratch, spanBytes);
+    // A file of the wrong kind is refused before all of it is read.
+    new LayoutDetector(head(file, overrides, scratch), overrides).detect(table);
+    SurveyedText text = SurveyedText.of(file, overrides, scratch, spanBytes, line -> true);
+    Head decoded = Head.of(file, text.firstLines(scratch.hadoop()));
+    return new TextSource(text, new LayoutDetector(decoded, overrides).detect(table));
   }
 }

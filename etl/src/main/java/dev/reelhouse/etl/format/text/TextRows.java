@@ -1,13 +1,20 @@
 package dev.reelhouse.etl.format.text;
 
+import java.util.TreeSet;
+import org.apache.commons.lang3.StringUtils;
+import java.util.Set;
+import dev.reelhouse.etl.value.IdForm;
+import dev.reelhouse.etl.layout.Layout;
+import dev.reelhouse.etl.format.TextLine;
+
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowFault;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.text.Separator.Cells;
-import dev.reelhouse.etl.format.text.Separator.Quotes;
+import dev.reelhouse.etl.layout.Separator.Cells;
+import dev.reelhouse.etl.layout.Separator.Quotes;
 import dev.reelhouse.etl.refusal.Limits;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.value.CellText;
@@ -26,12 +33,15 @@ import org.jspecify.annotations.Nullable;
  * next line that {@linkplain Layout#standsAlone stands alone}, and each row is read just once.
  */
 final class TextRows implements RowReader {
+  private static final int ROWS_IN_A_PHRASE = 10;
+
   private final String file;
   private final LineScanner scanner;
   private final Charset charset;
   private final Layout layout;
   private final Span span;
   private final int idColumn;
+  private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Deque<TextLine> readAhead = new ArrayDeque<>();
   private boolean started;
 
@@ -42,6 +52,7 @@ final class TextRows implements RowReader {
     this.layout = layout;
     this.span = span;
     this.idColumn = layout.columns().indexOf(layout.columns().table().fields().get(0));
+    this.names.addAll(layout.columns().names());
     this.started = span.firstLine() == 1;
   }
 
@@ -77,11 +88,16 @@ final class TextRows implements RowReader {
     TextLine line = first;
     Cells cells = layout.separator().split(line.text());
     if (cells.quotes() == Quotes.UNCLOSED) {
-      line = joinedToClosingQuote(first);
-      cells = layout.separator().split(line.text());
+      Cells plain = layout.separator().splitPlain(line.text());
+      if (layout.isWhole(plain) && quoteClosesInAWholeRow()) {
+        cells = plain;
+      } else {
+        line = joinedToClosingQuote(first);
+        cells = layout.separator().split(line.text());
+      }
     }
     if (cells.quotes() != Quotes.UNCLOSED
-        && (CellText.withoutEmptyTail(cells.values()).isEmpty()
+        && (layout.isBlank(cells)
             || isHeader(line, cells.values()))) {
       return null;
     }
@@ -92,6 +108,25 @@ final class TextRows implements RowReader {
             line.text(),
             List.of(),
             new RowFault("bytes that are not " + charset.name(), RowFault.Guess.ENCODING));
+  }
+
+  /** Whether whole rows follow up to one that ends the quote, as when a phrase is typed as tags. */
+  private boolean quoteClosesInAWholeRow() throws IOException {
+    Deque<TextLine> taken = new ArrayDeque<>();
+    boolean closes = false;
+    for (TextLine line = nextLine(); line != null; line = nextLine()) {
+      taken.push(line);
+      Cells plain = layout.separator().splitPlain(line.text());
+      if (!layout.isWhole(plain) || line.text().contains("\"") || taken.size() > ROWS_IN_A_PHRASE) {
+        closes =
+            layout.isWhole(plain)
+                && StringUtils.countMatches(line.text(), '"') % 2 == 1
+                && layout.separator().split(line.text()).quotes() != Quotes.UNCLOSED;
+        break;
+      }
+    }
+    taken.forEach(readAhead::push);
+    return closes;
   }
 
   /** The line with those that its quoted text runs over; alone, if the quote is never closed. */
@@ -124,11 +159,15 @@ final class TextRows implements RowReader {
   }
 
   private boolean isHeader(TextLine line, List<String> cells) {
-    String id = idColumn < cells.size() ? CellText.trim(cells.get(idColumn)) : "";
+    String id = CellText.at(cells, idColumn);
+    Columns columns = layout.columns();
     if (id.isEmpty() || Character.isDigit(id.charAt(0))) {
       return false;
     }
-    Columns columns = layout.columns();
+    // Where ids are text every row comes here, and only a name is worth a closer look.
+    if (columns.idForm() != IdForm.NUMBER && !names.contains(id)) {
+      return false;
+    }
     Columns named = Header.read(columns.table(), cells);
     if (!named.suffice() || cells.stream().map(CellText::trim).anyMatch(Numbers::isNumber)) {
       return false;

@@ -1,5 +1,8 @@
 package dev.reelhouse.etl.format.text;
 
+import dev.reelhouse.etl.format.Head;
+import dev.reelhouse.etl.format.TextLine;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -28,7 +31,6 @@ import org.apache.commons.io.input.ReaderInputStream;
  */
 record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbatim)
     implements Closeable {
-  private static final int HEAD_LINES = 200;
   private static final int HEAD_BYTES = 1 << 18;
   private static final Pattern MARKUP =
       Pattern.compile(
@@ -55,18 +57,11 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
     return new TextStream(new GuardedStream(file.name(), utf8, count -> {}), savedAs, false);
   }
 
-  /** The first lines, decoded well enough to find separators and column names. */
-  static List<TextLine> head(InputFile file, Overrides overrides) throws IOException {
-    try (TextStream text = open(file, overrides)) {
-      return head(file.name(), text.bytes(), text.charset().orElse(Encodings.WINDOWS_1252));
-    }
-  }
-
   /** The first lines that are not blank, and there is one at least. Closes the stream. */
   static List<TextLine> head(String name, InputStream bytes, Charset charset) throws IOException {
     List<TextLine> head = new ArrayList<>();
     try (LineScanner lines = new LineScanner(name, bytes, 0, 1)) {
-      for (int size = 0; head.size() < HEAD_LINES && size < HEAD_BYTES && lines.advance(); ) {
+      for (int size = 0; head.size() < Head.LINES && size < HEAD_BYTES && lines.advance(); ) {
         TextLine line = lines.line(charset);
         if (!CellText.isBlank(line.text())) {
           head.add(line);
@@ -93,16 +88,20 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
 
   private static void requireText(String name, byte[] start) {
     String text = new String(start, ISO_8859_1);
-    if (text.startsWith("ustar", 257)) {
-      throw Refusals.file(name, "it is a tar archive", "Unpack it, and load the folder");
+    if (text.startsWith("SEQ\6") || text.startsWith("RCF\1")) {
+      throw Refusals.file(name, "it is a SequenceFile or an RCFile", "Load its Hive table with --from-table");
     }
+    if (text.startsWith("\u00D0\u00CF\21\u00E0")) {
+      throw Refusals.file(name, "it is an old or encrypted workbook", "Save it as .xlsx or CSV");
+    }
+    // Hive writes the first three control characters between fields and items.
     long controls =
-        text.chars().filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c)).count();
-    if (text.startsWith("PK\3\4")
-        || text.startsWith("\u00D0\u00CF\21\u00E0")
-        || controls > 4 + start.length / 25) {
-      throw Refusals.file(
-          name, "it is a workbook or other binary file, not text", "Save it as CSV");
+        text.chars().filter(c -> c > 3 && c < ' ' && !Character.isWhitespace(c)).count();
+    if (text.startsWith("PK\3\4") || text.startsWith("ustar", 257)) {
+      throw Refusals.file(name, "it is an archive among other files", "Unpack it, and load the folder");
+    }
+    if (controls > 4 + start.length / 25) {
+      throw Refusals.file(name, "it is a binary file of no known format", "Save it as CSV or Parquet");
     }
   }
 
@@ -114,8 +113,9 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
     if (first.startsWith("version https://git-lfs")) {
       throw Refusals.file(name, "it is a Git LFS pointer, not data", "Run `git lfs pull`");
     }
-    if (first.matches("\\[?\\s*\\{\\s*\".*|[\\[{]")) {
-      throw Refusals.file(name, "it is JSON", "Convert it to CSV or Parquet");
+    if (first.matches("\\[\\s*\\{\\s*\".*|[\\[{]")) {
+      throw Refusals.file(
+          name, "it is one JSON document, not an object on each line", "Convert it, as with `jq -c '.[]'`");
     }
   }
 }

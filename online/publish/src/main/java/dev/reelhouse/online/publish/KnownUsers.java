@@ -1,5 +1,13 @@
 package dev.reelhouse.online.publish;
 
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.Set;
+
+import org.apache.parquet.example.data.Group;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
@@ -19,22 +27,13 @@ import java.util.TreeSet;
 final class KnownUsers {
   private KnownUsers() {}
 
-  static List<KnownUser> read(Snapshot snapshot) {
-    Map<Long, Queue<RatingEvent>> latest = new HashMap<>();
-    snapshot.scan(
-        "ratings",
-        row -> {
-          long userId = row.getLong("userId", 0);
-          Queue<RatingEvent> kept =
-              latest.computeIfAbsent(
-                  userId, id -> new PriorityQueue<>(RatingEvent.LATEST_FIRST.reversed()));
-          long time = Math.max(0, new Fields(row).count("timestamp"));
-          kept.add(
-              new RatingEvent(userId, row.getLong("movieId", 0), row.getDouble("rating", 0), time));
-          if (kept.size() > RecentRatings.LENGTH) {
-            kept.remove();
-          }
-        });
+  /** Events fill the places that a user's ratings leave, as ratings of the given value. */
+  static List<KnownUser> read(Snapshot snapshot, double ratingOfEvent) {
+    Map<Long, Queue<RatingEvent>> latest = latest(snapshot, "ratings", row -> row.getDouble("rating", 0));
+    if (snapshot.tables().containsKey("events")) {
+      latest(snapshot, "events", row -> row.getDouble("weight", 0) > 0 ? ratingOfEvent : Double.NaN)
+          .forEach((userId, events) -> fill(latest.computeIfAbsent(userId, id -> new ArrayDeque<>()), events));
+    }
     Map<Long, List<Suggestion>> lists = Fields.lists(snapshot, "user_recs", "userId", "movieId");
     List<KnownUser> users = new ArrayList<>();
     for (long userId : new TreeSet<>(latest.keySet())) {
@@ -46,5 +45,32 @@ final class KnownUsers {
       users.add(new KnownUser(userId, lists.getOrDefault(userId, List.of()), recent));
     }
     return users;
+  }
+
+  /** Without the rows whose value is NaN. */
+  private static Map<Long, Queue<RatingEvent>> latest(Snapshot snapshot, String table, ToDoubleFunction<Group> value) {
+    Map<Long, Queue<RatingEvent>> latest = new HashMap<>();
+    snapshot.scan(
+        table,
+        row -> {
+          double rating = value.applyAsDouble(row);
+          if (Double.isNaN(rating)) {
+            return;
+          }
+          long userId = row.getLong("userId", 0);
+          Queue<RatingEvent> kept = latest.computeIfAbsent(userId, id -> new PriorityQueue<>(RatingEvent.LATEST_FIRST.reversed()));
+          long time = Math.max(0, new Fields(row).count("timestamp"));
+          kept.add(new RatingEvent(userId, row.getLong("movieId", 0), rating, time));
+          if (kept.size() > RecentRatings.LENGTH) {
+            kept.remove();
+          }
+        });
+    return latest;
+  }
+
+  private static void fill(Queue<RatingEvent> ratings, Queue<RatingEvent> events) {
+    Set<Long> seen = ratings.stream().map(RatingEvent::movieId).collect(Collectors.toCollection(HashSet::new));
+    ratings.addAll(
+        events.stream().sorted(RatingEvent.LATEST_FIRST).filter(event -> seen.add(event.movieId())).limit(RecentRatings.LENGTH - ratings.size()).toList());
   }
 }

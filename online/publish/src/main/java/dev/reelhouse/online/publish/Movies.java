@@ -1,5 +1,11 @@
 package dev.reelhouse.online.publish;
 
+import dev.reelhouse.warehouse.keys.OwnIds;
+import java.util.TreeMap;
+import dev.reelhouse.online.store.document.Genre;
+import java.util.stream.Stream;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
@@ -19,29 +25,35 @@ final class Movies {
   private final Map<Long, Fields> links;
   private final Map<Long, Fields> tags;
   private final Map<Long, Fields> statistics;
+  private final Map<Long, Fields> events;
+  private final OwnIds ids;
+  private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<Long> topRated;
   private final Map<Long, Fields> lastMonths = new HashMap<>();
   private final Map<Long, List<Suggestion>> similar;
 
-  private Movies(Snapshot snapshot) {
+  private Movies(Snapshot snapshot, List<Genre> genres) {
     listed = Fields.byMovie(snapshot, "movies");
     links = Fields.byMovie(snapshot, "links");
     tags = Fields.byMovie(snapshot, "movie_tags");
     statistics = Fields.byMovie(snapshot, "movie_stats");
     topRated = Fields.byMovie(snapshot, "top_rated_movies").keySet();
     similar = Fields.lists(snapshot, "movie_recs", "movieId", "similarMovieId");
-    snapshot.scan(
-        "monthly_movie_counts",
-        row ->
-            lastMonths.merge(
-                row.getLong("movieId", 0), new Fields(row), (a, b) -> month(a) > month(b) ? a : b));
+    events = snapshot.tables().containsKey("movie_event_stats") ? Fields.byMovie(snapshot, "movie_event_stats") : Map.of();
+    ids = new OwnIds(snapshot);
+    genres.forEach(genre -> spellings.putIfAbsent(genre.genre(), genre.genre()));
+    Stream.of("monthly_movie_counts", "monthly_event_counts")
+        .filter(snapshot.tables()::containsKey)
+        .forEach(
+            table -> snapshot.scan(table, row -> lastMonths.merge(row.getLong("movieId", 0), new Fields(row), (a, b) -> month(a) >= month(b) ? a : b)));
   }
 
-  /** Those that are listed, and those that are only rated. */
-  static List<Movie> read(Snapshot snapshot) {
-    Movies tables = new Movies(snapshot);
+  /** Those that are listed, and those that only have ratings or events. */
+  static List<Movie> read(Snapshot snapshot, List<Genre> genres) {
+    Movies tables = new Movies(snapshot, genres);
     Set<Long> ids = new TreeSet<>(tables.listed.keySet());
     ids.addAll(tables.statistics.keySet());
+    ids.addAll(tables.events.keySet());
     return ids.stream().map(tables::movie).toList();
   }
 
@@ -52,9 +64,9 @@ final class Movies {
     Fields lastMonth = lastMonths.getOrDefault(id, Fields.ABSENT);
     return new Movie(
         id,
-        requireNonNullElse(movie.text("title"), "Movie " + id),
+        requireNonNullElse(movie.text("title"), "Movie " + ids.shown(KeyTable.MOVIES, id)),
         movie.integer("year"),
-        movie.list("genres"),
+        movie.list("genres").stream().map(genre -> spellings.computeIfAbsent(genre, first -> first)).distinct().toList(),
         tags.getOrDefault(id, Fields.ABSENT).list("tags").stream().limit(MOST_TAGS).toList(),
         new Movie.Credits(
             movie.text("description"),
@@ -68,8 +80,9 @@ final class Movies {
             totals.mean("avgRating"),
             totals.mean("weightedRating"),
             month(lastMonth),
-            lastMonth.count("ratingCount"),
-            topRated.contains(id)),
+            lastMonth.count("ratingCount") + lastMonth.count("eventCount"),
+            topRated.contains(id),
+            events.getOrDefault(id, Fields.ABSENT).bigint("userCount")),
         similar.getOrDefault(id, List.of()));
   }
 

@@ -1,5 +1,7 @@
 package dev.reelhouse.online.publish;
 
+import java.util.LinkedHashMap;
+
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
@@ -105,19 +107,10 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
 
   private String write(Edition edition, Published model) {
     Program.tell("Reading the warehouse");
-    List<KnownUser> users = KnownUsers.read(snapshot);
-    List<Movie> movies = Movies.read(snapshot);
+    List<KnownUser> users = KnownUsers.read(snapshot, model.ratingOfEvent());
+    List<Genre> genres = genres();
+    List<Movie> movies = Movies.read(snapshot, genres);
     List<StoredVector> vectors = model.movieVectors().stream().map(StoredVector::of).toList();
-    List<Genre> genres = new ArrayList<>();
-    snapshot.scan(
-        "genre_stats",
-        row ->
-            genres.add(
-                new Genre(
-                    row.getString("genre", 0),
-                    row.getLong("ratingCount", 0),
-                    row.getDouble("avgRating", 0))));
-
     Program.tell("Writing to MongoDB");
     Editions editions = mongo.editions();
     inBatches(movies, editions.movies(edition)::insertMany);
@@ -143,6 +136,22 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
         edition.version(),
         movies.size(),
         users.size());
+  }
+
+  /** Those of the rated movies, and then those whose movies have only events. */
+  private List<Genre> genres() {
+    Map<String, Genre> genres = new LinkedHashMap<>();
+    for (String table : List.of("genre_stats", "genre_event_stats")) {
+      if (snapshot.tables().containsKey(table)) {
+        snapshot.scan(
+            table,
+            row -> {
+              Fields totals = new Fields(row);
+              genres.computeIfAbsent(row.getString("genre", 0), genre -> new Genre(genre, totals.count("ratingCount"), totals.mean("avgRating")));
+            });
+      }
+    }
+    return List.copyOf(genres.values());
   }
 
   /** The time in UTC, but later than the version before even if the clock has been set back. */

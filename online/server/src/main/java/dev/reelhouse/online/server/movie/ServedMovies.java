@@ -48,8 +48,13 @@ public final class ServedMovies {
     this.edition = edition;
     editions.movies(edition).find().forEach(movie -> movies.put(movie.movieId(), movie));
     genres = editions.genres(edition).find().sort(Sorts.ascending("_id")).into(new ArrayList<>());
-    best = chart(s -> s.ratingCount() > 0, Movie.Statistics::weightedRating);
-    mostRated = chart(s -> s.ratingCount() > 0, s -> (double) s.ratingCount());
+    mostRated = chart(s -> s.audience() > 0, s -> (double) s.audience());
+    // Movies that have only events follow the rated ones, by their number of users.
+    best =
+        Stream.concat(
+                chart(s -> s.ratingCount() > 0, Movie.Statistics::weightedRating).stream(),
+                mostRated.stream().filter(movie -> movie.statistics().ratingCount() == 0))
+            .toList();
     recent = chart(s -> s.lastMonth() > 0, s -> s.lastMonth() * 1e9 + (double) s.lastMonthCount());
     // Past its ten rows, the chart goes on with the movies that are rated as often as one of those.
     long fewest =

@@ -51,12 +51,17 @@ final class ContentList {
         double quality =
             catalogue
                 .find(alike.movieId())
-                .map(movie -> scale.share(movie.statistics().weightedRating()))
+                .map(movie -> quality(movie.statistics(), scale))
                 .orElse(0.0);
         votes.add(alike.movieId(), weight * alike.score() * quality, rating.movieId());
       }
     }
     votes.best().filter(vote -> vote.score() > 0).forEach(this::offer);
+  }
+
+  /** A movie that has only events counts as what one of them says. */
+  private static double quality(Movie.Statistics movie, RatingScale scale) {
+    return scale.share(movie.ratingCount() == 0 && movie.audience() > 0 ? scale.ofEvent() : movie.weightedRating());
   }
 
   private void addInTurn(List<List<Movie>> charts) {

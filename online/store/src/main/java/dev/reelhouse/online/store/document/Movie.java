@@ -32,8 +32,9 @@ public record Movie(
   /**
    * Zeros for a movie with no ratings.
    *
-   * @param lastMonth the last in which it was rated, as yyyyMM
+   * @param lastMonth the last in which it was rated or had an event, as yyyyMM
    * @param topRated whether top_rated_movies lists it
+   * @param eventUsers the users who have an event for it; null if none has
    */
   public record Statistics(
       long ratingCount,
@@ -41,5 +42,11 @@ public record Movie(
       double weightedRating,
       int lastMonth,
       long lastMonthCount,
-      boolean topRated) {}
+      boolean topRated,
+      @Nullable Long eventUsers) {
+    /** How many have rated it or turned to it. */
+    public long audience() {
+      return ratingCount + (eventUsers == null ? 0 : eventUsers);
+    }
+  }
 }

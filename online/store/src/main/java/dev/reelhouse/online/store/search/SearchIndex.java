@@ -144,7 +144,7 @@ public final class SearchIndex implements AutoCloseable {
   private static Document document(Movie movie, List<String> siteTags) {
     Movie.Credits credits = movie.credits();
     return new Document("movieId", movie.movieId())
-        .append("popularity", Math.log10(1.0 + movie.statistics().ratingCount()) / 3)
+        .append("popularity", Math.log10(1.0 + movie.statistics().audience()) / 3)
         .append("key", SearchText.key(movie.title()))
         .append("title", SearchText.fold(movie.title()))
         .append("people", folded(credits.directors(), credits.actors()))

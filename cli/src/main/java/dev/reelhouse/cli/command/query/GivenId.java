@@ -1,0 +1,22 @@
+package dev.reelhouse.cli.command.query;
+
+import dev.reelhouse.warehouse.keys.OwnIds;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
+import java.util.OptionalLong;
+
+/** The value of {@code --user} or {@code --movie}. */
+final class GivenId {
+  private GivenId() {}
+
+  /** Its number; empty for a text that was never loaded. Refuses a text where ids are numbers. */
+  static OptionalLong number(KeyTable table, String id, OwnIds ids) {
+    OptionalLong number = ids.number(table, id);
+    if (number.isEmpty() && !ids.areText(table)) {
+      throw new RefusedException(Wording.wrongOption("--" + table.noun(), id, "a " + table.idColumn() + ", which here is a whole number"));
+    }
+    return number;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.reelhouse.cli.command.query.input;
+
+import dev.reelhouse.warehouse.keys.OwnIds;
+import java.util.function.Predicate;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV file whose header names the columns, in any order and among others. */
+public record CsvFile(Path file, List<String> required, Predicate<List<String>> isAlsoTaken) {
+  /** An id that no model knows. */
+  public static final long UNKNOWN = Long.MIN_VALUE;
+
+  /** With no other header than the one that has the required columns. */
+  public CsvFile(Path file, List<String> required) {
+    this(file, required, header -> false);
+  }
+
+  /** One row. A field that is not what is asked for refuses the file. */
+  public final class Line {
+    private final List<String> header;
+    private final String[] fields;
+    private final long number;
+
+    private Line(List<String> header, String[] fields, long number) {
+      this.header = header;
+      this.fields = fields;
+      this.number = number;
+    }
+
+    boolean has(String column) {
+      return !text(column).isEmpty();
+    }
+
+    List<String> header() {
+      return header;
+    }
+
+    long number() {
+      return number;
+    }
+
+    /** The number of an id as the input had it. A text that was never loaded is {@link #UNKNOWN}. */
+    public long id(KeyTable table, OwnIds ids) {
+      String column = table.idColumn();
+      return ids.areText(table) && has(column) ? ids.number(table, text(column)).orElse(UNKNOWN) : whole(column);
+    }
+
+    long whole(String column) {
+      try {
+        return Long.parseLong(text(column));
+      } catch (NumberFormatException e) {
+        throw refuse(column, "a whole number");
+      }
+    }
+
+    double within(String column, double min, double max) {
+      double value =
+          text(column).matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)")
+              ? Double.parseDouble(text(column))
+              : Double.NaN;
+      if (!((float) value >= min && (float) value <= max)) {
+        throw refuse(column, "a number from " + (float) min + " to " + (float) max);
+      }
+      return value;
+    }
+
+    public String text(String column) {
+      int index = header.indexOf(column.toLowerCase(Locale.ROOT));
+      return index < 0 || index >= fields.length ? "" : fields[index].strip();
+    }
+
+    private RefusedException refuse(String column, String wanted) {
+      String found =
+          has(column) ? column + " \"" + text(column) + "\", not " + wanted : "no " + column;
+      return refusal("line " + number + " has " + found + ". Correct or remove that line");
+    }
+  }
+
+  public void forEach(Consumer<Line> lines) {
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.setLineSeparatorDetectionEnabled(true);
+    settings.setCommentProcessingEnabled(false);
+    settings.setNullValue("");
+    settings.setEmptyValue("");
+    settings.setReadInputOnSeparateThread(false);
+    CsvParser parser = new CsvParser(settings);
+    try (InputStream bytes = Files.newInputStream(file)) {
+      parser.beginParsing(decode(bytes));
+      List<String> header = header(parser.parseNext());
+      for (String[] row = parser.parseNext(); row != null; row = parser.parseNext()) {
+        lines.accept(new Line(header, row, parser.getContext().currentLine()));
+      }
+    } catch (TextParsingException e) {
+      throw refusal("line " + (e.getLineIndex() + 1) + " is no CSV. " + advice());
+    } catch (IOException e) {
+      throw refusal("it is missing, or is no file that can be read. " + advice());
+    }
+  }
+
+  private List<String> header(String @Nullable [] names) {
+    List<String> header =
+        names == null
+            ? List.of()
+            : Arrays.stream(names).map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    for (String column : isAlsoTaken.test(header) ? List.<String>of() : required) {
+      if (!header.contains(column.toLowerCase(Locale.ROOT))) {
+        throw refusal("line 1 names no column " + column + ". " + advice());
+      }
+    }
+    return header;
+  }
+
+  private static Reader decode(InputStream bytes) throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(bytes)
+            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+            .get();
+    return new InputStreamReader(
+        in, in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : StandardCharsets.UTF_8);
+  }
+
+  private String advice() {
+    return "Give a CSV file headed " + String.join(",", required);
+  }
+
+  private RefusedException refusal(String reason) {
+    return new RefusedException("Cannot read " + file + ": " + reason + ".");
+  }
+}

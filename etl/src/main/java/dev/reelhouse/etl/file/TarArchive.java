@@ -1,0 +1,82 @@
+package dev.reelhouse.etl.file;
+
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.etl.refusal.Limits;
+import java.util.ArrayList;
+import java.io.OutputStream;
+import java.io.IOException;
+import java.util.function.LongConsumer;
+import java.io.EOFException;
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.etl.refusal.Refusals;
+import java.util.Comparator;
+import java.util.List;
+import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+
+/** Unpacks a tar under generated names. Its own names are only labels, and never become paths. */
+public final class TarArchive {
+  private static final int MAGIC_OFFSET = 257;
+
+  private TarArchive() {}
+
+  public static boolean recognises(InputFile file) throws IOException {
+    return new String(file.start(), ISO_8859_1).startsWith("ustar", MAGIC_OFFSET);
+  }
+
+  /**
+   * The files in name order, without litter and links.
+   *
+   * @param unpacked takes the size of each, and refuses when there is too much in all
+   */
+  public static List<InputFile> files(InputFile tar, String prefix, Scratch scratch, LongConsumer unpacked)
+      throws IOException {
+    List<InputFile> files = new ArrayList<>();
+    try (InputStream bytes = tar.unpacked();
+        TarArchiveInputStream entries = new TarArchiveInputStream(bytes, UTF_8.name())) {
+      int count = 0;
+      for (TarArchiveEntry entry = next(tar, entries); entry != null; entry = next(tar, entries)) {
+        if (++count > Limits.FOLDER_ENTRIES) {
+          throw Refusals.file(
+              tar.name(),
+              "it has more than the limit of " + Wording.count(Limits.FOLDER_ENTRIES, "file"),
+              "Unpack it, and load the folder that holds the data");
+        }
+        unpacked.accept(entry.getRealSize());
+        if (isData(entry)) {
+          InputStream content = new GuardedStream(tar.name(), entries, read -> {});
+          files.add(scratch.file(prefix + entry.getName().replaceFirst("^\\./", ""), content::transferTo));
+        }
+      }
+      // The checksum of a packed file is at its very end.
+      bytes.transferTo(OutputStream.nullOutputStream());
+    }
+    files.sort(Comparator.comparing(InputFile::name));
+    return files;
+  }
+
+  private static boolean isData(TarArchiveEntry entry) {
+    return entry.isFile() && !entry.isSymbolicLink() && !entry.isLink() && !Folders.isLitter(entry.getName());
+  }
+
+  private static @Nullable TarArchiveEntry next(InputFile tar, TarArchiveInputStream entries) {
+    try {
+      long before = entries.getBytesRead();
+      TarArchiveEntry entry = entries.getNextEntry();
+      // A whole tar ends with empty records, and one that is cut between two files does not.
+      if (entry == null && entries.getBytesRead() - before < 2L * entries.getRecordSize()) {
+        throw new EOFException();
+      }
+      if (entry != null && !entry.isCheckSumOK()) {
+        throw new IOException("an entry's checksum is wrong");
+      }
+      return entry;
+    } catch (IOException | IllegalArgumentException e) {
+      throw Refusals.damaged(tar.name(), e);
+    }
+  }
+}

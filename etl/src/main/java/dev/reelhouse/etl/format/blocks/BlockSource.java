@@ -1,0 +1,94 @@
+package dev.reelhouse.etl.format.blocks;
+
+import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.format.text.SurveyedText;
+import dev.reelhouse.etl.format.text.LineScanner;
+import dev.reelhouse.etl.format.RowReader;
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.etl.format.RawRow;
+import java.nio.charset.Charset;
+import java.util.List;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.etl.layout.Separator;
+import java.io.IOException;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.RowFault;
+import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.column.Columns;
+import org.apache.hadoop.conf.Configuration;
+
+
+/** A file of blocks. Each span starts with one. */
+record BlockSource(SurveyedText text) implements Source {
+  static final Columns COLUMNS = Columns.of(Table.RATINGS, List.of(Field.MOVIE_ID, Field.USER_ID, Field.RATING, Field.TIMESTAMP));
+
+  private static final Separator COMMA = new Separator(",");
+
+  /** Also a damaged one, whose ratings must not go to the movie before it. */
+  static boolean startsBlock(String line) {
+    return line.indexOf(',') < 0 && line.indexOf(':') >= 0;
+  }
+
+  @Override
+  public String name() {
+    return text.name();
+  }
+
+  @Override
+  public Columns columns() {
+    return COLUMNS;
+  }
+
+  @Override
+  public boolean isHeaded() {
+    return true;
+  }
+
+  @Override
+  public List<Span> spans() {
+    return text.spans();
+  }
+
+  @Override
+  public RowReader open(Span span, Configuration hadoop) throws IOException {
+    LineScanner lines = text.open(span, hadoop);
+    Charset charset = text.charset();
+    return new RowReader() {
+      private String movie = "";
+
+      @Override
+      public @Nullable RawRow next() throws IOException {
+        while (lines.advance() && lines.number() < span.endLine()) {
+          String line = CellText.trim(lines.line(charset).text());
+          if (startsBlock(line)) {
+            movie = line.replaceFirst(":$", "");
+          } else if (!line.isEmpty()) {
+            return row(lines.number(), movie, line);
+          }
+        }
+        return null;
+      }
+
+      @Override
+      public void close() throws IOException {
+        lines.close();
+      }
+    };
+  }
+
+  @Override
+  public String describe() {
+    return text.savedAs() + ", a block for each movie, userId rating timestamp";
+  }
+
+  private static RawRow row(long number, String movie, String line) {
+    List<String> cells = COMMA.splitPlain(movie + "," + line).values();
+    RowFault fault =
+        cells.size() == COLUMNS.width() || cells.size() == COLUMNS.width() - 1
+            ? null
+            : new RowFault(Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
+    return new RawRow(number, line, cells, fault);
+  }
+}

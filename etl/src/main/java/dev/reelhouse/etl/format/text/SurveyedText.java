@@ -1,0 +1,105 @@
+package dev.reelhouse.etl.format.text;
+
+import dev.reelhouse.etl.file.InputFile;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import dev.reelhouse.etl.file.Scratch;
+import java.util.Optional;
+import org.apache.hadoop.fs.FSDataInputStream;
+import dev.reelhouse.etl.format.TextLine;
+import dev.reelhouse.etl.value.CellText;
+import java.util.ArrayList;
+import dev.reelhouse.etl.file.Folders;
+import java.util.function.Predicate;
+import java.io.Serializable;
+import java.io.IOException;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.Overrides;
+import org.apache.hadoop.conf.Configuration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.hadoop.fs.Path;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/**
+ * An unpacked text file in an encoding that extends ASCII, at a place that executors can read.
+ *
+ * @param length as it was surveyed; what a writer adds to the file later is not read
+ * @param encoding what the bytes at {@code path} are in
+ * @param savedAs what the user's file is in, for the summary
+ */
+public record SurveyedText(String name, Path path, long length, String encoding, String savedAs, List<Span> spans)
+    implements Serializable {
+  /**
+   * Runs through the bytes once, without parsing or keeping them, to learn the encoding and the
+   * line number at which each span starts. Copies the text if executors cannot read it in place.
+   *
+   * @param startsSpan whether a span may start with a line
+   */
+  public static SurveyedText of(
+      InputFile file, Overrides overrides, Scratch scratch, long spanBytes, Predicate<String> startsSpan)
+      throws IOException {
+    try (TextStream text = TextStream.open(file, overrides)) {
+      Optional<Path> inPlace = file.path().filter(path -> text.isVerbatim() && scratch.reaches(path));
+      Path path = inPlace.isPresent() ? inPlace.get() : scratch.copy(text.bytes());
+      InputStream bytes = inPlace.isPresent() ? text.bytes() : Folders.open(path, scratch.hadoop());
+      EncodingDetector detector = new EncodingDetector(file.name());
+      try (LineScanner lines = new LineScanner(file.name(), bytes, 0, 1)) {
+        List<Span> spans = cut(lines, detector, spanBytes, startsSpan);
+        Charset charset = text.charset().orElseGet(detector::charset);
+        String savedAs = text.savedAs().map(Charset::name).orElseGet(() -> detector.describe(charset));
+        return new SurveyedText(file.name(), path, lines.offset(), charset.name(), savedAs, spans);
+      }
+    }
+  }
+
+  /** The first lines that are not blank, decoded well enough to find separators and names. */
+  public static List<TextLine> firstLines(InputFile file, Overrides overrides) throws IOException {
+    try (TextStream text = TextStream.open(file, overrides)) {
+      return TextStream.head(file.name(), text.bytes(), text.charset().orElse(Encodings.WINDOWS_1252));
+    }
+  }
+
+  public List<TextLine> firstLines(Configuration hadoop) throws IOException {
+    return TextStream.head(name, Folders.open(path, hadoop), charset());
+  }
+
+  /** The first characters of a file, enough to tell its format. */
+  public static String start(InputFile file) throws IOException {
+    byte[] start = file.start();
+    Charset charset = Encodings.mark(start).map(mark -> Charset.forName(mark.getCharsetName())).orElse(UTF_8);
+    return CellText.trim(new String(start, charset));
+  }
+
+  public Charset charset() {
+    return Charset.forName(encoding);
+  }
+
+  /** The lines from the start of a span to the end of the file. */
+  public LineScanner open(Span span, Configuration hadoop) throws IOException {
+    FSDataInputStream in = Folders.open(path, hadoop);
+    in.seek(span.offset());
+    InputStream surveyed = BoundedInputStream.builder().setInputStream(in).setMaxCount(length - span.offset()).get();
+    return new LineScanner(name, surveyed, span.offset(), span.firstLine());
+  }
+
+  private static List<Span> cut(LineScanner lines, EncodingDetector detector, long spanBytes, Predicate<String> startsSpan)
+      throws IOException {
+    List<Span> spans = new ArrayList<>();
+    long offset = 0;
+    long firstLine = 1;
+    while (lines.advance()) {
+      if (lines.offset() - offset >= spanBytes && startsSpan.test(lines.line(UTF_8).text())) {
+        spans.add(new Span(offset, firstLine, lines.number()));
+        offset = lines.offset();
+        firstLine = lines.number();
+      }
+      if (!lines.isAscii()) {
+        detector.consider(lines.number(), lines.bytes());
+      }
+    }
+    spans.add(new Span(offset, firstLine, Long.MAX_VALUE));
+    return List.copyOf(spans);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.reelhouse.etl.inventory;
+
+import java.util.function.Predicate;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import dev.reelhouse.etl.column.ItemColumn;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.refusal.Refusals;
+import java.util.List;
+import dev.reelhouse.etl.column.Columns;
+import java.util.Optional;
+
+
+/** Decides among the files that could be one table. */
+record Rivals(String inputName, Heads heads) {
+  /** HetRec gives some files twice: with dates, and with this in their names. */
+  private static final String TWIN = "-timestamps";
+
+  /**
+   * The one that is left, or all logs as one. Refuses where several are left.
+   *
+   * @param item what the ratings' header calls the things that are rated, if there are ratings
+   */
+  Optional<Candidate> choose(Table table, List<Candidate> all, Optional<String> item) {
+    Set<String> names = all.stream().map(Candidate::name).collect(Collectors.toSet());
+    List<Candidate> left =
+        all.stream()
+            .filter(one -> !one.name().contains(".") || !names.contains(one.name().replaceFirst("(?=\\.\\w+$)", TWIN)))
+            .filter(one -> belongs(table, one, item))
+            .toList();
+    left = preferring(left, one -> FileNames.isTextOrParquet(one.name()));
+    if (table == Table.MOVIES && item.isPresent()) {
+      left = preferring(left, one -> isCatalogueOf(item.get(), one));
+    }
+    if (left.size() <= 1) {
+      return left.stream().findFirst();
+    }
+    if (table == Table.EVENTS) {
+      return Optional.of(
+          new Candidate(
+              left.stream().map(Candidate::name).collect(Collectors.joining(", ")),
+              left.stream().flatMap(log -> log.files().stream()).toList()));
+    }
+    throw Refusals.file(
+        inputName,
+        "both " + left.get(0).name() + " and " + left.get(1).name() + " could be the " + table + " table",
+        "Move one away, or put both in a folder named " + table + " if they are its parts");
+  }
+
+  /** What a candidate's header calls its movies. */
+  String item(Candidate candidate) {
+    return ItemColumn.noun(heads.header(candidate).map(columns -> columns.nameOf(Field.MOVIE_ID)).orElse(""));
+  }
+
+  /** Any list has ids and names, and any pairs look like a log. So an unnamed one must show more. */
+  private boolean belongs(Table table, Candidate candidate, Optional<String> item) {
+    if (FileNames.loosely(candidate.name()).equals(Optional.of(table))) {
+      return true;
+    }
+    Optional<Columns> header = heads.header(candidate);
+    if (table == Table.EVENTS && item.isPresent() && header.isPresent()) {
+      return item(candidate).equals(item.get()) && (header.get().has(Field.TIMESTAMP) || header.get().has(Field.WEIGHT));
+    }
+    return table != Table.MOVIES
+        || item.isEmpty()
+        || isCatalogueOf(item.get(), candidate)
+        || ((item.get().equals("movie") || item(candidate).equals("movie"))
+            && FileNames.words(candidate.name()).stream().noneMatch(ItemColumn::isNoItem));
+  }
+
+  private boolean isCatalogueOf(String item, Candidate candidate) {
+    return !item.equals("movie")
+        && (item(candidate).equals(item)
+            || FileNames.words(candidate.name()).stream().anyMatch(word -> word.matches(Pattern.quote(item) + "(e?s)?")));
+  }
+
+  private static List<Candidate> preferring(List<Candidate> all, Predicate<Candidate> better) {
+    return all.stream().anyMatch(better) ? all.stream().filter(better).toList() : all;
+  }
+}

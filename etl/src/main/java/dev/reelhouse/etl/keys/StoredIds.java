@@ -1,0 +1,78 @@
+package dev.reelhouse.etl.keys;
+
+import java.util.Map;
+import dev.reelhouse.etl.screen.Batch;
+import dev.reelhouse.warehouse.SiteUsers;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import java.util.Set;
+import dev.reelhouse.etl.parse.IdNumbers;
+import java.util.HashMap;
+import dev.reelhouse.etl.column.Table;
+import org.apache.spark.api.java.JavaRDD;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.warehouse.write.Draft;
+import org.apache.spark.sql.Dataset;
+import java.util.Optional;
+
+import static org.apache.spark.sql.functions.col;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.Column;
+
+/**
+ * The ids that a load finds in the warehouse.
+ *
+ * @param kept the base tables whose rows stay
+ */
+public record StoredIds(Draft draft, Set<Table> kept) {
+  /** Whether rows that stay have text ids, beside which even a number is a text. */
+  public boolean areText(KeyTable ids) {
+    return draft.rowCount(ids.table()) > 0
+        && inKeptRows(ids)
+            .filter(rows -> !rows.where(col(ids.idColumn()).between(IdNumbers.FIRST, IdNumbers.FIRST + IdNumbers.COUNT - 1)).isEmpty())
+            .isPresent();
+  }
+
+  /** With the numbers that earlier loads had to give in the place of a text's first. */
+  public IdNumbers numbers(Set<KeyTable> text) {
+    IdNumbers numbers = new IdNumbers(text, Map.of());
+    for (KeyTable ids : text) {
+      if (draft.rowCount(ids.table()) > 0) {
+        Map<String, Long> moved = new HashMap<>();
+        keys(ids).filter(row -> row.getLong(0) != IdNumbers.firstNumber(row.getString(1))).collect().forEach(row -> moved.put(row.getString(1), row.getLong(0)));
+        numbers = numbers.with(ids, moved);
+      }
+    }
+    return numbers;
+  }
+
+  /** Refuses texts such as 007 beside rows in which that id may have become 7. */
+  public void requireDistinguishable(KeyTable ids, Batch batch) {
+    if (batch.total().ids(ids).anyPadded() && inKeptRows(ids).isPresent() && !areText(ids)) {
+      throw Refusals.file(
+          batch.input().name(),
+          "its " + ids.idColumn() + " is text and some start with 0, but the stored ones were read as numbers, which lose such zeros",
+          "Load all the files again as one folder, or give --text-ids "
+ + ids.noun() + "s (or both) if none of the stored ids had such zeros");
+    }
+  }
+
+  /** Each number and its text. */
+  JavaRDD<Row> keys(KeyTable ids) {
+    return draft.read(ids.table()).select(ids.idColumn(), ids.keyColumn()).javaRDD();
+  }
+
+  /** Ids of rows that stay and were loaded as numbers, each with itself for a text. */
+  Optional<JavaRDD<Row>> numbersWithoutKeys(KeyTable ids) {
+    Column id = col(ids.idColumn());
+    return inKeptRows(ids)
+        .filter(rows -> !areText(ids))
+        .map(rows -> rows.distinct().select(id, id.cast("string")).javaRDD().filter(row -> !SiteUsers.contains(row.getLong(0))));
+  }
+
+  private Optional<Dataset<Row>> inKeptRows(KeyTable ids) {
+    return kept.stream()
+        .filter(table -> table.fields().contains(IdNumbers.fieldOf(ids)) && draft.rowCount(table.toString()) > 0)
+        .map(table -> draft.read(table.toString()).select(ids.idColumn()))
+        .reduce(Dataset::union);
+  }
+}

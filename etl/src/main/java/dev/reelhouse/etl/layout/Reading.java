@@ -1,0 +1,97 @@
+package dev.reelhouse.etl.layout;
+
+import java.util.function.Predicate;
+import dev.reelhouse.etl.value.CellText;
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Table;
+import java.util.List;
+import dev.reelhouse.etl.column.Columns;
+import java.util.Optional;
+import dev.reelhouse.etl.format.TextLine;
+
+
+/**
+ * The first lines of a file under one layout.
+ *
+ * @param score a point for the header and for having any row; two for each typical row, or one if
+ *     it has surplus cells
+ * @param rows the cells of the lines that hold ids
+ * @param surplus the cells that most rows have too many; 0 if most have none
+ * @param unknownHeader a line above the rows that is no title, and names nothing known
+ */
+record Reading(
+    Layout layout, long score, List<List<String>> rows, int surplus, Optional<TextLine> unknownHeader) {
+
+  /** A line, and its cells by the layout's separator. */
+  record Line(TextLine line, Separator.Cells cells) {
+    List<String> values() {
+      return cells.values();
+    }
+
+    boolean hasNumber() {
+      return values().stream().map(CellText::trim).anyMatch(Numbers::isNumber);
+    }
+
+    boolean isTitle() {
+      return line.number() > 0
+          && !hasNumber()
+          && values().stream().filter(cell -> !CellText.isBlank(cell)).count() <= 1;
+    }
+  }
+
+  static Reading of(Layout layout, List<Line> lines) {
+    Columns columns = layout.columns();
+    List<List<String>> rows = new ArrayList<>();
+    List<Integer> surpluses = new ArrayList<>();
+    long points = 0;
+    for (Line line : lines) {
+      if (line.line().number() < layout.firstLine()) {
+        continue;
+      }
+      List<String> fitted = layout.fit(line.line().number(), "", line.cells()).cells();
+      surpluses.add(layout.unexplainedSurplus(line.cells()));
+      if (columns.holdIds(fitted)) {
+        rows.add(fitted);
+      }
+      if (columns.resemble(fitted)) {
+        points += CellText.withoutEmptyTail(line.values()).size() <= columns.width() ? 2 : 1;
+      }
+    }
+    Collections.sort(surpluses);
+    return new Reading(
+        layout,
+        points + (layout.headed() ? 2 : Math.min(1, rows.size())),
+        rows,
+        surpluses.isEmpty() ? 0 : surpluses.get(surpluses.size() / 4),
+        lines.stream()
+            .filter(line -> !layout.headed() && line.line().number() < layout.firstLine() && !line.isTitle())
+            .map(Line::line)
+            .findFirst());
+  }
+
+  Columns columns() {
+    return layout.columns();
+  }
+
+  Table table() {
+    return columns().table();
+  }
+
+  /** The cells of a column that are not missing. */
+  List<String> column(int index) {
+    return rows.stream().map(row -> CellText.at(row, index)).filter(cell -> !CellText.isMissing(cell)).toList();
+  }
+
+  List<String> column(Field field) {
+    return column(columns().indexOf(field));
+  }
+
+  /** Whether a column has values, and more than half of them pass. */
+  boolean most(Field field, Predicate<String> test) {
+    List<String> cells = column(field);
+    return cells.stream().filter(test).count() * 2 > cells.size();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.reelhouse.etl.value;
+
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Arrays;
+import java.util.List;
+
+
+/** Lists in a cell, such as genres, as the warehouse has them: joined by "|". */
+public final class Lists {
+  /** Without a pipe, the first of these that a cell has separates its genres. */
+  private static final List<String> GENRE_SEPARATORS = List.of(";", ",", "/");
+
+  private static final String QUOTED = "(?:'((?:[^'\\\\]++|\\\\.)*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\")";
+  private static final Pattern ITEM = Pattern.compile(QUOTED);
+  private static final Pattern NAME = Pattern.compile("['\"]name['\"]\\s*:\\s*" + QUOTED);
+  private static final Pattern BRACKETED = Pattern.compile("(?s)\\[.*]|\\{.*}|\\(['\"].*\\)");
+
+  private Lists() {}
+
+  /** Items between pipes or in the brackets of Python, JSON or Hive. Null if there is none. */
+  public static @Nullable String of(String cell) {
+    return joined(items(cell));
+  }
+
+  /**
+   * As {@link #of}, and also between semicolons, commas or slashes.
+   *
+   * @param whole genres that have such a mark in their name
+   */
+  public static @Nullable String ofGenres(String cell, Set<String> whole) {
+    return CellText.isMissing(cell) ? null : joined(whole.contains(cell) ? Stream.of(cell) : genres(cell));
+  }
+
+  /** The genres of a list that would be split if they stood alone, such as "Sci-Fi/Fantasy". */
+  public static Stream<String> wholeGenres(String cell) {
+    return genres(cell).map(CellText::trim).filter(genre -> genres(genre).count() > 1);
+  }
+
+  private static Stream<String> genres(String cell) {
+    if (StringUtils.containsAny(cell, "|\2") || BRACKETED.matcher(cell).matches()) {
+      return items(cell);
+    }
+    return GENRE_SEPARATORS.stream()
+        .filter(cell::contains)
+        .findFirst()
+        .map(separator -> Arrays.stream(cell.split(separator, -1)))
+        .orElseGet(() -> Stream.of(cell));
+  }
+
+  private static Stream<String> items(String cell) {
+    if (cell.contains("|") || !BRACKETED.matcher(cell).matches()) {
+      return Arrays.stream(StringUtils.split(cell, "|\2"));
+    }
+    String inner = CellText.trim(cell.substring(1, cell.length() - 1));
+    if (!inner.matches("(?s)[\\[{]*u?['\"].*")) {
+      return Arrays.stream(inner.split(",", -1));
+    }
+    return (NAME.matcher(inner).find() ? NAME : ITEM)
+        .matcher(inner)
+        .results()
+        .map(item -> Objects.requireNonNullElse(item.group(1), item.group(2)))
+        .map(item -> item.replaceAll("\\\\(['\"\\\\/])", "$1"));
+  }
+
+  private static @Nullable String joined(Stream<String> items) {
+    String list =
+        items
+            .map(CellText::trim)
+            .filter(item -> !item.isEmpty())
+            .distinct()
+            .collect(Collectors.joining("|"));
+    return list.isEmpty() ? null : list;
+  }
+}

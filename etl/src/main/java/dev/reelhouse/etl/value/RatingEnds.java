@@ -1,0 +1,93 @@
+package dev.reelhouse.etl.value;
+
+import dev.reelhouse.warehouse.Wording;
+import java.io.Serializable;
+import java.util.TreeMap;
+import java.util.List;
+import java.util.Optional;
+
+import java.util.OptionalDouble;
+import static java.util.Objects.requireNonNull;
+
+/** The few lowest and highest ratings and their counts, among which a placeholder would be. */
+public final class RatingEnds implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A placeholder, and enough ratings beside it to make a run. */
+  private static final int KEPT = 4;
+
+  /** So many zeros, and so many times the count of the next rating, are no rating's share. */
+  private static final int MANY_ZEROS = 4;
+
+  private static final int ZEROS_PER_NEXT = 3;
+
+  /** A value that stands for "not rated", and the rows that have it. */
+  public record Placeholder(double value, long count, RatingRange others) {}
+
+  private final TreeMap<Double, long[]> counts = new TreeMap<>();
+  private double lastLow = Double.POSITIVE_INFINITY;
+  private double firstHigh = Double.NEGATIVE_INFINITY;
+
+  void add(double rating) {
+    if (rating <= lastLow || rating >= firstHigh) {
+      add(rating + 0.0, 1);
+    }
+  }
+
+  void addAll(RatingEnds other) {
+    other.counts.forEach((rating, count) -> add(rating, count[0]));
+  }
+
+  /** The value of every rating, if they have only one. */
+  public OptionalDouble onlyValue() {
+    return counts.size() == 1 ? OptionalDouble.of(counts.firstKey()) : OptionalDouble.empty();
+  }
+
+  /** A value at either end that is outside the run of the other ratings. */
+  public Optional<Placeholder> placeholder() {
+    if (counts.size() < KEPT - 1) {
+      return Optional.empty();
+    }
+    List<Double> values = List.copyOf(counts.keySet());
+    double lowest = values.get(0);
+    double highest = values.get(values.size() - 1);
+    RatingRange below = new RatingRange(lowest, values.get(values.size() - 2));
+    RatingRange above = new RatingRange(values.get(1), highest);
+    if (count(highest) > 1 && isFarFrom(highest, below)) {
+      return Optional.of(new Placeholder(highest, count(highest), below));
+    }
+    return isLowPlaceholder(lowest, above)
+        ? Optional.of(new Placeholder(lowest, count(lowest), above))
+        : Optional.empty();
+  }
+
+  private boolean isLowPlaceholder(double lowest, RatingRange others) {
+    if (lowest == 0) {
+      return counts.size() >= KEPT
+          && count(lowest) >= Math.max(MANY_ZEROS, ZEROS_PER_NEXT * count(others.low()));
+    }
+    // A scale that goes below zero goes about as far above it.
+    boolean onlyNegative = lowest < 0 && others.low() >= 0;
+    return isFarFrom(lowest, others) || (onlyNegative && (others.high() > -2 * lowest || -lowest > others.high()));
+  }
+
+  /** Such as 99 or -999: far off the usual scale that holds the others. */
+  private static boolean isFarFrom(double value, RatingRange others) {
+    double top = RatingRange.covering(others.low(), others.high()).high();
+    return Math.abs(value) > 4 * top && (value < 0 || Wording.plain(value).matches("9+|\\d{3,}"));
+  }
+
+  private long count(double rating) {
+    return requireNonNull(counts.get(rating))[0];
+  }
+
+  private void add(double rating, long count) {
+    counts.computeIfAbsent(rating, first -> new long[1])[0] += count;
+    if (counts.size() > 2 * KEPT) {
+      List<Double> values = List.copyOf(counts.keySet());
+      counts.remove(values.get(KEPT));
+      lastLow = values.get(KEPT - 1);
+      firstHigh = values.get(KEPT + 1);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.reelhouse.modeling;
+
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.warehouse.write.Draft;
+import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.RefusedException;
+import org.apache.spark.sql.Dataset;
+import java.util.ArrayList;
+import dev.reelhouse.modeling.algebra.Kernel;
+import java.util.stream.Collectors;
+import java.util.TreeSet;
+import dev.reelhouse.warehouse.build.Build;
+import org.slf4j.LoggerFactory;
+import java.util.List;
+import java.time.Duration;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+
+import org.apache.spark.sql.Row;
+import static org.apache.spark.sql.functions.col;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.matrix.Ratings;
+
+/** Chooses models on a part of trainingData, and measures them on testData. */
+final class ModelChoice {
+  private final Draft draft;
+  private final TrainOptions options;
+  private final Progress progress;
+  private final Split split;
+  private final SideData side;
+  private final List<Measurement> measurements = new ArrayList<>();
+
+  ModelChoice(Draft draft, TrainOptions options, Progress progress, Split split, SideData beforeCut) {
+    this.draft = draft;
+    this.options = options;
+    this.progress = progress;
+    this.split = split;
+    this.side = beforeCut;
+  }
+
+  Plan make(Ratings training, Ratings test) {
+    long start = System.nanoTime();
+    try (RatingMatrix known = new RatingMatrix(training)) {
+      Duration reading = Duration.ofNanos(System.nanoTime() - start);
+      List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
+      LoggerFactory.getLogger(Train.class).info("Executors fit with {}", new TreeSet<>(kernels));
+      boolean rated = !hasOneValue(known.scale());
+      if (!rated) {
+        requireAModelOfLists();
+      }
+      if (draft.rowCount("events") == 0 || Build.splitsEvents(draft)) {
+        return plan(rated ? Planner.Scope.BOTH : Planner.Scope.LISTS, known, test, reading);
+      }
+      return rated
+          ? plan(Planner.Scope.RATINGS, known, test, reading).with(planWithEvents(known))
+          : planWithEvents(known);
+    }
+  }
+
+  List<Measurement> measurements() {
+    return List.copyOf(measurements);
+  }
+
+  private Plan planWithEvents(RatingMatrix ratings) {
+    progress.step("Reading the events");
+    ListInput input = new ListInput(draft, split);
+    Dataset<Row> rows = input.training(ratings.scale());
+    int blocks = Train.blocks(draft, options);
+    long start = System.nanoTime();
+    try (Ratings training = Ratings.read(rows, blocks);
+        RatingMatrix known = new RatingMatrix(training);
+        Ratings test = Ratings.read(input.testBeside(rows), blocks)) {
+      return plan(Planner.Scope.LISTS, known, test, Duration.ofNanos(System.nanoTime() - start));
+    }
+  }
+
+  private Plan plan(Planner.Scope scope, RatingMatrix known, Ratings test, Duration reading) {
+    TrainingSet data = side.with(known, options, draft);
+    Plan plan = new Planner(scope, data, options, progress).plan(split != Split.RANDOM);
+    measurements.addAll(new Evaluation(data, test, reading).run(plan, progress));
+    return plan;
+  }
+
+  /** Ratings that are all equal say no more than events do, and any model predicts them. */
+  private boolean hasOneValue(RatingScale training) {
+    return training.min() == training.max()
+        && draft.read("testData").where(col("rating").cast("float").notEqual((float) training.max())).isEmpty();
+  }
+
+  private void requireAModelOfLists() {
+    if (options.named().filter(Model::predictsRatings).isPresent()) {
+      throw new RefusedException(
+          "Cannot train " + options.model()
+              + ": there are no ratings to predict, only events or ratings that are all equal. Leave out --model, or give one of "
+              + Models.ALL.stream().filter(model -> !model.predictsRatings()).map(Model::name).collect(Collectors.joining(", "))
+              + ".");
+    }
+  }
+}

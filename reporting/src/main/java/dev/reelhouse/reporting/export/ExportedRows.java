@@ -1,0 +1,52 @@
+package dev.reelhouse.reporting.export;
+
+import java.util.function.Consumer;
+import dev.reelhouse.reporting.rows.ParquetCells;
+import dev.reelhouse.warehouse.keys.OwnIds;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.warehouse.Snapshot;
+import java.util.Optional;
+import dev.reelhouse.warehouse.keys.KeyTable;
+
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+
+/** The rows of the tables as they are exported: with the user's own ids where those are text. */
+final class ExportedRows {
+  private final Snapshot snapshot;
+  private final OwnIds ids;
+
+  ExportedRows(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    this.ids = new OwnIds(snapshot);
+  }
+
+  List<Type> columns(String table) {
+    return snapshot.columns(table).getFields().stream()
+        .map(column -> textIn(table, column).isEmpty() ? column : Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(column.getName()))
+        .toList();
+  }
+
+  void forEach(String table, Consumer<@Nullable Object[]> rows) {
+    List<Optional<KeyTable>> keys = snapshot.columns(table).getFields().stream().map(column -> textIn(table, column)).toList();
+    snapshot.scan(
+        table,
+        row -> {
+          @Nullable Object[] values = ParquetCells.of(row);
+          for (int i = 0; i < values.length; i++) {
+            if (keys.get(i).isPresent() && values[i] instanceof Long number) {
+              values[i] = ids.shown(keys.get(i).get(), number).toString();
+            }
+          }
+          rows.accept(values);
+        });
+  }
+
+  private Optional<KeyTable> textIn(String table, Type column) {
+    boolean isBigint = column.isPrimitive() && column.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT64;
+    return ids.textIn(table, column.getName()).filter(keys -> isBigint);
+  }
+}

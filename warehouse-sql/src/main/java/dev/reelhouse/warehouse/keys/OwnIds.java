@@ -1,0 +1,77 @@
+package dev.reelhouse.warehouse.keys;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Set;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.HashMap;
+import dev.reelhouse.warehouse.Snapshot;
+import java.util.EnumMap;
+import java.util.Optional;
+import dev.reelhouse.warehouse.TableVersion;
+
+import java.util.OptionalLong;
+import org.apache.commons.lang3.function.TriConsumer;
+
+/**
+ * Turns the user's own ids into the numbers of the tables, and back. An id that has no key is its
+ * number, so a warehouse with no text ids needs no care. Each way is read once, when first asked.
+ */
+public final class OwnIds {
+  private final Snapshot snapshot;
+  private final Set<KeyTable> text;
+  private final Map<KeyTable, Map<Long, String>> keys = new EnumMap<>(KeyTable.class);
+  private final Map<KeyTable, Map<String, Long>> numbers = new EnumMap<>(KeyTable.class);
+
+  public OwnIds(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    Map<String, TableVersion> tables = snapshot.tables();
+    this.text =
+        Arrays.stream(KeyTable.values())
+            .filter(ids -> tables.containsKey(ids.table()) && requireNonNull(tables.get(ids.table())).rowCount() > 0)
+            .collect(Collectors.toSet());
+  }
+
+  /** Whether any of these ids was loaded as text. */
+  public boolean areText(KeyTable table) {
+    return text.contains(table);
+  }
+
+  /** Whether a column holds numbers that stand for text. Those of the key tables stay numbers. */
+  public Optional<KeyTable> textIn(String table, String column) {
+    return KeyTable.ofColumn(column).filter(ids -> !ids.table().equals(table) && areText(ids));
+  }
+
+  /** Empty for a text that was never loaded. */
+  public OptionalLong number(KeyTable table, String id) {
+    Long number =
+        numbers
+            .computeIfAbsent(table, unread -> read(table, (all, key, value) -> all.put(key, value)))
+            .get(id);
+    try {
+      return OptionalLong.of(number == null ? Long.parseLong(id) : number);
+    } catch (NumberFormatException noNumber) {
+      return OptionalLong.empty();
+    }
+  }
+
+  /** The id's text, or the number itself where it stands for none. */
+  public Object shown(KeyTable table, long number) {
+    String key =
+        keys.computeIfAbsent(table, unread -> read(table, (all, id, value) -> all.put(value, id)))
+            .get(number);
+    return key == null ? (Object) number : key;
+  }
+
+  private <K, V> Map<K, V> read(KeyTable table, TriConsumer<Map<K, V>, String, Long> add) {
+    Map<K, V> all = new HashMap<>();
+    if (areText(table)) {
+      snapshot.scan(
+          table.table(), row -> add.accept(all, row.getString(table.keyColumn(), 0), row.getLong(table.idColumn(), 0)));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,24 @@
+CREATE TABLE movie_event_stats (
+    movieId BIGINT NOT NULL COMMENT 'The movie',
+    title STRING COMMENT 'Its title. NULL if it is not in movies',
+    eventCount BIGINT NOT NULL COMMENT 'Number of events',
+    userCount BIGINT NOT NULL COMMENT 'Number of users who have one',
+    totalWeight DOUBLE NOT NULL COMMENT 'Sum of their weights',
+    PRIMARY KEY (movieId),
+    CHECK (userCount BETWEEN 1 AND eventCount)
+)
+COMMENT 'One row for each movie that has an event'
+AS
+WITH totals AS (
+    SELECT
+        movieId,
+        count(*) AS eventCount,
+        count(DISTINCT userId) AS userCount,
+        sum(weight) AS totalWeight
+    FROM events
+    GROUP BY movieId
+)
+
+SELECT movieId, title, eventCount, userCount, totalWeight
+FROM totals
+LEFT JOIN movies USING (movieId)
