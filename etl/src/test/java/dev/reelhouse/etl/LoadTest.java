@@ -49,15 +49,19 @@ class LoadTest extends FolderTest {
     assertThat(String.join("\n", summary.warnings()))
         .contains("from 3 to 1 row", "from 3.67 to 1.00");
 
-    database.load(write("set.zip", Zips.zip("tags.csv", TAGS + "1,1,fun,5\n")));
-    assertThat(database.query("SELECT * FROM ratings")).isEmpty();
+    summary = database.load(write("tags.zip", Zips.zip("tags.csv", TAGS + "1,1,fun,5\n")));
+    assertThat(summary.keptFeedback()).isTrue();
+    assertThat(database.query("SELECT * FROM ratings")).hasSize(1);
+
+    database.load(write("set.zip", Zips.zip("ratings.csv", RATINGS + "1,1,1,20\n")));
+    assertThat(database.query("SELECT * FROM tags")).isEmpty();
     assertThat(database.query(REJECTED)).isEmpty();
   }
 
   @Test
   void aRefusedLoadChangesNothing() throws IOException {
     String good =
-        IntStream.range(0, 100).mapToObj(i -> "1," + i + ",4,5\n").collect(Collectors.joining());
+        IntStream.range(0, 100).mapToObj(i -> "1," + i + "," + (3 + i % 2) + ",5\n").collect(Collectors.joining());
     Path file = write("ratings.csv", RATINGS + good + "2,1,good,5\n".repeat(11));
     database.load(Options.of(file, "max-rejected", "11"));
 
@@ -103,7 +107,7 @@ class LoadTest extends FolderTest {
     for (long line = 2; line < 600_000; line++) {
       int pair = random.nextInt(2_000_000);
       long[] row = {1_000_000_000 + random.nextInt(3), line};
-      text.append(pair / 1000 + "," + pair % 1000 + ",4," + row[0] + "\n");
+      text.append(pair / 1000 + "," + pair % 1000 + "," + (3 + line % 2) + "," + row[0] + "\n");
       winners.merge(pair, row, (earlier, later) -> later[0] >= earlier[0] ? later : earlier);
       lineSum += line;
     }

@@ -39,7 +39,7 @@ import org.apache.hadoop.conf.Configuration;
  */
 public record Reading(
     Inventory inventory, List<String> detected, List<String> rows, List<String> bad) {
-  private static final Configuration HADOOP = new Configuration();
+  public static final Configuration HADOOP = new Configuration();
 
   public static Reading of(Path input, String... options) throws IOException {
     return inChunksOf(1 << 20, input, options);

@@ -1,5 +1,9 @@
 package dev.reelhouse.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -21,6 +25,22 @@ public final class Zips {
       for (int i = 0; i < entries.length; i += 2) {
         zip.putNextEntry(new ZipEntry(entries[i]));
         zip.write(entries[i + 1].getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  /** From names and contents in turn. Each character of a content is one byte. */
+  public static byte[] tar(String... entries) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {
+      for (int i = 0; i < entries.length; i += 2) {
+        TarArchiveEntry entry = new TarArchiveEntry(entries[i], true);
+        entry.setSize(entries[i + 1].length());
+        entry.setModTime(0);
+        tar.putArchiveEntry(entry);
+        tar.write(entries[i + 1].getBytes(ISO_8859_1));
+        tar.closeArchiveEntry();
       }
     }
     return bytes.toByteArray();

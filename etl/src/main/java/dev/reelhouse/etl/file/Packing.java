@@ -52,7 +52,11 @@ public enum Packing {
       case ZSTD -> new ZstdInputStreamNoFinalizer(in);
       case XZ -> new XZInputStream(in, XZ_MEMORY_KB);
       case DEFLATE -> new InflaterInputStream(in);
-      case SNAPPY -> ReflectionUtils.newInstance(SnappyCodec.class, new Configuration(false)).createInputStream(in);
+      case SNAPPY -> {
+        // Not a decompressor from Hadoop's pool, which a damaged file leaves unusable.
+        SnappyCodec codec = ReflectionUtils.newInstance(SnappyCodec.class, new Configuration(false));
+        yield codec.createInputStream(in, codec.createDecompressor());
+      }
     };
   }
 

@@ -25,10 +25,10 @@ record Rivals(String inputName, Heads heads) {
    * @param item what the ratings' header calls the things that are rated, if there are ratings
    */
   Optional<Candidate> choose(Table table, List<Candidate> all, Optional<String> item) {
-    Set<String> names = all.stream().map(Candidate::name).collect(Collectors.toSet());
+    Set<String> doubled = all.stream().map(Candidate::name).filter(name -> name.contains(TWIN)).map(name -> name.replace(TWIN, "")).collect(Collectors.toSet());
     List<Candidate> left =
         all.stream()
-            .filter(one -> !one.name().contains(".") || !names.contains(one.name().replaceFirst("(?=\\.\\w+$)", TWIN)))
+            .filter(one -> !doubled.contains(one.name()))
             .filter(one -> belongs(table, one, item))
             .toList();
     left = preferring(left, one -> FileNames.isTextOrParquet(one.name()));

@@ -66,7 +66,7 @@ public final class LayoutDetector {
   public boolean fits(Table table) {
     return best(table)
         .filter(reading -> reading.unknownHeader().isEmpty() || overrides.columnsOf(table).isPresent())
-        .filter(reading -> !reading.rows().isEmpty())
+        .filter(reading -> !reading.layout().headed() && !reading.rows().isEmpty())
         .isPresent();
   }
 
@@ -111,7 +111,7 @@ public final class LayoutDetector {
       requireSense(reading);
     }
     if (reading.surplus() > 0) {
-      throw refusals.surplus(reading);
+      throw refusals.surplus(reading.layout().headed() ? reading : withLeastSurplus(table).orElse(reading));
     }
     Optional<String> repeated = Header.repeatedName(reading.columns());
     if (repeated.isPresent()) {
@@ -146,7 +146,7 @@ public final class LayoutDetector {
 
   /** Any ratings pass for the weights of events, so only a time in their place counts. */
   private static boolean fitsBetter(Reading other, Reading reading) {
-    return other.score() > reading.score()
+    return other.rank() > reading.rank()
         && !(reading.table() == Table.RATINGS && other.columns().has(Field.WEIGHT));
   }
 
@@ -167,7 +167,7 @@ public final class LayoutDetector {
             .filter(reading -> reading.columns().suffice() && Sense.holds(reading))
             .toList();
     return fitting.stream()
-        .max(Comparator.comparingDouble(reading -> reading.score() * (reading.table() == Table.EVENTS ? 0.9 : 1)));
+        .max(Comparator.comparingDouble(reading -> reading.rank() * (reading.table() == Table.EVENTS ? 0.9 : 1)));
   }
 
   private RefusedException unreadable(Table table) {
@@ -182,12 +182,18 @@ public final class LayoutDetector {
         return refusals.unknownHeader(table, first.line(), first.values());
       }
     }
+    return withLeastSurplus(table).map(refusals::surplus).orElseGet(() -> refusals.noRows(table));
+  }
+
+  /** The order that would fit if the last cells of each row were left out. */
+  private Optional<Reading> withLeastSurplus(Table table) {
     return bySeparator.stream()
-        .flatMap(layouts -> layouts.headerless(table, false).limit(1))
-        .filter(reading -> reading.surplus() > 0)
-        .findFirst()
-        .map(refusals::surplus)
-        .orElseGet(() -> refusals.noRows(table));
+        .flatMap(
+            layouts ->
+                Stream.concat(layouts.headerless(table, false), layouts.headerless(table, true))
+                    .filter(reading -> reading.surplus() > 0 && reading.columns().fields().get(0) != Field.IGNORED)
+                    .filter(reading -> layouts.given(reading.widened(), false).score() > head.lines().size()))
+        .min(Comparator.comparingInt(Reading::surplus));
   }
 
   private Optional<Reading> best(Table table) {
@@ -225,7 +231,7 @@ public final class LayoutDetector {
 
   /** Of equal ones, the first. */
   private static Optional<Reading> highest(Stream<Reading> readings) {
-    return readings.filter(reading -> reading.score() > 0).max(Comparator.comparingLong(Reading::score));
+    return readings.filter(reading -> reading.score() > 0).max(Comparator.comparingDouble(Reading::rank));
   }
 
   private static List<Separator> separators(Head head, Overrides overrides) {

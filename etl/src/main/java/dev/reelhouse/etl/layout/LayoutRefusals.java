@@ -58,10 +58,7 @@ record LayoutRefusals(Head head) {
   }
 
   RefusedException surplus(Reading reading) {
-    Columns wider = reading.columns();
-    for (int i = 0; i < Math.min(reading.surplus(), Limits.COLUMNS); i++) {
-      wider = wider.plus(wider.width(), Field.IGNORED, "");
-    }
+    Columns wider = reading.widened();
     return refuse(
         "its rows have " + wider.width() + " fields, and "
             + (reading.layout().headed() ? "its header names " : reading.table() + " with no header have ")

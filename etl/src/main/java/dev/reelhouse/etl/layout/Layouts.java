@@ -76,7 +76,7 @@ final class Layouts {
     }
     // Any two words would pass for an id and a title, and any words at all for a pair of ids.
     return forms.stream()
-        .map(form -> !textIds ? form : form.with(table.isFeedback() && form.width() > 2 ? IdForm.WORD : IdForm.CODE))
+        .map(form -> !textIds ? form : form.with(table.isFeedback() && form.width() > 2 && !form.has(Field.IGNORED) ? IdForm.WORD : IdForm.CODE))
         .map(form -> Reading.of(headerless(form), lines))
         .map(this::withProductsAsMovies);
   }

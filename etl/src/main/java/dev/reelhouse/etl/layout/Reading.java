@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.layout;
 
+import dev.reelhouse.etl.refusal.Limits;
+
 import java.util.function.Predicate;
 import dev.reelhouse.etl.value.CellText;
 import java.util.ArrayList;
@@ -72,8 +74,22 @@ record Reading(
             .findFirst());
   }
 
+  /** The score, less the more freely the ids are taken: any stray word passes for a text. */
+  double rank() {
+    return score * (1 - 0.15 * columns().idForm().ordinal());
+  }
+
   Columns columns() {
     return layout.columns();
+  }
+
+  /** With a column for each surplus cell, which is left out. */
+  Columns widened() {
+    Columns wider = columns();
+    for (int i = 0; i < Math.min(surplus, Limits.COLUMNS); i++) {
+      wider = wider.plus(wider.width(), Field.IGNORED, "");
+    }
+    return wider;
   }
 
   Table table() {

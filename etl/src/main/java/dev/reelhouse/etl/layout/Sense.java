@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.layout;
 
+import java.util.Locale;
+
 import dev.reelhouse.etl.value.CellText;
 import dev.reelhouse.etl.value.TimeFormat;
 import dev.reelhouse.etl.value.Numbers;
@@ -61,10 +63,14 @@ final class Sense {
         && !words.get(words.size() - 1).matches(".*id|index|type|position|rank|year|month|day|hour|minute|second");
   }
 
+  /** Numbers, "view" or "buy" are no tags unless the header says so, nor is a title after its year. */
   private static boolean hasTags(Reading reading) {
-    boolean byId = Header.plainWords(reading.columns().nameOf(Field.TAG)).stream().anyMatch(word -> word.matches("tag|tags|tagid"));
-    return (byId && reading.layout().headed())
-        || !reading.most(Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches());
+    boolean headed = reading.layout().headed();
+    if (headed && reading.columns().nameOf(Field.TAG).toLowerCase(Locale.ROOT).contains("tag")) {
+      return true;
+    }
+    return !reading.most(Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches())
+        && (headed || reading.columns().has(Field.TIMESTAMP) || !reading.most(Field.MOVIE_ID, cell -> cell.matches("(19|20)\\d\\d")));
   }
 
   /** Counts start at 1 and have a long tail, where ratings fill the upper half of their scale. */

@@ -94,7 +94,7 @@ public final class BaseTableWriter implements AutoCloseable {
 
   /** Makes sure that a table with no new rows exists, and empties it if it is being replaced. */
   private void stageAbsent(String table, boolean replace) {
-    if (replace || draft.version(table).isEmpty()) {
+    if ((replace && draft.rowCount(table) > 0) || draft.version(table).isEmpty()) {
       try {
         draft.stage(table, List.of());
       } catch (RefusedException foreign) {

@@ -49,6 +49,6 @@ public final class JsonFormat implements FileFormat {
     Columns found = new LayoutDetector(head(file, overrides, scratch), overrides).detect(table).columns();
     SurveyedText text = SurveyedText.of(file, overrides, scratch, spanBytes, line -> true);
     List<String> keys = JsonLine.keysOf(text.firstLines(scratch.hadoop()));
-    return new JsonSource(text, keys.subList(0, Math.min(keys.size(), found.width())), found, overrides.columnsOf(table).isEmpty());
+    return new JsonSource(text, keys.stream().limit(found.width()).toList(), found, overrides.columnsOf(table).isEmpty());
   }
 }

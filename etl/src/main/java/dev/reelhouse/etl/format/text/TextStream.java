@@ -110,6 +110,9 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
       throw Refusals.file(
           name, "it is a web page (html or xml), not data", "Download the raw file again");
     }
+    if (first.matches("\\d+:")) {
+      throw Refusals.file(name, "it has a block for each movie, but no ratings", "Load the files that have them");
+    }
     if (first.startsWith("version https://git-lfs")) {
       throw Refusals.file(name, "it is a Git LFS pointer, not data", "Run `git lfs pull`");
     }

@@ -1,0 +1,82 @@
+package dev.reelhouse.etl;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.reelhouse.warehouse.Progress;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+
+/** Each refusal that names an option is followed, as a user would: by giving what it says. */
+class AdviceTest extends FolderTest {
+  private static final String TEN_ROWS = "1,7,1,4/2,7,2,3/3,7,3,5/4,8,1,2/5,8,2,4/6,8,3,1/7,9,1,4/8,9,2,3/9,9,3,5/10,9,4,2";
+
+  /** Where the advice gives a value, the option here is that very text. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '~',
+      textBlock =
+          """
+    data.tsv     # 2,51,9120/2,52,310              # --table events                        # events 2;51;9120.0;null
+    data.tsv     # 2,51,9120/3,52,310              # --table links                         # links 2;0000051;9120
+    data.tsv     # 2,51,9120/2,52,310              # --columns userId,movieId,weight       # events 2;51;9120.0;null
+    links.csv    # 1,50,1600000000/1,50,1600000400/1,7,1600000500/1,8,1600000600 # --table events # events 1;50;1.0;1600000000
+    ratings.csv  # 1,50,1600000000/1,51,1600000400 # --table events                        # events 1;50;1.0;1600000000
+    ratings.csv  # user,item,ts/1,50,1600000000    # --table events                        # events 1;50;1.0;1600000000
+    ratings.csv  # 1,Heat (1995),Crime             # --table movies                        # movies 1;Heat (1995);Crime
+    movies.csv   # 1,7,1,4.5,1112486027/2,7,2,3,1112486027 # --table ratings               # ratings 7;1;4.5;1112486027
+    tags.csv     # 1,1,4.5,1112486027              # --table ratings                       # ratings 1;1;4.5;1112486027
+    movies.csv   # 1,Up (2009),War,7.1/2,It,War,6  # --columns movieId,title,genres,-      # movies 1;Up (2009);War
+    ratings.csv  # 7,1,4,1112486027,tv/7,2,3,1112486027,tv # --columns userId,movieId,rating,timestamp,- # ratings 7;1;4.0;1112486027
+    ratings.csv  # TEN_ROWS                        # --columns -,userId,movieId,rating     # ratings 7;1;4.0;null
+    ratings.csv  # user,item,Note/1,2,4/1,3,5      # --columns userId,movieId,rating       # ratings 1;2;4.0;null
+    data.csv     # user,item,Note/1,2,4/1,3,5      # --columns userId,movieId,rating       # ratings 1;2;4.0;null
+    data.csv     # user,item,Note/1,2,4/1,3,5      # --columns userId,movieId,-            # events 1;2;1.0;null
+    data.csv     # user,track_id,album_id,rating/1,2,3,4 # --columns userId,movieId,-,rating # ratings 1;2;4.0;null
+    ratings.csv  # user,item,rating,Rating/1,2,3,4 # --columns userId,movieId,rating,-     # ratings 1;2;3.0;null
+    ratings.csv  # 1,2,-1/1,3,-1/1,4,5/1,5,9/1,6,7 # --no-rating=-1                        # ratings 1;4;5.0;null
+    ratings.csv  # 1,2,-1/1,3,-1/1,4,5/1,5,9/1,6,7 # --rating-scale=-1..9                  # ratings 1;2;-1.0;null
+    ratings.csv  # 1,2,900/1,3,450                 # --rating-scale{ 0-1000}               # ratings 1;2;900.0;null
+    ratings.csv  # 1,2,900/1,3,450                 # --columns{ userId,movieId,weight}     # events 1;2;900.0;null
+    ratings.csv  # 1!2!3                           # --separator{ !}                       # ratings 1;2;3.0;null
+    ratings.csv  # 1,2,3,03.04.2005                # --date-format day-first               # ratings 1;2;3.0;1112486400
+    data.csv     # ann,heat/bob,up                 # --table{ events --columns userId,movieId} # events ann;heat;1.0;null
+    """)
+  void followingTheAdviceLoadsTheFile(String name, String lines, String advice, String firstRow) throws IOException {
+    Path file = write(name, lines.replace("TEN_ROWS", TEN_ROWS).replace('/', '\n'));
+    String[] options = advice.replaceAll("[{}]|--", "").split("[ =]");
+
+    for (Path input : List.of(file, folder)) {
+      assertRefused(() -> dryRun(input), input == file ? advice.replaceAll("\\{.*", "") : "");
+      DryRun.File read = dryRun(input, options).files().get(0);
+      assertThat(read.table() + " " + read.rows().get(0).stream().map(String::valueOf).collect(Collectors.joining(";"))).startsWith(firstRow);
+    }
+  }
+
+  @Test
+  void anEncodingThatCannotBeToldCanBeGiven() throws IOException {
+    Path file = write("movies.csv", "1,Брат,\n".getBytes(Charset.forName("windows-1251")));
+
+    assertRefused(() -> dryRun(file), "--encoding", "windows-1251");
+    assertThat(dryRun(file, "encoding", "windows-1251").files().get(0).rows().get(0)).contains("Брат");
+  }
+
+  @Test
+  void columnsThatFitNoFileOfAFolderFitTheFileAlone() throws IOException {
+    write("ratings.csv", RATINGS + "1,2,3,4\n");
+    Path file = write("extra.dump", "2,Heat\n");
+
+    assertRefused(() -> dryRun(folder, "columns", "movieId,title"), "that one file and --table movies");
+    assertThat(dryRun(file, "columns", "movieId,title", "table", "movies").files()).hasSize(1);
+  }
+
+  private static DryRun dryRun(Path input, String... options) throws IOException {
+    return DryRun.of(Options.of(input, options), Reading.HADOOP, new org.apache.hadoop.fs.Path(Path.of("target", "unused").toUri()), () -> null, Progress.SILENT);
+  }
+}
