@@ -12,6 +12,7 @@ import picocli.CommandLine.ScopeType;
     description = "Times Reelhouse against a peer in the same run.",
     subcommands = {
       LoadBenchmark.class,
+      IdsBenchmark.class,
       RunBenchmark.class,
       AlsBenchmark.class,
       KernelBenchmark.class,

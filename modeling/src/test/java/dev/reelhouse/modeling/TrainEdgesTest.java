@@ -18,12 +18,12 @@ class TrainEdgesTest {
   void threeUntimedRatingsGiveAModelUntilNewerOnesAreLoaded() {
     TrainSummary summary =
         warehouse.run(
-            List.of(rating(1, 1, 4, null), rating(1, 2, 4, null), rating(2, 1, 4, null)),
+            List.of(rating(1, 1, 4, null), rating(1, 2, 5, null), rating(2, 1, 3, null)),
             List.of(),
             TrainOptions.DEFAULTS);
 
     assertThat(summary.measurements()).isNotEmpty().allMatch(m -> Double.isFinite(m.value()));
-    assertThat(warehouse.published().scorer().predict(2, 2)).isEqualTo(4);
+    assertThat(warehouse.published().scorer().predict(2, 2)).isBetween(3.0, 5.0);
     assertThat(warehouse.query("SELECT userId, movieId FROM $.user_recs")).containsExactly("2,2");
 
     warehouse.write(

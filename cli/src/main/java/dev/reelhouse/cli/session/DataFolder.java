@@ -1,5 +1,8 @@
 package dev.reelhouse.cli.session;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.File;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The folder of {@code --data-dir}, the only local place that a command writes to unasked. */
 public final class DataFolder implements AutoCloseable {
   private final Path root;
+  private final List<Path> borrowed = new ArrayList<>();
   private @Nullable FileChannel metastoreLock;
 
   DataFolder(Path root) {
@@ -50,6 +54,14 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
+  /** As {@link #create}, for a command that leaves nothing behind, not even these folders. */
+  public void borrow() {
+    for (Path folder = temporary().getParent(); folder != null && Files.notExists(folder); folder = folder.getParent()) {
+      borrowed.add(folder);
+    }
+    create();
+  }
+
   /** Derby lets one process in at a time. This says so before Derby does, and in one line. */
   void lockMetastore() {
     try {
@@ -74,5 +86,7 @@ public final class DataFolder implements AutoCloseable {
     if (Files.exists(temporary())) {
       FileUtils.deleteQuietly(temporary().toFile());
     }
+    // This removes only a folder that is empty.
+    borrowed.forEach(folder -> folder.toFile().delete());
   }
 }

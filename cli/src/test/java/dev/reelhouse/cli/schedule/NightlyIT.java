@@ -126,7 +126,7 @@ class NightlyIT {
 
     assertThat(page)
         .contains(
-            "=&lt;/script&gt;&lt;img src=x", "ratings.csv, line 62", "test rows begin", "User ")
+            "=&lt;/script&gt;&lt;img src=x", "ratings.csv, line 62", "test rows begin", "User u")
         .doesNotContain("<img", "href=", "http:");
   }
 
@@ -142,6 +142,33 @@ class NightlyIT {
                     + " WHERE table_schema = 'movielens' AND table_name = 'genre_stats'"
                     + " ORDER BY ordinal_position"))
         .containsExactly("genre varchar PRI", "ratingCount bigint ", "avgRating double ");
+  }
+
+  @Test
+  void queriesAndExportsHaveTheUsersOwnIds() throws SQLException {
+    assertThat(mysql("SELECT DISTINCT userId FROM user_recs")).isNotEmpty().allMatch(id -> id.matches("u\\d+"));
+    List<String> predictions =
+        SHELL.sh("printf 'userId,movieId\\nu3,1\\nnew,1\\n' | reelhouse predict --pairs /dev/stdin").ok().lines().skip(1).toList();
+    assertThat(predictions).map(line -> line.split(",")[0]).containsExactly("u3", "new");
+    assertThat(predictions).map(line -> line.split(",")[2]).doesNotHaveDuplicates();
+    assertThat(SHELL.run("reelhouse", "recommend", "--user", "u3").quietly()).contains("movieId");
+  }
+
+  @Test
+  @Thorough
+  void loadsFromTheDatabaseWithThePasswordKeptAside() throws SQLException {
+    mysql("CREATE TABLE reviews (id INT, customer VARCHAR(9), sku VARCHAR(9), stars TINYINT(1), created_at DATETIME)");
+    mysql("INSERT INTO reviews VALUES (1, 'ann', 'A-1', 4, '2005-04-02 23:53:47'), (9, 'bob', 'A-1', 2, NULL)");
+    Shell shell = Shell.in("from jdbc").after("export TZ=Asia/Tokyo");
+
+    String summary =
+        shell.run("reelhouse", "load", "--from-jdbc", url, "--from-table", "reviews", "--password-file", SHELL.folder().resolve("secret")).ok();
+
+    assertThat(summary).contains("ratings: 2 read = 2 loaded");
+    assertThat(PublishedRows.local(shell).rows("ratings"))
+        .map(row -> row.get("rating") + " " + row.get("timestamp"))
+        .containsExactlyInAnyOrder("4.0 1112486027", "2.0 null");
+    assertThat(shell.run("grep", "-rlF", PASSWORD, ".").out()).isEmpty();
   }
 
   @Test
@@ -199,7 +226,7 @@ class NightlyIT {
     StringBuilder ratings = new StringBuilder("userId,movieId,rating,timestamp\n");
     for (int i = 0; i < 60; i++) {
       ratings.append(
-          "%d,%d,%d,%d\n".formatted(i % 11, i % 7, 1 + i % 5, 1_500_000_000 + i * 500_000));
+          "u%d,%d,%d,%d\n".formatted(i % 11, i % 7, 1 + i % 5, 1_500_000_000 + i * 500_000));
     }
     Files.writeString(folder.resolve("ratings.csv"), ratings + "1,2,<img>,1500000000\n");
     Files.writeString(

@@ -32,7 +32,7 @@ class StatisticsSqlTest extends JavaDataFrameSuiteBase {
             .given(
                 "movies",
                 "movieId, title, genres",
-                "(10, 'Ten', 'Drama|War|Drama'), (20, 'Twenty', 'Drama'), (40, 'Forty', 'Noir')");
+                "(10, 'Ten', 'Drama|War|DRAMA'), (20, 'Twenty', 'drama'), (40, 'Forty', 'Noir')");
   }
 
   @Test

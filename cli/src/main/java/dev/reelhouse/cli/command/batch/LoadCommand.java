@@ -62,12 +62,15 @@ public final class LoadCommand extends StepCommand {
       runSteps(session, Schema.builtIn(), steps -> steps.load(options));
       return;
     }
+    session.dataFolder().borrow();
     // The executors that copy a table's first rows may not see this machine's disk.
     FileSystem fs = usesSpark() ? FileSystem.get(hadoop) : FileSystem.getLocal(hadoop);
-    Path parent = fs instanceof LocalFileSystem ? new Path(System.getProperty("java.io.tmpdir")) : new Path(".reelhouse");
-    Path scratch = fs.makeQualified(new Path(parent, "reelhouse-" + UUID.randomUUID()));
+    Path scratch =
+        fs.makeQualified(
+            fs instanceof LocalFileSystem
+                ? new Path(session.dataFolder().temporary().resolve("dry-run").toUri())
+                : new Path(".reelhouse", UUID.randomUUID().toString()));
     try {
-      fs.mkdirs(scratch, new FsPermission("700"));
       DryRun result = DryRun.of(options, hadoop, scratch, session::spark, session.progress());
       DryRunPrinter.print(result, session.out());
     } finally {

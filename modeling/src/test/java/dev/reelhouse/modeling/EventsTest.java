@@ -1,0 +1,98 @@
+package dev.reelhouse.modeling;
+
+import java.util.ArrayList;
+import org.apache.spark.sql.RowFactory;
+import java.util.List;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import dev.reelhouse.testing.Thorough;
+import java.util.stream.IntStream;
+import java.util.Random;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.build.Build;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import static dev.reelhouse.modeling.GivenRatings.rating;
+import org.apache.spark.sql.Row;
+import dev.reelhouse.modeling.scoring.Suggestion;
+
+/** Two camps of users, each of which keeps to its own thirty movies. */
+@Slow
+class EventsTest {
+  private static final int USERS = 80;
+  private static final int CAMP = 30;
+  private static final TrainOptions SMALL = new TrainOptions("implicit-als", 4, 4, 2.0, null, 1, false);
+  private static final String SEEN = "SELECT count(*) FROM $.user_recs JOIN $.events USING (userId, movieId)";
+  private static final String IN_OWN_CAMP = "SELECT avg(int(movieId DIV 30 = userId % 2)) > 0.95 FROM $.user_recs";
+
+  private final TrainedWarehouse warehouse = new TrainedWarehouse();
+
+  @Test
+  void eventsAloneAreSplitByTimeAndGiveListsButNoPredictions() {
+    TrainSummary summary = run(List.of(), TrainOptions.DEFAULTS);
+
+    assertThat(warehouse.query("SELECT count(*), max(`timestamp`) < (SELECT min(`timestamp`) FROM $.testData) FROM $.trainingData")).containsExactly("720,true");
+    assertThat(warehouse.query("SELECT sum(eventCount), sum(userCount) FROM $.movie_event_stats")).containsExactly("2400,1200");
+    assertThat(summary.measurements()).noneMatch(measured -> measured.metric().equals("rmse"));
+    assertThat(ndcg(summary, "implicit-als")).isGreaterThan(1.5 * ndcg(summary, "popularity"));
+    assertThat(warehouse.query(SEEN)).containsExactly("0");
+    assertThat(warehouse.query(IN_OWN_CAMP)).containsExactly("true");
+    assertFoldInGivesTheStoredList();
+    assertThatThrownBy(warehouse.published()::scorer).hasMessageContaining("no ratings to predict");
+  }
+
+  /** The ratings are of other movies, and say nothing of the camps. */
+  @Test
+  void besideRatingsEventsInformTheListsAndNotThePredictions() {
+    List<Row> ratings = IntStream.range(0, 2 * USERS).mapToObj(i -> rating(i / 2, 100 + i % 2, 1 + i % 5, 1000L * (i % 15) + i)).toList();
+
+    TrainSummary summary = run(ratings, SMALL);
+
+    assertThat(summary.find("mean", "all", "rmse").orElseThrow().rowCount()).isEqualTo(64);
+    assertThat(warehouse.query(SEEN)).containsExactly("0");
+    assertThat(warehouse.query(IN_OWN_CAMP)).containsExactly("true");
+    assertFoldInGivesTheStoredList();
+  }
+
+  @Test
+  @Thorough
+  void equalRatingsHaveNothingToPredict() {
+    List<Row> ratings = List.of(rating(1, 1, 4, 1L), rating(1, 2, 4, 2L), rating(2, 1, 4, 3L));
+
+    assertThat(warehouse.run(ratings, List.of(), TrainOptions.DEFAULTS).ratings()).isEqualTo(TrainSummary.Choice.NONE);
+    assertThatThrownBy(() -> warehouse.train(new TrainOptions("als", null, null, null, null, 1, false)))
+        .hasMessageContainingAll("no ratings to predict", "implicit-als");
+  }
+
+  private void assertFoldInGivesTheStoredList() {
+    Published model = warehouse.published();
+    assertThat(model.recommender().recommend(model.history(3), 10))
+        .map(Suggestion::movieId)
+        .isEqualTo(model.storedList(3).stream().map(Suggestion::movieId).toList());
+  }
+
+  private TrainSummary run(List<Row> ratings, TrainOptions options) {
+    Random random = new Random(1);
+    List<Row> events = new ArrayList<>();
+    for (long user = 0; user < USERS; user++) {
+      long[] movies = random.longs(0, CAMP).distinct().limit(CAMP / 2).toArray();
+      for (int i = 0; i < 2 * movies.length; i++) {
+        events.add(RowFactory.create(user, CAMP * (user % 2) + movies[i % movies.length], 1.0, 1000L * i + user));
+      }
+    }
+    return warehouse.write(
+        draft -> {
+          draft.stage("ratings", ratings);
+          draft.stage("events", events);
+          Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
+          return Train.run(draft, options, Progress.SILENT);
+        });
+  }
+
+  private static double ndcg(TrainSummary summary, String model) {
+    return summary.find(model, "all", "ndcg@10").orElseThrow().value();
+  }
+}
