@@ -1,28 +1,30 @@
 package dev.reelhouse.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelhouse.benchmarks.harness.Bench;
+import dev.reelhouse.benchmarks.harness.Rounds;
+import dev.reelhouse.datasets.Generator;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.Random;
-import dev.reelhouse.benchmarks.harness.Rounds;
 import java.util.List;
-import java.util.UUID;
-import picocli.CommandLine.Command;
-import dev.reelhouse.benchmarks.harness.Bench;
-import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import dev.reelhouse.datasets.Generator;
 import java.util.Locale;
-import org.apache.commons.io.FileUtils;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.function.LongFunction;
+import org.apache.commons.io.FileUtils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "ids", description = "`load` of ratings with text ids against the same ratings with numbers.")
+@Command(
+    name = "ids",
+    description = "`load` of ratings with text ids against the same ratings with numbers.")
 final class IdsBenchmark implements Callable<Integer> {
   @Option(names = "--ratings", description = "How many to generate. Default: ${DEFAULT-VALUE}")
   long ratings = 10_000_000;
@@ -30,7 +32,10 @@ final class IdsBenchmark implements Callable<Integer> {
   @Option(names = "--heap", description = "Of each side. Default: ${DEFAULT-VALUE}")
   String heap = "2g";
 
-  @Option(names = "--sparse", description = "Give each user two ratings and each movie about ten, as in a shop, and no order.")
+  @Option(
+      names = "--sparse",
+      description =
+          "Give each user two ratings and each movie about ten, as in a shop, and no order.")
   boolean sparse;
 
   @Mixin Rounds rounds = new Rounds();
@@ -40,7 +45,8 @@ final class IdsBenchmark implements Callable<Integer> {
     try (Bench bench = new Bench()) {
       Path generated = bench.resolve("generated");
       Generator.write(generated, ratings, Generator.DEFAULT_SEED);
-      Path numbers = rewrite(generated, bench.resolve("numbers.csv"), String::valueOf, String::valueOf);
+      Path numbers =
+          rewrite(generated, bench.resolve("numbers.csv"), String::valueOf, String::valueOf);
       Path texts =
           rewrite(
               generated,
@@ -53,12 +59,19 @@ final class IdsBenchmark implements Callable<Integer> {
       }
       double[] median = Rounds.median(pairs, pair -> pair[1] / pair[0]);
       System.out.printf(
-          Locale.ROOT, "%,d ratings: numbers %.1f s, UUIDs and ASINs %.1f s, ratio %.2f%n", ratings, median[0], median[1], median[1] / median[0]);
+          Locale.ROOT,
+          "%,d ratings: numbers %.1f s, UUIDs and ASINs %.1f s, ratio %.2f%n",
+          ratings,
+          median[0],
+          median[1],
+          median[1] / median[0]);
     }
     return 0;
   }
 
-  private Path rewrite(Path generated, Path file, LongFunction<String> user, LongFunction<String> movie) throws IOException {
+  private Path rewrite(
+      Path generated, Path file, LongFunction<String> user, LongFunction<String> movie)
+      throws IOException {
     Random random = new Random(Generator.DEFAULT_SEED);
     try (BufferedReader in = Files.newBufferedReader(generated.resolve("ratings.csv"));
         BufferedWriter out = Files.newBufferedWriter(file)) {

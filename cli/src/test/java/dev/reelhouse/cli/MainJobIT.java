@@ -1,7 +1,5 @@
 package dev.reelhouse.cli;
 
-import java.util.HashMap;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +11,7 @@ import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -172,22 +171,42 @@ class MainJobIT {
     Path exports = Shell.ROOT.resolve("cli/src/test/resources/own-ratings");
     Map<String, String> lists = new HashMap<>();
     for (String site : List.of("imdb", "letterboxd")) {
-      Shell.Result result = shell.run("reelhouse", "recommend", "--ratings", exports.resolve(site + ".csv"), "--format", "csv");
+      Shell.Result result =
+          shell.run(
+              "reelhouse",
+              "recommend",
+              "--ratings",
+              exports.resolve(site + ".csv"),
+              "--format",
+              "csv");
       lists.put(site, result.ok());
-      assertThat(result.err().lines()).containsExactly("Matched 3 of 4 ratings.", "Not matched: Harbour Lights (2023), on line 5");
+      assertThat(result.err().lines())
+          .containsExactly(
+              "Matched 3 of 4 ratings.", "Not matched: Harbour Lights (2023), on line 5");
     }
 
     String byId = "printf 'movieId,rating,timestamp\\n260,5,1\\n1196,4.5,2\\n356,2,3\\n'";
-    assertThat(shell.sh(byId + " | reelhouse recommend --ratings /dev/stdin --format csv").ok()).isEqualTo(lists.get("imdb"));
-    assertThat(lists.get("letterboxd")).contains(",2571,", "Matrix, The").doesNotContainPattern("(?m)^\\d+,(2571|4973|356),");
+    assertThat(shell.sh(byId + " | reelhouse recommend --ratings /dev/stdin --format csv").ok())
+        .isEqualTo(lists.get("imdb"));
+    assertThat(lists.get("letterboxd"))
+        .contains(",2571,", "Matrix, The")
+        .doesNotContainPattern("(?m)^\\d+,(2571|4973|356),");
   }
 
   @Test
   void aDryRunShowsTheFirstRowsAndLeavesNothing() {
     Shell empty = Shell.in("dry run");
 
-    assertThat(empty.run("reelhouse", "load", "--dry-run", "--input", RealData.folder("ml-latest-small")).quietly())
-        .contains("ratings.csv as ratings: UTF-8, comma-separated", "964982703", "Toy Story (1995)", "Nothing was written");
+    assertThat(
+            empty
+                .run(
+                    "reelhouse", "load", "--dry-run", "--input", RealData.folder("ml-latest-small"))
+                .quietly())
+        .contains(
+            "ratings.csv as ratings: UTF-8, comma-separated",
+            "964982703",
+            "Toy Story (1995)",
+            "Nothing was written");
     assertThat(empty.folder()).isEmptyDirectory();
   }
 }

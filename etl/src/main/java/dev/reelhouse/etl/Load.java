@@ -1,25 +1,21 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.etl.catalogue.CatalogueCheck;
-import dev.reelhouse.etl.screen.RatingRules;
-import dev.reelhouse.etl.plan.ChunkPlanner;
-import dev.reelhouse.etl.plan.TableInput;
-import java.util.UUID;
-
 import dev.reelhouse.etl.LoadSummary.TableLoad;
+import dev.reelhouse.etl.catalogue.CatalogueCheck;
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.Fingerprint;
 import dev.reelhouse.etl.file.Folders;
 import dev.reelhouse.etl.file.Scratch;
 import dev.reelhouse.etl.inventory.Input;
 import dev.reelhouse.etl.inventory.Inventory;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
+import dev.reelhouse.etl.plan.ChunkPlanner;
+import dev.reelhouse.etl.plan.TableInput;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.screen.BadRowCheck;
 import dev.reelhouse.etl.screen.Batch;
+import dev.reelhouse.etl.screen.RatingRules;
 import dev.reelhouse.etl.stage.BaseTableWriter;
 import dev.reelhouse.etl.stage.ChangeWarnings;
-import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
@@ -30,12 +26,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.UUID;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** Loads files, tables and queries into the base tables. */
 public final class Load {
@@ -53,8 +46,8 @@ public final class Load {
   }
 
   /**
-   * Stages and audits the tables. Afterwards all base tables exist, and each row that was read
-   * is in its table or in {@code rejected_rows}.
+   * Stages and audits the tables. Afterwards all base tables exist, and each row that was read is
+   * in its table or in {@code rejected_rows}.
    *
    * @throws RefusedException if the input cannot be understood or has too many bad rows; no table
    *     changes then
@@ -76,11 +69,14 @@ public final class Load {
    */
   public static void requireInput(LoadOptions options, Configuration hadoop) throws IOException {
     if (options.query() == null) {
- Folders.locate(options.input(), hadoop);
-}
+      Folders.locate(options.input(), hadoop);
+    }
   }
 
-  /** Text that changes whenever the name or the content of a file of the input does. A table counts as changed each time. */
+  /**
+   * Text that changes whenever the name or the content of a file of the input does. A table counts
+   * as changed each time.
+   */
   public static String fingerprint(LoadOptions options, Configuration hadoop) {
     if (options.query() != null) {
       return UUID.randomUUID().toString();
@@ -101,10 +97,16 @@ public final class Load {
       if (query != null) {
         progress.step("Copying the rows of " + query.name());
       }
-      inventory = query == null ? input.inventory(options.input()) : query.inventory(draft.spark(), input, scratch, all -> all);
-      inputs = new ChunkPlanner(options.overrides(), scratch).of(inventory, draft.spark().sparkContext().defaultParallelism(), progress);
+      inventory =
+          query == null
+              ? input.inventory(options.input())
+              : query.inventory(draft.spark(), input, scratch, all -> all);
+      inputs =
+          new ChunkPlanner(options.overrides(), scratch)
+              .of(inventory, draft.spark().sparkContext().defaultParallelism(), progress);
     }
-    ChangeWarnings before = new ChangeWarnings(draft, inventory.tables().containsKey(Table.RATINGS));
+    ChangeWarnings before =
+        new ChangeWarnings(draft, inventory.tables().containsKey(Table.RATINGS));
     RatingRules rules =
         new RatingRules(
             options.scale(),
@@ -124,7 +126,8 @@ public final class Load {
 
   private LoadSummary write(Inventory inventory, ParsedInput parsed, ChangeWarnings before) {
     List<Batch> batches = parsed.batches();
-    try (BaseTableWriter baseTables = new BaseTableWriter(draft, batches, parsed.replacedTables())) {
+    try (BaseTableWriter baseTables =
+        new BaseTableWriter(draft, batches, parsed.replacedTables())) {
       progress.step("Writing the base tables");
       baseTables.stage(parsed.keyJobs());
       SiteEvents.restore(draft);
@@ -142,8 +145,12 @@ public final class Load {
               .toList();
       List<TableLoad> tables = batches.stream().map(batch -> account(batch, baseTables)).toList();
       boolean keptFeedback =
-          !options.append() && !inventory.hasFeedback() && Arrays.stream(Table.values()).anyMatch(table -> table.isFeedback() && draft.rowCount(table.toString()) > 0);
-      return new LoadSummary(tables, emptyTables, keptFeedback, inventory.skipped(), List.copyOf(warnings), checks);
+          !options.append()
+              && !inventory.hasFeedback()
+              && Arrays.stream(Table.values())
+                  .anyMatch(table -> table.isFeedback() && draft.rowCount(table.toString()) > 0);
+      return new LoadSummary(
+          tables, emptyTables, keptFeedback, inventory.skipped(), List.copyOf(warnings), checks);
     }
   }
 
@@ -162,7 +169,9 @@ public final class Load {
     }
     new BadRowCheck(options.badRowLimit(), hadoop).check(batch);
     if (batch.table() == Table.MOVIES && !options.trustCatalogue()) {
-      new CatalogueCheck(draft, batch, parsed.batches(), parsed.keptTables()).settle().ifPresent(warnings::add);
+      new CatalogueCheck(draft, batch, parsed.batches(), parsed.keptTables())
+          .settle()
+          .ifPresent(warnings::add);
     }
     batch.supersedeDuplicates();
     if (batch.total().garbled() > 0) {
@@ -176,7 +185,9 @@ public final class Load {
 
   private static String warning(CheckResult check) {
     return Table.MOVIES.toString().equals(check.referenced())
-        ? "Kept " + Wording.count((long) check.measured(), Table.parse(check.table()).singular()) + " of movies that are not in movies."
+        ? "Kept "
+            + Wording.count((long) check.measured(), Table.parse(check.table()).singular())
+            + " of movies that are not in movies."
         : check.describe() + ".";
   }
 

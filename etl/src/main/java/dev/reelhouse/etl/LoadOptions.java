@@ -1,22 +1,20 @@
 package dev.reelhouse.etl;
 
-import java.util.Arrays;
-
-import dev.reelhouse.etl.keys.TextIds;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.Set;
-
 import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.format.Overrides;
 import dev.reelhouse.etl.format.text.Encodings;
+import dev.reelhouse.etl.keys.TextIds;
 import dev.reelhouse.etl.layout.Separator;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.screen.BadRowLimit;
 import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.etl.value.TimeFormat;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +42,10 @@ public record LoadOptions(
     @Nullable String dateFormat,
     @Nullable String ratingScale,
     String maxRejected,
- List<String> noRating,
- @Nullable String textIds,
- boolean trustCatalogue,
- @Nullable QueryInput query) {
+    List<String> noRating,
+    @Nullable String textIds,
+    boolean trustCatalogue,
+    @Nullable QueryInput query) {
   public static final String DEFAULT_MAX_REJECTED = "1%";
 
   public LoadOptions {
@@ -69,12 +67,36 @@ public record LoadOptions(
   /** Replaces the tables, and detects everything. */
   public static LoadOptions of(String input) {
     return new LoadOptions(
-        input, false, null, null, null, List.of(), null, null, DEFAULT_MAX_REJECTED, List.of(), null, false, null);
+        input,
+        false,
+        null,
+        null,
+        null,
+        List.of(),
+        null,
+        null,
+        DEFAULT_MAX_REJECTED,
+        List.of(),
+        null,
+        false,
+        null);
   }
 
   /** Text that changes with any option but the input, which is known by its content. */
   public String fingerprint() {
-    return Arrays.asList(append, table, encoding, separator, columns, dateFormat, ratingScale, maxRejected, noRating, textIds, trustCatalogue).toString();
+    return Arrays.asList(
+            append,
+            table,
+            encoding,
+            separator,
+            columns,
+            dateFormat,
+            ratingScale,
+            maxRejected,
+            noRating,
+            textIds,
+            trustCatalogue)
+        .toString();
   }
 
   Overrides overrides() {
@@ -91,8 +113,8 @@ public record LoadOptions(
   }
 
   Optional<Set<KeyTable>> givenTextIds() {
- return Optional.ofNullable(textIds).map(TextIds::parse);
-}
+    return Optional.ofNullable(textIds).map(TextIds::parse);
+  }
 
   BadRowLimit badRowLimit() {
     return BadRowLimit.parse(maxRejected);

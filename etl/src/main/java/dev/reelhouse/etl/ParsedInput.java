@@ -1,32 +1,31 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.etl.plan.RatingsAsEvents;
-import java.util.EnumSet;
-import org.apache.spark.util.SerializableConfiguration;
-import dev.reelhouse.etl.parse.RowCounts;
-import java.util.List;
-import dev.reelhouse.etl.keys.NewKeys;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import dev.reelhouse.etl.parse.IdNumbers;
-import dev.reelhouse.etl.plan.TableInput;
 import dev.reelhouse.etl.column.Table;
-import java.util.EnumMap;
-import dev.reelhouse.etl.parse.Chunk;
-import java.util.Map;
-import dev.reelhouse.etl.screen.Batch;
-import org.apache.spark.api.java.JavaSparkContext;
+import dev.reelhouse.etl.keys.NewKeys;
 import dev.reelhouse.etl.keys.StoredIds;
 import dev.reelhouse.etl.keys.TextIds;
+import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.IdNumbers;
 import dev.reelhouse.etl.parse.ParsedChunk;
+import dev.reelhouse.etl.parse.RowCounts;
+import dev.reelhouse.etl.plan.RatingsAsEvents;
+import dev.reelhouse.etl.plan.TableInput;
+import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.etl.screen.RatingRules;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.write.Draft;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.spark.broadcast.Broadcast;
-import java.util.Arrays;
-import dev.reelhouse.warehouse.write.Draft;
 import org.apache.hadoop.conf.Configuration;
-
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * The input, parsed by the executors. What its first rows suggest of its ids is checked against all
@@ -54,7 +53,9 @@ final class ParsedInput implements AutoCloseable {
   }
 
   /** What the first rows of each table's first file hold. */
-  static Map<Table, RowCounts> sample(List<TableInput> inputs, IdNumbers numbers, int rows, Configuration hadoop) throws IOException {
+  static Map<Table, RowCounts> sample(
+      List<TableInput> inputs, IdNumbers numbers, int rows, Configuration hadoop)
+      throws IOException {
     Map<Table, RowCounts> counts = new EnumMap<>(Table.class);
     for (TableInput input : inputs) {
       RowCounts total = new RowCounts();
@@ -95,7 +96,9 @@ final class ParsedInput implements AutoCloseable {
     if (options.append()) {
       return Set.of();
     }
-    return isDataSet ? Set.of(Table.values()) : inputs.stream().map(TableInput::table).collect(Collectors.toSet());
+    return isDataSet
+        ? Set.of(Table.values())
+        : inputs.stream().map(TableInput::table).collect(Collectors.toSet());
   }
 
   Set<Table> keptTables() {
@@ -130,8 +133,13 @@ final class ParsedInput implements AutoCloseable {
   private boolean chooseIds(Map<Table, RowCounts> counts) {
     StoredIds stored = new StoredIds(draft, keptTables());
     Set<KeyTable> text =
-        options.givenTextIds().orElseGet(
-            () -> Arrays.stream(KeyTable.values()).filter(ids -> TextIds.in(counts).contains(ids) || stored.areText(ids)).collect(Collectors.toSet()));
+        options
+            .givenTextIds()
+            .orElseGet(
+                () ->
+                    Arrays.stream(KeyTable.values())
+                        .filter(ids -> TextIds.in(counts).contains(ids) || stored.areText(ids))
+                        .collect(Collectors.toSet()));
     if (text.equals(numbers.text())) {
       return false;
     }

@@ -2,26 +2,25 @@ package dev.reelhouse.etl;
 
 import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.file.Scratch;
-import java.util.List;
-import dev.reelhouse.warehouse.ReelhouseException;
-import java.util.Optional;
-import dev.reelhouse.etl.query.JdbcRows;
-import java.util.function.UnaryOperator;
-import dev.reelhouse.warehouse.Wording;
-import org.apache.spark.sql.SparkSession;
-import java.sql.SQLException;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import dev.reelhouse.etl.refusal.Refusals;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.etl.inventory.Inventory;
-import org.jspecify.annotations.Nullable;
-import org.apache.spark.sql.Dataset;
-import java.util.function.Supplier;
-import dev.reelhouse.etl.query.RowCopy;
-
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.AnalysisException;
 import dev.reelhouse.etl.inventory.Input;
+import dev.reelhouse.etl.inventory.Inventory;
+import dev.reelhouse.etl.query.JdbcRows;
+import dev.reelhouse.etl.query.RowCopy;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Input that is no file: a table that Spark reads, or a table or query of a database.
@@ -30,13 +29,19 @@ import dev.reelhouse.etl.inventory.Input;
  * @param table null if there is a query
  * @param password asked for only when the database is read
  */
-public record QueryInput(@Nullable String url, @Nullable String table, @Nullable String query, Supplier<Optional<String>> password) {
+public record QueryInput(
+    @Nullable String url,
+    @Nullable String table,
+    @Nullable String query,
+    Supplier<Optional<String>> password) {
   public QueryInput {
     if (url != null && !url.matches("jdbc:\\w+:.+")) {
-      throw new RefusedException("Cannot use that --from-jdbc. Give a URL such as jdbc:mysql://host:3306/database?user=me.");
+      throw new RefusedException(
+          "Cannot use that --from-jdbc. Give a URL such as jdbc:mysql://host:3306/database?user=me.");
     }
     if ((table == null) == (query == null) || (query != null && url == null)) {
-      throw new RefusedException("Cannot tell what to load. Give --from-jdbc either --from-table NAME or --query SQL.");
+      throw new RefusedException(
+          "Cannot tell what to load. Give --from-jdbc either --from-table NAME or --query SQL.");
     }
   }
 
@@ -51,7 +56,8 @@ public record QueryInput(@Nullable String url, @Nullable String table, @Nullable
     return name();
   }
 
-  Inventory inventory(SparkSession spark, Input input, Scratch scratch, UnaryOperator<Dataset<Row>> part) {
+  Inventory inventory(
+      SparkSession spark, Input input, Scratch scratch, UnaryOperator<Dataset<Row>> part) {
     List<InputFile> files;
     try {
       files = RowCopy.of(name(), part.apply(rows(spark)), scratch);
@@ -74,18 +80,25 @@ public record QueryInput(@Nullable String url, @Nullable String table, @Nullable
 
   private ReelhouseException failure(Exception e) {
     SQLException sql = ExceptionUtils.throwableOfType(e, SQLException.class);
-    String reason = Wording.cause(sql == null || sql.getCause() == null ? e : new SQLException(sql.getMessage()));
+    String reason =
+        Wording.cause(
+            sql == null || sql.getCause() == null ? e : new SQLException(sql.getMessage()));
     if (reason.startsWith("No suitable driver")) {
-      return Refusals.file(name(), "there is no driver for that --from-jdbc", "Give its jar with --conf spark.jars=FILE and --conf spark.driver.extraClassPath=FILE");
+      return Refusals.file(
+          name(),
+          "there is no driver for that --from-jdbc",
+          "Give its jar with --conf spark.jars=FILE and --conf spark.driver.extraClassPath=FILE");
     }
     String message = "Cannot load " + name() + ": " + reason + ". ";
     if (url == null) {
       return e instanceof AnalysisException
-          ? new RefusedException(message + "Give --from-table a DATABASE.TABLE that Spark reads.", e)
+          ? new RefusedException(
+              message + "Give --from-table a DATABASE.TABLE that Spark reads.", e)
           : new ReelhouseException(message + "Check that Spark can read the table.", e);
     }
     return sql != null && String.valueOf(sql.getSQLState()).startsWith("42")
         ? new RefusedException(message + "Check --from-table or --query.", e)
-        : new ReelhouseException(message + "Check that the database is up, and check --from-jdbc and the password.", e);
+        : new ReelhouseException(
+            message + "Check that the database is up, and check --from-jdbc and the password.", e);
   }
 }

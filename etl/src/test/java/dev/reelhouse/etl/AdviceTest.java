@@ -1,22 +1,20 @@
 package dev.reelhouse.etl;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.reelhouse.warehouse.Progress;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each refusal that names an option is followed, as a user would: by giving what it says. */
 class AdviceTest extends FolderTest {
-  private static final String TEN_ROWS = "1,7,1,4/2,7,2,3/3,7,3,5/4,8,1,2/5,8,2,4/6,8,3,1/7,9,1,4/8,9,2,3/9,9,3,5/10,9,4,2";
-
-  /** Where the advice gives a value, the option here is that very text. */
+  /** The advice has the very text of the option here, but for the part in braces. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
@@ -31,10 +29,11 @@ class AdviceTest extends FolderTest {
     ratings.csv  # user,item,ts/1,50,1600000000    # --table events                        # events 1;50;1.0;1600000000
     ratings.csv  # 1,Heat (1995),Crime             # --table movies                        # movies 1;Heat (1995);Crime
     movies.csv   # 1,7,1,4.5,1112486027/2,7,2,3,1112486027 # --table ratings               # ratings 7;1;4.5;1112486027
+    users.csv    # 1,F,1,1,1/1,F,1,1,2/1,F,1,1,3/1,F,1,1,4/1,F,1,1,5/1,F,1,1,6/1,F,1,1,7/1,F,1,1,8/1,F,1,1,9/1,F,1,1,10/1,F,1,1,11 # --columns userId,gender,age,occupation,zipCode # users 1;F;1
     tags.csv     # 1,1,4.5,1112486027              # --table ratings                       # ratings 1;1;4.5;1112486027
     movies.csv   # 1,Up (2009),War,7.1/2,It,War,6  # --columns movieId,title,genres,-      # movies 1;Up (2009);War
     ratings.csv  # 7,1,4,1112486027,tv/7,2,3,1112486027,tv # --columns userId,movieId,rating,timestamp,- # ratings 7;1;4.0;1112486027
-    ratings.csv  # TEN_ROWS                        # --columns -,userId,movieId,rating     # ratings 7;1;4.0;null
+    ratings.csv  # 1,7,1,4/2,7,2,3/3,9,1,5         # --columns -,userId,movieId,rating     # ratings 7;1;4.0;null
     ratings.csv  # user,item,Note/1,2,4/1,3,5      # --columns userId,movieId,rating       # ratings 1;2;4.0;null
     data.csv     # user,item,Note/1,2,4/1,3,5      # --columns userId,movieId,rating       # ratings 1;2;4.0;null
     data.csv     # user,item,Note/1,2,4/1,3,5      # --columns userId,movieId,-            # events 1;2;1.0;null
@@ -48,14 +47,21 @@ class AdviceTest extends FolderTest {
     ratings.csv  # 1,2,3,03.04.2005                # --date-format day-first               # ratings 1;2;3.0;1112486400
     data.csv     # ann,heat/bob,up                 # --table{ events --columns userId,movieId} # events ann;heat;1.0;null
     """)
-  void followingTheAdviceLoadsTheFile(String name, String lines, String advice, String firstRow) throws IOException {
-    Path file = write(name, lines.replace("TEN_ROWS", TEN_ROWS).replace('/', '\n'));
+  void followingTheAdviceLoadsTheFile(String name, String lines, String advice, String firstRow)
+      throws IOException {
+    Path file = write(name, lines.replace('/', '\n'));
     String[] options = advice.replaceAll("[{}]|--", "").split("[ =]");
 
     for (Path input : List.of(file, folder)) {
       assertRefused(() -> dryRun(input), input == file ? advice.replaceAll("\\{.*", "") : "");
       DryRun.File read = dryRun(input, options).files().get(0);
-      assertThat(read.table() + " " + read.rows().get(0).stream().map(String::valueOf).collect(Collectors.joining(";"))).startsWith(firstRow);
+      assertThat(
+              read.table()
+                  + " "
+                  + read.rows().get(0).stream()
+                      .map(String::valueOf)
+                      .collect(Collectors.joining(";")))
+          .startsWith(firstRow);
     }
   }
 
@@ -64,7 +70,8 @@ class AdviceTest extends FolderTest {
     Path file = write("movies.csv", "1,Брат,\n".getBytes(Charset.forName("windows-1251")));
 
     assertRefused(() -> dryRun(file), "--encoding", "windows-1251");
-    assertThat(dryRun(file, "encoding", "windows-1251").files().get(0).rows().get(0)).contains("Брат");
+    assertThat(dryRun(file, "encoding", "windows-1251").files().get(0).rows().get(0))
+        .contains("Брат");
   }
 
   @Test
@@ -72,11 +79,17 @@ class AdviceTest extends FolderTest {
     write("ratings.csv", RATINGS + "1,2,3,4\n");
     Path file = write("extra.dump", "2,Heat\n");
 
-    assertRefused(() -> dryRun(folder, "columns", "movieId,title"), "that one file and --table movies");
+    assertRefused(
+        () -> dryRun(folder, "columns", "movieId,title"), "that one file and --table movies");
     assertThat(dryRun(file, "columns", "movieId,title", "table", "movies").files()).hasSize(1);
   }
 
   private static DryRun dryRun(Path input, String... options) throws IOException {
-    return DryRun.of(Options.of(input, options), Reading.HADOOP, new org.apache.hadoop.fs.Path(Path.of("target", "unused").toUri()), () -> null, Progress.SILENT);
+    return DryRun.of(
+        Options.of(input, options),
+        Reading.HADOOP,
+        new org.apache.hadoop.fs.Path(Path.of("target", "unused").toUri()),
+        () -> null,
+        Progress.SILENT);
   }
 }

@@ -49,7 +49,12 @@ class InputCasesTest {
       return;
     }
     database.load(
-        Options.of(folder, Stream.ofNullable(example.options()).flatMap(List::stream).flatMap(option -> Arrays.stream(option.substring(2).split("="))).toArray(String[]::new)));
+        Options.of(
+            folder,
+            Stream.ofNullable(example.options())
+                .flatMap(List::stream)
+                .flatMap(option -> Arrays.stream(option.substring(2).split("=")))
+                .toArray(String[]::new)));
     assertThat(database.query(example.query()))
         .isEqualTo(example.rows().stream().map(row -> String.join(";", row)).toList());
   }

@@ -61,7 +61,9 @@ class LoadTest extends FolderTest {
   @Test
   void aRefusedLoadChangesNothing() throws IOException {
     String good =
-        IntStream.range(0, 100).mapToObj(i -> "1," + i + "," + (3 + i % 2) + ",5\n").collect(Collectors.joining());
+        IntStream.range(0, 100)
+            .mapToObj(i -> "1," + i + "," + (3 + i % 2) + ",5\n")
+            .collect(Collectors.joining());
     Path file = write("ratings.csv", RATINGS + good + "2,1,good,5\n".repeat(11));
     database.load(Options.of(file, "max-rejected", "11"));
 

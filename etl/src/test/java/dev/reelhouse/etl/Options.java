@@ -1,10 +1,9 @@
 package dev.reelhouse.etl;
 
-import java.util.Optional;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Load options from pairs of name and value. */
@@ -30,7 +29,11 @@ public final class Options {
         given.get("text-ids"),
         given.containsKey("trust-catalogue"),
         given.containsKey("from-table") || given.containsKey("query")
-            ? new QueryInput(given.get("from-jdbc"), given.get("from-table"), given.get("query"), () -> Optional.ofNullable(given.get("password")))
+            ? new QueryInput(
+                given.get("from-jdbc"),
+                given.get("from-table"),
+                given.get("query"),
+                () -> Optional.ofNullable(given.get("password")))
             : null);
   }
 }

@@ -1,20 +1,21 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.testing.Slow;
-import java.sql.Statement;
-import java.sql.SQLException;
-import java.sql.Connection;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.testing.Slow;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.junit.jupiter.api.Test;
 
 /** Events, catalogues with other ids, and rows that come from a table or a database. */
 @Slow
 class OtherInputsTest extends FolderTest {
-  private static final String COUNTS = "SELECT (SELECT count(*) FROM ratings), (SELECT count(*) FROM events)";
+  private static final String COUNTS =
+      "SELECT (SELECT count(*) FROM ratings), (SELECT count(*) FROM events)";
 
   private final Database database = new Database();
 
@@ -35,14 +36,22 @@ class OtherInputsTest extends FolderTest {
     write("ratings.csv", RATINGS + "1,1,4,5\n1,11,3,5\n2,2,2,5\n2,1,5,5\n");
     write("films.csv", "id,title\n862,First\n11,Third\n9087,Second\n5,Unlinked\n");
 
-    assertRefused(() -> database.load(folder), "films.csv", "75% of the ratings", "--trust-catalogue", "links");
+    assertRefused(
+        () -> database.load(folder),
+        "films.csv",
+        "75% of the ratings",
+        "--trust-catalogue",
+        "links");
     database.load(Options.of(folder, "trust-catalogue", ""));
-    assertThat(database.query("SELECT title FROM movies WHERE movieId = 11")).containsExactly("Third");
+    assertThat(database.query("SELECT title FROM movies WHERE movieId = 11"))
+        .containsExactly("Third");
 
     write("links.csv", "movieId,imdbId,tmdbId\n1,,862\n11,,9087\n2,,11\n");
     assertThat(database.load(folder).warnings()).anyMatch(warning -> warning.contains("tmdbId"));
-    assertThat(database.query("SELECT movieId, title FROM movies ORDER BY 1")).containsExactly("1;First", "2;Third", "11;Second");
-    assertThat(database.query("SELECT line, reason FROM rejected_rows")).containsExactly("5;an id that links does not have");
+    assertThat(database.query("SELECT movieId, title FROM movies ORDER BY 1"))
+        .containsExactly("1;First", "2;Third", "11;Second");
+    assertThat(database.query("SELECT line, reason FROM rejected_rows"))
+        .containsExactly("5;an id that links does not have");
   }
 
   @Test
@@ -54,11 +63,16 @@ class OtherInputsTest extends FolderTest {
 
     database.load(Options.of(folder, "from-table", "logs.reviews"));
 
-    assertThat(database.query("SELECT userKey, movieId, rating, `timestamp` FROM ratings JOIN user_keys USING (userId) ORDER BY 1"))
+    assertThat(
+            database.query(
+                "SELECT userKey, movieId, rating, `timestamp` FROM ratings JOIN user_keys USING (userId) ORDER BY 1"))
         .containsExactly("ann;1;4.0;1704412800", "bob;2;2.0;1704499200");
     assertThat(database.query("SELECT fileName, reason, rawText FROM rejected_rows"))
         .containsExactly("logs.reviews;rating \"good\", not a number;bob,1,good,2024-01-06");
-    assertRefused(() -> database.load(Options.of(folder, "from-table", "logs.absent")), "logs.absent", "--from-table");
+    assertRefused(
+        () -> database.load(Options.of(folder, "from-table", "logs.absent")),
+        "logs.absent",
+        "--from-table");
   }
 
   @Test
@@ -67,15 +81,22 @@ class OtherInputsTest extends FolderTest {
     try (Connection derby = DriverManager.getConnection(url + ";create=true");
         Statement sql = derby.createStatement()) {
       sql.execute("CREATE TABLE plays (customer INT, item INT, plays INT, played_at TIMESTAMP)");
-      sql.execute("INSERT INTO plays VALUES (NULL, 1, 1, NULL), (1, 1, 3, '2005-04-02 23:53:47'), (50, 2, 1, NULL), (99, 3, -4, NULL), (100, 3, 7, NULL)");
+      sql.execute(
+          "INSERT INTO plays VALUES (NULL, 1, 1, NULL), (1, 1, 3, '2005-04-02 23:53:47'), (50, 2, 1, NULL), (99, 3, -4, NULL), (100, 3, 7, NULL)");
     }
 
     database.load(Options.of(folder, "from-jdbc", url, "query", "SELECT * FROM plays;"));
 
-    assertThat(database.query("SELECT * FROM events ORDER BY 1")).containsExactly("1;1;3.0;1112486027", "50;2;1.0;null", "100;3;7.0;null");
+    assertThat(database.query("SELECT * FROM events ORDER BY 1"))
+        .containsExactly("1;1;3.0;1112486027", "50;2;1.0;null", "100;3;7.0;null");
     assertThat(database.query("SELECT line > 2, reason FROM rejected_rows ORDER BY line"))
         .containsExactly("false;no userId", "true;weight \"-4\", not a number from 0 up");
-    assertRefused(() -> database.load(Options.of(folder, "from-jdbc", url, "from-table", "absent")), "absent", "--from-table");
-    assertRefused(() -> database.load(Options.of(folder, "from-jdbc", "jdbc:other:x", "from-table", "t")), "no driver");
+    assertRefused(
+        () -> database.load(Options.of(folder, "from-jdbc", url, "from-table", "absent")),
+        "absent",
+        "--from-table");
+    assertRefused(
+        () -> database.load(Options.of(folder, "from-jdbc", "jdbc:other:x", "from-table", "t")),
+        "no driver");
   }
 }

@@ -1,15 +1,5 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.etl.keys.TextIds;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.HashMap;
-import dev.reelhouse.etl.parse.PackedKeys;
-import dev.reelhouse.etl.parse.IdNumbers;
-import dev.reelhouse.etl.plan.TableInput;
-import java.util.Set;
-
-import dev.reelhouse.etl.plan.ChunkPlanner;
-
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.Scratch;
 import dev.reelhouse.etl.format.RawRow;
@@ -17,16 +7,24 @@ import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.inventory.Input;
 import dev.reelhouse.etl.inventory.Inventory;
 import dev.reelhouse.etl.inventory.Inventory.Candidate;
+import dev.reelhouse.etl.keys.TextIds;
 import dev.reelhouse.etl.parse.BadRowException;
 import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.IdNumbers;
+import dev.reelhouse.etl.parse.PackedKeys;
 import dev.reelhouse.etl.parse.ParsedChunk;
+import dev.reelhouse.etl.plan.ChunkPlanner;
+import dev.reelhouse.etl.plan.TableInput;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -50,12 +48,20 @@ public record Reading(
     Path folder = Files.createTempDirectory(Path.of("target"), "scratch");
     Scratch scratch = new Scratch(new org.apache.hadoop.fs.Path(folder.toUri()), HADOOP);
     try (Input files = new Input(options.overrides(), scratch)) {
-      Reading reading = new Reading(files.inventory(options.input()), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      Reading reading =
+          new Reading(
+              files.inventory(options.input()),
+              new ArrayList<>(),
+              new ArrayList<>(),
+              new ArrayList<>());
       List<TableInput> inputs = new ArrayList<>();
       for (Map.Entry<Table, Candidate> table : reading.inventory.tables().entrySet()) {
-        inputs.add(new ChunkPlanner(options.overrides(), scratch).of(table.getKey(), table.getValue(), bytes));
+        inputs.add(
+            new ChunkPlanner(options.overrides(), scratch)
+                .of(table.getKey(), table.getValue(), bytes));
       }
-      Set<KeyTable> text = TextIds.in(ParsedInput.sample(inputs, IdNumbers.NO_TEXT, Integer.MAX_VALUE, HADOOP));
+      Set<KeyTable> text =
+          TextIds.in(ParsedInput.sample(inputs, IdNumbers.NO_TEXT, Integer.MAX_VALUE, HADOOP));
       for (TableInput table : inputs) {
         for (Chunk chunk : table.chunks()) {
           reading.add(chunk, new IdNumbers(text, Map.of()));
@@ -80,9 +86,18 @@ public record Reading(
     ParsedChunk parsed = ParsedChunk.parse(chunk, numbers, HADOOP);
     Map<Object, Object> keys = new HashMap<>();
     for (KeyTable ids : KeyTable.values()) {
-      PackedKeys.read(parsed.keys(ids)).forEachRemaining(key -> keys.put(key.getKey(), key.getValue()));
+      PackedKeys.read(parsed.keys(ids))
+          .forEachRemaining(key -> keys.put(key.getKey(), key.getValue()));
     }
-    parsed.rows().forEachRemaining(row -> rows.add(join(Arrays.stream(row.values()).map(value -> keys.getOrDefault(value, value)).toArray())));
+    parsed
+        .rows()
+        .forEachRemaining(
+            row ->
+                rows.add(
+                    join(
+                        Arrays.stream(row.values())
+                            .map(value -> keys.getOrDefault(value, value))
+                            .toArray())));
     try (RowReader reader = chunk.open(HADOOP)) {
       for (RawRow row = reader.next(); row != null; row = reader.next()) {
         try {

@@ -1,18 +1,18 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.testing.Slow;
-import dev.reelhouse.etl.parse.IdNumbers;
-import dev.reelhouse.warehouse.Progress;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.etl.parse.IdNumbers;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 @Slow
 class TextIdsTest extends FolderTest {
@@ -34,11 +34,13 @@ class TextIdsTest extends FolderTest {
 
     // Beside stored text, 007 and 7 are two movies. The twin that came first keeps its number.
     database.append(write("ratings.csv", RATINGS + ONE + ",007,3,5\n" + ONE + ",7,2,5\n"));
-    assertThat(database.query(RATED)).containsExactly(ONE + ";007;3.0", ONE + ";7;2.0", TWIN + ";B00K9TZ;4.0");
+    assertThat(database.query(RATED))
+        .containsExactly(ONE + ";007;3.0", ONE + ";7;2.0", TWIN + ";B00K9TZ;4.0");
     List<String> numbers = database.query(USERS);
     assertThat(numbers).hasSize(2).contains(TWIN + ";" + IdNumbers.firstNumber(TWIN));
 
-    new Run(database.spark, database.warehouse, Schema.builtIn(), Progress.SILENT).rollBack(null, "", draft -> {});
+    new Run(database.spark, database.warehouse, Schema.builtIn(), Progress.SILENT)
+        .rollBack(null, "", draft -> {});
     database.load(write("ratings.csv", RATINGS + ONE + ",B00K9TZ,1,5\n"));
     assertThat(database.query(RATED)).containsExactly(ONE + ";B00K9TZ;1.0");
     assertThat(database.query(USERS)).isEqualTo(numbers);
@@ -47,7 +49,12 @@ class TextIdsTest extends FolderTest {
   @Test
   void allRowsDecideAndTwinsOfOneLoadStayApart() throws IOException {
     String isbns =
-        IntStream.range(0, 1200).mapToObj(i -> "%s,0%08d%s,%d,5\n".formatted(i % 2 == 0 ? ONE : TWIN, i / 2, i < 1100 ? "1" : "X", 1 + i % 5)).collect(Collectors.joining());
+        IntStream.range(0, 1200)
+            .mapToObj(
+                i ->
+                    "%s,0%08d%s,%d,5\n"
+                        .formatted(i % 2 == 0 ? ONE : TWIN, i / 2, i < 1100 ? "1" : "X", 1 + i % 5))
+            .collect(Collectors.joining());
 
     database.load(write("ratings.csv", RATINGS + isbns));
 
@@ -65,7 +72,9 @@ class TextIdsTest extends FolderTest {
     database.load(Options.of(padded, "append", "", "text-ids", "movies"));
     database.load(Options.of(mixed, "append", "", "text-ids", "movies", "max-rejected", "0"));
 
-    assertThat(database.query("SELECT movieKey FROM ratings JOIN movie_keys USING (movieId) ORDER BY 1"))
+    assertThat(
+            database.query(
+                "SELECT movieKey FROM ratings JOIN movie_keys USING (movieId) ORDER BY 1"))
         .containsExactly("05", "5", "6", "B00K9TZ", "up");
   }
 }

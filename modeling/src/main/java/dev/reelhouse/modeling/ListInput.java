@@ -1,15 +1,15 @@
 package dev.reelhouse.modeling;
 
-import org.apache.spark.sql.Dataset;
-import dev.reelhouse.warehouse.write.Draft;
-
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Column;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.warehouse.build.Split;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.min;
+
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.warehouse.write.Draft;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** The rows that lists are fitted to where there are events: each counts as a liked rating. */
 record ListInput(Draft draft, Split split) {
@@ -33,7 +33,10 @@ record ListInput(Draft draft, Split split) {
   /** All ratings and all events. On a scale of one value, every rating has that value too. */
   Dataset<Row> all(RatingScale scale) {
     Dataset<Row> ratings = draft.read("ratings");
-    return with(scale.min() == scale.max() ? ratings.withColumn("rating", lit(scale.max())) : ratings, draft.read("events"), scale);
+    return with(
+        scale.min() == scale.max() ? ratings.withColumn("rating", lit(scale.max())) : ratings,
+        draft.read("events"),
+        scale);
   }
 
   /** The test rows that are news: a movie that a user has opened is in no list of theirs. */

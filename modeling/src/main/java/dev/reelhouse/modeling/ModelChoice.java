@@ -1,27 +1,27 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.warehouse.write.Draft;
+import static org.apache.spark.sql.functions.col;
+
+import dev.reelhouse.modeling.algebra.Kernel;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
-import org.apache.spark.sql.Dataset;
-import java.util.ArrayList;
-import dev.reelhouse.modeling.algebra.Kernel;
-import java.util.stream.Collectors;
-import java.util.TreeSet;
 import dev.reelhouse.warehouse.build.Build;
-import org.slf4j.LoggerFactory;
-import java.util.List;
-import java.time.Duration;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-
-import org.apache.spark.sql.Row;
-import static org.apache.spark.sql.functions.col;
-import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.build.Split;
-import dev.reelhouse.modeling.model.Model;
-import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.warehouse.write.Draft;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.slf4j.LoggerFactory;
 
 /** Chooses models on a part of trainingData, and measures them on testData. */
 final class ModelChoice {
@@ -32,7 +32,8 @@ final class ModelChoice {
   private final SideData side;
   private final List<Measurement> measurements = new ArrayList<>();
 
-  ModelChoice(Draft draft, TrainOptions options, Progress progress, Split split, SideData beforeCut) {
+  ModelChoice(
+      Draft draft, TrainOptions options, Progress progress, Split split, SideData beforeCut) {
     this.draft = draft;
     this.options = options;
     this.progress = progress;
@@ -86,15 +87,22 @@ final class ModelChoice {
   /** Ratings that are all equal say no more than events do, and any model predicts them. */
   private boolean hasOneValue(RatingScale training) {
     return training.min() == training.max()
-        && draft.read("testData").where(col("rating").cast("float").notEqual((float) training.max())).isEmpty();
+        && draft
+            .read("testData")
+            .where(col("rating").cast("float").notEqual((float) training.max()))
+            .isEmpty();
   }
 
   private void requireAModelOfLists() {
     if (options.named().filter(Model::predictsRatings).isPresent()) {
       throw new RefusedException(
-          "Cannot train " + options.model()
+          "Cannot train "
+              + options.model()
               + ": there are no ratings to predict, only events or ratings that are all equal. Leave out --model, or give one of "
-              + Models.ALL.stream().filter(model -> !model.predictsRatings()).map(Model::name).collect(Collectors.joining(", "))
+              + Models.ALL.stream()
+                  .filter(model -> !model.predictsRatings())
+                  .map(Model::name)
+                  .collect(Collectors.joining(", "))
               + ".");
     }
   }

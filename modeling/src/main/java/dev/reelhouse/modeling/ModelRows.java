@@ -35,15 +35,20 @@ record ModelRows(RatingMatrix ratings, Traits traits, Scorer scorer, Ranker rank
   /** A few megabytes of factors. Affects speed alone. */
   private static final int IDS_PER_FILE = 20_000;
 
-  /** Where there are only events. Its five stars are what the site and `recommend` take ratings on. */
+  /**
+   * Where there are only events. Its five stars are what the site and `recommend` take ratings on.
+   */
   static final Scorer NO_SCORER =
-      new Scorer(0, new RatingScale(0.5, 5, 1), Factors.zeros(Ids.of(), 0), Factors.zeros(Ids.of(), 0));
+      new Scorer(
+          0, new RatingScale(0.5, 5, 1), Factors.zeros(Ids.of(), 0), Factors.zeros(Ids.of(), 0));
 
   JavaRDD<Row> settings(Plan plan) {
     RatingScale scale = scorer.scale();
     Row row =
         RowFactory.create(
-            plan.ratings().map(recipe -> recipe.model().name()).orElse(TrainSummary.Choice.NONE.model()),
+            plan.ratings()
+                .map(recipe -> recipe.model().name())
+                .orElse(TrainSummary.Choice.NONE.model()),
             plan.ratings().map(ModelRows::describe).orElse(""),
             plan.lists().model().name(),
             describe(plan.lists()),

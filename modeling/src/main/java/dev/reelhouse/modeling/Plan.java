@@ -1,11 +1,10 @@
 package dev.reelhouse.modeling;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Trial;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What is to be evaluated and published, decided from the training ratings alone.

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling;
 
-import java.util.Optional;
-
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
@@ -18,6 +16,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Chooses models and settings. It is given the training ratings and nothing of the test rows. */
@@ -44,7 +43,7 @@ final class Planner {
       new TreeMap<>(Comparator.comparingInt(Models.ALL::indexOf));
 
   Planner(Scope scope, TrainingSet training, TrainOptions options, Progress progress) {
- this.scope = scope;
+    this.scope = scope;
     this.training = training;
     this.options = options;
     this.progress = progress;
@@ -57,7 +56,8 @@ final class Planner {
   Plan plan(boolean latest) {
     Model named = options.named().orElse(null);
     if (named != null
-        && (!scope.has(named) || Collections.disjoint(named.declaration().searched(), options.openFor(named)))) {
+        && (!scope.has(named)
+            || Collections.disjoint(named.declaration().searched(), options.openFor(named)))) {
       return planFor(named, List.of());
     }
     Validation part = Validation.fittedPart(latest, training.ratings().count(), options.seed());
@@ -84,8 +84,8 @@ final class Planner {
   /** Tunes a baseline and the candidates of its kind. Only a better one displaces it. */
   private Model best(Model baseline, Trials trials) {
     if (!scope.has(baseline)) {
- return baseline;
-}
+      return baseline;
+    }
     Trial best = tune(baseline, trials);
     for (Model model : Models.ALL) {
       if (model.declaration().role() == Declaration.Role.CANDIDATE

@@ -1,14 +1,12 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import java.util.TreeMap;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.max;
 
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.build.Split;
 import dev.reelhouse.warehouse.write.Draft;
@@ -16,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;

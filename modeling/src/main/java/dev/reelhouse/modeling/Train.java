@@ -1,36 +1,28 @@
 package dev.reelhouse.modeling;
 
-import org.apache.spark.sql.Dataset;
-import dev.reelhouse.warehouse.build.Build;
-
-import org.apache.commons.lang3.ObjectUtils;
-
-import dev.reelhouse.modeling.scoring.RatingScale;
-import org.apache.spark.sql.Row;
-
 import static java.util.Objects.requireNonNullElse;
 
-import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.Split;
 import dev.reelhouse.warehouse.write.Draft;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
-import org.slf4j.LoggerFactory;
+import org.apache.commons.lang3.ObjectUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /**
  * Chooses models on a part of trainingData, measures them on testData, refits them to all ratings,
@@ -113,17 +105,27 @@ public final class Train {
     return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), rows));
   }
 
-  private TrainSummary refit(Plan plan, RatingMatrix ratings, RatingMatrix forLists, List<Measurement> measurements) {
+  private TrainSummary refit(
+      Plan plan, RatingMatrix ratings, RatingMatrix forLists, List<Measurement> measurements) {
     SideData known = side.all();
     Ids catalogue = known.movies().extend(forLists.movieIds());
     Optional<Scorer> scorer =
-        plan.ratings().map(recipe -> ((RatingModel) recipe.model()).fit(known.with(ratings, options, draft), recipe).over(catalogue));
+        plan.ratings()
+            .map(
+                recipe ->
+                    ((RatingModel) recipe.model())
+                        .fit(known.with(ratings, options, draft), recipe)
+                        .over(catalogue));
     Ranker ranker =
         plan.lists().model() instanceof ListModel lists
             ? lists.fit(known.with(forLists, options, draft), plan.lists()).over(catalogue)
             : new FoldIn(scorer.orElseThrow()).ranker();
     progress.step("Writing factors and lists");
-    new ModelTables(draft).stage(plan, new ModelRows(forLists, known.movies(), scorer.orElse(ModelRows.NO_SCORER), ranker), measurements);
+    new ModelTables(draft)
+        .stage(
+            plan,
+            new ModelRows(forLists, known.movies(), scorer.orElse(ModelRows.NO_SCORER), ranker),
+            measurements);
     progress.step("Checking the model's tables");
     draft.audit();
     return new TrainSummary(
@@ -153,7 +155,14 @@ public final class Train {
             .lastRun("load")
             .filter(run -> run.compareTo(ratings.runId()) < 0)
             .orElse(ratings.runId());
-    loaded = ObjectUtils.max(loaded, draft.version("events").filter(events -> events.rowCount() > 0).map(TableVersion::runId).orElse(loaded));
+    loaded =
+        ObjectUtils.max(
+            loaded,
+            draft
+                .version("events")
+                .filter(events -> events.rowCount() > 0)
+                .map(TableVersion::runId)
+                .orElse(loaded));
     for (String table : List.of("trainingData", "testData")) {
       Optional<TableVersion> part = draft.version(table);
       if (part.isEmpty() || part.get().runId().compareTo(loaded) < 0) {
@@ -167,7 +176,9 @@ public final class Train {
     if (draft.rowCount("trainingData") == 0) {
       throw new RefusedException(
           "Cannot train: trainingData holds none of the "
-              + (Build.splitsEvents(draft) ? draft.rowCount("events") + " events" : ratings.rowCount() + " ratings")
+              + (Build.splitsEvents(draft)
+                  ? draft.rowCount("events") + " events"
+                  : ratings.rowCount() + " ratings")
               + ". Load more, or run `reelhouse build` with a higher --train-ratio or"
               + " another --split.");
     }

@@ -20,7 +20,7 @@ public record TrainSummary(
     Choice ratings,
     Choice lists,
     boolean tried,
- boolean usedEvents,
+    boolean usedEvents,
     List<Measurement> measurements,
     long users,
     long movies) {

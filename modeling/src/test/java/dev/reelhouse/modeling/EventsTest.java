@@ -1,32 +1,35 @@
 package dev.reelhouse.modeling;
 
-import java.util.ArrayList;
-import org.apache.spark.sql.RowFactory;
-import java.util.List;
-import dev.reelhouse.testing.Slow;
-import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.warehouse.build.BuildOptions;
-import dev.reelhouse.testing.Thorough;
-import java.util.stream.IntStream;
-import java.util.Random;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.build.Build;
-import org.junit.jupiter.api.Test;
+import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.reelhouse.modeling.GivenRatings.rating;
-import org.apache.spark.sql.Row;
+import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
 
 /** Two camps of users, each of which keeps to its own thirty movies. */
 @Slow
 class EventsTest {
   private static final int USERS = 80;
   private static final int CAMP = 30;
-  private static final TrainOptions SMALL = new TrainOptions("implicit-als", 4, 4, 2.0, null, 1, false);
-  private static final String SEEN = "SELECT count(*) FROM $.user_recs JOIN $.events USING (userId, movieId)";
-  private static final String IN_OWN_CAMP = "SELECT avg(int(movieId DIV 30 = userId % 2)) > 0.95 FROM $.user_recs";
+  private static final TrainOptions SMALL =
+      new TrainOptions("implicit-als", 4, 4, 2.0, null, 1, false);
+  private static final String SEEN =
+      "SELECT count(*) FROM $.user_recs JOIN $.events USING (userId, movieId)";
+  private static final String IN_OWN_CAMP =
+      "SELECT avg(int(movieId DIV 30 = userId % 2)) > 0.95 FROM $.user_recs";
 
   private final TrainedWarehouse warehouse = new TrainedWarehouse();
 
@@ -34,8 +37,12 @@ class EventsTest {
   void eventsAloneAreSplitByTimeAndGiveListsButNoPredictions() {
     TrainSummary summary = run(List.of(), TrainOptions.DEFAULTS);
 
-    assertThat(warehouse.query("SELECT count(*), max(`timestamp`) < (SELECT min(`timestamp`) FROM $.testData) FROM $.trainingData")).containsExactly("720,true");
-    assertThat(warehouse.query("SELECT sum(eventCount), sum(userCount) FROM $.movie_event_stats")).containsExactly("2400,1200");
+    assertThat(
+            warehouse.query(
+                "SELECT count(*), max(`timestamp`) < (SELECT min(`timestamp`) FROM $.testData) FROM $.trainingData"))
+        .containsExactly("720,true");
+    assertThat(warehouse.query("SELECT sum(eventCount), sum(userCount) FROM $.movie_event_stats"))
+        .containsExactly("2400,1200");
     assertThat(summary.measurements()).noneMatch(measured -> measured.metric().equals("rmse"));
     assertThat(ndcg(summary, "implicit-als")).isGreaterThan(1.5 * ndcg(summary, "popularity"));
     assertThat(warehouse.query(SEEN)).containsExactly("0");
@@ -47,7 +54,10 @@ class EventsTest {
   /** The ratings are of other movies, and say nothing of the camps. */
   @Test
   void besideRatingsEventsInformTheListsAndNotThePredictions() {
-    List<Row> ratings = IntStream.range(0, 2 * USERS).mapToObj(i -> rating(i / 2, 100 + i % 2, 1 + i % 5, 1000L * (i % 15) + i)).toList();
+    List<Row> ratings =
+        IntStream.range(0, 2 * USERS)
+            .mapToObj(i -> rating(i / 2, 100 + i % 2, 1 + i % 5, 1000L * (i % 15) + i))
+            .toList();
 
     TrainSummary summary = run(ratings, SMALL);
 
@@ -62,8 +72,10 @@ class EventsTest {
   void equalRatingsHaveNothingToPredict() {
     List<Row> ratings = List.of(rating(1, 1, 4, 1L), rating(1, 2, 4, 2L), rating(2, 1, 4, 3L));
 
-    assertThat(warehouse.run(ratings, List.of(), TrainOptions.DEFAULTS).ratings()).isEqualTo(TrainSummary.Choice.NONE);
-    assertThatThrownBy(() -> warehouse.train(new TrainOptions("als", null, null, null, null, 1, false)))
+    assertThat(warehouse.run(ratings, List.of(), TrainOptions.DEFAULTS).ratings())
+        .isEqualTo(TrainSummary.Choice.NONE);
+    assertThatThrownBy(
+            () -> warehouse.train(new TrainOptions("als", null, null, null, null, 1, false)))
         .hasMessageContainingAll("no ratings to predict", "implicit-als");
   }
 
@@ -80,7 +92,9 @@ class EventsTest {
     for (long user = 0; user < USERS; user++) {
       long[] movies = random.longs(0, CAMP).distinct().limit(CAMP / 2).toArray();
       for (int i = 0; i < 2 * movies.length; i++) {
-        events.add(RowFactory.create(user, CAMP * (user % 2) + movies[i % movies.length], 1.0, 1000L * i + user));
+        events.add(
+            RowFactory.create(
+                user, CAMP * (user % 2) + movies[i % movies.length], 1.0, 1000L * i + user));
       }
     }
     return warehouse.write(

@@ -96,7 +96,11 @@ class HonestyTest {
     TrainOptions overfitting = new TrainOptions(null, 32, 2, 0.0, 1, 42, false);
 
     Plan plan =
-        new Planner(Planner.Scope.BOTH, GivenRatings.trainingSet(noise, Traits.NONE), overfitting, Progress.SILENT)
+        new Planner(
+                Planner.Scope.BOTH,
+                GivenRatings.trainingSet(noise, Traits.NONE),
+                overfitting,
+                Progress.SILENT)
             .plan(true);
 
     assertThat(plan.ratings().orElseThrow().model().name()).isEqualTo("bias");

@@ -1,6 +1,5 @@
 package dev.reelhouse.cli.option;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

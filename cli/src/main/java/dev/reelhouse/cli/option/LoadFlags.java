@@ -1,10 +1,9 @@
 package dev.reelhouse.cli.option;
 
-import dev.reelhouse.etl.QueryInput;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.etl.LoadOptions;
+import dev.reelhouse.etl.QueryInput;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +18,17 @@ public final class LoadFlags {
       description = "A folder, an archive or one file; a local path or a Hadoop URI.")
   public @Nullable String input;
 
-  @Option(names = "--from-table", paramLabel = "DB.TABLE", description = "In the place of --input: a table that Spark reads, or one of --from-jdbc.")
+  @Option(
+      names = "--from-table",
+      paramLabel = "DB.TABLE",
+      description = "In the place of --input: a table that Spark reads, or one of --from-jdbc.")
   @Nullable String fromTable;
 
-  @Option(names = "--from-jdbc", paramLabel = "URL", description = "A database, as in jdbc:mysql://host/shop?user=me. Takes --from-table or --query.")
+  @Option(
+      names = "--from-jdbc",
+      paramLabel = "URL",
+      description =
+          "A database, as in jdbc:mysql://host/shop?user=me. Takes --from-table or --query.")
   public @Nullable String jdbcUrl;
 
   @Option(names = "--query", paramLabel = "SQL", description = "A SELECT for --from-jdbc to run.")
@@ -79,13 +85,21 @@ public final class LoadFlags {
           "The bad rows that a file may have: a share such as 5%%, or a count. Default: 1%%, and at least 10 rows")
   String maxRejected = LoadOptions.DEFAULT_MAX_REJECTED;
 
-  @Option(names = "--no-rating", paramLabel = "VALUE", description = "Rows with this for a rating, such as -1, are events. May be repeated.")
+  @Option(
+      names = "--no-rating",
+      paramLabel = "VALUE",
+      description = "Rows with this for a rating, such as -1, are events. May be repeated.")
   List<String> noRating = new ArrayList<>();
 
-  @Option(names = "--text-ids", paramLabel = "WHOSE", description = "The ids that are text: users, movies, both or none. Default: detected")
+  @Option(
+      names = "--text-ids",
+      paramLabel = "WHOSE",
+      description = "The ids that are text: users, movies, both or none. Default: detected")
   @Nullable String textIds;
 
-  @Option(names = "--trust-catalogue", description = "Take the ids of movies as they are, even if they seem not to be the ratings'.")
+  @Option(
+      names = "--trust-catalogue",
+      description = "Take the ids of movies as they are, even if they seem not to be the ratings'.")
   boolean trustCatalogue;
 
   public boolean hasInput() {
@@ -101,9 +115,12 @@ public final class LoadFlags {
       return options(requireNonNull(input));
     }
     if (input != null) {
-      throw new RefusedException("Cannot load from files and from a table at once. Give only one of them.");
+      throw new RefusedException(
+          "Cannot load from files and from a table at once. Give only one of them.");
     }
-    QueryInput rows = new QueryInput(jdbcUrl, fromTable == null && query == null ? table : fromTable, query, password::read);
+    QueryInput rows =
+        new QueryInput(
+            jdbcUrl, fromTable == null && query == null ? table : fromTable, query, password::read);
     return options(rows.name(), rows);
   }
 
@@ -114,6 +131,18 @@ public final class LoadFlags {
 
   private LoadOptions options(String name, @Nullable QueryInput rows) {
     return new LoadOptions(
-        name, append, table, encoding, separator, columns, dateFormat, ratingScale, maxRejected, noRating, textIds, trustCatalogue, rows);
+        name,
+        append,
+        table,
+        encoding,
+        separator,
+        columns,
+        dateFormat,
+        ratingScale,
+        maxRejected,
+        noRating,
+        textIds,
+        trustCatalogue,
+        rows);
   }
 }

@@ -1,8 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
-import dev.reelhouse.warehouse.Wording;
-
 import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.Split;
 import java.io.PrintWriter;
@@ -29,7 +28,8 @@ final class BuildPrinter {
           summary.untimedRatings() == 1 ? "has" : "have");
     }
     if (summary.eventsOnly()) {
-      out.println("With no ratings loaded, a row of the split is a user's first event for a movie.");
+      out.println(
+          "With no ratings loaded, a row of the split is a user's first event for a movie.");
     }
     summary.checks().stream()
         .filter(check -> !check.passed())

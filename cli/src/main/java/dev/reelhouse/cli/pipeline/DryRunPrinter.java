@@ -1,17 +1,16 @@
 package dev.reelhouse.cli.pipeline;
 
+import dev.reelhouse.etl.DryRun;
 import dev.reelhouse.reporting.rows.RowPrinter;
-import java.io.PrintWriter;
-import java.util.HashSet;
-import java.util.Arrays;
 import dev.reelhouse.reporting.rows.TablePrinter;
-import java.util.stream.IntStream;
 import dev.reelhouse.warehouse.Wording;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import dev.reelhouse.etl.DryRun;
-import java.util.LinkedHashMap;
-
+import java.util.stream.IntStream;
 
 /** Shows how each file would be read. */
 public final class DryRunPrinter {
@@ -32,20 +31,35 @@ public final class DryRunPrinter {
     files.forEach(
         (table, count) -> {
           if (count > FILES_SHOWN) {
-            out.println(table + " has " + Wording.count(count, "file") + ". The rest are read as those above.");
+            out.println(
+                table
+                    + " has "
+                    + Wording.count(count, "file")
+                    + ". The rest are read as those above.");
           }
         });
     LoadPrinter.skipped(run.skippedFiles()).map(Wording::printable).ifPresent(out::println);
-    out.println("Nothing was written. A load checks all rows, and the ids of movies against the ratings.");
+    out.println(
+        "Nothing was written. A load checks all rows, and the ids of movies against the ratings.");
   }
 
   private static void print(DryRun.File file, PrintWriter out) {
     out.println(Wording.printable(file.name() + " as " + file.table() + ": " + file.detected()));
     int[] filled =
-        IntStream.range(0, file.columns().size()).filter(i -> file.rows().stream().anyMatch(row -> row.get(i) != null)).toArray();
+        IntStream.range(0, file.columns().size())
+            .filter(i -> file.rows().stream().anyMatch(row -> row.get(i) != null))
+            .toArray();
     if (filled.length > 0) {
-      try (RowPrinter table = new TablePrinter(out, Arrays.stream(filled).mapToObj(file.columns()::get).toList())) {
-        file.rows().forEach(row -> table.row(Arrays.stream(filled).mapToObj(row::get).map(cell -> cell instanceof String text ? Wording.shorten(text) : cell).toArray()));
+      try (RowPrinter table =
+          new TablePrinter(out, Arrays.stream(filled).mapToObj(file.columns()::get).toList())) {
+        file.rows()
+            .forEach(
+                row ->
+                    table.row(
+                        Arrays.stream(filled)
+                            .mapToObj(row::get)
+                            .map(cell -> cell instanceof String text ? Wording.shorten(text) : cell)
+                            .toArray()));
       }
     }
     file.bad().forEach(line -> out.println(Wording.printable("Rejected: " + line + ".")));

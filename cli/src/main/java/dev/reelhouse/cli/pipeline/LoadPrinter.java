@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.pipeline;
 
-import java.util.Optional;
-
 import dev.reelhouse.etl.LoadSummary;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.warehouse.Wording;
@@ -9,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Gives the account of a load. */
 final class LoadPrinter {

@@ -3,7 +3,6 @@ package dev.reelhouse.cli.pipeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.option.ForceFlag;
-import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.Load;

@@ -66,7 +66,8 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
         format(
             "Published, refitted to all %s of %,d users and %,d movies:",
             !predictsRatings() ? "events" : summary.usedEvents() ? "ratings and events" : "ratings",
-            summary.users(), summary.movies()));
+            summary.users(),
+            summary.movies()));
     if (predictsRatings()) {
       out.println("  predictions by " + describe(summary.ratings()));
     }

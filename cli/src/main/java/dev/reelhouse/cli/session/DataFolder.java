@@ -1,8 +1,5 @@
 package dev.reelhouse.cli.session;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.File;
@@ -12,6 +9,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,9 @@ public final class DataFolder implements AutoCloseable {
 
   /** As {@link #create}, for a command that leaves nothing behind, not even these folders. */
   public void borrow() {
-    for (Path folder = temporary().getParent(); folder != null && Files.notExists(folder); folder = folder.getParent()) {
+    for (Path folder = temporary().getParent();
+        folder != null && Files.notExists(folder);
+        folder = folder.getParent()) {
       borrowed.add(folder);
     }
     create();

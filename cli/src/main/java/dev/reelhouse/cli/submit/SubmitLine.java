@@ -1,7 +1,6 @@
 package dev.reelhouse.cli.submit;
 
 import dev.reelhouse.cli.option.PasswordFlag;
-
 import dev.reelhouse.cli.session.ClusterSettings;
 import dev.reelhouse.cli.session.DataFolder;
 import dev.reelhouse.cli.session.Launch;
@@ -103,13 +102,15 @@ final class SubmitLine {
 
   /** In a file that only its owner reads, since arguments and settings are shown to everyone. */
   private String shipPassword(String password) throws IOException {
-    Path file = Files.writeString(Files.createTempFile(data.temporary(), "login", ".txt"), password);
+    Path file =
+        Files.writeString(Files.createTempFile(data.temporary(), "login", ".txt"), password);
     list("spark.files", file.toUri().toString());
     return file.getFileName().toString();
   }
 
   private static boolean has(List<String> arguments, String option) {
-    return arguments.stream().anyMatch(word -> word.equals(option) || word.startsWith(option + "="));
+    return arguments.stream()
+        .anyMatch(word -> word.equals(option) || word.startsWith(option + "="));
   }
 
   private String listed(String setting) {

@@ -146,9 +146,16 @@ class NightlyIT {
 
   @Test
   void queriesAndExportsHaveTheUsersOwnIds() throws SQLException {
-    assertThat(mysql("SELECT DISTINCT userId FROM user_recs")).isNotEmpty().allMatch(id -> id.matches("u\\d+"));
+    assertThat(mysql("SELECT DISTINCT userId FROM user_recs"))
+        .isNotEmpty()
+        .allMatch(id -> id.matches("u\\d+"));
     List<String> predictions =
-        SHELL.sh("printf 'userId,movieId\\nu3,1\\nnew,1\\n' | reelhouse predict --pairs /dev/stdin").ok().lines().skip(1).toList();
+        SHELL
+            .sh("printf 'userId,movieId\\nu3,1\\nnew,1\\n' | reelhouse predict --pairs /dev/stdin")
+            .ok()
+            .lines()
+            .skip(1)
+            .toList();
     assertThat(predictions).map(line -> line.split(",")[0]).containsExactly("u3", "new");
     assertThat(predictions).map(line -> line.split(",")[2]).doesNotHaveDuplicates();
     assertThat(SHELL.run("reelhouse", "recommend", "--user", "u3").quietly()).contains("movieId");
@@ -157,12 +164,24 @@ class NightlyIT {
   @Test
   @Thorough
   void loadsFromTheDatabaseWithThePasswordKeptAside() throws SQLException {
-    mysql("CREATE TABLE reviews (id INT, customer VARCHAR(9), sku VARCHAR(9), stars TINYINT(1), created_at DATETIME)");
-    mysql("INSERT INTO reviews VALUES (1, 'ann', 'A-1', 4, '2005-04-02 23:53:47'), (9, 'bob', 'A-1', 2, NULL)");
+    mysql(
+        "CREATE TABLE reviews (id INT, customer VARCHAR(9), sku VARCHAR(9), stars TINYINT(1), created_at DATETIME)");
+    mysql(
+        "INSERT INTO reviews VALUES (1, 'ann', 'A-1', 4, '2005-04-02 23:53:47'), (9, 'bob', 'A-1', 2, NULL)");
     Shell shell = Shell.in("from jdbc").after("export TZ=Asia/Tokyo");
 
     String summary =
-        shell.run("reelhouse", "load", "--from-jdbc", url, "--from-table", "reviews", "--password-file", SHELL.folder().resolve("secret")).ok();
+        shell
+            .run(
+                "reelhouse",
+                "load",
+                "--from-jdbc",
+                url,
+                "--from-table",
+                "reviews",
+                "--password-file",
+                SHELL.folder().resolve("secret"))
+            .ok();
 
     assertThat(summary).contains("ratings: 2 read = 2 loaded");
     assertThat(PublishedRows.local(shell).rows("ratings"))

@@ -1,32 +1,36 @@
 package dev.reelhouse.etl.catalogue;
 
-import java.util.Map;
-import dev.reelhouse.etl.screen.Batch;
-import java.util.ArrayList;
-import java.util.Locale;
-import dev.reelhouse.etl.format.RowReader;
-import org.apache.hadoop.conf.Configuration;
-import dev.reelhouse.etl.column.Header;
-import java.util.Comparator;
-import dev.reelhouse.etl.format.RawRow;
-import java.util.List;
-import java.util.Optional;
-import dev.reelhouse.etl.refusal.Refusals;
-import java.io.IOException;
-import java.util.Set;
-import dev.reelhouse.etl.value.Numbers;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.reelhouse.etl.column.Field;
-import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.warehouse.write.Draft;
-import dev.reelhouse.etl.parse.Chunk;
-
 import static java.util.Objects.requireNonNull;
 
-/** Notices a catalogue with other ids than the ratings, whose titles would go to the wrong movies. */
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.etl.screen.Batch;
+import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.warehouse.write.Draft;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Notices a catalogue with other ids than the ratings, whose titles would go to the wrong movies.
+ */
 public final class CatalogueCheck {
-  /** So many movies must be missing to refuse: with ratings in the same load, and with stored ones. */
+  /**
+   * So many movies must be missing to refuse: with ratings in the same load, and with stored ones.
+   */
   private static final int FEWEST_MISSING = 2;
 
   private static final int FEWEST_MISSING_OF_STORED = 5;
@@ -42,7 +46,11 @@ public final class CatalogueCheck {
     this.known = new KnownIds(draft, batches, kept);
     this.hadoop = draft.spark().sparkContext().hadoopConfiguration();
     this.ownIds = new HashMap<>();
-    movies.rows().map(row -> new long[] {row.position(), row.firstKey()}).collect().forEach(row -> ownIds.put(row[0], row[1]));
+    movies
+        .rows()
+        .map(row -> new long[] {row.position(), row.firstKey()})
+        .collect()
+        .forEach(row -> ownIds.put(row[0], row[1]));
   }
 
   /** Gives the catalogue the ids of links where it needs them, and then says so. Or refuses it. */
@@ -50,14 +58,22 @@ public final class CatalogueCheck {
     Map<Long, Long> uses = known.uses(false);
     Optional<Translation> translation =
         translations().stream()
-            .filter(one -> one.contradicts(ownIds) && listed(uses, one.movieIds()) >= listed(uses, ownIds))
+            .filter(
+                one ->
+                    one.contradicts(ownIds) && listed(uses, one.movieIds()) >= listed(uses, ownIds))
             .findFirst();
     if (translation.isPresent()) {
       movies.renumber(translation.get().movieIds());
       return Optional.of(
-          "The ids of " + movies.input().name() + " are not those of the ratings. Its rows got theirs through links, by " + translation.get().by() + ".");
+          "The ids of "
+              + movies.input().name()
+              + " are not those of the ratings. Its rows got theirs through links, by "
+              + translation.get().by()
+              + ".");
     }
-    if (!known.kept().contains(Table.MOVIES) && !ownIds.isEmpty() && listed(uses, ownIds) * 2 < total(uses)) {
+    if (!known.kept().contains(Table.MOVIES)
+        && !ownIds.isEmpty()
+        && listed(uses, ownIds) * 2 < total(uses)) {
       requireMatch(known.areLoaded() ? known.uses(true) : uses);
     }
     return Optional.empty();
@@ -66,16 +82,21 @@ public final class CatalogueCheck {
   /** By the catalogue's own columns of other ids if they tell, and else by its ids themselves. */
   private List<Translation> translations() throws IOException {
     Map<Field, Map<Long, Long>> links = known.links();
-    long inLinks = ownIds.values().stream().filter(requireNonNull(links.get(Field.MOVIE_ID))::containsKey).count();
+    long inLinks =
+        ownIds.values().stream()
+            .filter(requireNonNull(links.get(Field.MOVIE_ID))::containsKey)
+            .count();
     List<Translation> byOwnId = new ArrayList<>();
     for (Field site : List.of(Field.IMDB_ID, Field.TMDB_ID)) {
       Map<Long, Long> movieIds = requireNonNull(links.get(site));
       if (!movieIds.isEmpty()) {
-        Translation byColumn = Translation.through("their " + site.column(), otherIds(site), movieIds);
+        Translation byColumn =
+            Translation.through("their " + site.column(), otherIds(site), movieIds);
         if (!byColumn.movieIds().isEmpty()) {
           return List.of(byColumn);
         }
-        byOwnId.add(Translation.through("taking their id for the " + site.column(), ownIds, movieIds));
+        byOwnId.add(
+            Translation.through("taking their id for the " + site.column(), ownIds, movieIds));
       }
     }
     return byOwnId.stream()
@@ -110,13 +131,18 @@ public final class CatalogueCheck {
     long rows = listed(uses, ownIds);
     if (rows * 2 < total(uses)
         && matched * 2 < listed.size()
-        && uses.size() - matched >= (known.areLoaded() ? FEWEST_MISSING : FEWEST_MISSING_OF_STORED)) {
+        && uses.size() - matched
+            >= (known.areLoaded() ? FEWEST_MISSING : FEWEST_MISSING_OF_STORED)) {
       throw Refusals.file(
           movies.input().name(),
           String.format(
               Locale.ROOT,
               "its ids seem not to be those of the ratings: %.0f%% of the ratings and events (%,d of %,d) match none of its movies, and %,d of its %,d movies match none of them",
-              100.0 * (total(uses) - rows) / total(uses), total(uses) - rows, total(uses), listed.size() - matched, listed.size()),
+              100.0 * (total(uses) - rows) / total(uses),
+              total(uses) - rows,
+              total(uses),
+              listed.size() - matched,
+              listed.size()),
           "Load it in one folder with its own ratings or with a links file that has its ids, or give --trust-catalogue");
     }
   }

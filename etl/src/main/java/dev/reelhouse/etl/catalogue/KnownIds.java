@@ -1,20 +1,19 @@
 package dev.reelhouse.etl.catalogue;
 
-import java.util.Map;
-import org.apache.spark.sql.RowFactory;
-import dev.reelhouse.etl.screen.Batch;
-import java.util.function.Predicate;
-import dev.reelhouse.etl.parse.ParsedRow;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashMap;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
-import java.util.EnumMap;
-import java.util.List;
+import dev.reelhouse.etl.parse.ParsedRow;
+import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.warehouse.write.Draft;
-
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 
 /**
  * The movie ids of the other tables as they will be: from this load, or else as stored.
@@ -28,14 +27,20 @@ record KnownIds(Draft draft, List<Batch> batches, Set<Table> kept) {
     if (isStored(Table.LINKS)) {
       rows.addAll(draft.read(Table.LINKS.toString()).collectAsList());
     }
-    of(table -> table == Table.LINKS).forEach(batch -> rows.addAll(batch.rows().map(row -> RowFactory.create(row.values())).collect()));
+    of(table -> table == Table.LINKS)
+        .forEach(
+            batch ->
+                rows.addAll(batch.rows().map(row -> RowFactory.create(row.values())).collect()));
     Map<Field, Map<Long, Long>> links = new EnumMap<>(Field.class);
     for (Field field : Table.LINKS.fields()) {
       int column = Table.LINKS.fields().indexOf(field);
       Map<Long, Long> movies = new HashMap<>();
       rows.stream()
           .filter(row -> !row.isNullAt(column))
-          .forEach(row -> movies.merge(Long.valueOf(row.get(column).toString()), row.getLong(0), Math::min));
+          .forEach(
+              row ->
+                  movies.merge(
+                      Long.valueOf(row.get(column).toString()), row.getLong(0), Math::min));
       links.put(field, movies);
     }
     return links;
@@ -54,7 +59,11 @@ record KnownIds(Draft draft, List<Batch> batches, Set<Table> kept) {
     }
     for (Table table : Table.values()) {
       if (!areLoaded() && table.isFeedback() && isStored(table)) {
-        draft.read(table.toString()).groupBy(Field.MOVIE_ID.column()).count().collectAsList()
+        draft
+            .read(table.toString())
+            .groupBy(Field.MOVIE_ID.column())
+            .count()
+            .collectAsList()
             .forEach(row -> uses.merge(row.getLong(0), row.getLong(1), Long::sum));
       }
     }

@@ -1,4 +1,7 @@
-/** Makes sure that the ids of a catalogue of movies are those of the ratings, through links if need be. */
+/**
+ * Makes sure that the ids of a catalogue of movies are those of the ratings, through links if need
+ * be.
+ */
 @NullMarked
 package dev.reelhouse.etl.catalogue;
 

@@ -1,14 +1,13 @@
 package dev.reelhouse.etl.column;
 
-import java.util.ArrayList;
-import dev.reelhouse.etl.value.TimeFormat;
-import dev.reelhouse.etl.value.IdForm;
-
 import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.IdForm;
 import dev.reelhouse.etl.value.Numbers;
 import dev.reelhouse.etl.value.RatingRange;
+import dev.reelhouse.etl.value.TimeFormat;
 import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,7 +21,8 @@ import org.apache.commons.lang3.StringUtils;
  *
  * @param names what the file calls each column
  */
-public record Columns(Table table, List<Field> fields, List<String> names, IdForm idForm) implements Serializable {
+public record Columns(Table table, List<Field> fields, List<String> names, IdForm idForm)
+    implements Serializable {
   static final List<String> FLAGGED_GENRES =
       List.of(
           ("unknown Action Adventure Animation Children's Comedy Crime Documentary Drama Fantasy"
@@ -77,7 +77,9 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
   public Columns as(Table other) {
     return new Columns(
         other,
-        fields.stream().map(field -> other.fields().contains(field) ? field : Field.IGNORED).toList(),
+        fields.stream()
+            .map(field -> other.fields().contains(field) ? field : Field.IGNORED)
+            .toList(),
         names,
         idForm);
   }
@@ -114,7 +116,8 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
   /** Whether these are enough to fill the table: all that it requires, and more than its key. */
   public boolean suffice() {
     return fields.containsAll(table.required())
-        && (table == Table.EVENTS || fields.stream().anyMatch(field -> field != Field.IGNORED && !field.isId()));
+        && (table == Table.EVENTS
+            || fields.stream().anyMatch(field -> field != Field.IGNORED && !field.isId()));
   }
 
   /** Whether there are enough cells, with ids where they belong. */
@@ -164,6 +167,8 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return switch (field) {
       case RATING -> Math.abs(Numbers.decimal(cell)) <= RatingRange.WIDEST;
       case TITLE, TAG -> !cell.isEmpty() && !Numbers.isNumber(cell) && !TimeFormat.isDate(cell);
+      case USER_ID, MOVIE_ID ->
+          idForm == IdForm.NUMBER || Numbers.isNumber(cell) || !TimeFormat.isDate(cell);
       case GENRES -> !Numbers.isNumber(cell);
       case IMDB_ID -> IMDB_ID.matcher(cell).matches();
       case GENDER -> GENDER.matcher(cell).matches();

@@ -5,16 +5,21 @@ import java.util.Locale;
 
 /** What a column of an input file can mean, and the names that people give it. */
 public enum Field {
-  USER_ID("userId", "user uid customerid custid reviewerid memberid visitorid listenerid playerid clientid"
- + " username customer reviewer userkey sessionid"),
+  USER_ID(
+      "userId",
+      "user uid customerid custid reviewerid memberid visitorid listenerid playerid clientid"
+          + " username customer reviewer userkey sessionid"),
   MOVIE_ID("movieId", "itemid filmid movielensid mid iid productid movie item film moviekey"),
   RATING("rating", "ratings score stars rate preference value overall"),
-  WEIGHT("weight", "count playcount plays listens clicks views purchases quantity qty frequency hours"),
+  WEIGHT(
+      "weight",
+      "playcount count listencount clickcount viewcount purchasecount plays listens clicks views"
+          + " purchases quantity qty frequency hours"),
   TIMESTAMP(
       "timestamp",
       "timestamps unixtimestamp unixtime timestampms epoch ts tstamp datetime ratedat taggedat"
           + " createdat date time unixreviewtime eventtime eventdate ratingdate daterated reviewdate"
- + " clickedat playedat viewedat purchasedat orderdate invoicedate"),
+          + " clickedat playedat viewedat purchasedat orderdate invoicedate"),
   TAG("tag", "tags keyword label tagid"),
   TITLE("title", "moviename name"),
   GENRES("genres", "genre categories category class"),

@@ -1,38 +1,43 @@
 package dev.reelhouse.etl.column;
 
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the movie's column where it is named after whatever is rated: game_id, trackID, ISBN. */
 public final class ItemColumn {
-  private static final Set<String> CODES = Set.of("asin", "isbn", "isbn10", "isbn13", "sku", "ean", "upc", "stockcode");
+  private static final Set<String> CODES =
+      Set.of("asin", "isbn", "isbn10", "isbn13", "sku", "ean", "upc", "stockcode");
 
   /** What else has an id in a log or beside a catalogue. */
   private static final Set<String> NO_ITEMS =
       Set.of(
           ("user customer member account friend contact follower row index record val review rating"
                   + " comment tag genre category event click session visit request order invoice"
-                  + " transaction device country city region language occupation director actor")
+                  + " transaction channel campaign device country city region language occupation director actor")
               .split(" ", -1));
 
-  private static final Set<String> MOVIES = Set.of("", "movie", "item", "film", "m", "i", "movielens");
+  private static final Set<String> MOVIES =
+      Set.of("", "movie", "item", "film", "m", "i", "movielens");
 
   private ItemColumn() {}
 
-  /** What a column's name says that its ids are of: "game" for game_id; "movie" if it says nothing. */
+  /**
+   * What a column's name says that its ids are of: "game" for game_id; "movie" if it says nothing.
+   */
   public static String noun(String column) {
-    String noun = stem(column);
+    String noun = code(column).orElse(stem(column));
     return MOVIES.contains(noun) ? "movie" : noun;
   }
 
   /** Whether a word, singular or plural, names something that is never rated. */
   public static boolean isNoItem(String word) {
-    return NO_ITEMS.contains(word) || NO_ITEMS.contains(word.replaceFirst("ies$", "y").replaceFirst("s$", ""));
+    return NO_ITEMS.contains(word)
+        || NO_ITEMS.contains(word.replaceFirst("ies$", "y").replaceFirst("s$", ""));
   }
 
   /** The columns, with a movie and a title among them if they had none and one stands out. */
@@ -40,7 +45,8 @@ public final class ItemColumn {
     if (columns.table() == Table.USERS) {
       return columns;
     }
-    Columns found = columns.has(Field.MOVIE_ID) ? columns : assign(columns, Field.MOVIE_ID, item(columns));
+    Columns found =
+        columns.has(Field.MOVIE_ID) ? columns : assign(columns, Field.MOVIE_ID, item(columns));
     if (found.table() != Table.MOVIES || found.has(Field.TITLE) || !found.has(Field.MOVIE_ID)) {
       return found;
     }
@@ -48,7 +54,8 @@ public final class ItemColumn {
     return assign(
         found,
         Field.TITLE,
-        free(found, name -> !noun.isEmpty() && List.of(noun, noun + "name").contains(joined(name))));
+        free(
+            found, name -> !noun.isEmpty() && List.of(noun, noun + "name").contains(joined(name))));
   }
 
   /** A catalogue starts with its own id. In a log, two ids leave it open which one is rated. */
@@ -56,7 +63,7 @@ public final class ItemColumn {
     List<Integer> ids = free(columns, ItemColumn::namesAnItemId);
     if (!columns.table().fields().contains(Field.USER_ID)) {
       return ids.stream()
-          .min(Comparator.comparing(i -> joined(columns.names().get(i)).matches("(imdb|tmdb).*")))
+          .min(Comparator.comparing(i -> columns.names().get(i).matches("(?i)(imdb|tmdb).*|.+\\..+")))
           .stream()
           .toList();
     }
@@ -72,8 +79,11 @@ public final class ItemColumn {
   private static boolean namesAnItemId(String name) {
     String whole = joined(name);
     return CODES.contains(whole)
+        || code(name).isPresent()
         || whole.equals("tconst")
-        || (whole.matches(".{3,}id") && !isNoItem(stem(name)) && Header.plainWords(name).stream().noneMatch(ItemColumn::isNoItem));
+        || (whole.matches(".{3,}id")
+            && !isNoItem(stem(name))
+            && Header.plainWords(name).stream().noneMatch(ItemColumn::isNoItem));
   }
 
   private static boolean mayNameAnItem(String name) {
@@ -95,6 +105,11 @@ public final class ItemColumn {
         .filter(i -> columns.fields().get(i) == Field.IGNORED && name.test(columns.names().get(i)))
         .boxed()
         .toList();
+  }
+
+  /** As in parent_asin. */
+  private static Optional<String> code(String name) {
+    return Header.plainWords(name).stream().reduce((first, last) -> last).filter(CODES::contains);
   }
 
   private static String stem(String name) {

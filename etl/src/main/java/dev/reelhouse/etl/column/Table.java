@@ -42,7 +42,8 @@ public enum Table {
         .findFirst()
         .orElseThrow(
             () ->
-                Refusals.option("--table", name, "one of ratings, events, movies, links, tags and users"));
+                Refusals.option(
+                    "--table", name, "one of ratings, events, movies, links, tags and users"));
   }
 
   /** The values of a parsed row, in the order of the table's columns. */
@@ -51,7 +52,7 @@ public enum Table {
       case RATINGS -> List.of(USER_ID, MOVIE_ID, RATING, TIMESTAMP);
       case TAGS -> List.of(USER_ID, MOVIE_ID, TAG, TIMESTAMP);
       case EVENTS -> List.of(USER_ID, MOVIE_ID, Field.WEIGHT, TIMESTAMP);
- case MOVIES ->
+      case MOVIES ->
           List.of(
               MOVIE_ID,
               TITLE,
@@ -107,7 +108,7 @@ public enum Table {
           List.of(
               form(MOVIE_ID, TITLE, GENRES),
               form(MOVIE_ID, TITLE),
- form(MOVIE_ID, YEAR, TITLE),
+              form(MOVIE_ID, YEAR, TITLE),
               form(
                   MOVIE_ID,
                   TITLE,

@@ -1,11 +1,5 @@
 package dev.reelhouse.etl.file;
 
-import java.util.Map;
-import java.util.List;
-import java.util.LinkedHashMap;
-
-import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.reelhouse.etl.refusal.Limits;
@@ -13,13 +7,15 @@ import dev.reelhouse.etl.refusal.Refusals;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 
 /**
  * A file in a folder or an archive. What it is, its first bytes tell, whatever it is called.
@@ -77,7 +73,9 @@ public record InputFile(
     return magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
   }
 
-  /** The columns and values that folders such as {@code day=2024-01-05} give it, outermost first. */
+  /**
+   * The columns and values that folders such as {@code day=2024-01-05} give it, outermost first.
+   */
   public Map<String, String> partitions() {
     Map<String, String> values = new LinkedHashMap<>();
     List<String> folders = List.of(name.split("/", -1));
@@ -85,7 +83,8 @@ public record InputFile(
       String[] pair = folder.split("=", 2);
       if (pair.length == 2) {
         String value = ExternalCatalogUtils.unescapePathName(pair[1]);
-        values.put(pair[0], value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME()) ? "" : value);
+        values.put(
+            pair[0], value.equals(ExternalCatalogUtils.DEFAULT_PARTITION_NAME()) ? "" : value);
       }
     }
     return values;

@@ -1,20 +1,20 @@
 package dev.reelhouse.etl.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.IOException;
-import java.util.stream.Collectors;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import org.tukaani.xz.XZInputStream;
+import java.util.stream.Collectors;
 import java.util.zip.InflaterInputStream;
-import org.apache.hadoop.util.ReflectionUtils;
-import org.apache.hadoop.io.compress.SnappyCodec;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.compress.SnappyCodec;
+import org.apache.hadoop.util.ReflectionUtils;
+import org.tukaani.xz.XZInputStream;
 
 /** The ways in which one file may be compressed. */
 public enum Packing {
@@ -47,14 +47,19 @@ public enum Packing {
 
   InputStream undo(InputStream in) throws IOException {
     return switch (this) {
-      case GZIP -> GzipCompressorInputStream.builder().setInputStream(in).setDecompressConcatenated(true).get();
+      case GZIP ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(in)
+              .setDecompressConcatenated(true)
+              .get();
       case BZIP2 -> new BZip2CompressorInputStream(in, true);
       case ZSTD -> new ZstdInputStreamNoFinalizer(in);
       case XZ -> new XZInputStream(in, XZ_MEMORY_KB);
       case DEFLATE -> new InflaterInputStream(in);
       case SNAPPY -> {
         // Not a decompressor from Hadoop's pool, which a damaged file leaves unusable.
-        SnappyCodec codec = ReflectionUtils.newInstance(SnappyCodec.class, new Configuration(false));
+        SnappyCodec codec =
+            ReflectionUtils.newInstance(SnappyCodec.class, new Configuration(false));
         yield codec.createInputStream(in, codec.createDecompressor());
       }
     };

@@ -1,22 +1,21 @@
 package dev.reelhouse.etl.file;
 
-import java.util.Map;
-import java.io.OutputStream;
 import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
-import java.util.UUID;
-import java.util.Optional;
 import java.io.InputStream;
-
-import org.apache.hadoop.fs.Path;
-import java.util.IdentityHashMap;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 
 /** Where files are copied when executors cannot read them as and where they are. */
 public final class Scratch {
   private final Path folder;
   private final Configuration hadoop;
-  private final Map<InputFile, Path> copies = new IdentityHashMap<>();
+  private final Map<InputFile, Path> copies = new HashMap<>();
 
   public Scratch(Path folder, Configuration hadoop) {
     this.folder = folder;

@@ -1,22 +1,22 @@
 package dev.reelhouse.etl.file;
 
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.etl.refusal.Limits;
-import java.util.ArrayList;
-import java.io.OutputStream;
-import java.io.IOException;
-import java.util.function.LongConsumer;
-import java.io.EOFException;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.etl.refusal.Refusals;
-import java.util.Comparator;
-import java.util.List;
-import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import dev.reelhouse.etl.refusal.Limits;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.warehouse.Wording;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks a tar under generated names. Its own names are only labels, and never become paths. */
 public final class TarArchive {
@@ -33,8 +33,8 @@ public final class TarArchive {
    *
    * @param unpacked takes the size of each, and refuses when there is too much in all
    */
-  public static List<InputFile> files(InputFile tar, String prefix, Scratch scratch, LongConsumer unpacked)
-      throws IOException {
+  public static List<InputFile> files(
+      InputFile tar, String prefix, Scratch scratch, LongConsumer unpacked) throws IOException {
     List<InputFile> files = new ArrayList<>();
     try (InputStream bytes = tar.unpacked();
         TarArchiveInputStream entries = new TarArchiveInputStream(bytes, UTF_8.name())) {
@@ -49,7 +49,9 @@ public final class TarArchive {
         unpacked.accept(entry.getRealSize());
         if (isData(entry)) {
           InputStream content = new GuardedStream(tar.name(), entries, read -> {});
-          files.add(scratch.file(prefix + entry.getName().replaceFirst("^\\./", ""), content::transferTo));
+          files.add(
+              scratch.file(
+                  prefix + entry.getName().replaceFirst("^\\./", ""), content::transferTo));
         }
       }
       // The checksum of a packed file is at its very end.
@@ -60,7 +62,10 @@ public final class TarArchive {
   }
 
   private static boolean isData(TarArchiveEntry entry) {
-    return entry.isFile() && !entry.isSymbolicLink() && !entry.isLink() && !Folders.isLitter(entry.getName());
+    return entry.isFile()
+        && !entry.isSymbolicLink()
+        && !entry.isLink()
+        && !Folders.isLitter(entry.getName());
   }
 
   private static @Nullable TarArchiveEntry next(InputFile tar, TarArchiveInputStream entries) {

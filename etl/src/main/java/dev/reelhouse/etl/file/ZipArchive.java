@@ -1,15 +1,12 @@
 package dev.reelhouse.etl.file;
 
-import java.io.OutputStream;
-
-import org.apache.hadoop.fs.Path;
-
 import dev.reelhouse.etl.refusal.Limits;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +16,7 @@ import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.input.ChecksumInputStream;
-import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 
 /** The entries of a zip, read in place. Their names are only labels, and never become paths. */
 public final class ZipArchive implements Closeable {
@@ -64,8 +61,10 @@ public final class ZipArchive implements Closeable {
     if (entries.size() > Limits.ARCHIVE_ENTRIES) {
       throw tooManyEntries();
     }
-    if (!isWorkbook() && (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null)) {
-      throw Refusals.file(name, "it is a document, or a workbook that is no .xlsx", "Save it as .xlsx or CSV");
+    if (!isWorkbook()
+        && (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null)) {
+      throw Refusals.file(
+          name, "it is a document, or a workbook that is no .xlsx", "Save it as .xlsx or CSV");
     }
     Limits.checkUnpacked(
         name, size, (long) entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum());

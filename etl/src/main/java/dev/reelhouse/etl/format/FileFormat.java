@@ -5,8 +5,6 @@ import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.file.Scratch;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * One way of storing rows in a file. Each has a package of its own, and a line in {@code Formats}.

@@ -1,11 +1,10 @@
 package dev.reelhouse.etl.format;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
 import dev.reelhouse.etl.file.InputFile;
+import java.util.ArrayList;
 import java.util.List;
-
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The start of a file, from which its table and columns are detected. Rows that are stored as cells

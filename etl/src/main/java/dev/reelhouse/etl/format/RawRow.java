@@ -1,8 +1,7 @@
 package dev.reelhouse.etl.format;
 
-import java.util.ArrayList;
-
 import dev.reelhouse.etl.value.CellText;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

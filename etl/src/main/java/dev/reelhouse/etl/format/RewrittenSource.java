@@ -1,19 +1,19 @@
 package dev.reelhouse.etl.format;
 
-import java.io.Serializable;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import dev.reelhouse.etl.column.Columns;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A source whose rows get more cells, or of which only some rows are read.
  *
  * @param note what is done, for the summary
  */
-public record RewrittenSource(Source source, Columns columns, String note, Rewrite rewrite) implements Source {
+public record RewrittenSource(Source source, Columns columns, String note, Rewrite rewrite)
+    implements Source {
   /** What is done to each row. */
   public interface Rewrite extends Serializable {
     /** Null for a row that is another table's. */

@@ -16,8 +16,9 @@ public record RowFault(String reason, Guess doubted) implements Serializable {
     LAYOUT("--separator and --columns"),
     ENCODING("--encoding"),
     DATE_FORMAT("--date-format"),
-    RATING_SCALE("--rating-scale (or --columns with weight in the place of rating, for counts)"),
- IDS("--text-ids (or --columns, if the ids are elsewhere)");
+    RATING_SCALE(
+        "--rating-scale or --no-rating (or --columns with weight in the place of rating, for counts)"),
+    IDS("--text-ids (or --columns, if the ids are elsewhere)");
 
     private final String options;
 

@@ -1,10 +1,9 @@
 package dev.reelhouse.etl.format;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one chunk, without titles, headers and blank lines. */

@@ -1,25 +1,24 @@
 package dev.reelhouse.etl.inventory;
 
-import dev.reelhouse.etl.file.InputFile;
-import java.util.List;
-import dev.reelhouse.etl.file.Scratch;
-import java.util.Optional;
-import dev.reelhouse.etl.refusal.Refusals;
-import dev.reelhouse.etl.column.Table;
-import java.util.EnumMap;
 import dev.reelhouse.etl.column.Columns;
-import java.util.Map;
-import java.util.ArrayList;
-import dev.reelhouse.etl.column.Header;
-import java.util.function.Function;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import java.io.IOException;
-import java.util.Set;
-import java.util.HashSet;
-import dev.reelhouse.etl.format.Overrides;
 import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
 import dev.reelhouse.etl.layout.LayoutDetector;
-
+import dev.reelhouse.etl.refusal.Refusals;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Assigns files to tables: by their names, then their headers, then their values. */
 final class FileClassifier {
@@ -48,14 +47,19 @@ final class FileClassifier {
     claim(left, this::byName);
     claim(left, this::byGivenColumns);
     claim(left, candidate -> heads.header(candidate).map(Columns::table));
-    if (claims.keySet().stream().noneMatch(Table::isFeedback)) {
+    if (claims.keySet().stream().noneMatch(Table::isFeedback)
+        && files.stream().map(InputFile::name).noneMatch(FileNames::isArchive)) {
       claim(left, this::asOnlyFeedback);
     }
-    if (wantsRatingsAsEvents() && claims.containsKey(Table.RATINGS) && !claims.containsKey(Table.EVENTS)) {
+    if (wantsRatingsAsEvents()
+        && claims.containsKey(Table.RATINGS)
+        && !claims.containsKey(Table.EVENTS)) {
       claims.put(Table.EVENTS, claims.remove(Table.RATINGS));
     }
     Map<Table, Candidate> tables = choose(lookups);
-    return inventory(tables, overrides.onlyTable().isEmpty() && tables.keySet().stream().anyMatch(Table::isFeedback));
+    return inventory(
+        tables,
+        overrides.onlyTable().isEmpty() && tables.keySet().stream().anyMatch(Table::isFeedback));
   }
 
   /** For a single file, or the parts of one table. */
@@ -64,7 +68,10 @@ final class FileClassifier {
     Table table =
         overrides
             .onlyTable()
-            .or(() -> FileNames.exactly(inputName).filter(named -> named != Table.RATINGS || !wantsRatingsAsEvents()))
+            .or(
+                () ->
+                    FileNames.exactly(inputName)
+                        .filter(named -> named != Table.RATINGS || !wantsRatingsAsEvents()))
             .or(() -> overrides.tablesOfColumns().stream().findFirst())
             .orElseGet(() -> byContent(all));
     return inventory(Map.of(table, all), false);
@@ -97,7 +104,9 @@ final class FileClassifier {
           Optional<Table> table = rule.apply(candidate);
           table
               .filter(found -> found == Table.EVENTS || !filled.contains(found))
-              .ifPresent(found -> claims.computeIfAbsent(found, first -> new ArrayList<>()).add(candidate));
+              .ifPresent(
+                  found ->
+                      claims.computeIfAbsent(found, first -> new ArrayList<>()).add(candidate));
           return table.isPresent();
         });
   }
@@ -110,17 +119,28 @@ final class FileClassifier {
       return exact;
     }
     // A broken ratings-2024.csv must not pass for a data set with no ratings.
-    boolean mustBeRead = loose.get() == Table.RATINGS && FileNames.isTextOrParquet(candidate.name());
+    boolean mustBeRead =
+        loose.get() == Table.RATINGS && FileNames.isTextOrParquet(candidate.name());
     return (mustBeRead ? Optional.of(heads.of(candidate)) : heads.ifReadable(candidate))
-        .flatMap(head -> head.byHeader(loose).map(Columns::table).or(() -> loose.filter(head::fits)))
+        .flatMap(
+            head -> head.byHeader(loose).map(Columns::table).or(() -> loose.filter(head::fits)))
         .filter(table -> table == loose.get());
   }
 
   private Optional<Table> byGivenColumns(Candidate candidate) {
     return overrides.tablesOfColumns().stream()
         .filter(table -> !claims.containsKey(table) || table.isFeedback())
-        .filter(table -> heads.header(candidate).map(own -> own.table() == table || (own.table().isFeedback() && table.isFeedback())).orElse(true))
-        .filter(table -> heads.ifReadable(candidate).filter(head -> head.fitsWell(table)).isPresent())
+        .filter(
+            table ->
+                heads
+                    .header(candidate)
+                    .map(
+                        own ->
+                            own.table() == table
+                                || (own.table().isFeedback() && table.isFeedback()))
+                    .orElse(true))
+        .filter(
+            table -> heads.ifReadable(candidate).filter(head -> head.fitsWell(table)).isPresent())
         .findFirst();
   }
 
@@ -136,7 +156,10 @@ final class FileClassifier {
         .flatMap(LayoutDetector::byValues)
         .filter(Table::isFeedback)
         .or(() -> FileNames.loosely(candidate.name()).filter(Table::isFeedback))
-        .or(() -> Optional.of(Table.RATINGS).filter(table -> names.size() > 2 && header.has(Field.USER_ID)));
+        .or(
+            () ->
+                Optional.of(Table.RATINGS)
+                    .filter(table -> names.size() > 2 && header.has(Field.USER_ID)));
   }
 
   private Map<Table, Candidate> choose(LookupFiles lookups) {
@@ -146,11 +169,15 @@ final class FileClassifier {
         (table, candidates) -> {
           if (overrides.onlyTable().map(table::equals).orElse(true)) {
             Optional<String> item =
-                tables.entrySet().stream().filter(chosen -> chosen.getKey().isFeedback()).map(chosen -> rivals.item(chosen.getValue())).findFirst();
+                tables.entrySet().stream()
+                    .filter(chosen -> chosen.getKey().isFeedback())
+                    .map(chosen -> rivals.item(chosen.getValue()))
+                    .findFirst();
             if (item.isEmpty()) {
               candidates.forEach(candidate -> requireNoUnnamedRatings(table, candidate));
             }
-            List<Candidate> whole = candidates.stream().flatMap(one -> lookups.attach(table, one).stream()).toList();
+            List<Candidate> whole =
+                candidates.stream().flatMap(one -> lookups.attach(table, one).stream()).toList();
             rivals.choose(table, whole, item).ifPresent(one -> tables.put(table, one));
           }
         });
@@ -164,7 +191,8 @@ final class FileClassifier {
   }
 
   private boolean wantsRatingsAsEvents() {
-    return overrides.columnsOf(Table.EVENTS).isPresent() && overrides.columnsOf(Table.RATINGS).isEmpty();
+    return overrides.columnsOf(Table.EVENTS).isPresent()
+        && overrides.columnsOf(Table.RATINGS).isEmpty();
   }
 
   private Inventory inventory(Map<Table, Candidate> tables, boolean isDataSet) {
@@ -173,7 +201,8 @@ final class FileClassifier {
       used.addAll(candidate.files());
       candidate.lookups().values().forEach(lookup -> used.add(lookup.file()));
     }
-    List<String> skipped = files.stream().filter(file -> !used.contains(file)).map(InputFile::name).toList();
+    List<String> skipped =
+        files.stream().filter(file -> !used.contains(file)).map(InputFile::name).toList();
     return new Inventory(tables, skipped, isDataSet);
   }
 }

@@ -1,10 +1,8 @@
 package dev.reelhouse.etl.inventory;
 
-import java.util.regex.Matcher;
-import dev.reelhouse.etl.file.Packing;
-
 import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.Packing;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,15 +19,19 @@ import java.util.stream.Stream;
 final class FileNames {
   private static final Map<String, Table> OF_100K =
       Map.of("u.data", Table.RATINGS, "u.item", Table.MOVIES, "u.user", Table.USERS);
+
   /** RecBole's atomic files tell their table by their ending. */
   private static final Pattern ATOMIC = Pattern.compile(".*\\.(inter|item|user)");
 
-  private static final Pattern PACKING = Pattern.compile("(\\.(" + Packing.endings() + "|zip|tar|tgz|xlsx))+$");
+  private static final Pattern PACKING =
+      Pattern.compile("(\\.(" + Packing.endings() + "|zip|tar|tgz|xlsx))+$");
   private static final Pattern ARCHIVE = Pattern.compile("(?i).*\\.(zip|tgz|xlsx|tar(\\.\\w+)?)");
   private static final Pattern TEXT_OR_PARQUET =
-      Pattern.compile("(?i).*(?<!\\.(json|jsonl|ndjson|avro|orc|zst|xz))(?<!\\.(json|jsonl)\\.(gz|bz2))");
+      Pattern.compile(
+          "(?i).*(?<!\\.(json|jsonl|ndjson|avro|orc|zst|xz))(?<!\\.(json|jsonl)\\.(gz|bz2))");
   private static final Pattern EVENTS =
-      Pattern.compile("(event|click|play|purchase|view|listen|interaction|transaction|order|checkin)s?|clickstream");
+      Pattern.compile(
+          "(event|click|play|purchase|view|listen|interaction|transaction|order|checkin)s?|clickstream");
   private static final Pattern FORMAT =
       Pattern.compile(
           Formats.ALL.stream()
@@ -53,15 +56,24 @@ final class FileNames {
   static Optional<Table> exactly(String path) {
     String stem = FORMAT.matcher(unpacked(path)).replaceFirst("");
     return Optional.ofNullable(OF_100K.get(unpacked(path).replaceFirst("\\.(txt|csv)$", "")))
-        .or(() -> Arrays.stream(Table.values())
- .filter(table -> table != Table.EVENTS && names(stem, table) && !ATOMIC.matcher(unpacked(path)).matches()).findFirst());
+        .or(
+            () ->
+                Arrays.stream(Table.values())
+                    .filter(
+                        table ->
+                            table != Table.EVENTS
+                                && names(stem, table)
+                                && !ATOMIC.matcher(unpacked(path)).matches())
+                    .findFirst());
   }
 
   /** The table that a word in it names: ml_ratings-2024.csv. */
   static Optional<Table> loosely(String path) {
     Matcher atomic = ATOMIC.matcher(unpacked(path));
-    List<String> words = atomic.matches() ? List.of(atomic.group(1).replace("item", "movie")) : words(path);
-    return Stream.of(Table.RATINGS, Table.TAGS, Table.LINKS, Table.EVENTS, Table.MOVIES, Table.USERS)
+    List<String> words =
+        atomic.matches() ? List.of(atomic.group(1).replace("item", "movie")) : words(path);
+    return Stream.of(
+            Table.RATINGS, Table.TAGS, Table.LINKS, Table.EVENTS, Table.MOVIES, Table.USERS)
         .filter(table -> words.stream().anyMatch(word -> names(word, table)))
         .findFirst()
         .or(() -> isSheet(path) ? loosely(parent(path)) : Optional.empty());
@@ -85,8 +97,12 @@ final class FileNames {
     return ARCHIVE.matcher(path).matches();
   }
 
+  static boolean isWorkbook(String path) {
+    return path.toLowerCase(Locale.ROOT).endsWith(".xlsx");
+  }
+
   static boolean isSheet(String path) {
-    return parent(path).toLowerCase(Locale.ROOT).endsWith(".xlsx");
+    return isWorkbook(parent(path));
   }
 
   /** A file of another format beside such a one is most often a copy of it. */
@@ -105,7 +121,9 @@ final class FileNames {
   }
 
   private static boolean names(String word, Table table) {
-    return table == Table.EVENTS ? EVENTS.matcher(word).matches() : word.equals(table.toString()) || word.equals(table.singular());
+    return table == Table.EVENTS
+        ? EVENTS.matcher(word).matches()
+        : word.equals(table.toString()) || word.equals(table.singular());
   }
 
   static List<String> words(String path) {

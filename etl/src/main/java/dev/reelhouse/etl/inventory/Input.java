@@ -1,21 +1,20 @@
 package dev.reelhouse.etl.inventory;
 
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.Folders;
 import dev.reelhouse.etl.file.InputFile;
-import org.apache.hadoop.fs.FileStatus;
-import java.util.List;
 import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.etl.file.TarArchive;
+import dev.reelhouse.etl.file.ZipArchive;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.refusal.Limits;
+import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.warehouse.Wording;
 import java.io.Closeable;
-import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.refusal.Refusals;
-import java.util.ArrayList;
-import dev.reelhouse.etl.file.Folders;
-import dev.reelhouse.etl.file.ZipArchive;
 import java.io.IOException;
-import dev.reelhouse.etl.format.Overrides;
-import dev.reelhouse.etl.file.TarArchive;
-import dev.reelhouse.etl.refusal.Limits;
-
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
 
 /** The files that {@code --input} stands for. Keeps their archives open until it is closed. */
 public final class Input implements Closeable {
@@ -38,15 +37,18 @@ public final class Input implements Closeable {
           input,
           inventory.skipped().isEmpty()
               ? "it holds no files"
-              : "none of its files is a table (" + Wording.shorten(String.join(", ", inventory.skipped())) + ")",
-          "Give --input one file, or a folder or archive with files named ratings, events, movies, links, tags or users");
+              : "none of its files is a table ("
+                  + Wording.shorten(String.join(", ", inventory.skipped()))
+                  + ")",
+          "Give --input one of the files, with --table and --columns if need be, or name them ratings, events, movies, links, tags or users");
     }
     return withAllGivenColumns(input, inventory);
   }
 
   /** Of files that are known to be the parts of one table. */
   public Inventory inventory(String name, List<InputFile> parts) {
-    return withAllGivenColumns(name, new FileClassifier(name, parts, overrides, scratch).classifyAsOneTable(parts));
+    return withAllGivenColumns(
+        name, new FileClassifier(name, parts, overrides, scratch).classifyAsOneTable(parts));
   }
 
   @Override
@@ -71,21 +73,31 @@ public final class Input implements Closeable {
   private Inventory classify(FileStatus top) throws IOException {
     String name = top.getPath().getName();
     if (top.isDirectory()) {
-      List<InputFile> files = new ArrayList<>();
-      for (InputFile file : Folders.list(top.getPath(), scratch.hadoop())) {
-        boolean zippedTable =
-            FileNames.exactly(file.name()).isPresent() && !FileNames.isSheet(file.name() + "/") && file.isZip();
-        files.addAll(zippedTable ? open(file, file.name() + "/", 0) : List.of(file));
-      }
-      return classify(name, files, 0);
+      return classify(name, list(top), 0);
     }
     InputFile file = InputFile.of(name, top, scratch.hadoop());
-    List<InputFile> files = FileNames.isArchive(name) || file.isZip() || TarArchive.recognises(file) ? open(file, "", 0) : List.of(file);
+    List<InputFile> files =
+        FileNames.isArchive(name) || file.isZip() || TarArchive.recognises(file)
+            ? open(file, "", 0)
+            : List.of(file);
     if (files.size() == 1 && files.get(0).name().startsWith(name + "/")) {
       String sheet = files.get(0).name();
       return inventory(FileNames.exactly(sheet).isPresent() ? sheet : name, files);
     }
     return files.equals(List.of(file)) ? inventory(name, files) : classify(name, files, 1);
+  }
+
+  /** The files of a folder, with those of a zip that is named after a table. */
+  private List<InputFile> list(FileStatus folder) throws IOException {
+    List<InputFile> files = new ArrayList<>();
+    for (InputFile file : Folders.list(folder.getPath(), scratch.hadoop())) {
+      boolean zippedTable =
+          FileNames.exactly(file.name()).isPresent()
+              && !FileNames.isWorkbook(file.name())
+              && file.isZip();
+      files.addAll(zippedTable ? open(file, file.name() + "/", 0) : List.of(file));
+    }
+    return files;
   }
 
   /** An archive among other files is opened only if it may hold a table that they lack. */

@@ -1,15 +1,15 @@
 package dev.reelhouse.etl.inventory;
 
-import java.util.Map;
-import java.util.Collections;
-import dev.reelhouse.etl.file.InputFile;
+import static java.util.Objects.requireNonNull;
+
+import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.file.InputFile;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import dev.reelhouse.etl.column.Columns;
-
-import static java.util.Objects.requireNonNull;
+import java.util.Map;
 
 /**
  * Which of the input's files hold which table.

@@ -1,15 +1,14 @@
 package dev.reelhouse.etl.inventory;
 
-import java.util.Map;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
 import java.util.EnumMap;
 import java.util.List;
-import dev.reelhouse.etl.column.Columns;
+import java.util.Map;
 import java.util.Optional;
-
 
 /** Finds the files that hold one field of a table: the texts of tags, and lists such as genres. */
 record LookupFiles(Heads heads, List<Candidate> candidates) {
@@ -21,7 +20,8 @@ record LookupFiles(Heads heads, List<Candidate> candidates) {
       return false;
     }
     List<String> names = heads.firstCells(candidate);
-    return names.size() == 2 && String.join("", Header.plainWords(names.get(0))).matches("(tag)?id");
+    return names.size() == 2
+        && String.join("", Header.plainWords(names.get(0))).matches("(tag)?id");
   }
 
   /** The candidate with its lookups; empty if it has only ids of tags, and no file names them. */
@@ -43,7 +43,10 @@ record LookupFiles(Heads heads, List<Candidate> candidates) {
       if (names.isEmpty()) {
         return Optional.empty();
       }
-      lookups.put(Field.TAG, new Inventory.Lookup(names.get().largest(), Columns.of(Table.MOVIES, Table.MOVIES.required())));
+      lookups.put(
+          Field.TAG,
+          new Inventory.Lookup(
+              names.get().largest(), Columns.of(Table.MOVIES, Table.MOVIES.required())));
     }
     return Optional.of(new Candidate(candidate.name(), candidate.files(), lookups));
   }
@@ -51,10 +54,14 @@ record LookupFiles(Heads heads, List<Candidate> candidates) {
   /** A file such as movie_genres.dat, with a row for each movie and item. */
   private Optional<Inventory.Lookup> listOf(Field field) {
     for (Candidate candidate : candidates) {
-      if (FileNames.exactly(candidate.name()).isEmpty() && candidate.files().size() == 1 && heads.header(candidate).isEmpty()) {
+      if (FileNames.exactly(candidate.name()).isEmpty()
+          && candidate.files().size() == 1
+          && heads.header(candidate).isEmpty()) {
         Columns columns = Header.read(Table.MOVIES, heads.firstCells(candidate));
         if (columns.has(field) && columns.indexOf(Field.MOVIE_ID) == 0) {
-          return Optional.of(new Inventory.Lookup(candidate.largest(), columns.with(columns.indexOf(field), Field.TITLE, "")));
+          return Optional.of(
+              new Inventory.Lookup(
+                  candidate.largest(), columns.with(columns.indexOf(field), Field.TITLE, "")));
         }
       }
     }

@@ -1,19 +1,18 @@
 package dev.reelhouse.etl.inventory;
 
-import java.util.Map;
-import java.util.ArrayList;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import java.io.IOException;
-import java.util.Set;
-import java.util.stream.Collectors;
+import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.format.Overrides;
-import dev.reelhouse.etl.column.Table;
-import java.util.List;
-import java.util.Optional;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
 import dev.reelhouse.warehouse.RefusedException;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Groups the files of a folder that are parts of one table. */
 final class PartFiles {
@@ -31,16 +30,23 @@ final class PartFiles {
   }
 
   /** The parts of the input itself make a candidate with an empty name. */
-  static List<Candidate> group(String inputName, List<InputFile> files, Overrides overrides) throws IOException {
-    PartFiles parts = new PartFiles(overrides.onlyTable().or(() -> tableOfFolder(inputName)), files);
+  static List<Candidate> group(String inputName, List<InputFile> files, Overrides overrides)
+      throws IOException {
+    PartFiles parts =
+        new PartFiles(overrides.onlyTable().or(() -> tableOfFolder(inputName)), files);
     Map<String, List<InputFile>> groups = new LinkedHashMap<>();
     for (InputFile file : files) {
       if (FileNames.mayBeTable(file.name())) {
         Optional<String> folder = parts.folderOf(file.name());
-        groups.computeIfAbsent(folder.isPresent() ? folder.get() : ownName(file), name -> new ArrayList<>()).add(file);
+        groups
+            .computeIfAbsent(
+                folder.isPresent() ? folder.get() : ownName(file), name -> new ArrayList<>())
+            .add(file);
       }
     }
-    return groups.entrySet().stream().map(group -> new Candidate(group.getKey(), group.getValue())).toList();
+    return groups.entrySet().stream()
+        .map(group -> new Candidate(group.getKey(), group.getValue()))
+        .toList();
   }
 
   private static String ownName(InputFile file) throws IOException {
@@ -56,7 +62,10 @@ final class PartFiles {
 
   private static Optional<Table> tableOfFolder(String folder) {
     return FileNames.exactly(folder)
-        .or(() -> FileNames.loosely(folder).filter(table -> table == Table.EVENTS && FileNames.words(folder).size() == 1));
+        .or(
+            () ->
+                FileNames.loosely(folder)
+                    .filter(table -> table == Table.EVENTS && FileNames.words(folder).size() == 1));
   }
 
   /** The folder whose table this file is a part of, if it is one. */
@@ -74,7 +83,9 @@ final class PartFiles {
         table.isPresent()
             && !FileNames.isSheet(file)
             && !dataSetFolders.contains(folder)
-            && mentioned.map(table.get()::equals).orElse(table.get() != Table.EVENTS || !folder.isEmpty());
+            && mentioned
+                .map(table.get()::equals)
+                .orElse(table.get() != Table.EVENTS || !folder.isEmpty());
     return isPart ? Optional.of(folder) : Optional.empty();
   }
 }

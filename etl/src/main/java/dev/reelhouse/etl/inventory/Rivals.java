@@ -1,18 +1,17 @@
 package dev.reelhouse.etl.inventory;
 
-import java.util.function.Predicate;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
+import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.ItemColumn;
 import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
 import dev.reelhouse.etl.refusal.Refusals;
 import java.util.List;
-import dev.reelhouse.etl.column.Columns;
 import java.util.Optional;
-
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Decides among the files that could be one table. */
 record Rivals(String inputName, Heads heads) {
@@ -25,7 +24,12 @@ record Rivals(String inputName, Heads heads) {
    * @param item what the ratings' header calls the things that are rated, if there are ratings
    */
   Optional<Candidate> choose(Table table, List<Candidate> all, Optional<String> item) {
-    Set<String> doubled = all.stream().map(Candidate::name).filter(name -> name.contains(TWIN)).map(name -> name.replace(TWIN, "")).collect(Collectors.toSet());
+    Set<String> doubled =
+        all.stream()
+            .map(Candidate::name)
+            .filter(name -> name.contains(TWIN))
+            .map(name -> name.replace(TWIN, ""))
+            .collect(Collectors.toSet());
     List<Candidate> left =
         all.stream()
             .filter(one -> !doubled.contains(one.name()))
@@ -46,23 +50,33 @@ record Rivals(String inputName, Heads heads) {
     }
     throw Refusals.file(
         inputName,
-        "both " + left.get(0).name() + " and " + left.get(1).name() + " could be the " + table + " table",
+        "both "
+            + left.get(0).name()
+            + " and "
+            + left.get(1).name()
+            + " could be the "
+            + table
+            + " table",
         "Move one away, or put both in a folder named " + table + " if they are its parts");
   }
 
   /** What a candidate's header calls its movies. */
   String item(Candidate candidate) {
-    return ItemColumn.noun(heads.header(candidate).map(columns -> columns.nameOf(Field.MOVIE_ID)).orElse(""));
+    return ItemColumn.noun(
+        heads.header(candidate).map(columns -> columns.nameOf(Field.MOVIE_ID)).orElse(""));
   }
 
-  /** Any list has ids and names, and any pairs look like a log. So an unnamed one must show more. */
+  /**
+   * Any list has ids and names, and any pairs look like a log. So an unnamed one must show more.
+   */
   private boolean belongs(Table table, Candidate candidate, Optional<String> item) {
     if (FileNames.loosely(candidate.name()).equals(Optional.of(table))) {
       return true;
     }
     Optional<Columns> header = heads.header(candidate);
     if (table == Table.EVENTS && item.isPresent() && header.isPresent()) {
-      return item(candidate).equals(item.get()) && (header.get().has(Field.TIMESTAMP) || header.get().has(Field.WEIGHT));
+      return item(candidate).equals(item.get())
+          && (header.get().has(Field.TIMESTAMP) || header.get().has(Field.WEIGHT));
     }
     return table != Table.MOVIES
         || item.isEmpty()
@@ -74,7 +88,8 @@ record Rivals(String inputName, Heads heads) {
   private boolean isCatalogueOf(String item, Candidate candidate) {
     return !item.equals("movie")
         && (item(candidate).equals(item)
-            || FileNames.words(candidate.name()).stream().anyMatch(word -> word.matches(Pattern.quote(item) + "(e?s)?")));
+            || FileNames.words(candidate.name()).stream()
+                .anyMatch(word -> word.matches(Pattern.quote(item) + "(e?s)?")));
   }
 
   private static List<Candidate> preferring(List<Candidate> all, Predicate<Candidate> better) {

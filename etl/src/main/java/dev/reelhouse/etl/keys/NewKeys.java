@@ -1,29 +1,27 @@
 package dev.reelhouse.etl.keys;
 
-import org.apache.spark.sql.catalyst.expressions.XXH64;
-
-import org.apache.spark.sql.RowFactory;
-import java.util.Iterator;
-import org.apache.spark.HashPartitioner;
-import java.util.List;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.HashMap;
-import org.apache.spark.api.java.JavaRDD;
-import dev.reelhouse.etl.stage.Frames;
-import org.apache.spark.storage.StorageLevel;
-import java.util.Map;
+import dev.reelhouse.etl.parse.PackedKeys;
 import dev.reelhouse.etl.screen.Batch;
+import dev.reelhouse.etl.stage.Frames;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.write.Draft;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.apache.spark.sql.Dataset;
-import java.io.Serializable;
-import scala.Tuple2;
-import dev.reelhouse.etl.parse.PackedKeys;
-import dev.reelhouse.warehouse.write.Draft;
-
-import org.apache.spark.sql.Row;
-import org.apache.spark.api.java.JavaPairRDD;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.lang3.ObjectUtils;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.expressions.XXH64;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /**
  * The text ids of a load that a key table lacks. The executors bring together all texts that have
@@ -40,7 +38,8 @@ public final class NewKeys implements AutoCloseable {
   }
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Bucket(byte[] added, int count, Map<String, Long> displaced) implements Serializable {}
+  private record Bucket(byte[] added, int count, Map<String, Long> displaced)
+      implements Serializable {}
 
   private final Draft draft;
   private final KeyTable ids;
@@ -51,11 +50,20 @@ public final class NewKeys implements AutoCloseable {
   public NewKeys(StoredIds stored, KeyTable ids, List<Batch> batches) {
     this.draft = stored.draft();
     this.ids = ids;
-    long all = draft.rowCount(ids.table()) + batches.stream().mapToLong(batch -> batch.total().keys()).sum();
+    long all =
+        draft.rowCount(ids.table())
+            + batches.stream().mapToLong(batch -> batch.total().keys()).sum();
     int size = (int) (all / KEYS_PER_BUCKET) + 1;
     List<JavaPairRDD<Integer, Tuple2<Claim, byte[]>>> pieces = new ArrayList<>();
-    batches.forEach(batch -> pieces.add(batch.keys(ids).flatMapToPair(keys -> intoBuckets(Claim.NEW, PackedKeys.read(keys), size))));
-    stored.numbersWithoutKeys(ids).ifPresent(rows -> pieces.add(intoBuckets(Claim.IN_OTHER_TABLES, rows, size)));
+    batches.forEach(
+        batch ->
+            pieces.add(
+                batch
+                    .keys(ids)
+                    .flatMapToPair(keys -> intoBuckets(Claim.NEW, PackedKeys.read(keys), size))));
+    stored
+        .numbersWithoutKeys(ids)
+        .ifPresent(rows -> pieces.add(intoBuckets(Claim.IN_OTHER_TABLES, rows, size)));
     if (draft.rowCount(ids.table()) > 0) {
       pieces.add(intoBuckets(Claim.IN_THE_KEY_TABLE, stored.keys(ids), size));
     }
@@ -68,7 +76,8 @@ public final class NewKeys implements AutoCloseable {
             .glom()
             .map(NewKeys::settle)
             .persist(StorageLevel.MEMORY_AND_DISK());
-    for (Bucket bucket : buckets.map(whole -> new Bucket(new byte[0], whole.count(), whole.displaced())).collect()) {
+    for (Bucket bucket :
+        buckets.map(whole -> new Bucket(new byte[0], whole.count(), whole.displaced())).collect()) {
       count += bucket.count();
       displaced.putAll(bucket.displaced());
     }
@@ -82,9 +91,13 @@ public final class NewKeys implements AutoCloseable {
   /** Adds them to the key table. */
   public void stage() {
     Dataset<Row> rows =
-        draft.spark().createDataFrame(
-            buckets.flatMap(bucket -> PackedKeys.read(bucket.added())).map(key -> RowFactory.create(key.getKey(), key.getValue())),
-            draft.schema().columns(ids.table()));
+        draft
+            .spark()
+            .createDataFrame(
+                buckets
+                    .flatMap(bucket -> PackedKeys.read(bucket.added()))
+                    .map(key -> RowFactory.create(key.getKey(), key.getValue())),
+                draft.schema().columns(ids.table()));
     if (draft.rowCount(ids.table()) == 0) {
       draft.stage(ids.table(), Frames.inFiles(rows, count));
     } else if (count > 0) {
@@ -97,19 +110,25 @@ public final class NewKeys implements AutoCloseable {
     buckets.unpersist(false);
   }
 
-  private static JavaPairRDD<Integer, Tuple2<Claim, byte[]>> intoBuckets(Claim claim, JavaRDD<Row> rows, int size) {
-    return rows.map(row -> Map.entry(row.getLong(0), row.getString(1))).mapPartitionsToPair(keys -> intoBuckets(claim, keys, size));
+  private static JavaPairRDD<Integer, Tuple2<Claim, byte[]>> intoBuckets(
+      Claim claim, JavaRDD<Row> rows, int size) {
+    return rows.map(row -> Map.entry(row.getLong(0), row.getString(1)))
+        .mapPartitionsToPair(keys -> intoBuckets(claim, keys, size));
   }
 
-  private static Iterator<Tuple2<Integer, Tuple2<Claim, byte[]>>> intoBuckets(Claim claim, Iterator<Map.Entry<Long, String>> keys, int size) {
+  private static Iterator<Tuple2<Integer, Tuple2<Claim, byte[]>>> intoBuckets(
+      Claim claim, Iterator<Map.Entry<Long, String>> keys, int size) {
     Map<Integer, PackedKeys> buckets = new HashMap<>();
     keys.forEachRemaining(
         key ->
             buckets
-                .computeIfAbsent(Math.floorMod(XXH64.hashLong(key.getKey(), 0), size), first -> new PackedKeys())
+                .computeIfAbsent(
+                    Math.floorMod(XXH64.hashLong(key.getKey(), 0), size), first -> new PackedKeys())
                 .add(key.getKey(), key.getValue()));
     return buckets.entrySet().stream()
-        .map(bucket -> new Tuple2<>(bucket.getKey(), new Tuple2<>(claim, bucket.getValue().toBytes())))
+        .map(
+            bucket ->
+                new Tuple2<>(bucket.getKey(), new Tuple2<>(claim, bucket.getValue().toBytes())))
         .iterator();
   }
 
@@ -119,7 +138,8 @@ public final class NewKeys implements AutoCloseable {
     Map<Long, String> inUse = new HashMap<>();
     Map<Long, String> fresh = new HashMap<>();
     Map<String, Long> displaced = new HashMap<>();
-    for (Tuple2<Claim, byte[]> piece : pieces.stream().sorted(Comparator.comparing(Tuple2::_1)).toList()) {
+    for (Tuple2<Claim, byte[]> piece :
+        pieces.stream().sorted(Comparator.comparing(Tuple2::_1)).toList()) {
       for (Iterator<Map.Entry<Long, String>> keys = PackedKeys.read(piece._2()); keys.hasNext(); ) {
         Map.Entry<Long, String> key = keys.next();
         Long number = key.getKey();

@@ -1,22 +1,22 @@
 package dev.reelhouse.etl.keys;
 
-import java.util.Map;
+import static org.apache.spark.sql.functions.col;
+
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.parse.IdNumbers;
+import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.warehouse.SiteUsers;
 import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.Set;
-import dev.reelhouse.etl.parse.IdNumbers;
-import java.util.HashMap;
-import dev.reelhouse.etl.column.Table;
-import org.apache.spark.api.java.JavaRDD;
-import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.warehouse.write.Draft;
-import org.apache.spark.sql.Dataset;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-
-import static org.apache.spark.sql.functions.col;
-import org.apache.spark.sql.Row;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /**
  * The ids that a load finds in the warehouse.
@@ -28,7 +28,12 @@ public record StoredIds(Draft draft, Set<Table> kept) {
   public boolean areText(KeyTable ids) {
     return draft.rowCount(ids.table()) > 0
         && inKeptRows(ids)
-            .filter(rows -> !rows.where(col(ids.idColumn()).between(IdNumbers.FIRST, IdNumbers.FIRST + IdNumbers.COUNT - 1)).isEmpty())
+            .filter(
+                rows ->
+                    !rows.where(
+                            col(ids.idColumn())
+                                .between(IdNumbers.FIRST, IdNumbers.FIRST + IdNumbers.COUNT - 1))
+                        .isEmpty())
             .isPresent();
   }
 
@@ -38,7 +43,10 @@ public record StoredIds(Draft draft, Set<Table> kept) {
     for (KeyTable ids : text) {
       if (draft.rowCount(ids.table()) > 0) {
         Map<String, Long> moved = new HashMap<>();
-        keys(ids).filter(row -> row.getLong(0) != IdNumbers.firstNumber(row.getString(1))).collect().forEach(row -> moved.put(row.getString(1), row.getLong(0)));
+        keys(ids)
+            .filter(row -> row.getLong(0) != IdNumbers.firstNumber(row.getString(1)))
+            .collect()
+            .forEach(row -> moved.put(row.getString(1), row.getLong(0)));
         numbers = numbers.with(ids, moved);
       }
     }
@@ -50,9 +58,12 @@ public record StoredIds(Draft draft, Set<Table> kept) {
     if (batch.total().ids(ids).anyPadded() && inKeptRows(ids).isPresent() && !areText(ids)) {
       throw Refusals.file(
           batch.input().name(),
-          "its " + ids.idColumn() + " is text and some start with 0, but the stored ones were read as numbers, which lose such zeros",
+          "its "
+              + ids.idColumn()
+              + " is text and some start with 0, but the stored ones were read as numbers, which lose such zeros",
           "Load all the files again as one folder, or give --text-ids "
- + ids.noun() + "s (or both) if none of the stored ids had such zeros");
+              + ids.noun()
+              + "s (or both) if none of the stored ids had such zeros");
     }
   }
 
@@ -66,12 +77,20 @@ public record StoredIds(Draft draft, Set<Table> kept) {
     Column id = col(ids.idColumn());
     return inKeptRows(ids)
         .filter(rows -> !areText(ids))
-        .map(rows -> rows.distinct().select(id, id.cast("string")).javaRDD().filter(row -> !SiteUsers.contains(row.getLong(0))));
+        .map(
+            rows ->
+                rows.distinct()
+                    .select(id, id.cast("string"))
+                    .javaRDD()
+                    .filter(row -> !SiteUsers.contains(row.getLong(0))));
   }
 
   private Optional<Dataset<Row>> inKeptRows(KeyTable ids) {
     return kept.stream()
-        .filter(table -> table.fields().contains(IdNumbers.fieldOf(ids)) && draft.rowCount(table.toString()) > 0)
+        .filter(
+            table ->
+                table.fields().contains(IdNumbers.fieldOf(ids))
+                    && draft.rowCount(table.toString()) > 0)
         .map(table -> draft.read(table.toString()).select(ids.idColumn()))
         .reduce(Dataset::union);
   }

@@ -1,15 +1,14 @@
 package dev.reelhouse.etl.keys;
 
-import java.util.Map;
-import dev.reelhouse.etl.refusal.Refusals;
-import java.util.Locale;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.Set;
-import java.util.HashSet;
 import dev.reelhouse.etl.column.Table;
-import java.util.Arrays;
 import dev.reelhouse.etl.parse.RowCounts;
-
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /** Tells from the ids of all tables of an input which of them are text. */
 public final class TextIds {
@@ -26,13 +25,17 @@ public final class TextIds {
     };
   }
 
-  /** An id is text in all tables if it is in one. A catalogue that links can translate has no say. */
+  /**
+   * An id is text in all tables if it is in one. A catalogue that links can translate has no say.
+   */
   public static Set<KeyTable> in(Map<Table, RowCounts> counts) {
     Set<KeyTable> text = new HashSet<>();
     counts.forEach(
         (table, rows) -> {
           if (table != Table.MOVIES || !counts.containsKey(Table.LINKS)) {
-            Arrays.stream(KeyTable.values()).filter(ids -> rows.ids(ids).areText()).forEach(text::add);
+            Arrays.stream(KeyTable.values())
+                .filter(ids -> rows.ids(ids).areText())
+                .forEach(text::add);
           }
         });
     return Set.copyOf(text);

@@ -1,4 +1,7 @@
-/** Decides which ids are text, and keeps their numbers apart from one another and the same in every load. */
+/**
+ * Decides which ids are text, and keeps their numbers apart from one another and the same in every
+ * load.
+ */
 @NullMarked
 package dev.reelhouse.etl.keys;
 

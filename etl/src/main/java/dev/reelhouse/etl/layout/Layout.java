@@ -1,17 +1,16 @@
 package dev.reelhouse.etl.layout;
 
-import dev.reelhouse.etl.format.Head;
-import dev.reelhouse.etl.value.TimeFormat;
-import dev.reelhouse.etl.value.Numbers;
-import dev.reelhouse.etl.value.IdForm;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.format.Head;
 import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowFault;
 import dev.reelhouse.etl.layout.Separator.Cells;
 import dev.reelhouse.etl.layout.Separator.Quotes;
 import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.IdForm;
+import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.etl.value.TimeFormat;
 import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -27,7 +26,8 @@ import org.apache.commons.lang3.StringUtils;
  * @param firstLine the first line after any titles and header
  * @param unnamedTail the empty cells at the end of the header, under which notes may stand
  */
-public record Layout(Separator separator, Columns columns, long firstLine, boolean headed, int unnamedTail)
+public record Layout(
+    Separator separator, Columns columns, long firstLine, boolean headed, int unnamedTail)
     implements Serializable {
   private static final Pattern ENDS_WITH_YEAR = Pattern.compile("\\(\\d{4}\\)\\s*$");
 
@@ -56,7 +56,8 @@ public record Layout(Separator separator, Columns columns, long firstLine, boole
     if (!CellText.isBlank(values.get(0))) {
       return false;
     }
-    return CellText.withoutEmptyTail(values.subList(0, Math.min(values.size(), tableWidth()))).isEmpty();
+    return CellText.withoutEmptyTail(values.subList(0, Math.min(values.size(), tableWidth())))
+        .isEmpty();
   }
 
   /** Gives the row one cell for each column, or a fault. */
@@ -117,20 +118,26 @@ public record Layout(Separator separator, Columns columns, long firstLine, boole
 
   private boolean mayEndAt(int size) {
     return size < columns.width()
-        && (size >= tableWidth() || (size == columns.width() - 1 && columns.fields().get(size) == Field.TMDB_ID));
+        && (size >= tableWidth()
+            || (size == columns.width() - 1 && columns.fields().get(size) == Field.TMDB_ID));
   }
 
   /** Whether the cells past the last column are beside the table, and no pieces of a row. */
   private boolean hasNotes(List<String> cells) {
     int width = columns.width();
-    if (separator.isOfCells() || (CellText.isBlank(cells.get(width)) && CellText.withoutEmptyTail(cells).size() > width)) {
+    if (separator.isOfCells()
+        || (CellText.isBlank(cells.get(width))
+            && CellText.withoutEmptyTail(cells).size() > width)) {
       return true;
     }
     return cells.size() <= width + unnamedTail
         && (freeTextColumn() < 0 || TimeFormat.isTime(CellText.trim(cells.get(width - 1))));
   }
 
-  /** Notes and empty cells at the end are dropped, and other surplus cells are pieces of the free text. */
+  /**
+   * Notes and empty cells at the end are dropped, and other surplus cells are pieces of the free
+   * text.
+   */
   private List<String> withoutSurplus(Cells cells) {
     List<String> all = cells.values();
     int width = columns.width();
@@ -163,7 +170,8 @@ public record Layout(Separator separator, Columns columns, long firstLine, boole
   /** The one column in which a bare separator can be text; -1 if there is none, or several. */
   private int freeTextColumn() {
     boolean othersAreSimple =
-        !separator.isOfCells() && columns.ignoredNames().isEmpty()
+        !separator.isOfCells()
+            && columns.ignoredNames().isEmpty()
             && Collections.disjoint(
                 columns.fields(),
                 List.of(

@@ -1,29 +1,27 @@
 package dev.reelhouse.etl.layout;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import dev.reelhouse.etl.value.Numbers;
-import dev.reelhouse.etl.column.Table;
-import java.util.EnumMap;
 import dev.reelhouse.etl.column.Columns;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.etl.format.TextLine;
-import java.util.Map;
-import dev.reelhouse.etl.value.CellText;
-import dev.reelhouse.etl.column.Header;
-import java.util.Comparator;
-import dev.reelhouse.etl.format.Head;
-import java.util.function.Predicate;
-import dev.reelhouse.etl.format.Overrides;
 import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.Head;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.format.TextLine;
+import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.warehouse.RefusedException;
 import java.util.Arrays;
-
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds the separator, header and columns under which most of a file's first lines are rows. */
 public final class LayoutDetector {
-  /** So many rows show that a column is no column of times. */
-  private static final int TELLING_ROWS = 10;
+  /** Up to so many rows may repeat their ids by chance. */
+  private static final int BY_CHANCE = 10;
 
   private final Head head;
   private final Overrides overrides;
@@ -34,7 +32,10 @@ public final class LayoutDetector {
   public LayoutDetector(Head head, Overrides overrides) {
     this.head = head;
     this.overrides = overrides;
-    this.bySeparator = separators(head, overrides).stream().map(separator -> new Layouts(separator, head)).toList();
+    this.bySeparator =
+        separators(head, overrides).stream()
+            .map(separator -> new Layouts(separator, head))
+            .toList();
     this.refusals = new LayoutRefusals(head);
   }
 
@@ -65,14 +66,20 @@ public final class LayoutDetector {
   /** Whether the file has no header, and rows that a file named after this table may have. */
   public boolean fits(Table table) {
     return best(table)
-        .filter(reading -> reading.unknownHeader().isEmpty() || overrides.columnsOf(table).isPresent())
-        .filter(reading -> !reading.layout().headed() && !reading.rows().isEmpty())
+        .filter(
+            reading -> reading.unknownHeader().isEmpty() || overrides.columnsOf(table).isPresent())
+        .filter(
+            reading ->
+                !reading.layout().headed() && reading.score() > reading.rows().size() / 2 + 1)
+        .filter(reading -> table.key().size() != 1 || !Sense.repeatsItsKeys(reading))
         .isPresent();
   }
 
   /** Whether most of its lines are typical rows of this table. */
   public boolean fitsWell(Table table) {
-    return best(table).filter(reading -> reading.score() > head.lines().size() && reading.surplus() == 0).isPresent();
+    return best(table)
+        .filter(reading -> reading.score() > head.lines().size() && reading.surplus() == 0)
+        .isPresent();
   }
 
   /**
@@ -82,7 +89,10 @@ public final class LayoutDetector {
    */
   public Optional<Table> byValues() {
     Optional<Reading> found = likeliest();
-    if (found.filter(reading -> reading.table() == Table.EVENTS && !reading.columns().has(Field.TIMESTAMP)).isPresent()) {
+    if (found
+        .filter(
+            reading -> reading.table() == Table.EVENTS && !reading.columns().has(Field.TIMESTAMP))
+        .isPresent()) {
       throw refusals.openMeaning(found.get());
     }
     return found.map(Reading::table);
@@ -111,7 +121,8 @@ public final class LayoutDetector {
       requireSense(reading);
     }
     if (reading.surplus() > 0) {
-      throw refusals.surplus(reading.layout().headed() ? reading : withLeastSurplus(table).orElse(reading));
+      throw refusals.surplus(
+          reading.layout().headed() ? reading : withLeastSurplus(table).orElse(reading));
     }
     Optional<String> repeated = Header.repeatedName(reading.columns());
     if (repeated.isPresent()) {
@@ -124,7 +135,8 @@ public final class LayoutDetector {
     Table table = reading.table();
     if (reading.unknownHeader().isPresent()) {
       TextLine line = reading.unknownHeader().get();
-      throw refusals.unknownHeader(table, line, reading.layout().separator().split(line.text()).values());
+      throw refusals.unknownHeader(
+          table, line, reading.layout().separator().split(line.text()).values());
     }
     if (overrides.onlyTable().isEmpty()) {
       Optional<Reading> other = likeliest().filter(guess -> guess.table() != table);
@@ -132,10 +144,14 @@ public final class LayoutDetector {
       if (other.filter(guess -> isLog || fitsBetter(guess, reading)).isPresent()) {
         throw refusals.otherTable(table, other.get());
       }
+      if (isLog && reading.rows().size() > BY_CHANCE) {
+        throw refusals.repeatedIds(reading);
+      }
     }
-    if (table == Table.RATINGS && hasRatingsForTimes(reading)) {
+    if (table == Table.RATINGS && Sense.hasRatingsForTimes(reading)) {
       headerless(table, false)
-          .filter(rival -> rival.score() == reading.score() && !rival.columns().has(Field.TIMESTAMP))
+          .filter(
+              rival -> rival.score() == reading.score() && !rival.columns().has(Field.TIMESTAMP))
           .findFirst()
           .ifPresent(
               rival -> {
@@ -150,35 +166,38 @@ public final class LayoutDetector {
         && !(reading.table() == Table.RATINGS && other.columns().has(Field.WEIGHT));
   }
 
-  private static boolean hasRatingsForTimes(Reading reading) {
-    List<String> times = reading.column(Field.TIMESTAMP);
-    return times.size() >= TELLING_ROWS
-        && times.stream().distinct().count() > 2
-        && times.stream().allMatch(time -> Numbers.decimal(time) <= 10);
-  }
-
   /** Of the tables that fit, the one that fits best. A few bad rows do not make ratings events. */
   private Optional<Reading> likeliest() {
     List<Reading> fitting =
         Arrays.stream(Table.values())
             .flatMap(table -> best(table).stream())
-            .filter(reading -> reading.score() > head.lines().size() / 2 + 1 && reading.surplus() == 0)
-            .filter(reading -> reading.unknownHeader().isEmpty() || overrides.columnsOf(reading.table()).isPresent())
+            .filter(
+                reading -> reading.score() > head.lines().size() / 2 + 1 && reading.surplus() == 0)
+            .filter(
+                reading ->
+                    reading.unknownHeader().isEmpty()
+                        || overrides.columnsOf(reading.table()).isPresent())
             .filter(reading -> reading.columns().suffice() && Sense.holds(reading))
             .toList();
     return fitting.stream()
-        .max(Comparator.comparingDouble(reading -> reading.rank() * (reading.table() == Table.EVENTS ? 0.9 : 1)));
+        .max(
+            Comparator.comparingDouble(
+                reading -> reading.rank() * (reading.table() == Table.EVENTS ? 0.9 : 1)));
   }
 
   private RefusedException unreadable(Table table) {
     Optional<Reading> other = likeliest().filter(guess -> guess.table() != table);
-    if (other.isPresent() && !(table == Table.RATINGS && other.get().layout().headed() && other.get().table() == Table.EVENTS)) {
+    if (other.isPresent()
+        && !(table == Table.RATINGS
+            && other.get().layout().headed()
+            && other.get().table() == Table.EVENTS)) {
       return refusals.otherTable(table, other.get());
     }
     for (Layouts layouts : bySeparator) {
       Reading.Line first = layouts.lines().get(0);
       if (first.line().number() == 0
-          || (first.values().size() > 1 && Header.read(table, first.values()).fields().stream().anyMatch(Field::isId))) {
+          || (first.values().size() > 1
+              && Header.read(table, first.values()).fields().stream().anyMatch(Field::isId))) {
         return refusals.unknownHeader(table, first.line(), first.values());
       }
     }
@@ -191,8 +210,13 @@ public final class LayoutDetector {
         .flatMap(
             layouts ->
                 Stream.concat(layouts.headerless(table, false), layouts.headerless(table, true))
-                    .filter(reading -> reading.surplus() > 0 && reading.columns().fields().get(0) != Field.IGNORED)
-                    .filter(reading -> layouts.given(reading.widened(), false).score() > head.lines().size()))
+                    .filter(
+                        reading ->
+                            reading.surplus() > 0
+                                && reading.columns().fields().get(0) != Field.IGNORED)
+                    .filter(
+                        reading ->
+                            layouts.given(reading.widened(), false).score() > head.lines().size()))
         .min(Comparator.comparingInt(Reading::surplus));
   }
 
@@ -205,8 +229,14 @@ public final class LayoutDetector {
       // Users who are only listed are users all the same.
       Optional<Reading> headed =
           headed(table, Columns::suffice)
-              .or(() -> headed(table, columns -> table == Table.USERS && columns.has(Field.USER_ID))
-                          .filter(reading -> byHeader(Optional.empty()).filter(other -> other.has(Field.USER_ID)).isEmpty()));
+              .or(
+                  () ->
+                      headed(table, columns -> table == Table.USERS && columns.has(Field.USER_ID))
+                          .filter(
+                              reading ->
+                                  byHeader(Optional.empty())
+                                      .filter(other -> other.has(Field.USER_ID))
+                                      .isEmpty()));
       if (headed.isPresent()) {
         return headed;
       }
@@ -215,7 +245,8 @@ public final class LayoutDetector {
     if (numbers.filter(reading -> reading.score() > head.lines().size()).isPresent()) {
       return numbers;
     }
-    Stream<Reading> texts = headerless(table, true).filter(reading -> reading.score() > head.lines().size());
+    Stream<Reading> texts =
+        headerless(table, true).filter(reading -> reading.score() > head.lines().size());
     return highest(Stream.concat(numbers.stream(), texts));
   }
 
@@ -226,16 +257,23 @@ public final class LayoutDetector {
   private Stream<Reading> headerless(Table table, boolean textIds) {
     Optional<Columns> given = overrides.columnsOf(table);
     return bySeparator.stream()
-        .flatMap(layouts -> given.isPresent() ? Stream.of(layouts.given(given.get(), textIds)) : layouts.headerless(table, textIds));
+        .flatMap(
+            layouts ->
+                given.isPresent()
+                    ? Stream.of(layouts.given(given.get(), textIds))
+                    : layouts.headerless(table, textIds));
   }
 
   /** Of equal ones, the first. */
   private static Optional<Reading> highest(Stream<Reading> readings) {
-    return readings.filter(reading -> reading.score() > 0).max(Comparator.comparingDouble(Reading::rank));
+    return readings
+        .filter(reading -> reading.score() > 0)
+        .max(Comparator.comparingDouble(Reading::rank));
   }
 
   private static List<Separator> separators(Head head, Overrides overrides) {
-    Predicate<Separator> occurs = separator -> head.lines().stream().anyMatch(line -> line.text().contains(separator.mark()));
+    Predicate<Separator> occurs =
+        separator -> head.lines().stream().anyMatch(line -> line.text().contains(separator.mark()));
     if (head.lines().get(0).number() == 0 || occurs.test(Separator.CELLS)) {
       return List.of(Separator.CELLS);
     }

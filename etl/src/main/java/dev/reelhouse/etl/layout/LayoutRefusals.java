@@ -1,30 +1,47 @@
 package dev.reelhouse.etl.layout;
 
-import dev.reelhouse.etl.format.Head;
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.etl.refusal.Limits;
-import java.util.ArrayList;
+import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.column.Field;
-import dev.reelhouse.etl.refusal.Refusals;
-import java.util.List;
-import dev.reelhouse.etl.column.Columns;
-import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.etl.format.Head;
 import dev.reelhouse.etl.format.TextLine;
-
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Words why a file's first lines cannot be read, each time with an option that settles it. */
 record LayoutRefusals(Head head) {
   RefusedException otherTable(Table table, Reading other) {
     return refuse(
-        "it holds " + other.table().singular() + " rows, not " + table + ", starting with " + firstLine(),
+        "it holds "
+            + other.table().singular()
+            + " rows, not "
+            + table
+            + ", starting with "
+            + firstLine(),
         "Rename it, or load it alone with --table " + other.table());
+  }
+
+  RefusedException repeatedIds(Reading reading) {
+    return refuse(
+        "it has no header, and its first column repeats as in a log, not as in " + reading.table(),
+        "Give "
+            + reading.columns().asOption()
+            + " if it is that all the same, or else the columns that it has");
   }
 
   RefusedException noRows(Table table) {
     return refuse(
-        "its lines are not " + table + ", starting with line " + head.lines().get(0).number() + ", " + firstLine(),
+        "its lines are not "
+            + table
+            + ", starting with line "
+            + head.lines().get(0).number()
+            + ", "
+            + firstLine(),
         "Check the file, or give --separator and --columns");
   }
 
@@ -35,7 +52,9 @@ record LayoutRefusals(Head head) {
             : "a user and a movie, or a movie and its IMDb id";
     return refuse(
         "it has no header, and " + firstLine() + " may be " + meanings,
-        "Give --table events, --table ratings or --table links. In a folder of several files, give "
+        "Give --table events"
+            + (events.columns().has(Field.WEIGHT) ? ", --table ratings with its --rating-scale," : "")
+            + " or --table links. In a folder of several files, give "
             + events.columns().asOption()
             + " or the like");
   }
@@ -60,8 +79,12 @@ record LayoutRefusals(Head head) {
   RefusedException surplus(Reading reading) {
     Columns wider = reading.widened();
     return refuse(
-        "its rows have " + wider.width() + " fields, and "
-            + (reading.layout().headed() ? "its header names " : reading.table() + " with no header have ")
+        "its rows have "
+            + wider.width()
+            + " fields, and "
+            + (reading.layout().headed()
+                ? "its header names "
+                : reading.table() + " with no header have ")
             + reading.columns().width()
             + ", starting with "
             + firstLine(),
@@ -78,7 +101,7 @@ record LayoutRefusals(Head head) {
     List<Field> missing = table.fields().stream().filter(field -> !named.has(field)).toList();
     Columns example = named;
     for (Field field : missing) {
-      int free = example.indexOf(Field.IGNORED);
+      int free = placeFor(field, example);
       example = free < 0 || example.suffice() ? example : example.with(free, field, "");
     }
     Columns asEvents = Header.read(Table.EVENTS, names);
@@ -87,7 +110,8 @@ record LayoutRefusals(Head head) {
       advice.add(columnsAdvice(example.suffice() ? example : table.headerlessForms().get(0)));
     }
     if (asEvents.suffice()) {
-      advice.add("If it is a log without ratings, name it events or load it alone with --table events");
+      advice.add(
+          "If it is a log without ratings, name it events or load it alone with --table events");
     }
     return refuse(
         (line.number() == 0 ? "its header, " : "the header on line " + line.number() + ", ")
@@ -96,6 +120,15 @@ record LayoutRefusals(Head head) {
             + (missing.isEmpty() ? "known" : missing.get(0).column())
             + " column",
         String.join(". ", advice));
+  }
+
+  /** The first free column, or for an id the first that is named like one; -1 if none is free. */
+  private static int placeFor(Field field, Columns columns) {
+    return IntStream.range(0, columns.width())
+        .filter(i -> columns.fields().get(i) == Field.IGNORED)
+        .filter(i -> field.isId() == columns.names().get(i).matches("(?i).+id"))
+        .findFirst()
+        .orElse(columns.indexOf(Field.IGNORED));
   }
 
   private static String columnsAdvice(Columns example) {

@@ -1,22 +1,21 @@
 package dev.reelhouse.etl.layout;
 
+import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.Head;
+import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.IdForm;
+import dev.reelhouse.etl.value.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import dev.reelhouse.etl.value.Numbers;
-import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.column.Columns;
-import dev.reelhouse.etl.value.CellText;
-import java.util.ArrayList;
-import dev.reelhouse.etl.column.Header;
-import dev.reelhouse.etl.format.Head;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import dev.reelhouse.etl.value.IdForm;
-import dev.reelhouse.etl.column.Field;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-
+import java.util.stream.Stream;
 
 /** The layouts that a file's first lines may have, under one separator. */
 final class Layouts {
@@ -30,7 +29,10 @@ final class Layouts {
 
   Layouts(Separator separator, Head head) {
     this.separator = separator;
-    this.lines = head.lines().stream().map(line -> new Reading.Line(line, separator.split(line.text()))).toList();
+    this.lines =
+        head.lines().stream()
+            .map(line -> new Reading.Line(line, separator.split(line.text())))
+            .toList();
     this.partitions = head.partitions();
   }
 
@@ -56,7 +58,9 @@ final class Layouts {
                 .mapToLong(line -> line.line().number())
                 .findFirst()
                 .orElse(top.get(i).line().number() + 1);
-        return Optional.of(withItsIds(new Layout(separator, columns, first, true, cells.size() - columns.width())));
+        return Optional.of(
+            withItsIds(
+                new Layout(separator, columns, first, true, cells.size() - columns.width())));
       }
     }
     return Optional.empty();
@@ -76,7 +80,14 @@ final class Layouts {
     }
     // Any two words would pass for an id and a title, and any words at all for a pair of ids.
     return forms.stream()
-        .map(form -> !textIds ? form : form.with(table.isFeedback() && form.width() > 2 && !form.has(Field.IGNORED) ? IdForm.WORD : IdForm.CODE))
+        .map(
+            form ->
+                !textIds
+                    ? form
+                    : form.with(
+                        table.isFeedback() && form.width() > 2 && !form.has(Field.IGNORED)
+                            ? IdForm.WORD
+                            : IdForm.CODE))
         .map(form -> Reading.of(headerless(form), lines))
         .map(this::withProductsAsMovies);
   }
@@ -137,6 +148,7 @@ final class Layouts {
       return false;
     }
     return cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
-        || Header.read(columns.table(), cells).fields().stream().anyMatch(columns.table().fields()::contains);
+        || Header.read(columns.table(), cells).fields().stream()
+            .anyMatch(columns.table().fields()::contains);
   }
 }

@@ -1,19 +1,17 @@
 package dev.reelhouse.etl.layout;
 
-import dev.reelhouse.etl.refusal.Limits;
-
-import java.util.function.Predicate;
-import dev.reelhouse.etl.value.CellText;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
-import java.util.List;
-import dev.reelhouse.etl.column.Columns;
-import java.util.Optional;
 import dev.reelhouse.etl.format.TextLine;
-
+import dev.reelhouse.etl.refusal.Limits;
+import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.Numbers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The first lines of a file under one layout.
@@ -25,7 +23,11 @@ import dev.reelhouse.etl.format.TextLine;
  * @param unknownHeader a line above the rows that is no title, and names nothing known
  */
 record Reading(
-    Layout layout, long score, List<List<String>> rows, int surplus, Optional<TextLine> unknownHeader) {
+    Layout layout,
+    long score,
+    List<List<String>> rows,
+    int surplus,
+    Optional<TextLine> unknownHeader) {
 
   /** A line, and its cells by the layout's separator. */
   record Line(TextLine line, Separator.Cells cells) {
@@ -69,14 +71,23 @@ record Reading(
         rows,
         surpluses.isEmpty() ? 0 : surpluses.get(surpluses.size() / 4),
         lines.stream()
-            .filter(line -> !layout.headed() && line.line().number() < layout.firstLine() && !line.isTitle())
+            .filter(
+                line ->
+                    !layout.headed()
+                        && line.line().number() < layout.firstLine()
+                        && !line.isTitle())
             .map(Line::line)
             .findFirst());
   }
 
   /** The score, less the more freely the ids are taken: any stray word passes for a text. */
   double rank() {
-    return score * (1 - 0.15 * columns().idForm().ordinal());
+    return score * switch (columns().idForm()) {
+ case NUMBER -> 1;
+ case CODE -> 0.85;
+ case WORD -> 0.7;
+ case TEXT -> 0.55;
+};
   }
 
   Columns columns() {
@@ -98,7 +109,10 @@ record Reading(
 
   /** The cells of a column that are not missing. */
   List<String> column(int index) {
-    return rows.stream().map(row -> CellText.at(row, index)).filter(cell -> !CellText.isMissing(cell)).toList();
+    return rows.stream()
+        .map(row -> CellText.at(row, index))
+        .filter(cell -> !CellText.isMissing(cell))
+        .toList();
   }
 
   List<String> column(Field field) {

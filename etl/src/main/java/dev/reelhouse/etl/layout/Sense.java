@@ -1,39 +1,52 @@
 package dev.reelhouse.etl.layout;
 
-import java.util.Locale;
-
-import dev.reelhouse.etl.value.CellText;
-import dev.reelhouse.etl.value.TimeFormat;
-import dev.reelhouse.etl.value.Numbers;
-import java.util.regex.Pattern;
-import java.util.OptionalInt;
-import dev.reelhouse.etl.column.Header;
-import dev.reelhouse.etl.column.Field;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.reelhouse.etl.column.Columns;
-
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.IdForm;
+import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.etl.value.TimeFormat;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Whether the values of a file make sense as a table, beyond each row's having the right shape. */
 final class Sense {
   /** With fewer rows, repeats and tails say nothing. */
   private static final int ENOUGH_ROWS = 4;
 
-  private static final Pattern IMDB_ID = Pattern.compile("tt\\d+|\\d{5,8}(\\.0)?");
+  /** Without its tt or its zeros, an IMDb id could be any number. */
+  private static final Pattern IMDB_ID = Pattern.compile("tt\\d+|0\\d{6}");
+
   private static final Pattern KIND_OF_EVENT =
-      Pattern.compile("(?i)(page_?)?view|pv|click|play|watch|listen|buy|purchase|transaction|(add_?to_?)?cart|fav");
+      Pattern.compile(
+          "(?i)(page_?)?view|pv|click|play|watch|listen|buy|purchase|transaction|(add_?to_?)?cart|fav");
 
   private Sense() {}
 
   /** For a file whose name says nothing of its table. */
   static boolean holds(Reading reading) {
+    if (!reading.layout().headed()
+        && reading.columns().idForm() != IdForm.NUMBER
+        && reading.most(Field.TIMESTAMP, cell -> !TimeFormat.isTime(cell))) {
+      return false;
+    }
+    return holdsAsItsTable(reading);
+  }
+
+  private static boolean holdsAsItsTable(Reading reading) {
     return switch (reading.table()) {
-      case RATINGS -> reading.layout().headed() || (!repeatsItsKeys(reading) && !hasCounts(reading));
+      case RATINGS ->
+          reading.layout().headed() || (!repeatsItsKeys(reading) && !hasCounts(reading));
       case TAGS -> hasTags(reading);
       case LINKS ->
           reading.layout().headed()
               || (keys(reading) * 10 >= reading.rows().size() * 9L
-                  && reading.most(Field.IMDB_ID, IMDB_ID.asMatchPredicate())
+                  && reading.column(Field.IMDB_ID).stream().anyMatch(IMDB_ID.asMatchPredicate())
                   && !reading.most(Field.TMDB_ID, TimeFormat::isTime));
       case MOVIES, USERS -> reading.layout().headed() || !repeatsItsKeys(reading);
       case EVENTS -> true;
@@ -47,45 +60,66 @@ final class Sense {
         && keys(reading) * 2 <= reading.rows().size();
   }
 
+  /** Small numbers that go up and down are no times, even made-up ones. */
+  static boolean hasRatingsForTimes(Reading reading) {
+    double[] times =
+        reading.column(Field.TIMESTAMP).stream().mapToDouble(Numbers::decimal).toArray();
+    return times.length > 2
+        && Arrays.stream(times).allMatch(time -> time <= 10)
+        && IntStream.range(1, times.length).anyMatch(i -> times[i] < times[i - 1]);
+  }
+
   /** A column that is left out, although its values look like ratings. */
   static OptionalInt unnamedRatings(Reading reading) {
     Columns columns = reading.columns();
     return IntStream.range(0, columns.width())
-        .filter(i -> columns.fields().get(i) == Field.IGNORED && mayBeRatings(columns.names().get(i)))
+        .filter(
+            i -> columns.fields().get(i) == Field.IGNORED && mayBeRatings(columns.names().get(i)))
         .filter(i -> reading.column(i).stream().distinct().count() > 1)
-        .filter(i -> reading.column(i).stream().allMatch(cell -> Math.abs(Numbers.decimal(cell)) <= 10))
+        .filter(
+            i -> reading.column(i).stream().allMatch(cell -> Math.abs(Numbers.decimal(cell)) <= 10))
         .findFirst();
   }
 
   private static boolean mayBeRatings(String name) {
     List<String> words = Header.plainWords(name);
     return !words.isEmpty()
-        && !words.get(words.size() - 1).matches(".*id|index|type|position|rank|year|month|day|hour|minute|second");
+        && !words
+            .get(words.size() - 1)
+            .matches(".*id|index|type|position|rank|year|month|day|hour|minute|second");
   }
 
-  /** Numbers, "view" or "buy" are no tags unless the header says so, nor is a title after its year. */
+  /**
+   * Numbers, "view" or "buy" are no tags unless the header says so, nor is a title after its year.
+   */
   private static boolean hasTags(Reading reading) {
     boolean headed = reading.layout().headed();
     if (headed && reading.columns().nameOf(Field.TAG).toLowerCase(Locale.ROOT).contains("tag")) {
       return true;
     }
-    return !reading.most(Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches())
-        && (headed || reading.columns().has(Field.TIMESTAMP) || !reading.most(Field.MOVIE_ID, cell -> cell.matches("(19|20)\\d\\d")));
+    return !reading.most(
+            Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches())
+        && (headed
+            || reading.columns().has(Field.TIMESTAMP)
+            || !reading.most(Field.MOVIE_ID, cell -> cell.matches("(19|20)\\d\\d")));
   }
 
   /** Counts start at 1 and have a long tail, where ratings fill the upper half of their scale. */
   private static boolean hasCounts(Reading reading) {
-    long[] values = reading.column(Field.RATING).stream().mapToLong(Numbers::digits).sorted().toArray();
+    long[] values =
+        reading.column(Field.RATING).stream().mapToLong(Numbers::digits).sorted().toArray();
     if (values.length < ENOUGH_ROWS || values[0] < 1) {
       return false;
     }
     long median = values[values.length / 2];
     long nearTop = values[values.length - 1 - values.length / 20];
-    return nearTop > 10 && nearTop >= 4 * median;
+    return nearTop >= 4 * median
+        && (nearTop > 10 || (median == 1 && values.length >= 2 * ENOUGH_ROWS));
   }
 
   private static long keys(Reading reading) {
-    List<Integer> positions = reading.table().key().stream().map(reading.columns()::indexOf).toList();
+    List<Integer> positions =
+        reading.table().key().stream().map(reading.columns()::indexOf).toList();
     return reading.rows().stream()
         .map(row -> positions.stream().map(i -> CellText.at(row, i)).toList())
         .distinct()

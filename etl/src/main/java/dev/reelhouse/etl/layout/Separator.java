@@ -1,7 +1,6 @@
 package dev.reelhouse.etl.layout;
 
 import dev.reelhouse.etl.format.Head;
-
 import dev.reelhouse.etl.refusal.Refusals;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -47,7 +46,8 @@ public record Separator(String mark) implements Serializable {
     return USUAL.stream()
         .filter(usual -> option.equalsIgnoreCase(NAMES.get(usual.mark)))
         .findFirst()
-        .orElse(new Separator(option.replace("\\t", "\t").replaceAll("\\\\(u0001|x01)|\\^A", "\1")));
+        .orElse(
+            new Separator(option.replace("\\t", "\t").replaceAll("\\\\(u0001|x01)|\\^A", "\1")));
   }
 
   /** In Hive's text and in the "::" and "^" releases a quote is plain text. */

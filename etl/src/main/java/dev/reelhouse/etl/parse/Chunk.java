@@ -1,16 +1,15 @@
 package dev.reelhouse.etl.parse;
 
-import dev.reelhouse.etl.value.RatingRange;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.value.RatingRange;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work of one task: a span of a file, and all that is needed to parse it.

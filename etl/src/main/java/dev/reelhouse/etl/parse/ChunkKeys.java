@@ -2,7 +2,6 @@ package dev.reelhouse.etl.parse;
 
 import org.jspecify.annotations.Nullable;
 
-
 /** Gathers the text ids of a chunk's good rows, and leaves out most repeats in little memory. */
 final class ChunkKeys {
   private static final int MOST_RECENT = 1 << 18;

@@ -1,15 +1,15 @@
 package dev.reelhouse.etl.parse;
 
-import java.util.Map;
-import java.io.Serializable;
-import dev.reelhouse.warehouse.SiteUsers;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.Set;
-import dev.reelhouse.etl.value.Numbers;
-import java.util.HashMap;
-import dev.reelhouse.etl.column.Field;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelhouse.etl.column.Field;
+import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.warehouse.SiteUsers;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import org.apache.commons.codec.digest.MurmurHash3;
 
 /**
@@ -18,7 +18,8 @@ import org.apache.commons.codec.digest.MurmurHash3;
  *
  * @param moved the rare texts whose first number belongs to another
  */
-public record IdNumbers(Set<KeyTable> text, Map<KeyTable, Map<String, Long>> moved) implements Serializable {
+public record IdNumbers(Set<KeyTable> text, Map<KeyTable, Map<String, Long>> moved)
+    implements Serializable {
   public static final IdNumbers NO_TEXT = new IdNumbers(Set.of(), Map.of());
 
   /** The numbers of texts end below the site's accounts, and so JavaScript holds them exactly. */
@@ -26,7 +27,9 @@ public record IdNumbers(Set<KeyTable> text, Map<KeyTable, Map<String, Long>> mov
 
   public static final long COUNT = 8 * FIRST;
 
-  /** A text that is a plain number is that number, as it would be among numbers. Others are hashed. */
+  /**
+   * A text that is a plain number is that number, as it would be among numbers. Others are hashed.
+   */
   public static long firstNumber(String key) {
     long plain = Numbers.digits(key);
     if (plain >= 0 && (key.charAt(0) != '0' || key.length() == 1) && !SiteUsers.contains(plain)) {
@@ -45,7 +48,9 @@ public record IdNumbers(Set<KeyTable> text, Map<KeyTable, Map<String, Long>> mov
     return number == null ? firstNumber(key) : number;
   }
 
-  /** With the next number for each of these texts, which cannot have the one that they are given. */
+  /**
+   * With the next number for each of these texts, which cannot have the one that they are given.
+   */
   public IdNumbers moving(KeyTable ids, Map<String, Long> taken) {
     Map<String, Long> next = new HashMap<>();
     taken.forEach((key, number) -> next.put(key, FIRST + Math.floorMod(number + 1 - FIRST, COUNT)));

@@ -1,22 +1,21 @@
 package dev.reelhouse.etl.parse;
 
-import dev.reelhouse.etl.value.Lists;
-import java.util.Set;
-import java.util.HashSet;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.value.CellText;
 import dev.reelhouse.etl.value.DateOrder;
+import dev.reelhouse.etl.value.Lists;
 import dev.reelhouse.etl.value.Numbers;
 import dev.reelhouse.etl.value.TimeFormat;
 import dev.reelhouse.etl.value.TimeFormat.Named;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param wholeGenres those that have a comma or a slash in their name
  * @param description for the summary; empty where there is nothing to say
  */
-public record Notation(TimeFormat times, boolean decimalComma, Set<String> wholeGenres, List<String> description)
+public record Notation(
+    TimeFormat times, boolean decimalComma, Set<String> wholeGenres, List<String> description)
     implements Serializable {
   private static final int SAMPLE_ROWS = 1_000;
 
   /** Reads the first rows, and further only while day and month cannot be told apart. */
-  public static Notation detect(String file, Columns columns, RowReader rows, @Nullable TimeFormat given)
-      throws IOException {
+  public static Notation detect(
+      String file, Columns columns, RowReader rows, @Nullable TimeFormat given) throws IOException {
     List<String> times = new ArrayList<>();
     DateOrder order = new DateOrder(file);
     boolean decimalComma = false;

@@ -1,10 +1,9 @@
 package dev.reelhouse.etl.parse;
 
-import java.util.Map;
-import java.util.Iterator;
-
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.util.Iterator;
+import java.util.Map;
 
 /** Text ids with their numbers, as bytes that Spark keeps and shuffles cheaply. */
 public final class PackedKeys {

@@ -1,23 +1,21 @@
 package dev.reelhouse.etl.parse;
 
-import dev.reelhouse.warehouse.keys.KeyTable;
-import dev.reelhouse.etl.column.Field;
-import java.util.EnumMap;
-import java.util.List;
-import dev.reelhouse.etl.column.Columns;
-
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -43,18 +41,23 @@ public final class ParsedChunk implements Serializable {
     this.packed = packed;
   }
 
-  public static ParsedChunk parse(Chunk chunk, IdNumbers numbers, Configuration hadoop) throws IOException {
+  public static ParsedChunk parse(Chunk chunk, IdNumbers numbers, Configuration hadoop)
+      throws IOException {
     return parse(chunk, numbers, hadoop, Long.MAX_VALUE);
   }
 
   /** Only the first rows. */
-  public static ParsedChunk parse(Chunk chunk, IdNumbers numbers, Configuration hadoop, long mostRows) throws IOException {
+  public static ParsedChunk parse(
+      Chunk chunk, IdNumbers numbers, Configuration hadoop, long mostRows) throws IOException {
     Columns columns = chunk.source().columns();
     Table table = columns.table();
     RowParser parser = chunk.parser(numbers);
     RowCounts tally = new RowCounts(columns);
     List<TextColumn> texts =
-        numbers.text().stream().filter(ids -> columns.has(IdNumbers.fieldOf(ids))).map(ids -> TextColumn.of(ids, columns)).toList();
+        numbers.text().stream()
+            .filter(ids -> columns.has(IdNumbers.fieldOf(ids)))
+            .map(ids -> TextColumn.of(ids, columns))
+            .toList();
     try (RowReader rows = chunk.open(hadoop);
         Output out = new Output(1 << 12, -1)) {
       long previous = 0;
@@ -70,7 +73,8 @@ public final class ParsedChunk implements Serializable {
             write(value, out);
           }
           for (TextColumn text : texts) {
-            text.seen().add((Long) requireNonNull(row.values()[text.value()]), raw.cell(text.cell()));
+            text.seen()
+                .add((Long) requireNonNull(row.values()[text.value()]), raw.cell(text.cell()));
           }
         } catch (BadRowException e) {
           tally.addBad(position);
@@ -152,7 +156,8 @@ public final class ParsedChunk implements Serializable {
   private record TextColumn(KeyTable ids, int cell, int value, ChunkKeys seen) {
     static TextColumn of(KeyTable ids, Columns columns) {
       Field field = IdNumbers.fieldOf(ids);
-      return new TextColumn(ids, columns.indexOf(field), columns.table().fields().indexOf(field), new ChunkKeys());
+      return new TextColumn(
+          ids, columns.indexOf(field), columns.table().fields().indexOf(field), new ChunkKeys());
     }
   }
 }

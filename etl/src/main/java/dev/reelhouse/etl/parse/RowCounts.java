@@ -1,17 +1,16 @@
 package dev.reelhouse.etl.parse;
 
-import java.util.Map;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.HashMap;
-import dev.reelhouse.etl.value.IdCounts;
-import dev.reelhouse.etl.column.Field;
-import dev.reelhouse.etl.format.RawRow;
-import java.util.List;
 import dev.reelhouse.etl.column.Columns;
-
+import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.value.IdCounts;
 import dev.reelhouse.etl.value.RatingSpread;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** What the driver learns of a chunk, in place of its rows. */
 public final class RowCounts implements Serializable {

@@ -1,20 +1,18 @@
 package dev.reelhouse.etl.parse;
 
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.etl.value.Lists;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import org.apache.commons.lang3.StringUtils;
-import dev.reelhouse.etl.value.IdForm;
-import dev.reelhouse.etl.refusal.Limits;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowFault;
+import dev.reelhouse.etl.refusal.Limits;
 import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.IdForm;
+import dev.reelhouse.etl.value.Lists;
 import dev.reelhouse.etl.value.Numbers;
 import dev.reelhouse.warehouse.SiteUsers;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Objects;
@@ -23,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of a row into the typed values of its table: the cleaning rules. */
@@ -81,7 +80,8 @@ public final class RowParser {
       case MOVIE_ID -> movieId(cell);
       case RATING -> rating(cell);
       case WEIGHT -> weight(cell);
-      case TIMESTAMP, TMDB_ID, IMDB_ID, AGE -> CellText.isMissing(cell) ? null : optional(field, cell);
+      case TIMESTAMP, TMDB_ID, IMDB_ID, AGE ->
+          CellText.isMissing(cell) ? null : optional(field, cell);
       case YEAR -> year(cell, row);
       case RUNTIME -> minutes(cell);
       case GENRES -> genres(cell, row);
@@ -102,7 +102,14 @@ public final class RowParser {
   private long key(KeyTable ids, String cell) throws BadRowException {
     if (CellText.isMissing(cell) || cell.length() > Limits.ID_CHARACTERS) {
       throw new BadRowException(
-          new RowFault(ids.idColumn() + " " + Wording.quote(cell) + ", not an id of up to " + Limits.ID_CHARACTERS + " characters", RowFault.Guess.LAYOUT));
+          new RowFault(
+              ids.idColumn()
+                  + " "
+                  + Wording.quote(cell)
+                  + ", not an id of up to "
+                  + Limits.ID_CHARACTERS
+                  + " characters",
+              RowFault.Guess.LAYOUT));
     }
     return numbers.numberOf(ids, cell);
   }
@@ -112,7 +119,10 @@ public final class RowParser {
       return key(KeyTable.MOVIES, cell);
     }
     // Such a catalogue gets its numbers through links.
-    boolean byImdb = columns.table() == Table.MOVIES && columns.idForm() != IdForm.NUMBER && cell.startsWith("tt");
+    boolean byImdb =
+        columns.table() == Table.MOVIES
+            && columns.idForm() != IdForm.NUMBER
+            && cell.startsWith("tt");
     return whole(Field.MOVIE_ID, byImdb ? cell.substring(2) : cell);
   }
 
@@ -229,7 +239,8 @@ public final class RowParser {
       return Lists.of(flaggedGenres(row));
     }
     // RecBole's type for a list of words.
-    return columns.nameOf(Field.GENRES).endsWith(":token_seq") && !StringUtils.containsAny(cell, ",|")
+    return columns.nameOf(Field.GENRES).endsWith(":token_seq")
+            && !StringUtils.containsAny(cell, ",|")
         ? Lists.of(cell.replace(' ', '|'))
         : Lists.ofGenres(cell, notation.wholeGenres());
   }

@@ -1,27 +1,26 @@
 package dev.reelhouse.etl.plan;
 
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.file.Scratch;
-import java.util.List;
-import java.util.Optional;
-import dev.reelhouse.etl.parse.Notation;
-import dev.reelhouse.etl.format.Source;
-import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.parse.Chunk;
-import java.util.Map;
-import dev.reelhouse.etl.inventory.Inventory;
-import java.util.ArrayList;
 import dev.reelhouse.etl.format.FileFormat;
 import dev.reelhouse.etl.format.Head;
-import dev.reelhouse.etl.inventory.Inventory.Candidate;
-import java.io.IOException;
-import dev.reelhouse.etl.inventory.Formats;
-import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.inventory.Formats;
+import dev.reelhouse.etl.inventory.Inventory;
+import dev.reelhouse.etl.inventory.Inventory.Candidate;
 import dev.reelhouse.etl.layout.LayoutDetector;
-
+import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.Notation;
+import dev.reelhouse.warehouse.Progress;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Detects the form of a table's files, and cuts them into the chunks that tasks parse. */
 public final class ChunkPlanner {
@@ -45,7 +44,11 @@ public final class ChunkPlanner {
     for (Map.Entry<Table, Candidate> entry : inventory.tables().entrySet()) {
       progress.step("Reading " + entry.getValue().name());
       long share = bytes(entry.getValue()) / (2L * cores) + 1;
-      inputs.add(of(entry.getKey(), entry.getValue(), Math.max(SMALLEST_BYTES, Math.min(LARGEST_BYTES, share))));
+      inputs.add(
+          of(
+              entry.getKey(),
+              entry.getValue(),
+              Math.max(SMALLEST_BYTES, Math.min(LARGEST_BYTES, share))));
     }
     return inputs;
   }
@@ -62,7 +65,8 @@ public final class ChunkPlanner {
         cut(lookups.addTo(AddedColumns.to(own, file.partitions(), scratch.hadoop())), chunks);
       }
     }
-    long tasks = Math.min(chunks.size(), Math.max(FEW_TASKS, 4 * bytes(candidate) / SMALLEST_BYTES));
+    long tasks =
+        Math.min(chunks.size(), Math.max(FEW_TASKS, 4 * bytes(candidate) / SMALLEST_BYTES));
     return new TableInput(table, candidate.name(), chunks, (int) Math.max(1, tasks));
   }
 
@@ -84,12 +88,15 @@ public final class ChunkPlanner {
   private void cut(Source source, List<Chunk> chunks) throws IOException {
     Notation notation;
     try (RowReader rows = source.open(Span.WHOLE_FILE, scratch.hadoop())) {
-      notation = Notation.detect(source.name(), source.columns(), rows, overrides.timeFormat().orElse(null));
+      notation =
+          Notation.detect(
+              source.name(), source.columns(), rows, overrides.timeFormat().orElse(null));
     }
     long linesBefore = 0;
     if (!chunks.isEmpty()) {
       Chunk last = chunks.get(chunks.size() - 1);
-      boolean goesOn = last.source().name().equals(source.name()) && last.span().endLine() < Long.MAX_VALUE;
+      boolean goesOn =
+          last.source().name().equals(source.name()) && last.span().endLine() < Long.MAX_VALUE;
       linesBefore = goesOn ? last.linesBefore() + last.span().endLine() - 1 : 0;
     }
     for (Span span : source.spans()) {

@@ -1,17 +1,16 @@
 package dev.reelhouse.etl.plan;
 
-import java.util.Map;
-import java.util.function.UnaryOperator;
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.etl.value.Numbers;
-import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.format.RewrittenSource;
+import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.warehouse.Wording;
 import java.util.EnumMap;
 import java.util.List;
-import dev.reelhouse.etl.format.RewrittenSource;
+import java.util.Map;
 import java.util.Optional;
-
+import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** Sends rows of the ratings' files to {@code events}. */
@@ -26,7 +25,8 @@ public final class RatingsAsEvents {
     String listed = String.join(" or ", values.stream().map(Wording::quote).toList());
     return split(
         inputs,
-        Optional.of(source -> selecting(source, Table.RATINGS, values, "without the rows rated " + listed)),
+        Optional.of(
+            source -> selecting(source, Table.RATINGS, values, "without the rows rated " + listed)),
         source -> selecting(source, Table.EVENTS, values, "only the rows rated " + listed));
   }
 
@@ -35,10 +35,18 @@ public final class RatingsAsEvents {
     return split(
         inputs,
         Optional.empty(),
-        source -> new RewrittenSource(source, source.columns().as(Table.EVENTS), "events since all its ratings are equal", row -> row));
+        source ->
+            new RewrittenSource(
+                source,
+                source.columns().as(Table.EVENTS),
+                "events since all its ratings are equal",
+                row -> row));
   }
 
-  private static List<TableInput> split(List<TableInput> inputs, Optional<UnaryOperator<Source>> ratings, UnaryOperator<Source> events) {
+  private static List<TableInput> split(
+      List<TableInput> inputs,
+      Optional<UnaryOperator<Source>> ratings,
+      UnaryOperator<Source> events) {
     Map<Table, TableInput> tables = new EnumMap<>(Table.class);
     inputs.forEach(input -> tables.put(input.table(), input));
     TableInput rated = tables.remove(Table.RATINGS);
@@ -59,7 +67,10 @@ public final class RatingsAsEvents {
         row -> {
           String cell = row.cell(column);
           double rating = Numbers.decimal(cell);
-          boolean isEvent = row.fault() == null && (values.contains(cell) || (!Double.isNaN(rating) && ArrayUtils.contains(numbers, rating)));
+          boolean isEvent =
+              row.fault() == null
+                  && (values.contains(cell)
+                      || (!Double.isNaN(rating) && ArrayUtils.contains(numbers, rating)));
           return isEvent == (table == Table.EVENTS) ? row : null;
         });
   }

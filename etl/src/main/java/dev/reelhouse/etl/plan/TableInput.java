@@ -1,12 +1,11 @@
 package dev.reelhouse.etl.plan;
 
-import java.util.function.UnaryOperator;
-import java.util.ArrayList;
-import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.column.Table;
-import java.util.List;
+import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.parse.Chunk;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The rows that are meant for one table.
@@ -18,7 +17,15 @@ public record TableInput(Table table, String name, List<Chunk> chunks, int tasks
   /** With these chunks after its own. */
   TableInput plus(TableInput other) {
     List<Chunk> all = new ArrayList<>(chunks);
-    other.chunks.forEach(chunk -> all.add(new Chunk(all.size(), chunk.source(), chunk.notation(), chunk.span(), chunk.linesBefore())));
+    other.chunks.forEach(
+        chunk ->
+            all.add(
+                new Chunk(
+                    all.size(),
+                    chunk.source(),
+                    chunk.notation(),
+                    chunk.span(),
+                    chunk.linesBefore())));
     return new TableInput(table, name + ", " + other.name, all, tasks + other.tasks);
   }
 
@@ -26,7 +33,14 @@ public record TableInput(Table table, String name, List<Chunk> chunks, int tasks
   TableInput as(Table other, UnaryOperator<Source> change) {
     List<Chunk> changed =
         chunks.stream()
-            .map(chunk -> new Chunk(chunk.index(), change.apply(chunk.source()), chunk.notation(), chunk.span(), chunk.linesBefore()))
+            .map(
+                chunk ->
+                    new Chunk(
+                        chunk.index(),
+                        change.apply(chunk.source()),
+                        chunk.notation(),
+                        chunk.span(),
+                        chunk.linesBefore()))
             .toList();
     return new TableInput(other, name, changed, tasks);
   }

@@ -1,4 +1,7 @@
-/** Finds how each file is read, adds what its folders and other files give it, and cuts it into chunks. */
+/**
+ * Finds how each file is read, adds what its folders and other files give it, and cuts it into
+ * chunks.
+ */
 @NullMarked
 package dev.reelhouse.etl.plan;
 

@@ -1,24 +1,23 @@
 package dev.reelhouse.etl.query;
 
-import org.apache.spark.sql.SparkSession;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Properties;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.apache.spark.sql.Dataset;
-
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.jdbc.JdbcDialects;
-import org.apache.spark.sql.types.TimestampType;
-import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.TimestampType;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table or a query of a database through Spark, over several connections. */
 public final class JdbcRows {
@@ -36,8 +35,12 @@ public final class JdbcRows {
     }
     settings.setProperty("fetchsize", "10000");
     if (url.matches("jdbc:(mysql|mariadb):.*")) {
-      // Spark knows how MySQL quotes names only by this scheme, which the driver takes when told to.
-      this.url = url.replaceFirst("^jdbc:mariadb:", "jdbc:mysql:") + (url.contains("?") ? "&" : "?") + "permitMysqlScheme";
+      // Spark knows how MySQL quotes names only by this scheme, which the driver takes when told
+      // to.
+      this.url =
+          url.replaceFirst("^jdbc:mariadb:", "jdbc:mysql:")
+              + (url.contains("?") ? "&" : "?")
+              + "permitMysqlScheme";
       settings.setProperty("driver", "org.mariadb.jdbc.Driver");
       settings.setProperty("connectTimeout", "15000");
       settings.setProperty("allowLocalInfile", "false");
@@ -60,7 +63,11 @@ public final class JdbcRows {
     String[] ranges =
         Arrays.stream(fields)
             .filter(field -> field.dataType() instanceof NumericType)
-            .min(Comparator.comparing(field -> field.dataType() instanceof DoubleType || field.dataType() instanceof FloatType))
+            .min(
+                Comparator.comparing(
+                    field ->
+                        field.dataType() instanceof DoubleType
+                            || field.dataType() instanceof FloatType))
             .map(field -> ranges(table, JdbcDialects.get(url).quoteIdentifier(field.name())))
             .orElse(new String[] {"1 = 1"});
     Properties asText = new Properties();
@@ -68,7 +75,10 @@ public final class JdbcRows {
     asText.setProperty(
         "customSchema",
         Arrays.stream(fields)
-            .filter(field -> field.dataType() instanceof TimestampType || field.dataType() instanceof DateType)
+            .filter(
+                field ->
+                    field.dataType() instanceof TimestampType
+                        || field.dataType() instanceof DateType)
             .map(field -> "`" + field.name().replace("`", "``") + "` STRING")
             .collect(Collectors.joining(", ")));
     return spark.read().jdbc(url, table, ranges, asText);
@@ -76,7 +86,9 @@ public final class JdbcRows {
 
   /** Conditions of which each row meets just one, NULL and values that come meanwhile too. */
   private String[] ranges(String table, String column) {
-    String bounds = "(SELECT MIN(%1$s) AS lowest, MAX(%1$s) AS highest FROM %2$s) bounds".formatted(column, table);
+    String bounds =
+        "(SELECT MIN(%1$s) AS lowest, MAX(%1$s) AS highest FROM %2$s) bounds"
+            .formatted(column, table);
     Row ends = spark.read().jdbc(url, bounds, settings).first();
     int count = Math.min(MOST_CONNECTIONS, Math.max(2, spark.sparkContext().defaultParallelism()));
     if (ends.isNullAt(0)) {
@@ -84,10 +96,19 @@ public final class JdbcRows {
     }
     double lowest = ((Number) ends.get(0)).doubleValue();
     double highest = ((Number) ends.get(1)).doubleValue();
-    long[] cuts = IntStream.range(1, count).mapToLong(i -> (long) Math.ceil(lowest + (highest - lowest) * i / count)).distinct().toArray();
-    List<String> ranges = new ArrayList<>(List.of(column + " < " + cuts[0] + " OR " + column + " IS NULL"));
+    long[] cuts =
+        IntStream.range(1, count)
+            .mapToLong(i -> (long) Math.ceil(lowest + (highest - lowest) * i / count))
+            .distinct()
+            .toArray();
+    List<String> ranges =
+        new ArrayList<>(List.of(column + " < " + cuts[0] + " OR " + column + " IS NULL"));
     for (int i = 0; i < cuts.length; i++) {
-      ranges.add(column + " >= " + cuts[i] + (i + 1 < cuts.length ? " AND " + column + " < " + cuts[i + 1] : ""));
+      ranges.add(
+          column
+              + " >= "
+              + cuts[i]
+              + (i + 1 < cuts.length ? " AND " + column + " < " + cuts[i + 1] : ""));
     }
     return ranges.toArray(String[]::new);
   }

@@ -17,7 +17,6 @@ public final class Limits {
   /** What a key of MySQL holds, so that every id can be exported. */
   public static final int ID_CHARACTERS = 191;
 
-
   private static final long UNPACKED_BYTES = 100L << 30;
   private static final long ALWAYS_UNPACKED_BYTES = 64L << 20;
   private static final int UNPACKED_RATIO = 100;

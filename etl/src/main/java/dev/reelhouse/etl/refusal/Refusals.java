@@ -1,11 +1,10 @@
 package dev.reelhouse.etl.refusal;
 
-import java.io.IOException;
-import org.apache.commons.io.function.IOSupplier;
-
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Wording;
 import java.io.EOFException;
+import java.io.IOException;
+import org.apache.commons.io.function.IOSupplier;
 
 /** The shapes that this module's refusals take. */
 public final class Refusals {
@@ -35,7 +34,11 @@ public final class Refusals {
       return decode.get();
     } catch (RefusedException e) {
       throw e;
-    } catch (IOException | RuntimeException | StackOverflowError | InternalError | AssertionError e) {
+    } catch (IOException
+        | RuntimeException
+        | StackOverflowError
+        | InternalError
+        | AssertionError e) {
       throw damaged(name, e);
     } catch (OutOfMemoryError e) {
       // One wrong byte in a length asks for gigabytes.

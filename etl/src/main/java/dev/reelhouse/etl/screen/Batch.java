@@ -1,22 +1,20 @@
 package dev.reelhouse.etl.screen;
 
-import java.util.Map;
-import dev.reelhouse.etl.parse.IdNumbers;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import dev.reelhouse.etl.plan.TableInput;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.IdNumbers;
 import dev.reelhouse.etl.parse.ParsedChunk;
 import dev.reelhouse.etl.parse.ParsedRow;
 import dev.reelhouse.etl.parse.RowCounts;
 import dev.reelhouse.etl.parse.RowSet;
+import dev.reelhouse.etl.plan.TableInput;
 import dev.reelhouse.etl.value.RatingRange;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -44,7 +42,11 @@ public final class Batch implements AutoCloseable {
   private @Nullable RatingRange scale;
   private Map<Long, Long> newKeys = Map.of();
 
-  public Batch(TableInput input, IdNumbers numbers, JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop) {
+  public Batch(
+      TableInput input,
+      IdNumbers numbers,
+      JavaSparkContext spark,
+      Broadcast<SerializableConfiguration> hadoop) {
     this.input = input;
     this.table = input.table();
     this.chunks = List.copyOf(input.chunks());
@@ -95,7 +97,9 @@ public final class Batch implements AutoCloseable {
 
   /** Gives rows other keys, by their positions, and rejects those that get none. */
   public void renumber(Map<Long, Long> keys) {
-    rows().map(ParsedRow::position).collect().stream().filter(position -> !keys.containsKey(position)).forEach(excluded.bad()::add);
+    rows().map(ParsedRow::position).collect().stream()
+        .filter(position -> !keys.containsKey(position))
+        .forEach(excluded.bad()::add);
     newKeys = keys;
   }
 
@@ -108,7 +112,8 @@ public final class Batch implements AutoCloseable {
   /** The rows that are to be loaded, by what is excluded so far. */
   public JavaRDD<ParsedRow> rows() {
     Broadcast<ExcludedRows> shared = spark.broadcast(ExcludedRows.none().addAll(excluded));
-    JavaRDD<ParsedRow> rows = parsed.flatMap(ParsedChunk::rows).filter(row -> shared.value().loads(row.position()));
+    JavaRDD<ParsedRow> rows =
+        parsed.flatMap(ParsedChunk::rows).filter(row -> shared.value().loads(row.position()));
     if (newKeys.isEmpty()) {
       return rows;
     }
@@ -132,8 +137,8 @@ public final class Batch implements AutoCloseable {
   }
 
   public TableInput input() {
- return input;
-}
+    return input;
+  }
 
   public Table table() {
     return table;
@@ -169,10 +174,7 @@ public final class Batch implements AutoCloseable {
 
   /** A line for each different form among the files. */
   public List<String> detected() {
-    return chunks.stream()
-        .map(chunk -> chunk.describe(numbers, scale))
-        .distinct()
-        .toList();
+    return chunks.stream().map(chunk -> chunk.describe(numbers, scale)).distinct().toList();
   }
 
   @Override

@@ -1,15 +1,14 @@
 package dev.reelhouse.etl.screen;
 
-import dev.reelhouse.etl.value.RatingRange;
-import dev.reelhouse.warehouse.Wording;
-import java.util.Locale;
-import dev.reelhouse.etl.value.RatingEnds;
+import dev.reelhouse.etl.parse.RowCounts;
 import dev.reelhouse.etl.plan.TableInput;
 import dev.reelhouse.etl.refusal.Refusals;
-import dev.reelhouse.etl.parse.RowCounts;
-import java.util.Optional;
+import dev.reelhouse.etl.value.RatingEnds;
+import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.warehouse.RefusedException;
-
+import dev.reelhouse.warehouse.Wording;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -19,7 +18,11 @@ import java.util.OptionalDouble;
  * @param stored the scale of the ratings that these are appended to
  * @param joinsEvents whether they are appended where there are events and no ratings
  */
-public record RatingRules(Optional<RatingRange> given, Optional<RatingRange> stored, boolean joinsEvents, BadRowLimit badRowLimit) {
+public record RatingRules(
+    Optional<RatingRange> given,
+    Optional<RatingRange> stored,
+    boolean joinsEvents,
+    BadRowLimit badRowLimit) {
   /** Fewer ratings may well be equal by chance, unless they are the 1 that marks a click. */
   private static final int EQUAL_BY_DESIGN = 10;
 
@@ -39,8 +42,14 @@ public record RatingRules(Optional<RatingRange> given, Optional<RatingRange> sto
       return given.get();
     }
     Optional<RatingRange> scale = stored.or(counts.ratings()::scale);
-    counts.ratings().ends().placeholder()
-        .filter(mark -> scale.map(range -> range.holds(mark.value())).orElse(true) || mark.count() > badRowLimit.allowed(counts.read()))
+    counts
+        .ratings()
+        .ends()
+        .placeholder()
+        .filter(
+            mark ->
+                scale.map(range -> range.holds(mark.value())).orElse(true)
+                    || mark.count() > badRowLimit.allowed(counts.read()))
         .ifPresent(
             mark -> {
               throw placeholder(input, counts, mark);
@@ -48,23 +57,32 @@ public record RatingRules(Optional<RatingRange> given, Optional<RatingRange> sto
     return scale.orElseThrow(() -> noScale(input));
   }
 
-  private static RefusedException placeholder(TableInput input, RowCounts counts, RatingEnds.Placeholder mark) {
+  private static RefusedException placeholder(
+      TableInput input, RowCounts counts, RatingEnds.Placeholder mark) {
     String value = Wording.plain(mark.value());
     return Refusals.file(
         input.name(),
         String.format(
             Locale.ROOT,
             "%,d of its %,d rows are rated %s, and the others from %s, so %s may stand for \"not rated\"",
-            mark.count(), counts.read(), value, mark.others(), value),
-        "Give --no-rating=" + value + " to load those rows as events, or --rating-scale="
-            + Wording.plain(Math.min(mark.value(), mark.others().low())) + ".."
-            + Wording.plain(Math.max(mark.value(), mark.others().high())) + " if they are ratings");
+            mark.count(),
+            counts.read(),
+            value,
+            mark.others(),
+            value),
+        "Give --no-rating="
+            + value
+            + " to load those rows as events, or --rating-scale="
+            + Wording.plain(Math.min(mark.value(), mark.others().low()))
+            + ".."
+            + Wording.plain(Math.max(mark.value(), mark.others().high()))
+            + " if they are ratings");
   }
 
   private static RefusedException noScale(TableInput input) {
     return Refusals.file(
         input.name(),
         "its ratings are on no usual scale: many are above " + RatingRange.WIDEST,
-        "Give --rating-scale, or --columns if the columns are in another order. If they are counts, give --columns with weight in the place of rating");
+        "Give --rating-scale, --no-rating for a placeholder, or --columns if the columns are in another order. If they are counts, give --columns with weight in the place of rating");
   }
 }

@@ -1,7 +1,5 @@
 package dev.reelhouse.etl.screen;
 
-import dev.reelhouse.etl.parse.IdNumbers;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
@@ -10,6 +8,7 @@ import dev.reelhouse.etl.format.RowFault;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.parse.BadRowException;
 import dev.reelhouse.etl.parse.Chunk;
+import dev.reelhouse.etl.parse.IdNumbers;
 import dev.reelhouse.etl.parse.RowParser;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.value.RatingRange;
@@ -29,7 +28,8 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Goes back to a chunk for the text and the reason of its rejected rows, which are seldom many. */
-record RejectedRows(ExcludedRows excluded, IdNumbers numbers, @Nullable RatingRange scale) implements Serializable {
+record RejectedRows(ExcludedRows excluded, IdNumbers numbers, @Nullable RatingRange scale)
+    implements Serializable {
   /** A bad row, and its fault. */
   record BadLine(long number, RowFault fault) {}
 
@@ -63,7 +63,8 @@ record RejectedRows(ExcludedRows excluded, IdNumbers numbers, @Nullable RatingRa
     try (RowReader reader = chunk.open(hadoop)) {
       for (RawRow row = reader.next(); row != null; row = reader.next()) {
         if (excluded.bad().contains(chunk.position(row.line()))) {
-          return new BadLine(chunk.line(chunk.position(row.line())), fault(chunk, chunk.parser(numbers), row));
+          return new BadLine(
+              chunk.line(chunk.position(row.line())), fault(chunk, chunk.parser(numbers), row));
         }
       }
     }

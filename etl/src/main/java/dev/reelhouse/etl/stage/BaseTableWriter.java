@@ -1,21 +1,19 @@
 package dev.reelhouse.etl.stage;
 
-import dev.reelhouse.warehouse.keys.KeyTable;
-import dev.reelhouse.warehouse.RefusedException;
-
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.Workers;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +29,8 @@ public final class BaseTableWriter implements AutoCloseable {
   private static final String REJECTED = "rejected_rows";
 
   /** While these have no rows, a table of the user's own may keep their name. */
-  private static final Set<String> OPTIONAL = Set.of(Table.EVENTS.toString(), KeyTable.USERS.table(), KeyTable.MOVIES.table());
+  private static final Set<String> OPTIONAL =
+      Set.of(Table.EVENTS.toString(), KeyTable.USERS.table(), KeyTable.MOVIES.table());
 
   private final Draft draft;
   private final List<Batch> batches;

@@ -1,11 +1,12 @@
 package dev.reelhouse.etl.value;
 
 import java.io.Serializable;
+import java.math.BigInteger;
 import org.apache.commons.lang3.StringUtils;
 
-import java.math.BigInteger;
-
-/** How many cells of an id column are of which kind, from which it is told to be text or numbers. */
+/**
+ * How many cells of an id column are of which kind, from which it is told to be text or numbers.
+ */
 public final class IdCounts implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -51,7 +52,8 @@ public final class IdCounts implements Serializable {
       texts++;
       codes += cell.length() >= SHORTEST_CODE && IdForm.CODE.accepts(cell) ? 1 : 0;
     } else if (StringUtils.isNumeric(cell)
-        ? cell.length() >= DIGITS_OF_A_LONG && new BigInteger(StringUtils.left(cell, 2 * DIGITS_OF_A_LONG)).bitLength() >= Long.SIZE
+        ? cell.length() >= DIGITS_OF_A_LONG
+            && new BigInteger(StringUtils.left(cell, 2 * DIGITS_OF_A_LONG)).bitLength() >= Long.SIZE
         : !Numbers.isNumber(cell)) {
       texts++;
     }

@@ -2,8 +2,9 @@ package dev.reelhouse.etl.value;
 
 import org.apache.commons.lang3.StringUtils;
 
-
-/** What the ids of a file look like, by which its rows are told from other lines. Narrowest first. */
+/**
+ * What the ids of a file look like, by which its rows are told from other lines. Narrowest first.
+ */
 public enum IdForm {
   NUMBER,
   /** One word with a digit in it, such as an ISBN or a UUID. */

@@ -1,22 +1,22 @@
 package dev.reelhouse.etl.value;
 
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
-
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Lists in a cell, such as genres, as the warehouse has them: joined by "|". */
 public final class Lists {
   /** Without a pipe, the first of these that a cell has separates its genres. */
   private static final List<String> GENRE_SEPARATORS = List.of(";", ",", "/");
 
-  private static final String QUOTED = "(?:'((?:[^'\\\\]++|\\\\.)*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\")";
+  private static final String QUOTED =
+      "(?:'((?:[^'\\\\]++|\\\\.)*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\")";
   private static final Pattern ITEM = Pattern.compile(QUOTED);
   private static final Pattern NAME = Pattern.compile("['\"]name['\"]\\s*:\\s*" + QUOTED);
   private static final Pattern BRACKETED = Pattern.compile("(?s)\\[.*]|\\{.*}|\\(['\"].*\\)");
@@ -34,7 +34,9 @@ public final class Lists {
    * @param whole genres that have such a mark in their name
    */
   public static @Nullable String ofGenres(String cell, Set<String> whole) {
-    return CellText.isMissing(cell) ? null : joined(whole.contains(cell) ? Stream.of(cell) : genres(cell));
+    return CellText.isMissing(cell)
+        ? null
+        : joined(whole.contains(cell) ? Stream.of(cell) : genres(cell));
   }
 
   /** The genres of a list that would be split if they stood alone, such as "Sci-Fi/Fantasy". */

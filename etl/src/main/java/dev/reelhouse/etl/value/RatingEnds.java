@@ -1,13 +1,13 @@
 package dev.reelhouse.etl.value;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.warehouse.Wording;
 import java.io.Serializable;
-import java.util.TreeMap;
 import java.util.List;
 import java.util.Optional;
-
 import java.util.OptionalDouble;
-import static java.util.Objects.requireNonNull;
+import java.util.TreeMap;
 
 /** The few lowest and highest ratings and their counts, among which a placeholder would be. */
 public final class RatingEnds implements Serializable {
@@ -68,7 +68,8 @@ public final class RatingEnds implements Serializable {
     }
     // A scale that goes below zero goes about as far above it.
     boolean onlyNegative = lowest < 0 && others.low() >= 0;
-    return isFarFrom(lowest, others) || (onlyNegative && (others.high() > -2 * lowest || -lowest > others.high()));
+    return isFarFrom(lowest, others)
+        || (onlyNegative && (others.high() > -2 * lowest || -lowest > others.high()));
   }
 
   /** Such as 99 or -999: far off the usual scale that holds the others. */

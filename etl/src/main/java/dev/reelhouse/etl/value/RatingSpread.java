@@ -37,10 +37,10 @@ public final class RatingSpread implements Serializable {
   }
 
   public RatingEnds ends() {
- return ends;
-}
+    return ends;
+  }
 
-public boolean isWithin(RatingRange scale) {
+  public boolean isWithin(RatingRange scale) {
     return lowest >= scale.low() && highest <= scale.high();
   }
 

@@ -1,53 +1,53 @@
 package dev.reelhouse.etl.format;
 
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Files;
-import java.util.Map;
-import java.time.ZoneOffset;
-import dev.reelhouse.testing.Zips;
-import java.util.stream.IntStream;
-import org.apache.hadoop.io.compress.SnappyCodec;
-import java.io.IOException;
-import org.apache.parquet.schema.MessageType;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.LinkedHashMap;
-import java.io.OutputStream;
-import java.io.ByteArrayOutputStream;
-import org.apache.hadoop.util.ReflectionUtils;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.reelhouse.etl.Reading;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.luben.zstd.ZstdOutputStream;
-import org.tukaani.xz.XZOutputStream;
-import org.tukaani.xz.LZMA2Options;
-import java.util.zip.DeflaterOutputStream;
+import dev.reelhouse.etl.Reading;
+import dev.reelhouse.testing.Zips;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.file.DataFileWriter;
-import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.hadoop.io.DoubleWritable;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.compress.SnappyCodec;
+import org.apache.hadoop.util.ReflectionUtils;
+import org.apache.orc.OrcFile;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.Writer;
-import org.apache.orc.OrcFile;
 import org.apache.orc.mapred.OrcMapredRecordWriter;
 import org.apache.orc.mapred.OrcStruct;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.DoubleWritable;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
-import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.example.data.Group;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 /** The forms in which a table can be stored, each written by its own library. */
 enum Form {
@@ -81,7 +81,8 @@ enum Form {
   }
 
   /** Values are longs, doubles, texts or null. The first row has no null. */
-  byte[] write(String table, List<String> names, List<List<Object>> rows, Path scratch) throws IOException {
+  byte[] write(String table, List<String> names, List<List<Object>> rows, Path scratch)
+      throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     switch (this) {
       case HIVE_TEXT -> out.write(text(rows, "\1", "\\N"));
@@ -89,12 +90,23 @@ enum Form {
         out.write((String.join(":token\t", names) + ":float\n").getBytes(UTF_8));
         out.write(text(rows, "\t", ""));
       }
-      case BLOCKS -> rows.forEach(row -> out.writeBytes("%s:\n%s,%s,%s\n".formatted(row.get(1), row.get(0), row.get(2), Objects.toString(row.get(3), "")).getBytes(UTF_8)));
+      case BLOCKS ->
+          rows.forEach(
+              row ->
+                  out.writeBytes(
+                      "%s:\n%s,%s,%s\n"
+                          .formatted(
+                              row.get(1), row.get(0), row.get(2), Objects.toString(row.get(3), ""))
+                          .getBytes(UTF_8)));
       case JSON_LINES -> json(names, rows, out);
       case PARQUET, ORC -> out.write(Files.readAllBytes(columnar(names, rows, scratch)));
       case AVRO -> avro(names, rows, out);
       case WORKBOOK -> workbook(names, rows, out);
-      case TAR -> out.write(Zips.tar("set/" + table + ".avro", new String(AVRO.write(table, names, rows, scratch), ISO_8859_1)));
+      case TAR ->
+          out.write(
+              Zips.tar(
+                  "set/" + table + ".avro",
+                  new String(AVRO.write(table, names, rows, scratch), ISO_8859_1)));
       default -> {
         try (OutputStream packed = packing(out)) {
           packed.write((isHives() ? HIVE_TEXT : JSON_LINES).write(table, names, rows, scratch));
@@ -109,18 +121,24 @@ enum Form {
       case ZSTD -> new ZstdOutputStream(out);
       case XZ -> new XZOutputStream(out, new LZMA2Options(0));
       case DEFLATE -> new DeflaterOutputStream(out);
-      default -> ReflectionUtils.newInstance(SnappyCodec.class, Reading.HADOOP).createOutputStream(out);
+      default ->
+          ReflectionUtils.newInstance(SnappyCodec.class, Reading.HADOOP).createOutputStream(out);
     };
   }
 
   private static byte[] text(List<List<Object>> rows, String separator, String missing) {
     return rows.stream()
-        .map(row -> row.stream().map(value -> Objects.toString(value, missing)).collect(Collectors.joining(separator, "", "\n")))
+        .map(
+            row ->
+                row.stream()
+                    .map(value -> Objects.toString(value, missing))
+                    .collect(Collectors.joining(separator, "", "\n")))
         .collect(Collectors.joining())
         .getBytes(UTF_8);
   }
 
-  private static void json(List<String> names, List<List<Object>> rows, OutputStream out) throws IOException {
+  private static void json(List<String> names, List<List<Object>> rows, OutputStream out)
+      throws IOException {
     ObjectMapper json = new ObjectMapper();
     for (List<Object> row : rows) {
       Map<String, Object> object = new LinkedHashMap<>();
@@ -130,13 +148,19 @@ enum Form {
     }
   }
 
-  private static void avro(List<String> names, List<List<Object>> rows, OutputStream out) throws IOException {
+  private static void avro(List<String> names, List<List<Object>> rows, OutputStream out)
+      throws IOException {
     SchemaBuilder.FieldAssembler<Schema> fields = SchemaBuilder.record("row").fields();
     for (int i = 0; i < names.size(); i++) {
-      fields.name(names.get(i)).type().optional().type(type(rows.get(0).get(i), "long", "double", "string"));
+      fields
+          .name(names.get(i))
+          .type()
+          .optional()
+          .type(type(rows.get(0).get(i), "long", "double", "string"));
     }
     Schema schema = fields.endRecord();
-    try (DataFileWriter<GenericRecord> file = new DataFileWriter<>(new GenericDatumWriter<>(schema))) {
+    try (DataFileWriter<GenericRecord> file =
+        new DataFileWriter<>(new GenericDatumWriter<>(schema))) {
       file.setSyncInterval(100).create(schema, out, new byte[16]);
       for (List<Object> row : rows) {
         GenericRecord record = new GenericData.Record(schema);
@@ -146,7 +170,8 @@ enum Form {
     }
   }
 
-  private static void workbook(List<String> names, List<List<Object>> rows, OutputStream out) throws IOException {
+  private static void workbook(List<String> names, List<List<Object>> rows, OutputStream out)
+      throws IOException {
     try (Workbook book = new Workbook(out, "test", "1.0")) {
       Worksheet sheet = book.newWorksheet("Sheet1");
       sheet.value(0, 0, "An export");
@@ -167,7 +192,8 @@ enum Form {
     }
   }
 
-  private Path columnar(List<String> names, List<List<Object>> rows, Path scratch) throws IOException {
+  private Path columnar(List<String> names, List<List<Object>> rows, Path scratch)
+      throws IOException {
     Path file = scratch.resolve(".columnar");
     Files.deleteIfExists(file);
     org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(file.toUri());
@@ -179,18 +205,30 @@ enum Form {
     return file;
   }
 
-  private static void orc(List<String> names, List<List<Object>> rows, org.apache.hadoop.fs.Path path) throws IOException {
+  private static void orc(
+      List<String> names, List<List<Object>> rows, org.apache.hadoop.fs.Path path)
+      throws IOException {
     TypeDescription schema = TypeDescription.createStruct();
     for (int i = 0; i < names.size(); i++) {
-      schema.addField(names.get(i), TypeDescription.fromString(type(rows.get(0).get(i), "bigint", "double", "string")));
+      schema.addField(
+          names.get(i),
+          TypeDescription.fromString(type(rows.get(0).get(i), "bigint", "double", "string")));
     }
-    Writer file = OrcFile.createWriter(path, OrcFile.writerOptions(Reading.HADOOP).setSchema(schema).bufferSize(4096));
+    Writer file =
+        OrcFile.createWriter(
+            path, OrcFile.writerOptions(Reading.HADOOP).setSchema(schema).bufferSize(4096));
     OrcMapredRecordWriter<OrcStruct> writer = new OrcMapredRecordWriter<>(file, 1);
     for (List<Object> row : rows) {
       OrcStruct struct = new OrcStruct(schema);
       for (int i = 0; i < names.size(); i++) {
         Object value = row.get(i);
-        struct.setFieldValue(i, value instanceof Long whole ? new LongWritable(whole) : value instanceof Double number ? new DoubleWritable(number) : value == null ? null : new Text((String) value));
+        struct.setFieldValue(
+            i,
+            value instanceof Long whole
+                ? new LongWritable(whole)
+                : value instanceof Double number
+                    ? new DoubleWritable(number)
+                    : value == null ? null : new Text((String) value));
       }
       writer.write(NullWritable.get(), struct);
       if (rows.indexOf(row) % 10 == 9) {
@@ -200,13 +238,26 @@ enum Form {
     writer.close(null);
   }
 
-  private static void parquet(List<String> names, List<List<Object>> rows, org.apache.hadoop.fs.Path path) throws IOException {
+  private static void parquet(
+      List<String> names, List<List<Object>> rows, org.apache.hadoop.fs.Path path)
+      throws IOException {
     MessageType schema =
         MessageTypeParser.parseMessageType(
             IntStream.range(0, names.size())
-                .mapToObj(i -> "optional " + type(rows.get(0).get(i), "int64", "double", "binary") + " " + names.get(i) + ";")
+                .mapToObj(
+                    i ->
+                        "optional "
+                            + type(rows.get(0).get(i), "int64", "double", "binary")
+                            + " "
+                            + names.get(i)
+                            + ";")
                 .collect(Collectors.joining("", "message row {", "}")));
-    try (ParquetWriter<Group> file = ExampleParquetWriter.builder(path).withConf(Reading.HADOOP).withType(schema).withRowGroupRowCountLimit(10).build()) {
+    try (ParquetWriter<Group> file =
+        ExampleParquetWriter.builder(path)
+            .withConf(Reading.HADOOP)
+            .withType(schema)
+            .withRowGroupRowCountLimit(10)
+            .build()) {
       for (List<Object> row : rows) {
         Group group = new SimpleGroup(schema);
         for (int i = 0; i < names.size(); i++) {

@@ -1,20 +1,20 @@
 package dev.reelhouse.etl.layout;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.reelhouse.etl.value.RatingSpread;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Arrays;
-import dev.reelhouse.etl.value.Lists;
-import java.util.Set;
-import java.util.Optional;
-import dev.reelhouse.etl.value.RatingEnds;
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.etl.FolderTest;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.etl.FolderTest;
 import dev.reelhouse.etl.Reading;
+import dev.reelhouse.etl.value.Lists;
+import dev.reelhouse.etl.value.RatingEnds;
+import dev.reelhouse.etl.value.RatingSpread;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that have the shape of one table and the values of another. */
 class MisreadTest extends FolderTest {
@@ -37,7 +37,8 @@ class MisreadTest extends FolderTest {
     1,2003,Harbour Lights/2,1999,Second Tide         # movies  # 1;Harbour Lights;null;2003
     0,1,Heat (1995),Crime/1,2,Up (2009),Comedy       # movies  # 1;Heat (1995);Crime;1995
     """)
-  void aFileWithNoTellingNameIsTheTableThatItsValuesShow(String lines, String table, String firstRow) throws IOException {
+  void aFileWithNoTellingNameIsTheTableThatItsValuesShow(
+      String lines, String table, String firstRow) throws IOException {
     Reading reading = read("data.csv", lines.replace('/', '\n'));
 
     assertThat(reading.tables()).containsExactly(table + "=data.csv");
@@ -49,6 +50,9 @@ class MisreadTest extends FolderTest {
   @ValueSource(
       strings = {
         "1,50/1,51/2,50",
+        "1,50211,310/2,61877,9120/3,70212,455",
+        "1,50,1/1,51,1/1,52,2/2,50,1/2,51,4/2,53,1/3,50,1/3,54,6",
+        "1,2014-04-07T10:51:09Z,214536500/1,2014-04-07T10:52:09Z,214536502",
         "1,50,1/1,51,1/1,52,2/2,50,1/2,51,40/2,53,95",
         "1,50,view,1600000000/1,50,buy,1600000400",
         "1,Heat,Crime,7.1/2,Up,Comedy,6.4"
@@ -102,7 +106,11 @@ class MisreadTest extends FolderTest {
 
   @Test
   void aGenreThatOtherListsHaveWholeStaysWhole() throws IOException {
-    assertThat(read("movies.csv", MOVIES + "1,A,Sci-Fi/Fantasy\n2,B,War|Sci-Fi/Fantasy\n3,C,War/Drama\n").rows())
+    assertThat(
+            read(
+                    "movies.csv",
+                    MOVIES + "1,A,Sci-Fi/Fantasy\n2,B,War|Sci-Fi/Fantasy\n3,C,War/Drama\n")
+                .rows())
         .containsExactly("1;A;Sci-Fi/Fantasy", "2;B;War|Sci-Fi/Fantasy", "3;C;War|Drama");
   }
 
@@ -122,6 +130,7 @@ class MisreadTest extends FolderTest {
     RatingSpread spread = new RatingSpread();
     Arrays.stream(ratings.split(" ")).mapToDouble(Double::parseDouble).forEach(spread::add);
 
-    assertThat(spread.ends().placeholder().map(RatingEnds.Placeholder::value)).isEqualTo(Optional.ofNullable(placeholder));
+    assertThat(spread.ends().placeholder().map(RatingEnds.Placeholder::value))
+        .isEqualTo(Optional.ofNullable(placeholder));
   }
 }

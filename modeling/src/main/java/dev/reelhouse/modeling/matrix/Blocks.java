@@ -67,7 +67,8 @@ public final class Blocks<T> implements AutoCloseable {
   /** Values from the driver, a block each. */
   public static <T> Blocks<T> of(JavaSparkContext context, List<T> values) {
     return new Blocks<>(
-        context.parallelize(values.stream().map(JavaSerialized::new).toList(), Math.max(1, values.size())));
+        context.parallelize(
+            values.stream().map(JavaSerialized::new).toList(), Math.max(1, values.size())));
   }
 
   /** Sends a value to each executor once, for a function that does not work on blocks. */

@@ -1,10 +1,5 @@
 package dev.reelhouse.modeling.scoring;
 
-import java.util.HashMap;
-import java.util.stream.Stream;
-
-import org.apache.parquet.filter2.predicate.FilterApi;
-
 import static dev.reelhouse.warehouse.ParquetFields.floats;
 import static dev.reelhouse.warehouse.ParquetFields.longs;
 import static dev.reelhouse.warehouse.ParquetFields.nullableLong;
@@ -15,11 +10,14 @@ import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.predicate.FilterApi;
 import org.jspecify.annotations.Nullable;
 
 /** The published model and its lists, read from Parquet. Each call reads its tables anew. */
@@ -107,7 +105,10 @@ public final class Published {
     return rows;
   }
 
-  /** A user's published ratings, and their events as {@linkplain #ratingOfEvent ratings}; none for an unknown user. */
+  /**
+   * A user's published ratings, and their events as {@linkplain #ratingOfEvent ratings}; none for
+   * an unknown user.
+   */
   public History history(long userId) {
     List<History.Rating> ratings = new ArrayList<>();
     snapshot.scan(
@@ -122,11 +123,17 @@ public final class Published {
     if (snapshot.tables().containsKey("events")) {
       snapshot.scan(
           "events",
-          FilterApi.and(where("userId", userId), FilterApi.gt(FilterApi.doubleColumn("weight"), 0.0)),
-          row -> firstEvents.merge(row.getLong("movieId", 0), Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED), Math::min));
+          FilterApi.and(
+              where("userId", userId), FilterApi.gt(FilterApi.doubleColumn("weight"), 0.0)),
+          row ->
+              firstEvents.merge(
+                  row.getLong("movieId", 0),
+                  Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED),
+                  Math::min));
     }
     ratings.forEach(rated -> firstEvents.remove(rated.movieId()));
-    firstEvents.forEach((movieId, time) -> ratings.add(new History.Rating(movieId, ratingOfEvent(), time)));
+    firstEvents.forEach(
+        (movieId, time) -> ratings.add(new History.Rating(movieId, ratingOfEvent(), time)));
     return History.of(userId, ratings);
   }
 

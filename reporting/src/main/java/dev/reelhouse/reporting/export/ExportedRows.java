@@ -1,18 +1,17 @@
 package dev.reelhouse.reporting.export;
 
-import java.util.function.Consumer;
 import dev.reelhouse.reporting.rows.ParquetCells;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.warehouse.Snapshot;
 import java.util.Optional;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
-import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
+import java.util.function.Consumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of the tables as they are exported: with the user's own ids where those are text. */
 final class ExportedRows {
@@ -26,12 +25,19 @@ final class ExportedRows {
 
   List<Type> columns(String table) {
     return snapshot.columns(table).getFields().stream()
-        .map(column -> textIn(table, column).isEmpty() ? column : Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(column.getName()))
+        .map(
+            column ->
+                textIn(table, column).isEmpty()
+                    ? column
+                    : Types.optional(PrimitiveTypeName.BINARY)
+                        .as(LogicalTypeAnnotation.stringType())
+                        .named(column.getName()))
         .toList();
   }
 
   void forEach(String table, Consumer<@Nullable Object[]> rows) {
-    List<Optional<KeyTable>> keys = snapshot.columns(table).getFields().stream().map(column -> textIn(table, column)).toList();
+    List<Optional<KeyTable>> keys =
+        snapshot.columns(table).getFields().stream().map(column -> textIn(table, column)).toList();
     snapshot.scan(
         table,
         row -> {
@@ -46,7 +52,9 @@ final class ExportedRows {
   }
 
   private Optional<KeyTable> textIn(String table, Type column) {
-    boolean isBigint = column.isPrimitive() && column.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT64;
+    boolean isBigint =
+        column.isPrimitive()
+            && column.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT64;
     return ids.textIn(table, column.getName()).filter(keys -> isBigint);
   }
 }

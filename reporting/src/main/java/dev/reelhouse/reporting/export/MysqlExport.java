@@ -1,6 +1,5 @@
 package dev.reelhouse.reporting.export;
 
-import dev.reelhouse.reporting.rows.ParquetCells;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
@@ -34,8 +33,7 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
       Map<String, String> comments = comments(sql);
       List<MysqlTable> tables = new ArrayList<>();
       for (String name : names) {
-        MysqlTable table =
-            new MysqlTable(name, snapshot.version(name), rows.columns(name));
+        MysqlTable table = new MysqlTable(name, snapshot.version(name), rows.columns(name));
         requireOursOrAbsent(name, comments.get(name));
         if (force || !table.comment().equals(comments.get(name))) {
           tables.add(table);

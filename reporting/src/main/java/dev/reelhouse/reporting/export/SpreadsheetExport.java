@@ -3,7 +3,6 @@ package dev.reelhouse.reporting.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.reporting.rows.CsvPrinter;
-import dev.reelhouse.reporting.rows.ParquetCells;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;

@@ -1,12 +1,11 @@
 package dev.reelhouse.reporting.report;
 
+import dev.reelhouse.warehouse.Snapshot;
 import java.time.YearMonth;
-import java.util.NavigableMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
-import dev.reelhouse.warehouse.Snapshot;
-
 
 /** What the events look like: by month, by movie and by genre. */
 record EventsSection(Snapshot snapshot) {
@@ -20,18 +19,30 @@ record EventsSection(Snapshot snapshot) {
         "monthly_event_counts",
         row -> {
           int month = (int) row.number("yearMonth");
-          months.merge(YearMonth.of(month / 100, month % 100), row.number("eventCount"), Double::sum);
+          months.merge(
+              YearMonth.of(month / 100, month % 100), row.number("eventCount"), Double::sum);
         });
     if (!months.isEmpty()) {
-      values.put("eventChart", RatingsSection.monthChart(months, ReportRow.all(snapshot, "split_cuts").stream().findFirst()).json());
+      values.put(
+          "eventChart",
+          RatingsSection.monthChart(
+                  months, ReportRow.all(snapshot, "split_cuts").stream().findFirst())
+              .json());
     }
     values.put(
         "eventMovies",
         ReportRow.all(snapshot, "movie_event_stats").stream()
-            .sorted(ReportRow.byNumber("userCount").reversed().thenComparing(ReportRow.byNumber("movieId")))
+            .sorted(
+                ReportRow.byNumber("userCount")
+                    .reversed()
+                    .thenComparing(ReportRow.byNumber("movieId")))
             .limit(MOVIES)
             .toList());
-    values.put("eventGenres", ReportRow.all(snapshot, "genre_event_stats").stream().sorted(ReportRow.byNumber("eventCount").reversed()).toList());
+    values.put(
+        "eventGenres",
+        ReportRow.all(snapshot, "genre_event_stats").stream()
+            .sorted(ReportRow.byNumber("eventCount").reversed())
+            .toList());
     return values;
   }
 }

@@ -1,10 +1,8 @@
 package dev.reelhouse.reporting.report;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
-import java.util.stream.Stream;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The published model: its errors beside the baselines, its trials, and some of its lists. */
 record ModelSection(Snapshot snapshot, OwnIds ids) {
@@ -33,7 +32,11 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
 
     Map<String, Object> values = new HashMap<>();
     values.put("model", ReportRow.all(snapshot, "model_settings").get(0).text("model"));
-    values.put("modelIsStale", Stream.of("ratings", "events").map(snapshot.tables()::get).anyMatch(rows -> rows != null && runId.compareTo(rows.runId()) < 0));
+    values.put(
+        "modelIsStale",
+        Stream.of("ratings", "events")
+            .map(snapshot.tables()::get)
+            .anyMatch(rows -> rows != null && runId.compareTo(rows.runId()) < 0));
     values.put("metrics", metrics(history, runId));
     values.put("metricsBefore", metrics(history, before));
     values.put("samples", samples());

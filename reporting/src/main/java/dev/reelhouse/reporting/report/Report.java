@@ -1,17 +1,15 @@
 package dev.reelhouse.reporting.report;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
-import freemarker.template.TemplateMethodModelEx;
-import freemarker.template.TemplateNumberModel;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import freemarker.template.Configuration;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
+import freemarker.template.TemplateMethodModelEx;
+import freemarker.template.TemplateNumberModel;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.HashMap;
@@ -52,7 +50,12 @@ public final class Report {
     page.putAll(new ModelSection(snapshot, ids).values());
     page.put(
         "ownMovieId",
-        (TemplateMethodModelEx) number -> ids.shown(KeyTable.MOVIES, ((TemplateNumberModel) number.get(0)).getAsNumber().longValue()).toString());
+        (TemplateMethodModelEx)
+            number ->
+                ids.shown(
+                        KeyTable.MOVIES,
+                        ((TemplateNumberModel) number.get(0)).getAsNumber().longValue())
+                    .toString());
 
     // The templates' ending, .ftlh, makes FreeMarker escape every value as HTML.
     Configuration engine = new Configuration(Configuration.VERSION_2_3_34);

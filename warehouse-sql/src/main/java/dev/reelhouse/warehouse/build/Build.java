@@ -27,20 +27,22 @@ public final class Build {
    */
   public record Summary(
       Split split,
- boolean eventsOnly,
+      boolean eventsOnly,
       long untimedRatings,
       long minRatings,
       Map<String, Long> rowCounts,
       List<CheckResult> checks) {}
 
   private static final String EVENTS = "events";
-  private static final Set<String> OF_EVENTS = Set.of("movie_event_stats", "monthly_event_counts", "genre_event_stats");
+  private static final Set<String> OF_EVENTS =
+      Set.of("movie_event_stats", "monthly_event_counts", "genre_event_stats");
 
   private Build() {}
 
   /** Whether there are events, and no ratings but those that the site has gathered. */
   public static boolean splitsEvents(Draft draft) {
-    return draft.rowCount(EVENTS) > 0 && draft.rowCount("ratings") <= draft.rowCount("site_ratings");
+    return draft.rowCount(EVENTS) > 0
+        && draft.rowCount("ratings") <= draft.rowCount("site_ratings");
   }
 
   public static Summary run(Draft draft, BuildOptions options, Progress progress) {
@@ -53,7 +55,8 @@ public final class Build {
                         "Cannot build: nothing is loaded. Run `reelhouse load --input PATH` first,"
                             + " or check --data-dir and --database."))
             .rowCount();
-    List<TableDefinition> order = draft.lineage().buildOrder().stream().filter(table -> isWanted(draft, table)).toList();
+    List<TableDefinition> order =
+        draft.lineage().buildOrder().stream().filter(table -> isWanted(draft, table)).toList();
     boolean eventsOnly = splitsEvents(draft);
     long untimed = draft.read(eventsOnly ? EVENTS : "ratings").where("`timestamp` IS NULL").count();
     Split split = chooseSplit(options, untimed, eventsOnly ? "event" : "rating");
@@ -67,12 +70,19 @@ public final class Build {
     }
     progress.step("Checking " + rowCounts.size() + " tables");
     return new Summary(
-        split, eventsOnly, untimed, options.minRatings(ratings), rowCounts, draft.audit(parameters));
+        split,
+        eventsOnly,
+        untimed,
+        options.minRatings(ratings),
+        rowCounts,
+        draft.audit(parameters));
   }
 
   /** A warehouse that has never had events is spared their statistics. */
   private static boolean isWanted(Draft draft, TableDefinition table) {
-    return !OF_EVENTS.contains(table.name()) || draft.rowCount(EVENTS) > 0 || draft.version(table.name()).isPresent();
+    return !OF_EVENTS.contains(table.name())
+        || draft.rowCount(EVENTS) > 0
+        || draft.version(table.name()).isPresent();
   }
 
   private static Split chooseSplit(BuildOptions options, long untimed, String noun) {
@@ -86,9 +96,13 @@ public final class Build {
               + asked
               + ": "
               + untimed
-              + " " + noun + (untimed == 1 ? " has" : "s have")
+              + " "
+              + noun
+              + (untimed == 1 ? " has" : "s have")
               + " no timestamp."
-              + " Use --split random, or load " + noun + "s with times.");
+              + " Use --split random, or load "
+              + noun
+              + "s with times.");
     }
     return asked;
   }

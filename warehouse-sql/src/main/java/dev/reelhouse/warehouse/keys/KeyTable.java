@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-
 /** A table of text ids and their numbers. */
 public enum KeyTable {
   USERS("user"),

@@ -1,19 +1,17 @@
 package dev.reelhouse.warehouse.keys;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.reelhouse.warehouse.Snapshot;
-import java.util.EnumMap;
-import java.util.Optional;
 import dev.reelhouse.warehouse.TableVersion;
-
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.function.TriConsumer;
 
 /**
@@ -31,7 +29,10 @@ public final class OwnIds {
     Map<String, TableVersion> tables = snapshot.tables();
     this.text =
         Arrays.stream(KeyTable.values())
-            .filter(ids -> tables.containsKey(ids.table()) && requireNonNull(tables.get(ids.table())).rowCount() > 0)
+            .filter(
+                ids ->
+                    tables.containsKey(ids.table())
+                        && requireNonNull(tables.get(ids.table())).rowCount() > 0)
             .collect(Collectors.toSet());
   }
 
@@ -70,7 +71,10 @@ public final class OwnIds {
     Map<K, V> all = new HashMap<>();
     if (areText(table)) {
       snapshot.scan(
-          table.table(), row -> add.accept(all, row.getString(table.keyColumn(), 0), row.getLong(table.idColumn(), 0)));
+          table.table(),
+          row ->
+              add.accept(
+                  all, row.getString(table.keyColumn(), 0), row.getLong(table.idColumn(), 0)));
     }
     return all;
   }

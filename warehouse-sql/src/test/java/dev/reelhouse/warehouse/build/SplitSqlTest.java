@@ -62,7 +62,8 @@ class SplitSqlTest {
     BuildOptions options = new BuildOptions(split, ratio, null, SEED);
     GivenRows sql = new GivenRows(SharedSpark.session(), options.parameters(split, 0, false));
     sql.spark.conf().set("spark.sql.shuffle.partitions", partitions);
-    sql.given("events", sql.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns("events")));
+    sql.given(
+        "events", sql.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns("events")));
     return sql.given(
         "ratings",
         sql.spark

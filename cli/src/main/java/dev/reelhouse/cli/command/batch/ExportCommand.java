@@ -1,10 +1,9 @@
 package dev.reelhouse.cli.command.batch;
 
-import dev.reelhouse.cli.option.PasswordFlag;
-
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.ExportFlags;
 import dev.reelhouse.cli.option.ForceFlag;
+import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.reporting.export.MysqlExport;
 import dev.reelhouse.reporting.export.SpreadsheetExport;
@@ -12,7 +11,6 @@ import dev.reelhouse.reporting.rows.ParquetCells;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -118,5 +116,4 @@ public final class ExportCommand extends BaseCommand {
       }
     }
   }
-
 }

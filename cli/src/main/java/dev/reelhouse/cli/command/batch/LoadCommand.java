@@ -1,25 +1,22 @@
 package dev.reelhouse.cli.command.batch;
 
-import dev.reelhouse.etl.LoadOptions;
-import dev.reelhouse.cli.option.PasswordFlag;
-import org.apache.hadoop.conf.Configuration;
-import java.util.UUID;
-import dev.reelhouse.etl.DryRun;
-import dev.reelhouse.cli.pipeline.DryRunPrinter;
-
-import picocli.CommandLine.Option;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.permission.FsPermission;
-
 import dev.reelhouse.cli.option.LoadFlags;
+import dev.reelhouse.cli.option.PasswordFlag;
+import dev.reelhouse.cli.pipeline.DryRunPrinter;
 import dev.reelhouse.cli.session.Session;
+import dev.reelhouse.etl.DryRun;
 import dev.reelhouse.etl.Load;
+import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "load",
@@ -39,7 +36,9 @@ public final class LoadCommand extends StepCommand {
   @Mixin LoadFlags flags = new LoadFlags();
   @Mixin PasswordFlag password = new PasswordFlag();
 
-  @Option(names = "--dry-run", description = "Show how each file would be read, with its first rows, and write nothing.")
+  @Option(
+      names = "--dry-run",
+      description = "Show how each file would be read, with its first rows, and write nothing.")
   boolean dryRun;
 
   @Override

@@ -1,14 +1,13 @@
 package dev.reelhouse.cli.command.batch;
 
-import dev.reelhouse.etl.LoadOptions;
-import dev.reelhouse.cli.option.PasswordFlag;
-
 import dev.reelhouse.cli.option.BuildFlags;
 import dev.reelhouse.cli.option.LoadFlags;
+import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.option.TrainFlags;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.etl.Load;
+import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.reporting.report.RunHistory;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
@@ -39,10 +38,10 @@ public final class RunCommand extends StepCommand {
   protected void validate() {
     super.validate();
     if (load.hasInput()) {
- load.options(password);
-} else {
- load.options("sample");
-}
+      load.options(password);
+    } else {
+      load.options("sample");
+    }
     build.options();
     train.options();
   }
@@ -93,6 +92,8 @@ public final class RunCommand extends StepCommand {
     TableVersion ratings = snapshot.tables().get("ratings");
     TableVersion events = snapshot.tables().get("events");
     return (events != null && events.rowCount() > 0)
-        || (ratings != null && ratings.rowCount() > 0 && !new RunHistory(snapshot).ratingsAreSynthetic());
+        || (ratings != null
+            && ratings.rowCount() > 0
+            && !new RunHistory(snapshot).ratingsAreSynthetic());
   }
 }

@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.command.batch;
 
-import dev.reelhouse.cli.option.PasswordFlag;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.cli.command.BaseCommand;
@@ -9,6 +7,7 @@ import dev.reelhouse.cli.option.BuildFlags;
 import dev.reelhouse.cli.option.ExportFlags;
 import dev.reelhouse.cli.option.KeepFlag;
 import dev.reelhouse.cli.option.LoadFlags;
+import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.option.TrainFlags;
 import dev.reelhouse.cli.schedule.AirflowDag;
 import dev.reelhouse.cli.schedule.AzkabanProject;
@@ -106,7 +105,8 @@ public final class ScheduleCommand extends BaseCommand {
     }
     steps.addAll(copies);
     List<String> byCron =
-        new ArrayList<>(List.of(command(session, "run", "load", loadPassword, "build", "train", "keep")));
+        new ArrayList<>(
+            List.of(command(session, "run", "load", loadPassword, "build", "train", "keep")));
     copies.forEach(step -> byCron.add(step.line()));
 
     String dag = "reelhouse_" + Warehouse.databaseName(common.database);

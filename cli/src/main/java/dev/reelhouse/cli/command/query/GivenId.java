@@ -1,10 +1,9 @@
 package dev.reelhouse.cli.command.query;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.keys.KeyTable;
-
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.OptionalLong;
 
 /** The value of {@code --user} or {@code --movie}. */
@@ -15,7 +14,9 @@ final class GivenId {
   static OptionalLong number(KeyTable table, String id, OwnIds ids) {
     OptionalLong number = ids.number(table, id);
     if (number.isEmpty() && !ids.areText(table)) {
-      throw new RefusedException(Wording.wrongOption("--" + table.noun(), id, "a " + table.idColumn() + ", which here is a whole number"));
+      throw new RefusedException(
+          Wording.wrongOption(
+              "--" + table.noun(), id, "a " + table.idColumn() + ", which here is a whole number"));
     }
     return number;
   }

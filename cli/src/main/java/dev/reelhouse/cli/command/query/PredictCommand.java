@@ -1,20 +1,19 @@
 package dev.reelhouse.cli.command.query;
 
-import dev.reelhouse.cli.command.query.input.CsvFile;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import dev.reelhouse.warehouse.keys.OwnIds;
-import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
 import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.command.query.input.CsvFile;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.reporting.rows.RowPrinter;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,7 +62,8 @@ public final class PredictCommand extends BaseCommand {
     output.format = format;
     boolean textUsers = own.areText(KeyTable.USERS);
     boolean textMovies = own.areText(KeyTable.MOVIES);
-    try (RowPrinter rows = output.printer(session.out(), List.of("userId", "movieId", "prediction"))) {
+    try (RowPrinter rows =
+        output.printer(session.out(), List.of("userId", "movieId", "prediction"))) {
       for (int i = 0; i < ids.length; i += 2) {
         Object user = textUsers ? texts.remove() : (Object) ids[i];
         Object movie = textMovies ? texts.remove() : (Object) ids[i + 1];

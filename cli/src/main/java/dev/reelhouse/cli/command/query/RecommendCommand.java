@@ -1,23 +1,21 @@
 package dev.reelhouse.cli.command.query;
 
-import dev.reelhouse.cli.command.query.input.CsvFile;
-import dev.reelhouse.warehouse.keys.OwnIds;
-import dev.reelhouse.cli.command.query.input.OwnRatings;
-import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
 import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.command.query.input.CsvFile;
+import dev.reelhouse.cli.command.query.input.OwnRatings;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.option.TopFlag;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.modeling.scoring.Catalogue;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Recommender;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,13 +35,17 @@ import picocli.CommandLine.Option;
       "  reelhouse recommend --ratings my-ratings.csv"
     })
 public final class RecommendCommand extends BaseCommand {
-  @Option(names = "--user", paramLabel = "ID", description = "Someone in ratings or events, by the id that the input gave them.")
+  @Option(
+      names = "--user",
+      paramLabel = "ID",
+      description = "Someone in ratings or events, by the id that the input gave them.")
   @Nullable String user;
 
   @Option(
       names = "--ratings",
       paramLabel = "FILE",
-      description = "For someone new: a CSV file headed movieId,rating, with a timestamp if known; or an export from IMDb or Letterboxd.")
+      description =
+          "For someone new: a CSV file headed movieId,rating, with a timestamp if known; or an export from IMDb or Letterboxd.")
   @Nullable Path ratingsFile;
 
   @Option(names = "--genre", paramLabel = "NAME", description = "Lists only movies of this genre.")
@@ -69,7 +71,8 @@ public final class RecommendCommand extends BaseCommand {
     Catalogue catalogue = published.catalogue();
     History history;
     if (user == null) {
-      OwnRatings own = new OwnRatings(Objects.requireNonNull(ratingsFile), snapshot, ids, published.scale());
+      OwnRatings own =
+          new OwnRatings(Objects.requireNonNull(ratingsFile), snapshot, ids, published.scale());
       own.notes().forEach(session::note);
       history = own.history();
     } else {
@@ -81,20 +84,29 @@ public final class RecommendCommand extends BaseCommand {
       }
       history = published.history(userId);
     }
-    print(foldIn(history, published.recommender(), catalogue, ids, session), catalogue, ids, session);
+    print(
+        foldIn(history, published.recommender(), catalogue, ids, session), catalogue, ids, session);
   }
 
-  private List<Suggestion> foldIn(History history, Recommender recommender, Catalogue catalogue, OwnIds ids, Session session) {
-    long[] unknown = Arrays.stream(history.movieIds()).filter(id -> !recommender.knows(id)).toArray();
+  private List<Suggestion> foldIn(
+      History history, Recommender recommender, Catalogue catalogue, OwnIds ids, Session session) {
+    long[] unknown =
+        Arrays.stream(history.movieIds()).filter(id -> !recommender.knows(id)).toArray();
     if (unknown.length > 0) {
       session.note(
-          "The model does not know " + unknown.length + " of the rated movies, such as " + ids.shown(KeyTable.MOVIES, unknown[0]) + ".");
+          "The model does not know "
+              + unknown.length
+              + " of the rated movies, such as "
+              + ids.shown(KeyTable.MOVIES, unknown[0])
+              + ".");
     }
     if (unknown.length == history.size()) {
       session.note(
-          (user == null ? ratingsFile : "User " + user) + " has no ratings to go by, so this list is the one for anybody.");
+          (user == null ? ratingsFile : "User " + user)
+              + " has no ratings to go by, so this list is the one for anybody.");
     }
-    return (genre == null ? recommender : recommender.among(catalogue.moviesOf(genre)::contains)).recommend(history, top.count);
+    return (genre == null ? recommender : recommender.among(catalogue.moviesOf(genre)::contains))
+        .recommend(history, top.count);
   }
 
   private void print(List<Suggestion> list, Catalogue catalogue, OwnIds ids, Session session) {

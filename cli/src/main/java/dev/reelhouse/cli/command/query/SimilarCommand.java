@@ -1,11 +1,5 @@
 package dev.reelhouse.cli.command.query;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.option.TopFlag;
@@ -14,6 +8,11 @@ import dev.reelhouse.modeling.scoring.Catalogue;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.reporting.rows.RowPrinter;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +26,11 @@ import picocli.CommandLine.Option;
       "  reelhouse similar --movie 1 --top 5 --format json"
     })
 public final class SimilarCommand extends BaseCommand {
-  @Option(names = "--movie", required = true, paramLabel = "ID", description = "The id that the input gave it.")
+  @Option(
+      names = "--movie",
+      required = true,
+      paramLabel = "ID",
+      description = "The id that the input gave it.")
   String movie = "";
 
   @Mixin TopFlag top = new TopFlag();
@@ -45,14 +48,23 @@ public final class SimilarCommand extends BaseCommand {
     OwnIds ids = new OwnIds(snapshot);
     long movieId =
         GivenId.number(KeyTable.MOVIES, movie, ids)
-            .orElseThrow(() -> new RefusedException("Cannot find movies like " + Wording.quote(movie) + ": no movie has that id. Give --movie a movieKey from the table movie_keys."));
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "Cannot find movies like "
+                            + Wording.quote(movie)
+                            + ": no movie has that id. Give --movie a movieKey from the table movie_keys."));
     List<Suggestion> list = published.similar(movieId, top.count);
     Catalogue catalogue = published.catalogue();
     try (RowPrinter rows =
         format.printer(session.out(), List.of("place", "movieId", "title", "score"))) {
       int place = 0;
       for (Suggestion entry : list) {
-        rows.row(++place, ids.shown(KeyTable.MOVIES, entry.movieId()), catalogue.title(entry.movieId()), (float) entry.score());
+        rows.row(
+            ++place,
+            ids.shown(KeyTable.MOVIES, entry.movieId()),
+            catalogue.title(entry.movieId()),
+            (float) entry.score());
       }
     }
   }

@@ -1,39 +1,42 @@
 package dev.reelhouse.etl.format.avro;
 
-import dev.reelhouse.etl.format.RowReader;
-import java.time.LocalDate;
-import java.util.List;
-import org.apache.hadoop.fs.FSDataInputStream;
-import dev.reelhouse.etl.format.records.Records;
-import java.util.stream.Stream;
-import java.util.Objects;
-import dev.reelhouse.etl.refusal.Refusals;
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.etl.file.Folders;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import dev.reelhouse.etl.format.records.NumberedRows;
+import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.records.CellValues;
-import org.apache.hadoop.conf.Configuration;
-
-import org.apache.hadoop.fs.Path;
-import org.apache.avro.file.SeekableInput;
+import dev.reelhouse.etl.format.records.NumberedRows;
+import dev.reelhouse.etl.format.records.Records;
+import dev.reelhouse.etl.refusal.Refusals;
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import static java.util.Objects.requireNonNull;
-import org.apache.avro.Schema;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.avro.LogicalTypes;
+import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileReader;
-import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.file.SeekableInput;
 import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericFixed;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericFixed;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** An Avro file. */
-record AvroRecords(String file, Path path, long length, List<String> names, List<Span> spans) implements Records {
+record AvroRecords(String file, Path path, long length, List<String> names, List<Span> spans)
+    implements Records {
   /** The plain generic reader makes no object of a class that the file names. */
-  static DataFileReader<GenericRecord> openFile(Path path, long length, Configuration hadoop) throws IOException {
+  static DataFileReader<GenericRecord> openFile(Path path, long length, Configuration hadoop)
+      throws IOException {
     GenericData plain = new GenericData().setFastReaderEnabled(false);
-    return new DataFileReader<>(new Bytes(Folders.open(path, hadoop), length), new GenericDatumReader<>(null, null, plain));
+    return new DataFileReader<>(
+        new Bytes(Folders.open(path, hadoop), length), new GenericDatumReader<>(null, null, plain));
   }
 
   @Override
@@ -45,18 +48,23 @@ record AvroRecords(String file, Path path, long length, List<String> names, List
           if (span.offset() > 0) {
             reader.seek(span.offset());
           }
-          return new NumberedRows(file, span, () -> reader.hasNext() ? cells(reader.next()).toList() : null, reader);
+          return new NumberedRows(
+              file, span, () -> reader.hasNext() ? cells(reader.next()).toList() : null, reader);
         });
   }
 
   private static Stream<String> cells(GenericRecord row) {
-    return row.getSchema().getFields().stream().map(field -> text(row.get(field.pos()), field.schema()));
+    return row.getSchema().getFields().stream()
+        .map(field -> text(row.get(field.pos()), field.schema()));
   }
 
   private static String text(@Nullable Object value, Schema type) {
     return switch (type.getType()) {
       case UNION -> text(value, type.getTypes().get(GenericData.get().resolveUnion(type, value)));
-      case ARRAY -> CellValues.list(((List<?>) requireNonNull(value)).stream().map(item -> text(item, type.getElementType())));
+      case ARRAY ->
+          CellValues.list(
+              ((List<?>) requireNonNull(value))
+                  .stream().map(item -> text(item, type.getElementType())));
       case RECORD -> struct((GenericRecord) requireNonNull(value));
       case INT, LONG -> whole(((Number) requireNonNull(value)).longValue(), type);
       case BYTES -> bytes(remaining((ByteBuffer) requireNonNull(value)), type);
@@ -67,7 +75,9 @@ record AvroRecords(String file, Path path, long length, List<String> names, List
 
   private static String struct(GenericRecord value) {
     Schema.Field name = value.getSchema().getField(CellValues.NAME);
-    return name == null ? CellValues.list(cells(value)) : text(value.get(name.pos()), name.schema());
+    return name == null
+        ? CellValues.list(cells(value))
+        : text(value.get(name.pos()), name.schema());
   }
 
   private static String whole(long value, Schema type) {

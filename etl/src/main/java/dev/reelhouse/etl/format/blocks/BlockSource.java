@@ -1,28 +1,29 @@
 package dev.reelhouse.etl.format.blocks;
 
-import dev.reelhouse.etl.value.CellText;
-import dev.reelhouse.etl.format.text.SurveyedText;
-import dev.reelhouse.etl.format.text.LineScanner;
-import dev.reelhouse.etl.format.RowReader;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.etl.format.RawRow;
-import java.nio.charset.Charset;
-import java.util.List;
-import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.etl.layout.Separator;
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.RowFault;
-import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
-import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowFault;
+import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.text.LineScanner;
+import dev.reelhouse.etl.format.text.SurveyedText;
+import dev.reelhouse.etl.layout.Separator;
+import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.warehouse.Wording;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-
+import org.jspecify.annotations.Nullable;
 
 /** A file of blocks. Each span starts with one. */
 record BlockSource(SurveyedText text) implements Source {
-  static final Columns COLUMNS = Columns.of(Table.RATINGS, List.of(Field.MOVIE_ID, Field.USER_ID, Field.RATING, Field.TIMESTAMP));
+  static final Columns COLUMNS =
+      Columns.of(
+          Table.RATINGS, List.of(Field.MOVIE_ID, Field.USER_ID, Field.RATING, Field.TIMESTAMP));
 
   private static final Separator COMMA = new Separator(",");
 
@@ -88,7 +89,8 @@ record BlockSource(SurveyedText text) implements Source {
     RowFault fault =
         cells.size() == COLUMNS.width() || cells.size() == COLUMNS.width() - 1
             ? null
-            : new RowFault(Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
+            : new RowFault(
+                Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
     return new RawRow(number, line, cells, fault);
   }
 }

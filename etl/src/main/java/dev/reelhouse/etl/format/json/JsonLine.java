@@ -1,38 +1,40 @@
 package dev.reelhouse.etl.format.json;
 
-import java.util.Map;
-import dev.reelhouse.etl.refusal.Limits;
-import dev.reelhouse.etl.value.CellText;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import dev.reelhouse.etl.format.RowFault;
-import java.util.HashMap;
-import dev.reelhouse.etl.column.Header;
-import dev.reelhouse.etl.format.records.CellValues;
-import dev.reelhouse.etl.format.RawRow;
-import java.util.List;
-import dev.reelhouse.etl.column.Columns;
-import java.util.Optional;
-import dev.reelhouse.etl.format.TextLine;
-
-import java.util.function.BiConsumer;
-import java.util.stream.StreamSupport;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.column.Header;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowFault;
+import dev.reelhouse.etl.format.TextLine;
+import dev.reelhouse.etl.format.records.CellValues;
+import dev.reelhouse.etl.refusal.Limits;
+import dev.reelhouse.etl.value.CellText;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.StreamSupport;
 
 /** Takes one JSON object apart into cells. A key inside another is named as in "user.id". */
 final class JsonLine {
   private static final ObjectMapper JSON =
       new ObjectMapper(
               JsonFactory.builder()
-                  .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(Limits.JSON_DEPTH).build())
-                  .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(Limits.JSON_DEPTH).build())
+                  .enable(
+                      JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                      JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                   .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -51,17 +53,27 @@ final class JsonLine {
   /** In the order in which they first come. */
   static List<String> keysOf(List<TextLine> lines) {
     Set<String> keys = new LinkedHashSet<>();
-    lines.forEach(line -> parse(line).ifPresent(object -> flatten("", object, (key, value) -> keys.add(key))));
+    lines.forEach(
+        line ->
+            parse(line).ifPresent(object -> flatten("", object, (key, value) -> keys.add(key))));
     return keys.stream().limit(Limits.COLUMNS).toList();
   }
 
   RawRow row(TextLine line) {
     if (!line.decoded()) {
-      return new RawRow(line.number(), line.text(), List.of(), new RowFault("bytes that are not in the file's encoding", RowFault.Guess.ENCODING));
+      return new RawRow(
+          line.number(),
+          line.text(),
+          List.of(),
+          new RowFault("bytes that are not in the file's encoding", RowFault.Guess.ENCODING));
     }
     Optional<JsonNode> object = parse(line);
     if (object.isEmpty()) {
-      return new RawRow(line.number(), line.text(), List.of(), new RowFault("no whole JSON object, or one nested too deep", RowFault.Guess.NONE));
+      return new RawRow(
+          line.number(),
+          line.text(),
+          List.of(),
+          new RowFault("no whole JSON object, or one nested too deep", RowFault.Guess.NONE));
     }
     String[] cells = new String[columns.map(Columns::width).orElse(known)];
     Arrays.fill(cells, "");
@@ -82,7 +94,13 @@ final class JsonLine {
     if (position == null) {
       position =
           columns
-              .map(all -> Header.read(all.table(), List.of(key)).fields().stream().mapToInt(all::indexOf).filter(index -> index >= known).findFirst().orElse(-1))
+              .map(
+                  all ->
+                      Header.read(all.table(), List.of(key)).fields().stream()
+                          .mapToInt(all::indexOf)
+                          .filter(index -> index >= known)
+                          .findFirst()
+                          .orElse(-1))
               .orElse(-1);
       if (positions.size() < 2 * Limits.COLUMNS) {
         positions.put(key, position);

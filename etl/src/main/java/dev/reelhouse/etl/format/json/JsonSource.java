@@ -1,22 +1,21 @@
 package dev.reelhouse.etl.format.json;
 
-import dev.reelhouse.etl.value.CellText;
-import dev.reelhouse.etl.format.text.SurveyedText;
-import dev.reelhouse.etl.format.text.LineScanner;
-import dev.reelhouse.etl.format.RowReader;
-import org.jspecify.annotations.Nullable;
+import dev.reelhouse.etl.column.Columns;
+import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.TextLine;
+import dev.reelhouse.etl.format.text.LineScanner;
+import dev.reelhouse.etl.format.text.SurveyedText;
+import dev.reelhouse.etl.value.CellText;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.Source;
-import dev.reelhouse.etl.column.Field;
-import dev.reelhouse.etl.column.Columns;
 import org.apache.hadoop.conf.Configuration;
-import dev.reelhouse.etl.format.TextLine;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of JSON lines.
@@ -24,7 +23,8 @@ import dev.reelhouse.etl.format.TextLine;
  * @param found what the keys of its first lines mean
  * @param isHeaded whether they were detected, so that keys which come later may fill other fields
  */
-record JsonSource(SurveyedText text, List<String> keys, Columns found, boolean isHeaded) implements Source {
+record JsonSource(SurveyedText text, List<String> keys, Columns found, boolean isHeaded)
+    implements Source {
   @Override
   public String name() {
     return text.name();

@@ -1,16 +1,16 @@
 package dev.reelhouse.etl.format.orc;
 
-import dev.reelhouse.etl.format.records.BinaryFormat;
-import java.util.ArrayList;
-import dev.reelhouse.etl.format.records.Records;
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.records.BinaryFormat;
+import dev.reelhouse.etl.format.records.Records;
 import dev.reelhouse.etl.refusal.Refusals;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.apache.hadoop.fs.Path;
 import org.apache.orc.Reader;
 import org.apache.orc.StripeInformation;
@@ -29,11 +29,13 @@ public final class OrcFormat extends BinaryFormat {
   /** A text may start with these letters too, but then goes on as text. */
   @Override
   public boolean recognises(InputFile file) throws IOException {
-    return file.startsWith("ORC") && new String(file.start(), ISO_8859_1).chars().anyMatch(c -> c < '\t');
+    return file.startsWith("ORC")
+        && new String(file.start(), ISO_8859_1).chars().anyMatch(c -> c < '\t');
   }
 
   @Override
-  protected Records open(String file, Path path, Configuration hadoop, long spanBytes) throws IOException {
+  protected Records open(String file, Path path, Configuration hadoop, long spanBytes)
+      throws IOException {
     try (Reader reader = OrcRecords.openFile(path, hadoop)) {
       List<String> names = List.copyOf(reader.getSchema().getFieldNames());
       if (names.containsAll(List.of("operation", "originalTransaction", "row"))) {

@@ -1,30 +1,29 @@
 package dev.reelhouse.etl.format.orc;
 
 import dev.reelhouse.etl.format.RowReader;
-import java.time.LocalDate;
-import java.util.List;
-import dev.reelhouse.etl.format.records.Records;
-import java.util.stream.Stream;
-import java.util.Objects;
-import dev.reelhouse.etl.refusal.Refusals;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import dev.reelhouse.etl.format.records.NumberedRows;
 import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.records.CellValues;
+import dev.reelhouse.etl.format.records.NumberedRows;
+import dev.reelhouse.etl.format.records.Records;
+import dev.reelhouse.etl.refusal.Refusals;
+import java.io.IOException;
+import java.sql.Timestamp;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-
 import org.apache.hadoop.fs.Path;
-import org.apache.orc.Reader;
+import org.apache.hadoop.hive.serde2.io.DateWritable;
+import org.apache.hadoop.io.BinaryComparable;
+import org.apache.hadoop.io.NullWritable;
 import org.apache.orc.OrcFile;
+import org.apache.orc.Reader;
 import org.apache.orc.mapred.OrcMapredRecordReader;
 import org.apache.orc.mapred.OrcStruct;
-import org.apache.hadoop.io.NullWritable;
-import org.apache.hadoop.io.BinaryComparable;
-import java.sql.Timestamp;
-import org.apache.hadoop.hive.serde2.io.DateWritable;
+import org.jspecify.annotations.Nullable;
 
 /** An ORC file. */
 record OrcRecords(String file, Path path, List<String> names, List<Span> spans) implements Records {
@@ -40,7 +39,10 @@ record OrcRecords(String file, Path path, List<String> names, List<Span> spans) 
         () -> {
           Reader reader = openFile(path, hadoop);
           OrcMapredRecordReader<OrcStruct> rows =
-              new OrcMapredRecordReader<>(reader.rows(reader.options().range(span.offset(), Long.MAX_VALUE - span.offset())), reader.getSchema());
+              new OrcMapredRecordReader<>(
+                  reader.rows(
+                      reader.options().range(span.offset(), Long.MAX_VALUE - span.offset())),
+                  reader.getSchema());
           OrcStruct row = rows.createValue();
           return new NumberedRows(
               file,

@@ -1,18 +1,17 @@
 package dev.reelhouse.etl.format.parquet;
 
+import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.records.BinaryFormat;
-import java.util.ArrayList;
 import dev.reelhouse.etl.format.records.Records;
 import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.file.InputFile;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.schema.Type;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.schema.Type;
 
 /** Parquet files, with a span for each row group. */
 public final class ParquetFormat extends BinaryFormat {
@@ -32,7 +31,8 @@ public final class ParquetFormat extends BinaryFormat {
   }
 
   @Override
-  protected Records open(String file, Path path, Configuration hadoop, long spanBytes) throws IOException {
+  protected Records open(String file, Path path, Configuration hadoop, long spanBytes)
+      throws IOException {
     try (ParquetFileReader reader = ParquetRecords.openFile(file, path, hadoop)) {
       List<Span> spans = new ArrayList<>();
       long line = 1;
@@ -40,7 +40,8 @@ public final class ParquetFormat extends BinaryFormat {
         spans.add(new Span(spans.size(), line, line + group.getRowCount()));
         line += group.getRowCount();
       }
-      List<String> names = reader.getFileMetaData().getSchema().getFields().stream().map(Type::getName).toList();
+      List<String> names =
+          reader.getFileMetaData().getSchema().getFields().stream().map(Type::getName).toList();
       return new ParquetRecords(file, path, names, List.copyOf(spans));
     }
   }

@@ -1,18 +1,17 @@
 package dev.reelhouse.etl.format.parquet;
 
-import dev.reelhouse.etl.format.records.Records;
-import java.util.ArrayList;
-import java.io.IOException;
-import dev.reelhouse.etl.format.records.NumberedRows;
-import dev.reelhouse.etl.format.Span;
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.etl.format.RowReader;
-import org.jspecify.annotations.Nullable;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.records.NumberedRows;
+import dev.reelhouse.etl.format.records.Records;
 import dev.reelhouse.etl.refusal.Refusals;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-
 import org.apache.hadoop.fs.Path;
-import static java.util.Objects.requireNonNull;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
@@ -21,13 +20,17 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** A Parquet file. The offset of a span is the index of its row group. */
-record ParquetRecords(String file, Path path, List<String> names, List<Span> spans) implements Records {
-  static ParquetFileReader openFile(String name, Path path, Configuration hadoop) throws IOException {
+record ParquetRecords(String file, Path path, List<String> names, List<Span> spans)
+    implements Records {
+  static ParquetFileReader openFile(String name, Path path, Configuration hadoop)
+      throws IOException {
     HadoopInputFile file = HadoopInputFile.fromPath(path, hadoop);
     try {
-      return ParquetFileReader.open(file, HadoopReadOptions.builder(hadoop).usePageChecksumVerification().build());
+      return ParquetFileReader.open(
+          file, HadoopReadOptions.builder(hadoop).usePageChecksumVerification().build());
     } catch (IOException | RuntimeException e) {
       throw Refusals.damaged(name, new IOException("its Parquet footer cannot be read", e));
     }
@@ -63,7 +66,8 @@ record ParquetRecords(String file, Path path, List<String> names, List<Span> spa
           records =
               new ColumnIOFactory()
                   .getColumnIO(schema)
-                  .getRecordReader(reader.readRowGroup(nextGroup), new GroupRecordConverter(schema));
+                  .getRecordReader(
+                      reader.readRowGroup(nextGroup), new GroupRecordConverter(schema));
         }
       }
       left--;

@@ -1,26 +1,20 @@
 package dev.reelhouse.etl.format.parquet;
 
 import dev.reelhouse.etl.format.records.CellValues;
-import java.util.UUID;
-
-import org.apache.parquet.schema.GroupType;
-import java.nio.ByteBuffer;
-import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigDecimal;
-import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.stream.Collectors;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
+import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +40,8 @@ final class ParquetText {
       GroupType parts = inner.getType();
       return parts.containsField(CellValues.NAME)
           ? of(inner, parts.getFieldIndex(CellValues.NAME))
-          : CellValues.list(IntStream.range(0, parts.getFieldCount()).mapToObj(field -> of(inner, field)));
+          : CellValues.list(
+              IntStream.range(0, parts.getFieldCount()).mapToObj(field -> of(inner, field)));
     }
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     return switch (type.asPrimitiveType().getPrimitiveTypeName()) {

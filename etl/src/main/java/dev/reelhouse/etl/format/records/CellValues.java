@@ -1,14 +1,14 @@
 package dev.reelhouse.etl.format.records;
 
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.time.Instant;
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.HexFormat;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Values that are no plain text or number, as every format turns them into a cell. */
 public final class CellValues {

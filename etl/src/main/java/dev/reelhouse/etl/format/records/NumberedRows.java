@@ -1,16 +1,15 @@
 package dev.reelhouse.etl.format.records;
 
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.RowReader;
-import java.io.EOFException;
-import java.io.Closeable;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.refusal.Refusals;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a span, from a library's reader. Whatever that throws is blamed on the file. */
 public final class NumberedRows implements RowReader {
@@ -39,7 +38,8 @@ public final class NumberedRows implements RowReader {
     if (line >= span.endLine()) {
       return null;
     }
-    Optional<List<String>> cells = Refusals.unlessDamaged(file, () -> Optional.ofNullable(decoder.next()));
+    Optional<List<String>> cells =
+        Refusals.unlessDamaged(file, () -> Optional.ofNullable(decoder.next()));
     if (cells.isEmpty() && span.endLine() != Long.MAX_VALUE) {
       throw Refusals.damaged(file, new EOFException());
     }

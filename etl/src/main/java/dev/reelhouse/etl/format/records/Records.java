@@ -1,12 +1,11 @@
 package dev.reelhouse.etl.format.records;
 
-import java.io.Serializable;
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.RowReader;
+import dev.reelhouse.etl.format.Span;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-
 
 /** A file of rows whose cells have names, at a place that executors can read. */
 public interface Records extends Serializable {

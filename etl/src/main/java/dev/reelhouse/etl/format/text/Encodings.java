@@ -1,13 +1,12 @@
 package dev.reelhouse.etl.format.text;
 
-import dev.reelhouse.etl.format.TextLine;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelhouse.etl.format.TextLine;
 import dev.reelhouse.etl.refusal.Refusals;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -1,10 +1,8 @@
 package dev.reelhouse.etl.format.text;
 
-
-import dev.reelhouse.etl.format.TextLine;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.reelhouse.etl.format.TextLine;
 import dev.reelhouse.etl.refusal.Limits;
 import dev.reelhouse.etl.refusal.Refusals;
 import java.io.Closeable;

@@ -1,26 +1,26 @@
 package dev.reelhouse.etl.format.text;
 
-import dev.reelhouse.etl.file.InputFile;
-import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.util.List;
-import dev.reelhouse.etl.file.Scratch;
-import java.util.Optional;
-import org.apache.hadoop.fs.FSDataInputStream;
-import dev.reelhouse.etl.format.TextLine;
-import dev.reelhouse.etl.value.CellText;
-import java.util.ArrayList;
-import dev.reelhouse.etl.file.Folders;
-import java.util.function.Predicate;
-import java.io.Serializable;
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.Overrides;
-import org.apache.hadoop.conf.Configuration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.apache.hadoop.fs.Path;
+import dev.reelhouse.etl.file.Folders;
+import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.TextLine;
+import dev.reelhouse.etl.value.CellText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
 
 /**
  * An unpacked text file in an encoding that extends ASCII, at a place that executors can read.
@@ -29,7 +29,8 @@ import org.apache.commons.io.input.BoundedInputStream;
  * @param encoding what the bytes at {@code path} are in
  * @param savedAs what the user's file is in, for the summary
  */
-public record SurveyedText(String name, Path path, long length, String encoding, String savedAs, List<Span> spans)
+public record SurveyedText(
+    String name, Path path, long length, String encoding, String savedAs, List<Span> spans)
     implements Serializable {
   /**
    * Runs through the bytes once, without parsing or keeping them, to learn the encoding and the
@@ -38,17 +39,23 @@ public record SurveyedText(String name, Path path, long length, String encoding,
    * @param startsSpan whether a span may start with a line
    */
   public static SurveyedText of(
-      InputFile file, Overrides overrides, Scratch scratch, long spanBytes, Predicate<String> startsSpan)
+      InputFile file,
+      Overrides overrides,
+      Scratch scratch,
+      long spanBytes,
+      Predicate<String> startsSpan)
       throws IOException {
     try (TextStream text = TextStream.open(file, overrides)) {
-      Optional<Path> inPlace = file.path().filter(path -> text.isVerbatim() && scratch.reaches(path));
+      Optional<Path> inPlace =
+          file.path().filter(path -> text.isVerbatim() && scratch.reaches(path));
       Path path = inPlace.isPresent() ? inPlace.get() : scratch.copy(text.bytes());
       InputStream bytes = inPlace.isPresent() ? text.bytes() : Folders.open(path, scratch.hadoop());
       EncodingDetector detector = new EncodingDetector(file.name());
       try (LineScanner lines = new LineScanner(file.name(), bytes, 0, 1)) {
         List<Span> spans = cut(lines, detector, spanBytes, startsSpan);
         Charset charset = text.charset().orElseGet(detector::charset);
-        String savedAs = text.savedAs().map(Charset::name).orElseGet(() -> detector.describe(charset));
+        String savedAs =
+            text.savedAs().map(Charset::name).orElseGet(() -> detector.describe(charset));
         return new SurveyedText(file.name(), path, lines.offset(), charset.name(), savedAs, spans);
       }
     }
@@ -57,7 +64,8 @@ public record SurveyedText(String name, Path path, long length, String encoding,
   /** The first lines that are not blank, decoded well enough to find separators and names. */
   public static List<TextLine> firstLines(InputFile file, Overrides overrides) throws IOException {
     try (TextStream text = TextStream.open(file, overrides)) {
-      return TextStream.head(file.name(), text.bytes(), text.charset().orElse(Encodings.WINDOWS_1252));
+      return TextStream.head(
+          file.name(), text.bytes(), text.charset().orElse(Encodings.WINDOWS_1252));
     }
   }
 
@@ -68,7 +76,8 @@ public record SurveyedText(String name, Path path, long length, String encoding,
   /** The first characters of a file, enough to tell its format. */
   public static String start(InputFile file) throws IOException {
     byte[] start = file.start();
-    Charset charset = Encodings.mark(start).map(mark -> Charset.forName(mark.getCharsetName())).orElse(UTF_8);
+    Charset charset =
+        Encodings.mark(start).map(mark -> Charset.forName(mark.getCharsetName())).orElse(UTF_8);
     return CellText.trim(new String(start, charset));
   }
 
@@ -80,11 +89,13 @@ public record SurveyedText(String name, Path path, long length, String encoding,
   public LineScanner open(Span span, Configuration hadoop) throws IOException {
     FSDataInputStream in = Folders.open(path, hadoop);
     in.seek(span.offset());
-    InputStream surveyed = BoundedInputStream.builder().setInputStream(in).setMaxCount(length - span.offset()).get();
+    InputStream surveyed =
+        BoundedInputStream.builder().setInputStream(in).setMaxCount(length - span.offset()).get();
     return new LineScanner(name, surveyed, span.offset(), span.firstLine());
   }
 
-  private static List<Span> cut(LineScanner lines, EncodingDetector detector, long spanBytes, Predicate<String> startsSpan)
+  private static List<Span> cut(
+      LineScanner lines, EncodingDetector detector, long spanBytes, Predicate<String> startsSpan)
       throws IOException {
     List<Span> spans = new ArrayList<>();
     long offset = 0;

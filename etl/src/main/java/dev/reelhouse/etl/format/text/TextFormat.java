@@ -1,18 +1,15 @@
 package dev.reelhouse.etl.format.text;
 
-import dev.reelhouse.etl.format.Head;
-import dev.reelhouse.etl.layout.LayoutDetector;
-
 import dev.reelhouse.etl.column.Table;
 import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.file.Scratch;
 import dev.reelhouse.etl.format.FileFormat;
+import dev.reelhouse.etl.format.Head;
 import dev.reelhouse.etl.format.Overrides;
 import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.layout.LayoutDetector;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 
 /** Rows as lines of delimited text, in any encoding. */
 public final class TextFormat implements FileFormat {

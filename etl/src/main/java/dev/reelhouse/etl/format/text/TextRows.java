@@ -1,29 +1,28 @@
 package dev.reelhouse.etl.format.text;
 
-import java.util.TreeSet;
-import org.apache.commons.lang3.StringUtils;
-import java.util.Set;
-import dev.reelhouse.etl.value.IdForm;
-import dev.reelhouse.etl.layout.Layout;
-import dev.reelhouse.etl.format.TextLine;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowFault;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.TextLine;
+import dev.reelhouse.etl.layout.Layout;
 import dev.reelhouse.etl.layout.Separator.Cells;
 import dev.reelhouse.etl.layout.Separator.Quotes;
 import dev.reelhouse.etl.refusal.Limits;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.value.CellText;
+import dev.reelhouse.etl.value.IdForm;
 import dev.reelhouse.etl.value.Numbers;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,8 +96,7 @@ final class TextRows implements RowReader {
       }
     }
     if (cells.quotes() != Quotes.UNCLOSED
-        && (layout.isBlank(cells)
-            || isHeader(line, cells.values()))) {
+        && (layout.isBlank(cells) || isHeader(line, cells.values()))) {
       return null;
     }
     return line.decoded()

@@ -1,14 +1,13 @@
 package dev.reelhouse.etl.format.text;
 
-import java.io.IOException;
-import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
+import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.layout.Layout;
+import java.io.IOException;
 import java.util.List;
-import dev.reelhouse.etl.column.Columns;
 import org.apache.hadoop.conf.Configuration;
-
 
 /** A file of delimited text. */
 record TextSource(SurveyedText text, Layout layout) implements Source {

@@ -1,14 +1,13 @@
 package dev.reelhouse.etl.format.text;
 
-import dev.reelhouse.etl.format.Head;
-import dev.reelhouse.etl.format.TextLine;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.etl.file.GuardedStream;
 import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.format.Head;
 import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.format.TextLine;
 import dev.reelhouse.etl.refusal.Refusals;
 import dev.reelhouse.etl.value.CellText;
 import java.io.Closeable;
@@ -89,7 +88,8 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
   private static void requireText(String name, byte[] start) {
     String text = new String(start, ISO_8859_1);
     if (text.startsWith("SEQ\6") || text.startsWith("RCF\1")) {
-      throw Refusals.file(name, "it is a SequenceFile or an RCFile", "Load its Hive table with --from-table");
+      throw Refusals.file(
+          name, "it is a SequenceFile or an RCFile", "Load its Hive table with --from-table");
     }
     if (text.startsWith("\u00D0\u00CF\21\u00E0")) {
       throw Refusals.file(name, "it is an old or encrypted workbook", "Save it as .xlsx or CSV");
@@ -98,10 +98,12 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
     long controls =
         text.chars().filter(c -> c > 3 && c < ' ' && !Character.isWhitespace(c)).count();
     if (text.startsWith("PK\3\4") || text.startsWith("ustar", 257)) {
-      throw Refusals.file(name, "it is an archive among other files", "Unpack it, and load the folder");
+      throw Refusals.file(
+          name, "it is an archive among other files", "Unpack it, and load the folder");
     }
     if (controls > 4 + start.length / 25) {
-      throw Refusals.file(name, "it is a binary file of no known format", "Save it as CSV or Parquet");
+      throw Refusals.file(
+          name, "it is a binary file of no known format", "Save it as CSV or Parquet");
     }
   }
 
@@ -111,14 +113,17 @@ record TextStream(InputStream bytes, Optional<Charset> savedAs, boolean isVerbat
           name, "it is a web page (html or xml), not data", "Download the raw file again");
     }
     if (first.matches("\\d+:")) {
-      throw Refusals.file(name, "it has a block for each movie, but no ratings", "Load the files that have them");
+      throw Refusals.file(
+          name, "it has a block for each movie, but no ratings", "Load the files that have them");
     }
     if (first.startsWith("version https://git-lfs")) {
       throw Refusals.file(name, "it is a Git LFS pointer, not data", "Run `git lfs pull`");
     }
     if (first.matches("\\[\\s*\\{\\s*\".*|[\\[{]")) {
       throw Refusals.file(
-          name, "it is one JSON document, not an object on each line", "Convert it, as with `jq -c '.[]'`");
+          name,
+          "it is one JSON document, not an object on each line",
+          "Convert it, as with `jq -c '.[]'`");
     }
   }
 }

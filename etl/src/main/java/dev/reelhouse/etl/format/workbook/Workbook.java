@@ -1,34 +1,34 @@
 package dev.reelhouse.etl.format.workbook;
 
-import java.io.OutputStream;
-import java.util.Iterator;
-import dev.reelhouse.etl.file.InputFile;
-import java.util.List;
-import dev.reelhouse.etl.file.Scratch;
-import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.util.Objects;
-import dev.reelhouse.etl.refusal.Refusals;
-import dev.reelhouse.etl.value.CellText;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.etl.format.Head;
-import java.io.IOException;
-import java.util.Collections;
-import org.apache.commons.lang3.StringUtils;
-import java.util.regex.Pattern;
-import dev.reelhouse.etl.refusal.Limits;
-import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelhouse.etl.file.InputFile;
+import dev.reelhouse.etl.file.Scratch;
+import dev.reelhouse.etl.format.Head;
+import dev.reelhouse.etl.refusal.Limits;
+import dev.reelhouse.etl.refusal.Refusals;
+import dev.reelhouse.etl.value.CellText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.dhatim.fastexcel.reader.Row;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** Writes each sheet of an .xlsx file as text with a line for each row, so that lines are rows. */
 public final class Workbook {
@@ -43,10 +43,15 @@ public final class Workbook {
   public static List<InputFile> sheets(InputFile file, Scratch scratch) throws IOException {
     List<InputFile> sheets = new ArrayList<>();
     try (InputStream bytes = file.unpacked();
-        ReadableWorkbook book = Refusals.unlessDamaged(file.name(), () -> new ReadableWorkbook(bytes, new ReadingOptions(true, true)))) {
+        ReadableWorkbook book =
+            Refusals.unlessDamaged(
+                file.name(), () -> new ReadableWorkbook(bytes, new ReadingOptions(true, true)))) {
       for (Sheet sheet : book.getSheets().toList()) {
         if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-          InputFile text = scratch.file(file.name() + "/" + Objects.toString(sheet.getName(), "").replace('/', ' '), out -> write(file, sheet, out));
+          InputFile text =
+              scratch.file(
+                  file.name() + "/" + Objects.toString(sheet.getName(), "").replace('/', ' '),
+                  out -> write(file, sheet, out));
           if (text.size() > 0) {
             sheets.add(text);
           }
@@ -74,7 +79,11 @@ public final class Workbook {
         width = Math.max(width, cells.size());
         cells.addAll(Collections.nCopies(width - cells.size(), ""));
         // The byte-order mark wins over an --encoding that is meant for other files.
-        String text = (written == 0 ? "\uFEFF" : "") + "\n".repeat(row.getRowNum() - number) + Head.line(cells) + "\n";
+        String text =
+            (written == 0 ? "\uFEFF" : "")
+                + "\n".repeat(row.getRowNum() - number)
+                + Head.line(cells)
+                + "\n";
         out.write(text.getBytes(UTF_8));
         written += text.length();
         Limits.checkUnpacked(file.name(), file.size(), written);
@@ -84,7 +93,8 @@ public final class Workbook {
   }
 
   private static List<String> cells(Row row) {
-    return CellText.withoutEmptyTail(row.stream().limit(Limits.COLUMNS).map(Workbook::text).toList());
+    return CellText.withoutEmptyTail(
+        row.stream().limit(Limits.COLUMNS).map(Workbook::text).toList());
   }
 
   private static String text(@Nullable Cell cell) {
@@ -92,13 +102,20 @@ public final class Workbook {
       return "";
     }
     if (cell.getValue() instanceof BigDecimal number) {
-      String format = LITERAL_IN_FORMAT.matcher(Objects.toString(cell.getDataFormatString(), "")).replaceAll("");
+      String format =
+          LITERAL_IN_FORMAT
+              .matcher(Objects.toString(cell.getDataFormatString(), ""))
+              .replaceAll("");
       if (StringUtils.containsAny(format, "dDyY")) {
         return cell.asDate().plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS).toString();
       }
       // A cell that shows 0439023483 holds a number and a format of ten zeros.
-      return format.matches("0{2,30}") ? StringUtils.leftPad(number.toString(), format.length(), '0') : number.toString();
+      return format.matches("0{2,30}")
+          ? StringUtils.leftPad(number.toString(), format.length(), '0')
+          : number.toString();
     }
-    return cell.getType() == CellType.ERROR ? Objects.toString(cell.getRawValue(), "") : cell.getText();
+    return cell.getType() == CellType.ERROR
+        ? Objects.toString(cell.getRawValue(), "")
+        : cell.getText();
   }
 }

@@ -1,13 +1,5 @@
 package dev.reelhouse.online.publish;
 
-import java.util.ArrayDeque;
-import java.util.HashSet;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.Set;
-
-import org.apache.parquet.example.data.Group;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
@@ -15,13 +7,19 @@ import dev.reelhouse.online.store.document.KnownUser;
 import dev.reelhouse.online.store.event.RatingEvent;
 import dev.reelhouse.online.store.redis.RecentRatings;
 import dev.reelhouse.warehouse.Snapshot;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.parquet.example.data.Group;
 
 /** Gathers each user's list and latest ratings, in one pass that holds no other rating. */
 final class KnownUsers {
@@ -29,10 +27,13 @@ final class KnownUsers {
 
   /** Events fill the places that a user's ratings leave, as ratings of the given value. */
   static List<KnownUser> read(Snapshot snapshot, double ratingOfEvent) {
-    Map<Long, Queue<RatingEvent>> latest = latest(snapshot, "ratings", row -> row.getDouble("rating", 0));
+    Map<Long, Queue<RatingEvent>> latest =
+        latest(snapshot, "ratings", row -> row.getDouble("rating", 0));
     if (snapshot.tables().containsKey("events")) {
       latest(snapshot, "events", row -> row.getDouble("weight", 0) > 0 ? ratingOfEvent : Double.NaN)
-          .forEach((userId, events) -> fill(latest.computeIfAbsent(userId, id -> new ArrayDeque<>()), events));
+          .forEach(
+              (userId, events) ->
+                  fill(latest.computeIfAbsent(userId, id -> new ArrayDeque<>()), events));
     }
     Map<Long, List<Suggestion>> lists = Fields.lists(snapshot, "user_recs", "userId", "movieId");
     List<KnownUser> users = new ArrayList<>();
@@ -48,7 +49,8 @@ final class KnownUsers {
   }
 
   /** Without the rows whose value is NaN. */
-  private static Map<Long, Queue<RatingEvent>> latest(Snapshot snapshot, String table, ToDoubleFunction<Group> value) {
+  private static Map<Long, Queue<RatingEvent>> latest(
+      Snapshot snapshot, String table, ToDoubleFunction<Group> value) {
     Map<Long, Queue<RatingEvent>> latest = new HashMap<>();
     snapshot.scan(
         table,
@@ -58,7 +60,9 @@ final class KnownUsers {
             return;
           }
           long userId = row.getLong("userId", 0);
-          Queue<RatingEvent> kept = latest.computeIfAbsent(userId, id -> new PriorityQueue<>(RatingEvent.LATEST_FIRST.reversed()));
+          Queue<RatingEvent> kept =
+              latest.computeIfAbsent(
+                  userId, id -> new PriorityQueue<>(RatingEvent.LATEST_FIRST.reversed()));
           long time = Math.max(0, new Fields(row).count("timestamp"));
           kept.add(new RatingEvent(userId, row.getLong("movieId", 0), rating, time));
           if (kept.size() > RecentRatings.LENGTH) {
@@ -69,8 +73,13 @@ final class KnownUsers {
   }
 
   private static void fill(Queue<RatingEvent> ratings, Queue<RatingEvent> events) {
-    Set<Long> seen = ratings.stream().map(RatingEvent::movieId).collect(Collectors.toCollection(HashSet::new));
+    Set<Long> seen =
+        ratings.stream().map(RatingEvent::movieId).collect(Collectors.toCollection(HashSet::new));
     ratings.addAll(
-        events.stream().sorted(RatingEvent.LATEST_FIRST).filter(event -> seen.add(event.movieId())).limit(RecentRatings.LENGTH - ratings.size()).toList());
+        events.stream()
+            .sorted(RatingEvent.LATEST_FIRST)
+            .filter(event -> seen.add(event.movieId()))
+            .limit(RecentRatings.LENGTH - ratings.size())
+            .toList());
   }
 }

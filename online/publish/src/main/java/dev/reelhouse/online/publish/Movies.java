@@ -1,21 +1,20 @@
 package dev.reelhouse.online.publish;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
-import java.util.TreeMap;
-import dev.reelhouse.online.store.document.Genre;
-import java.util.stream.Stream;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.store.document.Genre;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Joins the tables about movies into one document for each. */
 final class Movies {
@@ -39,13 +38,23 @@ final class Movies {
     statistics = Fields.byMovie(snapshot, "movie_stats");
     topRated = Fields.byMovie(snapshot, "top_rated_movies").keySet();
     similar = Fields.lists(snapshot, "movie_recs", "movieId", "similarMovieId");
-    events = snapshot.tables().containsKey("movie_event_stats") ? Fields.byMovie(snapshot, "movie_event_stats") : Map.of();
+    events =
+        snapshot.tables().containsKey("movie_event_stats")
+            ? Fields.byMovie(snapshot, "movie_event_stats")
+            : Map.of();
     ids = new OwnIds(snapshot);
     genres.forEach(genre -> spellings.putIfAbsent(genre.genre(), genre.genre()));
     Stream.of("monthly_movie_counts", "monthly_event_counts")
         .filter(snapshot.tables()::containsKey)
         .forEach(
-            table -> snapshot.scan(table, row -> lastMonths.merge(row.getLong("movieId", 0), new Fields(row), (a, b) -> month(a) >= month(b) ? a : b)));
+            table ->
+                snapshot.scan(
+                    table,
+                    row ->
+                        lastMonths.merge(
+                            row.getLong("movieId", 0),
+                            new Fields(row),
+                            (a, b) -> month(a) >= month(b) ? a : b)));
   }
 
   /** Those that are listed, and those that only have ratings or events. */
@@ -66,7 +75,10 @@ final class Movies {
         id,
         requireNonNullElse(movie.text("title"), "Movie " + ids.shown(KeyTable.MOVIES, id)),
         movie.integer("year"),
-        movie.list("genres").stream().map(genre -> spellings.computeIfAbsent(genre, first -> first)).distinct().toList(),
+        movie.list("genres").stream()
+            .map(genre -> spellings.computeIfAbsent(genre, first -> first))
+            .distinct()
+            .toList(),
         tags.getOrDefault(id, Fields.ABSENT).list("tags").stream().limit(MOST_TAGS).toList(),
         new Movie.Credits(
             movie.text("description"),

@@ -1,7 +1,5 @@
 package dev.reelhouse.online.publish;
 
-import java.util.LinkedHashMap;
-
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
@@ -20,7 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -147,7 +145,9 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
             table,
             row -> {
               Fields totals = new Fields(row);
-              genres.computeIfAbsent(row.getString("genre", 0), genre -> new Genre(genre, totals.count("ratingCount"), totals.mean("avgRating")));
+              genres.computeIfAbsent(
+                  row.getString("genre", 0),
+                  genre -> new Genre(genre, totals.count("ratingCount"), totals.mean("avgRating")));
             });
       }
     }

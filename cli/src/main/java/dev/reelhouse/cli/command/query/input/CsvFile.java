@@ -1,13 +1,11 @@
 package dev.reelhouse.cli.command.query.input;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
-import java.util.function.Predicate;
-import dev.reelhouse.warehouse.keys.KeyTable;
-
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -20,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +57,14 @@ public record CsvFile(Path file, List<String> required, Predicate<List<String>> 
       return number;
     }
 
-    /** The number of an id as the input had it. A text that was never loaded is {@link #UNKNOWN}. */
+    /**
+     * The number of an id as the input had it. A text that was never loaded is {@link #UNKNOWN}.
+     */
     public long id(KeyTable table, OwnIds ids) {
       String column = table.idColumn();
-      return ids.areText(table) && has(column) ? ids.number(table, text(column)).orElse(UNKNOWN) : whole(column);
+      return ids.areText(table) && has(column)
+          ? ids.number(table, text(column)).orElse(UNKNOWN)
+          : whole(column);
     }
 
     long whole(String column) {

@@ -1,23 +1,22 @@
 package dev.reelhouse.cli.command.query.input;
 
-import dev.reelhouse.warehouse.keys.OwnIds;
-import java.util.HashMap;
 import dev.reelhouse.modeling.scoring.History;
-import java.util.Map;
-import dev.reelhouse.warehouse.Wording;
-import java.util.Optional;
-import java.time.DateTimeException;
-import java.time.ZoneOffset;
-import java.util.List;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.Arrays;
-import java.time.LocalDate;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.warehouse.Snapshot;
-
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.keys.KeyTable;
+import dev.reelhouse.warehouse.keys.OwnIds;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One person's ratings: by movieId, or as IMDb or Letterboxd exports them. */
 public final class OwnRatings {
@@ -65,7 +64,9 @@ public final class OwnRatings {
     this.ids = ids;
     this.scale = scale;
     new CsvFile(file, List.of("movieId", "rating"), header -> Export.of(header).isPresent())
-        .forEach(line -> Export.of(line.header()).ifPresentOrElse(site -> add(site, line), () -> add(line)));
+        .forEach(
+            line ->
+                Export.of(line.header()).ifPresentOrElse(site -> add(site, line), () -> add(line)));
   }
 
   public History history() {
@@ -76,7 +77,12 @@ public final class OwnRatings {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (isExport || !unmatched.isEmpty()) {
-      notes.add("Matched " + ratings.size() + " of " + Wording.count((long) ratings.size() + unmatched.size(), "rating") + ".");
+      notes.add(
+          "Matched "
+              + ratings.size()
+              + " of "
+              + Wording.count((long) ratings.size() + unmatched.size(), "rating")
+              + ".");
     }
     unmatched.forEach(movie -> notes.add("Not matched: " + movie));
     return notes;
@@ -88,7 +94,9 @@ public final class OwnRatings {
     if (movieId == CsvFile.UNKNOWN) {
       unmatched.add(line.text("movieId") + ", on line " + line.number());
     } else {
-      ratings.add(new History.Rating(movieId, rating, line.has("timestamp") ? line.whole("timestamp") : History.UNTIMED));
+      ratings.add(
+          new History.Rating(
+              movieId, rating, line.has("timestamp") ? line.whole("timestamp") : History.UNTIMED));
     }
   }
 
@@ -98,16 +106,24 @@ public final class OwnRatings {
     if (!line.has(site.rating)) {
       return;
     }
-    double share = (line.within(site.rating, site.lowest, site.highest) - site.lowest) / (site.highest - site.lowest);
+    double share =
+        (line.within(site.rating, site.lowest, site.highest) - site.lowest)
+            / (site.highest - site.lowest);
     Integer year = line.text("year").matches("\\d{4}") ? Integer.valueOf(line.text("year")) : null;
     TitleIndex index = index();
     String imdbId = line.text(IMDB_ID);
     Optional<Long> movieId =
-        Optional.ofNullable(byImdbId.get(imdbId.matches("tt\\d{1,18}") ? Long.parseLong(imdbId.substring(2)) : -1L))
+        Optional.ofNullable(
+                byImdbId.get(
+                    imdbId.matches("tt\\d{1,18}") ? Long.parseLong(imdbId.substring(2)) : -1L))
             .or(() -> index.find(line.text(site.title), year))
             .or(() -> index.find(line.text("original title"), year));
     if (movieId.isPresent()) {
-      ratings.add(new History.Rating(movieId.get(), scale.min() + share * (scale.max() - scale.min()), time(line.text(site.date))));
+      ratings.add(
+          new History.Rating(
+              movieId.get(),
+              scale.min() + share * (scale.max() - scale.min()),
+              time(line.text(site.date))));
     } else {
       String name = line.has(site.title) ? line.text(site.title) : imdbId;
       unmatched.add(name + (year == null ? "" : " (" + year + ")") + ", on line " + line.number());
@@ -119,12 +135,17 @@ public final class OwnRatings {
       TitleIndex index = new TitleIndex();
       snapshot.scan(
           "movies",
-          row -> index.add(row.getLong("movieId", 0), row.getString("title", 0), row.getFieldRepetitionCount("year") == 0 ? null : row.getInteger("year", 0)));
+          row ->
+              index.add(
+                  row.getLong("movieId", 0),
+                  row.getString("title", 0),
+                  row.getFieldRepetitionCount("year") == 0 ? null : row.getInteger("year", 0)));
       snapshot.scan(
           "links",
           row -> {
             if (row.getFieldRepetitionCount("imdbId") > 0) {
-              byImdbId.merge(Long.valueOf(row.getString("imdbId", 0)), row.getLong("movieId", 0), Math::min);
+              byImdbId.merge(
+                  Long.valueOf(row.getString("imdbId", 0)), row.getLong("movieId", 0), Math::min);
             }
           });
       titles = index;

@@ -1,21 +1,21 @@
 package dev.reelhouse.cli.command.query.input;
 
-import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
-import java.util.Locale;
-import java.util.HashSet;
 import java.util.HashMap;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.Set;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a movie by its title and year as another site writes them. */
 final class TitleIndex {
-  private static final String ARTICLE = "(?:the|a|an|le|la|les|l'|el|los|las|il|der|die|das|det|den)";
+  private static final String ARTICLE =
+      "(?:the|a|an|le|la|les|l'|el|los|las|il|der|die|das|det|den)";
   private static final Pattern ARTICLE_FIRST = Pattern.compile("^" + ARTICLE + "(?: |(?<='))");
   private static final Pattern ARTICLE_LAST = Pattern.compile(", " + ARTICLE + "(?=$|:)");
   private static final Pattern YEAR = Pattern.compile("\\(\\d{4}[-–\\d ]*\\)");
@@ -32,9 +32,12 @@ final class TitleIndex {
     Movie movie = new Movie(movieId, year);
     String all = YEAR.matcher(title).replaceAll("").strip();
     String main = OTHER_TITLE.matcher(all).replaceAll("").strip();
-    Stream.concat(Stream.of(all, main), OTHER_TITLE.matcher(all).results().map(other -> other.group(1)))
+    Stream.concat(
+            Stream.of(all, main), OTHER_TITLE.matcher(all).results().map(other -> other.group(1)))
         .forEach(one -> whole.computeIfAbsent(plain(one), first -> new HashSet<>()).add(movie));
-    SUBTITLE.splitAsStream(main).forEach(one -> parts.computeIfAbsent(plain(one), first -> new HashSet<>()).add(movie));
+    SUBTITLE
+        .splitAsStream(main)
+        .forEach(one -> parts.computeIfAbsent(plain(one), first -> new HashSet<>()).add(movie));
   }
 
   /**
@@ -46,7 +49,11 @@ final class TitleIndex {
     List<Stream<Movie>> attempts =
         List.of(
             among(whole, plain).filter(movie -> year == null || year.equals(movie.year())),
-            among(whole, plain).filter(movie -> movie.year() == null || (year != null && Math.abs(movie.year() - year) <= 1)),
+            among(whole, plain)
+                .filter(
+                    movie ->
+                        movie.year() == null
+                            || (year != null && Math.abs(movie.year() - year) <= 1)),
             among(parts, plain).filter(movie -> year != null && year.equals(movie.year())));
     return attempts.stream()
         .map(Stream::toList)
@@ -62,7 +69,15 @@ final class TitleIndex {
 
   /** Only its letters and digits, without accents, case or article. */
   private static String plain(String title) {
-    String text = StringUtils.stripAccents(title).toLowerCase(Locale.ROOT).replace('’', '\'').replace("&", "and").strip();
-    return ARTICLE_FIRST.matcher(ARTICLE_LAST.matcher(text).replaceFirst("")).replaceFirst("").replaceAll("[^\\p{L}\\p{N}]", "");
+    String text =
+        StringUtils.stripAccents(title)
+            .toLowerCase(Locale.ROOT)
+            .replace('’', '\'')
+            .replace("&", "and")
+            .strip();
+    return ARTICLE_FIRST
+        .matcher(ARTICLE_LAST.matcher(text).replaceFirst(""))
+        .replaceFirst("")
+        .replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

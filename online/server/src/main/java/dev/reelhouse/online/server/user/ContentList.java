@@ -61,7 +61,10 @@ final class ContentList {
 
   /** A movie that has only events counts as what one of them says. */
   private static double quality(Movie.Statistics movie, RatingScale scale) {
-    return scale.share(movie.ratingCount() == 0 && movie.audience() > 0 ? scale.ofEvent() : movie.weightedRating());
+    return scale.share(
+        movie.ratingCount() == 0 && movie.audience() > 0
+            ? scale.ofEvent()
+            : movie.weightedRating());
   }
 
   private void addInTurn(List<List<Movie>> charts) {
