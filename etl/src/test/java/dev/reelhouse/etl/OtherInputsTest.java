@@ -1,5 +1,7 @@
 package dev.reelhouse.etl;
 
+import org.apache.commons.lang3.ArrayUtils;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.Slow;
@@ -98,5 +100,20 @@ class OtherInputsTest extends FolderTest {
     assertRefused(
         () -> database.load(Options.of(folder, "from-jdbc", "jdbc:other:x", "from-table", "t")),
         "no driver");
+  }
+
+  @Test
+  void theAdviceForBadRowsAndForHivesBinaryFilesWorks() throws IOException {
+    Path file = write("ratings.csv", RATINGS + "1,1,4,2005_04_02\n1,2,45,2005_04_02\n");
+    assertRefused(() -> database.load(file), "--date-format");
+    String[] dated = {"date-format", "yyyy_MM_dd", "max-rejected", "0"};
+    assertRefused(() -> database.load(Options.of(file, dated)), "--rating-scale or --no-rating");
+    database.load(Options.of(file, ArrayUtils.addAll(dated, "no-rating", "45")));
+    assertThat(database.query(COUNTS)).containsExactly("1;1");
+
+    Path table = folder.resolve("old");
+    database.spark.sql("CREATE TABLE default.old STORED AS SEQUENCEFILE LOCATION '%s' AS SELECT 1 AS user, 2 AS item, 3 AS rating".formatted(table));
+    assertRefused(() -> database.load(Options.of(table, "table", "ratings")), "--from-table");
+    assertThat(database.load(Options.of(folder, "from-table", "default.old")).tables().get(0).loaded()).isOne();
   }
 }

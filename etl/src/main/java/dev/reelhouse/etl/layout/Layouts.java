@@ -68,8 +68,7 @@ final class Layouts {
 
   /** With the columns that the user gave. */
   Reading given(Columns columns, boolean textIds) {
-    Layout layout = headerless(columns);
-    return textIds ? withItsIds(layout) : Reading.of(layout, lines);
+    return textIds ? withItsIds(headerless(columns.with(IdForm.TEXT))) : Reading.of(headerless(columns), lines);
   }
 
   /** In each order that the table is known in, also behind a row number. */
@@ -141,13 +140,18 @@ final class Layouts {
     return new Layout(separator, columns, first, false, 0);
   }
 
-  /** Whatever it names. With digits, as in "Toy Story (1995)", only a known name makes it one. */
+  /**
+   * Whatever it names. With digits, as in "Toy Story (1995)", or where a row too may be all words,
+   * only a known name makes it one.
+   */
   private static boolean isHeader(Columns columns, Reading.Line line) {
     List<String> cells = line.values();
     if (CellText.withoutEmptyTail(cells).size() < columns.width() || line.hasNumber()) {
       return false;
     }
-    return cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit))
+    boolean rowsHaveDigits =
+        columns.idForm() != IdForm.TEXT || Stream.of(Field.RATING, Field.WEIGHT, Field.TIMESTAMP).anyMatch(columns::has);
+    return (rowsHaveDigits && cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
         || Header.read(columns.table(), cells).fields().stream()
             .anyMatch(columns.table().fields()::contains);
   }

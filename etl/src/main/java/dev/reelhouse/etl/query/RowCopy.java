@@ -23,6 +23,9 @@ import org.apache.spark.sql.types.TimestampType;
 
 /** Reads the rows of a query once, so that every later pass sees the same ones. */
 public final class RowCopy {
+  /** A task keeps the rows of a whole group. */
+  private static final long ROW_GROUP_BYTES = 8 << 20;
+
   private RowCopy() {}
 
   /** As Parquet files that all go by one name, in the order of their rows. */
@@ -31,7 +34,7 @@ public final class RowCopy {
     Path folder = scratch.newPath();
     Column[] columns =
         Arrays.stream(rows.schema().fields()).map(RowCopy::storable).toArray(Column[]::new);
-    rows.select(columns).write().parquet(folder.toString());
+    rows.select(columns).write().option("parquet.block.size", ROW_GROUP_BYTES).parquet(folder.toString());
     return Folders.list(folder, scratch.hadoop()).stream()
         .map(
             part -> new InputFile(name.replace('/', ' '), part.size(), part.path(), part.content()))

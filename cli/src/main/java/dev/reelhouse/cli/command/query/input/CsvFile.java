@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV file whose header names the columns, in any order and among others. */
 public record CsvFile(Path file, List<String> required, Predicate<List<String>> isAlsoTaken) {
+  /** Room for a review. */
+  private static final int LONGEST_FIELD = 1 << 20;
+
   /** An id that no model knows. */
   public static final long UNKNOWN = Long.MIN_VALUE;
 
@@ -102,6 +105,7 @@ public record CsvFile(Path file, List<String> required, Predicate<List<String>> 
     CsvParserSettings settings = new CsvParserSettings();
     settings.setLineSeparatorDetectionEnabled(true);
     settings.setCommentProcessingEnabled(false);
+    settings.setMaxCharsPerColumn(LONGEST_FIELD);
     settings.setNullValue("");
     settings.setEmptyValue("");
     settings.setReadInputOnSeparateThread(false);

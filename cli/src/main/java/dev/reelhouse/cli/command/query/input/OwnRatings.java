@@ -116,6 +116,7 @@ public final class OwnRatings {
         Optional.ofNullable(
                 byImdbId.get(
                     imdbId.matches("tt\\d{1,18}") ? Long.parseLong(imdbId.substring(2)) : -1L))
+            .or(() -> ids.number(KeyTable.MOVIES, imdbId).stream().boxed().findFirst())
             .or(() -> index.find(line.text(site.title), year))
             .or(() -> index.find(line.text("original title"), year));
     if (movieId.isPresent()) {
