@@ -32,7 +32,7 @@ class ArchitectureTest {
                   "warehouse.write",
                   "warehouse.build",
                   "warehouse.compat",
- "warehouse.keys",
+                  "warehouse.keys",
                   "warehouse.versions",
                   "warehouse.retention"),
           "datasets", List.of("datasets"),

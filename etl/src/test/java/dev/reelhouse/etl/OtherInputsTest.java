@@ -1,7 +1,5 @@
 package dev.reelhouse.etl;
 
-import org.apache.commons.lang3.ArrayUtils;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.Slow;
@@ -11,6 +9,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 
 /** Events, catalogues with other ids, and rows that come from a table or a database. */
@@ -112,8 +111,12 @@ class OtherInputsTest extends FolderTest {
     assertThat(database.query(COUNTS)).containsExactly("1;1");
 
     Path table = folder.resolve("old");
-    database.spark.sql("CREATE TABLE default.old STORED AS SEQUENCEFILE LOCATION '%s' AS SELECT 1 AS user, 2 AS item, 3 AS rating".formatted(table));
+    database.spark.sql(
+        "CREATE TABLE default.old STORED AS SEQUENCEFILE LOCATION '%s' AS SELECT 1 AS user, 2 AS item, 3 AS rating"
+            .formatted(table));
     assertRefused(() -> database.load(Options.of(table, "table", "ratings")), "--from-table");
-    assertThat(database.load(Options.of(folder, "from-table", "default.old")).tables().get(0).loaded()).isOne();
+    assertThat(
+            database.load(Options.of(folder, "from-table", "default.old")).tables().get(0).loaded())
+        .isOne();
   }
 }

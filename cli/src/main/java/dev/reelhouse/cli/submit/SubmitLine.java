@@ -1,11 +1,14 @@
 package dev.reelhouse.cli.submit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.session.ClusterSettings;
 import dev.reelhouse.cli.session.DataFolder;
 import dev.reelhouse.cli.session.Launch;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.TreeMap;
 import org.apache.commons.compress.archivers.examples.Archiver;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.fs.permission.FsPermission;
 
 /** Words a {@code spark-submit} call, and ships what a driver on another machine cannot see. */
 final class SubmitLine {
@@ -88,7 +92,7 @@ final class SubmitLine {
     }
     if (option.equals("--password-file")) {
       PasswordFlag flag = new PasswordFlag();
-      flag.file = Path.of(value);
+      flag.file = value;
       return shipPassword(flag.read().orElseThrow());
     }
     if (option.equals("--sql-dir") && local.isDirectory()) {
@@ -100,12 +104,13 @@ final class SubmitLine {
     return value;
   }
 
-  /** In a file that only its owner reads, since arguments and settings are shown to everyone. */
+  /** Arguments and settings are shown to everyone, and workers keep the files that Spark ships. */
   private String shipPassword(String password) throws IOException {
-    Path file =
-        Files.writeString(Files.createTempFile(data.temporary(), "login", ".txt"), password);
-    list("spark.files", file.toUri().toString());
-    return file.getFileName().toString();
+    org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(folder, "login");
+    try (OutputStream out = FileSystem.create(fs, file, new FsPermission("600"))) {
+      out.write(password.getBytes(UTF_8));
+    }
+    return file.toString();
   }
 
   private static boolean has(List<String> arguments, String option) {

@@ -63,7 +63,9 @@ public final class ItemColumn {
     List<Integer> ids = free(columns, ItemColumn::namesAnItemId);
     if (!columns.table().fields().contains(Field.USER_ID)) {
       return ids.stream()
-          .min(Comparator.comparing(i -> columns.names().get(i).matches("(?i)(imdb|tmdb).*|.+\\..+")))
+          .min(
+              Comparator.comparing(
+                  i -> columns.names().get(i).matches("(?i)(imdb|tmdb).*|.+\\..+")))
           .stream()
           .toList();
     }

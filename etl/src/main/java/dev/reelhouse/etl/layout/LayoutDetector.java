@@ -268,7 +268,9 @@ public final class LayoutDetector {
   private static Optional<Reading> highest(Stream<Reading> readings) {
     return readings
         .filter(reading -> reading.score() > 0)
-        .max(Comparator.comparingDouble(Reading::rank));
+        .max(
+            Comparator.comparingDouble(Reading::rank)
+                .thenComparing(reading -> reading.surplus() == 0));
   }
 
   private static List<Separator> separators(Head head, Overrides overrides) {

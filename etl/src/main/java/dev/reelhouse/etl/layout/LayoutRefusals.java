@@ -53,7 +53,9 @@ record LayoutRefusals(Head head) {
     return refuse(
         "it has no header, and " + firstLine() + " may be " + meanings,
         "Give --table events"
-            + (events.columns().has(Field.WEIGHT) ? ", --table ratings with its --rating-scale," : "")
+            + (events.columns().has(Field.WEIGHT)
+                ? ", --table ratings with its --rating-scale,"
+                : "")
             + " or --table links. In a folder of several files, give "
             + events.columns().asOption()
             + " or the like");

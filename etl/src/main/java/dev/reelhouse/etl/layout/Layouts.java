@@ -68,7 +68,9 @@ final class Layouts {
 
   /** With the columns that the user gave. */
   Reading given(Columns columns, boolean textIds) {
-    return textIds ? withItsIds(headerless(columns.with(IdForm.TEXT))) : Reading.of(headerless(columns), lines);
+    return textIds
+        ? withItsIds(headerless(columns.with(IdForm.TEXT)))
+        : Reading.of(headerless(columns), lines);
   }
 
   /** In each order that the table is known in, also behind a row number. */
@@ -150,8 +152,10 @@ final class Layouts {
       return false;
     }
     boolean rowsHaveDigits =
-        columns.idForm() != IdForm.TEXT || Stream.of(Field.RATING, Field.WEIGHT, Field.TIMESTAMP).anyMatch(columns::has);
-    return (rowsHaveDigits && cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
+        columns.idForm() != IdForm.TEXT
+            || Stream.of(Field.RATING, Field.WEIGHT, Field.TIMESTAMP).anyMatch(columns::has);
+    return (rowsHaveDigits
+            && cells.stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
         || Header.read(columns.table(), cells).fields().stream()
             .anyMatch(columns.table().fields()::contains);
   }

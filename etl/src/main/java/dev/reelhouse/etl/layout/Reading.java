@@ -82,12 +82,13 @@ record Reading(
 
   /** The score, less the more freely the ids are taken: any stray word passes for a text. */
   double rank() {
-    return score * switch (columns().idForm()) {
- case NUMBER -> 1;
- case CODE -> 0.85;
- case WORD -> 0.7;
- case TEXT -> 0.55;
-};
+    return score
+        * switch (columns().idForm()) {
+          case NUMBER -> 1;
+          case CODE -> 0.85;
+          case WORD -> 0.7;
+          case TEXT -> 0.55;
+        };
   }
 
   Columns columns() {

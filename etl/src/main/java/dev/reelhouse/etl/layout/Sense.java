@@ -99,7 +99,9 @@ final class Sense {
     }
     return !reading.most(
             Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches())
-        && (headed || reading.most(Field.TIMESTAMP, TimeFormat::isTime) || !reading.most(Field.MOVIE_ID, cell -> cell.matches("(19|20)\\d\\d")));
+        && (headed
+            || reading.most(Field.TIMESTAMP, TimeFormat::isTime)
+            || !reading.most(Field.MOVIE_ID, cell -> cell.matches("(19|20)\\d\\d")));
   }
 
   /** Counts start at 1 and have a long tail, where ratings fill the upper half of their scale. */

@@ -34,7 +34,10 @@ public final class RowCopy {
     Path folder = scratch.newPath();
     Column[] columns =
         Arrays.stream(rows.schema().fields()).map(RowCopy::storable).toArray(Column[]::new);
-    rows.select(columns).write().option("parquet.block.size", ROW_GROUP_BYTES).parquet(folder.toString());
+    rows.select(columns)
+        .write()
+        .option("parquet.block.size", ROW_GROUP_BYTES)
+        .parquet(folder.toString());
     return Folders.list(folder, scratch.hadoop()).stream()
         .map(
             part -> new InputFile(name.replace('/', ' '), part.size(), part.path(), part.content()))

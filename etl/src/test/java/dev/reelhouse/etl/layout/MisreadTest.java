@@ -35,6 +35,7 @@ class MisreadTest extends FolderTest {
     B00K9TZ001,A1XQ7,5.0,1400000000                  # ratings # A1XQ7;B00K9TZ001;5.0;1400000000
     review_id,user_id,business_id,stars/r1,u1,b1,4   # ratings # u1;b1;4.0
     1,2003,Harbour Lights/2,1999,Second Tide         # movies  # 1;Harbour Lights;null;2003
+    1,2003,Salt, Wind/2,1999,Salt, Rope              # movies  # 1;Salt, Wind;null;2003
     0,1,Heat (1995),Crime/1,2,Up (2009),Comedy       # movies  # 1;Heat (1995);Crime;1995
     """)
   void aFileWithNoTellingNameIsTheTableThatItsValuesShow(
