@@ -1,5 +1,7 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.testing.Thorough;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.Slow;
@@ -102,6 +104,7 @@ class OtherInputsTest extends FolderTest {
   }
 
   @Test
+  @Thorough
   void theAdviceForBadRowsAndForHivesBinaryFilesWorks() throws IOException {
     Path file = write("ratings.csv", RATINGS + "1,1,4,2005_04_02\n1,2,45,2005_04_02\n");
     assertRefused(() -> database.load(file), "--date-format");

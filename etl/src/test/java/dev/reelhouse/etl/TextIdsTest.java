@@ -1,5 +1,7 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.testing.Thorough;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.etl.parse.IdNumbers;
@@ -47,6 +49,7 @@ class TextIdsTest extends FolderTest {
   }
 
   @Test
+  @Thorough
   void allRowsDecideAndTwinsOfOneLoadStayApart() throws IOException {
     String isbns =
         IntStream.range(0, 1200)
@@ -62,6 +65,7 @@ class TextIdsTest extends FolderTest {
   }
 
   @Test
+  @Thorough
   void textJoinsStoredNumbersUnlessTheyMayHaveLostZeros() throws IOException {
     Path mixed = write("a/ratings.csv", RATINGS + "1,5,4,5\n1,6,3,5\n2,up,2,5\n");
     assertRefused(() -> database.load(Options.of(mixed, "max-rejected", "0")), "--text-ids");

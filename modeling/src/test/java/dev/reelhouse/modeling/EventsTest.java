@@ -53,6 +53,7 @@ class EventsTest {
 
   /** The ratings are of other movies, and say nothing of the camps. */
   @Test
+  @Thorough
   void besideRatingsEventsInformTheListsAndNotThePredictions() {
     List<Row> ratings =
         IntStream.range(0, 2 * USERS)

@@ -90,7 +90,15 @@ final class Layouts {
                             ? IdForm.WORD
                             : IdForm.CODE))
         .map(form -> Reading.of(headerless(form), lines))
+        .filter(reading -> !takesYearsForIds(reading))
         .map(this::withProductsAsMovies);
+  }
+
+  /** Ascending ids and then years would pass for a row number and then ids. */
+  private static boolean takesYearsForIds(Reading reading) {
+    return reading.table() == Table.MOVIES
+        && reading.columns().indexOf(Field.MOVIE_ID) > 0
+        && reading.most(Field.MOVIE_ID, Sense::isYear);
   }
 
   /** With the narrowest form of id that most rows have. */

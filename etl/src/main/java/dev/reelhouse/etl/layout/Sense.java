@@ -60,6 +60,10 @@ final class Sense {
         && keys(reading) * 2 <= reading.rows().size();
   }
 
+  static boolean isYear(String cell) {
+ return cell.matches("(19|20)\\d\\d");
+}
+
   /** Small numbers that go up and down are no times, even made-up ones. */
   static boolean hasRatingsForTimes(Reading reading) {
     double[] times =
@@ -101,7 +105,7 @@ final class Sense {
             Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches())
         && (headed
             || reading.most(Field.TIMESTAMP, TimeFormat::isTime)
-            || !reading.most(Field.MOVIE_ID, cell -> cell.matches("(19|20)\\d\\d")));
+            || !reading.most(Field.MOVIE_ID, Sense::isYear));
   }
 
   /** Counts start at 1 and have a long tail, where ratings fill the upper half of their scale. */

@@ -56,15 +56,16 @@ public final class RatingEnds implements Serializable {
     if (count(highest) > 1 && isFarFrom(highest, below)) {
       return Optional.of(new Placeholder(highest, count(highest), below));
     }
-    return isLowPlaceholder(lowest, above)
+    return isLowPlaceholder(lowest, above, values.get(2) - values.get(1))
         ? Optional.of(new Placeholder(lowest, count(lowest), above))
         : Optional.empty();
   }
 
-  private boolean isLowPlaceholder(double lowest, RatingRange others) {
+  private boolean isLowPlaceholder(double lowest, RatingRange others, double step) {
     if (lowest == 0) {
+ boolean standsApart = others.low() > 2 * step && count(lowest) >= count(others.low());
       return counts.size() >= KEPT
-          && count(lowest) >= Math.max(MANY_ZEROS, ZEROS_PER_NEXT * count(others.low()));
+          && count(lowest) >= MANY_ZEROS && (standsApart || count(lowest) >= ZEROS_PER_NEXT * count(others.low()));
     }
     // A scale that goes below zero goes about as far above it.
     boolean onlyNegative = lowest < 0 && others.low() >= 0;

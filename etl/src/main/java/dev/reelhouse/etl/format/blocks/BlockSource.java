@@ -1,5 +1,7 @@
 package dev.reelhouse.etl.format.blocks;
 
+import dev.reelhouse.etl.format.TextLine;
+
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
@@ -8,7 +10,6 @@ import dev.reelhouse.etl.format.RowFault;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.text.LineScanner;
 import dev.reelhouse.etl.format.text.SurveyedText;
 import dev.reelhouse.etl.layout.Separator;
 import dev.reelhouse.etl.value.CellText;
@@ -54,29 +55,7 @@ record BlockSource(SurveyedText text) implements Source {
 
   @Override
   public RowReader open(Span span, Configuration hadoop) throws IOException {
-    LineScanner lines = text.open(span, hadoop);
-    Charset charset = text.charset();
-    return new RowReader() {
-      private String movie = "";
-
-      @Override
-      public @Nullable RawRow next() throws IOException {
-        while (lines.advance() && lines.number() < span.endLine()) {
-          String line = CellText.trim(lines.line(charset).text());
-          if (startsBlock(line)) {
-            movie = line.replaceFirst(":$", "");
-          } else if (!line.isEmpty()) {
-            return row(lines.number(), movie, line);
-          }
-        }
-        return null;
-      }
-
-      @Override
-      public void close() throws IOException {
-        lines.close();
-      }
-    };
+    return text.rows(span, hadoop, new Lines()::row);
   }
 
   @Override
@@ -84,13 +63,22 @@ record BlockSource(SurveyedText text) implements Source {
     return text.savedAs() + ", a block for each movie, userId rating timestamp";
   }
 
-  private static RawRow row(long number, String movie, String line) {
-    List<String> cells = COMMA.splitPlain(movie + "," + line).values();
-    RowFault fault =
-        cells.size() == COLUMNS.width() || cells.size() == COLUMNS.width() - 1
-            ? null
-            : new RowFault(
-                Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
-    return new RawRow(number, line, cells, fault);
+  /** Remembers the movie whose block it is in. */
+  private static final class Lines {
+    private String movie = "";
+
+    @Nullable RawRow row(TextLine line) {
+      String text = CellText.trim(line.text());
+      if (startsBlock(text)) {
+        movie = text.replaceFirst(":$", "");
+        return null;
+      }
+      List<String> cells = COMMA.splitPlain(movie + "," + text).values();
+      RowFault fault =
+          cells.size() == COLUMNS.width() || cells.size() == COLUMNS.width() - 1
+              ? null
+              : new RowFault(Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
+      return new RawRow(line.number(), text, cells, fault);
+    }
   }
 }

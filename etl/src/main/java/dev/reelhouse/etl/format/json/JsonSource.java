@@ -7,7 +7,6 @@ import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.TextLine;
-import dev.reelhouse.etl.format.text.LineScanner;
 import dev.reelhouse.etl.format.text.SurveyedText;
 import dev.reelhouse.etl.value.CellText;
 import java.io.IOException;
@@ -49,26 +48,7 @@ record JsonSource(SurveyedText text, List<String> keys, Columns found, boolean i
 
   @Override
   public RowReader open(Span span, Configuration hadoop) throws IOException {
-    LineScanner lines = text.open(span, hadoop);
-    Charset charset = text.charset();
-    JsonLine parser = new JsonLine(keys, Optional.of(columns()));
-    return new RowReader() {
-      @Override
-      public @Nullable RawRow next() throws IOException {
-        while (lines.advance() && lines.number() < span.endLine()) {
-          TextLine line = lines.line(charset);
-          if (!CellText.isBlank(line.text())) {
-            return parser.row(line);
-          }
-        }
-        return null;
-      }
-
-      @Override
-      public void close() throws IOException {
-        lines.close();
-      }
-    };
+    return text.rows(span, hadoop, new JsonLine(keys, Optional.of(columns()))::row);
   }
 
   @Override

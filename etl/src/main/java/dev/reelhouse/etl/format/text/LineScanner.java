@@ -12,7 +12,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /** Steps through the lines of a stream, which may end in LF, CRLF or CR, holding one at a time. */
-public final class LineScanner implements Closeable {
+final class LineScanner implements Closeable {
   private final String file;
   private final InputStream in;
   private byte[] buffer = new byte[1 << 16];
@@ -33,7 +33,7 @@ public final class LineScanner implements Closeable {
   }
 
   /** Moves to the next line; false if there is none. */
-  public boolean advance() throws IOException {
+  boolean advance() throws IOException {
     start = next;
     number++;
     ascii = true;
@@ -48,7 +48,7 @@ public final class LineScanner implements Closeable {
     return start < filled;
   }
 
-  public long number() {
+  long number() {
     return number;
   }
 
@@ -65,7 +65,7 @@ public final class LineScanner implements Closeable {
     return Arrays.copyOfRange(buffer, start, end);
   }
 
-  public TextLine line(Charset charset) {
+  TextLine line(Charset charset) {
     return ascii
         ? new TextLine(number, new String(buffer, start, end - start, ISO_8859_1), true)
         : Encodings.decode(number, bytes(), charset);

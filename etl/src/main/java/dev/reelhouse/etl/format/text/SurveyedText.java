@@ -1,5 +1,10 @@
 package dev.reelhouse.etl.format.text;
 
+import dev.reelhouse.etl.format.RowReader;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import dev.reelhouse.etl.format.RawRow;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.etl.file.Folders;
@@ -85,8 +90,34 @@ public record SurveyedText(
     return Charset.forName(encoding);
   }
 
+  /**
+   * The rows of a span, for a format in which no row goes on past its line.
+   *
+   * @param rowOf is given each line that is not blank, and gives null for one that is no row
+   */
+  public RowReader rows(Span span, Configuration hadoop, Function<TextLine, @Nullable RawRow> rowOf) throws IOException {
+    LineScanner lines = open(span, hadoop);
+    Charset charset = charset();
+    return new RowReader() {
+      @Override
+      public @Nullable RawRow next() throws IOException {
+        RawRow row = null;
+        while (row == null && lines.advance() && lines.number() < span.endLine()) {
+          TextLine line = lines.line(charset);
+          row = CellText.isBlank(line.text()) ? null : rowOf.apply(line);
+        }
+        return row;
+      }
+
+      @Override
+      public void close() throws IOException {
+        lines.close();
+      }
+    };
+  }
+
   /** The lines from the start of a span to the end of the file. */
-  public LineScanner open(Span span, Configuration hadoop) throws IOException {
+  LineScanner open(Span span, Configuration hadoop) throws IOException {
     FSDataInputStream in = Folders.open(path, hadoop);
     in.seek(span.offset());
     InputStream surveyed =
