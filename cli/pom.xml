@@ -151,6 +151,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- A database whose driver the job jar does not have. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.2.224</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>

@@ -104,7 +104,7 @@ public record DryRun(List<File> files, List<String> skippedFiles) {
       RatingRange scale = input.table() == Table.RATINGS ? rules.scale(input, ratings) : null;
       for (Chunk chunk : input.chunks()) {
         if (chunk.span().firstLine() == 1 && chunk.linesBefore() == 0) {
-          files.add(show(chunk, numbers, scale, hadoop));
+          files.add(show(chunk, numbers, scale, options, hadoop));
         }
       }
     }
@@ -112,7 +112,7 @@ public record DryRun(List<File> files, List<String> skippedFiles) {
   }
 
   private static File show(
-      Chunk chunk, IdNumbers numbers, @Nullable RatingRange scale, Configuration hadoop)
+      Chunk chunk, IdNumbers numbers, @Nullable RatingRange scale, LoadOptions options, Configuration hadoop)
       throws IOException {
     Columns columns = chunk.source().columns();
     List<Field> fields = columns.table().fields();
@@ -138,7 +138,7 @@ public record DryRun(List<File> files, List<String> skippedFiles) {
     return new File(
         chunk.source().name(),
         columns.table().toString(),
-        chunk.describe(numbers, scale),
+        QueryInput.describe(options.query(), chunk.describe(numbers, scale)),
         fields.stream().map(Field::column).toList(),
         rows,
         bad);

@@ -191,11 +191,11 @@ public final class Load {
         : check.describe() + ".";
   }
 
-  private static TableLoad account(Batch batch, BaseTableWriter baseTables) {
+  private TableLoad account(Batch batch, BaseTableWriter baseTables) {
     return new TableLoad(
         batch.table().toString(),
         batch.input().name(),
-        batch.detected(),
+        batch.detected().stream().map(form -> QueryInput.describe(options.query(), form)).toList(),
         batch.total().read(),
         batch.loaded(),
         batch.excluded().bad().size(),

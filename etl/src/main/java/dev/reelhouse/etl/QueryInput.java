@@ -56,6 +56,11 @@ public record QueryInput(
     return name();
   }
 
+  /** How an input was read, without the format of the copy if it is a table or a query. */
+  static String describe(@Nullable QueryInput query, String detected) {
+    return query == null ? detected : detected.replaceFirst("^Parquet, ", "columns ");
+  }
+
   Inventory inventory(
       SparkSession spark, Input input, Scratch scratch, UnaryOperator<Dataset<Row>> part) {
     List<InputFile> files;
@@ -87,7 +92,7 @@ public record QueryInput(
       return Refusals.file(
           name(),
           "there is no driver for that --from-jdbc",
-          "Give its jar with --conf spark.jars=FILE and --conf spark.driver.extraClassPath=FILE");
+          "Give its jar with --conf spark.jars=FILE");
     }
     String message = "Cannot load " + name() + ": " + reason + ". ";
     if (url == null) {

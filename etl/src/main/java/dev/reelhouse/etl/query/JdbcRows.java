@@ -1,5 +1,13 @@
 package dev.reelhouse.etl.query;
 
+import java.util.Optional;
+import java.sql.SQLException;
+import org.apache.commons.lang3.StringUtils;
+
+import java.sql.Driver;
+import java.util.ServiceLoader;
+import java.util.ServiceConfigurationError;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -49,6 +57,7 @@ public final class JdbcRows {
       settings.setProperty("sessionInitStatement", "SET time_zone = '+00:00'");
     } else {
       this.url = url;
+      driverFor(url).or(this::driverInSparksJars).ifPresent(name -> settings.setProperty("driver", name));
     }
   }
 
@@ -82,6 +91,29 @@ public final class JdbcRows {
             .map(field -> "`" + field.name().replace("`", "``") + "` STRING")
             .collect(Collectors.joining(", ")));
     return spark.read().jdbc(url, table, ranges, asText);
+  }
+
+  /** Only spark-submit puts them on the driver's class path, and a local job has none. */
+  private Optional<String> driverInSparksJars() {
+    for (String jar : StringUtils.split(spark.sparkContext().getConf().get("spark.jars", ""), ',')) {
+      spark.sessionState().resourceLoader().addJar(jar);
+    }
+    return driverFor(url);
+  }
+
+  private static Optional<String> driverFor(String url) {
+    return ServiceLoader.load(Driver.class).stream()
+        .filter(driver -> accepts(driver, url))
+        .map(driver -> driver.type().getName())
+        .findFirst();
+  }
+
+  private static boolean accepts(ServiceLoader.Provider<Driver> driver, String url) {
+    try {
+      return driver.get().acceptsURL(url);
+    } catch (SQLException | ServiceConfigurationError unusable) {
+      return false;
+    }
   }
 
   /** Conditions of which each row meets just one, NULL and values that come meanwhile too. */
