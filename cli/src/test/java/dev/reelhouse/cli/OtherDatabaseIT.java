@@ -1,15 +1,15 @@
 package dev.reelhouse.cli;
 
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.testing.Thorough;
-import java.sql.Connection;
-import java.sql.Statement;
-import java.sql.SQLException;
-import dev.reelhouse.cli.harness.Shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.h2.Driver;
+import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Thorough;
+import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.h2.Driver;
+import org.junit.jupiter.api.Test;
 
 @Thorough
 class OtherDatabaseIT {

@@ -112,7 +112,11 @@ public record DryRun(List<File> files, List<String> skippedFiles) {
   }
 
   private static File show(
-      Chunk chunk, IdNumbers numbers, @Nullable RatingRange scale, LoadOptions options, Configuration hadoop)
+      Chunk chunk,
+      IdNumbers numbers,
+      @Nullable RatingRange scale,
+      LoadOptions options,
+      Configuration hadoop)
       throws IOException {
     Columns columns = chunk.source().columns();
     List<Field> fields = columns.table().fields();

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,5 +93,18 @@ class AdviceTest extends FolderTest {
         new org.apache.hadoop.fs.Path(Path.of("target", "unused").toUri()),
         () -> null,
         Progress.SILENT);
+  }
+
+  @Test
+  void aPlaceholderInATenthOfTheRowsIsNoSlip() throws IOException {
+    Path file =
+        write(
+            "ratings.csv",
+            IntStream.range(0, 20)
+                .mapToObj(i -> "1," + i + "," + (i < 3 ? 99 : 1 + i % 5) + "\n")
+                .collect(Collectors.joining()));
+
+    assertRefused(() -> dryRun(file), "--no-rating=99", "--max-rejected=3");
+    assertThat(dryRun(file, "max-rejected", "3").files().get(0).bad()).hasSize(3);
   }
 }

@@ -1,10 +1,9 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.testing.Thorough;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -1,11 +1,10 @@
 package dev.reelhouse.etl;
 
-import dev.reelhouse.testing.Thorough;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.etl.parse.IdNumbers;
 import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;

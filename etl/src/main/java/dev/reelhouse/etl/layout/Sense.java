@@ -61,8 +61,8 @@ final class Sense {
   }
 
   static boolean isYear(String cell) {
- return cell.matches("(19|20)\\d\\d");
-}
+    return cell.matches("(19|20)\\d\\d");
+  }
 
   /** Small numbers that go up and down are no times, even made-up ones. */
   static boolean hasRatingsForTimes(Reading reading) {

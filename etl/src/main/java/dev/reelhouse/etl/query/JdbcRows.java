@@ -1,20 +1,18 @@
 package dev.reelhouse.etl.query;
 
-import java.util.Optional;
-import java.sql.SQLException;
-import org.apache.commons.lang3.StringUtils;
-
 import java.sql.Driver;
-import java.util.ServiceLoader;
-import java.util.ServiceConfigurationError;
-
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -57,7 +55,9 @@ public final class JdbcRows {
       settings.setProperty("sessionInitStatement", "SET time_zone = '+00:00'");
     } else {
       this.url = url;
-      driverFor(url).or(this::driverInSparksJars).ifPresent(name -> settings.setProperty("driver", name));
+      driverFor(url)
+          .or(this::driverInSparksJars)
+          .ifPresent(name -> settings.setProperty("driver", name));
     }
   }
 
@@ -95,7 +95,8 @@ public final class JdbcRows {
 
   /** Only spark-submit puts them on the driver's class path, and a local job has none. */
   private Optional<String> driverInSparksJars() {
-    for (String jar : StringUtils.split(spark.sparkContext().getConf().get("spark.jars", ""), ',')) {
+    for (String jar :
+        StringUtils.split(spark.sparkContext().getConf().get("spark.jars", ""), ',')) {
       spark.sessionState().resourceLoader().addJar(jar);
     }
     return driverFor(url);

@@ -24,6 +24,17 @@ public record BadRowLimit(BigDecimal share, long count) {
         "--max-rejected", option, "a share of the rows such as 5%, or a count such as 200");
   }
 
+  /**
+   * Whether rows with one and the same fault may pass. A few do, but not a pattern in a small file.
+   */
+  boolean excuses(long alike, long rows) {
+    boolean isPattern = alike > 2 && alike * ALWAYS_ALLOWED >= rows;
+    return alike
+        <= (isPattern && share.signum() > 0
+            ? share.multiply(BigDecimal.valueOf(rows)).longValue()
+            : allowed(rows));
+  }
+
   long allowed(long rows) {
     return Math.max(count, share.multiply(BigDecimal.valueOf(rows)).longValue());
   }

@@ -42,23 +42,18 @@ public record RatingRules(
       return given.get();
     }
     Optional<RatingRange> scale = stored.or(counts.ratings()::scale);
-    counts
-        .ratings()
-        .ends()
-        .placeholder()
-        .filter(
-            mark ->
-                scale.map(range -> range.holds(mark.value())).orElse(true)
-                    || mark.count() > badRowLimit.allowed(counts.read()))
-        .ifPresent(
-            mark -> {
-              throw placeholder(input, counts, mark);
-            });
+    Optional<RatingEnds.Placeholder> mark = counts.ratings().ends().placeholder();
+    if (mark.isPresent()) {
+      boolean isStray = scale.isPresent() && !scale.get().holds(mark.get().value());
+      if (!isStray || !badRowLimit.excuses(mark.get().count(), counts.read())) {
+        throw placeholder(input, counts, mark.get(), isStray);
+      }
+    }
     return scale.orElseThrow(() -> noScale(input));
   }
 
   private static RefusedException placeholder(
-      TableInput input, RowCounts counts, RatingEnds.Placeholder mark) {
+      TableInput input, RowCounts counts, RatingEnds.Placeholder mark, boolean isStray) {
     String value = Wording.plain(mark.value());
     return Refusals.file(
         input.name(),
@@ -76,7 +71,12 @@ public record RatingRules(
             + Wording.plain(Math.min(mark.value(), mark.others().low()))
             + ".."
             + Wording.plain(Math.max(mark.value(), mark.others().high()))
-            + " if they are ratings");
+            + " if they are ratings"
+            + (isStray
+                ? ", or --max-rejected="
+                    + (mark.count() + counts.bad().size())
+                    + " to set them aside"
+                : ""));
   }
 
   private static RefusedException noScale(TableInput input) {

@@ -63,9 +63,10 @@ public final class RatingEnds implements Serializable {
 
   private boolean isLowPlaceholder(double lowest, RatingRange others, double step) {
     if (lowest == 0) {
- boolean standsApart = others.low() > 2 * step && count(lowest) >= count(others.low());
+      boolean standsApart = others.low() > 2 * step && count(lowest) >= count(others.low());
       return counts.size() >= KEPT
-          && count(lowest) >= MANY_ZEROS && (standsApart || count(lowest) >= ZEROS_PER_NEXT * count(others.low()));
+          && count(lowest) >= MANY_ZEROS
+          && (standsApart || count(lowest) >= ZEROS_PER_NEXT * count(others.low()));
     }
     // A scale that goes below zero goes about as far above it.
     boolean onlyNegative = lowest < 0 && others.low() >= 0;

@@ -44,7 +44,9 @@ public final class Published {
   public boolean isStale() {
     return Stream.of("ratings", "events")
         .map(snapshot.tables()::get)
-        .anyMatch(rows -> rows != null && rows.rowCount() > 0 && rows.runId().compareTo(version.runId()) > 0);
+        .anyMatch(
+            rows ->
+                rows != null && rows.rowCount() > 0 && rows.runId().compareTo(version.runId()) > 0);
   }
 
   /** The rating that an event counts as in this model's lists. */

@@ -36,7 +36,8 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
         "modelIsStale",
         Stream.of("ratings", "events")
             .map(snapshot.tables()::get)
-            .anyMatch(rows -> rows != null && rows.rowCount() > 0 && runId.compareTo(rows.runId()) < 0));
+            .anyMatch(
+                rows -> rows != null && rows.rowCount() > 0 && runId.compareTo(rows.runId()) < 0));
     values.put("metrics", metrics(history, runId));
     values.put("metricsBefore", metrics(history, before));
     values.put("samples", samples());

@@ -1,7 +1,5 @@
 package dev.reelhouse.etl.format.blocks;
 
-import dev.reelhouse.etl.format.TextLine;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
@@ -10,12 +8,12 @@ import dev.reelhouse.etl.format.RowFault;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.format.Span;
+import dev.reelhouse.etl.format.TextLine;
 import dev.reelhouse.etl.format.text.SurveyedText;
 import dev.reelhouse.etl.layout.Separator;
 import dev.reelhouse.etl.value.CellText;
 import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +75,8 @@ record BlockSource(SurveyedText text) implements Source {
       RowFault fault =
           cells.size() == COLUMNS.width() || cells.size() == COLUMNS.width() - 1
               ? null
-              : new RowFault(Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
+              : new RowFault(
+                  Wording.count(cells.size() - 1L, "field") + ", not 3", RowFault.Guess.NONE);
       return new RawRow(line.number(), text, cells, fault);
     }
   }

@@ -2,19 +2,14 @@ package dev.reelhouse.etl.format.json;
 
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
-import dev.reelhouse.etl.format.RawRow;
 import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Source;
 import dev.reelhouse.etl.format.Span;
-import dev.reelhouse.etl.format.TextLine;
 import dev.reelhouse.etl.format.text.SurveyedText;
-import dev.reelhouse.etl.value.CellText;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file of JSON lines.

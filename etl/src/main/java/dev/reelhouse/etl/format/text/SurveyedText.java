@@ -1,16 +1,13 @@
 package dev.reelhouse.etl.format.text;
 
-import dev.reelhouse.etl.format.RowReader;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import dev.reelhouse.etl.format.RawRow;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.etl.file.Folders;
 import dev.reelhouse.etl.file.InputFile;
 import dev.reelhouse.etl.file.Scratch;
 import dev.reelhouse.etl.format.Overrides;
+import dev.reelhouse.etl.format.RawRow;
+import dev.reelhouse.etl.format.RowReader;
 import dev.reelhouse.etl.format.Span;
 import dev.reelhouse.etl.format.TextLine;
 import dev.reelhouse.etl.value.CellText;
@@ -21,11 +18,13 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An unpacked text file in an encoding that extends ASCII, at a place that executors can read.
@@ -95,7 +94,8 @@ public record SurveyedText(
    *
    * @param rowOf is given each line that is not blank, and gives null for one that is no row
    */
-  public RowReader rows(Span span, Configuration hadoop, Function<TextLine, @Nullable RawRow> rowOf) throws IOException {
+  public RowReader rows(Span span, Configuration hadoop, Function<TextLine, @Nullable RawRow> rowOf)
+      throws IOException {
     LineScanner lines = open(span, hadoop);
     Charset charset = charset();
     return new RowReader() {
