@@ -31,6 +31,7 @@ class AdviceTest extends FolderTest {
     ratings.csv  # 1,Heat (1995),Crime             # --table movies                        # movies 1;Heat (1995);Crime
     movies.csv   # 1,7,1,4.5,1112486027/2,7,2,3,1112486027 # --table ratings               # ratings 7;1;4.5;1112486027
     users.csv    # 1,F,1,1,1/1,F,1,1,2/1,F,1,1,3/1,F,1,1,4/1,F,1,1,5/1,F,1,1,6/1,F,1,1,7/1,F,1,1,8/1,F,1,1,9/1,F,1,1,10/1,F,1,1,11 # --columns userId,gender,age,occupation,zipCode # users 1;F;1
+    ratings_2.csv # user,item,Note/1,2,450         # --columns userId,movieId,rating{ --rating-scale 0-500} # ratings 1;2;450.0;null
     tags.csv     # 1:/7,3,2005-09-06               # --table ratings                       # ratings 7;1;3.0;1125964800
     tags.csv     # 1,1,4.5,1112486027              # --table ratings                       # ratings 1;1;4.5;1112486027
     movies.csv   # 1,Up (2009),War,7.1/2,It,War,6  # --columns movieId,title,genres,-      # movies 1;Up (2009);War

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Slow
+@Thorough
 class SiteEventsTest {
   private static final String RATINGS = "SELECT * FROM ratings";
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Finds the separator, header and columns under which most of a file's first lines are rows. */
@@ -57,6 +58,8 @@ public final class LayoutDetector {
    */
   public Optional<Columns> byHeader(Optional<Table> hint) {
     return Arrays.stream(Table.values())
+        // A file that is called ratings more likely has them under an unknown name than not at all.
+        .filter(table -> table != Table.EVENTS || !hint.equals(Optional.of(Table.RATINGS)))
         .flatMap(table -> headed(table, Columns::suffice).stream())
         .filter(reading -> hint.equals(Optional.of(reading.table())) || Sense.holds(reading))
         .findFirst()
@@ -88,7 +91,7 @@ public final class LayoutDetector {
    * @throws RefusedException if they are rows of users and movies whose meaning is open
    */
   public Optional<Table> byValues() {
-    Optional<Reading> found = likeliest();
+    Optional<Reading> found = likeliest().filter(reading -> !reading.layout().headed());
     if (found
         .filter(
             reading -> reading.table() == Table.EVENTS && !reading.columns().has(Field.TIMESTAMP))
@@ -274,12 +277,15 @@ public final class LayoutDetector {
   }
 
   private static List<Separator> separators(Head head, Overrides overrides) {
-    Predicate<Separator> occurs =
-        separator -> head.lines().stream().anyMatch(line -> line.text().contains(separator.mark()));
-    if (head.lines().get(0).number() == 0 || occurs.test(Separator.CELLS)) {
+    ToLongFunction<Separator> lines =
+        separator ->
+            head.lines().stream().filter(line -> line.text().contains(separator.mark())).count();
+    if (head.lines().get(0).number() == 0
+        || 2 * lines.applyAsLong(Separator.CELLS) >= head.lines().size()) {
       return List.of(Separator.CELLS);
     }
-    List<Separator> usual = Separator.USUAL.stream().filter(occurs).toList();
+    List<Separator> usual =
+        Separator.USUAL.stream().filter(one -> lines.applyAsLong(one) > 0).toList();
     return overrides
         .separator()
         .map(given -> List.of(Separator.parse(given)))

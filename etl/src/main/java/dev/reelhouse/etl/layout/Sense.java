@@ -6,6 +6,7 @@ import dev.reelhouse.etl.column.Header;
 import dev.reelhouse.etl.value.CellText;
 import dev.reelhouse.etl.value.IdForm;
 import dev.reelhouse.etl.value.Numbers;
+import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.etl.value.TimeFormat;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +82,9 @@ final class Sense {
             i -> columns.fields().get(i) == Field.IGNORED && mayBeRatings(columns.names().get(i)))
         .filter(i -> reading.column(i).stream().distinct().count() > 1)
         .filter(
-            i -> reading.column(i).stream().allMatch(cell -> Math.abs(Numbers.decimal(cell)) <= 10))
+            i ->
+                reading.column(i).stream()
+                    .allMatch(cell -> Math.abs(Numbers.decimal(cell)) <= RatingRange.WIDEST))
         .findFirst();
   }
 
@@ -90,7 +93,7 @@ final class Sense {
     return !words.isEmpty()
         && !words
             .get(words.size() - 1)
-            .matches(".*id|index|type|position|rank|year|month|day|hour|minute|second");
+            .matches(".*id|index|type|position|rank|price|age|year|month|day|hour|minute|second");
   }
 
   /**

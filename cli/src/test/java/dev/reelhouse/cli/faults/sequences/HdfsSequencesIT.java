@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.faults.sequences;
 
 import dev.reelhouse.cli.harness.SharedSandbox;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 @Execution(ExecutionMode.SAME_THREAD)
+@Thorough
 class HdfsSequencesIT extends FaultSequences {
   @Override
   Store store(java.nio.file.Path folder) throws IOException {

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.faults.sequences;
 
 import dev.reelhouse.cli.NioLocalFileSystem;
+import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -8,6 +9,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
+@Thorough
 class LocalSequencesIT extends FaultSequences {
   @Override
   Store store(java.nio.file.Path folder) throws IOException {
