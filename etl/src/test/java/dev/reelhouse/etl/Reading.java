@@ -76,7 +76,7 @@ public record Reading(
   /** As in "ratings=u.data". */
   public List<String> tables() {
     return inventory.tables().keySet().stream()
-        .map(table -> table + "=" + inventory.sourceOf(table))
+        .map(table -> table + "=" + inventory.tables().get(table).name())
         .toList();
   }
 

@@ -7,7 +7,6 @@ import static org.apache.spark.sql.functions.min;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.build.Split;
 import dev.reelhouse.warehouse.write.Draft;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -19,12 +18,9 @@ record ListInput(Draft draft, Split split) {
   Dataset<Row> training(RatingScale scale) {
     Dataset<Row> events = draft.read("events");
     if (split != Split.RANDOM) {
-      Dataset<Row> cuts = draft.read("split_cuts").select("splitGroup", "sortKey");
-      Column group = split == Split.USER_TIME ? col("userId") : lit(0L);
       // A user with no ratings has no cut of their own.
       events =
-          events
-              .join(cuts, col("splitGroup").equalTo(group), "left")
+          SplitCuts.beside(events, draft, split)
               .where(col("sortKey").isNull().or(col("timestamp").lt(col("sortKey"))));
     }
     return with(draft.read("trainingData"), events, scale);

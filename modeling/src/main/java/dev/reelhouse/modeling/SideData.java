@@ -1,7 +1,6 @@
 package dev.reelhouse.modeling;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.max;
 
@@ -64,9 +63,7 @@ record SideData(Traits users, Traits movies) {
       tags = tags.join(rated, new String[] {"userId", "movieId"}, "left");
       early = col("rating").isNotNull();
     } else {
-      Dataset<Row> cuts = draft.read("split_cuts").select("splitGroup", "sortKey");
-      Column group = split == Split.USER_TIME ? col("userId") : lit(0L);
-      tags = tags.join(cuts, col("splitGroup").equalTo(group), "left");
+      tags = SplitCuts.beside(tags, draft, split);
       early = col("timestamp").lt(col("sortKey")).eqNullSafe(true);
     }
     return tags.groupBy(col("movieId"), lower(col("tag"))).agg(max(early));

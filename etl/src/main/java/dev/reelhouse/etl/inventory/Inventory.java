@@ -1,7 +1,5 @@
 package dev.reelhouse.etl.inventory;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reelhouse.etl.column.Columns;
 import dev.reelhouse.etl.column.Field;
 import dev.reelhouse.etl.column.Table;
@@ -40,10 +38,6 @@ public record Inventory(Map<Table, Candidate> tables, List<String> skipped, bool
    * @param columns in which the id is the movie's and the text is its title
    */
   public record Lookup(InputFile file, Columns columns) {}
-
-  public String sourceOf(Table table) {
-    return requireNonNull(tables.get(table)).name();
-  }
 
   public boolean hasFeedback() {
     return tables.keySet().stream().anyMatch(Table::isFeedback);
