@@ -33,12 +33,14 @@
   <section class="wide">
     <h3>Quality of the top-ten lists</h3>
     <p>How well they find the test movies that users liked; higher is better. <code>popularity</code> is the baseline.</p>
-    <#assign measures = ["ndcg@10", "recall@10", "coverage@10"]>
+    <#assign measures = ["ndcg@10", "recall@10", "hit@10", "coverage@10", "novelty@10", "diversity@10"]?filter(name -> metrics[name]??)>
     <table>
-      <tr><th>Model</th><#list measures as measure><th class="n">${measure}</th></#list></tr>
+      <tr><th>Model</th><#list measures as measure><th class="n">${measure}</th></#list>
+        <th class="n">95% interval, ndcg@10</th></tr>
       <#items as name, bySlice>
       <tr><td class="name">${name}</td>
-        <#list measures as measure><td class="n">${four(metrics[measure][name]["all"].value)}</td></#list></tr>
+        <#list measures as measure><td class="n">${(four(metrics[measure][name]["all"].value))!"–"}</td></#list>
+        <td class="n"><#if (metrics["ndcg@10Low"][name]["all"])??>${four(metrics["ndcg@10Low"][name]["all"].value)} to ${four(metrics["ndcg@10High"][name]["all"].value)}<#else>–</#if></td></tr>
       </#items>
     </table>
   </section>

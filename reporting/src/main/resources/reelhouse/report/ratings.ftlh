@@ -7,6 +7,7 @@
     <p>${rows("trainingData")} ratings train the models and ${rows("testData")} test them,
       <#switch split!"">
         <#on "time">cut at one moment, so that the future is predicted from the past.
+        <#on "last">cut before each user's latest rating.
         <#on "user-time">cut at each user's own moment.
         <#default>chosen at random.
       </#switch></p>

@@ -1,5 +1,7 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.benchmarks.accuracy.AccuracyBenchmark;
+
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -9,8 +11,9 @@ import picocli.CommandLine.ScopeType;
     name = "benchmark",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    description = "Times Reelhouse against a peer in the same run.",
+    description = "Measures Reelhouse against a peer in the same run.",
     subcommands = {
+      AccuracyBenchmark.class,
       LoadBenchmark.class,
       IdsBenchmark.class,
       RunBenchmark.class,
@@ -26,6 +29,6 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Benchmarks()).execute(args));
+    System.exit(new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
 }

@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.evaluation.Estimate;
+import java.util.stream.Stream;
+
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
@@ -30,15 +34,30 @@ public record Measurement(String model, String slice, String metric, double valu
     return all;
   }
 
-  /** None if no user has a liked movie to find. The row count is that of the users. */
-  static List<Measurement> of(Model model, ListQuality lists, int candidates) {
-    long users = lists.users();
-    return users == 0
-        ? List.of()
-        : List.of(
-            of(model, Slice.ALL, "ndcg@10", lists.ndcg(), users),
-            of(model, Slice.ALL, "recall@10", lists.recall(), users),
-            of(model, Slice.ALL, "coverage@10", lists.coverage(candidates), users));
+  /** Of all users, the known ones and the new ones. The row count is that of the users. */
+  static List<Measurement> of(String name, ListQuality lists, TrainingSet data) {
+    List<Measurement> all = new ArrayList<>();
+    for (Slice slice : List.of(Slice.ALL, Slice.WARM, Slice.COLD_USER)) {
+      ListQuality part = slice == Slice.ALL ? lists : lists.ofUsers(slice == Slice.COLD_USER);
+      part.metrics(data.ratings(), data.movieTraits())
+          .forEach((metric, estimate) -> all.addAll(of(name, slice.toString(), metric, estimate)));
+    }
+    return all;
+  }
+
+  /** All metrics of lists but the novelty are shares. */
+  private static List<Measurement> of(String name, String slice, String metric, Estimate estimate) {
+    double value = estimate.value();
+    double highest = metric.startsWith("novelty") ? Double.MAX_VALUE : 1;
+    long users = estimate.count();
+    double low = Math.max(0, value - estimate.margin());
+    double high = Math.min(highest, value + estimate.margin());
+    return Stream.of(
+            new Measurement(name, slice, metric, value, users),
+            new Measurement(name, slice, metric + "Low", low, users),
+            new Measurement(name, slice, metric + "High", high, users))
+        .limit(estimate.hasInterval() ? 3 : 1)
+        .toList();
   }
 
   Row toRow(String runId) {

@@ -1,5 +1,13 @@
 package dev.reelhouse.modeling;
 
+import java.util.Optional;
+import dev.reelhouse.modeling.matrix.MatrixSize;
+import dev.reelhouse.modeling.scoring.Scorer;
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.modeling.scoring.Ranker;
+
+import static java.util.Objects.requireNonNull;
+
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.modeling.algebra.Kernel;
@@ -31,6 +39,8 @@ final class ModelChoice {
   private final Split split;
   private final SideData side;
   private final List<Measurement> measurements = new ArrayList<>();
+  private @Nullable Scorer scorer;
+  private @Nullable Ranker ranker;
 
   ModelChoice(
       Draft draft, TrainOptions options, Progress progress, Split split, SideData beforeCut) {
@@ -64,6 +74,14 @@ final class ModelChoice {
     return List.copyOf(measurements);
   }
 
+  /** The plan's models as they were evaluated. They are handed over, to free their memory. */
+  FittedModels takeEvaluated() {
+    FittedModels evaluated = new FittedModels(Optional.ofNullable(scorer), requireNonNull(ranker));
+    scorer = null;
+    ranker = null;
+    return evaluated;
+  }
+
   private Plan planWithEvents(RatingMatrix ratings) {
     progress.step("Reading the events");
     ListInput input = new ListInput(draft, split);
@@ -79,8 +97,18 @@ final class ModelChoice {
 
   private Plan plan(Planner.Scope scope, RatingMatrix known, Ratings test, Duration reading) {
     TrainingSet data = side.with(known, options, draft);
-    Plan plan = new Planner(scope, data, options, progress).plan(split != Split.RANDOM);
-    measurements.addAll(new Evaluation(data, test, reading).run(plan, progress));
+    MatrixSize size = MatrixSize.of(known.ratings(), test);
+    long heap = Runtime.getRuntime().maxMemory();
+    Plan plan =
+        new Planner(scope, data, options, fit -> fit.shortfall(size, heap), progress).plan(split);
+    Evaluation evaluation = new Evaluation(data, test, reading);
+    measurements.addAll(evaluation.run(plan, progress));
+    scorer = evaluation.chosenScorer().orElse(scorer);
+    // Where there are events, a named model of ratings has made the lists already.
+    if (ranker == null && evaluation.chosenRanker().isPresent()) {
+      ranker = evaluation.chosenRanker().get();
+      measurements.addAll(evaluation.ofServedLists(ranker));
+    }
     return plan;
   }
 

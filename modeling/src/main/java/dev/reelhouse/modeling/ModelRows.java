@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.scoring.MovieVectors;
+
 import dev.reelhouse.modeling.matrix.Blocks;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Recipe;
@@ -66,24 +68,20 @@ record ModelRows(RatingMatrix ratings, Traits traits, Scorer scorer, Ranker rank
   }
 
   JavaRDD<Row> movieVectors() {
-    Factors movies = ranker.movies();
-    Neighbours neighbours = ranker.neighbours();
-    Ids ids = movies.ids();
-    int[] counts = ratings.ratingCounts(ids);
-    String[] words =
-        ids.stream().mapToObj(id -> String.join("|", traits.of(id))).toArray(String[]::new);
+    VectorRows rows = VectorRows.of(ranker, ratings, traits);
     return forEach(
-        ids,
+        ranker.movies().ids(),
         id -> {
-          int movie = ids.indexOf(id);
+          MovieVectors.Row row = rows.row(id);
           return RowFactory.create(
               id,
-              (long) counts[movie],
-              words[movie],
-              movies.bias(id),
-              movies.storedVector(id),
-              Arrays.stream(neighbours.movies()[movie]).mapToLong(ids::get).toArray(),
-              neighbours.weights()[movie]);
+              (long) row.ratingCount(),
+              String.join("|", row.traits()),
+              row.bias(),
+              row.factors(),
+              row.neighbourIds(),
+              row.neighbourWeights(),
+              row.sequenceTerms());
         });
   }
 
@@ -102,7 +100,7 @@ record ModelRows(RatingMatrix ratings, Traits traits, Scorer scorer, Ranker rank
 
   JavaRDD<Row> movieRecs() {
     Ids ids = ranker.movies().ids();
-    SimilarMovies similar = new SimilarMovies(ranker.movies(), ratings.ratingCounts(ids), traits);
+    SimilarMovies similar = VectorRows.of(ranker, ratings, traits).read(ids).similar();
     return inBlocks(ids).flatMap(movies -> places(movies, similar.to(movies, LIST_LENGTH), false));
   }
 
@@ -124,7 +122,7 @@ record ModelRows(RatingMatrix ratings, Traits traits, Scorer scorer, Ranker rank
   private static String describe(Recipe recipe) {
     return recipe.model().hasFactors()
         ? recipe.describe() + ", iterations " + recipe.settings().iterations()
-        : "";
+        : recipe.describe();
   }
 
   private JavaRDD<Row> forEach(Ids ids, Function<Long, Row> row) {

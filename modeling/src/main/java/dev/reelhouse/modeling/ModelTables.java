@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import org.apache.spark.sql.Dataset;
+
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
@@ -9,14 +11,20 @@ import org.apache.spark.sql.Row;
 
 /** Stages the tables of one training run. */
 record ModelTables(Draft draft) {
-  void stage(Plan plan, ModelRows rows, List<Measurement> measurements) {
-    String runId = draft.runId();
+  /** Fitted is every pair that the models have seen. */
+  void stageModels(Plan plan, ModelRows rows, Dataset<Row> fitted) {
     stage("model_settings", rows.settings(plan));
     stage("user_factors", rows.factors(rows.scorer().users()));
     stage("movie_factors", rows.factors(rows.scorer().movies()));
     stage("movie_vectors", rows.movieVectors());
     stage("user_recs", rows.userRecs());
     stage("movie_recs", rows.movieRecs());
+    draft.stage("fitted_ratings", fitted.select("userId", "movieId", "rating"));
+  }
+
+  /** No trial is chosen unless the plan is published. */
+  void stageHistory(Plan plan, List<Measurement> measurements, boolean published) {
+    String runId = draft.runId();
     draft.append("model_metrics", measurements.stream().map(m -> m.toRow(runId)).toList());
     List<Trial> trials = plan.trials();
     if (!trials.isEmpty() || draft.version("model_trials").isEmpty()) {
@@ -24,7 +32,8 @@ record ModelTables(Draft draft) {
           "model_trials",
           IntStream.range(0, trials.size())
               .boxed()
-              .flatMap(i -> trials.get(i).toRows(runId, i + 1, plan.chose(trials.get(i))))
+              .flatMap(
+                  i -> trials.get(i).toRows(runId, i + 1, published && plan.chose(trials.get(i))))
               .toList());
     }
   }

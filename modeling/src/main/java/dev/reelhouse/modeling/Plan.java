@@ -12,8 +12,14 @@ import java.util.stream.Stream;
  * @param ratings the model that predicts ratings; empty where there are only events
  * @param lists the model that makes user_recs and movie_recs
  * @param evaluated those two, the baselines, and the best of each other model that was tried
+ * @param warnings one for each model that was left out
  */
-record Plan(Optional<Recipe> ratings, Recipe lists, List<Recipe> evaluated, List<Trial> trials) {
+record Plan(
+    Optional<Recipe> ratings,
+    Recipe lists,
+    List<Recipe> evaluated,
+    List<Trial> trials,
+    List<String> warnings) {
   /** Whether a trial's settings are published. */
   boolean chose(Trial trial) {
     Recipe tried = trial.recipe();
@@ -27,6 +33,7 @@ record Plan(Optional<Recipe> ratings, Recipe lists, List<Recipe> evaluated, List
         ratings,
         lists.model().predictsRatings() ? lists : ofLists.lists,
         Stream.concat(evaluated.stream(), ofLists.evaluated.stream()).toList(),
-        Stream.concat(trials.stream(), ofLists.trials.stream()).toList());
+        Stream.concat(trials.stream(), ofLists.trials.stream()).toList(),
+ Stream.concat(warnings.stream(), ofLists.warnings.stream()).toList());
   }
 }

@@ -1,5 +1,11 @@
 package dev.reelhouse.modeling;
 
+import java.util.function.Function;
+import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.ArrayList;
+import dev.reelhouse.warehouse.build.Split;
+
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
@@ -38,11 +44,20 @@ final class Planner {
   private final Scope scope;
   private final TrainingSet training;
   private final TrainOptions options;
+  private final Function<Footprint, Optional<String>> room;
   private final Progress progress;
+  private final List<String> warnings = new ArrayList<>();
   private final Map<Model, Recipe> recipes =
       new TreeMap<>(Comparator.comparingInt(Models.ALL::indexOf));
 
-  Planner(Scope scope, TrainingSet training, TrainOptions options, Progress progress) {
+  /** Room tells why a fit to all ratings would run out of memory, if it would. */
+  Planner(
+      Scope scope,
+      TrainingSet training,
+      TrainOptions options,
+      Function<Footprint, Optional<String>> room,
+      Progress progress) {
+    this.room = room;
     this.scope = scope;
     this.training = training;
     this.options = options;
@@ -52,25 +67,28 @@ final class Planner {
         .forEach(this::recipe);
   }
 
-  /** With latest, tuning holds out each user's latest ratings; otherwise random ones. */
-  Plan plan(boolean latest) {
+  Plan plan(Split split) {
     Model named = options.named().orElse(null);
+    Optional<String> refusal = options.named().filter(scope::has).flatMap(this::shortfall);
+    if (refusal.isPresent()) {
+      throw new RefusedException(refusal.get());
+    }
     if (named != null
         && (!scope.has(named)
             || Collections.disjoint(named.declaration().searched(), options.openFor(named)))) {
       return planFor(named, List.of());
     }
-    Validation part = Validation.fittedPart(latest, training.ratings().count(), options.seed());
+    Validation part = Validation.fittedPart(split, training.ratings(), options);
     Ratings all = training.ratings().ratings();
     try (Ratings fitted = all.select(part);
         Ratings heldOut = all.select(part.heldOutPart());
         RatingMatrix known = new RatingMatrix(fitted)) {
-      if (heldOut.count() < FEWEST_ROWS) {
+      if (heldOut.count() < FEWEST_ROWS || known.count() == 0) {
         return named == null
             ? plan(Models.RATING_BASELINE, Models.LIST_BASELINE, List.of())
             : planFor(named, List.of());
       }
-      Trials trials = new Trials(training.with(known), new HoldOut(known, heldOut));
+      Trials trials = new Trials(training.forTuning(known), heldOut, options.effort());
       if (named != null) {
         tune(named.predictsRatings() ? Models.RATING_BASELINE : Models.LIST_BASELINE, trials);
         tune(named, trials);
@@ -89,12 +107,25 @@ final class Planner {
     Trial best = tune(baseline, trials);
     for (Model model : Models.ALL) {
       if (model.declaration().role() == Declaration.Role.CANDIDATE
-          && model.predictsRatings() == baseline.predictsRatings()) {
+          && model.predictsRatings() == baseline.predictsRatings()
+ && hasRoom(model)) {
         Trial trial = tune(model, trials);
         best = Trial.BEST_FIRST.compare(trial, best) < 0 ? trial : best;
       }
     }
     return best.recipe().model();
+  }
+
+  private boolean hasRoom(Model model) {
+    Optional<String> shortfall = shortfall(model);
+    shortfall.ifPresent(why -> warnings.add(model.name() + " was left out. " + why));
+    return shortfall.isEmpty();
+  }
+
+  private Optional<String> shortfall(Model model) {
+    return model.hasFactors()
+        ? room.apply(model.footprint(options.start(model, training.ratings().count())))
+        : Optional.empty();
   }
 
   private Trial tune(Model model, Trials trials) {
@@ -119,7 +150,8 @@ final class Planner {
         Optional.of(recipe(ratings)).filter(chosen -> scope != Scope.LISTS),
         recipe(lists),
         recipes.values().stream().filter(recipe -> scope.has(recipe.model())).toList(),
-        trials);
+        trials,
+ List.copyOf(warnings));
   }
 
   private Recipe recipe(Model model) {

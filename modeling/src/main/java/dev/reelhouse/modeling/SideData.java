@@ -21,7 +21,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What the users, movies and tags tables say besides the ratings. */
-record SideData(Traits users, Traits movies) {
+record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
   /** The side data that evaluation may know, and all of it. */
   record Versions(SideData beforeCut, SideData all) {}
 
@@ -33,9 +33,13 @@ record SideData(Traits users, Traits movies) {
       users.add(user.getLong(0), "occupation", user.getString(3));
     }
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<Long, Integer> years = new HashMap<>();
     Words early = new Words();
     Words all = new Words();
     for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
+      if (!movie.isNullAt(2)) {
+ years.put(movie.getLong(0), movie.getInt(2));
+}
       for (Words words : List.of(early, all)) {
         words.add(movie.getLong(0), "decade", decade(movie, 2));
         for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
@@ -50,7 +54,7 @@ record SideData(Traits users, Traits movies) {
       }
     }
     return new Versions(
-        new SideData(users.traits(), early.traits()), new SideData(users.traits(), all.traits()));
+        new SideData(users.traits(), early.traits(), years), new SideData(users.traits(), all.traits(), years));
   }
 
   /** Each movie's distinct tags, and whether one was given before the cut. */
@@ -104,6 +108,6 @@ record SideData(Traits users, Traits movies) {
   }
 
   TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft) {
-    return new TrainingSet(ratings, users, movies, options.rawRatings(), draft.scratchFolder());
+    return new TrainingSet(ratings, users, movies, years, options.rawRatings(), draft.scratchFolder());
   }
 }

@@ -16,7 +16,7 @@ final class SplitCuts {
   /** The rows with the time of their cut as sortKey, which is NULL for a user who has none. */
   static Dataset<Row> beside(Dataset<Row> rows, Draft draft, Split split) {
     Dataset<Row> cuts = draft.read("split_cuts").select("splitGroup", "sortKey");
-    Column group = split == Split.USER_TIME ? col("userId") : lit(0L);
+    Column group = split.isByUser() ? col("userId") : lit(0L);
     return rows.join(cuts, col("splitGroup").equalTo(group), "left");
   }
 }

@@ -1,5 +1,12 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.matrix.MatrixSize;
+import java.util.function.Function;
+import dev.reelhouse.warehouse.Snapshot;
+
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.max;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -49,34 +56,110 @@ public final class Train {
     this.side = SideData.read(draft, split);
   }
 
-  /** Stages and audits the model's tables. */
+  /** Stages and audits the model's tables, whatever is published. */
   public static TrainSummary run(Draft draft, TrainOptions options, Progress progress) {
+    return run(draft, options, progress, Optional.empty());
+  }
+
+  /** Keeps a model that the snapshot holds if the new one is clearly worse. */
+  public static TrainSummary run(
+      Draft draft, TrainOptions options, Progress progress, Snapshot published) {
+    return run(
+        draft,
+        options,
+        progress,
+        Optional.of(published)
+            .filter(snapshot -> snapshot.tables().containsKey("movie_vectors"))
+            .map(snapshot -> new PublishedRival(draft, snapshot, options, progress)));
+  }
+
+  private static TrainSummary run(
+      Draft draft, TrainOptions options, Progress progress, Optional<PublishedRival> rival) {
     requireFreshSplit(draft);
     progress.step("Reading the split");
     int blocks = blocks(draft, options);
     try (Ratings training = Ratings.read(draft.read("trainingData"), blocks);
         Ratings test = Ratings.read(draft.read("testData"), blocks)) {
-      return new Train(draft, options, progress).run(training, test);
+      return new Train(draft, options, progress).run(training, test, rival);
     }
   }
 
-  private TrainSummary run(Ratings training, Ratings test) {
+  private TrainSummary run(Ratings training, Ratings test, Optional<PublishedRival> rival) {
     ModelChoice choice = new ModelChoice(draft, options, progress, split, side.beforeCut());
     Plan plan = choice.make(training, test);
-    progress.step("Refitting to all " + (plan.ratings().isPresent() ? "ratings" : "events"));
-    boolean hasEvents = draft.rowCount("events") > 0;
-    try (Ratings ratings = readAll(plan, training, test);
-        RatingMatrix all = new RatingMatrix(ratings)) {
-      training.close();
-      test.close();
-      if (!hasEvents || plan.ratings().isEmpty()) {
-        return refit(plan, all, all, choice.measurements());
-      }
-      try (Ratings withEvents = read(new ListInput(draft, split).all(all.scale()));
-          RatingMatrix forLists = new RatingMatrix(withEvents)) {
-        return refit(plan, all, forLists, choice.measurements());
+    Dataset<Row> rows = rowsOfLists(plan);
+    MatrixSize size = new MatrixSize(0, 0);
+    Verdict verdict;
+    try (AllRows all = readAll(plan, training, test, rows)) {
+      verdict = judge(rival, plan, choice.takeEvaluated(), test, all);
+      if (!verdict.keepsPublished()) {
+        progress.step("Refitting to all " + (plan.ratings().isPresent() ? "ratings" : "events"));
+        try (AllRows.Matrices matrices = all.matrices()) {
+          training.close();
+          test.close();
+          size = matrices.forLists().size();
+          refit(plan, matrices, rows);
+        }
       }
     }
+    new ModelTables(draft).stageHistory(plan, choice.measurements(), !verdict.keepsPublished());
+    progress.step("Checking the model's tables");
+    draft.audit();
+    return new TrainSummary(
+        options,
+        plan.ratings().map(TrainSummary.Choice::of).orElse(TrainSummary.Choice.NONE),
+        TrainSummary.Choice.of(plan.lists()),
+        !plan.trials().isEmpty(),
+        draft.rowCount("events") > 0,
+        choice.measurements(),
+        size.users(),
+        size.movies(),
+        plan.warnings(),
+        verdict);
+  }
+
+  private Verdict judge(
+      Optional<PublishedRival> rival, Plan plan, FittedModels evaluated, Ratings test, AllRows all) {
+    Function<AllRows, FittedModels> refit =
+        others -> {
+          try (AllRows.Matrices matrices = others.matrices()) {
+            return matrices.fit(plan, ratings -> side.beforeCut().with(ratings, options, draft));
+          }
+        };
+    return rival.map(old -> old.judge(evaluated, test, all, refit)).orElse(Verdict.NONE);
+  }
+
+  private void refit(Plan plan, AllRows.Matrices matrices, Dataset<Row> rows) {
+    SideData known = side.all();
+    FittedModels models = matrices.fit(plan, ratings -> known.with(ratings, options, draft));
+    progress.step("Writing factors and lists");
+    Scorer scorer = models.scorer().orElse(ModelRows.NO_SCORER);
+    new ModelTables(draft)
+        .stageModels(
+            plan, new ModelRows(matrices.forLists(), known.movies(), scorer, models.ranker()), rows);
+  }
+
+  /** The ratings with the events; or, where there are none to predict, every pair as a 1. */
+  private Dataset<Row> rowsOfLists(Plan plan) {
+    Dataset<Row> ratings = draft.read("ratings");
+    if (plan.ratings().isEmpty()) {
+      return new ListInput(draft, split).all(new RatingScale(1, 1, 0));
+    }
+    if (draft.rowCount("events") == 0) {
+      return ratings;
+    }
+    Row ends = ratings.agg(min("rating"), max("rating")).first();
+    return new ListInput(draft, split)
+        .all(new RatingScale((float) ends.getDouble(0), (float) ends.getDouble(1), 0));
+  }
+
+  private AllRows readAll(Plan plan, Ratings training, Ratings test, Dataset<Row> ofLists) {
+    if (plan.ratings().isEmpty()) {
+      Ratings pairs = read(ofLists);
+      return new AllRows(pairs, pairs);
+    }
+    Ratings ratings = splitHoldsAllRatings() ? training.plus(test) : read(draft.read("ratings"));
+    return new AllRows(ratings, draft.rowCount("events") == 0 ? ratings : read(ofLists));
   }
 
   private boolean splitHoldsAllRatings() {
@@ -88,14 +171,6 @@ public final class Train {
         >= 0;
   }
 
-  /** The ratings; or, where there are none to predict, every pair of user and movie. */
-  private Ratings readAll(Plan plan, Ratings training, Ratings test) {
-    if (plan.ratings().isEmpty()) {
-      return read(new ListInput(draft, split).all(new RatingScale(1, 1, 0)));
-    }
-    return splitHoldsAllRatings() ? training.plus(test) : read(draft.read("ratings"));
-  }
-
   private Ratings read(Dataset<Row> rows) {
     return Ratings.read(rows, blocks(draft, options));
   }
@@ -103,40 +178,6 @@ public final class Train {
   static int blocks(Draft draft, TrainOptions options) {
     long rows = draft.rowCount("ratings") + draft.rowCount("events");
     return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), rows));
-  }
-
-  private TrainSummary refit(
-      Plan plan, RatingMatrix ratings, RatingMatrix forLists, List<Measurement> measurements) {
-    SideData known = side.all();
-    Ids catalogue = known.movies().extend(forLists.movieIds());
-    Optional<Scorer> scorer =
-        plan.ratings()
-            .map(
-                recipe ->
-                    ((RatingModel) recipe.model())
-                        .fit(known.with(ratings, options, draft), recipe)
-                        .over(catalogue));
-    Ranker ranker =
-        plan.lists().model() instanceof ListModel lists
-            ? lists.fit(known.with(forLists, options, draft), plan.lists()).over(catalogue)
-            : new FoldIn(scorer.orElseThrow()).ranker();
-    progress.step("Writing factors and lists");
-    new ModelTables(draft)
-        .stage(
-            plan,
-            new ModelRows(forLists, known.movies(), scorer.orElse(ModelRows.NO_SCORER), ranker),
-            measurements);
-    progress.step("Checking the model's tables");
-    draft.audit();
-    return new TrainSummary(
-        options,
-        plan.ratings().map(TrainSummary.Choice::of).orElse(TrainSummary.Choice.NONE),
-        TrainSummary.Choice.of(plan.lists()),
-        !plan.trials().isEmpty(),
-        draft.rowCount("events") > 0,
-        measurements,
-        forLists.userIds().size(),
-        forLists.movieIds().size());
   }
 
   private static void requireFreshSplit(Draft draft) {

@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.model.Budget;
+import java.util.Arrays;
+import dev.reelhouse.modeling.model.Effort;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.method.Models;
@@ -28,13 +32,26 @@ public record TrainOptions(
     @Nullable Double lambda,
     @Nullable Integer blocks,
     long seed,
-    boolean rawRatings) {
+    boolean rawRatings,
+    Effort effort) {
   public static final TrainOptions DEFAULTS =
-      new TrainOptions(null, null, null, null, null, 42, false);
+      new TrainOptions(null, null, null, null, null, 42, false, Effort.NORMAL);
 
   private static final int HIGHEST_RANK = 512;
   private static final int MOST_ITERATIONS = 10_000;
   private static final int MOST_BLOCKS = 10_000;
+
+  /** At normal effort. */
+  public TrainOptions(
+      @Nullable String model,
+      @Nullable Integer rank,
+      @Nullable Integer iterations,
+      @Nullable Double lambda,
+      @Nullable Integer blocks,
+      long seed,
+      boolean rawRatings) {
+    this(model, rank, iterations, lambda, blocks, seed, rawRatings, Effort.NORMAL);
+  }
 
   public TrainOptions {
     Model named = model == null ? null : Models.named(model);
@@ -52,6 +69,19 @@ public record TrainOptions(
       throw new RefusedException(
           "Cannot train with --raw-ratings: only MLlib's ALS has it. Add --model mllib-als.");
     }
+  }
+
+  /** With an effort as users type it. */
+  public TrainOptions withEffort(String name) {
+    Effort named =
+        Arrays.stream(Effort.values())
+            .filter(known -> known.toString().equalsIgnoreCase(name))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "Cannot train with --effort " + name + ". Give quick, normal or best."));
+    return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings, named);
   }
 
   /** What {@code model} may be. */
@@ -87,7 +117,7 @@ public record TrainOptions(
    * Where a search starts: the model's defaults for data of this size, under the given settings.
    */
   Recipe start(Model candidate, long ratingCount) {
-    Recipe usual = candidate.defaults(ratingCount, seed);
+    Recipe usual = candidate.defaults(new Budget(ratingCount, effort, seed));
     Set<Setting> fixed = new HashSet<>(candidate.declaration().settings());
     fixed.removeAll(openFor(candidate));
     return usual.with(

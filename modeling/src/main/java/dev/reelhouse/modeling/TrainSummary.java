@@ -13,7 +13,8 @@ import java.util.Optional;
  * @param lists the published model of lists
  * @param tried whether any model was tried on a part of trainingData
  * @param usedEvents whether the lists were fitted to events too
- * @param users the number that have ratings or events, as with movies
+ * @param users the number that have ratings or events, as with movies; 0 if nothing was refitted
+ * @param warnings one for each model that was left out
  */
 public record TrainSummary(
     TrainOptions options,
@@ -23,7 +24,9 @@ public record TrainSummary(
     boolean usedEvents,
     List<Measurement> measurements,
     long users,
-    long movies) {
+    long movies,
+ List<String> warnings,
+ Verdict verdict) {
   /** The parts of the test rows that errors are measured on, as model_metrics names them. */
   public static final List<String> SLICES =
       Arrays.stream(Slice.values()).map(Slice::toString).toList();
@@ -31,7 +34,8 @@ public record TrainSummary(
   /**
    * A published model.
    *
-   * @param settings such as "rank 32, lambda 0.05"; empty for a baseline
+   * @param settings such as "rank 32, lambda 0.05"
+   * @param sweeps 0 for a baseline
    */
   public record Choice(String model, String settings, int sweeps) {
     /** Where there are no ratings to predict. */

@@ -1,32 +1,38 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import java.util.SplittableRandom;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.matrix.Timeline;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.warehouse.build.Split;
+
 
 /**
- * Parts the training ratings for tuning: a fifth of each user's ratings is held out. Every held-out
- * row thus has a known user, which a cut through time would seldom give.
+ * Parts the training ratings for tuning, as the split has parted all ratings. A cut through time
+ * holds out few rows of known users, so a random fifth of the ratings before it is held out too.
  *
- * @param latest whether the fifth is the user's latest ratings, or drawn at random
+ * @param cut under a split by time, the moment from which all ratings are held out
  * @param userShare the share of users that take part
  * @param heldOut which of the two parts this selects
  */
-record Validation(boolean latest, double userShare, long seed, boolean heldOut)
+record Validation(Split split, long cut, double userShare, long seed, boolean heldOut)
     implements Ratings.Selection {
-
   /** A fifth is held out, as is usual. */
   private static final int FOLDS = 5;
 
-  /** Large data is tuned on a sample of users with about so many ratings. A budget of time. */
-  private static final double ENOUGH_RATINGS = 1_000_000;
+  private static final long NO_CUT = Long.MAX_VALUE;
 
-  static Validation fittedPart(boolean latest, long ratingCount, long seed) {
-    return new Validation(latest, ENOUGH_RATINGS / ratingCount, seed, false);
+  /** Large data is tuned on a sample of users. Its size is a budget of time. */
+  static Validation fittedPart(Split split, RatingMatrix ratings, TrainOptions options) {
+    double enough = options.effort().pick(300_000, 1_000_000, 2_000_000);
+    long cut = split == Split.TIME ? cut(ratings.timeline()) : NO_CUT;
+    return new Validation(split, cut, enough / ratings.count(), options.seed(), false);
   }
 
   Validation heldOutPart() {
-    return new Validation(latest, userShare, seed, true);
+    return new Validation(split, cut, userShare, seed, true);
   }
 
   @Override
@@ -36,11 +42,27 @@ record Validation(boolean latest, double userShare, long seed, boolean heldOut)
     if (random.nextDouble() >= userShare) {
       return History.blank(user.userId(), 0);
     }
+    History early = user.filter(j -> user.times()[j] < cut);
     // Rounding at random lets users with fewer than five ratings count too.
-    int held = Math.min(user.size() - 1, (user.size() + random.nextInt(FOLDS)) / FOLDS);
-    long[] lots = random.longs(user.size()).toArray();
-    History drawn = new History(user.userId(), user.movieIds(), user.ratings(), lots);
-    int[] ages = (latest && user.isOrdered() ? user : drawn).ages();
-    return user.filter(j -> (ages[j] < held) == heldOut);
+    int fifth = (early.size() + random.nextInt(FOLDS)) / FOLDS;
+    int held = Math.min(early.size() - 1, split == Split.LAST ? 1 : fifth);
+    int[] order =
+        new SeededRandom(random.nextLong())
+            .byTime(split.isByUser() ? early.times() : new long[early.size()]);
+    boolean[] isHeld = new boolean[order.length];
+    for (int step = order.length - held; step < order.length; step++) {
+      isHeld[order[step]] = true;
+    }
+    History part = early.filter(j -> isHeld[j] == heldOut);
+    return heldOut ? part.plus(user.filter(j -> user.times()[j] >= cut)) : part;
+  }
+
+  /** None if so many ratings share a time that less than half of them would be left. */
+  private static long cut(Timeline timeline) {
+    if (!timeline.isOrdered()) {
+      return NO_CUT;
+    }
+    long cut = timeline.quantile(1 - 1.0 / FOLDS);
+    return cut > timeline.quantile(0.5) ? cut : NO_CUT;
   }
 }

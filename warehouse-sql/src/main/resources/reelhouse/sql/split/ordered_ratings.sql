@@ -1,10 +1,12 @@
--- Every split takes, from each group, the first rows by (sortKey, userId, movieId).
+-- Every split takes, from each group, the first rows by (sortKey, userId, tieKey, movieId).
 -- A bucket is a range of sort keys: about 12 days of time, or 1/4096 of the hashes.
 CREATE TEMPORARY VIEW ordered_ratings AS
 WITH keyed AS (
     SELECT
         *,
-        if(:split = 'user-time', userId, 0L) AS splitGroup,
+        if(:split IN ('user-time', 'last'), userId, 0L) AS splitGroup,
+        -- By movieId alone, a user's one test movie would lean to the highest ids.
+        if(:split = 'last', crc32(cast(concat(userId, ',', movieId) AS BINARY)), 0L) AS tieKey,
         if(:split = 'random', xxhash64(:seed, userId, movieId), `timestamp`) AS sortKey
     FROM split_input
 )

@@ -9,4 +9,5 @@ AS
 SELECT rated.userId, rated.movieId, rated.rating, rated.`timestamp`
 FROM ordered_ratings rated
 JOIN split_cuts cut USING (splitGroup)
-WHERE (rated.sortKey, rated.userId, rated.movieId) >= (cut.sortKey, cut.userId, cut.movieId)
+WHERE (rated.sortKey, rated.userId, rated.tieKey, rated.movieId)
+    >= (cut.sortKey, cut.userId, cut.tieKey, cut.movieId)

@@ -1,5 +1,5 @@
 WITH split_groups AS (
-    SELECT floor(:trainRatio * count(*)) AS trainingRows
+    SELECT if(:split = 'last', count(*) - 1, floor(:trainRatio * count(*))) AS trainingRows
     FROM ordered_ratings
     GROUP BY splitGroup
 )

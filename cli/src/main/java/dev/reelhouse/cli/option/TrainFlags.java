@@ -15,6 +15,12 @@ public final class TrainFlags {
           "One of ${COMPLETION-CANDIDATES}." + " Default: the best on a part of trainingData")
   @Nullable String model;
 
+  @Option(
+      names = "--effort",
+      paramLabel = "LEVEL",
+      description = "Time against accuracy: quick, normal or best. Default: ${DEFAULT-VALUE}")
+  String effort = "normal";
+
   @Option(names = "--rank", paramLabel = "N", description = "Factors for each user and movie.")
   @Nullable Integer rank;
 
@@ -43,7 +49,7 @@ public final class TrainFlags {
 
   public TrainOptions options() {
 
-    return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings);
+    return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings).withEffort(effort);
   }
 
   static final class ModelNames implements Iterable<String> {

@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
+import dev.reelhouse.warehouse.Snapshot;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.option.ForceFlag;
@@ -24,13 +26,15 @@ import org.apache.commons.codec.digest.DigestUtils;
 /** The steps that write. Each is skipped when it has been done with the same inputs and options. */
 public final class Pipeline {
   private final Draft draft;
+  private final Supplier<Snapshot> published;
   private final Progress progress;
   private final boolean force;
   private final PrintWriter summary;
 
-  private Pipeline(Draft draft, Progress progress, boolean force, PrintWriter summary) {
+  private Pipeline(Draft draft, Session session, boolean force, PrintWriter summary) {
     this.draft = draft;
-    this.progress = progress;
+    this.published = () -> session.warehouse().snapshot();
+    this.progress = session.progress();
     this.force = force;
     this.summary = summary;
   }
@@ -44,7 +48,7 @@ public final class Pipeline {
           session.arguments().get(0),
           session.options(),
           draft -> {
-            steps.accept(new Pipeline(draft, session.progress(), flag.force, summary));
+            steps.accept(new Pipeline(draft, session, flag.force, summary));
             return draft.runId();
           });
     } finally {
@@ -80,7 +84,13 @@ public final class Pipeline {
 
   public void train(TrainOptions options) {
     String inputs = options + draft.steps().versionsOf("base", "split");
-    step("train", inputs, () -> Train.run(draft, options, progress))
+    step(
+            "train",
+            inputs,
+            () ->
+                force
+                    ? Train.run(draft, options, progress)
+                    : Train.run(draft, options, progress, published.get()))
         .ifPresent(done -> new TrainPrinter(done, summary).print());
   }
 

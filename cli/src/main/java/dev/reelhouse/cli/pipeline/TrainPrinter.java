@@ -22,7 +22,13 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
       out.println("There are no ratings to predict, so only lists are measured.");
     }
     printLists();
-    printChoice();
+    summary.warnings().forEach(warning -> out.println("Warning: " + warning));
+    if (!summary.verdict().text().isEmpty()) {
+      out.println(summary.verdict().text());
+    }
+    if (!summary.verdict().keepsPublished()) {
+      printChoice();
+    }
   }
 
   private void printErrors() {
@@ -42,22 +48,24 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
   }
 
   private void printLists() {
-    List<String> models = modelsWith("ndcg@10");
-    if (models.isEmpty()) {
-      out.println("Lists were not measured: no known user has a liked movie among the test rows.");
-      return;
-    }
-    try (RowPrinter table =
-        new TablePrinter(out, List.of("Lists", "users", "nDCG@10", "recall@10", "coverage"))) {
-      for (String model : models) {
-        table.row(
-            model,
-            summary.find(model, "all", "ndcg@10").orElseThrow().rowCount(),
-            value(model, "all", "ndcg@10"),
-            value(model, "all", "recall@10"),
-            value(model, "all", "coverage@10"));
+    List<String> metrics = List.of("recall@10", "hit@10", "coverage@10", "novelty@10", "diversity@10");
+    List<String> header =
+        List.of("Lists of 10", "users", "nDCG", "95%", "recall", "hit", "coverage", "novelty", "diversity");
+    try (RowPrinter table = new TablePrinter(out, header)) {
+      for (String model : modelsWith("hit@10")) {
+        List<Object> row = new ArrayList<>();
+        row.add(model);
+        row.add(summary.find(model, "all", "hit@10").orElseThrow().rowCount());
+        row.add(figure(model, "ndcg@10"));
+        row.add(pair("%.4f-%.4f", model, "all", "ndcg@10Low", "ndcg@10High"));
+        metrics.forEach(metric -> row.add(figure(model, metric)));
+        table.row(row.toArray());
       }
     }
+  }
+
+  private String figure(String model, String metric) {
+    return summary.find(model, "all", metric).map(m -> format("%.4f", m.value())).orElse("-");
   }
 
   private void printChoice() {
@@ -83,7 +91,7 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
   }
 
   private String describe(TrainSummary.Choice choice) {
-    if (!choice.settings().isEmpty()) {
+    if (choice.sweeps() > 0) {
       return format("%s (%s, %d sweeps)", choice.model(), choice.settings(), choice.sweeps());
     }
     if (summary.options().model() != null) {

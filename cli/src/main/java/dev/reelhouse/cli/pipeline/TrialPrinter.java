@@ -11,12 +11,13 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.apache.parquet.example.data.Group;
 
-/** Shows each trial behind the published model, where its learning curve ends. */
+/** Shows each trial behind the published model, at the best point of its learning curve. */
 public final class TrialPrinter {
   private TrialPrinter() {}
 
   public static void print(Snapshot snapshot, PrintWriter out) {
     String runId = snapshot.version("model_settings").runId();
+    // Only models of ratings have curves, so the best point is the lowest.
     Map<Integer, Group> ends = new TreeMap<>();
     snapshot.scan(
         "model_trials",
@@ -25,7 +26,7 @@ public final class TrialPrinter {
             ends.merge(
                 point.getInteger("trial", 0),
                 point,
-                BinaryOperator.maxBy(Comparator.comparingInt(p -> p.getInteger("iteration", 0))));
+                BinaryOperator.minBy(Comparator.comparingDouble(p -> p.getDouble("value", 0))));
           }
         });
     if (ends.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.algebra;
 
+import static dev.reelhouse.modeling.algebra.Products.dot;
+
 /**
  * Moves x toward the minimum of |y − Zx|² + Σ λ_d x_d², where Z is some rows of a design matrix and
  * a last column of ones. That column is not stored, as it would cost rank 64 a fifth register. The
@@ -94,15 +96,6 @@ public final class ConjugateGradient {
     }
     for (int d = 0; d < p.length; d++) {
       sum += lambda[d] * p[d] * p[d];
-    }
-    return sum;
-  }
-
-  /** Of padded vectors. Adding four terms at a time shortens the chain of dependent sums. */
-  private static double dot(float[] a, float[] b) {
-    float sum = 0;
-    for (int d = 0; d < a.length; d += 4) {
-      sum += (a[d] * b[d] + a[d + 1] * b[d + 1]) + (a[d + 2] * b[d + 2] + a[d + 3] * b[d + 3]);
     }
     return sum;
   }

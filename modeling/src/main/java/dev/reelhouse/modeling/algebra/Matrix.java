@@ -176,7 +176,7 @@ public final class Matrix implements Serializable {
 
   /** The transpose times this matrix, with a value added to its diagonal. */
   public Matrix gram(double ridge) {
-    Matrix gram = transpose().times(this);
+    Matrix gram = Products.transposeTimes(this, this);
     for (int d = 0; d < columns; d++) {
       gram.add(d, d, ridge);
     }

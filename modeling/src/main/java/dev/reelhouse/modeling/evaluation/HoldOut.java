@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.evaluation;
 
+import dev.reelhouse.modeling.serving.Predictor;
+
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.FoldIn;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** Measures models that were fitted to the known ratings against every rating held out. */
 public record HoldOut(RatingMatrix known, Ratings heldOut) {
-  /** The errors of each slice that has rows, but for the replay. */
+  /** The errors of each slice that has rows, but for those that use times. */
   public Map<Slice, Errors> errors(Scorer scorer) {
     Ids knownMovies = known.movieIds();
     Map<Slice, Errors> total = new EnumMap<>(Slice.class);
@@ -31,66 +33,36 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
     return total;
   }
 
-  /** The errors when each rating is predicted from the same user's strictly earlier ones. */
-  public Errors replay(Scorer scorer) {
-    FoldIn foldIn = new FoldIn(scorer);
+  /**
+   * The errors when {@code predict} is also given the time of each rating.
+   *
+   * @param replay whether it has the same user's held-out ratings from strictly before that time too
+   */
+  public Errors withTimes(Predictor predictor, boolean replay) {
     return known
         .ratings()
         .beside(heldOut)
         .collect(
-            users -> users.stream().map(u -> replay(foldIn, u)).reduce(Errors.NONE, Errors::plus))
+            users ->
+                users.stream()
+                    .filter(user -> user.heldOut().size() > 0)
+                    .map(user -> withTimes(predictor, user, replay))
+                    .reduce(Errors.NONE, Errors::plus))
         .stream()
         .reduce(Errors.NONE, Errors::plus);
   }
 
-  /** The quality of the lists of the known users who have a held-out movie that they liked. */
-  public ListQuality lists(Ranker ranker) {
-    Ids candidates = known.movieIds();
-    RatingScale scale = known.scale();
-    Recommender recommender = new Recommender(ranker).among(candidates::contains);
-    return known
-        .ratings()
-        .beside(heldOut)
-        .collect(users -> lists(recommender, scale, users))
-        .stream()
-        .reduce(ListQuality.NONE, ListQuality::plus);
-  }
-
-  private static ListQuality lists(
-      Recommender recommender, RatingScale scale, List<Ratings.Pair> block) {
-    List<Ratings.Pair> users =
-        block.stream()
-            .map(
-                u ->
-                    new Ratings.Pair(
-                        u.known(),
-                        u.heldOut().filter(j -> scale.isLiked(u.heldOut().ratings()[j]))))
-            .filter(user -> user.known().size() > 0 && user.heldOut().size() > 0)
-            .toList();
-    return ListQuality.of(
-        recommender.rank(users.stream().map(Ratings.Pair::known).toList(), ListQuality.LENGTH),
-        users.stream().map(user -> user.heldOut().movieIds()).toList());
-  }
-
-  private static Errors replay(FoldIn foldIn, Ratings.Pair user) {
-    if (user.heldOut().size() == 0) {
-      return Errors.NONE;
+  private static Errors withTimes(Predictor predictor, Ratings.Pair user, boolean replay) {
+    History test = user.heldOut();
+    History later = test.filter(j -> replay);
+    // With no time, a rating would be predicted from itself.
+    long[] times =
+        Arrays.stream(test.times()).map(t -> t == History.UNTIMED ? Long.MIN_VALUE / 2 : t).toArray();
+    double[] errors = predictor.predict(user.known(), later, test.movieIds(), times);
+    for (int j = 0; j < errors.length; j++) {
+      errors[j] -= test.ratings()[j];
     }
-    History all = user.known().plus(user.heldOut());
-    int[] order = all.byTime();
-    Taste taste = foldIn.newUser();
-    DoubleStream.Builder errors = DoubleStream.builder();
-    int seen = 0;
-    for (int j : order) {
-      if (Arrays.binarySearch(user.heldOut().movieIds(), all.movieIds()[j]) >= 0) {
-        for (; all.times()[order[seen]] < all.times()[j]; seen++) {
-          taste.drift();
-          taste.observe(all.movieIds()[order[seen]], all.ratings()[order[seen]]);
-        }
-        errors.add(taste.predict(all.movieIds()[j]) - all.ratings()[j]);
-      }
-    }
-    return Errors.ofUser(errors.build().toArray());
+    return Errors.ofUser(errors);
   }
 
   private static Map<Slice, Errors> errors(

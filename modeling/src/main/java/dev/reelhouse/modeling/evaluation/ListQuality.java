@@ -1,67 +1,84 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Suggestion;
-import java.io.Serializable;
-import java.util.Arrays;
+import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.Comparator;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import java.util.function.ToDoubleFunction;
 import java.util.List;
+import java.util.HashMap;
+import java.util.stream.Collectors;
+import java.util.Arrays;
+import dev.reelhouse.modeling.scoring.Traits;
+import java.util.Set;
+import java.util.Map;
 
-/**
- * Sums over users of how well their lists of ten hold the movies that they went on to like.
- *
- * @param listed every movie that is in some list
- */
-public record ListQuality(long users, double ndcgSum, double recallSum, Ids listed)
-    implements Serializable {
+import java.util.function.LongToDoubleFunction;
+import java.util.function.LongFunction;
 
-  /** The 10 of nDCG@10, as is usual. */
-  public static final int LENGTH = 10;
+/** How well users' lists of ten hold the movies that they went on to rate. */
+public final class ListQuality {
+  private final List<UserList> users;
 
-  static final ListQuality NONE = new ListQuality(0, 0, 0, Ids.of());
+  ListQuality(List<UserList> users) {
+    this.users = users.stream().sorted(Comparator.comparingLong(UserList::userId)).toList();
+  }
 
-  /** Takes each user's list, and their relevant movies: at least one, in rising order. */
-  static ListQuality of(List<List<Suggestion>> lists, List<long[]> relevant) {
-    double ndcgSum = 0;
-    double recallSum = 0;
-    for (int user = 0; user < lists.size(); user++) {
-      List<Suggestion> list = lists.get(user);
-      long[] liked = relevant.get(user);
-      double gain = 0;
-      double idealGain = 0;
-      for (int place = 0; place < LENGTH; place++) {
-        double discount = Math.log(2) / Math.log(place + 2);
-        idealGain += place < liked.length ? discount : 0;
-        if (place < list.size() && Arrays.binarySearch(liked, list.get(place).movieId()) >= 0) {
-          gain += discount;
-          recallSum += 1.0 / liked.length;
-        }
-      }
-      ndcgSum += gain / idealGain;
+  /** Of the known users, or of the new ones. */
+  public ListQuality ofUsers(boolean isNew) {
+    return new ListQuality(users.stream().filter(user -> user.isNew() == isNew).toList());
+  }
+
+  /** Empty if no user liked a held-out movie. */
+  public Optional<Estimate> ndcg() {
+    return Estimate.ofMean(ndcgByUser());
+  }
+
+  /** Every metric that these users give, by its name in model_metrics. */
+  public Map<String, Estimate> metrics(RatingMatrix known, Traits movies) {
+    double everyone = known.users().size();
+    LongToDoubleFunction bits =
+        id -> Math.log(everyone / known.movies().counts()[known.movieIds().indexOf(id)]) / Math.log(2);
+    Map<Long, Set<String>> genres = new HashMap<>();
+    LongFunction<Set<String>> genresOf =
+        id -> genres.computeIfAbsent(id, first -> genres(movies.of(first)));
+    Map<String, Estimate> metrics = new LinkedHashMap<>();
+    ndcg().ifPresent(value -> metrics.put("ndcg@10", value));
+    mean(user -> user.likedAny() ? user.recall() : Double.NaN)
+        .ifPresent(value -> metrics.put("recall@10", value));
+    mean(UserList::hit).ifPresent(value -> metrics.put("hit@10", value));
+    if (!users.isEmpty()) {
+      metrics.put("coverage@10", coverage(known.movies().size()));
     }
-    long[] listed = lists.stream().flatMap(List::stream).mapToLong(Suggestion::movieId).toArray();
-    return new ListQuality(lists.size(), ndcgSum, recallSum, Ids.of(listed));
+    mean(user -> user.meanOverMovies(bits)).ifPresent(value -> metrics.put("novelty@10", value));
+    mean(user -> user.diversity(genresOf)).ifPresent(value -> metrics.put("diversity@10", value));
+    return metrics;
   }
 
-  ListQuality plus(ListQuality other) {
-    return new ListQuality(
-        users + other.users,
-        ndcgSum + other.ndcgSum,
-        recallSum + other.recallSum,
-        listed.with(other.listed.toArray()));
+  double[] ndcgByUser() {
+    return users.stream().filter(UserList::likedAny).mapToDouble(UserList::ndcg).toArray();
   }
 
-  /** The mean normalised discounted cumulative gain. */
-  public double ndcg() {
-    return ndcgSum / users;
+  /** Over the users who have a value. */
+  private Optional<Estimate> mean(ToDoubleFunction<UserList> value) {
+    return Estimate.ofMean(users.stream().mapToDouble(value).filter(Double::isFinite).toArray());
   }
 
-  /** The mean share of a user's relevant movies that is in the list. */
-  public double recall() {
-    return recallSum / users;
+  /** The interval is the jackknife's: a user adds the movies that are in no other list. */
+  private Estimate coverage(int candidates) {
+    Map<Long, Integer> lists = new HashMap<>();
+    users.forEach(
+        user -> Arrays.stream(user.listed()).forEach(id -> lists.merge(id, 1, Integer::sum)));
+    Estimate added =
+        mean(user -> (double) Arrays.stream(user.listed()).filter(id -> lists.get(id) == 1).count())
+            .orElseThrow();
+    return new Estimate(
+        (double) lists.size() / candidates,
+        added.margin() * users.size() / candidates,
+        users.size());
   }
 
-  /** The share of so many candidates that is in some list. */
-  public double coverage(int candidates) {
-    return (double) listed.size() / candidates;
+  private static Set<String> genres(List<String> traits) {
+    return traits.stream().filter(trait -> trait.startsWith("genre:")).collect(Collectors.toSet());
   }
 }

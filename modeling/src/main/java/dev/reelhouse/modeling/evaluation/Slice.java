@@ -11,7 +11,9 @@ public enum Slice {
   COLD_USER,
   /** A new movie, by any user. */
   COLD_MOVIE,
-  /** All rows again, each predicted by fold-in from the user's strictly earlier ratings. */
+  /** All rows again, each predicted with its time. */
+  TIMED,
+  /** The same, with the user's strictly earlier test ratings folded in. */
   REPLAY;
 
   /** The name in model_metrics, such as "cold-user". */

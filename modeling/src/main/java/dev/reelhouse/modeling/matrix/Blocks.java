@@ -86,7 +86,12 @@ public final class Blocks<T> implements AutoCloseable {
   }
 
   public <P, R> Blocks<R> shuffle(Splitter<T, P> split, Function<List<P>, R> merge) {
-    return shuffle(rdd, count(), block -> split.apply(block.next().value), merge);
+    return shuffle(count(), split, merge);
+  }
+
+  /** Into so many blocks, however many these are. */
+  public <P, R> Blocks<R> shuffle(int count, Splitter<T, P> split, Function<List<P>, R> merge) {
+    return shuffle(rdd, count, block -> split.apply(block.next().value), merge);
   }
 
   <R> Blocks<R> map(Function<T, R> work) {
@@ -119,7 +124,7 @@ public final class Blocks<T> implements AutoCloseable {
     return rdd.flatMap(block -> shared.value().value.call(block.value));
   }
 
-  Blocks<T> cache() {
+  public Blocks<T> cache() {
     rdd.persist(StorageLevel.MEMORY_AND_DISK());
     return this;
   }

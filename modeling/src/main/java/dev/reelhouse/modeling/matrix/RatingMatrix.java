@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.matrix;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
@@ -16,14 +18,12 @@ public final class RatingMatrix implements AutoCloseable {
   /** Squares of ratings, summed over a line, must stay far inside the range of a float. */
   private static final double LARGEST_RATING = 1e9;
 
-  /** What one job may return under Spark's default spark.driver.maxResultSize. */
-  private static final long MOST_FLOATS = 250_000_000;
-
   private final Ratings ratings;
   private final RatingTotals totals;
   private final long count;
   private final MatrixAxis users;
   private final MatrixAxis movies;
+  private @Nullable Timeline timeline;
 
   public RatingMatrix(Ratings ratings) {
     this.ratings = ratings;
@@ -87,27 +87,16 @@ public final class RatingMatrix implements AutoCloseable {
         .toArray();
   }
 
-  /** Refuses a fit whose factors, in so many copies, would not fit in the driver's memory. */
-  public void requireRoom(int rank, int copies) {
-    long floats = (long) (users.size() + movies.size()) * Matrix.padded(rank + 1);
-    long needed = floats * Float.BYTES * copies;
-    long heap = Runtime.getRuntime().maxMemory();
-    if (floats > MOST_FLOATS || needed > heap) {
-      throw new RefusedException(
-          String.format(
-              Locale.ROOT,
-              "Cannot fit rank %d to %,d users and %,d movies: %s.",
-              rank,
-              users.size(),
-              movies.size(),
-              floats > MOST_FLOATS
-                  ? "the factors would pass 1 GB. Lower --rank"
-                  : "that takes "
-                      + (needed >> 20)
-                      + " MB of heap, and the driver has "
-                      + (heap >> 20)
-                      + ". Lower --rank, or raise -Xmx in REELHOUSE_JAVA_OPTS or spark.driver.memory"));
+  public MatrixSize size() {
+    return new MatrixSize(users.size(), movies.size());
+  }
+
+  /** Read at the first call. */
+  public Timeline timeline() {
+    if (timeline == null) {
+      timeline = Timeline.of(this);
     }
+    return timeline;
   }
 
   public MatrixAxis users() {

@@ -88,6 +88,15 @@ public final class Ratings implements AutoCloseable {
                 pair(mine, theirs).stream().map(p -> p.known().plus(p.heldOut())).toList()));
   }
 
+  /** These ratings, but for the pairs of user and movie that the others have. */
+  public Ratings minus(Ratings others) {
+    return new Ratings(
+        beside(others)
+            .map(
+                users ->
+                    users.stream().map(Ratings::knownOnly).filter(h -> h.size() > 0).toList()));
+  }
+
   /** Each user's ratings here beside those that were held out. */
   public Blocks<List<Pair>> beside(Ratings heldOut) {
     return blocks.zip(heldOut.blocks, Ratings::pair);
@@ -129,5 +138,10 @@ public final class Ratings implements AutoCloseable {
           (first, second) -> new Pair(first.known(), user));
     }
     return List.copyOf(pairs.values());
+  }
+
+  private static History knownOnly(Pair user) {
+    long[] movieIds = user.known().movieIds();
+    return user.known().filter(j -> Arrays.binarySearch(user.heldOut().movieIds(), movieIds[j]) < 0);
   }
 }

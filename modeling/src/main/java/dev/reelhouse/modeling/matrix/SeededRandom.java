@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.matrix;
 
+import dev.reelhouse.modeling.scoring.History;
+
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.Ids;
 import java.io.Serializable;
@@ -19,6 +21,21 @@ public record SeededRandom(long seed) implements Serializable {
 
   public RandomGenerator generator() {
     return new SplittableRandom(seed);
+  }
+
+  /** The positions by time, with ties shuffled: by position, they would follow their ids. */
+  public int[] byTime(long[] times) {
+    int[] order = History.orderOf(times);
+    RandomGenerator random = generator();
+    int tieStart = 0;
+    for (int step = 1; step < order.length; step++) {
+      tieStart = times[order[step]] == times[order[step - 1]] ? tieStart : step;
+      int other = random.nextInt(tieStart, step + 1);
+      int moved = order[other];
+      order[other] = order[step];
+      order[step] = moved;
+    }
+    return order;
   }
 
   /** Normal values, a row for each id. */

@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling.method;
 
+import dev.reelhouse.modeling.method.blend.BlendModel;
+import dev.reelhouse.modeling.method.next.NextMovieModel;
+
 import dev.reelhouse.modeling.method.als.AlsModel;
 import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
@@ -30,7 +33,9 @@ public final class Models {
           new AlsModel(),
           new BayesAlsModel(),
           LIST_BASELINE,
-          new ImplicitAlsModel());
+          new ImplicitAlsModel(),
+ new NextMovieModel(),
+ new BlendModel());
 
   private Models() {}
 

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.model;
 
+import dev.reelhouse.modeling.matrix.Footprint;
+
 import java.util.Set;
 
 /**
@@ -9,9 +11,14 @@ import java.util.Set;
 public sealed interface Model permits RatingModel, ListModel {
   Declaration declaration();
 
-  /** Where a search starts, for so many ratings. */
-  default Recipe defaults(long ratingCount, long seed) {
-    return new Recipe(this, new Settings(0, 0, 0, seed));
+  /** Where a search starts. */
+  default Recipe defaults(Budget budget) {
+    return new Recipe(this, new Settings(0, 0, 0, budget.seed()));
+  }
+
+  /** The memory that a fit takes on the driver. */
+  default Footprint footprint(Recipe recipe) {
+    return Footprint.ofAls(recipe.settings().rank());
   }
 
   /**

@@ -1,19 +1,35 @@
 package dev.reelhouse.modeling.model;
 
+import java.util.HashMap;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import java.util.List;
 import dev.reelhouse.modeling.scoring.Traits;
+import java.util.Map;
+
 import org.apache.hadoop.fs.Path;
 
 /**
  * All that a model may be fitted to.
  *
+ * @param years of release, by movie, where they are known
  * @param rawRatings whether {@code --raw-ratings} was given
  * @param scratch a folder that executors can reach, and that is removed after the run
  */
 public record TrainingSet(
-    RatingMatrix ratings, Traits userTraits, Traits movieTraits, boolean rawRatings, Path scratch) {
-  /** The same side data and options, for other ratings. */
-  public TrainingSet with(RatingMatrix others) {
-    return new TrainingSet(others, userTraits, movieTraits, rawRatings, scratch);
+    RatingMatrix ratings,
+    Traits userTraits,
+    Traits movieTraits,
+    Map<Long, Integer> years,
+    boolean rawRatings,
+    Path scratch) {
+  /** For tuning: a part of the ratings, and no tags, since one may come with a held-out rating. */
+  public TrainingSet forTuning(RatingMatrix part) {
+    Map<Long, List<String>> untagged = new HashMap<>();
+    movieTraits
+        .byId()
+        .forEach(
+            (id, words) ->
+                untagged.put(id, words.stream().filter(word -> !word.startsWith("tag:")).toList()));
+    return new TrainingSet(part, userTraits, new Traits(untagged), years, rawRatings, scratch);
   }
 }

@@ -9,7 +9,7 @@ import org.apache.spark.sql.RowFactory;
 /**
  * One model with one set of settings, measured on the validation rows.
  *
- * @param curve its value after more and more sweeps; the last is the trial's result
+ * @param curve its value after more and more sweeps; the best is the trial's result
  * @param rowCount the validation rows, or for lists the users
  */
 public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
@@ -38,8 +38,9 @@ public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
                     chosen));
   }
 
-  private double loss() {
-    double value = curve.get(curve.size() - 1).value();
-    return recipe.model().predictsRatings() ? value : -value;
+  /** Lower is better, for either metric. */
+  public double loss() {
+    int sign = recipe.model().predictsRatings() ? 1 : -1;
+    return curve.stream().mapToDouble(point -> sign * point.value()).min().orElseThrow();
   }
 }

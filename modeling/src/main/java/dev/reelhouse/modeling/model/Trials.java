@@ -1,5 +1,10 @@
 package dev.reelhouse.modeling.model;
 
+import java.util.Optional;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
+import dev.reelhouse.modeling.evaluation.Estimate;
+import dev.reelhouse.modeling.matrix.Ratings;
+
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListQuality;
@@ -16,13 +21,20 @@ public final class Trials {
   /** Lets λ end up eight times above or below its start. A budget of time, not a tuned value. */
   private static final int MOST_DOUBLINGS = 3;
 
+  /** Lists are tried on about so many users. A budget of time. */
+  private static final int LIST_USERS = 2000;
+
   private final TrainingSet data;
+  private final Effort effort;
+  private final ListHoldOut lists;
   private final HoldOut validation;
   private final List<Trial> made = new ArrayList<>();
 
-  public Trials(TrainingSet data, HoldOut validation) {
+  public Trials(TrainingSet data, Ratings heldOut, Effort effort) {
     this.data = data;
-    this.validation = validation;
+    this.effort = effort;
+    this.validation = new HoldOut(data.ratings(), heldOut);
+    this.lists = ListHoldOut.of(data.ratings(), heldOut, effort.pick(1, 1, 3) * LIST_USERS);
   }
 
   /** The training ratings without the validation rows. */
@@ -36,12 +48,12 @@ public final class Trials {
 
   /**
    * If λ is open, doubles it for as long as that helps; if that does not help at all, halves it
-   * likewise.
+   * likewise. A quick effort keeps the start.
    */
-  public static Trial searchLambda(
-      Recipe start, Set<Setting> open, Function<Recipe, Trial> attempt) {
+  public Trial searchLambda(Recipe start, Set<Setting> open, Function<Recipe, Trial> attempt) {
+    boolean searched = open.contains(Setting.LAMBDA) && effort != Effort.QUICK;
     Trial best = attempt.apply(start);
-    for (double factor : open.contains(Setting.LAMBDA) ? List.of(2.0, 0.5) : List.<Double>of()) {
+    for (double factor : searched ? List.of(2.0, 0.5) : List.<Double>of()) {
       int steps = 0;
       for (; steps < MOST_DOUBLINGS; steps++) {
         double lambda = best.recipe().settings().lambda() * factor;
@@ -65,10 +77,15 @@ public final class Trials {
   }
 
   public Trial measure(Recipe recipe, Ranker ranker) {
-    ListQuality lists = validation.lists(ranker);
-    double ndcg = lists.users() == 0 ? 0 : lists.ndcg();
-    Trial.Point point = new Trial.Point(recipe.settings().iterations(), ndcg);
-    return keep(new Trial(recipe, List.of(point), lists.users()));
+    Optional<Estimate> ndcg = lists(ranker).ndcg();
+    Trial.Point point =
+        new Trial.Point(recipe.settings().iterations(), ndcg.map(Estimate::value).orElse(0.0));
+    return keep(new Trial(recipe, List.of(point), ndcg.map(Estimate::count).orElse(0L)));
+  }
+
+  /** Measures lists, and keeps no record. */
+  public ListQuality lists(Ranker ranker) {
+    return lists.measure(ranker);
   }
 
   /** For a model that draws a learning curve of its own, and then calls {@link #keep}. */

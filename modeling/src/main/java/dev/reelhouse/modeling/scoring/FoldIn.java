@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.scoring;
 
+import java.util.Arrays;
+
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import java.io.Serializable;
@@ -49,7 +51,22 @@ public final class FoldIn implements Serializable {
 
   /** A user of whom nothing is known yet. */
   public Taste newUser() {
-    return new Taste(this);
+    return new Taste(this, meanUser);
+  }
+
+  /**
+   * A user as the model has them, who goes on to give more ratings.
+   *
+   * @param fitted the ratings that the model has seen. The more there are, the less others change.
+   */
+  public Taste knownUser(History fitted) {
+    float[] row = Arrays.copyOf(scorer.users().vector(fitted.userId()), meanUser.length);
+    row[width() - 1] = scorer.users().bias(fitted.userId());
+    Taste taste = new Taste(this, row);
+    for (long movieId : fitted.movieIds()) {
+      taste.observe(movieId, expected(row, movieId));
+    }
+    return taste;
   }
 
   /** A user who has given these ratings. */
@@ -83,10 +100,9 @@ public final class FoldIn implements Serializable {
     return NOISE * scale().spread() * scale().spread();
   }
 
-  double expected(long movieId) {
-    return whitened.ids().contains(movieId)
-        ? whitened.bias(movieId)
-        : scorer.mean() + meanUser[width() - 1];
+  /** Takes a user's vector followed by their bias. */
+  double expected(float[] user, long movieId) {
+    return scorer.unclipped(user[width() - 1], user, movieId);
   }
 
   /** An unknown movie tells of the user's bias alone. */
@@ -94,10 +110,10 @@ public final class FoldIn implements Serializable {
     return whitened.ids().contains(movieId) ? whitened.vector(movieId) : colouring.row(width() - 1);
   }
 
-  float[] colour(float[] z) {
+  float[] colour(float[] z, float[] start) {
     float[] user = colouring.project(Matrix.range(width()), z);
     for (int d = 0; d < user.length; d++) {
-      user[d] += meanUser[d];
+      user[d] += start[d];
     }
     return user;
   }

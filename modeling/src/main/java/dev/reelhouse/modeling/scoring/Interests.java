@@ -1,84 +1,181 @@
 package dev.reelhouse.modeling.scoring;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Ridge;
 import dev.reelhouse.modeling.algebra.TopSearch;
+import java.util.HashMap;
+import dev.reelhouse.modeling.algebra.Best;
+import java.util.stream.IntStream;
+import dev.reelhouse.modeling.algebra.Ridge;
 import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import dev.reelhouse.modeling.sequence.Weights;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.sequence.OrderedHistory;
+import java.util.Map;
+
 
 /** One user folded into a {@link Ranker}. Each score is a sum with a term for each rated movie. */
 final class Interests {
   /**
-   * A rating that so many others have followed counts half among the neighbours. Our choice;
-   * halving or doubling it moves nDCG@10 by +0.0013 or −0.0008.
+   * In a model with no sequence, a rating that so many others have followed counts half among the
+   * neighbours. Our choice; halving or doubling it moves nDCG@10 by +0.0013 or −0.0008.
    */
   private static final double HALF_AGE = 10;
 
+  /** A smaller vote of a latest movie sways no list. Affects speed alone. */
+  private static final float LEAST_VOTE = 1e-4f;
+
+  private static final Weights NO_SEQUENCE = new Weights(1, 0, 0, 0);
+
   private final Ranker ranker;
+  private final Weights weights;
   private final Matrix vectors;
   private final History history;
   private final int[] rated;
+  private final int[] byTime;
   private final float[] pulls;
   private final float[] votes;
   private final Ridge ridge;
+  private final @Nullable OrderedHistory ordered;
+
+  /** By movie, the sum of what the latest movies give it as their neighbour. */
+  private final Map<Integer, Float> nearLatest = new HashMap<>();
 
   Interests(Ranker ranker, History user) {
     Factors movies = ranker.movies();
+    SequenceTerms sequence = ranker.sequence();
     this.ranker = ranker;
+    this.weights = sequence == null ? NO_SEQUENCE : sequence.weights();
     this.vectors = movies.vectors();
     this.history = user.filter(j -> movies.ids().contains(user.movieIds()[j]));
     this.rated = movies.ids().indexesOf(history.movieIds());
     this.pulls = new float[rated.length];
-    float[] weights = new float[rated.length];
+    float[] confidences = new float[rated.length];
     for (int j = 0; j < rated.length; j++) {
-      weights[j] = ranker.feedback().weight(history.ratings()[j]);
+      confidences[j] = ranker.feedback().weight(history.ratings()[j]);
       pulls[j] = ranker.feedback().pull(history.ratings()[j], movies.biases()[rated[j]]);
     }
-    this.ridge = new Ridge(vectors, rated, weights);
-    this.votes = votes(ranker.feedback(), history);
+    this.ridge = new Ridge(vectors, rated, confidences);
+    this.votes = votes();
+    this.byTime = sequence == null ? new int[0] : history.byTime();
+    this.ordered =
+        sequence == null || rated.length == 0
+            ? null
+            : new OrderedHistory(
+                sequence,
+                Arrays.stream(byTime).map(j -> rated[j]).toArray(),
+                Arrays.stream(byTime).mapToLong(j -> history.times()[j]).toArray());
+    if (ordered != null && weights.latestNeighbours() > 0) {
+      sumNearLatest(ordered);
+    }
   }
 
+  /** For a search among each movie's factors followed by its output vector. */
   TopSearch.Query query(float[] biases) {
     float[] offsets = biases.clone();
-    for (int j = 0; j < rated.length; j++) {
+    for (int j = 0; weights.neighbours() > 0 && j < rated.length; j++) {
       int[] neighbours = ranker.neighbours().movies()[rated[j]];
-      float[] weights = ranker.neighbours().weights()[rated[j]];
+      float[] links = ranker.neighbours().weights()[rated[j]];
       for (int n = 0; n < neighbours.length; n++) {
-        offsets[neighbours[n]] += votes[j] * weights[n];
+        offsets[neighbours[n]] += votes[j] * links[n];
       }
     }
-    return new TopSearch.Query(ridge.solve(vectors.combine(rated, pulls)), offsets, rated);
+    nearLatest.forEach(
+        (movie, sum) -> offsets[movie] += weights.latestNeighbours() * (float) Math.sqrt(sum));
+    float[] user = ridge.solve(vectors.combine(rated, pulls));
+    SequenceTerms sequence = ranker.sequence();
+    if (sequence != null) {
+      user = Arrays.copyOf(user, Matrix.padded(vectors.columns() + sequence.outputs().columns()));
+      if (ordered != null) {
+        addNext(sequence, ordered.state(), user, offsets);
+      }
+    }
+    return new TopSearch.Query(user, offsets, rated);
+  }
+
+  /**
+   * Raises those of the best movies that the user has passed by. None is lowered, so the movies
+   * past the first {@code reordered} keep their places.
+   */
+  Best reorder(Best best, int reordered) {
+    int size = Math.min(reordered, best.size());
+    if (ordered == null || weights.anyTime() == 0 || size == 0) {
+      return best;
+    }
+    double[] chances = ordered.anyTime(IntStream.range(0, size).map(best::index).toArray());
+    double least = Arrays.stream(chances).min().orElseThrow();
+    double unit = weights.anyTime() * (best.score(0) - best.score(size - 1));
+    Best raised = new Best(best.size());
+    for (int p = 0; p < best.size(); p++) {
+      double gain = p < size ? unit * (chances[p] - least) : 0;
+      raised.offer(best.index(p), (float) (best.score(p) + gain));
+    }
+    return raised;
   }
 
   /** The rated movie with the largest term in a movie's score, if that term is above zero. */
   @Nullable Long reasonFor(int movie) {
-    float[] likeness = vectors.project(rated, ridge.solve(vectors.row(movie)));
+    float[] terms = vectors.project(rated, ridge.solve(vectors.row(movie)));
+    float[] links = new float[rated.length];
+    for (int j = 0; j < rated.length; j++) {
+      links[j] = ranker.neighbours().weight(rated[j], movie);
+      terms[j] = pulls[j] * terms[j] + votes[j] * links[j];
+    }
+    if (ordered != null) {
+      float[] logits = ordered.termsOf(movie);
+      float near = weights.latestNeighbours() / (float) Math.sqrt(nearLatest.getOrDefault(movie, 1f));
+      for (int step = 0; step < byTime.length; step++) {
+        int j = byTime[step];
+        terms[j] += weights.next() * logits[step] + near * ordered.vote(step) * links[j];
+      }
+    }
     Long reason = null;
     double largest = 0;
     for (int j = 0; j < rated.length; j++) {
-      double term = pulls[j] * likeness[j] + votes[j] * ranker.neighbours().weight(rated[j], movie);
-      if (term > largest && pulls[j] > 0) {
-        largest = term;
+      if (terms[j] > largest && pulls[j] > 0) {
+        largest = terms[j];
         reason = history.movieIds()[j];
       }
     }
     return reason;
   }
 
-  /** Liked and recent movies count most. The root keeps a long history from drowning the vector. */
-  private static float[] votes(Feedback feedback, History history) {
-    float[] votes = new float[history.size()];
-    if (feedback instanceof Feedback.Implicit implicit) {
-      int[] ages = history.ages();
-      double total = 0;
-      for (int j = 0; j < votes.length; j++) {
-        votes[j] =
-            (float) (implicit.scale().share(history.ratings()[j]) / (1 + ages[j] / HALF_AGE));
-        total += votes[j];
-      }
-      for (int j = 0; total > 0 && j < votes.length; j++) {
-        votes[j] /= (float) Math.sqrt(total);
+  private void addNext(SequenceTerms sequence, float[] state, float[] user, float[] offsets) {
+    float weight = weights.next();
+    for (int d = 0; d < sequence.outputs().columns(); d++) {
+      user[vectors.columns() + d] = weight * state[d];
+    }
+    float[] biases = sequence.biases();
+    for (int movie = 0; movie < offsets.length; movie++) {
+      offsets[movie] += weight * biases[movie];
+    }
+  }
+
+  private void sumNearLatest(OrderedHistory latest) {
+    for (int step = byTime.length - 1; step >= 0 && latest.vote(step) > LEAST_VOTE; step--) {
+      int[] neighbours = ranker.neighbours().movies()[rated[byTime[step]]];
+      float[] links = ranker.neighbours().weights()[rated[byTime[step]]];
+      for (int n = 0; n < neighbours.length; n++) {
+        nearLatest.merge(neighbours[n], latest.vote(step) * links[n], Float::sum);
       }
     }
-    return votes;
+  }
+
+  /** Liked movies count most. The root keeps a long history from drowning the vector. */
+  private float[] votes() {
+    float[] shares = new float[history.size()];
+    if (ranker.feedback() instanceof Feedback.Implicit implicit) {
+      int[] ages = ranker.sequence() == null ? history.ages() : new int[shares.length];
+      double total = 0;
+      for (int j = 0; j < shares.length; j++) {
+        shares[j] =
+            (float) (implicit.scale().share(history.ratings()[j]) / (1 + ages[j] / HALF_AGE));
+        total += shares[j];
+      }
+      for (int j = 0; total > 0 && j < shares.length; j++) {
+        shares[j] *= weights.neighbours() / (float) Math.sqrt(total);
+      }
+    }
+    return shares;
   }
 }

@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling.scoring;
 
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,16 +18,34 @@ public final class MovieVectors {
       float bias,
       float[] factors,
       long[] neighbourIds,
-      float[] neighbourWeights) {}
+      float[] neighbourWeights,
+      float[] sequenceTerms) {
+    /** Of a model that has no terms of sequence. */
+    public Row(
+        long movieId,
+        int ratingCount,
+        List<String> traits,
+        float bias,
+        float[] factors,
+        long[] neighbourIds,
+        float[] neighbourWeights) {
+      this(movieId, ratingCount, traits, bias, factors, neighbourIds, neighbourWeights, new float[0]);
+    }
+  }
 
   private final List<Row> rows;
   private final Factors factors;
+  private final @Nullable SequenceTerms sequence;
 
   public MovieVectors(List<Row> inAnyOrder) {
     rows = inAnyOrder.stream().sorted(Comparator.comparingLong(Row::movieId)).toList();
     FactorRows gathered = new FactorRows();
     rows.forEach(row -> gathered.add(row.movieId(), row.bias(), row.factors()));
     factors = gathered.toFactors();
+    sequence =
+        rows.isEmpty() || rows.get(0).sequenceTerms().length == 0
+            ? null
+            : SequenceTerms.ofStored(rows.stream().map(Row::sequenceTerms).toList());
   }
 
   public boolean contains(long movieId) {
@@ -38,7 +59,7 @@ public final class MovieVectors {
                 .map(row -> factors.ids().indexesOf(row.neighbourIds()))
                 .toArray(int[][]::new),
             rows.stream().map(Row::neighbourWeights).toArray(float[][]::new));
-    return new Recommender(new Ranker(factors, feedback, neighbours));
+    return new Recommender(new Ranker(factors, feedback, neighbours, sequence));
   }
 
   public List<Long> mostRated(int count) {
@@ -49,9 +70,12 @@ public final class MovieVectors {
         .toList();
   }
 
-  /** As movie_recs is made. */
+  /** As movie_recs is made: by the factors, or with none, by the vectors of the sequence. */
   public SimilarMovies similar() {
-    return similarBy(factors);
+    return similarBy(
+        sequence == null || factors.rank() > 0
+            ? factors
+            : new Factors(factors.ids(), factors.biases(), sequence.outputs()));
   }
 
   /** By genres, decade and tags alone. */

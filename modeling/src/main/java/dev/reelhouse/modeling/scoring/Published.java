@@ -54,6 +54,11 @@ public final class Published {
     return predictsRatings() ? scale().ofEvent() : scale().max();
   }
 
+  /** False if the model was fitted to events alone. */
+  public boolean predictsRatings() {
+    return !settings.getString("model", 0).equals("none");
+  }
+
   public Catalogue catalogue() {
     return new Catalogue(snapshot);
   }
@@ -103,7 +108,8 @@ public final class Published {
                     row.getFloat("bias", 0),
                     floats(row, "factors"),
                     longs(row, "neighbourIds"),
-                    floats(row, "neighbourWeights"))));
+                    floats(row, "neighbourWeights"),
+                    hasSequence(row) ? floats(row, "sequenceTerms") : new float[0])));
     return rows;
   }
 
@@ -160,8 +166,10 @@ public final class Published {
     return movies.similar().to(new long[] {movieId}, count).get(0);
   }
 
-  private boolean predictsRatings() {
-    return !settings.getString("model", 0).equals("none");
+  /** A table that an earlier release wrote has no such column. */
+  private static boolean hasSequence(Group row) {
+    return row.getType().containsField("sequenceTerms")
+        && row.getFieldRepetitionCount("sequenceTerms") > 0;
   }
 
   private Factors factors(String table, String idColumn) {

@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.scoring;
 
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.sequence.Weights;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.TopSearch;
 import java.io.Serializable;
@@ -16,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class Recommender implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** So many of the best are looked at again, by {@link Interests#reorder}. A budget of time. */
+  private static final int REORDERED = 100;
+
   private final Ranker ranker;
   private final TopSearch search;
   private final float[] biases;
 
   public Recommender(Ranker ranker) {
-    this(ranker, new TopSearch(ranker.movies().vectors()), ranker.movies().biases());
+    this(ranker, new TopSearch(searched(ranker)), ranker.movies().biases());
   }
 
   private Recommender(Ranker ranker, TopSearch search, float[] biases) {
@@ -46,35 +53,65 @@ public final class Recommender implements Serializable {
     return new Recommender(ranker, search, allowed);
   }
 
+  /**
+   * Lists what a user is likely to turn to next, and not what they would like at any time. It is the
+   * same recommender if the model knows nothing of order.
+   */
+  public Recommender ofNextMovie() {
+    SequenceTerms sequence = ranker.sequence();
+    if (sequence == null || sequence.inputs().columns() == 0) {
+      return this;
+    }
+    Ranker next =
+        new Ranker(
+            ranker.movies(),
+            ranker.feedback(),
+            ranker.neighbours(),
+            sequence.with(Weights.NEXT_MOVIE));
+    return new Recommender(next, search, biases);
+  }
+
   public List<Suggestion> recommend(History user, int count) {
     return recommend(List.of(user), count).get(0);
   }
 
   /** A list for each user, with a reason for each entry. */
   public List<List<Suggestion>> recommend(List<History> users, int count) {
-    return search.find(
-        users.stream().map(user -> new Interests(ranker, user)).iterator(),
-        count,
-        interests -> interests.query(biases),
-        (interests, best) -> list(best, interests::reasonFor));
+    return lists(users, count, true);
   }
 
   /** The same lists without the reasons, which take most of the time. */
   public List<List<Suggestion>> rank(List<History> users, int count) {
-    return search.find(
-        users.stream().map(user -> new Interests(ranker, user)).iterator(),
-        count,
-        interests -> interests.query(biases),
-        (interests, best) -> list(best, movie -> null));
+    return lists(users, count, false);
   }
 
-  private List<Suggestion> list(Best best, IntFunction<@Nullable Long> reason) {
+  private List<List<Suggestion>> lists(List<History> users, int count, boolean reasons) {
+    SequenceTerms sequence = ranker.sequence();
+    boolean reorders = sequence != null && sequence.weights().anyTime() > 0;
+    return search.find(
+        users.stream().map(user -> new Interests(ranker, user)).iterator(),
+        reorders ? Math.max(count, REORDERED) : count,
+        interests -> interests.query(biases),
+        (interests, best) ->
+            list(
+                interests.reorder(best, REORDERED),
+                count,
+                movie -> reasons ? interests.reasonFor(movie) : null));
+  }
+
+  private List<Suggestion> list(Best best, int count, IntFunction<@Nullable Long> reason) {
     Ids movies = ranker.movies().ids();
-    return IntStream.range(0, best.size())
+    return IntStream.range(0, Math.min(Math.max(1, count), best.size()))
         .mapToObj(
             p ->
                 new Suggestion(
                     movies.get(best.index(p)), best.score(p), reason.apply(best.index(p))))
         .toList();
+  }
+
+  private static Matrix searched(Ranker ranker) {
+    SequenceTerms sequence = ranker.sequence();
+    Matrix vectors = ranker.movies().vectors();
+    return sequence == null ? vectors : vectors.beside(sequence.outputs());
   }
 }

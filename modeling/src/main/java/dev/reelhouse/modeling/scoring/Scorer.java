@@ -15,10 +15,14 @@ public record Scorer(double mean, RatingScale scale, Factors users, Factors movi
 
   /** For a user who is given by a bias and a vector. */
   public double predict(double userBias, float[] userVector, long movieId) {
+    return scale.clip(unclipped(userBias, userVector, movieId));
+  }
+
+  double unclipped(double userBias, float[] userVector, long movieId) {
     int movie = movies.ids().indexOf(movieId);
     double movieTerms =
         movie < 0 ? 0 : movies.biases()[movie] + movies.vectors().dot(movie, userVector);
-    return scale.clip(mean + userBias + movieTerms);
+    return mean + userBias + movieTerms;
   }
 
   /** The same model with a row for each of these movies and no other. */

@@ -22,14 +22,17 @@ public final class Taste {
   private static final double MOOD = 0.2;
 
   private final FoldIn model;
+  private final float[] start;
   private final int mood;
   private final double[] x;
 
   /** P, the covariance of x. */
   private final double[][] p;
 
-  Taste(FoldIn model) {
+  /** Starts from a vector followed by a bias. */
+  Taste(FoldIn model, float[] start) {
     this.model = model;
+    this.start = start;
     this.mood = model.width();
     this.x = new double[mood + 1];
     this.p = new double[mood + 1][mood + 1];
@@ -40,7 +43,7 @@ public final class Taste {
 
   /** The rating that the user would give now, clipped to the scale. */
   public double predict(long movieId) {
-    return model.scale().clip(model.expected(movieId) + dot(h(movieId), x));
+    return model.scale().clip(model.expected(start, movieId) + dot(h(movieId), x));
   }
 
   /** Lets the mood move on. Call it before each rating that comes in time order. */
@@ -60,7 +63,7 @@ public final class Taste {
       addTo(ph, h[d], p[d]);
     }
     double variance = dot(h, ph) + model.noise();
-    addTo(x, (rating - model.expected(movieId) - dot(h, x)) / variance, ph);
+    addTo(x, (rating - model.expected(start, movieId) - dot(h, x)) / variance, ph);
     for (int d = 0; d < x.length; d++) {
       addTo(p[d], -ph[d] / variance, ph);
     }
@@ -81,7 +84,7 @@ public final class Taste {
     for (int d = 0; d < mood; d++) {
       z[d] = (float) x[d];
     }
-    return model.colour(z);
+    return model.colour(z, start);
   }
 
   /** How a rating of the movie depends on the state. */

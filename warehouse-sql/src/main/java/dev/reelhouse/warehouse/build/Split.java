@@ -9,7 +9,14 @@ public enum Split {
   /** The same, within each user. */
   USER_TIME,
   /** By a seeded hash of (userId, movieId). */
-  RANDOM;
+  RANDOM,
+  /** Each user's latest rating is the test row. Equal times go by the CRC-32 of the pair. */
+  LAST;
+
+  /** Whether each user has a cut of their own. */
+  public boolean isByUser() {
+    return this == USER_TIME || this == LAST;
+  }
 
   /** The name that users type, such as "user-time". */
   @Override

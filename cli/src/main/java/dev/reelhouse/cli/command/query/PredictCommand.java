@@ -1,5 +1,10 @@
 package dev.reelhouse.cli.command.query;
 
+import dev.reelhouse.modeling.serving.PublishedPredictor;
+import org.jspecify.annotations.Nullable;
+import dev.reelhouse.cli.command.query.input.OwnRatings;
+import dev.reelhouse.cli.command.query.input.PairsFile;
+
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.command.query.input.CsvFile;
 import dev.reelhouse.cli.option.FormatFlag;
@@ -23,6 +28,7 @@ import picocli.CommandLine.Option;
     description = "Predicts a rating for each pair of user and movie, in order. Starts no Spark.",
     footer = {
       "  reelhouse predict --pairs pairs.csv > predictions.csv",
+      "  reelhouse predict --pairs movies.csv --ratings my-ratings.csv",
       "  printf 'userId,movieId\\n1,318\\n' | reelhouse predict --pairs /dev/stdin --format table"
     })
 public final class PredictCommand extends BaseCommand {
@@ -30,8 +36,16 @@ public final class PredictCommand extends BaseCommand {
       names = "--pairs",
       required = true,
       paramLabel = "FILE",
-      description = "A CSV file headed userId,movieId. Other columns are ignored.")
+      description =
+          "A CSV file headed userId,movieId. With a timestamp, in seconds, a prediction is for that moment. Other columns are ignored.")
   Path pairs = Path.of("");
+
+  @Option(
+      names = "--ratings",
+      paramLabel = "FILE",
+      description =
+          "Predicts for someone new, from their ratings as `recommend` takes them. The pairs then need no userId.")
+  @Nullable Path ratingsFile;
 
   @Option(
       names = "--format",
@@ -44,30 +58,23 @@ public final class PredictCommand extends BaseCommand {
     Snapshot snapshot = session.warehouse().snapshot();
     OwnIds own = new OwnIds(snapshot);
     // The whole file is read first, so that a bad line leaves no partial output.
-    LongStream.Builder read = LongStream.builder();
-    Queue<String> texts = new ArrayDeque<>();
-    new CsvFile(pairs, List.of("userId", "movieId"))
-        .forEach(
-            line -> {
-              for (KeyTable table : KeyTable.values()) {
-                read.add(line.id(table, own));
-                if (own.areText(table)) {
-                  texts.add(line.text(table.idColumn()));
-                }
-              }
-            });
-    long[] ids = read.build().toArray();
-    Scorer scorer = new Published(snapshot).scorer();
+    PairsFile file = new PairsFile(pairs, own, ratingsFile == null);
+    PublishedPredictor predictor = new PublishedPredictor(snapshot);
+    file.note().ifPresent(session::note);
+    double[] predictions;
+    if (ratingsFile == null) {
+      predictions = predictor.predict(file.pairs());
+    } else {
+      OwnRatings ratings = new OwnRatings(ratingsFile, snapshot, own, predictor.scale());
+      ratings.notes().forEach(session::note);
+      predictions = predictor.predict(file.pairs(), ratings.history());
+    }
     FormatFlag output = new FormatFlag();
     output.format = format;
-    boolean textUsers = own.areText(KeyTable.USERS);
-    boolean textMovies = own.areText(KeyTable.MOVIES);
     try (RowPrinter rows =
         output.printer(session.out(), List.of("userId", "movieId", "prediction"))) {
-      for (int i = 0; i < ids.length; i += 2) {
-        Object user = textUsers ? texts.remove() : (Object) ids[i];
-        Object movie = textMovies ? texts.remove() : (Object) ids[i + 1];
-        rows.row(user, movie, (float) scorer.predict(ids[i], ids[i + 1]));
+      for (int i = 0; i < predictions.length; i++) {
+        rows.row(file.user(i), file.movie(i), (float) predictions[i]);
       }
     }
   }

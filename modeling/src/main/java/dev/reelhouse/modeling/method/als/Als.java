@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.als;
 
+import dev.reelhouse.modeling.matrix.Footprint;
+
 import dev.reelhouse.modeling.algebra.ConjugateGradient;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
@@ -44,9 +46,6 @@ public final class Als {
   /** Of the random start. Our choice; halving or doubling it moves RMSE by less than 0.0001. */
   private static final double FIRST_DEVIATION = 0.1;
 
-  /** Copies of the factors that a fit may hold on the driver at once. An estimate from the code. */
-  private static final int COPIES_ON_THE_DRIVER = 8;
-
   private final RatingMatrix ratings;
   private final Settings settings;
 
@@ -58,7 +57,7 @@ public final class Als {
   /** A fit that has made no sweep yet. */
   public Als(RatingMatrix ratings, Settings settings) {
     int rank = settings.rank();
-    ratings.requireRoom(rank, COPIES_ON_THE_DRIVER);
+    Footprint.ofAls(rank).require(ratings.size());
     this.ratings = ratings;
     this.settings = settings;
     this.users =

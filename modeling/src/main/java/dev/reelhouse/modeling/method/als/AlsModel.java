@@ -1,5 +1,11 @@
 package dev.reelhouse.modeling.method.als;
 
+import dev.reelhouse.modeling.method.cold.ColdStart;
+import dev.reelhouse.modeling.model.Budget;
+import java.util.Comparator;
+import dev.reelhouse.modeling.matrix.Footprint;
+import java.util.Collections;
+
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -45,22 +51,29 @@ public final class AlsModel implements RatingModel {
   }
 
   @Override
-  public Recipe defaults(long ratingCount, long seed) {
-    return new Recipe(this, new Settings(RANK, MOST_SWEEPS, Als.USUAL_LAMBDA, seed));
+  public Recipe defaults(Budget budget) {
+    int rank = budget.effort().pick(RANK / 2, RANK, 2 * RANK);
+    return new Recipe(this, new Settings(rank, MOST_SWEEPS, Als.USUAL_LAMBDA, budget.seed()));
+  }
+
+  @Override
+  public Footprint footprint(Recipe recipe) {
+    return Footprint.ofAls(recipe.settings().rank()).plus(ColdStart.FOOTPRINT);
   }
 
   @Override
   public Scorer fit(TrainingSet data, Recipe recipe) {
-    return Als.fit(data.ratings(), recipe.settings());
+    return new ColdStart(data).extend(Als.fit(data.ratings(), recipe.settings()));
   }
 
   @Override
   public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
-    return Trials.searchLambda(
-        start, open, recipe -> attempt(recipe, open.contains(Setting.ITERATIONS), trials));
+    ColdStart cold = new ColdStart(trials.data());
+    return trials.searchLambda(
+        start, open, recipe -> attempt(recipe, open.contains(Setting.ITERATIONS), cold, trials));
   }
 
-  private static Trial attempt(Recipe recipe, boolean stopEarly, Trials trials) {
+  private static Trial attempt(Recipe recipe, boolean stopEarly, ColdStart cold, Trials trials) {
     Settings settings = recipe.settings();
     Als als = new Als(trials.data().ratings(), settings);
     List<Trial.Point> curve = new ArrayList<>();
@@ -69,14 +82,14 @@ public final class AlsModel implements RatingModel {
       als.sweep();
       if (stopEarly || sweep == settings.iterations()) {
         double before = errors.rmse();
-        errors = trials.errors(als.scorer());
+        errors = trials.errors(cold.extend(als.scorer()));
         curve.add(new Trial.Point(sweep, errors.rmse()));
         if (sweep >= FEWEST_SWEEPS && errors.rmse() > before * (1 - LEAST_GAIN)) {
           break;
         }
       }
     }
-    int sweeps = curve.get(curve.size() - 1).iteration();
+    int sweeps = Collections.min(curve, Comparator.comparingDouble(Trial.Point::value)).iteration();
     return trials.keep(
         new Trial(recipe.with(settings.withIterations(sweeps)), curve, errors.rows()));
   }

@@ -1,5 +1,10 @@
 package dev.reelhouse.modeling.method.bayes;
 
+import dev.reelhouse.modeling.method.cold.ColdStart;
+import dev.reelhouse.modeling.model.TrainingSet;
+import java.util.List;
+import dev.reelhouse.modeling.matrix.Footprint;
+
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -52,13 +57,10 @@ public final class BayesAls {
    */
   private static final double LEAST_NOISE = 0.01;
 
-  /** Copies of the factors that a fit may hold on the driver at once. An estimate from the code. */
-  private static final int COPIES_ON_THE_DRIVER = 32;
-
   private final RatingMatrix ratings;
   private final Settings settings;
-  private final Traits userTraits;
-  private final Traits movieTraits;
+  private final TrainingSet data;
+  private final ColdStart cold;
   private final SeededRandom noise;
   private final Draws draws;
   private final float[] precisions;
@@ -95,26 +97,29 @@ public final class BayesAls {
     }
   }
 
-  public BayesAls(RatingMatrix ratings, Settings settings, Traits userTraits, Traits movieTraits) {
-    ratings.requireRoom(settings.rank(), COPIES_ON_THE_DRIVER);
-    this.ratings = ratings;
+  public BayesAls(TrainingSet data, Settings settings) {
+    this.ratings = data.ratings();
+    footprint(settings.rank()).require(ratings.size());
     this.settings = settings;
-    this.userTraits = userTraits;
-    this.movieTraits = movieTraits;
+    this.data = data;
+    this.cold = new ColdStart(data);
     this.noise = new SeededRandom(settings.seed());
     this.draws = new Draws(noise.of(0));
     this.precisions = new float[ratings.users().size()];
     Arrays.fill(precisions, FIRST_PRECISION);
   }
 
+  /** The windows and their product, the sweep's copies, and the features. */
+  static Footprint footprint(int rank) {
+    long floats = 30L * Matrix.padded(rank + 1) + 2L * Features.width(rank);
+    return new Footprint(rank, floats, floats, 2L * rank + 3).plus(ColdStart.FOOTPRINT);
+  }
+
   /** Runs the chain, once. Now and then the observer is offered the model so far and its sweep. */
   public Scorer fit(ObjIntConsumer<Supplier<Scorer>> observer) {
-    Features features = Features.of(ratings, userTraits, movieTraits, noise.of(1));
-    MatrixAxis byUser = ratings.users();
-    MatrixAxis byMovie = ratings.movies();
-    Chain users = new Chain(byUser, new LearnedPrior(byUser.size(), features.users()), noise.of(2));
-    Chain movies =
-        new Chain(byMovie, new LearnedPrior(byMovie.size(), features.movies()), noise.of(3));
+    List<LearnedPrior> priors = priors();
+    Chain users = new Chain(ratings.users(), priors.get(0), noise.of(2));
+    Chain movies = new Chain(ratings.movies(), priors.get(1), noise.of(3));
     int burnIn = (int) (BURN_IN * settings.iterations());
     Posterior posterior = new Posterior((settings.iterations() - burnIn + WINDOWS - 1) / WINDOWS);
     for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
@@ -127,6 +132,14 @@ public final class BayesAls {
       }
     }
     return finish(posterior);
+  }
+
+  /** Of the users and of the movies. The features themselves are not kept. */
+  private List<LearnedPrior> priors() {
+    Features features = Features.of(data, settings.rank(), noise.of(1));
+    return List.of(
+        new LearnedPrior(ratings.users().size(), features.users()),
+        new LearnedPrior(ratings.movies().size(), features.movies()));
   }
 
   private void drawPrecisions(float[] squaredErrors) {
@@ -142,7 +155,6 @@ public final class BayesAls {
   }
 
   private Scorer finish(Posterior posterior) {
-    Scorer extended = ColdStart.extend(posterior.toScorer(ratings), userTraits, movieTraits);
-    return RecentBias.adjust(extended, ratings.ratings());
+    return RecentBias.adjust(cold.extend(posterior.toScorer(ratings)), ratings.ratings());
   }
 }

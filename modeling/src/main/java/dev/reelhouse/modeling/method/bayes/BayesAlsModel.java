@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.method.bayes;
 
+import dev.reelhouse.modeling.model.Budget;
+import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.modeling.model.Effort;
+
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -16,18 +20,6 @@ import java.util.Set;
 
 /** {@link BayesAls}, with a chain that is as long as the size of the data allows. */
 public final class BayesAlsModel implements RatingModel {
-  /** Our choice; halving or doubling it moves RMSE by +0.0027 or −0.0008. */
-  private static final int RANK = 24;
-
-  /**
-   * The chain makes as many sweeps as visit so many ratings, within the two bounds below. All three
-   * are budgets of time.
-   */
-  private static final long RATINGS_VISITED = 100_000_000;
-
-  private static final int FEWEST_SWEEPS = 30;
-  private static final int MOST_SWEEPS = 120;
-
   /** A trial only has to show the model's worth, so its chain is cut to this. A budget of time. */
   private static final int TRIAL_SWEEPS = 40;
 
@@ -38,15 +30,23 @@ public final class BayesAlsModel implements RatingModel {
   }
 
   @Override
-  public Recipe defaults(long ratingCount, long seed) {
+  public Recipe defaults(Budget budget) {
+    // With its bias, a row of each rank fills whole SIMD registers. All are budgets of time.
+    Effort effort = budget.effort();
     int sweeps =
-        (int) Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, RATINGS_VISITED / ratingCount));
-    return new Recipe(this, new Settings(RANK, sweeps, 0, seed));
+        budget.passes(
+            effort.pick(20, 100, 800), effort.pick(15, 30, 60), effort.pick(40, 120, 400));
+    return new Recipe(this, new Settings(effort.pick(15, 31, 63), sweeps, 0, budget.seed()));
+  }
+
+  @Override
+  public Footprint footprint(Recipe recipe) {
+    return BayesAls.footprint(recipe.settings().rank());
   }
 
   @Override
   public Scorer fit(TrainingSet data, Recipe recipe) {
-    return sampler(data, recipe.settings()).fit((soFar, sweep) -> {});
+    return new BayesAls(data, recipe.settings()).fit((soFar, sweep) -> {});
   }
 
   @Override
@@ -55,16 +55,12 @@ public final class BayesAlsModel implements RatingModel {
     int sweeps = open.contains(Setting.ITERATIONS) ? Math.min(full, TRIAL_SWEEPS) : full;
     List<Trial.Point> curve = new ArrayList<>();
     Scorer fitted =
-        sampler(trials.data(), start.settings().withIterations(sweeps))
+        new BayesAls(trials.data(), start.settings().withIterations(sweeps))
             .fit(
                 (soFar, sweep) ->
                     curve.add(new Trial.Point(sweep, trials.errors(soFar.get()).rmse())));
     Errors last = trials.errors(fitted);
     curve.add(new Trial.Point(sweeps, last.rmse()));
     return trials.keep(new Trial(start, curve, last.rows()));
-  }
-
-  private static BayesAls sampler(TrainingSet data, Settings settings) {
-    return new BayesAls(data.ratings(), settings, data.userTraits(), data.movieTraits());
   }
 }

@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.method.bayes;
 
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.method.cold.ColdStart;
+import dev.reelhouse.modeling.matrix.Timeline;
+
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
@@ -10,20 +14,14 @@ import java.util.List;
 
 /**
  * What predicts a row before any of its rating values is seen, in three groups: its traits, its
- * number of ratings, and who rated what.
+ * number of ratings and when they began, and who rated what.
  */
 record Features(List<Matrix> users, List<Matrix> movies) {
-  /**
-   * How many of the commonest traits are used. Our choice; halving or doubling it moves RMSE by
-   * less than 0.0001.
-   */
-  static final int TRAITS = 64;
+  /** How many singular vectors are used for each factor. Our choice. */
+  private static final int PATTERNS_PER_FACTOR = 2;
 
-  /**
-   * How many singular vectors are used. Our choice; halving or doubling it moves RMSE by +0.0015 or
-   * −0.0021.
-   */
-  private static final int PATTERNS = 32;
+  /** The intercept and the three of activity. */
+  private static final int OTHERS = 4;
 
   /** Our choice; halving or doubling it moves RMSE by +0.0004 or −0.0004. */
   private static final int POWER_ITERATIONS = 4;
@@ -38,27 +36,53 @@ record Features(List<Matrix> users, List<Matrix> movies) {
    * Who rated what is the place of each line among the leading singular vectors of the 0/1 matrix,
    * found by subspace iteration.
    */
-  static Features of(
-      RatingMatrix ratings, Traits userTraits, Traits movieTraits, SeededRandom noise) {
+  static Features of(TrainingSet data, int rank, SeededRandom noise) {
+    RatingMatrix ratings = data.ratings();
     MatrixAxis byUser = ratings.users();
     MatrixAxis byMovie = ratings.movies();
-    int patterns = Math.min(PATTERNS, Math.min(byUser.size(), byMovie.size()) / 2);
+    int patterns = Math.min(patterns(rank), Math.min(byUser.size(), byMovie.size()) / 2);
     Matrix users = noise.normal(byUser.ids(), patterns, 1);
     Matrix movies = new Matrix(byMovie.size(), patterns);
     for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
       movies = sumOver(byMovie, orthonormal(users), byUser.counts());
       users = sumOver(byUser, orthonormal(movies), byMovie.counts());
     }
-    return new Features(groups(byUser, userTraits, users), groups(byMovie, movieTraits, movies));
+    Timeline timeline = ratings.timeline();
+    return new Features(
+        groups(byUser, data.userTraits(), activity(byUser, timeline, timeline.userFirsts()), users),
+        groups(
+            byMovie,
+            data.movieTraits(),
+            activity(byMovie, timeline, timeline.movieFirsts()),
+            movies));
   }
 
-  private static List<Matrix> groups(MatrixAxis side, Traits traits, Matrix patterns) {
-    Matrix activity = new Matrix(side.size(), 1);
+  /** The most features that a line has. */
+  static int width(int rank) {
+    return ColdStart.TRAITS + OTHERS + patterns(rank);
+  }
+
+  /** Even a small rank gets 32. */
+  private static int patterns(int rank) {
+    return Math.max(32, PATTERNS_PER_FACTOR * (rank + 1));
+  }
+
+  private static List<Matrix> groups(
+      MatrixAxis side, Traits traits, Matrix activity, Matrix patterns) {
+    List<String> commonest = traits.commonest(side.ids(), ColdStart.TRAITS);
+    return List.of(traits.indicators(side.ids(), commonest), activity, patterns.unitRows());
+  }
+
+  /** Few ratings say less of a movie that has only just come out. */
+  private static Matrix activity(MatrixAxis side, Timeline timeline, long[] firsts) {
+    Matrix activity = new Matrix(side.size(), OTHERS - 1);
     for (int line = 0; line < side.size(); line++) {
+      double before = timeline.shareBefore(firsts[line]);
       activity.set(line, 0, Math.log(side.counts()[line]));
+      activity.set(line, 1, before);
+      activity.set(line, 2, Math.log(1.02 - before));
     }
-    Matrix indicators = traits.indicators(side.ids(), traits.commonest(side.ids(), TRAITS));
-    return List.of(indicators, activity, patterns.unitRows());
+    return activity;
   }
 
   /** Entries are scaled down by the fourth root of both counts, so that no blockbuster leads. */

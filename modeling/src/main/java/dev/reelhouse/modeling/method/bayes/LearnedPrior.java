@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.bayes;
 
+import dev.reelhouse.modeling.algebra.Products;
+
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import java.util.Arrays;
@@ -32,7 +34,6 @@ final class LearnedPrior {
   record Draw(Matrix c, Matrix means) {}
 
   private final Matrix x;
-  private final Matrix xt;
   private final Matrix xtx;
   private final int[] groupSizes;
   private final double[] lambda;
@@ -47,8 +48,7 @@ final class LearnedPrior {
       groupSizes[g + 1] = groups.get(g).columns();
     }
     x = all;
-    xt = x.transpose();
-    xtx = xt.times(x);
+    xtx = x.gram(0);
     lambda = new double[groupSizes.length];
     Arrays.fill(lambda, FIRST_PRECISION);
   }
@@ -56,7 +56,7 @@ final class LearnedPrior {
   /** Draws Λ with W integrated out, then W, then each λ_g. */
   Draw draw(Matrix theta, Draws draws) {
     Cholesky normal = new Cholesky(penalised());
-    Matrix xtTheta = xt.times(theta);
+    Matrix xtTheta = Products.transposeTimes(x, theta);
     Matrix meanW = normal.solve(xtTheta);
     Matrix scatter = theta.gram(SCATTER).plus(-1, meanW.transpose().times(xtTheta));
     int width = theta.columns();

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.implicit;
 
+import dev.reelhouse.modeling.matrix.Footprint;
+
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
@@ -30,15 +32,15 @@ public final class ImplicitAls {
    * Enough to order the list of a user with no ratings, and too little to sway any other. Our
    * choice; halving or doubling it moves nDCG@10 by −0.0001 or +0.0001.
    */
-  private static final double POPULARITY = 0.01;
+  public static final double POPULARITY = 0.01;
 
   /**
    * Keeps the system solvable under --lambda 0. A guard for float arithmetic, not a tuned value.
    */
   private static final double LEAST_LAMBDA = 1e-3;
 
-  /** Copies of the factors that a fit may hold on the driver at once. An estimate from the code. */
-  private static final int COPIES_ON_THE_DRIVER = 8;
+  /** Of the conjugate gradient, for each line. */
+  private static final int STEPS = 3;
 
   private final Feedback feedback;
   private final double lambda;
@@ -52,7 +54,7 @@ public final class ImplicitAls {
 
   /** A model with no neighbours. */
   public static Ranker fit(RatingMatrix ratings, Settings settings) {
-    ratings.requireRoom(settings.rank(), COPIES_ON_THE_DRIVER);
+    Footprint.ofAls(settings.rank()).require(ratings.size());
     ImplicitAls als = new ImplicitAls(ratings, settings.lambda());
     Matrix movies =
         new SeededRandom(settings.seed())
@@ -60,7 +62,7 @@ public final class ImplicitAls {
     for (int sweep = 0; sweep < settings.iterations(); sweep++) {
       movies = als.solve(ratings.movies(), als.solve(ratings.users(), movies));
     }
-    Ranker popular = PopularityModel.fit(ratings);
+    Ranker popular = PopularityModel.fit(ratings, PopularityModel.USUAL_HALVINGS);
     float[] biases = Matrix.ofColumn(popular.movies().biases()).times(POPULARITY).column(0);
     Factors whitened = new Factors(ratings.movieIds(), biases, movies.times(als.whitening(movies)));
     return new Ranker(whitened, als.feedback, popular.neighbours());
@@ -85,6 +87,6 @@ public final class ImplicitAls {
       weights[j] = feedback.weight(line.ratings()[j]);
       pulls[j] = feedback.pull(line.ratings()[j], 0);
     }
-    return new Ridge(z, line.others(), weights).solve(z.combine(line.others(), pulls));
+    return Ridge.approximate(z, line.others(), weights, z.combine(line.others(), pulls), STEPS);
   }
 }

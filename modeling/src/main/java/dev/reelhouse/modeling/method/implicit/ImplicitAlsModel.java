@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.implicit;
 
+import dev.reelhouse.modeling.model.Budget;
+
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.ListModel;
@@ -46,7 +48,7 @@ public final class ImplicitAlsModel implements ListModel {
   public Declaration declaration() {
     return new Declaration(
             "implicit-als",
-            Declaration.Role.CANDIDATE,
+            Declaration.Role.ON_REQUEST,
             Setting.RANK,
             Setting.ITERATIONS,
             Setting.LAMBDA)
@@ -54,8 +56,8 @@ public final class ImplicitAlsModel implements ListModel {
   }
 
   @Override
-  public Recipe defaults(long ratingCount, long seed) {
-    return new Recipe(this, new Settings(RANK, SWEEPS, USUAL_LAMBDA, seed))
+  public Recipe defaults(Budget budget) {
+    return new Recipe(this, new Settings(budget.effort().pick(RANK / 2, RANK, 2 * RANK), SWEEPS, USUAL_LAMBDA, budget.seed()))
         .with(NEIGHBOURS, USUAL_NEIGHBOUR_WEIGHT);
   }
 
@@ -65,14 +67,14 @@ public final class ImplicitAlsModel implements ListModel {
     double weight = recipe.own(NEIGHBOURS);
     return weight == 0
         ? factors
-        : factors.with(RatedTogether.fit(data.ratings(), recipe.settings().seed()).times(weight));
+        : factors.with(RatedTogether.liked(data.ratings(), recipe.settings().seed()).times(weight));
   }
 
   /** First λ, then how much the neighbours count. */
   @Override
   public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
-    Neighbours neighbours = RatedTogether.fit(ratings, start.settings().seed());
+    Neighbours neighbours = RatedTogether.liked(ratings, start.settings().seed());
     Map<Settings, Ranker> fits = new HashMap<>();
     Function<Recipe, Trial> attempt =
         recipe -> {
@@ -81,7 +83,7 @@ public final class ImplicitAlsModel implements ListModel {
                   recipe.settings(), settings -> ImplicitAls.fit(ratings, settings));
           return trials.measure(recipe, factors.with(neighbours.times(recipe.own(NEIGHBOURS))));
         };
-    Trial usual = Trials.searchLambda(start, open, attempt);
+    Trial usual = trials.searchLambda(start, open, attempt);
     List<Trial> blends = new ArrayList<>(List.of(usual));
     for (double multiple : List.of(0.0, 0.5, 2.0)) {
       blends.add(attempt.apply(usual.recipe().with(NEIGHBOURS, multiple * start.own(NEIGHBOURS))));

@@ -31,10 +31,9 @@ public final class RatedTogether implements Serializable {
   private static final int WINDOW = 5;
 
   /**
-   * How many each movie keeps. Our choice; halving or doubling it moves nDCG@10 by +0.0006 or
-   * +0.0006.
+   * How many each movie keeps. A budget of memory.
    */
-  private static final int NEIGHBOURS = 30;
+  private static final int NEIGHBOURS = 60;
 
   /**
    * Of a movie with more ratings than this, a sample of about so many is enough. A budget of time
@@ -48,22 +47,42 @@ public final class RatedTogether implements Serializable {
    */
   private static final double DAMPING = 5;
 
+  /** A link is divided by this power of its target's number of ratings. Our choice. */
+  private static final double POPULARITY_POWER = 0.3;
+
   private final Ids movies;
+  private final boolean likedOnly;
+  private final float[] discounts;
   private final int[] counts;
   private final Feedback.Implicit feedback;
   private final SeededRandom noise;
   private final int blocks;
 
-  private RatedTogether(RatingMatrix ratings, long seed) {
+  private RatedTogether(RatingMatrix ratings, long seed, boolean likedOnly) {
     this.movies = ratings.movieIds();
+    this.likedOnly = likedOnly;
     this.counts = ratings.movies().counts();
+    double typical = Arrays.stream(counts).mapToDouble(n -> n * Math.log(n)).sum() / ratings.count();
+    this.discounts = new float[counts.length];
+    for (int movie = 0; movie < counts.length; movie++) {
+      discounts[movie] = (float) Math.exp(POPULARITY_POWER * (typical - Math.log(counts[movie])));
+    }
     this.feedback = new Feedback.Implicit(ratings.scale());
     this.noise = new SeededRandom(seed);
     this.blocks = ratings.ratings().blocks().count();
   }
 
-  public static Neighbours fit(RatingMatrix ratings, long seed) {
-    RatedTogether model = new RatedTogether(ratings, seed);
+  /** A neighbour counts as much as it was liked. */
+  public static Neighbours liked(RatingMatrix ratings, long seed) {
+    return fit(ratings, new RatedTogether(ratings, seed, true));
+  }
+
+  /** A neighbour counts whatever its rating. */
+  public static Neighbours rated(RatingMatrix ratings, long seed) {
+    return fit(ratings, new RatedTogether(ratings, seed, false));
+  }
+
+  private static Neighbours fit(RatingMatrix ratings, RatedTogether model) {
     Blocks<List<MatrixLine>> sightings =
         ratings
             .ratings()
@@ -91,7 +110,7 @@ public final class RatedTogether implements Serializable {
     Arrays.setAll(lines, i -> new MatrixLine(i, new int[unfilled[i]], new float[unfilled[i]]));
     for (History user : users) {
       int[] rated = movies.indexesOf(user.movieIds());
-      int[] order = order(user);
+      int[] order = noise.of(user.userId()).byTime(user.times());
       for (int step = 0; step < order.length; step++) {
         MatrixLine line = lines[rated[order[step]]];
         if (!isSampled(user, line.index())) {
@@ -103,7 +122,7 @@ public final class RatedTogether implements Serializable {
             int slot = --unfilled[line.index()];
             line.others()[slot] = rated[order[at]];
             line.ratings()[slot] =
-                (float) (closeness * feedback.interest(user.ratings()[order[at]]));
+                (float) (closeness * discounts[rated[order[at]]] * worth(user.ratings()[order[at]]));
           }
         }
       }
@@ -111,24 +130,13 @@ public final class RatedTogether implements Serializable {
     return MatrixLine.deal(lines, blocks);
   }
 
+  private double worth(float rating) {
+    return likedOnly ? feedback.interest(rating) : 1;
+  }
+
   private boolean isSampled(History user, int movie) {
     return counts[movie] <= SAMPLE
         || noise.of(user.userId()).of(movie).generator().nextDouble() * counts[movie] < SAMPLE;
-  }
-
-  /** By time, with ties shuffled: in the order of their ids, they would link adjacent ids. */
-  private int[] order(History user) {
-    int[] order = user.byTime();
-    RandomGenerator random = noise.of(user.userId()).generator();
-    int tieStart = 0;
-    for (int step = 1; step < order.length; step++) {
-      tieStart = user.times()[order[step]] == user.times()[order[step - 1]] ? tieStart : step;
-      int other = random.nextInt(tieStart, step + 1);
-      int moved = order[other];
-      order[other] = order[step];
-      order[step] = moved;
-    }
-    return order;
   }
 
   private List<MatrixLine> strongest(List<MatrixLine> sightings) {

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.mllib;
 
+import dev.reelhouse.modeling.matrix.Footprint;
+
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
@@ -24,9 +26,6 @@ import scala.Tuple2;
  *     tens of iterations overflows the stack
  */
 public record MllibAls(Settings settings, Path checkpoints) {
-  /** Copies of the factors that a fit may hold on the driver at once. An estimate from the code. */
-  private static final int COPIES_ON_THE_DRIVER = 6;
-
   /** Fits what the biases leave, so that they are the fallback for an unknown user or movie. */
   public Scorer fitResiduals(RatingMatrix ratings, Scorer bias) {
     return fit(ratings, bias.mean(), bias.users(), bias.movies());
@@ -45,7 +44,7 @@ public record MllibAls(Settings settings, Path checkpoints) {
   }
 
   private Scorer fit(RatingMatrix ratings, double mean, Factors users, Factors movies) {
-    ratings.requireRoom(settings.rank(), COPIES_ON_THE_DRIVER);
+    Footprint.ofAls(settings.rank()).require(ratings.size());
     JavaRDD<Rating> residuals = residuals(ratings, mean, users.biases(), movies.biases());
     SparkContext context = residuals.context();
     Option<String> earlier = context.getCheckpointDir();

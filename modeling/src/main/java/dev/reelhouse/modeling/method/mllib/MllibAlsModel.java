@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.mllib;
 
+import dev.reelhouse.modeling.model.Budget;
+
 import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -34,8 +36,8 @@ public final class MllibAlsModel implements RatingModel {
   }
 
   @Override
-  public Recipe defaults(long ratingCount, long seed) {
-    return new Recipe(this, new Settings(RANK, SWEEPS, LAMBDA, seed));
+  public Recipe defaults(Budget budget) {
+    return new Recipe(this, new Settings(RANK, SWEEPS, LAMBDA, budget.seed()));
   }
 
   @Override

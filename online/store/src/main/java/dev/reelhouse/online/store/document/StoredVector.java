@@ -1,11 +1,17 @@
 package dev.reelhouse.online.store.document;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.bson.codecs.pojo.annotations.BsonId;
 
-/** A row of movie_vectors, with its arrays as big-endian bytes. */
+/**
+ * A row of movie_vectors, with its arrays as big-endian bytes.
+ *
+ * @param sequenceTerms null in a document of an earlier release
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record StoredVector(
     @BsonId long movieId,
@@ -14,7 +20,8 @@ public record StoredVector(
     double bias,
     byte[] factors,
     byte[] neighbourIds,
-    byte[] neighbourWeights) {
+    byte[] neighbourWeights,
+    byte @Nullable [] sequenceTerms) {
 
   public static StoredVector of(MovieVectors.Row row) {
     ByteBuffer ids = ByteBuffer.allocate(Long.BYTES * row.neighbourIds().length);
@@ -26,14 +33,16 @@ public record StoredVector(
         row.bias(),
         bytes(row.factors()),
         ids.array(),
-        bytes(row.neighbourWeights()));
+        bytes(row.neighbourWeights()),
+        bytes(row.sequenceTerms()));
   }
 
   public MovieVectors.Row toRow() {
     long[] ids = new long[neighbourIds.length / Long.BYTES];
     ByteBuffer.wrap(neighbourIds).asLongBuffer().get(ids);
     return new MovieVectors.Row(
-        movieId, ratingCount, traits, (float) bias, floats(factors), ids, floats(neighbourWeights));
+        movieId, ratingCount, traits, (float) bias, floats(factors), ids, floats(neighbourWeights),
+ sequenceTerms == null ? new float[0] : floats(sequenceTerms));
   }
 
   private static byte[] bytes(float[] values) {

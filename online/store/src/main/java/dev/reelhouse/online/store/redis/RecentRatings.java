@@ -1,5 +1,7 @@
 package dev.reelhouse.online.store.redis;
 
+import dev.reelhouse.modeling.serving.RealtimeList;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -34,7 +36,7 @@ import redis.clients.jedis.resps.ScanResult;
  * is missing is rebuilt from there.
  */
 public final class RecentRatings implements AutoCloseable {
-  public static final int LENGTH = 30;
+  public static final int LENGTH = RealtimeList.LATEST;
 
   /** Merges lines into a list, whatever order they come in. Gives nil if there is no list. */
   private static final String MERGE = script();

@@ -1,0 +1,23 @@
+package dev.reelhouse.modeling.algebra;
+
+
+/** eˣ for a softmax, in a form that the compiler turns into SIMD. */
+public final class Exponential {
+  /** Below it, the result would be a denormal float, on which arithmetic is very slow. */
+  private static final float LOWEST = -30;
+
+  private Exponential() {}
+
+  /** (1 + x/256)²⁵⁶, which is within 2% for x from −3 to 3, and rises with x. */
+  public static float of(float x) {
+    float power = 1 + Math.max(LOWEST, x) / 256;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    power *= power;
+    return power * power;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.reelhouse.modeling.evaluation;
+
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.matrix.Ratings;
+import java.util.function.IntPredicate;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import java.util.List;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import java.util.function.LongPredicate;
+import java.util.Arrays;
+import dev.reelhouse.modeling.scoring.Recommender;
+import java.io.Serializable;
+import dev.reelhouse.modeling.scoring.Ranker;
+import java.util.ArrayList;
+
+
+/**
+ * Measures lists against held-out ratings. A known user's list is made from their known ratings. A
+ * new user's is made from the earlier half of their held-out ones, and measured on the rest.
+ *
+ * @param share of the users who have held-out ratings, that take part
+ */
+public record ListHoldOut(
+    Ratings known, Ratings heldOut, RatingScale scale, LongPredicate candidates, double share) {
+  /** Makes a list of so many movies for each user, on an executor. */
+  public interface Lister extends Serializable {
+    List<List<Suggestion>> lists(List<History> users, int count);
+  }
+
+  private record Case(History given, History toFind, boolean isNew) {}
+
+  /** Lists are drawn from the known movies, for about so many users at most. */
+  public static ListHoldOut of(RatingMatrix known, Ratings heldOut, int mostUsers) {
+    return of(known.ratings(), heldOut, known.scale(), known.movieIds()::contains, mostUsers);
+  }
+
+  public static ListHoldOut of(
+      Ratings known, Ratings heldOut, RatingScale scale, LongPredicate candidates, int mostUsers) {
+    double users = heldOut.blocks().collect(List::size).stream().mapToLong(size -> size).sum();
+    return new ListHoldOut(known, heldOut, scale, candidates, mostUsers / users);
+  }
+
+  public ListQuality measure(Ranker ranker) {
+    return measure(new Recommender(ranker));
+  }
+
+  public ListQuality measure(Recommender recommender) {
+    return measure(recommender.among(candidates)::rank);
+  }
+
+  public ListQuality measure(Lister lister) {
+    RatingScale liking = scale;
+    double taking = share;
+    return new ListQuality(
+        known.beside(heldOut).collect(users -> lists(lister, liking, cases(users, taking))).stream()
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  private static List<Case> cases(List<Ratings.Pair> users, double share) {
+    List<Case> cases = new ArrayList<>();
+    for (Ratings.Pair user : users) {
+      History held = user.heldOut();
+      if (held.size() == 0 || lots(held).generator().nextDouble() >= share) {
+        continue;
+      }
+      if (user.known().size() > 0) {
+        cases.add(new Case(user.known(), held, false));
+      } else {
+        int[] earlier = Arrays.stream(inOrder(held)).limit(held.size() / 2).sorted().toArray();
+        IntPredicate isEarlier = j -> Arrays.binarySearch(earlier, j) >= 0;
+        cases.add(new Case(held.filter(isEarlier), held.filter(isEarlier.negate()), true));
+      }
+    }
+    return cases;
+  }
+
+  private static List<UserList> lists(Lister lister, RatingScale scale, List<Case> cases) {
+    List<List<Suggestion>> lists =
+        lister.lists(cases.stream().map(Case::given).toList(), UserList.LENGTH);
+    List<UserList> users = new ArrayList<>();
+    for (int u = 0; u < cases.size(); u++) {
+      History toFind = cases.get(u).toFind();
+      users.add(
+          new UserList(
+              toFind.userId(),
+              cases.get(u).isNew(),
+              lists.get(u).stream().mapToLong(Suggestion::movieId).toArray(),
+              toFind.filter(j -> scale.isLiked(toFind.ratings()[j])).movieIds(),
+              toFind.movieIds()[inOrder(toFind)[0]]));
+    }
+    return users;
+  }
+
+  private static int[] inOrder(History user) {
+    return lots(user).of(1).byTime(user.times());
+  }
+
+  private static SeededRandom lots(History user) {
+    return new SeededRandom(1).of(user.userId());
+  }
+}

@@ -1,0 +1,72 @@
+package dev.reelhouse.modeling.matrix;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import java.util.Optional;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.Locale;
+
+
+/**
+ * The floats that a fit holds at its peak in the driver's heap, if the executors share that heap.
+ *
+ * @param widest what one job returns for each user, or for each movie
+ */
+public record Footprint(int rank, long perUser, long perMovie, long widest) {
+  /** What one job may return under Spark's default spark.driver.maxResultSize. */
+  private static final long MOST_FLOATS = 250_000_000;
+
+  /** What Spark itself keeps in the heap. */
+  private static final long RESERVED_BYTES = 200L << 20;
+
+  /** Large arrays must fit the old generation, which is two thirds of the heap. */
+  private static final double HEAP_PER_BYTE = 1.5;
+
+  /** The ids, counts and cached lines of a user or movie, without their ratings. */
+  private static final long BYTES_PER_LINE = 400;
+
+  /** Eight copies of the factors of both sides. */
+  public static Footprint ofAls(int rank) {
+    long row = Matrix.padded(rank + 1);
+    return new Footprint(rank, 8 * row, 8 * row, row);
+  }
+
+  /** This and another fit's, which is held at the same time. */
+  public Footprint plus(Footprint other) {
+    return new Footprint(
+        rank, perUser + other.perUser, perMovie + other.perMovie, Math.max(widest, other.widest));
+  }
+
+  /** Why the fit cannot be made in a heap of so many bytes, and what to do; empty if it can. */
+  public Optional<String> shortfall(MatrixSize size, long heap) {
+    long bytes =
+        Float.BYTES * (perUser * size.users() + perMovie * size.movies())
+            + BYTES_PER_LINE * (size.users() + size.movies());
+    long needed = RESERVED_BYTES + (long) (HEAP_PER_BYTE * bytes);
+    boolean tooWide = widest * Math.max(size.users(), size.movies()) > MOST_FLOATS;
+    if (!tooWide && needed <= heap) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "Cannot fit rank %d to %,d users and %,d movies: %s.",
+            rank,
+            size.users(),
+            size.movies(),
+            tooWide
+                ? "the factors would pass 1 GB. Lower --rank"
+                : "that takes "
+                    + (needed >> 20)
+                    + " MB of heap, and the driver has "
+                    + (heap >> 20)
+                    + ". Lower --rank, or raise -Xmx in REELHOUSE_JAVA_OPTS or spark.driver.memory"));
+  }
+
+  /** Refuses a fit that this process has no room for. */
+  public void require(MatrixSize size) {
+    Optional<String> shortfall = shortfall(size, Runtime.getRuntime().maxMemory());
+    if (shortfall.isPresent()) {
+      throw new RefusedException(shortfall.get());
+    }
+  }
+}

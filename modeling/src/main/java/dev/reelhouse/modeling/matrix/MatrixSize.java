@@ -1,0 +1,29 @@
+package dev.reelhouse.modeling.matrix;
+
+import java.util.stream.Stream;
+import java.io.Serializable;
+import java.util.List;
+import dev.reelhouse.modeling.scoring.Ids;
+
+
+/** How many users and movies a model is fitted to. */
+public record MatrixSize(long users, long movies) {
+  /** Of two sets of ratings together. */
+  public static MatrixSize of(Ratings some, Ratings others) {
+    List<Part> parts = some.beside(others).collect(Part::of);
+    return new MatrixSize(
+        parts.stream().mapToLong(Part::users).sum(),
+        Ids.of(parts.stream().map(part -> part.movies().toArray()).toList()).size());
+  }
+
+  private record Part(int users, Ids movies) implements Serializable {
+    static Part of(List<Ratings.Pair> users) {
+      return new Part(
+          users.size(),
+          Ids.of(
+              users.stream()
+                  .flatMap(user -> Stream.of(user.known().movieIds(), user.heldOut().movieIds()))
+                  .toList()));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The default model of lists: a weighted sum of the others. */
+@NullMarked
+package dev.reelhouse.modeling.method.blend;
+
+import org.jspecify.annotations.NullMarked;

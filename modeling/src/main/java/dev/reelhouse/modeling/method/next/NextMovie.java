@@ -1,0 +1,121 @@
+package dev.reelhouse.modeling.method.next;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.History;
+import java.util.stream.Stream;
+import java.util.Comparator;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import java.util.List;
+import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.scoring.Ids;
+import java.util.random.RandomGenerator;
+import java.io.Serializable;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+import java.util.ArrayList;
+
+
+/**
+ * Fits {@link SequenceTerms} on the executors. The users are dealt to a fixed number of parts, so
+ * that the model does not depend on the blocks. In each round every part descends on some of its
+ * users, and the driver adds up the changes.
+ */
+public final class NextMovie {
+  /** With more, each would learn less from the others between rounds. */
+  private static final int PARTS = 2;
+
+  /** Of each part's change. Between the mean, which is slow, and the sum, which overshoots. */
+  private static final double SHARE = 0.7;
+
+  /** It falls to zero in the second half of the fit. Our choice. */
+  private static final double RATE = 0.3;
+
+  /** The ratings of a part in a round, or so many for each movie, to be worth sending them all. */
+  private static final int ROUND = 50_000;
+
+  private static final int ROUND_PER_MOVIE = 8;
+
+  /** Of more ratings, a sample of users with about so many is taken. A budget of time and memory. */
+  private static final double MOST_RATINGS = 12_000_000;
+
+  private NextMovie() {}
+
+  /** A fit holds some copies of both vectors of each movie, and nothing of users. */
+  public static Footprint footprint(int rank) {
+    return new Footprint(rank, 0, 12 * (2L * Matrix.padded(rank) + 16), 0);
+  }
+
+  public static SequenceTerms fit(RatingMatrix ratings, int rank, int passes, long seed) {
+    footprint(rank).require(ratings.size());
+    SeededRandom noise = new SeededRandom(seed);
+    Ids movies = ratings.movieIds();
+    Rivals rivals = new Rivals(ratings.movies().counts());
+    Parameters parameters = Parameters.start(ratings.movies(), rank, noise.of(0));
+    double share = MOST_RATINGS / ratings.count();
+    double perRound = PARTS * Math.max(ROUND, (double) ROUND_PER_MOVIE * movies.size());
+    int rounds = (int) Math.ceil(Math.min(MOST_RATINGS, (double) ratings.count()) / perRound);
+    try (Blocks<List<UserSequence>> parts =
+        ratings
+            .ratings()
+            .blocks()
+            .<List<UserSequence>, List<UserSequence>>shuffle(
+                PARTS, users -> deal(users, movies, share, noise.of(1)), NextMovie::join)
+            .cache()) {
+      for (int round = 0; round < passes * rounds; round++) {
+        double done = (round + 0.5) / (passes * rounds);
+        Round work =
+            new Round(
+                parameters,
+                rivals,
+                noise.of(2).of(round / rounds),
+                round % rounds,
+                rounds,
+                (float) (RATE * Math.min(1, 2 * (1 - done))));
+        parameters = parameters.merge(parts.collect(work::run), SHARE);
+      }
+    }
+    return parameters.toTerms();
+  }
+
+  /** One of the rounds of a pass. Each user takes part in one of them. */
+  private record Round(
+      Parameters start, Rivals rivals, SeededRandom pass, int number, int rounds, float rate)
+      implements Serializable {
+    Parameters run(List<UserSequence> part) {
+      List<UserSequence> users =
+          part.stream()
+              .filter(user -> pass.of(user.userId()).generator().nextInt(rounds) == number)
+              .map(user -> user.inOrder(pass.of(user.userId()).of(0)))
+              .toList();
+      Parameters own = start.copy();
+      if (!users.isEmpty()) {
+        RandomGenerator random = pass.of(users.get(0).userId()).of(1).generator();
+        new Descent(own, rivals, random, rate).learn(users);
+      }
+      return own;
+    }
+  }
+
+  private static List<List<UserSequence>> deal(
+      List<History> users, Ids movies, double share, SeededRandom noise) {
+    List<List<UserSequence>> parts =
+        Stream.<List<UserSequence>>generate(ArrayList::new).limit(PARTS).toList();
+    for (History user : users) {
+      RandomGenerator random = noise.of(user.userId()).generator();
+      if (user.size() > 1 && random.nextDouble() < share) {
+        parts
+            .get(random.nextInt(PARTS))
+            .add(new UserSequence(user.userId(), movies.indexesOf(user.movieIds()), user.times()));
+      }
+    }
+    return parts;
+  }
+
+  private static List<UserSequence> join(List<List<UserSequence>> pieces) {
+    return pieces.stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingLong(UserSequence::userId))
+        .toList();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.reelhouse.modeling.method.next;
+
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.Budget;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.method.implicit.RatedTogether;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.modeling.model.Effort;
+import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.method.baseline.PopularityModel;
+import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.method.implicit.ImplicitAls;
+import dev.reelhouse.modeling.model.Setting;
+
+
+/** {@link NextMovie}, plus the neighbours of a user's latest movies. */
+public final class NextMovieModel implements ListModel {
+  @Override
+  public Declaration declaration() {
+    return new Declaration(
+        "next-movie", Declaration.Role.ON_REQUEST, Setting.RANK, Setting.ITERATIONS);
+  }
+
+  @Override
+  public Recipe defaults(Budget budget) {
+    // All are budgets of time.
+    Effort effort = budget.effort();
+    int passes = budget.passes(effort.pick(2, 10, 40), 1, effort.pick(6, 12, 30));
+    return new Recipe(this, new Settings(effort.pick(32, 64, 128), passes, 0, budget.seed()));
+  }
+
+  @Override
+  public Footprint footprint(Recipe recipe) {
+    return NextMovie.footprint(recipe.settings().rank());
+  }
+
+  @Override
+  public Ranker fit(TrainingSet data, Recipe recipe) {
+    RatingMatrix ratings = data.ratings();
+    if (!ratings.timeline().isOrdered()) {
+      throw new RefusedException(
+          "Cannot train next-movie: the ratings have no times that put one before another. Load"
+              + " ratings with a timestamp, or leave out --model.");
+    }
+    Settings settings = recipe.settings();
+    Ranker popular = PopularityModel.fit(ratings, PopularityModel.USUAL_HALVINGS);
+    Factors movies = popular.movies();
+    return new Ranker(
+        Factors.ofRows(movies.ids(), movies.rows().times(ImplicitAls.POPULARITY)),
+        popular.feedback(),
+        RatedTogether.rated(ratings, settings.seed()),
+        NextMovie.fit(ratings, settings.rank(), settings.iterations(), settings.seed()));
+  }
+}

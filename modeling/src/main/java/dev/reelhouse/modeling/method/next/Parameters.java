@@ -1,0 +1,81 @@
+package dev.reelhouse.modeling.method.next;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.matrix.MatrixAxis;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import java.util.List;
+import dev.reelhouse.modeling.sequence.Weights;
+import java.io.Serializable;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+
+
+/**
+ * What the descent changes, by movie.
+ *
+ * @param scalars the bias, then the sums of squared gradients that slow each of the three (AdaGrad)
+ */
+record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Serializable {
+  private static final int BIAS = 0;
+  private static final int OF_INPUT = 1;
+  private static final int OF_OUTPUT = 2;
+  private static final int OF_BIAS = 3;
+
+  /** Of the random start. Our choice. */
+  private static final double FIRST_DEVIATION = 0.05;
+
+  /** Input and output start alike, so a movie's first successors lead back to it as well. */
+  static Parameters start(MatrixAxis movies, int rank, SeededRandom noise) {
+    Matrix vectors = noise.normal(movies.ids(), rank, FIRST_DEVIATION);
+    Matrix scalars = new Matrix(movies.size(), 4);
+    for (int movie = 0; movie < movies.size(); movie++) {
+      scalars.setRow(movie, new float[] {(float) Math.log(movies.counts()[movie]), 1, 1, 10});
+    }
+    return new Parameters(vectors, vectors.times(1), scalars);
+  }
+
+  Parameters copy() {
+    return new Parameters(inputs.times(1), outputs.times(1), scalars.times(1));
+  }
+
+  float bias(int movie) {
+    return scalars.get(movie, BIAS);
+  }
+
+  void moveInput(int movie, float[] gradient, float rate) {
+    move(inputs, movie, gradient, rate, OF_INPUT);
+  }
+
+  void moveOutput(int movie, float[] gradient, float byBias, float rate) {
+    move(outputs, movie, gradient, rate, OF_OUTPUT);
+    scalars.add(movie, OF_BIAS, byBias * byBias);
+    scalars.add(movie, BIAS, -rate * byBias / Math.sqrt(scalars.get(movie, OF_BIAS)));
+  }
+
+  /** These parameters, moved by a share of each of the changes that led to the others. */
+  Parameters merge(List<Parameters> others, double share) {
+    Parameters merged = this;
+    for (Parameters other : others) {
+      merged =
+          new Parameters(
+              merged.inputs.plus(share, other.inputs.plus(-1, inputs)),
+              merged.outputs.plus(share, other.outputs.plus(-1, outputs)),
+              merged.scalars.plus(share, other.scalars.plus(-1, scalars)));
+    }
+    return merged;
+  }
+
+  SequenceTerms toTerms() {
+    return new SequenceTerms(inputs, outputs, scalars.column(BIAS), Weights.NEXT_MOVIE);
+  }
+
+  private void move(Matrix vectors, int movie, float[] gradient, float rate, int sum) {
+    scalars.add(movie, sum, Products.dot(gradient, gradient) / vectors.columns());
+    float step = rate / (float) Math.sqrt(scalars.get(movie, sum));
+    float[] row = vectors.row(movie);
+    for (int d = 0; d < row.length; d++) {
+      row[d] -= step * gradient[d];
+    }
+    vectors.setRow(movie, row);
+  }
+}

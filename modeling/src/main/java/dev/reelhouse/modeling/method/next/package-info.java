@@ -1,0 +1,5 @@
+/** The model of the next movie, and its fit by stochastic gradient descent. */
+@NullMarked
+package dev.reelhouse.modeling.method.next;
+
+import org.jspecify.annotations.NullMarked;

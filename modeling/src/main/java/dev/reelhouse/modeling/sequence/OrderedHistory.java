@@ -1,0 +1,128 @@
+package dev.reelhouse.modeling.sequence;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import java.util.Arrays;
+import dev.reelhouse.modeling.algebra.Exponential;
+
+
+/**
+ * One user's movies, earliest first, as {@link SequenceTerms} read them. Ratings of one second have
+ * no order, so each of them counts as their average place does.
+ */
+public final class OrderedHistory {
+  /** What one more rating leaves of a movie's vote for its neighbours. Our choice. */
+  private static final double VOTE_KEPT = 0.6;
+
+  /** So many points of a history are asked what came next. A budget of time. */
+  private static final int MOST_POINTS = 64;
+
+  private final SequenceTerms terms;
+  private final int[] movies;
+  private final long[] times;
+  private final Fading fading;
+
+  /** What each rating adds to the last state. */
+  private final Matrix shares;
+
+  private final float[] votes;
+
+  /** Takes indexes of movies, and their times in rising order. */
+  public OrderedHistory(SequenceTerms terms, int[] movies, long[] times) {
+    this.terms = terms;
+    this.movies = movies;
+    this.times = times;
+    this.fading = new Fading(terms.inputs().columns());
+    this.shares = terms.inputs().select(movies);
+    this.votes = new float[movies.length];
+    float[] left = shares.newVector();
+    Arrays.fill(left, 1);
+    int to = movies.length;
+    while (to > 0) {
+      int from = to - 1;
+      while (from > 0 && times[from - 1] == times[from]) {
+        from--;
+      }
+      weighTies(from, to, left);
+      to = from;
+    }
+  }
+
+  /** How much the rating at a step counts among the latest. All of them add up to about 1. */
+  public float vote(int step) {
+    return votes[step];
+  }
+
+  /** The state after the last rating, padded. */
+  public float[] state() {
+    float[] ones = new float[movies.length];
+    Arrays.fill(ones, 1);
+    return shares.combine(Matrix.range(movies.length), ones);
+  }
+
+  /** What the rating at each step adds to a movie's logit. */
+  public float[] termsOf(int movie) {
+    return shares.project(Matrix.range(movies.length), terms.outputs().row(movie));
+  }
+
+  /**
+   * For each candidate, the logarithm of its chance of coming next, averaged over the points of the
+   * history. It is high for a movie that the user has passed by. The candidates share each chance.
+   */
+  public double[] anyTime(int[] candidates) {
+    Matrix outputs = terms.outputs().select(candidates).transpose();
+    int[] dimensions = Matrix.range(outputs.rows());
+    int stride = Math.max(2, (movies.length + MOST_POINTS - 1) / MOST_POINTS);
+    double[] chances = new double[candidates.length];
+    float[] state = shares.newVector();
+    int points = 0;
+    for (int step = 0; step < movies.length; step++) {
+      fading.advance(state, terms.inputs().row(movies[step]), Fading.afterWait(times, step));
+      if ((movies.length - 1 - step) % stride == 0) {
+        addChances(outputs.combine(dimensions, state), candidates, chances);
+        points++;
+      }
+    }
+    // The floor, a twentieth of an even share, keeps a hopeless candidate from setting the scale.
+    double floor = 0.05 / candidates.length;
+    for (int c = 0; c < chances.length; c++) {
+      chances[c] = Math.log(floor + chances[c] / points);
+    }
+    return chances;
+  }
+
+  private void addChances(float[] logits, int[] candidates, double[] chances) {
+    float highest = Float.NEGATIVE_INFINITY;
+    for (int c = 0; c < candidates.length; c++) {
+      logits[c] += terms.biases()[candidates[c]];
+      highest = Math.max(highest, logits[c]);
+    }
+    float sum = 0;
+    for (int c = 0; c < candidates.length; c++) {
+      logits[c] = Exponential.of(logits[c] - highest);
+      sum += logits[c];
+    }
+    for (int c = 0; c < candidates.length; c++) {
+      chances[c] += logits[c] / sum;
+    }
+  }
+
+  /** Left is what reaches the last state from after these steps, and then from before them. */
+  private void weighTies(int from, int to, float[] left) {
+    float[] sum = shares.newVector();
+    for (int step = to - 1; step >= from; step--) {
+      float[] reach = fading.retreat(left, Fading.afterWait(times, step));
+      for (int d = 0; d < shares.columns(); d++) {
+        sum[d] += reach[d];
+        // Arithmetic on denormal floats is very slow.
+        left[d] = left[d] < 1e-9f ? 0 : left[d];
+      }
+    }
+    double vote = Math.pow(VOTE_KEPT, movies.length - to) * (1 - Math.pow(VOTE_KEPT, to - from));
+    for (int step = from; step < to; step++) {
+      votes[step] = (float) (vote / (to - from));
+      for (int d = 0; d < shares.columns(); d++) {
+        shares.set(step, d, shares.get(step, d) * sum[d] / (to - from));
+      }
+    }
+  }
+}
