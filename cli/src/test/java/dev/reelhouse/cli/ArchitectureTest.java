@@ -37,7 +37,7 @@ class ArchitectureTest {
                   "warehouse.retention"),
           "datasets", List.of("datasets"),
           "etl", List.of("etl"),
-          "modeling", List.of("modeling", "modeling.scoring", "modeling.ml", "modeling.algebra"),
+          "modeling", List.of("modeling", "modeling.scoring", "modeling.serving", "modeling.ml", "modeling.algebra"),
           "reporting", List.of("reporting.report", "reporting.export", "reporting.rows"));
 
   private static final Map<String, List<String>> USES =
@@ -129,14 +129,18 @@ class ArchitectureTest {
   @Test
   void scoringAndFoldInNeedOnlyParquet() {
     String scoring = BASE + "modeling.scoring";
+    String serving = BASE + "modeling.serving";
+    String sequence = BASE + "modeling.sequence";
     String algebra = BASE + "modeling.algebra";
     classes()
         .that()
-        .resideInAnyPackage(scoring, algebra)
+        .resideInAnyPackage(scoring, serving, sequence, algebra)
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             scoring,
+            serving,
+            sequence,
             algebra,
             BASE + "warehouse",
             "org.apache.parquet..",

@@ -11,7 +11,7 @@ import dev.reelhouse.warehouse.build.Split;
 
 /**
  * Parts the training ratings for tuning, as the split has parted all ratings. A cut through time
- * holds out few rows of known users, so a random fifth of the ratings before it is held out too.
+ * holds out few rows of known users, so those who have none after it give a random fifth.
  *
  * @param cut under a split by time, the moment from which all ratings are held out
  * @param userShare the share of users that take part
@@ -45,7 +45,8 @@ record Validation(Split split, long cut, double userShare, long seed, boolean he
     History early = user.filter(j -> user.times()[j] < cut);
     // Rounding at random lets users with fewer than five ratings count too.
     int fifth = (early.size() + random.nextInt(FOLDS)) / FOLDS;
-    int held = Math.min(early.size() - 1, split == Split.LAST ? 1 : fifth);
+    int wanted = early.size() < user.size() ? 0 : fifth;
+    int held = Math.min(early.size() - 1, split == Split.LAST ? 1 : wanted);
     int[] order =
         new SeededRandom(random.nextLong())
             .byTime(split.isByUser() ? early.times() : new long[early.size()]);

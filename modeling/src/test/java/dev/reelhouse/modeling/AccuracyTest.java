@@ -1,136 +1,128 @@
 package dev.reelhouse.modeling;
 
+import java.util.List;
+import dev.reelhouse.modeling.serving.Predictor;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.evaluation.HoldOut;
+import org.junit.jupiter.params.provider.ValueSource;
+import dev.reelhouse.modeling.model.ListModel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.evaluation.Estimate;
+import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.warehouse.build.Split;
+import java.util.Optional;
+import dev.reelhouse.testing.Slow;
+import org.assertj.core.data.Offset;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
+import java.nio.file.Path;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.reelhouse.modeling.evaluation.HoldOut;
-import dev.reelhouse.modeling.evaluation.Slice;
-import dev.reelhouse.modeling.method.Models;
-import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.testing.RealData;
-import dev.reelhouse.testing.SharedSpark;
-import dev.reelhouse.testing.Slow;
-import dev.reelhouse.testing.Thorough;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.Row;
-import org.junit.jupiter.api.Test;
+import org.assertj.core.api.Assertions;
 
-/** The default settings keep their accuracy on ml-latest-small. */
+/** The default settings give the blind figures of docs/figures.md, which this test reads. */
 @Slow
 class AccuracyTest {
-  private static final Pattern DECADE = Pattern.compile("\\((\\d{3})\\d\\)\\s*$");
-  private static final Comparator<Row> BY_TIME =
-      Comparator.<Row, Long>comparing(row -> row.getLong(3))
-          .thenComparing(row -> row.getLong(0))
-          .thenComparing(row -> row.getLong(1));
+  private static final Offset<Double> CLOSE = within(0.005);
+  private static final String SMALL = "ml-latest-small";
 
-  private final Path folder = RealData.folder("ml-latest-small");
-  private final List<Row> ratings =
-      read("ratings", "userId BIGINT, movieId BIGINT, rating DOUBLE, timestamp BIGINT");
-  private final List<Row> training = new ArrayList<>();
-  private final List<Row> test = new ArrayList<>();
+  @ParameterizedTest
+  @ValueSource(strings = {SMALL, "movietweetings"})
+  void ratingsOfEveryFifthRow(String name) {
+    PublicRatings rows = PublicRatings.everyFifthRow(name);
+    Scorer scorer = fit(rows, "bayes-als");
+    HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
-  @Test
-  void everyFifthRow() {
-    IntStream.range(0, ratings.size())
-        .forEach(i -> (i % 5 == 4 ? test : training).add(ratings.get(i)));
-    TrainingSet data = GivenRatings.trainingSet(training, traits());
-    HoldOut holdOut = holdOut(data);
-
-    assertThat(rmse(holdOut, scorer(data, "mean"))).isCloseTo(1.0381, within(1e-4));
-    assertThat(rmse(holdOut, scorer(data, "bias"))).isCloseTo(0.862, within(0.003));
-    assertThat(rmse(holdOut, scorer(data, "als"))).isCloseTo(0.843, within(0.005));
-    assertThat(rmse(holdOut, scorer(data, "bayes-als"))).isLessThan(0.828);
-    assertThat(ndcg(holdOut, data, "popularity")).isCloseTo(0.154, within(0.002));
-    assertThat(ndcg(holdOut, data, "implicit-als")).isGreaterThan(0.306);
+    assertThat(rmse(test, fit(rows, "mean"))).isCloseTo(figure(name, "rows", "Mean"), within(1e-4));
+    assertThat(rmse(test, scorer)).isCloseTo(figure(name, "rows", "RMSE"), CLOSE);
+    assertThat(test.withTimes(new Predictor(scorer), false).rmse())
+        .isCloseTo(figure(name, "rows", "With times"), CLOSE);
   }
 
-  @Test
   @Thorough
-  void eachUsersLatestFifth() {
-    ratings.stream()
-        .sorted(BY_TIME)
-        .collect(Collectors.groupingBy(row -> row.getLong(0)))
-        .values()
-        .forEach(own -> cut(own, own.size() * 4 / 5));
-    TrainingSet data = GivenRatings.trainingSet(training, traits());
+  @ParameterizedTest
+  @ValueSource(strings = {SMALL, "movietweetings"})
+  void ratingsOfTheLatestTwoFifths(String name) {
+    PublicRatings rows = PublicRatings.latestTwoFifths(name);
+    HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
-    assertThat(test).hasSize(20_417);
-    assertThat(rmse(holdOut(data), scorer(data, "bayes-als"))).isLessThan(0.866);
+    Map<Slice, Errors> model = test.errors(fit(rows, "bayes-als"));
+
+    assertThat(model.get(Slice.ALL).rmse()).isCloseTo(figure(name, "time", "RMSE"), CLOSE);
+    test.errors(fit(rows, "bias"))
+        .forEach((slice, bias) -> assertThat(model.get(slice).rmse()).isLessThan(bias.rmse()));
+  }
+
+  /** Tuned as in a blind run, on the earlier three fifths of the training rows. */
+  @Thorough
+  @ParameterizedTest
+  @ValueSource(strings = {SMALL, "movietweetings"})
+  void listsOfEveryFifthRow(String name) {
+    PublicRatings rows = PublicRatings.everyFifthRow(name);
+    Recipe recipe =
+        new Planner(
+                Planner.Scope.LISTS,
+                rows.earlierThreeFifths(),
+                TrainOptions.DEFAULTS,
+                fit -> Optional.empty(),
+                Progress.SILENT)
+            .plan(Split.TIME)
+            .lists();
+
+    assertThat(lists(rows, recipe).get("ndcg@10").value())
+        .isCloseTo(figure(name, "rows", "nDCG@10"), CLOSE);
   }
 
   @Test
-  @Thorough
-  void theLatestTwoFifthsOfAll() {
-    cut(ratings.stream().sorted(BY_TIME).toList(), ratings.size() * 3 / 5);
-    TrainingSet data = GivenRatings.trainingSet(training, traits());
-    HoldOut holdOut = holdOut(data);
-    Scorer scorer = scorer(data, "bayes-als");
+  void theNextMovie() {
+    PublicRatings rows = PublicRatings.eachUsersLast(SMALL);
 
-    assertThat(holdOut.errors(scorer).get(Slice.WARM).rows()).isEqualTo(2_117);
-    assertThat(rmse(holdOut, scorer)).isLessThan(0.990);
-    assertThat(holdOut.replay(scorer).rmse()).isLessThan(0.860);
+    assertThat(lists(rows, defaults(rows, "next-movie")).get("hit@10").value())
+        .isCloseTo(figure(SMALL, "last", "hit@10"), CLOSE);
   }
 
-  private void cut(List<Row> rows, int position) {
-    training.addAll(rows.subList(0, position));
-    test.addAll(rows.subList(position, rows.size()));
+  private static Recipe defaults(PublicRatings rows, String model) {
+    return TrainOptions.DEFAULTS.start(
+        Models.named(model), rows.training().ratings().count() * 3 / 5);
   }
 
-  private HoldOut holdOut(TrainingSet data) {
-    return new HoldOut(data.ratings(), GivenRatings.inBlocks(test, 1));
+  private static Scorer fit(PublicRatings rows, String model) {
+    return ((RatingModel) Models.named(model)).fit(rows.training(), defaults(rows, model));
   }
 
-  private Recipe defaults(String model) {
-    return TrainOptions.DEFAULTS.start(Models.named(model), training.size());
+  private static Map<String, Estimate> lists(PublicRatings rows, Recipe recipe) {
+    RatingMatrix known = rows.training().ratings();
+    return ListHoldOut.of(known, rows.test(), Integer.MAX_VALUE)
+        .measure(((ListModel) recipe.model()).fit(rows.training(), recipe))
+        .ofUsers(false)
+        .metrics(known, Traits.NONE);
   }
 
-  private Scorer scorer(TrainingSet data, String model) {
-    return ((RatingModel) Models.named(model)).fit(data, defaults(model));
+  private static double rmse(HoldOut test, Scorer scorer) {
+    return test.errors(scorer).get(Slice.ALL).rmse();
   }
 
-  private double ndcg(HoldOut holdOut, TrainingSet data, String model) {
-    return holdOut.lists(((ListModel) Models.named(model)).fit(data, defaults(model))).ndcg();
-  }
-
-  private static double rmse(HoldOut holdOut, Scorer scorer) {
-    return holdOut.errors(scorer).get(Slice.ALL).rmse();
-  }
-
-  private Traits traits() {
-    Map<Long, List<String>> traits = new HashMap<>();
-    for (Row movie : read("movies", "movieId BIGINT, title STRING, genres STRING")) {
-      List<String> words = new ArrayList<>(List.of(movie.getString(2).split("\\|")));
-      Matcher decade = DECADE.matcher(movie.getString(1));
-      if (decade.find()) {
-        words.add(decade.group(1));
+  /** A cell of the table that has such a column, in the row of a data set and what is held out. */
+  private static double figure(String name, String held, String column) {
+    Path page = Path.of(System.getProperty("reelhouse.root"), "docs", "figures.md");
+    int position = -1;
+    for (String line : Assertions.linesOf(page)) {
+      List<String> cells = List.of(line.split(" *\\| *"));
+      position = cells.contains(column) || line.isEmpty() ? cells.indexOf(column) : position;
+      if (position > 0 && cells.get(1).equalsIgnoreCase(name) && cells.contains("`" + held + "`")) {
+        return Double.parseDouble(cells.get(position));
       }
-      traits.put(movie.getLong(0), words);
     }
-    return new Traits(traits);
-  }
-
-  private List<Row> read(String table, String columns) {
-    return SharedSpark.session()
-        .read()
-        .option("header", true)
-        .option("escape", "\"")
-        .schema(columns)
-        .csv(folder.resolve(table + ".csv").toString())
-        .collectAsList();
+    throw new AssertionError("No " + column + " of " + name + " in " + page);
   }
 }

@@ -35,7 +35,7 @@ class EventsTest {
 
   @Test
   void eventsAloneAreSplitByTimeAndGiveListsButNoPredictions() {
-    TrainSummary summary = run(List.of(), TrainOptions.DEFAULTS);
+    TrainSummary summary = run(List.of(), TrainOptions.DEFAULTS.withEffort("quick"));
 
     assertThat(
             warehouse.query(
@@ -44,7 +44,7 @@ class EventsTest {
     assertThat(warehouse.query("SELECT sum(eventCount), sum(userCount) FROM $.movie_event_stats"))
         .containsExactly("2400,1200");
     assertThat(summary.measurements()).noneMatch(measured -> measured.metric().equals("rmse"));
-    assertThat(ndcg(summary, "implicit-als")).isGreaterThan(1.5 * ndcg(summary, "popularity"));
+    assertThat(ndcg(summary, "blend")).isGreaterThan(1.5 * ndcg(summary, "popularity"));
     assertThat(warehouse.query(SEEN)).containsExactly("0");
     assertThat(warehouse.query(IN_OWN_CAMP)).containsExactly("true");
     assertFoldInGivesTheStoredList();

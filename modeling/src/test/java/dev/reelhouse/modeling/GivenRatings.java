@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import java.util.Map;
+
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -82,12 +84,13 @@ public final class GivenRatings {
     return Ratings.read(frame(rows), blocks);
   }
 
-  static TrainingSet trainingSet(List<Row> rows, Traits movies) {
+  public static TrainingSet trainingSet(List<Row> rows, Traits movies) {
+    return trainingSet(new RatingMatrix(inBlocks(rows, 1)), Traits.NONE, movies, Map.of());
+  }
+
+  public static TrainingSet trainingSet(
+      RatingMatrix ratings, Traits users, Traits movies, Map<Long, Integer> years) {
     return new TrainingSet(
-        new RatingMatrix(inBlocks(rows, 1)),
-        Traits.NONE,
-        movies,
-        false,
-        new Path(SharedSpark.warehouseFolder(), "checkpoints"));
+        ratings, users, movies, years, false, new Path(SharedSpark.warehouseFolder(), "checkpoints"));
   }
 }

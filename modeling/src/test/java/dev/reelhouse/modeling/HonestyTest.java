@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling;
 
+import java.util.Optional;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Effort;
+
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,7 +26,7 @@ import org.junit.jupiter.api.Test;
 /** Nothing from after the cut reaches a choice or a fit that is evaluated. */
 @Slow
 class HonestyTest {
-  private static final TrainOptions QUICK = new TrainOptions(null, 4, 8, null, 1, 42, false);
+  private static final TrainOptions QUICK = new TrainOptions(null, 4, 8, null, 1, 42, false, Effort.QUICK);
 
   @Test
   void otherTestRatingsChangeNoTrialChoiceOrPrediction() {
@@ -62,7 +66,7 @@ class HonestyTest {
   }
 
   @Test
-  void tagsFromAfterTheCutAreKeptFromEvaluation() {
+  void tagsFromAfterTheCutAreKeptFromEvaluationAndAllFromTuning() {
     List<Row> tags =
         List.of(
             RowFactory.create(1L, FIRST, "Early", 19L),
@@ -83,6 +87,8 @@ class HonestyTest {
 
     assertThat(side.beforeCut().movies().of(FIRST)).containsExactly("genre:Drama", "tag:early");
     assertThat(side.all().movies().of(FIRST)).contains("tag:late", "tag:undated");
+    TrainingSet data = GivenRatings.trainingSet(GivenRatings.twoCamps(1), side.beforeCut().movies());
+    assertThat(data.forTuning(data.ratings()).movieTraits().of(FIRST)).containsExactly("genre:Drama");
     assertThat(side.all().users().of(1)).containsExactly("age:30", "gender:F");
   }
 
@@ -97,11 +103,12 @@ class HonestyTest {
 
     Plan plan =
         new Planner(
-                Planner.Scope.BOTH,
+                Planner.Scope.RATINGS,
                 GivenRatings.trainingSet(noise, Traits.NONE),
                 overfitting,
+                fit -> Optional.empty(),
                 Progress.SILENT)
-            .plan(true);
+            .plan(Split.USER_TIME);
 
     assertThat(plan.ratings().orElseThrow().model().name()).isEqualTo("bias");
     assertThat(plan.trials()).filteredOn(trial -> trial.metric().equals("rmse")).hasSize(3);

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import java.util.stream.Stream;
+
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.MOVIES;
 import static dev.reelhouse.modeling.GivenRatings.USERS;
@@ -49,23 +51,21 @@ class TrainTest {
   @Test
   void trialsAndTheirCurvesAreStored() {
     assertThat(WAREHOUSE.query("SELECT DISTINCT model FROM $.model_trials WHERE chosen"))
-        .containsExactlyInAnyOrder(summary.ratings().model(), "implicit-als");
+        .containsExactlyInAnyOrder(summary.ratings().model(), "blend");
     assertThat(WAREHOUSE.query("SELECT iteration FROM $.model_trials WHERE model = 'bayes-als'"))
         .containsExactlyInAnyOrder("16", "24", "32", "40");
   }
 
   @Test
-  void aNamedModelWithGivenSettingsIsFittedAloneAndNotTuned() {
-    TrainOptions given = new TrainOptions("als", 2, 3, 0.1, null, 1, false);
-    TrainingSet data = GivenRatings.trainingSet(GivenRatings.twoCamps(1), Traits.NONE);
-
-    Plan plan = new Planner(Planner.Scope.BOTH, data, given, Progress.SILENT).plan(true);
-
-    assertThat(plan.trials()).isEmpty();
-    assertThat(plan.ratings().orElseThrow().settings()).isEqualTo(new Settings(2, 3, 0.1, 1));
-    assertThat(plan.evaluated())
-        .extracting(recipe -> recipe.model().name())
-        .containsExactly("mean", "bias", "als", "popularity");
+  void everyListThatIsServedHasEveryMetricWithItsInterval() {
+    for (String lists : List.of("popularity", "blend", "movie_recs", "realtime")) {
+      for (String name : List.of("ndcg", "recall", "hit", "coverage", "novelty", "diversity")) {
+        assertThat(
+                Stream.of("@10Low", "@10", "@10High")
+                    .map(end -> summary.find(lists, "all", name + end).orElseThrow().value()))
+            .isSorted();
+      }
+    }
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.warehouse.Snapshot;
+
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.Progress;
@@ -39,6 +41,10 @@ final class TrainedWarehouse extends TestDatabase<Warehouse> {
   }
 
   Published published() {
-    return new Published(warehouse.snapshot());
+    return new Published(snapshot());
+  }
+
+  Snapshot snapshot() {
+    return warehouse.snapshot();
   }
 }

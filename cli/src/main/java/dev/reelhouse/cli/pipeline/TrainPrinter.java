@@ -1,5 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
+import java.util.stream.Stream;
+
 import dev.reelhouse.modeling.Measurement;
 import dev.reelhouse.modeling.TrainSummary;
 import dev.reelhouse.reporting.rows.RowPrinter;
@@ -48,17 +50,17 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
   }
 
   private void printLists() {
-    List<String> metrics = List.of("recall@10", "hit@10", "coverage@10", "novelty@10", "diversity@10");
     List<String> header =
-        List.of("Lists of 10", "users", "nDCG", "95%", "recall", "hit", "coverage", "novelty", "diversity");
+        List.of(
+            "Lists", "users", "nDCG@10", "recall@10", "coverage", "hit@10", "novelty", "diversity", "nDCG, 95%");
     try (RowPrinter table = new TablePrinter(out, header)) {
       for (String model : modelsWith("hit@10")) {
         List<Object> row = new ArrayList<>();
         row.add(model);
         row.add(summary.find(model, "all", "hit@10").orElseThrow().rowCount());
-        row.add(figure(model, "ndcg@10"));
+        Stream.of("ndcg", "recall", "coverage", "hit", "novelty", "diversity")
+            .forEach(metric -> row.add(figure(model, metric + "@10")));
         row.add(pair("%.4f-%.4f", model, "all", "ndcg@10Low", "ndcg@10High"));
-        metrics.forEach(metric -> row.add(figure(model, metric)));
         table.row(row.toArray());
       }
     }

@@ -77,19 +77,21 @@ public record ListHoldOut(
     return cases;
   }
 
-  private static List<UserList> lists(Lister lister, RatingScale scale, List<Case> cases) {
+  private static List<ScoredList> lists(Lister lister, RatingScale scale, List<Case> cases) {
     List<List<Suggestion>> lists =
-        lister.lists(cases.stream().map(Case::given).toList(), UserList.LENGTH);
-    List<UserList> users = new ArrayList<>();
+        lister.lists(cases.stream().map(Case::given).toList(), ScoredList.LENGTH);
+    List<ScoredList> users = new ArrayList<>();
     for (int u = 0; u < cases.size(); u++) {
       History toFind = cases.get(u).toFind();
+      int next = inOrder(toFind)[0];
       users.add(
-          new UserList(
+          new ScoredList(
               toFind.userId(),
               cases.get(u).isNew(),
               lists.get(u).stream().mapToLong(Suggestion::movieId).toArray(),
               toFind.filter(j -> scale.isLiked(toFind.ratings()[j])).movieIds(),
-              toFind.movieIds()[inOrder(toFind)[0]]));
+              toFind.movieIds()[next],
+ toFind.times()[next]));
     }
     return users;
   }

@@ -18,15 +18,20 @@ import java.util.function.LongFunction;
 
 /** How well users' lists of ten hold the movies that they went on to rate. */
 public final class ListQuality {
-  private final List<UserList> users;
+  private final List<ScoredList> users;
 
-  ListQuality(List<UserList> users) {
-    this.users = users.stream().sorted(Comparator.comparingLong(UserList::userId)).toList();
+  ListQuality(List<ScoredList> users) {
+    this.users = users.stream().sorted(Comparator.comparingLong(ScoredList::userId)).toList();
   }
 
   /** Of the known users, or of the new ones. */
   public ListQuality ofUsers(boolean isNew) {
     return new ListQuality(users.stream().filter(user -> user.isNew() == isNew).toList());
+  }
+
+  /** Of the users whose held-out ratings all came after a time. */
+  public ListQuality after(long time) {
+    return new ListQuality(users.stream().filter(user -> user.nextTime() > time).toList());
   }
 
   /** Empty if no user liked a held-out movie. */
@@ -46,7 +51,7 @@ public final class ListQuality {
     ndcg().ifPresent(value -> metrics.put("ndcg@10", value));
     mean(user -> user.likedAny() ? user.recall() : Double.NaN)
         .ifPresent(value -> metrics.put("recall@10", value));
-    mean(UserList::hit).ifPresent(value -> metrics.put("hit@10", value));
+    mean(ScoredList::hit).ifPresent(value -> metrics.put("hit@10", value));
     if (!users.isEmpty()) {
       metrics.put("coverage@10", coverage(known.movies().size()));
     }
@@ -56,11 +61,11 @@ public final class ListQuality {
   }
 
   double[] ndcgByUser() {
-    return users.stream().filter(UserList::likedAny).mapToDouble(UserList::ndcg).toArray();
+    return users.stream().filter(ScoredList::likedAny).mapToDouble(ScoredList::ndcg).toArray();
   }
 
   /** Over the users who have a value. */
-  private Optional<Estimate> mean(ToDoubleFunction<UserList> value) {
+  private Optional<Estimate> mean(ToDoubleFunction<ScoredList> value) {
     return Estimate.ofMean(users.stream().mapToDouble(value).filter(Double::isFinite).toArray());
   }
 

@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.model;
 
+import dev.reelhouse.modeling.matrix.Timeline;
+
+import java.util.function.BiPredicate;
+
 import java.util.Optional;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.evaluation.Estimate;
@@ -23,6 +27,9 @@ public final class Trials {
 
   /** Lists are tried on about so many users. A budget of time. */
   private static final int LIST_USERS = 2000;
+
+  /** Set by judgement. */
+  private static final int FEWEST_USERS = 20;
 
   private final TrainingSet data;
   private final Effort effort;
@@ -51,14 +58,23 @@ public final class Trials {
    * likewise. A quick effort keeps the start.
    */
   public Trial searchLambda(Recipe start, Set<Setting> open, Function<Recipe, Trial> attempt) {
+    return searchLambda(attempt.apply(start), open, attempt, (next, best) -> next.loss() < best.loss());
+  }
+
+  /** From a trial that has been made, and by a rule of what is better. */
+  public Trial searchLambda(
+      Trial first,
+      Set<Setting> open,
+      Function<Recipe, Trial> attempt,
+      BiPredicate<Trial, Trial> isBetter) {
     boolean searched = open.contains(Setting.LAMBDA) && effort != Effort.QUICK;
-    Trial best = attempt.apply(start);
+    Trial best = first;
     for (double factor : searched ? List.of(2.0, 0.5) : List.<Double>of()) {
       int steps = 0;
       for (; steps < MOST_DOUBLINGS; steps++) {
         double lambda = best.recipe().settings().lambda() * factor;
-        Trial next = attempt.apply(start.with(start.settings().withLambda(lambda)));
-        if (Trial.BEST_FIRST.compare(next, best) >= 0) {
+        Trial next = attempt.apply(first.recipe().with(first.recipe().settings().withLambda(lambda)));
+        if (!isBetter.test(next, best)) {
           break;
         }
         best = next;
@@ -76,8 +92,25 @@ public final class Trials {
     return keep(new Trial(recipe, List.of(point), errors.rows()));
   }
 
+  /**
+   * The nDCG of the users whose rows all came after the fitted ones, as under a cut through time.
+   * Empty if they are too few to tell.
+   */
+  public Optional<Double> ndcgAfterTheCut(ListQuality measured) {
+    Timeline timeline = data.ratings().timeline();
+    return measured
+        .after(timeline.isOrdered() ? timeline.quantile(1) : Long.MAX_VALUE)
+        .ndcg()
+        .filter(ndcg -> ndcg.count() >= FEWEST_USERS)
+        .map(Estimate::value);
+  }
+
   public Trial measure(Recipe recipe, Ranker ranker) {
-    Optional<Estimate> ndcg = lists(ranker).ndcg();
+    return keep(recipe, lists(ranker));
+  }
+
+  public Trial keep(Recipe recipe, ListQuality measured) {
+    Optional<Estimate> ndcg = measured.ndcg();
     Trial.Point point =
         new Trial.Point(recipe.settings().iterations(), ndcg.map(Estimate::value).orElse(0.0));
     return keep(new Trial(recipe, List.of(point), ndcg.map(Estimate::count).orElse(0L)));

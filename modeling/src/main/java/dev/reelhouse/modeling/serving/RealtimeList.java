@@ -31,7 +31,7 @@ public final class RealtimeList implements Serializable {
   private static final int SIMILAR_LISTS_KEPT = 5000;
 
   /** What the latest rating, if it is a top one, adds to a movie that is just like its own. */
-  private static final double FULL_VOTE_FOR = Double.parseDouble(System.getProperty("vote", "0.25"));
+  private static final double FULL_VOTE_FOR = 0.25;
 
   /** What it takes from such a movie if it is a bottom one. Enough to leave the list. */
   private static final double FULL_VOTE_AGAINST = 2;

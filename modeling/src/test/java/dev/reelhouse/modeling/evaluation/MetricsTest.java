@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.evaluation;
 
+import dev.reelhouse.modeling.serving.Predictor;
+import java.util.stream.LongStream;
+import dev.reelhouse.modeling.scoring.Traits;
+
 import static dev.reelhouse.modeling.GivenRatings.inBlocks;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,37 +68,66 @@ class MetricsTest {
   }
 
   @Test
-  void listsCountLikedMoviesOfKnownUsers() {
-    // User 1 gets 20, 30, 40 and likes 30 and a new movie. User 2 gets 30, 40 and likes 30.
+  void listsAreScoredForKnownUsersAndNewOnes() {
+    // User 1 gets 20, 30, 40 and likes 30 and a new movie. User 2 gets 30, 40 and likes 30. User 3
+    // gets nothing. User 7 is new: from their 10 they get 20, 30, 40, and go on to like 40.
     ListQuality lists =
-        holdOut(
-                rating(1, 20, 3, 9L),
-                rating(1, 30, 4, 9L),
-                rating(1, 99, 5, 9L),
-                rating(2, 30, 5, 9L),
-                rating(3, 99, 2, 9L),
-                rating(7, 10, 5, 9L))
-            .lists(PopularityModel.fit(known));
+        lists(
+            rating(1, 20, 3, 8L),
+            rating(1, 30, 4, 9L),
+            rating(1, 99, 5, 9L),
+            rating(2, 30, 5, 9L),
+            rating(3, 99, 2, 9L),
+            rating(7, 10, 5, 8L),
+            rating(7, 40, 5, 9L));
+    Traits genres =
+        new Traits(Map.of(20L, List.of("genre:A", "genre:B"), 30L, List.of("genre:A", "decade:1")));
 
-    assertThat(lists.users()).isEqualTo(2);
-    assertThat(lists.ndcg()).isCloseTo((0.63093 / (1 + 0.63093) + 1) / 2, CLOSE);
-    assertThat(lists.recall()).isCloseTo((0.5 + 1) / 2, CLOSE);
-    assertThat(lists.coverage(4)).isCloseTo(0.75, CLOSE);
+    Map<String, Estimate> old = lists.ofUsers(false).metrics(known, genres);
+    assertThat(old.get("ndcg@10").count()).isEqualTo(2);
+    assertThat(old.get("ndcg@10").value()).isCloseTo((0.63093 / (1 + 0.63093) + 1) / 2, CLOSE);
+    assertThat(old.get("recall@10").value()).isCloseTo((0.5 + 1) / 2, CLOSE);
+    // Student's t for one degree of freedom, times the standard error.
+    assertThat(old.get("recall@10").margin()).isCloseTo(12.7062 * 0.25, CLOSE);
+    assertThat(old.get("hit@10").value()).isCloseTo(2.0 / 3, CLOSE);
+    assertThat(old.get("coverage@10").value()).isCloseTo(0.75, CLOSE);
+    Map<String, Estimate> fresh = lists.ofUsers(true).metrics(known, genres);
+    assertThat(fresh.get("ndcg@10").value()).isCloseTo(0.5, CLOSE);
+    assertThat(fresh.get("ndcg@10").hasInterval()).isFalse();
+    assertThat(fresh.get("novelty@10").value()).isCloseTo((0.58496 + 2 * 1.58496) / 3, CLOSE);
+    assertThat(fresh.get("diversity@10").value()).isCloseTo(0.5, CLOSE);
   }
 
   @Test
-  void aReplayKnowsOnlyStrictlyEarlierRatings() {
-    Scorer bias = BiasModel.fit(known);
-    Taste taste = new FoldIn(bias).newUser();
-    taste.drift();
-    taste.observe(10, 1);
-    // User 2's known rating of movie 20 is no earlier than these, and nor is either of the two.
-    double errors = Math.abs(taste.predict(30) - 5) + Math.abs(taste.predict(40) - 5);
+  void aReplayKnowsOnlyStrictlyEarlierTestRatings() {
+    Predictor bias = new Predictor(BiasModel.fit(known));
+    HoldOut together = holdOut(rating(2, 30, 5, 9L), rating(2, 40, 5, 9L));
+    HoldOut inTurn = holdOut(rating(2, 30, 5, 8L), rating(2, 40, 5, 9L));
 
-    Errors replay = holdOut(rating(2, 30, 5, 2L), rating(2, 40, 5, 2L)).replay(bias);
+    assertThat(together.withTimes(bias, true)).isEqualTo(together.withTimes(bias, false));
+    assertThat(inTurn.withTimes(bias, true).rmse())
+        .isLessThan(inTurn.withTimes(bias, false).rmse() - 0.01);
+  }
 
-    assertThat(replay.rows()).isEqualTo(2);
-    assertThat(replay.absolute()).isCloseTo(errors, within(1e-9));
+  @Test
+  void aLossIsClearOnlyIfTheUsersAgreeOnIt() {
+    Scorer three = MeanModel.fit(known);
+    Scorer four = new Scorer(4, three.scale(), three.users(), three.movies());
+    List<Row> threes = LongStream.range(0, 5).mapToObj(user -> rating(user, 1, 3, 9L)).toList();
+    List<Row> mixed = List.of(rating(1, 1, 3, 9L), rating(2, 1, 1, 9L), rating(3, 1, 5, 9L));
+
+    Difference clear = Difference.ofErrors(three, four, inBlocks(threes, 2)).orElseThrow();
+    Difference unclear = Difference.ofErrors(three, four, inBlocks(mixed, 2)).orElseThrow();
+
+    assertThat(List.of(clear.first(), clear.second())).containsExactly(0.0, 1.0);
+    assertThat(clear.isClearlyWorse(0.01)).isTrue();
+    assertThat(unclear.second()).isGreaterThan(unclear.first());
+    assertThat(unclear.isClearlyWorse(0.01)).isFalse();
+  }
+
+  private ListQuality lists(Row... rows) {
+    return ListHoldOut.of(known, inBlocks(List.of(rows), 2), 100)
+        .measure(PopularityModel.fit(known, 0));
   }
 
   private HoldOut holdOut(Row... rows) {

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method;
 
+import dev.reelhouse.modeling.GivenRatings;
+
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.inBlocks;
 import static dev.reelhouse.modeling.GivenRatings.rating;
@@ -55,7 +57,7 @@ class FitTest {
                   / spread);
     }
     float[] lambda = Dense.filled(5, 0.02 * (rated.length + 100));
-    lambda[4] = 5;
+    lambda[4] = 3;
 
     double[] exact =
         Dense.ridge(
@@ -143,7 +145,7 @@ class FitTest {
       for (Scorer scorer :
           List.of(
               Als.fit(tiny, none),
-              new BayesAls(tiny, none, Traits.NONE, Traits.NONE).fit((m, s) -> {}))) {
+              new BayesAls(GivenRatings.trainingSet(tiny, Traits.NONE, Traits.NONE, Map.of()), none).fit((m, s) -> {}))) {
         assertThat(scorer.predict(1, 1)).isFinite();
         assertThat(new FoldIn(scorer).of(user).predict(1)).isFinite();
       }
@@ -162,12 +164,12 @@ class FitTest {
   }
 
   private static Scorer bayes(RatingMatrix ratings, Traits traits) {
-    return new BayesAls(ratings, SETTINGS, traits, traits).fit((model, sweep) -> {});
+    return new BayesAls(GivenRatings.trainingSet(ratings, traits, traits, Map.of()), SETTINGS).fit((model, sweep) -> {});
   }
 
   private static List<Long> list(RatingMatrix ratings) {
     Ranker ranker =
-        ImplicitAls.fit(ratings, new Settings(4, 4, 1, 1)).with(RatedTogether.fit(ratings, 1));
+        ImplicitAls.fit(ratings, new Settings(4, 4, 1, 1)).with(RatedTogether.liked(ratings, 1));
     History odd =
         History.of(
             0, LongStream.of(1, 3, 5).mapToObj(m -> new History.Rating(FIRST + m, 9, m)).toList());

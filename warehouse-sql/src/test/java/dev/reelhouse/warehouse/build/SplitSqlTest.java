@@ -1,5 +1,9 @@
 package dev.reelhouse.warehouse.build;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.zip.CRC32;
+
 import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -84,21 +88,29 @@ class SplitSqlTest {
     Comparator<Row> order =
         Comparator.<Row>comparingLong(row -> split == Split.RANDOM ? hash(row) : row.getLong(3))
             .thenComparingLong(row -> row.getLong(0))
+            .thenComparingLong(row -> split == Split.LAST ? crc(row) : 0)
             .thenComparingLong(row -> row.getLong(1));
     return ratings.stream()
-        .collect(Collectors.groupingBy(row -> split == Split.USER_TIME ? row.getLong(0) : 0L))
+        .collect(Collectors.groupingBy(row -> split.isByUser() ? row.getLong(0) : 0L))
         .values()
         .stream()
         .flatMap(
             group ->
                 group.stream()
                     .sorted(order)
-                    .limit(ratio.multiply(BigDecimal.valueOf(group.size())).longValue()))
+                    .limit(split == Split.LAST ? group.size() - 1 : ratio.multiply(BigDecimal.valueOf(group.size())).longValue()))
         .toList();
   }
 
   /** Spark's xxhash64 starts from 42 and feeds each hash to the next column as its seed. */
   private static long hash(Row row) {
     return XXH64.hashLong(row.getLong(1), XXH64.hashLong(row.getLong(0), XXH64.hashLong(SEED, 42)));
+  }
+
+
+  private static long crc(Row row) {
+    CRC32 crc = new CRC32();
+    crc.update((row.getLong(0) + "," + row.getLong(1)).getBytes(UTF_8));
+    return crc.getValue();
   }
 }

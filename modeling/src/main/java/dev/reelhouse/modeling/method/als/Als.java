@@ -34,8 +34,8 @@ public final class Als {
    */
   private static final double FEW_RATINGS = 100;
 
-  /** λ_b. Our choice; halving or doubling it moves RMSE by −0.0013 or +0.0036. */
-  private static final float BIAS_LAMBDA = 5;
+  /** λ_b. Our choice. */
+  private static final float BIAS_LAMBDA = 3;
 
   /**
    * Of the conjugate gradient, in each half sweep. Our choice; halving or doubling it moves RMSE by

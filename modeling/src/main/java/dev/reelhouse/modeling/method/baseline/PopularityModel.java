@@ -36,9 +36,6 @@ public final class PopularityModel implements ListModel {
   /** What is left of any rating, so that movies that have faded away keep their order. */
   private static final double LEAST_WEIGHT = 1e-6;
 
-  /** With fewer new users among the validation rows, the known ones decide too. */
-  private static final int FEWEST_NEW_USERS = 20;
-
   @Override
   public Declaration declaration() {
     return new Declaration("popularity", Declaration.Role.BASELINE);
@@ -54,7 +51,7 @@ public final class PopularityModel implements ListModel {
     return fit(data.ratings(), recipe.own(HALVINGS));
   }
 
-  /** The pace that suits new users best, since this is the list that they get. */
+  /** The pace that foresees best: by the rows after a cut through time, where there is one. */
   @Override
   public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
@@ -63,13 +60,7 @@ public final class PopularityModel implements ListModel {
     for (double halvings : ratings.timeline().isOrdered() ? TRIED : List.<Double>of()) {
       ListQuality lists = trials.lists(fit(ratings, halvings));
       double ndcg =
-          lists
-              .ofUsers(true)
-              .ndcg()
-              .filter(newUsers -> newUsers.count() >= FEWEST_NEW_USERS)
-              .or(lists::ndcg)
-              .map(Estimate::value)
-              .orElse(0.0);
+          trials.ndcgAfterTheCut(lists).or(() -> lists.ndcg().map(Estimate::value)).orElse(0.0);
       if (ndcg > bestNdcg) {
         best = halvings;
         bestNdcg = ndcg;

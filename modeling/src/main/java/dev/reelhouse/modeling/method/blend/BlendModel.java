@@ -32,62 +32,10 @@ import org.apache.commons.math3.util.Precision;
 
 /** Implicit ALS, neighbours, popularity and the next movie, weighted as validation likes best. */
 public final class BlendModel implements ListModel {
-  private static final String POPULARITY = "popularity";
-  private static final String NEIGHBOURS = "neighbours";
-  private static final String LATEST = "latest";
-  private static final String NEXT = "next";
-  private static final String ANY_TIME = "anytime";
-  private static final String PASSES = "passes";
-
-  /** In the order in which they are searched. */
-  private static final List<String> WEIGHTS =
-      List.of(POPULARITY, NEIGHBOURS, NEXT, ANY_TIME, LATEST);
-
-  /** Of the next movie's vectors. A budget of time. */
-  private static final int SEQUENCE_RANK = 64;
-
   private static final int SWEEPS = 6;
 
   /** Above so many ratings, making every user's list at the full rank would take too long. */
   private static final long MANY_RATINGS = 3_000_000;
-
-  /** A weight moves by this factor, at most so many times. A budget of time. */
-  private static final double FACTOR = 3;
-
-  private static final int MOST_MOVES = 4;
-
-  /** A smaller share of the nDCG is put down to chance. Set by judgement. */
-  private static final double LEAST_GAIN = 0.01;
-
-  /** The fits that take time. None depends on a weight. */
-  private record Parts(Ranker popular, Neighbours neighbours, SequenceTerms sequence) {
-    static Parts fit(RatingMatrix ratings, Recipe recipe) {
-      long seed = recipe.settings().seed();
-      Matrix none = new Matrix(ratings.movies().size(), 0);
-      return new Parts(
-          PopularityModel.fit(ratings, recipe.own(PopularityModel.HALVINGS)),
-          RatedTogether.liked(ratings, seed),
-          ratings.timeline().isOrdered()
-              ? NextMovie.fit(ratings, SEQUENCE_RANK, (int) recipe.own(PASSES), seed)
-              : new SequenceTerms(none, none, new float[none.rows()], Weights.NEXT_MOVIE));
-    }
-
-    Ranker blend(Ranker factors, Recipe recipe) {
-      float[] biases =
-          Matrix.ofColumn(popular.movies().biases()).times(recipe.own(POPULARITY)).column(0);
-      Weights weights =
-          new Weights(
-              (float) recipe.own(NEIGHBOURS),
-              (float) recipe.own(LATEST),
-              (float) recipe.own(NEXT),
-              (float) recipe.own(ANY_TIME));
-      return new Ranker(
-          new Factors(factors.movies().ids(), biases, factors.movies().vectors()),
-          factors.feedback(),
-          neighbours,
-          sequence.with(weights));
-    }
-  }
 
   @Override
   public Declaration declaration() {
@@ -102,18 +50,18 @@ public final class BlendModel implements ListModel {
     Effort effort = budget.effort();
     int rank = effort.pick(32, budget.ratingCount() > MANY_RATINGS ? 64 : 128, 128);
     return new Recipe(this, new Settings(rank, SWEEPS, 1.4, budget.seed()))
-        .with(POPULARITY, 0.03)
-        .with(NEIGHBOURS, 18)
-        .with(LATEST, 0.1)
-        .with(NEXT, 0.003)
-        .with(ANY_TIME, 0.1)
-        .with(PASSES, budget.passes(effort.pick(1, 3, 12), 1, effort.pick(3, 6, 12)))
+        .with(Parts.POPULARITY, 0.03)
+        .with(Parts.NEIGHBOURS, 18)
+        .with(Parts.LATEST, 0.1)
+        .with(Parts.NEXT, 0.003)
+        .with(Parts.ANY_TIME, 0.1)
+        .with(Parts.PASSES, budget.passes(effort.pick(1, 3, 12), 1, effort.pick(3, 6, 12)))
         .with(PopularityModel.HALVINGS, PopularityModel.USUAL_HALVINGS);
   }
 
   @Override
   public Footprint footprint(Recipe recipe) {
-    return Footprint.ofAls(recipe.settings().rank()).plus(NextMovie.footprint(SEQUENCE_RANK));
+    return Footprint.ofAls(recipe.settings().rank()).plus(NextMovie.footprint(Parts.SEQUENCE_RANK));
   }
 
   @Override
@@ -122,48 +70,17 @@ public final class BlendModel implements ListModel {
         .blend(ImplicitAls.fit(data.ratings(), recipe.settings()), recipe);
   }
 
-  /** First λ, then each weight in turn. Popularity fades as its own trial has found. */
+  /** Popularity fades as its own trial has found. */
   @Override
   public Trial tune(Recipe usual, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     boolean ordered = ratings.timeline().isOrdered();
-    Recipe start = ordered ? usual : usual.with(LATEST, 0).with(NEXT, 0).with(ANY_TIME, 0);
+    Recipe start = ordered ? usual : usual.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
     for (Trial earlier : trials.made()) {
       if (earlier.recipe().model() instanceof PopularityModel) {
         start = start.with(PopularityModel.HALVINGS, earlier.recipe().own(PopularityModel.HALVINGS));
       }
     }
-    Parts parts = Parts.fit(ratings, start);
-    Map<Settings, Ranker> fits = new HashMap<>();
-    Function<Recipe, Trial> attempt =
-        recipe -> {
-          Ranker factors =
-              fits.computeIfAbsent(
-                  recipe.settings(), settings -> ImplicitAls.fit(ratings, settings));
-          return trials.measure(recipe, parts.blend(factors, recipe));
-        };
-    Trial best = trials.searchLambda(start, open, attempt);
-    for (String weight : WEIGHTS) {
-      if (best.recipe().own(weight) > 0) {
-        Trial raised = move(best, weight, FACTOR, attempt);
-        best = raised.equals(best) ? move(best, weight, 1 / FACTOR, attempt) : raised;
-      }
-    }
-    return best;
-  }
-
-  /** Multiplies a weight for as long as that clearly helps. */
-  private static Trial move(
-      Trial start, String weight, double factor, Function<Recipe, Trial> attempt) {
-    Trial best = start;
-    for (int moves = 0; moves < MOST_MOVES; moves++) {
-      double value = Precision.round(best.recipe().own(weight) * factor, 4);
-      Trial next = attempt.apply(best.recipe().with(weight, value));
-      if (next.loss() >= best.loss() * (1 + LEAST_GAIN)) {
-        break;
-      }
-      best = next;
-    }
-    return best;
+    return new WeightSearch(trials, Parts.fit(ratings, start)).from(start, open);
   }
 }

@@ -16,7 +16,7 @@ import java.util.function.LongFunction;
  * @param next their first held-out movie, whatever they thought of it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record UserList(long userId, boolean isNew, long[] listed, long[] liked, long next)
+record ScoredList(long userId, boolean isNew, long[] listed, long[] liked, long next, long nextTime)
     implements Serializable {
   /** The 10 of nDCG@10, as is usual. */
   static final int LENGTH = 10;

@@ -1,0 +1,95 @@
+package dev.reelhouse.modeling.method.blend;
+
+import java.util.List;
+import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.model.Trial;
+import java.util.Set;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import java.util.HashMap;
+import dev.reelhouse.modeling.model.Trials;
+import java.util.Map;
+import dev.reelhouse.modeling.method.implicit.ImplicitAls;
+import dev.reelhouse.modeling.evaluation.ListQuality;
+
+import org.apache.commons.math3.util.Precision;
+
+/**
+ * Looks for the blend with the best nDCG on the validation rows, one setting at a time. Where they
+ * are cut through time, a blend must first of all beat popularity on the rows after the cut.
+ */
+final class WeightSearch {
+  /** Each weight is tried at these multiples for as long as that helps. A budget of time. */
+  private static final List<List<Double>> MULTIPLES =
+      List.of(List.of(3.0, 10.0, 30.0), List.of(0.3, 0.1));
+
+  /** A small weight of popularity sways few lists, so these are all tried. */
+  private static final List<Double> POPULARITIES = List.of(0.3, 1.0, 3.0, 10.0);
+
+  /** A smaller share of the nDCG is put down to chance. Set by judgement. */
+  private static final double LEAST_GAIN = 0.01;
+
+  /** How far ahead of popularity is safely ahead. Set by judgement. */
+  private static final double LEAD = 1.1;
+
+  private final Trials trials;
+  private final Parts parts;
+  private final double enough;
+  private final Map<Settings, Ranker> fits = new HashMap<>();
+
+  /** The nDCG of each recipe after the cut, but no more than is enough. */
+  private final Map<Recipe, Double> foresight = new HashMap<>();
+
+  WeightSearch(Trials trials, Parts parts) {
+    this.trials = trials;
+    this.parts = parts;
+    this.enough = LEAD * trials.ndcgAfterTheCut(trials.lists(parts.popular())).orElse(0.0);
+  }
+
+  Trial from(Recipe start, Set<Setting> open) {
+    Trial best = attempt(start);
+    for (double weight : POPULARITIES) {
+      Trial next = attempt(start.with(Parts.POPULARITY, weight));
+      best = isBetter(next, best) ? next : best;
+    }
+    best = trials.searchLambda(best, open, this::attempt, this::isBetter);
+    for (String weight : List.of(Parts.NEIGHBOURS, Parts.NEXT, Parts.ANY_TIME, Parts.LATEST)) {
+      best = best.recipe().own(weight) > 0 ? vary(best, weight) : best;
+    }
+    return best;
+  }
+
+  private Trial vary(Trial start, String weight) {
+    Trial best = start;
+    for (List<Double> direction : MULTIPLES) {
+      for (double multiple : direction) {
+        double value = Precision.round(start.recipe().own(weight) * multiple, 4);
+        Trial next = attempt(start.recipe().with(weight, value));
+        if (!isBetter(next, best)) {
+          break;
+        }
+        best = next;
+      }
+      if (!best.equals(start)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private Trial attempt(Recipe recipe) {
+    Ranker factors =
+        fits.computeIfAbsent(
+            recipe.settings(), settings -> ImplicitAls.fit(trials.data().ratings(), settings));
+    ListQuality lists = trials.lists(parts.blend(factors, recipe));
+    foresight.put(recipe, Math.min(enough, trials.ndcgAfterTheCut(lists).orElse(0.0)));
+    return trials.keep(recipe, lists);
+  }
+
+  private boolean isBetter(Trial next, Trial best) {
+    double ahead =
+        foresight.getOrDefault(next.recipe(), 0.0) - foresight.getOrDefault(best.recipe(), 0.0);
+    return ahead == 0 ? next.loss() < best.loss() * (1 + LEAST_GAIN) : ahead > 0;
+  }
+}

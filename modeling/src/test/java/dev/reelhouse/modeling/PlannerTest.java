@@ -1,0 +1,91 @@
+package dev.reelhouse.modeling;
+
+import java.util.List;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.warehouse.Progress;
+import java.util.Comparator;
+import dev.reelhouse.modeling.matrix.MatrixSize;
+import java.util.stream.LongStream;
+import dev.reelhouse.warehouse.RefusedException;
+import org.junit.jupiter.api.Test;
+import dev.reelhouse.modeling.scoring.Traits;
+import java.util.Collections;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+
+class PlannerTest {
+  private static final TrainingSet DATA =
+      GivenRatings.trainingSet(GivenRatings.twoCamps(1), Traits.NONE);
+
+  @Test
+  void aNamedModelWithGivenSettingsIsFittedAloneAndNotTuned() {
+    Plan plan = plan(new TrainOptions("als", 2, 3, 0.1, null, 1, false), 1000);
+
+    assertThat(plan.trials()).isEmpty();
+    assertThat(plan.ratings().orElseThrow().settings()).isEqualTo(new Settings(2, 3, 0.1, 1));
+    assertThat(plan.evaluated())
+        .extracting(recipe -> recipe.model().name())
+        .containsExactly("mean", "bias", "als");
+  }
+
+  @Test
+  void aModelThatDoesNotFitTheMemoryIsLeftOutUnlessItIsNamed() {
+    Plan plan = plan(TrainOptions.DEFAULTS.withEffort("quick"), 1_200_000);
+
+    Recipe als = plan.ratings().orElseThrow();
+    assertThat(als.model().name()).isEqualTo("als");
+    assertThat(plan.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("bayes-als was left out. Cannot fit rank 15 to 1,200,000 users");
+    assertThatThrownBy(
+            () -> plan(new TrainOptions("bayes-als", null, null, null, null, 1, false), 1_200_000))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("Cannot fit rank 31", "Lower --rank");
+  }
+
+  @Test
+  void alsKeepsItsBestSweepAndNotItsLast() {
+    Plan plan = plan(new TrainOptions("als", 32, null, 1e-4, null, 1, false), 1000);
+
+    List<Trial.Point> curve = plan.trials().get(1).curve();
+    assertThat(plan.ratings().orElseThrow().settings().iterations())
+        .isLessThan(curve.size())
+        .isEqualTo(Collections.min(curve, Comparator.comparing(Trial.Point::value)).iteration());
+  }
+
+  @Test
+  void validationIsCutLikeTheTestRows() {
+    long[] tens = LongStream.rangeClosed(1, 10).map(step -> 10 * step).toArray();
+    History user = new History(1, tens, new float[10], tens);
+
+    assertThat(new Validation(Split.LAST, Long.MAX_VALUE, 1, 1, true).apply(user).times())
+        .containsExactly(100);
+    assertThat(new Validation(Split.USER_TIME, Long.MAX_VALUE, 1, 1, true).apply(user).times())
+        .containsExactly(90, 100);
+    assertThat(new Validation(Split.TIME, 80, 1, 1, true).apply(user).times())
+        .containsExactly(80, 90, 100);
+    assertThat(new Validation(Split.TIME, 5, 1, 1, false).apply(user).times()).isEmpty();
+    Validation beforeTheCut = new Validation(Split.TIME, 500, 1, 1, false);
+    assertThat(beforeTheCut.apply(user).times())
+        .hasSize(8)
+        .doesNotContain(beforeTheCut.heldOutPart().apply(user).times());
+  }
+
+  /** As if all ratings had so many users, on a driver of 4 GB. */
+  private static Plan plan(TrainOptions options, long users) {
+    return new Planner(
+            Planner.Scope.RATINGS,
+            DATA,
+            options,
+            fit -> fit.shortfall(new MatrixSize(users, 1000), 4L << 30),
+            Progress.SILENT)
+        .plan(Split.TIME);
+  }
+}
