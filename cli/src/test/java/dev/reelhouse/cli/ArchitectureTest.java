@@ -37,7 +37,13 @@ class ArchitectureTest {
                   "warehouse.retention"),
           "datasets", List.of("datasets"),
           "etl", List.of("etl"),
-          "modeling", List.of("modeling", "modeling.scoring", "modeling.serving", "modeling.ml", "modeling.algebra"),
+          "modeling",
+              List.of(
+                  "modeling",
+                  "modeling.scoring",
+                  "modeling.serving",
+                  "modeling.ml",
+                  "modeling.algebra"),
           "reporting", List.of("reporting.report", "reporting.export", "reporting.rows"));
 
   private static final Map<String, List<String>> USES =

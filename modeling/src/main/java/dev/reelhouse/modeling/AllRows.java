@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import java.util.function.Function;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
-
+import dev.reelhouse.modeling.model.TrainingSet;
+import java.util.function.Function;
 
 /** The ratings that the published models are fitted to. Lists also get the events, if any. */
 record AllRows(Ratings forRatings, Ratings forLists) implements AutoCloseable {

@@ -1,27 +1,26 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.scoring.Ranker;
-import java.util.Optional;
-import dev.reelhouse.modeling.evaluation.ListHoldOut;
-import java.util.List;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.modeling.model.Model;
-import dev.reelhouse.modeling.evaluation.Slice;
-import dev.reelhouse.modeling.evaluation.HoldOut;
-import java.time.Duration;
-import java.util.function.Supplier;
-import dev.reelhouse.modeling.serving.Predictor;
-import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.evaluation.Errors;
-import dev.reelhouse.modeling.model.Recipe;
-import dev.reelhouse.modeling.scoring.FoldIn;
+import dev.reelhouse.modeling.evaluation.HoldOut;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
+import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.FoldIn;
+import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.serving.Predictor;
+import dev.reelhouse.warehouse.Progress;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Fits the models of a plan to the training ratings, and measures them on the test ratings. */
 final class Evaluation {
@@ -105,7 +104,8 @@ final class Evaluation {
     ListHoldOut fewer = ListHoldOut.of(training.ratings(), test.heldOut(), SERVED_LIST_USERS);
     List<Measurement> all = new ArrayList<>();
     ServedLists.of(ranker, training)
-        .forEach((name, lister) -> all.addAll(Measurement.of(name, fewer.measure(lister), training)));
+        .forEach(
+            (name, lister) -> all.addAll(Measurement.of(name, fewer.measure(lister), training)));
     return all;
   }
 

@@ -1,14 +1,13 @@
 package dev.reelhouse.modeling;
 
-import java.util.Optional;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.FoldIn;
+import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Ranker;
-
+import dev.reelhouse.modeling.scoring.Scorer;
+import java.util.Optional;
 
 /** A model of ratings and one of lists. There is none of ratings where there are only events. */
 record FittedModels(Optional<Scorer> scorer, Ranker ranker) {

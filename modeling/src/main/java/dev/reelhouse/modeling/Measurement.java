@@ -1,16 +1,15 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.evaluation.Estimate;
-import java.util.stream.Stream;
-
 import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.model.Model;
+import dev.reelhouse.modeling.model.TrainingSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 

@@ -1,22 +1,18 @@
 package dev.reelhouse.modeling;
 
-import java.util.Optional;
-import dev.reelhouse.modeling.matrix.MatrixSize;
-import dev.reelhouse.modeling.scoring.Scorer;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.modeling.scoring.Ranker;
-
 import static java.util.Objects.requireNonNull;
-
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.modeling.algebra.Kernel;
+import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.method.Models;
 import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.build.Build;
@@ -25,10 +21,12 @@ import dev.reelhouse.warehouse.write.Draft;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Chooses models on a part of trainingData, and measures them on testData. */

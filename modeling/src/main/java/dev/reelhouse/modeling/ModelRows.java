@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.scoring.MovieVectors;
-
 import dev.reelhouse.modeling.matrix.Blocks;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Recipe;
@@ -9,7 +7,7 @@ import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Neighbours;
+import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Recommender;

@@ -1,12 +1,11 @@
 package dev.reelhouse.modeling;
 
-import org.apache.spark.sql.Dataset;
-
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Stages the tables of one training run. */

@@ -34,6 +34,6 @@ record Plan(
         lists.model().predictsRatings() ? lists : ofLists.lists,
         Stream.concat(evaluated.stream(), ofLists.evaluated.stream()).toList(),
         Stream.concat(trials.stream(), ofLists.trials.stream()).toList(),
- Stream.concat(warnings.stream(), ofLists.warnings.stream()).toList());
+        Stream.concat(warnings.stream(), ofLists.warnings.stream()).toList());
   }
 }

@@ -1,12 +1,6 @@
 package dev.reelhouse.modeling;
 
-import java.util.function.Function;
 import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.warehouse.RefusedException;
-import java.util.ArrayList;
-import dev.reelhouse.warehouse.build.Split;
-
-import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.method.Models;
@@ -18,12 +12,16 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.build.Split;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Chooses models and settings. It is given the training ratings and nothing of the test rows. */
 final class Planner {
@@ -108,7 +106,7 @@ final class Planner {
     for (Model model : Models.ALL) {
       if (model.declaration().role() == Declaration.Role.CANDIDATE
           && model.predictsRatings() == baseline.predictsRatings()
- && hasRoom(model)) {
+          && hasRoom(model)) {
         Trial trial = tune(model, trials);
         best = Trial.BEST_FIRST.compare(trial, best) < 0 ? trial : best;
       }
@@ -151,7 +149,7 @@ final class Planner {
         recipe(lists),
         recipes.values().stream().filter(recipe -> scope.has(recipe.model())).toList(),
         trials,
- List.copyOf(warnings));
+        List.copyOf(warnings));
   }
 
   private Recipe recipe(Model model) {

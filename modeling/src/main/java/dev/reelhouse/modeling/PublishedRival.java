@@ -1,28 +1,28 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.scoring.Scorer;
-import java.util.Optional;
-import dev.reelhouse.warehouse.Wording;
-import java.util.function.Function;
+import static org.apache.spark.sql.functions.lit;
+
+import dev.reelhouse.modeling.evaluation.Difference;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
-import java.util.List;
-import dev.reelhouse.warehouse.Progress;
-import org.apache.spark.sql.Dataset;
+import dev.reelhouse.modeling.evaluation.ListQuality;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.evaluation.ListQuality;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Row;
-import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.modeling.evaluation.Difference;
-import dev.reelhouse.modeling.matrix.Ratings;
-import java.util.stream.Stream;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.write.Draft;
+import java.util.List;
 import java.util.Locale;
-
-import static org.apache.spark.sql.functions.lit;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /**
  * Compares new models with the published ones, on the test rows that were loaded after those were
@@ -107,7 +107,8 @@ final class PublishedRival {
       FittedModels evaluated, Ratings unseen, AllRows others) {
     boolean ofRatings =
         published.predictsRatings() && options.named().map(Model::predictsRatings).orElse(true);
-    boolean ofLists = !published.predictsRatings() || options.named().filter(Model::predictsRatings).isEmpty();
+    boolean ofLists =
+        !published.predictsRatings() || options.named().filter(Model::predictsRatings).isEmpty();
     Optional<Scorer> oldScorer = ofRatings ? Optional.of(published.scorer()) : Optional.empty();
     // Events alone are all liked.
     RatingScale scale = evaluated.scorer().map(Scorer::scale).orElse(new RatingScale(1, 1, 1));
@@ -118,7 +119,8 @@ final class PublishedRival {
     return models ->
         Stream.of(
                 oldScorer
-                    .flatMap(old -> models.scorer().flatMap(s -> Difference.ofErrors(old, s, unseen)))
+                    .flatMap(
+                        old -> models.scorer().flatMap(s -> Difference.ofErrors(old, s, unseen)))
                     .map(difference -> new Comparison(difference, RMSE_TOLERANCE)),
                 oldLists
                     .flatMap(old -> Difference.ofLists(old, lists.measure(models.ranker())))

@@ -1,22 +1,21 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.scoring.MovieVectors;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.SimilarMovies;
-import java.util.LinkedHashMap;
-import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.serving.RealtimeList;
+import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.Ranker;
-import java.util.stream.Stream;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.SimilarMovies;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.modeling.serving.RealtimeList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The lists that the site makes from a model of lists besides user_recs, for measuring them. */
 final class ServedLists {

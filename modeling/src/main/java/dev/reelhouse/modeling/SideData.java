@@ -38,8 +38,8 @@ record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
     Words all = new Words();
     for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
       if (!movie.isNullAt(2)) {
- years.put(movie.getLong(0), movie.getInt(2));
-}
+        years.put(movie.getLong(0), movie.getInt(2));
+      }
       for (Words words : List.of(early, all)) {
         words.add(movie.getLong(0), "decade", decade(movie, 2));
         for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
@@ -54,7 +54,8 @@ record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
       }
     }
     return new Versions(
-        new SideData(users.traits(), early.traits(), years), new SideData(users.traits(), all.traits(), years));
+        new SideData(users.traits(), early.traits(), years),
+        new SideData(users.traits(), all.traits(), years));
   }
 
   /** Each movie's distinct tags, and whether one was given before the cut. */
@@ -108,6 +109,7 @@ record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
   }
 
   TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft) {
-    return new TrainingSet(ratings, users, movies, years, options.rawRatings(), draft.scratchFolder());
+    return new TrainingSet(
+        ratings, users, movies, years, options.rawRatings(), draft.scratchFolder());
   }
 }

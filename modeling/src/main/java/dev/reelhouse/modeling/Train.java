@@ -1,25 +1,16 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.matrix.MatrixSize;
-import java.util.function.Function;
-import dev.reelhouse.warehouse.Snapshot;
-
-import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.max;
-
 import static java.util.Objects.requireNonNullElse;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
 
-import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.matrix.Ratings;
-import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.scoring.FoldIn;
-import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.Split;
@@ -27,6 +18,7 @@ import dev.reelhouse.warehouse.write.Draft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -119,7 +111,11 @@ public final class Train {
   }
 
   private Verdict judge(
-      Optional<PublishedRival> rival, Plan plan, FittedModels evaluated, Ratings test, AllRows all) {
+      Optional<PublishedRival> rival,
+      Plan plan,
+      FittedModels evaluated,
+      Ratings test,
+      AllRows all) {
     Function<AllRows, FittedModels> refit =
         others -> {
           try (AllRows.Matrices matrices = others.matrices()) {
@@ -136,7 +132,9 @@ public final class Train {
     Scorer scorer = models.scorer().orElse(ModelRows.NO_SCORER);
     new ModelTables(draft)
         .stageModels(
-            plan, new ModelRows(matrices.forLists(), known.movies(), scorer, models.ranker()), rows);
+            plan,
+            new ModelRows(matrices.forLists(), known.movies(), scorer, models.ranker()),
+            rows);
   }
 
   /** The ratings with the events; or, where there are none to predict, every pair as a 1. */

@@ -1,17 +1,16 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.model.Budget;
-import java.util.Arrays;
-import dev.reelhouse.modeling.model.Effort;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.Budget;
+import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.warehouse.RefusedException;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;

@@ -25,8 +25,8 @@ public record TrainSummary(
     List<Measurement> measurements,
     long users,
     long movies,
- List<String> warnings,
- Verdict verdict) {
+    List<String> warnings,
+    Verdict verdict) {
   /** The parts of the test rows that errors are measured on, as model_metrics names them. */
   public static final List<String> SLICES =
       Arrays.stream(Slice.values()).map(Slice::toString).toList();

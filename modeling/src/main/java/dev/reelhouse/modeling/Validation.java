@@ -1,13 +1,12 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.scoring.History;
-import java.util.SplittableRandom;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.matrix.Timeline;
-import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.warehouse.build.Split;
-
+import java.util.SplittableRandom;
 
 /**
  * Parts the training ratings for tuning, as the split has parted all ratings. A cut through time

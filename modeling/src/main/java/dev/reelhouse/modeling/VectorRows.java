@@ -1,16 +1,15 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.modeling.scoring.Ranker;
-import java.util.List;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.Arrays;
-import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.MovieVectors;
-import dev.reelhouse.modeling.scoring.Factors;
-import java.io.Serializable;
+import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
-
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
 
 /** A model of lists as the rows of movie_vectors. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling;
 
-
 /**
  * How new models compare with the published ones.
  *

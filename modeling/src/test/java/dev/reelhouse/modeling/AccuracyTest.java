@@ -1,34 +1,34 @@
 package dev.reelhouse.modeling;
 
-import java.util.List;
-import dev.reelhouse.modeling.serving.Predictor;
-import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.evaluation.Errors;
-import dev.reelhouse.modeling.evaluation.HoldOut;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.reelhouse.modeling.model.ListModel;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.modeling.evaluation.Estimate;
-import dev.reelhouse.modeling.evaluation.Slice;
-import dev.reelhouse.warehouse.build.Split;
-import java.util.Optional;
-import dev.reelhouse.testing.Slow;
-import org.assertj.core.data.Offset;
-import dev.reelhouse.modeling.model.Recipe;
-import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.modeling.method.Models;
-import dev.reelhouse.modeling.evaluation.ListHoldOut;
-import java.nio.file.Path;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.evaluation.Estimate;
+import dev.reelhouse.modeling.evaluation.HoldOut;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
+import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.serving.Predictor;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.build.Split;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.assertj.core.api.Assertions;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default settings give the blind figures of docs/figures.md, which this test reads. */
 @Slow

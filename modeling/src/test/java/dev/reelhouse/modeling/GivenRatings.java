@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling;
 
-import java.util.Map;
-
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -10,6 +8,7 @@ import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.SharedSpark;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -91,6 +90,11 @@ public final class GivenRatings {
   public static TrainingSet trainingSet(
       RatingMatrix ratings, Traits users, Traits movies, Map<Long, Integer> years) {
     return new TrainingSet(
-        ratings, users, movies, years, false, new Path(SharedSpark.warehouseFolder(), "checkpoints"));
+        ratings,
+        users,
+        movies,
+        years,
+        false,
+        new Path(SharedSpark.warehouseFolder(), "checkpoints"));
   }
 }

@@ -1,13 +1,11 @@
 package dev.reelhouse.modeling;
 
-import java.util.Optional;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.model.Effort;
-
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.modeling.model.Effort;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.Progress;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,7 +25,8 @@ import org.junit.jupiter.api.Test;
 /** Nothing from after the cut reaches a choice or a fit that is evaluated. */
 @Slow
 class HonestyTest {
-  private static final TrainOptions QUICK = new TrainOptions(null, 4, 8, null, 1, 42, false, Effort.QUICK);
+  private static final TrainOptions QUICK =
+      new TrainOptions(null, 4, 8, null, 1, 42, false, Effort.QUICK);
 
   @Test
   void otherTestRatingsChangeNoTrialChoiceOrPrediction() {
@@ -87,8 +87,10 @@ class HonestyTest {
 
     assertThat(side.beforeCut().movies().of(FIRST)).containsExactly("genre:Drama", "tag:early");
     assertThat(side.all().movies().of(FIRST)).contains("tag:late", "tag:undated");
-    TrainingSet data = GivenRatings.trainingSet(GivenRatings.twoCamps(1), side.beforeCut().movies());
-    assertThat(data.forTuning(data.ratings()).movieTraits().of(FIRST)).containsExactly("genre:Drama");
+    TrainingSet data =
+        GivenRatings.trainingSet(GivenRatings.twoCamps(1), side.beforeCut().movies());
+    assertThat(data.forTuning(data.ratings()).movieTraits().of(FIRST))
+        .containsExactly("genre:Drama");
     assertThat(side.all().users().of(1)).containsExactly("age:30", "gender:F");
   }
 

@@ -1,23 +1,25 @@
 package dev.reelhouse.modeling;
 
-import java.util.List;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.model.Trial;
-import dev.reelhouse.warehouse.build.Split;
-import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.model.Settings;
-import dev.reelhouse.modeling.model.Recipe;
-import dev.reelhouse.warehouse.Progress;
-import java.util.Comparator;
-import dev.reelhouse.modeling.matrix.MatrixSize;
-import java.util.stream.LongStream;
-import dev.reelhouse.warehouse.RefusedException;
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.modeling.scoring.Traits;
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.modeling.matrix.MatrixSize;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.build.Split;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
 
 class PlannerTest {
   private static final TrainingSet DATA =
@@ -52,7 +54,18 @@ class PlannerTest {
 
   @Test
   void alsKeepsItsBestSweepAndNotItsLast() {
-    Plan plan = plan(new TrainOptions("als", 32, null, 1e-4, null, 1, false), 1000);
+    // On noise, each sweep only overfits further.
+    Random random = new Random(1);
+    List<Row> noise =
+        GivenRatings.twoCamps(1).stream()
+            .map(
+                r ->
+                    GivenRatings.rating(
+                        r.getLong(0), r.getLong(1), random.nextInt(11), r.getLong(3)))
+            .toList();
+    TrainOptions als = new TrainOptions("als", 8, null, 0.01, null, 1, false);
+
+    Plan plan = plan(GivenRatings.trainingSet(noise, Traits.NONE), als, 1000);
 
     List<Trial.Point> curve = plan.trials().get(1).curve();
     assertThat(plan.ratings().orElseThrow().settings().iterations())
@@ -78,11 +91,15 @@ class PlannerTest {
         .doesNotContain(beforeTheCut.heldOutPart().apply(user).times());
   }
 
-  /** As if all ratings had so many users, on a driver of 4 GB. */
   private static Plan plan(TrainOptions options, long users) {
+    return plan(DATA, options, users);
+  }
+
+  /** As if all ratings had so many users, on a driver of 4 GB. */
+  private static Plan plan(TrainingSet data, TrainOptions options, long users) {
     return new Planner(
             Planner.Scope.RATINGS,
-            DATA,
+            data,
             options,
             fit -> fit.shortfall(new MatrixSize(users, 1000), 4L << 30),
             Progress.SILENT)

@@ -1,30 +1,30 @@
 package dev.reelhouse.modeling;
 
-import java.util.List;
-import java.util.function.Predicate;
-import dev.reelhouse.modeling.model.TrainingSet;
-import org.apache.spark.sql.Row;
-import java.util.regex.Matcher;
-import dev.reelhouse.testing.RealData;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.scoring.Traits;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import dev.reelhouse.modeling.matrix.Ratings;
-import dev.reelhouse.testing.SharedSpark;
-import java.util.HashMap;
-import java.util.function.BinaryOperator;
-import java.nio.file.Path;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.testing.RealData;
+import dev.reelhouse.testing.SharedSpark;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Row;
 
 /** A public data set, parted into what a blind run gets and what it is scored on. */
 final class PublicRatings {
@@ -60,7 +60,8 @@ final class PublicRatings {
 
   static PublicRatings everyFifthRow(String name) {
     List<Row> all = ratings(name);
-    return holdingOut(name, all, IntStream.range(0, all.size() / 5).mapToObj(i -> all.get(5 * i + 4)));
+    return holdingOut(
+        name, all, IntStream.range(0, all.size() / 5).mapToObj(i -> all.get(5 * i + 4)));
   }
 
   static PublicRatings latestTwoFifths(String name) {
@@ -74,7 +75,8 @@ final class PublicRatings {
         Comparator.<Row>comparingLong(row -> row.getLong(3)).thenComparingLong(PublicRatings::crc);
     Map<Long, Row> last =
         all.stream()
-            .collect(Collectors.toMap(row -> row.getLong(0), row -> row, BinaryOperator.maxBy(order)));
+            .collect(
+                Collectors.toMap(row -> row.getLong(0), row -> row, BinaryOperator.maxBy(order)));
     return holdingOut(name, all, last.values().stream());
   }
 

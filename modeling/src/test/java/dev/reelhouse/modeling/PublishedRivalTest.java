@@ -1,22 +1,22 @@
 package dev.reelhouse.modeling;
 
-import java.util.List;
-import org.apache.spark.sql.Row;
-import dev.reelhouse.modeling.serving.PublishedPredictor;
-import dev.reelhouse.warehouse.build.BuildOptions;
-import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.Progress;
-import java.util.Comparator;
-import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.testing.Slow;
-import dev.reelhouse.warehouse.build.Build;
-import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.rating;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelhouse.modeling.serving.PublishedPredictor;
+import dev.reelhouse.testing.Slow;
+import dev.reelhouse.testing.Thorough;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.BuildOptions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
 
 /** A published model, and ratings that are loaded after it. */
 @Slow
@@ -40,7 +40,8 @@ class PublishedRivalTest {
 
     assertThat(verdict.keepsPublished()).isTrue();
     assertThat(verdict.text())
-        .contains((all.size() - rows.size() * 9 / 10) + " test rows that neither has seen", "--force");
+        .contains(
+            (all.size() - rows.size() * 9 / 10) + " test rows that neither has seen", "--force");
     assertThat(warehouse.query("SELECT model FROM $.model_settings")).containsExactly("als");
     long[] movies = {FIRST + 20, FIRST + 21};
     double[] predictions =

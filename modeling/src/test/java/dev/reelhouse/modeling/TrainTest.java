@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling;
 
-import java.util.stream.Stream;
-
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.MOVIES;
 import static dev.reelhouse.modeling.GivenRatings.USERS;
@@ -9,16 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.reelhouse.modeling.model.Settings;
-import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.Slow;
-import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 

@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling;
 
-import dev.reelhouse.warehouse.Snapshot;
-
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;

@@ -1,18 +1,17 @@
 package dev.reelhouse.benchmarks.accuracy;
 
-import java.util.concurrent.Callable;
-import dev.reelhouse.warehouse.Wording;
-import picocli.CommandLine.Option;
-import java.nio.file.Files;
-import java.util.Locale;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.reelhouse.benchmarks.harness.Bench;
-import picocli.CommandLine.Command;
-
+import dev.reelhouse.warehouse.Wording;
+import java.io.IOException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The figures of accuracy in the docs. */
@@ -104,7 +103,10 @@ public final class AccuracyBenchmark implements Callable<Integer> {
   private void score(BlindRun run, Fold fold, boolean next, String effort)
       throws IOException, InterruptedException {
     double seconds =
-        run.run(next ? List.of("--effort", effort, "--model", "next-movie") : List.of("--effort", effort));
+        run.run(
+            next
+                ? List.of("--effort", effort, "--model", "next-movie")
+                : List.of("--effort", effort));
     run.choices().forEach(System.out::println);
     System.out.printf(Locale.ROOT, "  %,d test rows; run %.0f s%n", fold.test().size(), seconds);
     Scores scores = new Scores(fold);

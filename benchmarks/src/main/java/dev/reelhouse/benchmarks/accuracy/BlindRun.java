@@ -1,16 +1,15 @@
 package dev.reelhouse.benchmarks.accuracy;
 
-import java.nio.file.Files;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.List;
 import dev.reelhouse.benchmarks.harness.Bench;
-import java.util.function.Function;
-
+import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One {@code run} on the training rows of a fold, with no tags, and what it then answers. */
 final class BlindRun implements AutoCloseable {
@@ -36,7 +35,9 @@ final class BlindRun implements AutoCloseable {
   /** Gives its seconds. */
   double run(List<String> options) throws IOException, InterruptedException {
     return bench.reelhouse(
-        HEAP, Stream.concat(Stream.of("run", "--input", "input"), options.stream()).toArray(String[]::new));
+        HEAP,
+        Stream.concat(Stream.of("run", "--input", "input"), options.stream())
+            .toArray(String[]::new));
   }
 
   /** The lines of the run's summary that name the published models. */

@@ -1,13 +1,12 @@
 package dev.reelhouse.benchmarks.accuracy;
 
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Comparator;
-
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 
 /** Which rows the product gets, and which it is scored on. */
 record Fold(List<Rating> training, List<Rating> test) {
@@ -43,7 +42,8 @@ record Fold(List<Rating> training, List<Rating> test) {
 
   /** Each user's latest rating. */
   static Fold ofLast(List<Rating> all) {
-    Comparator<Rating> order = Comparator.comparingLong(Rating::time).thenComparingLong(Rating::crc);
+    Comparator<Rating> order =
+        Comparator.comparingLong(Rating::time).thenComparingLong(Rating::crc);
     Fold fold = empty();
     byUser(all).values().forEach(own -> fold.cut(own, order, size -> size - 1));
     return fold;

@@ -1,11 +1,5 @@
 package dev.reelhouse.benchmarks.accuracy;
 
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-
-import org.apache.spark.ml.recommendation.ALS;
 import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.greatest;
@@ -14,13 +8,21 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.nanvl;
 import static org.apache.spark.sql.functions.pow;
 
+import org.apache.spark.ml.recommendation.ALS;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
 /**
  * Prints the test RMSE of MLlib's ALS, generously: the best of five settings, clipped to the scale,
  * and with the mean where it gives NaN.
  */
 public final class MllibPeer {
   /** Rank and λ. The first is the usual tutorial's, and the second MLlib's default. */
-  private static final double[][] SETTINGS = {{1, 0.01}, {10, 0.1}, {10, 0.15}, {50, 0.15}, {10, 0.3}};
+  private static final double[][] SETTINGS = {
+    {1, 0.01}, {10, 0.1}, {10, 0.15}, {50, 0.15}, {10, 0.3}
+  };
 
   private MllibPeer() {}
 
@@ -40,7 +42,8 @@ public final class MllibPeer {
     Row scale = training.selectExpr("min(rating)", "max(rating)", "avg(rating)").first();
     Column prediction =
         greatest(
-            lit(scale.get(0)), least(lit(scale.get(1)), nanvl(col("prediction"), lit(scale.get(2)))));
+            lit(scale.get(0)),
+            least(lit(scale.get(1)), nanvl(col("prediction"), lit(scale.get(2)))));
     double best = Double.MAX_VALUE;
     for (double[] settings : SETTINGS) {
       Dataset<Row> predicted =

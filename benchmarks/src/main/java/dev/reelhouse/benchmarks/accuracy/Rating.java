@@ -1,8 +1,8 @@
 package dev.reelhouse.benchmarks.accuracy;
 
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /** A line of ratings.csv or ratings.dat. Its time is 0 if it has none. */
@@ -10,7 +10,7 @@ record Rating(String line, long userId, long movieId, double value, long time) {
   private static final Pattern SEPARATOR = Pattern.compile("::|,");
 
   static Rating of(String line) {
-    String[] fields = SEPARATOR.split(line.strip());
+    String[] fields = SEPARATOR.split(line.strip(), -1);
     return new Rating(
         line,
         Long.parseLong(fields[0]),

@@ -1,15 +1,14 @@
 package dev.reelhouse.benchmarks.accuracy;
 
-import java.util.TreeMap;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.List;
-import java.util.Set;
-
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Scores predictions and lists on the test rows of a fold. */
 final class Scores {
@@ -29,7 +28,8 @@ final class Scores {
   double rmse(IntToDoubleFunction predictions) {
     return Math.sqrt(
         IntStream.range(0, fold.test().size())
-            .mapToDouble(i -> Math.pow(predictions.applyAsDouble(i) - fold.test().get(i).value(), 2))
+            .mapToDouble(
+                i -> Math.pow(predictions.applyAsDouble(i) - fold.test().get(i).value(), 2))
             .average()
             .orElseThrow());
   }
@@ -76,7 +76,8 @@ final class Scores {
     known.forEach(
         (userId, ratings) -> {
           Set<Long> rated = ratings.stream().map(Rating::movieId).collect(Collectors.toSet());
-          lists.put(userId, movies.stream().filter(id -> !rated.contains(id)).limit(LENGTH).toList());
+          lists.put(
+              userId, movies.stream().filter(id -> !rated.contains(id)).limit(LENGTH).toList());
         });
     return lists;
   }

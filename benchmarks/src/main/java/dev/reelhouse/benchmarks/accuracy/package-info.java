@@ -1,4 +1,7 @@
-/** Blind accuracy: the product gets only training rows, and is scored by code that it does not share. */
+/**
+ * Blind accuracy: the product gets only training rows, and is scored by code that it does not
+ * share.
+ */
 @NullMarked
 package dev.reelhouse.benchmarks.accuracy;
 

@@ -16,7 +16,8 @@ public final class BuildFlags {
   @Option(
       names = "--split",
       paramLabel = "SPLIT",
-      description = "time, user-time, random or last. Default: time, or random if ratings have no times")
+      description =
+          "time, user-time, random or last. Default: time, or random if ratings have no times")
   @Nullable Split split;
 
   @Option(

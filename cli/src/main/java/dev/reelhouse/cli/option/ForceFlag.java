@@ -7,6 +7,7 @@ public final class ForceFlag {
   @Option(
       names = "--force",
       order = 81,
-      description = "Do the work even if nothing has changed, and publish a model even if it is worse.")
+      description =
+          "Do the work even if nothing has changed, and publish a model even if it is worse.")
   public boolean force;
 }

@@ -49,7 +49,8 @@ public final class TrainFlags {
 
   public TrainOptions options() {
 
-    return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings).withEffort(effort);
+    return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings)
+        .withEffort(effort);
   }
 
   static final class ModelNames implements Iterable<String> {

@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.pipeline;
 
-import dev.reelhouse.warehouse.Snapshot;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.cli.option.ForceFlag;
@@ -12,6 +10,7 @@ import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.modeling.Train;
 import dev.reelhouse.modeling.TrainOptions;
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
 import dev.reelhouse.warehouse.write.Draft;

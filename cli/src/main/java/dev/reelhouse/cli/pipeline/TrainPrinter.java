@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.pipeline;
 
-import java.util.stream.Stream;
-
 import dev.reelhouse.modeling.Measurement;
 import dev.reelhouse.modeling.TrainSummary;
 import dev.reelhouse.reporting.rows.RowPrinter;
@@ -10,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Tells what a training run measured and published. */
 record TrainPrinter(TrainSummary summary, PrintWriter out) {
@@ -52,7 +51,15 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
   private void printLists() {
     List<String> header =
         List.of(
-            "Lists", "users", "nDCG@10", "recall@10", "coverage", "hit@10", "novelty", "diversity", "nDCG, 95%");
+            "Lists",
+            "users",
+            "nDCG@10",
+            "recall@10",
+            "coverage",
+            "hit@10",
+            "novelty",
+            "diversity",
+            "nDCG, 95%");
     try (RowPrinter table = new TablePrinter(out, header)) {
       for (String model : modelsWith("hit@10")) {
         List<Object> row = new ArrayList<>();

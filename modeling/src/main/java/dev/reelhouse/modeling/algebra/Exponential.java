@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.algebra;
 
-
 /** eˣ for a softmax, in a form that the compiler turns into SIMD. */
 public final class Exponential {
   /** Below it, the result would be a denormal float, on which arithmetic is very slow. */

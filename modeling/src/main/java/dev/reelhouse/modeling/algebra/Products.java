@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.algebra;
 
-
 /** Products that are faster than {@link Matrix}'s own methods give them. */
 public final class Products {
   /** So many rows stay in the first-level cache. Affects speed alone. */

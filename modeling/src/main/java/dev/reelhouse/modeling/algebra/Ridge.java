@@ -61,7 +61,6 @@ public final class Ridge {
     return gram;
   }
 
-
   /**
    * Nearly the same x, by conjugate-gradient steps from zero. Three are enough where ZᵀZ is below I
    * and no weight is above 3, since the eigenvalues then lie between 1 and 4.

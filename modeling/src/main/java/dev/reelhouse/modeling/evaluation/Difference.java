@@ -1,13 +1,12 @@
 package dev.reelhouse.modeling.evaluation;
 
-import java.util.Optional;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import dev.reelhouse.modeling.matrix.Ratings;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Two models on the same rows.
@@ -19,7 +18,8 @@ public record Difference(String metric, double first, double second, Estimate lo
   /** In RMSE. Empty if there are no rows. */
   public static Optional<Difference> ofErrors(Scorer first, Scorer second, Ratings rows) {
     List<double[]> users =
-        rows.blocks()
+        rows
+            .blocks()
             .collect(block -> block.stream().map(user -> squares(first, second, user)).toList())
             .stream()
             .flatMap(List::stream)

@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.evaluation;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**

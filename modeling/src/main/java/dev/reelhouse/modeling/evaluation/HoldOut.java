@@ -1,22 +1,15 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.serving.Predictor;
-
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
-import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.modeling.scoring.Recommender;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.scoring.Taste;
+import dev.reelhouse.modeling.serving.Predictor;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Measures models that were fitted to the known ratings against every rating held out. */
@@ -36,7 +29,8 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
   /**
    * The errors when {@code predict} is also given the time of each rating.
    *
-   * @param replay whether it has the same user's held-out ratings from strictly before that time too
+   * @param replay whether it has the same user's held-out ratings from strictly before that time
+   *     too
    */
   public Errors withTimes(Predictor predictor, boolean replay) {
     return known
@@ -57,7 +51,9 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
     History later = test.filter(j -> replay);
     // With no time, a rating would be predicted from itself.
     long[] times =
-        Arrays.stream(test.times()).map(t -> t == History.UNTIMED ? Long.MIN_VALUE / 2 : t).toArray();
+        Arrays.stream(test.times())
+            .map(t -> t == History.UNTIMED ? Long.MIN_VALUE / 2 : t)
+            .toArray();
     double[] errors = predictor.predict(user.known(), later, test.movieIds(), times);
     for (int j = 0; j < errors.length; j++) {
       errors[j] -= test.ratings()[j];

@@ -1,20 +1,19 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.matrix.Ratings;
-import java.util.function.IntPredicate;
-import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.List;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
-import java.util.function.LongPredicate;
-import java.util.Arrays;
-import dev.reelhouse.modeling.scoring.Recommender;
-import java.io.Serializable;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Recommender;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import java.io.Serializable;
 import java.util.ArrayList;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 
 /**
  * Measures lists against held-out ratings. A known user's list is made from their known ratings. A
@@ -91,7 +90,7 @@ public record ListHoldOut(
               lists.get(u).stream().mapToLong(Suggestion::movieId).toArray(),
               toFind.filter(j -> scale.isLiked(toFind.ratings()[j])).movieIds(),
               toFind.movieIds()[next],
- toFind.times()[next]));
+              toFind.times()[next]));
     }
     return users;
   }

@@ -1,20 +1,19 @@
 package dev.reelhouse.modeling.evaluation;
 
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import java.util.Comparator;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.function.ToDoubleFunction;
-import java.util.List;
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import java.util.Arrays;
 import dev.reelhouse.modeling.scoring.Traits;
-import java.util.Set;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-
-import java.util.function.LongToDoubleFunction;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** How well users' lists of ten hold the movies that they went on to rate. */
 public final class ListQuality {
@@ -43,7 +42,9 @@ public final class ListQuality {
   public Map<String, Estimate> metrics(RatingMatrix known, Traits movies) {
     double everyone = known.users().size();
     LongToDoubleFunction bits =
-        id -> Math.log(everyone / known.movies().counts()[known.movieIds().indexOf(id)]) / Math.log(2);
+        id ->
+            Math.log(everyone / known.movies().counts()[known.movieIds().indexOf(id)])
+                / Math.log(2);
     Map<Long, Set<String>> genres = new HashMap<>();
     LongFunction<Set<String>> genresOf =
         id -> genres.computeIfAbsent(id, first -> genres(movies.of(first)));
@@ -75,7 +76,7 @@ public final class ListQuality {
     users.forEach(
         user -> Arrays.stream(user.listed()).forEach(id -> lists.merge(id, 1, Integer::sum)));
     Estimate added =
-        mean(user -> (double) Arrays.stream(user.listed()).filter(id -> lists.get(id) == 1).count())
+        mean(user -> (double) Arrays.stream(user.listed()).filter(id -> lists.getOrDefault(id, 0) == 1).count())
             .orElseThrow();
     return new Estimate(
         (double) lists.size() / candidates,

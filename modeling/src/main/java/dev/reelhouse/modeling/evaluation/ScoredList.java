@@ -1,12 +1,11 @@
 package dev.reelhouse.modeling.evaluation;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.Set;
 import java.io.Serializable;
-
-import java.util.function.LongToDoubleFunction;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
 
 /**
  * One user's list of ten, and what they went on to do.

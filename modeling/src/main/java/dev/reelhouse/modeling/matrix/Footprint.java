@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling.matrix;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import java.util.Optional;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.Locale;
-
+import java.util.Optional;
 
 /**
  * The floats that a fit holds at its peak in the driver's heap, if the executors share that heap.

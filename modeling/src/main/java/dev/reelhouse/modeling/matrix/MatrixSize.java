@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling.matrix;
 
-import java.util.stream.Stream;
+import dev.reelhouse.modeling.scoring.Ids;
 import java.io.Serializable;
 import java.util.List;
-import dev.reelhouse.modeling.scoring.Ids;
-
+import java.util.stream.Stream;
 
 /** How many users and movies a model is fitted to. */
 public record MatrixSize(long users, long movies) {

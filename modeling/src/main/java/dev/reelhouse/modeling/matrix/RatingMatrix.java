@@ -1,14 +1,11 @@
 package dev.reelhouse.modeling.matrix;
 
-import org.jspecify.annotations.Nullable;
-
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ratings ready for fitting: cached on the executors by user and by movie. The driver holds only

@@ -142,6 +142,7 @@ public final class Ratings implements AutoCloseable {
 
   private static History knownOnly(Pair user) {
     long[] movieIds = user.known().movieIds();
-    return user.known().filter(j -> Arrays.binarySearch(user.heldOut().movieIds(), movieIds[j]) < 0);
+    return user.known()
+        .filter(j -> Arrays.binarySearch(user.heldOut().movieIds(), movieIds[j]) < 0);
   }
 }

@@ -1,8 +1,7 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.scoring.History;
-
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import java.io.Serializable;
 import java.util.SplittableRandom;

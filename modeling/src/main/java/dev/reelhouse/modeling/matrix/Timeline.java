@@ -1,13 +1,12 @@
 package dev.reelhouse.modeling.matrix;
 
 import dev.reelhouse.modeling.scoring.History;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.LongStream;
 import dev.reelhouse.modeling.scoring.Ids;
-import java.util.random.RandomGenerator;
 import java.io.Serializable;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 
 /**
  * When the ratings of a matrix were given. Those that have no time are left out.

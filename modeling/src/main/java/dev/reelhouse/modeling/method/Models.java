@@ -1,15 +1,14 @@
 package dev.reelhouse.modeling.method;
 
-import dev.reelhouse.modeling.method.blend.BlendModel;
-import dev.reelhouse.modeling.method.next.NextMovieModel;
-
 import dev.reelhouse.modeling.method.als.AlsModel;
 import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
 import dev.reelhouse.modeling.method.bayes.BayesAlsModel;
+import dev.reelhouse.modeling.method.blend.BlendModel;
 import dev.reelhouse.modeling.method.implicit.ImplicitAlsModel;
 import dev.reelhouse.modeling.method.mllib.MllibAlsModel;
+import dev.reelhouse.modeling.method.next.NextMovieModel;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -34,8 +33,8 @@ public final class Models {
           new BayesAlsModel(),
           LIST_BASELINE,
           new ImplicitAlsModel(),
- new NextMovieModel(),
- new BlendModel());
+          new NextMovieModel(),
+          new BlendModel());
 
   private Models() {}
 

@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.model;
 
-
 /** What a model sizes its default settings by. */
 public record Budget(long ratingCount, Effort effort, long seed) {
   /** As many passes over the ratings as visit so many millions of them, within two bounds. */

@@ -2,7 +2,6 @@ package dev.reelhouse.modeling.model;
 
 import dev.reelhouse.warehouse.Wording;
 
-
 /** Time against accuracy. */
 public enum Effort {
   QUICK,

@@ -1,7 +1,6 @@
 package dev.reelhouse.modeling.model;
 
 import dev.reelhouse.modeling.matrix.Footprint;
-
 import java.util.Set;
 
 /**

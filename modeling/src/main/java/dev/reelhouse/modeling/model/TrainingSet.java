@@ -1,11 +1,10 @@
 package dev.reelhouse.modeling.model;
 
-import java.util.HashMap;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.List;
 import dev.reelhouse.modeling.scoring.Traits;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-
 import org.apache.hadoop.fs.Path;
 
 /**

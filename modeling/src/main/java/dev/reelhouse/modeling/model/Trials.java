@@ -1,23 +1,20 @@
 package dev.reelhouse.modeling.model;
 
-import dev.reelhouse.modeling.matrix.Timeline;
-
-import java.util.function.BiPredicate;
-
-import java.util.Optional;
-import dev.reelhouse.modeling.evaluation.ListHoldOut;
-import dev.reelhouse.modeling.evaluation.Estimate;
-import dev.reelhouse.modeling.matrix.Ratings;
-
 import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.HoldOut;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /** Measures recipes on the validation rows, and keeps a record of every trial. */
@@ -58,7 +55,8 @@ public final class Trials {
    * likewise. A quick effort keeps the start.
    */
   public Trial searchLambda(Recipe start, Set<Setting> open, Function<Recipe, Trial> attempt) {
-    return searchLambda(attempt.apply(start), open, attempt, (next, best) -> next.loss() < best.loss());
+    return searchLambda(
+        attempt.apply(start), open, attempt, (next, best) -> next.loss() < best.loss());
   }
 
   /** From a trial that has been made, and by a rule of what is better. */
@@ -73,7 +71,8 @@ public final class Trials {
       int steps = 0;
       for (; steps < MOST_DOUBLINGS; steps++) {
         double lambda = best.recipe().settings().lambda() * factor;
-        Trial next = attempt.apply(first.recipe().with(first.recipe().settings().withLambda(lambda)));
+        Trial next =
+            attempt.apply(first.recipe().with(first.recipe().settings().withLambda(lambda)));
         if (!isBetter.test(next, best)) {
           break;
         }

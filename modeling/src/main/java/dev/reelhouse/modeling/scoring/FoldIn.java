@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling.scoring;
 
-import java.util.Arrays;
-
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Estimates the bias and vector of a user from a few ratings, with the movies held fixed. The prior

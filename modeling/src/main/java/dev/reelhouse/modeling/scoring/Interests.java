@@ -1,18 +1,17 @@
 package dev.reelhouse.modeling.scoring;
 
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.TopSearch;
-import java.util.HashMap;
 import dev.reelhouse.modeling.algebra.Best;
-import java.util.stream.IntStream;
+import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import dev.reelhouse.modeling.sequence.Weights;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.algebra.TopSearch;
 import dev.reelhouse.modeling.sequence.OrderedHistory;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.sequence.Weights;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
-
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One user folded into a {@link Ranker}. Each score is a sum with a term for each rated movie. */
 final class Interests {
@@ -123,7 +122,8 @@ final class Interests {
     }
     if (ordered != null) {
       float[] logits = ordered.termsOf(movie);
-      float near = weights.latestNeighbours() / (float) Math.sqrt(nearLatest.getOrDefault(movie, 1f));
+      float near =
+          weights.latestNeighbours() / (float) Math.sqrt(nearLatest.getOrDefault(movie, 1f));
       for (int step = 0; step < byTime.length; step++) {
         int j = byTime[step];
         terms[j] += weights.next() * logits[step] + near * ordered.vote(step) * links[j];

@@ -1,11 +1,10 @@
 package dev.reelhouse.modeling.scoring;
 
-import org.jspecify.annotations.Nullable;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The model of lists, from the rows of movie_vectors. */
 public final class MovieVectors {
@@ -29,7 +28,15 @@ public final class MovieVectors {
         float[] factors,
         long[] neighbourIds,
         float[] neighbourWeights) {
-      this(movieId, ratingCount, traits, bias, factors, neighbourIds, neighbourWeights, new float[0]);
+      this(
+          movieId,
+          ratingCount,
+          traits,
+          bias,
+          factors,
+          neighbourIds,
+          neighbourWeights,
+          new float[0]);
     }
   }
 

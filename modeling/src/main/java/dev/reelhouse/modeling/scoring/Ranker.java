@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.scoring;
 
-import java.io.Serializable;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * A model of lists. It holds nothing about users: a known user and a new one are both folded in

@@ -1,11 +1,10 @@
 package dev.reelhouse.modeling.scoring;
 
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.sequence.Weights;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
-
 import dev.reelhouse.modeling.algebra.Best;
+import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.TopSearch;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.sequence.Weights;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -54,8 +53,8 @@ public final class Recommender implements Serializable {
   }
 
   /**
-   * Lists what a user is likely to turn to next, and not what they would like at any time. It is the
-   * same recommender if the model knows nothing of order.
+   * Lists what a user is likely to turn to next, and not what they would like at any time. It is
+   * the same recommender if the model knows nothing of order.
    */
   public Recommender ofNextMovie() {
     SequenceTerms sequence = ranker.sequence();

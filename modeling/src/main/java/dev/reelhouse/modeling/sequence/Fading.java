@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.sequence;
 
-
 /**
  * How the state moves from one rating to the next: h ← a ⊙ h + g ⊙ input. Each dimension fades at
  * its own pace, so some hold the last movie and some the last thirty. Stored models were fitted
@@ -46,8 +45,8 @@ public final class Fading {
   }
 
   /**
-   * The reverse of {@link #advance} for derivatives: takes one by the state after a rating to one by
-   * the state before it, and gives the one by the rating's input.
+   * The reverse of {@link #advance} for derivatives: takes one by the state after a rating to one
+   * by the state before it, and gives the one by the rating's input.
    */
   public float[] retreat(float[] byState, float afterWait) {
     float[] byInput = new float[byState.length];

@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.sequence;
 
+import dev.reelhouse.modeling.algebra.Exponential;
 import dev.reelhouse.modeling.algebra.Matrix;
 import java.util.Arrays;
-import dev.reelhouse.modeling.algebra.Exponential;
-
 
 /**
  * One user's movies, earliest first, as {@link SequenceTerms} read them. Ratings of one second have

@@ -2,9 +2,8 @@ package dev.reelhouse.modeling.sequence;
 
 import dev.reelhouse.modeling.algebra.Matrix;
 import java.io.Serializable;
-import java.util.List;
-
 import java.nio.FloatBuffer;
+import java.util.List;
 
 /**
  * What a model of lists makes of the order of a history. Rated movies add their input vectors to a

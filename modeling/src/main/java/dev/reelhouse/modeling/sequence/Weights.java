@@ -2,7 +2,6 @@ package dev.reelhouse.modeling.sequence;
 
 import java.io.Serializable;
 
-
 /**
  * How much each part of a list's score counts, where the factors count 1.
  *

@@ -3,7 +3,6 @@ package dev.reelhouse.modeling.serving;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
 
-
 /**
  * How much milder or stricter than usual a user is at a given time. It is their mean error within a
  * month, refined by that within a day, and so on down to seconds.
@@ -13,8 +12,8 @@ final class DayEffect {
   private static final long[] WINDOWS = {2_592_000, 43_200, 600, 60, 10};
 
   /**
-   * A wider window's effect counts as so many ratings of the next. Our choice; halving it moves RMSE
-   * by −0.0013 on ml-latest-small and by +0.0021 on ML-1M.
+   * A wider window's effect counts as so many ratings of the next. Our choice; halving it moves
+   * RMSE by −0.0013 on ml-latest-small and by +0.0021 on ML-1M.
    */
   private static final double DAMPING = 32;
 

@@ -1,12 +1,11 @@
 package dev.reelhouse.modeling.serving;
 
-import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.FoldIn;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
-import java.util.Arrays;
 import dev.reelhouse.modeling.scoring.Taste;
 import java.io.Serializable;
-
+import java.util.Arrays;
 
 /**
  * Predicts as a {@link Scorer} does, and adds what it cannot know: the time of a rating, and the

@@ -1,22 +1,21 @@
 package dev.reelhouse.modeling.serving;
 
-import java.util.function.Consumer;
-import dev.reelhouse.modeling.scoring.Scorer;
-import org.apache.parquet.filter2.predicate.FilterApi;
-import dev.reelhouse.modeling.scoring.Ids;
-import java.util.List;
-import dev.reelhouse.warehouse.ParquetFields;
 import dev.reelhouse.modeling.scoring.History;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.Arrays;
+import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.warehouse.ParquetFields;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.ArrayList;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import org.apache.parquet.example.data.Group;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.filter2.predicate.FilterApi;
 
 /** Predicts for pairs of user and movie from the published model and the ratings loaded since. */
 public final class PublishedPredictor {

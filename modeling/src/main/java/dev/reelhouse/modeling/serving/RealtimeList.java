@@ -1,20 +1,19 @@
 package dev.reelhouse.modeling.serving;
 
+import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
-import java.util.Objects;
+import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Recommender;
 import dev.reelhouse.modeling.scoring.SimilarMovies;
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import java.util.List;
-import java.util.function.LongPredicate;
-import dev.reelhouse.modeling.scoring.Recommender;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.reelhouse.modeling.scoring.Feedback;
-import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.Votes;
 import java.io.Serializable;
-
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongPredicate;
 
 /**
  * Scores movies for a user's latest ratings: what comes next after those that they did not dislike,

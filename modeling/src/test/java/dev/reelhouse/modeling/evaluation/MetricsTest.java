@@ -1,9 +1,5 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.serving.Predictor;
-import java.util.stream.LongStream;
-import dev.reelhouse.modeling.scoring.Traits;
-
 import static dev.reelhouse.modeling.GivenRatings.inBlocks;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,11 +9,12 @@ import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
-import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.scoring.Taste;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.serving.Predictor;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.apache.spark.sql.Row;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;

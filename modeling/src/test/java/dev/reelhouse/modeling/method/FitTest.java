@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.method;
 
-import dev.reelhouse.modeling.GivenRatings;
-
 import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.inBlocks;
 import static dev.reelhouse.modeling.GivenRatings.rating;
@@ -11,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.modeling.GivenRatings;
 import dev.reelhouse.modeling.algebra.Dense;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.als.Als;
@@ -145,7 +144,8 @@ class FitTest {
       for (Scorer scorer :
           List.of(
               Als.fit(tiny, none),
-              new BayesAls(GivenRatings.trainingSet(tiny, Traits.NONE, Traits.NONE, Map.of()), none).fit((m, s) -> {}))) {
+              new BayesAls(GivenRatings.trainingSet(tiny, Traits.NONE, Traits.NONE, Map.of()), none)
+                  .fit((m, s) -> {}))) {
         assertThat(scorer.predict(1, 1)).isFinite();
         assertThat(new FoldIn(scorer).of(user).predict(1)).isFinite();
       }
@@ -164,7 +164,8 @@ class FitTest {
   }
 
   private static Scorer bayes(RatingMatrix ratings, Traits traits) {
-    return new BayesAls(GivenRatings.trainingSet(ratings, traits, traits, Map.of()), SETTINGS).fit((model, sweep) -> {});
+    return new BayesAls(GivenRatings.trainingSet(ratings, traits, traits, Map.of()), SETTINGS)
+        .fit((model, sweep) -> {});
   }
 
   private static List<Long> list(RatingMatrix ratings) {

@@ -1,24 +1,24 @@
 package dev.reelhouse.modeling.method;
 
-import java.util.List;
-import org.apache.spark.sql.Row;
-import dev.reelhouse.modeling.method.cold.ColdStart;
-import java.util.ArrayList;
-import dev.reelhouse.modeling.method.baseline.PopularityModel;
-import java.util.Map;
-import dev.reelhouse.modeling.method.baseline.BiasModel;
-import java.util.HashMap;
-import dev.reelhouse.modeling.scoring.Scorer;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
-import dev.reelhouse.modeling.GivenRatings;
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
+import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.reelhouse.modeling.GivenRatings.rating;
+import dev.reelhouse.modeling.GivenRatings;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.method.baseline.BiasModel;
+import dev.reelhouse.modeling.method.baseline.PopularityModel;
+import dev.reelhouse.modeling.method.cold.ColdStart;
+import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Traits;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
 
 /** What is predicted and listed where a user or a movie has no ratings. */
 class NewcomersTest {

@@ -1,13 +1,13 @@
 package dev.reelhouse.modeling.sequence;
 
-import java.util.Arrays;
-import dev.reelhouse.modeling.algebra.Dense;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.modeling.algebra.Dense;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class OrderedHistoryTest {
   private final Random random = new Random(1);
@@ -48,7 +48,8 @@ class OrderedHistoryTest {
   void storedValuesGiveTheSameTerms() {
     terms.biases()[2] = 7;
 
-    SequenceTerms read = SequenceTerms.ofStored(IntStream.range(0, 9).mapToObj(terms::stored).toList());
+    SequenceTerms read =
+        SequenceTerms.ofStored(IntStream.range(0, 9).mapToObj(terms::stored).toList());
 
     assertThat(read.weights()).isEqualTo(terms.weights());
     assertThat(read.biases()).isEqualTo(terms.biases());

@@ -1,15 +1,15 @@
 package dev.reelhouse.modeling.serving;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import dev.reelhouse.modeling.scoring.Ids;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 class PredictorTest {
   private static final long DAY = 86_400;
@@ -53,6 +53,7 @@ class PredictorTest {
 
   private static History ratings(long from, long to, double rating, long time) {
     return History.of(
-        1, LongStream.range(from, to).mapToObj(id -> new History.Rating(id, rating, time)).toList());
+        1,
+        LongStream.range(from, to).mapToObj(id -> new History.Rating(id, rating, time)).toList());
   }
 }

@@ -1,10 +1,7 @@
 package dev.reelhouse.warehouse.build;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.zip.CRC32;
-
 import static dev.reelhouse.warehouse.write.TestWarehouse.rating;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.testing.SharedSpark;
@@ -16,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.XXH64;
 import org.junit.jupiter.api.Test;
@@ -98,7 +96,10 @@ class SplitSqlTest {
             group ->
                 group.stream()
                     .sorted(order)
-                    .limit(split == Split.LAST ? group.size() - 1 : ratio.multiply(BigDecimal.valueOf(group.size())).longValue()))
+                    .limit(
+                        split == Split.LAST
+                            ? group.size() - 1
+                            : ratio.multiply(BigDecimal.valueOf(group.size())).longValue()))
         .toList();
   }
 
@@ -106,7 +107,6 @@ class SplitSqlTest {
   private static long hash(Row row) {
     return XXH64.hashLong(row.getLong(1), XXH64.hashLong(row.getLong(0), XXH64.hashLong(SEED, 42)));
   }
-
 
   private static long crc(Row row) {
     CRC32 crc = new CRC32();

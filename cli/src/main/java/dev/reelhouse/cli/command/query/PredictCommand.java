@@ -1,25 +1,17 @@
 package dev.reelhouse.cli.command.query;
 
-import dev.reelhouse.modeling.serving.PublishedPredictor;
-import org.jspecify.annotations.Nullable;
+import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.command.query.input.OwnRatings;
 import dev.reelhouse.cli.command.query.input.PairsFile;
-
-import dev.reelhouse.cli.command.BaseCommand;
-import dev.reelhouse.cli.command.query.input.CsvFile;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.serving.PublishedPredictor;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Queue;
-import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.method.als;
 
-import dev.reelhouse.modeling.matrix.Footprint;
-
 import dev.reelhouse.modeling.algebra.ConjugateGradient;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;

@@ -1,12 +1,9 @@
 package dev.reelhouse.modeling.method.als;
 
+import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Budget;
-import java.util.Comparator;
-import dev.reelhouse.modeling.matrix.Footprint;
-import java.util.Collections;
-
-import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
@@ -17,6 +14,8 @@ import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 

@@ -1,27 +1,26 @@
 package dev.reelhouse.modeling.method.baseline;
 
-import dev.reelhouse.modeling.model.Declaration;
-import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.evaluation.ListQuality;
-import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.model.Budget;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.Arrays;
-import dev.reelhouse.modeling.matrix.Timeline;
-import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.model.Trials;
-import dev.reelhouse.modeling.model.Setting;
-import dev.reelhouse.modeling.model.Trial;
-import java.util.List;
-import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.evaluation.Estimate;
+import dev.reelhouse.modeling.evaluation.ListQuality;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Timeline;
+import dev.reelhouse.modeling.model.Budget;
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.modeling.model.Trials;
+import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Feedback;
-import java.util.Set;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Neighbours;
-
+import dev.reelhouse.modeling.scoring.Ranker;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 
 /** The movies that were rated most of late, for everyone. A rating's weight fades with its age. */
 public final class PopularityModel implements ListModel {

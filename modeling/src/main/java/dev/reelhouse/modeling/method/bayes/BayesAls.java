@@ -1,20 +1,18 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.method.cold.ColdStart;
-import dev.reelhouse.modeling.model.TrainingSet;
-import java.util.List;
-import dev.reelhouse.modeling.matrix.Footprint;
-
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.matrix.StandardisedAxis;
 import dev.reelhouse.modeling.method.als.Als;
+import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.scoring.Traits;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 

@@ -1,11 +1,10 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.model.Budget;
-import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.model.Effort;
-
 import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;

@@ -1,14 +1,13 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.method.cold.ColdStart;
-import dev.reelhouse.modeling.matrix.Timeline;
-
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.matrix.Timeline;
+import dev.reelhouse.modeling.method.cold.ColdStart;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Traits;
 import java.util.List;
 

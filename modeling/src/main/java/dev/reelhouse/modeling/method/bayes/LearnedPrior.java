@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Products;
-
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
 import java.util.Arrays;
 import java.util.List;
 

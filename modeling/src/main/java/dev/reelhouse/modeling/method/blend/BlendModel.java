@@ -1,34 +1,22 @@
 package dev.reelhouse.modeling.method.blend;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.model.Trials;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.model.Settings;
-import java.util.function.Function;
-import java.util.List;
-import dev.reelhouse.modeling.method.baseline.PopularityModel;
-import dev.reelhouse.modeling.scoring.Neighbours;
-import dev.reelhouse.modeling.model.Declaration;
-import dev.reelhouse.modeling.model.Budget;
-import java.util.HashMap;
-import dev.reelhouse.modeling.method.implicit.RatedTogether;
-import dev.reelhouse.modeling.method.next.NextMovie;
-import dev.reelhouse.modeling.sequence.Weights;
-import dev.reelhouse.modeling.model.Effort;
-import dev.reelhouse.modeling.model.Setting;
-import dev.reelhouse.modeling.model.Trial;
-import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.model.Recipe;
-import java.util.Set;
-import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.method.baseline.PopularityModel;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
-import java.util.Map;
-
-import org.apache.commons.math3.util.Precision;
+import dev.reelhouse.modeling.method.next.NextMovie;
+import dev.reelhouse.modeling.model.Budget;
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.Effort;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.modeling.model.Trials;
+import dev.reelhouse.modeling.scoring.Ranker;
+import java.util.Set;
 
 /** Implicit ALS, neighbours, popularity and the next movie, weighted as validation likes best. */
 public final class BlendModel implements ListModel {
@@ -75,10 +63,12 @@ public final class BlendModel implements ListModel {
   public Trial tune(Recipe usual, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     boolean ordered = ratings.timeline().isOrdered();
-    Recipe start = ordered ? usual : usual.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
+    Recipe start =
+        ordered ? usual : usual.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
     for (Trial earlier : trials.made()) {
       if (earlier.recipe().model() instanceof PopularityModel) {
-        start = start.with(PopularityModel.HALVINGS, earlier.recipe().own(PopularityModel.HALVINGS));
+        start =
+            start.with(PopularityModel.HALVINGS, earlier.recipe().own(PopularityModel.HALVINGS));
       }
     }
     return new WeightSearch(trials, Parts.fit(ratings, start)).from(start, open);

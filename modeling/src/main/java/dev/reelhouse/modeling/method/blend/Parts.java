@@ -1,17 +1,16 @@
 package dev.reelhouse.modeling.method.blend;
 
-import dev.reelhouse.modeling.sequence.Weights;
-import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
-import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.model.Recipe;
-import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.method.implicit.RatedTogether;
 import dev.reelhouse.modeling.method.next.NextMovie;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.Neighbours;
+import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.sequence.Weights;
 
 /** What a blend adds to implicit ALS. None of it depends on a weight. */
 record Parts(Ranker popular, Neighbours neighbours, SequenceTerms sequence) {

@@ -1,18 +1,17 @@
 package dev.reelhouse.modeling.method.blend;
 
-import java.util.List;
-import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.model.Trial;
-import java.util.Set;
-import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.evaluation.ListQuality;
+import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
-import java.util.HashMap;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
+import dev.reelhouse.modeling.scoring.Ranker;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import dev.reelhouse.modeling.method.implicit.ImplicitAls;
-import dev.reelhouse.modeling.evaluation.ListQuality;
-
+import java.util.Set;
 import org.apache.commons.math3.util.Precision;
 
 /**

@@ -1,11 +1,10 @@
 package dev.reelhouse.modeling.method.cold;
 
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.Timeline;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
-
+import dev.reelhouse.modeling.scoring.Scorer;
 
 /** Gives users and movies that have no ratings the rows that newcomers like them have had. */
 public final class ColdStart {
@@ -28,8 +27,8 @@ public final class ColdStart {
   }
 
   /**
-   * Takes a model of these ratings. Its predictions for them stay the same, but an unknown id, which
-   * gets zeros, is now a typical newcomer.
+   * Takes a model of these ratings. Its predictions for them stay the same, but an unknown id,
+   * which gets zeros, is now a typical newcomer.
    */
   public Scorer extend(Scorer fitted) {
     int rank = fitted.users().rank();

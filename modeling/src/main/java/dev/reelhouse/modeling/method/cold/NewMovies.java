@@ -1,17 +1,17 @@
 package dev.reelhouse.modeling.method.cold;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.model.TrainingSet;
-import java.util.List;
+import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
 import java.util.Arrays;
 import java.util.EnumMap;
-import dev.reelhouse.modeling.matrix.Timeline;
-import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Factors;
+import java.util.List;
 import java.util.Map;
-
-import static java.util.Objects.requireNonNull;
 
 /**
  * Gives a movie with no ratings the row of those that came like it. A new release gets that of the
@@ -71,7 +71,9 @@ final class NewMovies {
     regressions.forEach(
         (kind, regression) -> {
           long[] ids =
-              all.stream().filter(id -> !known.ids().contains(id) && kind(id, now) == kind).toArray();
+              all.stream()
+                  .filter(id -> !known.ids().contains(id) && kind(id, now) == kind)
+                  .toArray();
           Matrix indicators = data.movieTraits().indicators(Ids.of(ids), traits);
           float[] belowZero = regression.mean(rows.times(-1));
           extended.setRows(
@@ -86,7 +88,8 @@ final class NewMovies {
       return 1;
     }
     long first = timeline.movieFirsts()[movie];
-    boolean alike = kind == Kind.UNDATED || kind == kind(data.ratings().movieIds().get(movie), first);
+    boolean alike =
+        kind == Kind.UNDATED || kind == kind(data.ratings().movieIds().get(movie), first);
     return Math.pow(data.ratings().movies().counts()[movie], kind.power)
         * ColdStart.chanceOfBeingNew(timeline, first)
         * (alike ? 1 : OTHER_KIND);

@@ -1,18 +1,17 @@
 package dev.reelhouse.modeling.method.cold;
 
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.algebra.Kernel;
-import dev.reelhouse.modeling.scoring.Scorer;
-import java.util.List;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.Arrays;
 import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.matrix.Timeline;
-import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.algebra.Kernel;
+import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixLine;
-
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Timeline;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.Scorer;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Gives a user with no ratings the row that best predicts the ratings of those who came late. That

@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling.method.cold;
 
+import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
-import dev.reelhouse.modeling.algebra.Cholesky;
 import java.util.Arrays;
-
 
 /** A weighted ridge regression of the known rows of one side on their traits. */
 final class TraitRegression {

@@ -1,10 +1,9 @@
 package dev.reelhouse.modeling.method.implicit;
 
-import dev.reelhouse.modeling.matrix.Footprint;
-
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
+import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;

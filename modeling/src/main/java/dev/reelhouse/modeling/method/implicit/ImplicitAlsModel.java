@@ -1,8 +1,7 @@
 package dev.reelhouse.modeling.method.implicit;
 
-import dev.reelhouse.modeling.model.Budget;
-
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.Recipe;
@@ -57,7 +56,13 @@ public final class ImplicitAlsModel implements ListModel {
 
   @Override
   public Recipe defaults(Budget budget) {
-    return new Recipe(this, new Settings(budget.effort().pick(RANK / 2, RANK, 2 * RANK), SWEEPS, USUAL_LAMBDA, budget.seed()))
+    return new Recipe(
+            this,
+            new Settings(
+                budget.effort().pick(RANK / 2, RANK, 2 * RANK),
+                SWEEPS,
+                USUAL_LAMBDA,
+                budget.seed()))
         .with(NEIGHBOURS, USUAL_NEIGHBOUR_WEIGHT);
   }
 

@@ -13,7 +13,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
@@ -30,9 +29,7 @@ public final class RatedTogether implements Serializable {
    */
   private static final int WINDOW = 5;
 
-  /**
-   * How many each movie keeps. A budget of memory.
-   */
+  /** How many each movie keeps. A budget of memory. */
   private static final int NEIGHBOURS = 60;
 
   /**
@@ -62,7 +59,8 @@ public final class RatedTogether implements Serializable {
     this.movies = ratings.movieIds();
     this.likedOnly = likedOnly;
     this.counts = ratings.movies().counts();
-    double typical = Arrays.stream(counts).mapToDouble(n -> n * Math.log(n)).sum() / ratings.count();
+    double typical =
+        Arrays.stream(counts).mapToDouble(n -> n * Math.log(n)).sum() / ratings.count();
     this.discounts = new float[counts.length];
     for (int movie = 0; movie < counts.length; movie++) {
       discounts[movie] = (float) Math.exp(POPULARITY_POWER * (typical - Math.log(counts[movie])));
@@ -122,7 +120,8 @@ public final class RatedTogether implements Serializable {
             int slot = --unfilled[line.index()];
             line.others()[slot] = rated[order[at]];
             line.ratings()[slot] =
-                (float) (closeness * discounts[rated[order[at]]] * worth(user.ratings()[order[at]]));
+                (float)
+                    (closeness * discounts[rated[order[at]]] * worth(user.ratings()[order[at]]));
           }
         }
       }

@@ -1,8 +1,7 @@
 package dev.reelhouse.modeling.method.mllib;
 
-import dev.reelhouse.modeling.matrix.Footprint;
-
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
 import dev.reelhouse.modeling.model.Settings;

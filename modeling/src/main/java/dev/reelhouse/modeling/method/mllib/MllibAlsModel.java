@@ -1,8 +1,7 @@
 package dev.reelhouse.modeling.method.mllib;
 
-import dev.reelhouse.modeling.model.Budget;
-
 import dev.reelhouse.modeling.method.baseline.BiasModel;
+import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;

@@ -1,21 +1,20 @@
 package dev.reelhouse.modeling.method.next;
 
+import dev.reelhouse.modeling.algebra.Exponential;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.reelhouse.modeling.sequence.Fading;
-import java.util.Arrays;
-import dev.reelhouse.modeling.algebra.Exponential;
-import java.util.random.RandomGenerator;
-import java.util.Random;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-
+import java.util.List;
+import java.util.Random;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
- * Stochastic gradient descent on the cross-entropy of each user's next movie, against sampled rivals
- * that they have not rated by then. A step takes one stretch of one history. For one thread.
+ * Stochastic gradient descent on the cross-entropy of each user's next movie, against sampled
+ * rivals that they have not rated by then. A step takes one stretch of one history. For one thread.
  */
 final class Descent {
   /** The ratings in a stretch, which share their rivals. Our choice. */

@@ -1,20 +1,19 @@
 package dev.reelhouse.modeling.method.next;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.scoring.History;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.List;
-import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import java.util.random.RandomGenerator;
-import java.io.Serializable;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
+import java.io.Serializable;
 import java.util.ArrayList;
-
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
  * Fits {@link SequenceTerms} on the executors. The users are dealt to a fixed number of parts, so
@@ -36,7 +35,9 @@ public final class NextMovie {
 
   private static final int ROUND_PER_MOVIE = 8;
 
-  /** Of more ratings, a sample of users with about so many is taken. A budget of time and memory. */
+  /**
+   * Of more ratings, a sample of users with about so many is taken. A budget of time and memory.
+   */
   private static final double MOST_RATINGS = 12_000_000;
 
   private NextMovie() {}

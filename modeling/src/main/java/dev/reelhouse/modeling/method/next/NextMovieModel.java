@@ -1,22 +1,21 @@
 package dev.reelhouse.modeling.method.next;
 
-import dev.reelhouse.modeling.model.Declaration;
-import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.model.Settings;
-import dev.reelhouse.modeling.model.Budget;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.method.implicit.RatedTogether;
-import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
+import dev.reelhouse.modeling.method.implicit.ImplicitAls;
+import dev.reelhouse.modeling.method.implicit.RatedTogether;
+import dev.reelhouse.modeling.model.Budget;
+import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.Effort;
+import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Setting;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.method.implicit.ImplicitAls;
-import dev.reelhouse.modeling.model.Setting;
-
+import dev.reelhouse.warehouse.RefusedException;
 
 /** {@link NextMovie}, plus the neighbours of a user's latest movies. */
 public final class NextMovieModel implements ListModel {

@@ -1,14 +1,13 @@
 package dev.reelhouse.modeling.method.next;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.SeededRandom;
-import java.util.List;
+import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
 import java.io.Serializable;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
-
+import java.util.List;
 
 /**
  * What the descent changes, by movie.

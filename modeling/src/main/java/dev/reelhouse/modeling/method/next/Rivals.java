@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.method.next;
 
-import java.util.random.RandomGenerator;
 import java.io.Serializable;
 import java.util.Arrays;
-
+import java.util.random.RandomGenerator;
 
 /** Draws the movies that stand in for all others in a sampled softmax. */
 final class Rivals implements Serializable {

@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.method.next;
 
-import java.util.Arrays;
-import java.io.Serializable;
 import dev.reelhouse.modeling.matrix.SeededRandom;
-
+import java.io.Serializable;
+import java.util.Arrays;
 
 /** One user's movies, by index, and when each was rated. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -1,30 +1,30 @@
 package dev.reelhouse.modeling.method.next;
 
-import java.util.List;
-import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.scoring.Feedback;
-import dev.reelhouse.modeling.scoring.Neighbours;
-import org.junit.jupiter.api.Test;
-import dev.reelhouse.modeling.scoring.Ranker;
-import org.apache.spark.sql.Row;
-import dev.reelhouse.modeling.scoring.MovieVectors;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.warehouse.RefusedException;
-import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import dev.reelhouse.modeling.serving.RealtimeList;
-import dev.reelhouse.modeling.scoring.Recommender;
-import dev.reelhouse.modeling.model.Settings;
-import dev.reelhouse.modeling.model.Recipe;
-import java.util.Map;
-import dev.reelhouse.modeling.GivenRatings;
+import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.reelhouse.modeling.GivenRatings.rating;
+import dev.reelhouse.modeling.GivenRatings;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.scoring.Feedback;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.modeling.scoring.Neighbours;
+import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.Recommender;
+import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.serving.RealtimeList;
+import dev.reelhouse.warehouse.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
 
 /** Every user watches a stretch of one long series, so only the order tells what comes next. */
 class NextMovieTest {
@@ -66,11 +66,16 @@ class NextMovieTest {
 
     List<Suggestion> list =
         lists.of(
-            List.of(new History.Rating(60, 4, 3), new History.Rating(59, 4, 2), new History.Rating(10, 5, 1)),
+            List.of(
+                new History.Rating(60, 4, 3),
+                new History.Rating(59, 4, 2),
+                new History.Rating(10, 5, 1)),
             id -> id == 60 || id == 59 || id == 10,
             3);
 
-    assertThat(list.get(0)).extracting(Suggestion::movieId, Suggestion::becauseMovieId).containsExactly(61L, 60L);
+    assertThat(list.get(0))
+        .extracting(Suggestion::movieId, Suggestion::becauseMovieId)
+        .containsExactly(61L, 60L);
   }
 
   @Test

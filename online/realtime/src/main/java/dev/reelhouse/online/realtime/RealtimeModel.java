@@ -1,24 +1,16 @@
 package dev.reelhouse.online.realtime;
 
-import dev.reelhouse.modeling.serving.RealtimeList;
-
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.MovieVectors;
-import dev.reelhouse.modeling.scoring.Recommender;
-import dev.reelhouse.modeling.scoring.SimilarMovies;
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.scoring.Votes;
+import dev.reelhouse.modeling.serving.RealtimeList;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.event.RatingEvent;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

@@ -1,7 +1,5 @@
 package dev.reelhouse.cli.command.query.input;
 
-import dev.reelhouse.modeling.scoring.History;
-
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;

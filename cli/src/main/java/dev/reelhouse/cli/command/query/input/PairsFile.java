@@ -1,18 +1,16 @@
 package dev.reelhouse.cli.command.query.input;
 
 import dev.reelhouse.modeling.scoring.History;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
 import dev.reelhouse.modeling.serving.PublishedPredictor;
-import java.nio.file.Path;
 import dev.reelhouse.warehouse.keys.KeyTable;
-import java.util.List;
 import dev.reelhouse.warehouse.keys.OwnIds;
-import java.util.stream.LongStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The pairs of user and movie that are to be predicted, and their ids as the file has them. */
 public final class PairsFile {
@@ -68,7 +66,6 @@ public final class PairsFile {
   public Object movie(int pair) {
     return movieTexts.isEmpty() ? (Object) pairs.movieIds()[pair] : movieTexts.get(pair);
   }
-
 
   /** One that cannot be read is no reason to refuse the file: the pair can do without. */
   private long time(CsvFile.Line line, Path file) {

@@ -1,11 +1,10 @@
 package dev.reelhouse.online.store.document;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.bson.codecs.pojo.annotations.BsonId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of movie_vectors, with its arrays as big-endian bytes.
@@ -41,8 +40,14 @@ public record StoredVector(
     long[] ids = new long[neighbourIds.length / Long.BYTES];
     ByteBuffer.wrap(neighbourIds).asLongBuffer().get(ids);
     return new MovieVectors.Row(
-        movieId, ratingCount, traits, (float) bias, floats(factors), ids, floats(neighbourWeights),
- sequenceTerms == null ? new float[0] : floats(sequenceTerms));
+        movieId,
+        ratingCount,
+        traits,
+        (float) bias,
+        floats(factors),
+        ids,
+        floats(neighbourWeights),
+        sequenceTerms == null ? new float[0] : floats(sequenceTerms));
   }
 
   private static byte[] bytes(float[] values) {

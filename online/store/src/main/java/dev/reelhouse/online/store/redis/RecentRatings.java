@@ -1,10 +1,9 @@
 package dev.reelhouse.online.store.redis;
 
-import dev.reelhouse.modeling.serving.RealtimeList;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.reelhouse.modeling.serving.RealtimeList;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.KnownUser;
