@@ -97,8 +97,9 @@ final class ModelChoice {
     TrainingSet data = side.with(known, options, draft);
     MatrixSize size = MatrixSize.of(known.ratings(), test);
     long heap = Runtime.getRuntime().maxMemory();
+    double rows = draft.rowCount("trainingData");
     Plan plan =
-        new Planner(scope, data, options, fit -> fit.shortfall(size, heap), progress).plan(split);
+        new Planner(scope, data, options, fit -> fit.shortfall(size, heap), progress).plan(split, rows / (rows + draft.rowCount("testData")));
     Evaluation evaluation = new Evaluation(data, test, reading);
     measurements.addAll(evaluation.run(plan, progress));
     scorer = evaluation.chosenScorer().orElse(scorer);

@@ -65,7 +65,8 @@ final class Planner {
         .forEach(this::recipe);
   }
 
-  Plan plan(Split split) {
+  /** The ratio is the share of all ratings that the split has left for training. */
+  Plan plan(Split split, double trainRatio) {
     Model named = options.named().orElse(null);
     Optional<String> refusal = options.named().filter(scope::has).flatMap(this::shortfall);
     if (refusal.isPresent()) {
@@ -76,7 +77,7 @@ final class Planner {
             || Collections.disjoint(named.declaration().searched(), options.openFor(named)))) {
       return planFor(named, List.of());
     }
-    Validation part = Validation.fittedPart(split, training.ratings(), options);
+    Validation part = Validation.fittedPart(split, trainRatio, training.ratings(), options);
     Ratings all = training.ratings().ratings();
     try (Ratings fitted = all.select(part);
         Ratings heldOut = all.select(part.heldOutPart());

@@ -24,9 +24,9 @@ record Validation(Split split, long cut, double userShare, long seed, boolean he
   private static final long NO_CUT = Long.MAX_VALUE;
 
   /** Large data is tuned on a sample of users. Its size is a budget of time. */
-  static Validation fittedPart(Split split, RatingMatrix ratings, TrainOptions options) {
+  static Validation fittedPart(Split split, double trainRatio, RatingMatrix ratings, TrainOptions options) {
     double enough = options.effort().pick(300_000, 1_000_000, 2_000_000);
-    long cut = split == Split.TIME ? cut(ratings.timeline()) : NO_CUT;
+    long cut = split == Split.TIME ? cut(ratings.timeline(), trainRatio) : NO_CUT;
     return new Validation(split, cut, enough / ratings.count(), options.seed(), false);
   }
 
@@ -57,12 +57,16 @@ record Validation(Split split, long cut, double userShare, long seed, boolean he
     return heldOut ? part.plus(user.filter(j -> user.times()[j] >= cut)) : part;
   }
 
-  /** None if so many ratings share a time that less than half of them would be left. */
-  private static long cut(Timeline timeline) {
+  /**
+   * At the split's own ratio, so that a model must see as far ahead as in the test, within bounds
+   * that leave enough rows on each side. None if so many ratings share a time that few would be left.
+   */
+  private static long cut(Timeline timeline, double trainRatio) {
     if (!timeline.isOrdered()) {
       return NO_CUT;
     }
-    long cut = timeline.quantile(1 - 1.0 / FOLDS);
-    return cut > timeline.quantile(0.5) ? cut : NO_CUT;
+    double share = Math.max(0.6, Math.min(0.9, trainRatio));
+    long cut = timeline.quantile(share);
+    return cut > timeline.quantile(share / 2) ? cut : NO_CUT;
   }
 }

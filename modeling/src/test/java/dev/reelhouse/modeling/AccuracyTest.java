@@ -76,7 +76,7 @@ class AccuracyTest {
                 TrainOptions.DEFAULTS,
                 fit -> Optional.empty(),
                 Progress.SILENT)
-            .plan(Split.TIME)
+            .plan(Split.TIME, 0.6)
             .lists();
 
     assertThat(lists(rows, recipe).get("ndcg@10").value())

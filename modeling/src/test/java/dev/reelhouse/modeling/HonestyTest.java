@@ -110,7 +110,7 @@ class HonestyTest {
                 overfitting,
                 fit -> Optional.empty(),
                 Progress.SILENT)
-            .plan(Split.USER_TIME);
+            .plan(Split.USER_TIME, 0.8);
 
     assertThat(plan.ratings().orElseThrow().model().name()).isEqualTo("bias");
     assertThat(plan.trials()).filteredOn(trial -> trial.metric().equals("rmse")).hasSize(3);

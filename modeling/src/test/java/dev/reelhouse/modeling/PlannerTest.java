@@ -103,6 +103,6 @@ class PlannerTest {
             options,
             fit -> fit.shortfall(new MatrixSize(users, 1000), 4L << 30),
             Progress.SILENT)
-        .plan(Split.TIME);
+        .plan(Split.TIME, 0.8);
   }
 }

@@ -47,10 +47,10 @@ public final class Ratings implements AutoCloseable {
     return shuffle(typed, BLOCKS_PER_PARTITION * Math.max(cores, typed.getNumPartitions()));
   }
 
-  /** A block for each core, or more where blocks would grow large. */
+  /** A block for each core, or as many more for each as keep them from growing large. */
   public static int blockCount(SparkSession spark, long ratingCount) {
-    return (int)
-        Math.max(spark.sparkContext().defaultParallelism(), ratingCount / RATINGS_PER_BLOCK);
+    int cores = spark.sparkContext().defaultParallelism();
+    return cores * (int) Math.max(1, Math.round((double) ratingCount / RATINGS_PER_BLOCK / cores));
   }
 
   public Blocks<List<History>> blocks() {

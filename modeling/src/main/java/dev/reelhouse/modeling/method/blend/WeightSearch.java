@@ -24,7 +24,7 @@ final class WeightSearch {
       List.of(List.of(3.0, 10.0, 30.0), List.of(0.3, 0.1));
 
   /** A small weight of popularity sways few lists, so these are all tried. */
-  private static final List<Double> POPULARITIES = List.of(0.3, 1.0, 3.0, 10.0);
+  private static final List<Double> POPULARITIES = List.of(0.3, 1.0, 3.0, 10.0, 30.0);
 
   /** A smaller share of the nDCG is put down to chance. Set by judgement. */
   private static final double LEAST_GAIN = 0.01;
