@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling;
 
+import java.util.stream.IntStream;
+
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
@@ -9,17 +11,20 @@ import dev.reelhouse.warehouse.build.Split;
 import java.util.SplittableRandom;
 
 /**
- * Parts the training ratings for tuning, as the split has parted all ratings. A cut through time
- * holds out few rows of known users, so those who have none after it give a random fifth.
+ * Parts the training ratings for tuning, as the split has parted all ratings.
  *
  * @param cut under a split by time, the moment from which all ratings are held out
+ * @param byUser whether the users who have no rating that late give some of theirs
  * @param userShare the share of users that take part
  * @param heldOut which of the two parts this selects
  */
-record Validation(Split split, long cut, double userShare, long seed, boolean heldOut)
+record Validation(Split split, long cut, boolean byUser, double userShare, long seed, boolean heldOut)
     implements Ratings.Selection {
   /** A fifth is held out, as is usual. */
   private static final int FOLDS = 5;
+
+  /** With less of the rows after a cut, those say too little about known users. By judgement. */
+  private static final double ENOUGH_OF_KNOWN_USERS = 1 / 3.0;
 
   private static final long NO_CUT = Long.MAX_VALUE;
 
@@ -27,11 +32,12 @@ record Validation(Split split, long cut, double userShare, long seed, boolean he
   static Validation fittedPart(Split split, double trainRatio, RatingMatrix ratings, TrainOptions options) {
     double enough = options.effort().pick(300_000, 1_000_000, 2_000_000);
     long cut = split == Split.TIME ? cut(ratings.timeline(), trainRatio) : NO_CUT;
-    return new Validation(split, cut, enough / ratings.count(), options.seed(), false);
+    boolean byUser = cut == NO_CUT || shareOfKnownUsers(ratings, cut) < ENOUGH_OF_KNOWN_USERS;
+    return new Validation(split, cut, byUser, enough / ratings.count(), options.seed(), false);
   }
 
   Validation heldOutPart() {
-    return new Validation(split, cut, userShare, seed, true);
+    return new Validation(split, cut, byUser, userShare, seed, true);
   }
 
   @Override
@@ -44,7 +50,7 @@ record Validation(Split split, long cut, double userShare, long seed, boolean he
     History early = user.filter(j -> user.times()[j] < cut);
     // Rounding at random lets users with fewer than five ratings count too.
     int fifth = (early.size() + random.nextInt(FOLDS)) / FOLDS;
-    int wanted = early.size() < user.size() ? 0 : fifth;
+    int wanted = byUser && early.size() == user.size() ? fifth : 0;
     int held = Math.min(early.size() - 1, split == Split.LAST ? 1 : wanted);
     int[] order =
         new SeededRandom(random.nextLong())
@@ -68,5 +74,17 @@ record Validation(Split split, long cut, double userShare, long seed, boolean he
     double share = Math.max(0.6, Math.min(0.9, trainRatio));
     long cut = timeline.quantile(share);
     return cut > timeline.quantile(share / 2) ? cut : NO_CUT;
+  }
+
+
+  /** Of the ratings from the cut on. */
+  private static double shareOfKnownUsers(RatingMatrix ratings, long cut) {
+    Timeline timeline = ratings.timeline();
+    long ofNewUsers =
+        IntStream.range(0, ratings.users().size())
+            .filter(user -> timeline.userFirsts()[user] >= cut)
+            .mapToLong(user -> ratings.users().counts()[user])
+            .sum();
+    return 1 - ofNewUsers / (ratings.count() * (1 - timeline.shareBefore(cut)));
   }
 }

@@ -78,14 +78,14 @@ class PlannerTest {
     long[] tens = LongStream.rangeClosed(1, 10).map(step -> 10 * step).toArray();
     History user = new History(1, tens, new float[10], tens);
 
-    assertThat(new Validation(Split.LAST, Long.MAX_VALUE, 1, 1, true).apply(user).times())
+    assertThat(new Validation(Split.LAST, Long.MAX_VALUE, true, 1, 1, true).apply(user).times())
         .containsExactly(100);
-    assertThat(new Validation(Split.USER_TIME, Long.MAX_VALUE, 1, 1, true).apply(user).times())
+    assertThat(new Validation(Split.USER_TIME, Long.MAX_VALUE, true, 1, 1, true).apply(user).times())
         .containsExactly(90, 100);
-    assertThat(new Validation(Split.TIME, 80, 1, 1, true).apply(user).times())
+    assertThat(new Validation(Split.TIME, 80, true, 1, 1, true).apply(user).times())
         .containsExactly(80, 90, 100);
-    assertThat(new Validation(Split.TIME, 5, 1, 1, false).apply(user).times()).isEmpty();
-    Validation beforeTheCut = new Validation(Split.TIME, 500, 1, 1, false);
+    assertThat(new Validation(Split.TIME, 5, true, 1, 1, false).apply(user).times()).isEmpty();
+    Validation beforeTheCut = new Validation(Split.TIME, 500, true, 1, 1, false);
     assertThat(beforeTheCut.apply(user).times())
         .hasSize(8)
         .doesNotContain(beforeTheCut.heldOutPart().apply(user).times());

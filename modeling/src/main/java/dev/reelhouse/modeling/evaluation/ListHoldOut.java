@@ -89,8 +89,7 @@ public record ListHoldOut(
               cases.get(u).isNew(),
               lists.get(u).stream().mapToLong(Suggestion::movieId).toArray(),
               toFind.filter(j -> scale.isLiked(toFind.ratings()[j])).movieIds(),
-              toFind.movieIds()[next],
-              toFind.times()[next]));
+              toFind.movieIds()[next]));
     }
     return users;
   }

@@ -28,11 +28,6 @@ public final class ListQuality {
     return new ListQuality(users.stream().filter(user -> user.isNew() == isNew).toList());
   }
 
-  /** Of the users whose held-out ratings all came after a time. */
-  public ListQuality after(long time) {
-    return new ListQuality(users.stream().filter(user -> user.nextTime() > time).toList());
-  }
-
   /** Empty if no user liked a held-out movie. */
   public Optional<Estimate> ndcg() {
     return Estimate.ofMean(ndcgByUser());

@@ -15,7 +15,7 @@ import java.util.function.LongToDoubleFunction;
  * @param next their first held-out movie, whatever they thought of it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record ScoredList(long userId, boolean isNew, long[] listed, long[] liked, long next, long nextTime)
+record ScoredList(long userId, boolean isNew, long[] listed, long[] liked, long next)
     implements Serializable {
   /** The 10 of nDCG@10, as is usual. */
   static final int LENGTH = 10;

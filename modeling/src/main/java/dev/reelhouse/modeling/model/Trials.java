@@ -25,16 +25,15 @@ public final class Trials {
   /** Lists are tried on about so many users. A budget of time. */
   private static final int LIST_USERS = 2000;
 
-  /** Set by judgement. */
-  private static final int FEWEST_USERS = 20;
-
   private final TrainingSet data;
+  private final boolean cutThroughTime;
   private final Effort effort;
   private final ListHoldOut lists;
   private final HoldOut validation;
   private final List<Trial> made = new ArrayList<>();
 
-  public Trials(TrainingSet data, Ratings heldOut, Effort effort) {
+  public Trials(TrainingSet data, Ratings heldOut, boolean cutThroughTime, Effort effort) {
+ this.cutThroughTime = cutThroughTime;
     this.data = data;
     this.effort = effort;
     this.validation = new HoldOut(data.ratings(), heldOut);
@@ -91,33 +90,16 @@ public final class Trials {
     return keep(new Trial(recipe, List.of(point), errors.rows()));
   }
 
-  /**
-   * The nDCG of the users whose rows all came after the fitted ones, as under a cut through time.
-   * Empty if they are too few to tell.
-   */
-  public Optional<Double> ndcgAfterTheCut(ListQuality measured) {
-    Timeline timeline = data.ratings().timeline();
-    return measured
-        .after(timeline.isOrdered() ? timeline.quantile(1) : Long.MAX_VALUE)
-        .ndcg()
-        .filter(ndcg -> ndcg.count() >= FEWEST_USERS)
-        .map(Estimate::value);
+  /** Whether the validation rows were cut off at one moment. */
+  public boolean isCutThroughTime() {
+    return cutThroughTime;
   }
 
   public Trial measure(Recipe recipe, Ranker ranker) {
-    return keep(recipe, lists(ranker));
-  }
-
-  public Trial keep(Recipe recipe, ListQuality measured) {
-    Optional<Estimate> ndcg = measured.ndcg();
+    Optional<Estimate> ndcg = lists.measure(ranker).ndcg();
     Trial.Point point =
         new Trial.Point(recipe.settings().iterations(), ndcg.map(Estimate::value).orElse(0.0));
     return keep(new Trial(recipe, List.of(point), ndcg.map(Estimate::count).orElse(0L)));
-  }
-
-  /** Measures lists, and keeps no record. */
-  public ListQuality lists(Ranker ranker) {
-    return lists.measure(ranker);
   }
 
   /** For a model that draws a learning curve of its own, and then calls {@link #keep}. */

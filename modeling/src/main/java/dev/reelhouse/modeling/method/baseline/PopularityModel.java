@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.method.baseline;
 
+import java.io.Serializable;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import java.util.Collections;
+
 import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -30,7 +34,7 @@ public final class PopularityModel implements ListModel {
   /** Where there is nothing to tune on. Set by judgement. */
   public static final double USUAL_HALVINGS = 8;
 
-  private static final List<Double> TRIED = List.of(USUAL_HALVINGS, 0.0, 2.0, 32.0, 128.0);
+  private static final double[] TRIED = {USUAL_HALVINGS, 0, 2, 32, 128};
 
   /** What is left of any rating, so that movies that have faded away keep their order. */
   private static final double LEAST_WEIGHT = 1e-6;
@@ -50,27 +54,35 @@ public final class PopularityModel implements ListModel {
     return fit(data.ratings(), recipe.own(HALVINGS));
   }
 
-  /** The pace that foresees best: by the rows after a cut through time, where there is one. */
+  /** Under a cut through time, the pace that foresees best; else the best on the validation rows. */
   @Override
   public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
-    double best = 0;
-    double bestNdcg = -1;
-    for (double halvings : ratings.timeline().isOrdered() ? TRIED : List.<Double>of()) {
-      ListQuality lists = trials.lists(fit(ratings, halvings));
-      double ndcg =
-          trials.ndcgAfterTheCut(lists).or(() -> lists.ndcg().map(Estimate::value)).orElse(0.0);
-      if (ndcg > bestNdcg) {
-        best = halvings;
-        bestNdcg = ndcg;
-      }
+    double[] paces = TRIED;
+    if (!ratings.timeline().isOrdered()) {
+      paces = new double[] {0};
+    } else if (trials.isCutThroughTime()) {
+      paces = new double[] {FadeSearch.best(ratings, TRIED)};
     }
-    return trials.measure(start.with(HALVINGS, best), fit(ratings, best));
+    List<Trial> made =
+        Arrays.stream(paces)
+            .mapToObj(pace -> trials.measure(start.with(HALVINGS, pace), fit(ratings, pace)))
+            .toList();
+    return Collections.min(made, Trial.BEST_FIRST);
   }
 
   /** The scores add up to a user's mean number of ratings. Unfaded, each is a share of users. */
   public static Ranker fit(RatingMatrix ratings, double halvings) {
-    double[] weights = weights(ratings, halvings);
+    return fit(ratings, halvings, false);
+  }
+
+  /** The same, but only the ratings count that show a liking. */
+  public static Ranker fitToLiked(RatingMatrix ratings, double halvings) {
+    return fit(ratings, halvings, true);
+  }
+
+  private static Ranker fit(RatingMatrix ratings, double halvings, boolean likedOnly) {
+    double[] weights = weights(ratings, halvings, likedOnly);
     double unit = ratings.count() / Arrays.stream(weights).sum() / ratings.users().size();
     Factors movies = Factors.zeros(ratings.movieIds(), 0);
     for (int movie = 0; movie < weights.length; movie++) {
@@ -80,32 +92,37 @@ public final class PopularityModel implements ListModel {
         movies, new Feedback.Implicit(ratings.scale()), Neighbours.none(weights.length));
   }
 
-  private static double[] weights(RatingMatrix ratings, double halvings) {
-    double[] weights = Arrays.stream(ratings.movies().counts()).asDoubleStream().toArray();
+  private static double[] weights(RatingMatrix ratings, double halvings, boolean likedOnly) {
     Timeline timeline = ratings.timeline();
-    if (halvings == 0 || !timeline.isOrdered()) {
-      return weights;
-    }
-    Ids movies = ratings.movieIds();
-    long latest = timeline.quantile(1);
-    double rate = halvings * Math.log(2) / ((double) latest - timeline.quantile(0));
-    Arrays.setAll(weights, movie -> LEAST_WEIGHT * weights[movie]);
-    for (double[] block :
-        ratings.ratings().blocks().collect(users -> faded(users, movies, latest, rate))) {
+    boolean fades = timeline.isOrdered();
+    Weighing weighing =
+        new Weighing(
+            ratings.movieIds(),
+            likedOnly ? ratings.scale() : new RatingScale(0, 0, 1),
+            fades ? timeline.quantile(1) : 0,
+            fades ? halvings * Math.log(2) / ((double) timeline.quantile(1) - timeline.quantile(0)) : 0);
+    double[] weights = new double[ratings.movies().size()];
+    Arrays.setAll(weights, movie -> LEAST_WEIGHT * ratings.movies().counts()[movie]);
+    for (double[] block : ratings.ratings().blocks().collect(weighing::sums)) {
       Arrays.setAll(weights, movie -> weights[movie] + block[movie]);
     }
     return weights;
   }
 
-  private static double[] faded(List<History> users, Ids movies, long latest, double rate) {
-    double[] sums = new double[movies.size()];
-    for (History user : users) {
-      for (int j = 0; j < user.size(); j++) {
-        if (user.times()[j] != History.UNTIMED) {
-          sums[movies.indexOf(user.movieIds()[j])] += Math.exp(rate * (user.times()[j] - latest));
+  /** Only the liked ratings count. On a scale of one value, that is all of them. */
+  private record Weighing(Ids movies, RatingScale scale, long latest, double rate)
+      implements Serializable {
+    double[] sums(List<History> users) {
+      double[] sums = new double[movies.size()];
+      for (History user : users) {
+        for (int j = 0; j < user.size(); j++) {
+          if (scale.isLiked(user.ratings()[j])) {
+            double age = Math.abs((double) latest - user.times()[j]);
+            sums[movies.indexOf(user.movieIds()[j])] += Math.exp(-rate * age);
+          }
         }
       }
+      return sums;
     }
-    return sums;
   }
 }

@@ -32,7 +32,7 @@ record Parts(Ranker popular, Neighbours neighbours, SequenceTerms sequence) {
     long seed = recipe.settings().seed();
     Matrix none = new Matrix(ratings.movies().size(), 0);
     return new Parts(
-        PopularityModel.fit(ratings, recipe.own(PopularityModel.HALVINGS)),
+        PopularityModel.fitToLiked(ratings, recipe.own(PopularityModel.HALVINGS)),
         RatedTogether.liked(ratings, seed),
         ratings.timeline().isOrdered()
             ? NextMovie.fit(ratings, SEQUENCE_RANK, (int) recipe.own(PASSES), seed)

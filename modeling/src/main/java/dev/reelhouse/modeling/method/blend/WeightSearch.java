@@ -14,10 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.math3.util.Precision;
 
-/**
- * Looks for the blend with the best nDCG on the validation rows, one setting at a time. Where they
- * are cut through time, a blend must first of all beat popularity on the rows after the cut.
- */
+/** Looks for the blend with the best nDCG on the validation rows, one setting at a time. */
 final class WeightSearch {
   /** Each weight is tried at these multiples for as long as that helps. A budget of time. */
   private static final List<List<Double>> MULTIPLES =
@@ -29,21 +26,13 @@ final class WeightSearch {
   /** A smaller share of the nDCG is put down to chance. Set by judgement. */
   private static final double LEAST_GAIN = 0.01;
 
-  /** How far ahead of popularity is safely ahead. Set by judgement. */
-  private static final double LEAD = 1.1;
-
   private final Trials trials;
   private final Parts parts;
-  private final double enough;
   private final Map<Settings, Ranker> fits = new HashMap<>();
-
-  /** The nDCG of each recipe after the cut, but no more than is enough. */
-  private final Map<Recipe, Double> foresight = new HashMap<>();
 
   WeightSearch(Trials trials, Parts parts) {
     this.trials = trials;
     this.parts = parts;
-    this.enough = LEAD * trials.ndcgAfterTheCut(trials.lists(parts.popular())).orElse(0.0);
   }
 
   Trial from(Recipe start, Set<Setting> open) {
@@ -52,7 +41,7 @@ final class WeightSearch {
       Trial next = attempt(start.with(Parts.POPULARITY, weight));
       best = isBetter(next, best) ? next : best;
     }
-    best = trials.searchLambda(best, open, this::attempt, this::isBetter);
+    best = trials.searchLambda(best, open, this::attempt, WeightSearch::isBetter);
     for (String weight : List.of(Parts.NEIGHBOURS, Parts.NEXT, Parts.ANY_TIME, Parts.LATEST)) {
       best = best.recipe().own(weight) > 0 ? vary(best, weight) : best;
     }
@@ -81,14 +70,11 @@ final class WeightSearch {
     Ranker factors =
         fits.computeIfAbsent(
             recipe.settings(), settings -> ImplicitAls.fit(trials.data().ratings(), settings));
-    ListQuality lists = trials.lists(parts.blend(factors, recipe));
-    foresight.put(recipe, Math.min(enough, trials.ndcgAfterTheCut(lists).orElse(0.0)));
-    return trials.keep(recipe, lists);
+    return trials.measure(recipe, parts.blend(factors, recipe));
   }
 
-  private boolean isBetter(Trial next, Trial best) {
-    double ahead =
-        foresight.getOrDefault(next.recipe(), 0.0) - foresight.getOrDefault(best.recipe(), 0.0);
-    return ahead == 0 ? next.loss() < best.loss() * (1 + LEAST_GAIN) : ahead > 0;
+  /** A loss is the negative nDCG. */
+  private static boolean isBetter(Trial next, Trial best) {
+    return next.loss() < best.loss() * (1 + LEAST_GAIN);
   }
 }

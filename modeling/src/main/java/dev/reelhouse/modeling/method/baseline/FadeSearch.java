@@ -1,0 +1,102 @@
+package dev.reelhouse.modeling.method.baseline;
+
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.algebra.Best;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
+import dev.reelhouse.modeling.scoring.Ids;
+import java.io.Serializable;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import java.util.Comparator;
+import dev.reelhouse.modeling.algebra.Matrix;
+
+
+/**
+ * Finds the pace of fading at which the top ten best foresee what users go on to like. It tries
+ * several cuts through time, since a hit that comes out at any one of them would decide it alone.
+ */
+final class FadeSearch implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The shares of the ratings that come before each cut. */
+  private static final double[] CUTS = {0.4, 0.5, 0.6, 0.7, 0.8, 0.9};
+
+  private static final int LENGTH = 10;
+
+  private final Ids movies;
+  private final RatingScale scale;
+  private final double[] halvings;
+  private final long earliest;
+  private final long[] cuts;
+
+  private FadeSearch(RatingMatrix ratings, double[] halvings) {
+    this.movies = ratings.movieIds();
+    this.scale = ratings.scale();
+    this.halvings = halvings;
+    this.earliest = ratings.timeline().quantile(0);
+    this.cuts = Arrays.stream(CUTS).mapToLong(ratings.timeline()::quantile).toArray();
+  }
+
+  /** The best of these numbers of halvings. The ratings must have an order in time. */
+  static double best(RatingMatrix ratings, double[] halvings) {
+    FadeSearch search = new FadeSearch(ratings, halvings);
+    Matrix sums =
+        ratings.ratings().blocks().collect(search::sums).stream()
+            .reduce((some, others) -> some.plus(1, others))
+            .orElseThrow();
+    return halvings[
+        IntStream.range(0, halvings.length)
+            .boxed()
+            .max(Comparator.comparingDouble(pace -> search.gain(sums, pace)))
+            .orElseThrow()];
+  }
+
+  /** For each cut, a row of the movies' scores at each pace, and one of their later likes. */
+  private Matrix sums(List<History> users) {
+    Matrix sums = new Matrix(cuts.length * (halvings.length + 1), movies.size());
+    for (History user : users) {
+      for (int cut = 0; cut < cuts.length; cut++) {
+        add(user, cut, sums);
+      }
+    }
+    return sums;
+  }
+
+  private void add(History user, int cut, Matrix sums) {
+    int first = cut * (halvings.length + 1);
+    long time = cuts[cut];
+    History liked = user.filter(j -> user.times()[j] > time && scale.isLiked(user.ratings()[j]));
+    for (long movieId : liked.movieIds()) {
+      // As in nDCG, a user counts once, however many movies they like.
+      sums.add(first + halvings.length, movies.indexOf(movieId), 1.0 / Math.min(LENGTH, liked.size()));
+    }
+    for (int j = 0; j < user.size(); j++) {
+      if (user.times()[j] >= earliest && user.times()[j] <= time) {
+        int movie = movies.indexOf(user.movieIds()[j]);
+        double age = Math.log(2) * (time - user.times()[j]) / Math.max(1, time - earliest);
+        for (int pace = 0; pace < halvings.length; pace++) {
+          sums.add(first + pace, movie, Math.exp(-halvings[pace] * age));
+        }
+      }
+    }
+  }
+
+  /** The top tens' discounted share of the later likes, summed over the cuts. */
+  private double gain(Matrix sums, int pace) {
+    double gain = 0;
+    for (int first = 0; first < sums.rows(); first += halvings.length + 1) {
+      Best top = new Best(LENGTH);
+      double likes = Double.MIN_NORMAL;
+      for (int movie = 0; movie < movies.size(); movie++) {
+        top.offer(movie, sums.get(first + pace, movie));
+        likes += sums.get(first + halvings.length, movie);
+      }
+      for (int place = 0; place < top.size(); place++) {
+        gain += sums.get(first + halvings.length, top.index(place)) / likes / Math.log(place + 2);
+      }
+    }
+    return gain;
+  }
+}
