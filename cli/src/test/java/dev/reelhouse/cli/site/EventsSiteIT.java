@@ -23,7 +23,7 @@ class EventsSiteIT {
     writeInput(Files.createDirectory(shell.folder().resolve("input")));
     String database = " --database plays";
 
-    assertThat(shell.sh("reelhouse run --input input" + database).ok())
+    assertThat(shell.sh("reelhouse run --effort quick --input input" + database).ok())
         .contains("nDCG@10")
         .doesNotContain("RMSE");
     assertThat(

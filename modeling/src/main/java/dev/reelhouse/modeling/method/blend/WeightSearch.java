@@ -20,8 +20,11 @@ final class WeightSearch {
   private static final List<List<Double>> MULTIPLES =
       List.of(List.of(3.0, 10.0, 30.0), List.of(0.3, 0.1));
 
-  /** A small weight of popularity sways few lists, so these are all tried. */
-  private static final List<Double> POPULARITIES = List.of(0.3, 1.0, 3.0, 10.0, 30.0);
+  /**
+   * A small weight of popularity sways few lists, so these are all tried. Of two that do as well,
+   * the earlier stays, which is nearer to the baseline.
+   */
+  private static final List<Double> POPULARITIES = List.of(30.0, 10.0, 3.0, 1.0, 0.3);
 
   /** A smaller share of the nDCG is put down to chance. Set by judgement. */
   private static final double LEAST_GAIN = 0.01;
