@@ -99,7 +99,8 @@ final class ModelChoice {
     long heap = Runtime.getRuntime().maxMemory();
     double rows = draft.rowCount("trainingData");
     Plan plan =
-        new Planner(scope, data, options, fit -> fit.shortfall(size, heap), progress).plan(split, rows / (rows + draft.rowCount("testData")));
+        new Planner(scope, data, options, fit -> fit.shortfall(size, heap), progress)
+            .plan(split, rows / (rows + draft.rowCount("testData")));
     Evaluation evaluation = new Evaluation(data, test, reading);
     measurements.addAll(evaluation.run(plan, progress));
     scorer = evaluation.chosenScorer().orElse(scorer);

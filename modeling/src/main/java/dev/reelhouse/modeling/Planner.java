@@ -87,7 +87,8 @@ final class Planner {
             ? plan(Models.RATING_BASELINE, Models.LIST_BASELINE, List.of())
             : planFor(named, List.of());
       }
-      Trials trials = new Trials(training.forTuning(known), heldOut, split == Split.TIME, options.effort());
+      Trials trials =
+          new Trials(training.forTuning(known), heldOut, split == Split.TIME, options.effort());
       if (named != null) {
         tune(named.predictsRatings() ? Models.RATING_BASELINE : Models.LIST_BASELINE, trials);
         tune(named, trials);

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling;
 
-import java.util.stream.IntStream;
-
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
@@ -9,6 +7,7 @@ import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.warehouse.build.Split;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Parts the training ratings for tuning, as the split has parted all ratings.
@@ -18,7 +17,8 @@ import java.util.SplittableRandom;
  * @param userShare the share of users that take part
  * @param heldOut which of the two parts this selects
  */
-record Validation(Split split, long cut, boolean byUser, double userShare, long seed, boolean heldOut)
+record Validation(
+    Split split, long cut, boolean byUser, double userShare, long seed, boolean heldOut)
     implements Ratings.Selection {
   /** A fifth is held out, as is usual. */
   private static final int FOLDS = 5;
@@ -29,7 +29,8 @@ record Validation(Split split, long cut, boolean byUser, double userShare, long 
   private static final long NO_CUT = Long.MAX_VALUE;
 
   /** Large data is tuned on a sample of users. Its size is a budget of time. */
-  static Validation fittedPart(Split split, double trainRatio, RatingMatrix ratings, TrainOptions options) {
+  static Validation fittedPart(
+      Split split, double trainRatio, RatingMatrix ratings, TrainOptions options) {
     double enough = options.effort().pick(300_000, 1_000_000, 2_000_000);
     long cut = split == Split.TIME ? cut(ratings.timeline(), trainRatio) : NO_CUT;
     boolean byUser = cut == NO_CUT || shareOfKnownUsers(ratings, cut) < ENOUGH_OF_KNOWN_USERS;
@@ -65,7 +66,8 @@ record Validation(Split split, long cut, boolean byUser, double userShare, long 
 
   /**
    * At the split's own ratio, so that a model must see as far ahead as in the test, within bounds
-   * that leave enough rows on each side. None if so many ratings share a time that few would be left.
+   * that leave enough rows on each side. None if so many ratings share a time that few would be
+   * left.
    */
   private static long cut(Timeline timeline, double trainRatio) {
     if (!timeline.isOrdered()) {
@@ -75,7 +77,6 @@ record Validation(Split split, long cut, boolean byUser, double userShare, long 
     long cut = timeline.quantile(share);
     return cut > timeline.quantile(share / 2) ? cut : NO_CUT;
   }
-
 
   /** Of the ratings from the cut on. */
   private static double shareOfKnownUsers(RatingMatrix ratings, long cut) {

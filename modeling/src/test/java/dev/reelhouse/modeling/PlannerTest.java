@@ -80,7 +80,8 @@ class PlannerTest {
 
     assertThat(new Validation(Split.LAST, Long.MAX_VALUE, true, 1, 1, true).apply(user).times())
         .containsExactly(100);
-    assertThat(new Validation(Split.USER_TIME, Long.MAX_VALUE, true, 1, 1, true).apply(user).times())
+    assertThat(
+            new Validation(Split.USER_TIME, Long.MAX_VALUE, true, 1, 1, true).apply(user).times())
         .containsExactly(90, 100);
     assertThat(new Validation(Split.TIME, 80, true, 1, 1, true).apply(user).times())
         .containsExactly(80, 90, 100);

@@ -71,7 +71,11 @@ public final class ListQuality {
     users.forEach(
         user -> Arrays.stream(user.listed()).forEach(id -> lists.merge(id, 1, Integer::sum)));
     Estimate added =
-        mean(user -> (double) Arrays.stream(user.listed()).filter(id -> lists.getOrDefault(id, 0) == 1).count())
+        mean(user ->
+                (double)
+                    Arrays.stream(user.listed())
+                        .filter(id -> lists.getOrDefault(id, 0) == 1)
+                        .count())
             .orElseThrow();
     return new Estimate(
         (double) lists.size() / candidates,

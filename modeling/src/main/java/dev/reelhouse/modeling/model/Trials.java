@@ -4,10 +4,8 @@ import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
-import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.matrix.Ratings;
-import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
@@ -33,7 +31,7 @@ public final class Trials {
   private final List<Trial> made = new ArrayList<>();
 
   public Trials(TrainingSet data, Ratings heldOut, boolean cutThroughTime, Effort effort) {
- this.cutThroughTime = cutThroughTime;
+    this.cutThroughTime = cutThroughTime;
     this.data = data;
     this.effort = effort;
     this.validation = new HoldOut(data.ratings(), heldOut);

@@ -60,7 +60,8 @@ class NewcomersTest {
     LongStream.range(0, 3).forEach(user -> rows.add(rating(user, 2, 4, YEAR_2020 + 400 * DAY)));
     RatingMatrix ratings = new RatingMatrix(GivenRatings.inBlocks(rows, 2));
 
-    assertThat(PopularityModel.fit(ratings, 0).movies().biases()).containsExactly(new float[] {1, 1f / 3}, within(1e-4f));
+    assertThat(PopularityModel.fit(ratings, 0).movies().biases())
+        .containsExactly(new float[] {1, 1f / 3}, within(1e-4f));
     // Two halvings leave 2.25 of the nine early ratings, against three late ones.
     assertThat(PopularityModel.fit(ratings, 2).movies().biases())
         .containsExactly(new float[] {2.25f / 5.25f * 12 / 9, 3 / 5.25f * 12 / 9}, within(1e-4f));

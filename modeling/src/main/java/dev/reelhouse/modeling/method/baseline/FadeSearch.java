@@ -1,17 +1,16 @@
 package dev.reelhouse.modeling.method.baseline;
 
-import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.algebra.Best;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
-import dev.reelhouse.modeling.scoring.Ids;
-import java.io.Serializable;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
-import java.util.Comparator;
 import dev.reelhouse.modeling.algebra.Matrix;
-
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the pace of fading at which the top ten best foresee what users go on to like. It tries
@@ -70,7 +69,8 @@ final class FadeSearch implements Serializable {
     History liked = user.filter(j -> user.times()[j] > time && scale.isLiked(user.ratings()[j]));
     for (long movieId : liked.movieIds()) {
       // As in nDCG, a user counts once, however many movies they like.
-      sums.add(first + halvings.length, movies.indexOf(movieId), 1.0 / Math.min(LENGTH, liked.size()));
+      sums.add(
+          first + halvings.length, movies.indexOf(movieId), 1.0 / Math.min(LENGTH, liked.size()));
     }
     for (int j = 0; j < user.size(); j++) {
       if (user.times()[j] >= earliest && user.times()[j] <= time) {

@@ -1,11 +1,5 @@
 package dev.reelhouse.modeling.method.baseline;
 
-import java.io.Serializable;
-import dev.reelhouse.modeling.scoring.RatingScale;
-import java.util.Collections;
-
-import dev.reelhouse.modeling.evaluation.Estimate;
-import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.model.Budget;
@@ -22,7 +16,10 @@ import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -54,7 +51,9 @@ public final class PopularityModel implements ListModel {
     return fit(data.ratings(), recipe.own(HALVINGS));
   }
 
-  /** Under a cut through time, the pace that foresees best; else the best on the validation rows. */
+  /**
+   * Under a cut through time, the pace that foresees best; else the best on the validation rows.
+   */
   @Override
   public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
@@ -100,7 +99,9 @@ public final class PopularityModel implements ListModel {
             ratings.movieIds(),
             likedOnly ? ratings.scale() : new RatingScale(0, 0, 1),
             fades ? timeline.quantile(1) : 0,
-            fades ? halvings * Math.log(2) / ((double) timeline.quantile(1) - timeline.quantile(0)) : 0);
+            fades
+                ? halvings * Math.log(2) / ((double) timeline.quantile(1) - timeline.quantile(0))
+                : 0);
     double[] weights = new double[ratings.movies().size()];
     Arrays.setAll(weights, movie -> LEAST_WEIGHT * ratings.movies().counts()[movie]);
     for (double[] block : ratings.ratings().blocks().collect(weighing::sums)) {

@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.method.blend;
 
-import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
