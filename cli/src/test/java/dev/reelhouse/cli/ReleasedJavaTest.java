@@ -23,7 +23,8 @@ class ReleasedJavaTest {
   private static final String STABLE =
       "dev\\.reelhouse\\.(cli\\.(Main|NioLocalFileSystem)"
           + "|warehouse\\.(Warehouse|Snapshot|TableVersion|ReelhouseException|RefusedException)"
-          + "|modeling\\.(scoring\\..*|ml\\..*|algebra\\.Matrix))";
+          + "|modeling\\.(scoring\\..*|ml\\..*|algebra\\.Matrix"
+ + "|sequence\\.(SequenceTerms|Weights)))";
   private static final Pattern OWN_TYPE =
       Pattern.compile("dev\\.reelhouse(\\.[a-z]+)+\\.[A-Z]\\w*");
 

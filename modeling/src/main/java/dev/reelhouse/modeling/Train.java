@@ -80,7 +80,7 @@ public final class Train {
     ModelChoice choice = new ModelChoice(draft, options, progress, split, side.beforeCut());
     Plan plan = choice.make(training, test);
     Dataset<Row> rows = rowsOfLists(plan);
-    MatrixSize size = new MatrixSize(0, 0);
+    MatrixSize size = new MatrixSize(0, 0, 0);
     Verdict verdict;
     try (AllRows all = readAll(plan, training, test, rows)) {
       verdict = judge(rival, plan, choice.takeEvaluated(), test, all);

@@ -84,6 +84,7 @@ class AccuracyTest {
   }
 
   @Test
+  @Thorough
   void theNextMovie() {
     PublicRatings rows = PublicRatings.eachUsersLast(SMALL);
 

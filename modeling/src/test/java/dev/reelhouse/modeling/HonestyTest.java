@@ -81,7 +81,7 @@ class HonestyTest {
                   draft.stage("tags", tags);
                   draft.stage("users", List.of(RowFactory.create(1L, "F", 34, null, null)));
                   draft.stage(
-                      "split_cuts", List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1)));
+                      "split_cuts", List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1, 0L)));
                   return SideData.read(draft, Split.TIME);
                 });
 

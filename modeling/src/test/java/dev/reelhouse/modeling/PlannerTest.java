@@ -102,7 +102,7 @@ class PlannerTest {
             Planner.Scope.RATINGS,
             data,
             options,
-            fit -> fit.shortfall(new MatrixSize(users, 1000), 4L << 30),
+            fit -> fit.shortfall(new MatrixSize(users, 1000, 0), 4L << 30),
             Progress.SILENT)
         .plan(Split.TIME, 0.8);
   }

@@ -23,6 +23,9 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
   /** The ids, counts and cached lines of a user or movie, without their ratings. */
   private static final long BYTES_PER_LINE = 400;
 
+  /** In Spark's cache, which spills to disk at about half of the heap. */
+  private static final long BYTES_PER_RATING = 54;
+
   /** Eight copies of the factors of both sides. */
   public static Footprint ofAls(int rank) {
     long row = Matrix.padded(rank + 1);
@@ -40,7 +43,9 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
     long bytes =
         Float.BYTES * (perUser * size.users() + perMovie * size.movies())
             + BYTES_PER_LINE * (size.users() + size.movies());
-    long needed = RESERVED_BYTES + (long) (HEAP_PER_BYTE * bytes);
+    long needed = RESERVED_BYTES
+            + (long) (HEAP_PER_BYTE * bytes)
+            + Math.min(heap / 2, BYTES_PER_RATING * size.ratingsOnTheDriver());
     boolean tooWide = widest * Math.max(size.users(), size.movies()) > MOST_FLOATS;
     if (!tooWide && needed <= heap) {
       return Optional.empty();

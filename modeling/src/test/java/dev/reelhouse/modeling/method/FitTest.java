@@ -56,7 +56,7 @@ class FitTest {
                   / spread);
     }
     float[] lambda = Dense.filled(5, 0.02 * (rated.length + 100));
-    lambda[4] = 3;
+    lambda[4] = 5;
 
     double[] exact =
         Dense.ridge(
@@ -89,7 +89,7 @@ class FitTest {
 
   @Test
   void aFitOutlivesTheLossOfItsCachedBlocks() {
-    Als als = new Als(ratings, SETTINGS);
+    Als als = new Als(ratings, SETTINGS, 5);
     for (int sweep = 0; sweep < SETTINGS.iterations(); sweep++) {
       als.sweep();
       if (sweep == 3) {

@@ -33,8 +33,8 @@ public final class Als {
    */
   private static final double FEW_RATINGS = 100;
 
-  /** λ_b. Our choice. */
-  private static final float BIAS_LAMBDA = 3;
+  /** λ_b of {@code BiasedAls}, whose saved pipelines must fit again to the same model. */
+  private static final float USUAL_BIAS_LAMBDA = 5;
 
   /**
    * Of the conjugate gradient, in each half sweep. Our choice; halving or doubling it moves RMSE by
@@ -47,6 +47,7 @@ public final class Als {
 
   private final RatingMatrix ratings;
   private final Settings settings;
+  private final float biasLambda;
 
   /** A row is a vector followed by a bias. */
   private Matrix users;
@@ -54,7 +55,8 @@ public final class Als {
   private Matrix movies;
 
   /** A fit that has made no sweep yet. */
-  public Als(RatingMatrix ratings, Settings settings) {
+  public Als(RatingMatrix ratings, Settings settings, float biasLambda) {
+ this.biasLambda = biasLambda;
     int rank = settings.rank();
     Footprint.ofAls(rank).require(ratings.size());
     this.ratings = ratings;
@@ -67,7 +69,11 @@ public final class Als {
   }
 
   public static Scorer fit(RatingMatrix ratings, Settings settings) {
-    Als als = new Als(ratings, settings);
+    return fit(ratings, settings, USUAL_BIAS_LAMBDA);
+  }
+
+  static Scorer fit(RatingMatrix ratings, Settings settings, float biasLambda) {
+    Als als = new Als(ratings, settings, biasLambda);
     for (int sweep = 0; sweep < settings.iterations(); sweep++) {
       als.sweep();
     }
@@ -86,13 +92,14 @@ public final class Als {
   private Matrix improve(MatrixAxis side, Matrix own, Matrix other) {
     int rank = settings.rank();
     double lambda = settings.lambda();
+    float ofBias = biasLambda;
     StandardisedAxis fixed = StandardisedAxis.of(ratings, other);
     return side.solve(
         rank + 1,
         line -> {
           float[] penalties = own.newVector();
           Arrays.fill(penalties, 0, rank, (float) (lambda * (line.size() + FEW_RATINGS)));
-          penalties[rank] = BIAS_LAMBDA;
+          penalties[rank] = ofBias;
           return new ConjugateGradient(fixed.design(), line.others(), penalties)
               .improve(own.row(line.index()), fixed.targets(line), STEPS);
         });

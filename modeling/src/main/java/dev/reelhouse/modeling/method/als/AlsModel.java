@@ -42,6 +42,9 @@ public final class AlsModel implements RatingModel {
    */
   private static final int FEWEST_SWEEPS = 3;
 
+  /** λ_b, which decides most where users have few ratings. Our choice. */
+  private static final float BIAS_LAMBDA = 3;
+
   @Override
   public Declaration declaration() {
     return new Declaration(
@@ -62,7 +65,7 @@ public final class AlsModel implements RatingModel {
 
   @Override
   public Scorer fit(TrainingSet data, Recipe recipe) {
-    return new ColdStart(data).extend(Als.fit(data.ratings(), recipe.settings()));
+    return new ColdStart(data).extend(Als.fit(data.ratings(), recipe.settings(), BIAS_LAMBDA));
   }
 
   @Override
@@ -74,7 +77,7 @@ public final class AlsModel implements RatingModel {
 
   private static Trial attempt(Recipe recipe, boolean stopEarly, ColdStart cold, Trials trials) {
     Settings settings = recipe.settings();
-    Als als = new Als(trials.data().ratings(), settings);
+    Als als = new Als(trials.data().ratings(), settings, BIAS_LAMBDA);
     List<Trial.Point> curve = new ArrayList<>();
     Errors errors = Errors.NONE;
     for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
