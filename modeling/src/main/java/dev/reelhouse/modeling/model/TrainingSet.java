@@ -23,12 +23,17 @@ public record TrainingSet(
     Path scratch) {
   /** For tuning: a part of the ratings, and no tags, since one may come with a held-out rating. */
   public TrainingSet forTuning(RatingMatrix part) {
+    return new TrainingSet(part, userTraits, untaggedMovieTraits(), years, rawRatings, scratch);
+  }
+
+  /** What is known of movies before anyone has seen them. */
+  public Traits untaggedMovieTraits() {
     Map<Long, List<String>> untagged = new HashMap<>();
     movieTraits
         .byId()
         .forEach(
             (id, words) ->
                 untagged.put(id, words.stream().filter(word -> !word.startsWith("tag:")).toList()));
-    return new TrainingSet(part, userTraits, new Traits(untagged), years, rawRatings, scratch);
+    return new Traits(untagged);
   }
 }

@@ -48,7 +48,8 @@ final class NewMovies {
     Ids known = data.ratings().movieIds();
     this.data = data;
     this.timeline = data.ratings().timeline();
-    this.traits = data.movieTraits().commonest(known, ColdStart.TRAITS);
+    // Tags come with ratings, so to a regression on them every new movie would look unloved.
+    this.traits = data.untaggedMovieTraits().commonest(known, ColdStart.TRAITS);
     Matrix indicators = data.movieTraits().indicators(known, traits);
     for (Kind kind : Kind.values()) {
       double[] weights = new double[known.size()];
