@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.model;
 
+import java.util.Map;
+
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.HoldOut;
@@ -103,6 +105,12 @@ public final class Trials {
   /** For a model that draws a learning curve of its own, and then calls {@link #keep}. */
   public Errors errors(Scorer scorer) {
     return validation.errors(scorer).getOrDefault(Slice.ALL, Errors.NONE);
+  }
+
+  /** The same for the rows whose user and movie are known, or for all if there are none. */
+  public Errors warmErrors(Scorer scorer) {
+    Map<Slice, Errors> slices = validation.errors(scorer);
+    return slices.getOrDefault(Slice.WARM, slices.getOrDefault(Slice.ALL, Errors.NONE));
   }
 
   public Trial keep(Trial trial) {

@@ -70,12 +70,16 @@ public final class AlsModel implements RatingModel {
 
   @Override
   public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
-    ColdStart cold = new ColdStart(trials.data());
-    return trials.searchLambda(
-        start, open, recipe -> attempt(recipe, open.contains(Setting.ITERATIONS), cold, trials));
+    Recipe best = start;
+    if (!Collections.disjoint(open, declaration().searched())) {
+      boolean stopEarly = open.contains(Setting.ITERATIONS);
+      best = trials.searchLambda(start, open, recipe -> attempt(recipe, stopEarly, trials)).recipe();
+    }
+    return trials.measure(best, fit(trials.data(), best));
   }
 
-  private static Trial attempt(Recipe recipe, boolean stopEarly, ColdStart cold, Trials trials) {
+  /** On the warm rows: the others hardly depend on the settings, and would drown the difference. */
+  private static Trial attempt(Recipe recipe, boolean stopEarly, Trials trials) {
     Settings settings = recipe.settings();
     Als als = new Als(trials.data().ratings(), settings, BIAS_LAMBDA);
     List<Trial.Point> curve = new ArrayList<>();
@@ -84,7 +88,7 @@ public final class AlsModel implements RatingModel {
       als.sweep();
       if (stopEarly || sweep == settings.iterations()) {
         double before = errors.rmse();
-        errors = trials.errors(cold.extend(als.scorer()));
+        errors = trials.warmErrors(als.scorer());
         curve.add(new Trial.Point(sweep, errors.rmse()));
         if (sweep >= FEWEST_SWEEPS && errors.rmse() > before * (1 - LEAST_GAIN)) {
           break;
