@@ -185,7 +185,8 @@ class MainJobIT {
               "Matched 3 of 4 ratings.", "Not matched: Harbour Lights (2023), on line 5");
     }
 
-    String byId = "printf 'movieId,rating,timestamp\\n260,5,100000\\n1196,4.5,200000\\n356,2,300000\\n'";
+    String byId =
+        "printf 'movieId,rating,timestamp\\n260,5,100000\\n1196,4.5,200000\\n356,2,300000\\n'";
     assertThat(shell.sh(byId + " | reelhouse recommend --ratings /dev/stdin --format csv").ok())
         .isEqualTo(lists.get("imdb"));
     assertThat(lists.get("letterboxd"))

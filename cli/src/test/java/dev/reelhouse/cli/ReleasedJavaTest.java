@@ -24,7 +24,7 @@ class ReleasedJavaTest {
       "dev\\.reelhouse\\.(cli\\.(Main|NioLocalFileSystem)"
           + "|warehouse\\.(Warehouse|Snapshot|TableVersion|ReelhouseException|RefusedException)"
           + "|modeling\\.(scoring\\..*|ml\\..*|algebra\\.Matrix"
- + "|sequence\\.(SequenceTerms|Weights)))";
+          + "|sequence\\.(SequenceTerms|Weights)))";
   private static final Pattern OWN_TYPE =
       Pattern.compile("dev\\.reelhouse(\\.[a-z]+)+\\.[A-Z]\\w*");
 

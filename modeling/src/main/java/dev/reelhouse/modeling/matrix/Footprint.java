@@ -43,7 +43,8 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
     long bytes =
         Float.BYTES * (perUser * size.users() + perMovie * size.movies())
             + BYTES_PER_LINE * (size.users() + size.movies());
-    long needed = RESERVED_BYTES
+    long needed =
+        RESERVED_BYTES
             + (long) (HEAP_PER_BYTE * bytes)
             + Math.min(heap / 2, BYTES_PER_RATING * size.ratingsOnTheDriver());
     boolean tooWide = widest * Math.max(size.users(), size.movies()) > MOST_FLOATS;

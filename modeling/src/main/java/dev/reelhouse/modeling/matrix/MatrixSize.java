@@ -17,14 +17,16 @@ public record MatrixSize(long users, long movies, long ratingsOnTheDriver) {
     return new MatrixSize(
         parts.stream().mapToLong(Part::users).sum(),
         Ids.of(parts.stream().map(part -> part.movies().toArray()).toList()).size(),
- some.blocks().context().isLocal() ? parts.stream().mapToLong(Part::ratings).sum() : 0);
+        some.blocks().context().isLocal() ? parts.stream().mapToLong(Part::ratings).sum() : 0);
   }
 
   private record Part(int users, long ratings, Ids movies) implements Serializable {
     static Part of(List<Ratings.Pair> users) {
       return new Part(
           users.size(),
- users.stream().mapToLong(user -> (long) user.known().size() + user.heldOut().size()).sum(),
+          users.stream()
+              .mapToLong(user -> (long) user.known().size() + user.heldOut().size())
+              .sum(),
           Ids.of(
               users.stream()
                   .flatMap(user -> Stream.of(user.known().movieIds(), user.heldOut().movieIds()))

@@ -85,7 +85,8 @@ public final class RatingMatrix implements AutoCloseable {
   }
 
   public MatrixSize size() {
-    return new MatrixSize(users.size(), movies.size(), ratings.blocks().context().isLocal() ? count : 0);
+    return new MatrixSize(
+        users.size(), movies.size(), ratings.blocks().context().isLocal() ? count : 0);
   }
 
   /** Read at the first call. */

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.model;
 
-import java.util.Map;
-
 import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.HoldOut;
@@ -12,6 +10,7 @@ import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;

@@ -56,7 +56,7 @@ public final class Als {
 
   /** A fit that has made no sweep yet. */
   public Als(RatingMatrix ratings, Settings settings, float biasLambda) {
- this.biasLambda = biasLambda;
+    this.biasLambda = biasLambda;
     int rank = settings.rank();
     Footprint.ofAls(rank).require(ratings.size());
     this.ratings = ratings;

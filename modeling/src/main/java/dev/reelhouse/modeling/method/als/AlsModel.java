@@ -73,7 +73,8 @@ public final class AlsModel implements RatingModel {
     Recipe best = start;
     if (!Collections.disjoint(open, declaration().searched())) {
       boolean stopEarly = open.contains(Setting.ITERATIONS);
-      best = trials.searchLambda(start, open, recipe -> attempt(recipe, stopEarly, trials)).recipe();
+      best =
+          trials.searchLambda(start, open, recipe -> attempt(recipe, stopEarly, trials)).recipe();
     }
     return trials.measure(best, fit(trials.data(), best));
   }
