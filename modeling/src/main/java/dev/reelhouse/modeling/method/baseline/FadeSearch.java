@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the pace of fading at which the top ten best foresee what users go on to like. It tries
- * several cuts through time, since a hit that comes out at any one of them would decide it alone.
+ * several cuts through time. Each has an equal say, by every pace's share of the best one's gain,
+ * or a hit that comes out at any one of them would decide it alone.
  */
 final class FadeSearch implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -45,10 +46,16 @@ final class FadeSearch implements Serializable {
         ratings.ratings().blocks().collect(search::sums).stream()
             .reduce((some, others) -> some.plus(1, others))
             .orElseThrow();
+    double[] shares = new double[halvings.length];
+    for (int cut = 0; cut < CUTS.length; cut++) {
+      double[] gains = search.gains(sums, cut);
+      double best = Arrays.stream(gains).reduce(Double.MIN_NORMAL, Math::max);
+      Arrays.setAll(shares, pace -> shares[pace] + gains[pace] / best);
+    }
     return halvings[
         IntStream.range(0, halvings.length)
             .boxed()
-            .max(Comparator.comparingDouble(pace -> search.gain(sums, pace)))
+            .max(Comparator.comparingDouble(pace -> shares[pace]))
             .orElseThrow()];
   }
 
@@ -83,20 +90,19 @@ final class FadeSearch implements Serializable {
     }
   }
 
-  /** The top tens' discounted share of the later likes, summed over the cuts. */
-  private double gain(Matrix sums, int pace) {
-    double gain = 0;
-    for (int first = 0; first < sums.rows(); first += halvings.length + 1) {
+  /** For each pace, the later likes of its top ten, discounted by place. */
+  private double[] gains(Matrix sums, int cut) {
+    int first = cut * (halvings.length + 1);
+    double[] gains = new double[halvings.length];
+    for (int pace = 0; pace < gains.length; pace++) {
       Best top = new Best(LENGTH);
-      double likes = Double.MIN_NORMAL;
       for (int movie = 0; movie < movies.size(); movie++) {
         top.offer(movie, sums.get(first + pace, movie));
-        likes += sums.get(first + halvings.length, movie);
       }
       for (int place = 0; place < top.size(); place++) {
-        gain += sums.get(first + halvings.length, top.index(place)) / likes / Math.log(place + 2);
+        gains[pace] += sums.get(first + halvings.length, top.index(place)) / Math.log(place + 2);
       }
     }
-    return gain;
+    return gains;
   }
 }

@@ -20,10 +20,10 @@ final class WeightSearch {
       List.of(List.of(3.0, 10.0, 30.0), List.of(0.3, 0.1));
 
   /**
-   * A small weight of popularity sways few lists, so these are all tried. Of two that do as well,
-   * the earlier stays, which is nearer to the baseline.
+   * The search sets out from lists that are all but the baseline's, and leaves them only for a
+   * gain. A small weight of popularity sways few lists, so these are all tried.
    */
-  private static final List<Double> POPULARITIES = List.of(30.0, 10.0, 3.0, 1.0, 0.3);
+  private static final List<Double> POPULARITIES = List.of(30.0, 10.0, 3.0, 1.0, 0.3, 0.03);
 
   /** A smaller share of the nDCG is put down to chance. Set by judgement. */
   private static final double LEAST_GAIN = 0.01;
@@ -38,16 +38,22 @@ final class WeightSearch {
   }
 
   Trial from(Recipe start, Set<Setting> open) {
-    Trial best = attempt(start);
-    for (double weight : POPULARITIES) {
-      Trial next = attempt(start.with(Parts.POPULARITY, weight));
-      best = isBetter(next, best) ? next : best;
-    }
+    Trial best =
+        POPULARITIES.stream()
+            .map(weight -> attempt(withPopularity(start, weight)))
+            .reduce((earlier, next) -> isBetter(next, earlier) ? next : earlier)
+            .orElseThrow();
     best = trials.searchLambda(best, open, this::attempt, WeightSearch::isBetter);
     for (String weight : List.of(Parts.NEIGHBOURS, Parts.NEXT, Parts.ANY_TIME, Parts.LATEST)) {
       best = best.recipe().own(weight) > 0 ? vary(best, weight) : best;
     }
     return best;
+  }
+
+  /** The reordering is in proportion to the scores, so it would not yield to popularity unaided. */
+  private static Recipe withPopularity(Recipe start, double weight) {
+    double anyTime = Precision.round(start.own(Parts.ANY_TIME) / Math.max(1, weight), 4);
+    return start.with(Parts.POPULARITY, weight).with(Parts.ANY_TIME, anyTime);
   }
 
   private Trial vary(Trial start, String weight) {
