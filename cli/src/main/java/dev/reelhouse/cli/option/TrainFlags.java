@@ -48,7 +48,6 @@ public final class TrainFlags {
   boolean rawRatings;
 
   public TrainOptions options() {
-
     return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings)
         .withEffort(effort);
   }

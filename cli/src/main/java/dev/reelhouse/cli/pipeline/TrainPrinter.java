@@ -78,7 +78,6 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
   }
 
   private void printChoice() {
-
     out.println(
         format(
             "Published, refitted to all %s of %,d users and %,d movies:",
@@ -106,12 +105,12 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
     if (summary.options().model() != null) {
       return choice.model();
     }
-    return "the "
-        + choice.model()
-        + " baseline: "
-        + (!summary.tried()
-            ? "there are too few ratings to try a model on"
-            : "no model beat it on a part of trainingData");
+    String reason = "there are too few ratings to try a model on";
+    if (summary.tried()) {
+      String rival = summary.warnings().isEmpty() ? "model" : "model that fits the memory";
+      reason = "no " + rival + " beat it on a part of trainingData";
+    }
+    return "the " + choice.model() + " baseline: " + reason;
   }
 
   private List<String> modelsWith(String metric) {

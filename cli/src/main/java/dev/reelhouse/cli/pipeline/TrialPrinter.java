@@ -11,12 +11,12 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.apache.parquet.example.data.Group;
 
-/** Shows each trial behind the published model, at the best point of its learning curve. */
+/** Shows each trial of the latest train, at the best point of its learning curve. */
 public final class TrialPrinter {
   private TrialPrinter() {}
 
   public static void print(Snapshot snapshot, PrintWriter out) {
-    String runId = snapshot.version("model_settings").runId();
+    String runId = snapshot.version("model_metrics").runId();
     // Only models of ratings have curves, so the best point is the lowest.
     Map<Integer, Group> ends = new TreeMap<>();
     snapshot.scan(
