@@ -47,7 +47,16 @@ public record Difference(String metric, double first, double second, Estimate lo
 
   /** Whether the second is worse beyond chance, and by more than this share of the first. */
   public boolean isClearlyWorse(double share) {
-    return loss.value() > loss.margin() && Math.abs(second - first) > share * first;
+    return isWorse(loss.margin(), share);
+  }
+
+  /** The same, but by about one standard error, which is enough where a wrong call costs little. */
+  public boolean isLikelyWorse(double share) {
+    return isWorse(loss.margin() / 2, share);
+  }
+
+  private boolean isWorse(double chance, double share) {
+    return loss.value() > chance && Math.abs(second - first) > share * first;
   }
 
   /** Each model's sum of squared errors, and the number of rows. */

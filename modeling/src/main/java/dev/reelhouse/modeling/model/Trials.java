@@ -4,6 +4,7 @@ import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
+import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.Ranker;
@@ -95,7 +96,16 @@ public final class Trials {
   }
 
   public Trial measure(Recipe recipe, Ranker ranker) {
-    Optional<Estimate> ndcg = lists.measure(ranker).ndcg();
+    return keep(recipe, quality(ranker));
+  }
+
+  /** For a model that compares its trials user by user, and then calls {@link #keep}. */
+  public ListQuality quality(Ranker ranker) {
+    return lists.measure(ranker);
+  }
+
+  public Trial keep(Recipe recipe, ListQuality quality) {
+    Optional<Estimate> ndcg = quality.ndcg();
     Trial.Point point =
         new Trial.Point(recipe.settings().iterations(), ndcg.map(Estimate::value).orElse(0.0));
     return keep(new Trial(recipe, List.of(point), ndcg.map(Estimate::count).orElse(0L)));

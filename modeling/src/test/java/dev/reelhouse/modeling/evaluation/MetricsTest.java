@@ -120,6 +120,12 @@ class MetricsTest {
     assertThat(clear.isClearlyWorse(0.01)).isTrue();
     assertThat(unclear.second()).isGreaterThan(unclear.first());
     assertThat(unclear.isClearlyWorse(0.01)).isFalse();
+    assertThat(unclear.isLikelyWorse(0.01)).isFalse();
+
+    Difference likely = new Difference("RMSE", 1, 1.1, new Estimate(0.21, 0.3, 50));
+    assertThat(likely.isClearlyWorse(0.01)).isFalse();
+    assertThat(likely.isLikelyWorse(0.01)).isTrue();
+    assertThat(likely.isLikelyWorse(0.2)).isFalse();
   }
 
   private ListQuality lists(Row... rows) {

@@ -1,5 +1,9 @@
 package dev.reelhouse.modeling.method.blend;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reelhouse.modeling.evaluation.Difference;
+import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
@@ -20,17 +24,18 @@ final class WeightSearch {
       List.of(List.of(3.0, 10.0, 30.0), List.of(0.3, 0.1));
 
   /**
-   * The search sets out from lists that are all but the baseline's, and leaves them only for a
-   * gain. A small weight of popularity sways few lists, so these are all tried.
+   * A small weight of popularity sways few lists, so these are all tried. Of two that do as well,
+   * the earlier stays, which is nearer to the baseline.
    */
-  private static final List<Double> POPULARITIES = List.of(30.0, 10.0, 3.0, 1.0, 0.3, 0.03);
+  private static final List<Double> POPULARITIES = List.of(30.0, 10.0, 3.0, 1.0, 0.3);
 
-  /** A smaller share of the nDCG is put down to chance. Set by judgement. */
+  /** A smaller share of the nDCG is not worth a change. Set by judgement. */
   private static final double LEAST_GAIN = 0.01;
 
   private final Trials trials;
   private final Parts parts;
   private final Map<Settings, Ranker> fits = new HashMap<>();
+  private final Map<Recipe, ListQuality> qualities = new HashMap<>();
 
   WeightSearch(Trials trials, Parts parts) {
     this.trials = trials;
@@ -38,12 +43,12 @@ final class WeightSearch {
   }
 
   Trial from(Recipe start, Set<Setting> open) {
-    Trial best =
-        POPULARITIES.stream()
-            .map(weight -> attempt(withPopularity(start, weight)))
-            .reduce((earlier, next) -> isBetter(next, earlier) ? next : earlier)
-            .orElseThrow();
-    best = trials.searchLambda(best, open, this::attempt, WeightSearch::isBetter);
+    Trial best = attempt(start);
+    for (double weight : POPULARITIES) {
+      Trial next = attempt(withPopularity(start, weight));
+      best = isBetter(next, best) ? next : best;
+    }
+    best = trials.searchLambda(best, open, this::attempt, this::isBetter);
     for (String weight : List.of(Parts.NEIGHBOURS, Parts.NEXT, Parts.ANY_TIME, Parts.LATEST)) {
       best = best.recipe().own(weight) > 0 ? vary(best, weight) : best;
     }
@@ -78,11 +83,19 @@ final class WeightSearch {
     Ranker factors =
         fits.computeIfAbsent(
             recipe.settings(), settings -> ImplicitAls.fit(trials.data().ratings(), settings));
-    return trials.measure(recipe, parts.blend(factors, recipe));
+    ListQuality quality = trials.quality(parts.blend(factors, recipe));
+    qualities.put(recipe, quality);
+    return trials.keep(recipe, quality);
   }
 
-  /** A loss is the negative nDCG. */
-  private static boolean isBetter(Trial next, Trial best) {
-    return next.loss() < best.loss() * (1 + LEAST_GAIN);
+  /** Among a hundred users, a few lucky lists would otherwise choose the settings. */
+  private boolean isBetter(Trial next, Trial best) {
+    return Difference.ofLists(qualityOf(next), qualityOf(best))
+        .filter(difference -> difference.isLikelyWorse(LEAST_GAIN))
+        .isPresent();
+  }
+
+  private ListQuality qualityOf(Trial trial) {
+    return requireNonNull(qualities.get(trial.recipe()));
   }
 }
