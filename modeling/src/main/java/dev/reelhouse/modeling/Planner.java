@@ -28,6 +28,14 @@ final class Planner {
   /** Fewer validation rows than this cannot tell two models apart. Set by judgement. */
   private static final int FEWEST_ROWS = 20;
 
+  /**
+   * The share of the score by which a richer model may trail a simpler one, and still be chosen. A
+   * trial has as little as a third of the ratings, and the richer model gains more from the rest.
+   * Our choice: inside the training rows of MovieTweetings, bayes-als trails als by up to 0.5% in
+   * the trial, and leads it when both have all of those rows.
+   */
+  private static final double ALLOWANCE = 0.01;
+
   /** Which models a plan is about. Where there are events, lists are fitted to other rows. */
   enum Scope {
     RATINGS,
@@ -104,16 +112,33 @@ final class Planner {
     if (!scope.has(baseline)) {
       return baseline;
     }
-    Trial best = tune(baseline, trials);
-    for (Model model : Models.ALL) {
-      if (model.declaration().role() == Declaration.Role.CANDIDATE
-          && model.predictsRatings() == baseline.predictsRatings()
-          && hasRoom(model)) {
-        Trial trial = tune(model, trials);
-        best = Trial.BEST_FIRST.compare(trial, best) < 0 ? trial : best;
-      }
+    List<Model> candidates = rivals(baseline, Declaration.Role.CANDIDATE);
+    List<Model> tried = new ArrayList<>(candidates.stream().filter(this::hasRoom).toList());
+    if (tried.size() < candidates.size()) {
+      rivals(baseline, Declaration.Role.SUBSTITUTE).stream()
+          .filter(this::hasRoom)
+          .forEach(tried::add);
     }
-    return best.recipe().model();
+    Trial ofBaseline = tune(baseline, trials);
+    return choose(ofBaseline, tried.stream().map(model -> tune(model, trials)).toList());
+  }
+
+  /** The last of the candidates that beats the baseline, and is the best or close to it. */
+  static Model choose(Trial baseline, List<Trial> candidates) {
+    double least = candidates.stream().mapToDouble(Trial::loss).min().orElse(0);
+    return candidates.stream()
+        .filter(trial -> trial.loss() < baseline.loss())
+        .filter(trial -> trial.loss() <= least + ALLOWANCE * Math.abs(least))
+        .reduce(baseline, (simpler, richer) -> richer)
+        .recipe()
+        .model();
+  }
+
+  private static List<Model> rivals(Model baseline, Declaration.Role role) {
+    return Models.ALL.stream()
+        .filter(model -> model.declaration().role() == role)
+        .filter(model -> model.predictsRatings() == baseline.predictsRatings())
+        .toList();
   }
 
   private boolean hasRoom(Model model) {

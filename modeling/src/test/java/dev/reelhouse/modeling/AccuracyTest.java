@@ -7,8 +7,8 @@ import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.Estimate;
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
+import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
-import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.Models;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -40,7 +40,8 @@ class AccuracyTest {
   @ValueSource(strings = {SMALL, "movietweetings"})
   void ratingsOfEveryFifthRow(String name) {
     PublicRatings rows = PublicRatings.everyFifthRow(name);
-    Scorer scorer = fit(rows, "bayes-als");
+    Recipe chosen = plan(Planner.Scope.RATINGS, rows.earlierThreeFifths()).ratings().orElseThrow();
+    Scorer scorer = ((RatingModel) chosen.model()).fit(rows.training(), chosen);
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
     assertThat(rmse(test, fit(rows, "mean"))).isCloseTo(figure(name, "rows", "Mean"), within(1e-4));
@@ -56,30 +57,38 @@ class AccuracyTest {
     PublicRatings rows = PublicRatings.latestTwoFifths(name);
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
-    Map<Slice, Errors> model = test.errors(fit(rows, "bayes-als"));
+    Recipe chosen = plan(Planner.Scope.RATINGS, rows.training()).ratings().orElseThrow();
+    Map<Slice, Errors> model =
+        test.errors(((RatingModel) chosen.model()).fit(rows.training(), chosen));
 
     assertThat(model.get(Slice.ALL).rmse()).isCloseTo(figure(name, "none", "RMSE"), CLOSE);
     test.errors(fit(rows, "bias"))
         .forEach((slice, bias) -> assertThat(model.get(slice).rmse()).isLessThan(bias.rmse()));
   }
 
-  /** Tuned as in a blind run, on the earlier three fifths of the training rows. */
   @Thorough
-  @Test
-  void listsOfEveryFifthRow() {
-    PublicRatings rows = PublicRatings.everyFifthRow(SMALL);
-    Recipe recipe =
-        new Planner(
-                Planner.Scope.LISTS,
-                rows.earlierThreeFifths(),
-                TrainOptions.DEFAULTS,
-                fit -> Optional.empty(),
-                Progress.SILENT)
-            .plan(Split.TIME, 0.6)
-            .lists();
+  @ParameterizedTest
+  @ValueSource(strings = {SMALL, "movietweetings"})
+  void listsOfEveryFifthRow(String name) {
+    PublicRatings rows = PublicRatings.everyFifthRow(name);
+    Recipe chosen = plan(Planner.Scope.LISTS, rows.earlierThreeFifths()).lists();
 
-    assertThat(lists(rows, recipe).get("ndcg@10").value())
-        .isCloseTo(figure(SMALL, "rows", "nDCG@10"), CLOSE);
+    assertThat(lists(rows, chosen).get("ndcg@10").value())
+        .isCloseTo(figure(name, "rows", "nDCG@10"), CLOSE);
+  }
+
+  @Thorough
+  @ParameterizedTest
+  @ValueSource(strings = {SMALL, "movietweetings"})
+  void listsOfTheLatestTwoFifthsBeatPopularity(String name) {
+    PublicRatings rows = PublicRatings.latestTwoFifths(name);
+    Plan plan = plan(Planner.Scope.LISTS, rows.training());
+    double published = quality(rows, plan.lists()).ndcg().orElseThrow().value();
+
+    assertThat(plan.evaluated().get(0).model()).isEqualTo(Models.LIST_BASELINE);
+    assertThat(published)
+        .isCloseTo(figure(name, "none", "nDCG@10"), CLOSE)
+        .isGreaterThan(quality(rows, plan.evaluated().get(0)).ndcg().orElseThrow().value());
   }
 
   @Test
@@ -89,6 +98,13 @@ class AccuracyTest {
 
     assertThat(lists(rows, defaults(rows, "next-movie")).get("hit@10").value())
         .isCloseTo(figure(SMALL, "last", "hit@10"), CLOSE);
+  }
+
+  /** What a default run chooses on this trainingData. */
+  private static Plan plan(Planner.Scope scope, TrainingSet training) {
+    return new Planner(
+            scope, training, TrainOptions.DEFAULTS, fit -> Optional.empty(), Progress.SILENT)
+        .plan(Split.TIME, 0.6);
   }
 
   private static Recipe defaults(PublicRatings rows, String model) {
@@ -101,11 +117,12 @@ class AccuracyTest {
   }
 
   private static Map<String, Estimate> lists(PublicRatings rows, Recipe recipe) {
-    RatingMatrix known = rows.training().ratings();
-    return ListHoldOut.of(known, rows.test(), Integer.MAX_VALUE)
-        .measure(((ListModel) recipe.model()).fit(rows.training(), recipe))
-        .ofUsers(false)
-        .metrics(known, Traits.NONE);
+    return quality(rows, recipe).ofUsers(false).metrics(rows.training().ratings(), Traits.NONE);
+  }
+
+  private static ListQuality quality(PublicRatings rows, Recipe recipe) {
+    return ListHoldOut.of(rows.training().ratings(), rows.test(), Integer.MAX_VALUE)
+        .measure(((ListModel) recipe.model()).fit(rows.training(), recipe));
   }
 
   private static double rmse(HoldOut test, Scorer scorer) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelhouse.modeling.matrix.MatrixSize;
+import dev.reelhouse.modeling.method.Models;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -20,6 +21,8 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlannerTest {
   private static final TrainingSet DATA =
@@ -50,6 +53,29 @@ class PlannerTest {
             () -> plan(new TrainOptions("bayes-als", null, null, null, null, 1, false), 1_200_000))
         .isInstanceOf(RefusedException.class)
         .hasMessageContainingAll("Cannot fit rank 31", "Lower --rank");
+  }
+
+  @Test
+  void implicitAlsStandsInForABlendThatDoesNotFitTheMemory() {
+    Plan plan = plan(Planner.Scope.LISTS, DATA, TrainOptions.DEFAULTS, 600_000);
+
+    assertThat(plan.lists().model().name()).isEqualTo("implicit-als");
+    assertThat(plan.warnings()).singleElement().asString().startsWith("blend was left out.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.90, 0.89, bayes-als",
+    "0.90, 0.905, bayes-als",
+    "0.90, 0.92, als",
+    "0.999, 1.001, als",
+    "1.00, 1.00, bias"
+  })
+  void theRicherModelIsChosenIfItIsCloseToTheBestAndBeatsTheBaseline(
+      double als, double bayes, String chosen) {
+    List<Trial> candidates = List.of(trial("als", als), trial("bayes-als", bayes));
+
+    assertThat(Planner.choose(trial("bias", 1), candidates).name()).isEqualTo(chosen);
   }
 
   @Test
@@ -92,14 +118,24 @@ class PlannerTest {
         .doesNotContain(beforeTheCut.heldOutPart().apply(user).times());
   }
 
+  private static Trial trial(String model, double rmse) {
+    Recipe recipe = TrainOptions.DEFAULTS.start(Models.named(model), 1000);
+    return new Trial(recipe, List.of(new Trial.Point(1, rmse)), 100);
+  }
+
   private static Plan plan(TrainOptions options, long users) {
     return plan(DATA, options, users);
   }
 
-  /** As if all ratings had so many users, on a driver of 4 GB. */
   private static Plan plan(TrainingSet data, TrainOptions options, long users) {
+    return plan(Planner.Scope.RATINGS, data, options, users);
+  }
+
+  /** As if all ratings had so many users, on a driver of 4 GB. */
+  private static Plan plan(
+      Planner.Scope scope, TrainingSet data, TrainOptions options, long users) {
     return new Planner(
-            Planner.Scope.RATINGS,
+            scope,
             data,
             options,
             fit -> fit.shortfall(new MatrixSize(users, 1000, 0), 4L << 30),

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,6 +43,12 @@ public final class AccuracyBenchmark implements Callable<Integer> {
 
   @Option(names = "--effort", split = ",", paramLabel = "LEVEL", description = "Default: normal")
   List<String> efforts = List.of("normal");
+
+  @Option(
+      names = "--split",
+      paramLabel = "NAME",
+      description = "The split that a blind run chooses its models on. Default: that of `run`")
+  @Nullable String split;
 
   @Option(names = "--mllib", description = "Also scores MLlib's ALS.")
   boolean mllib;
@@ -102,11 +110,14 @@ public final class AccuracyBenchmark implements Callable<Integer> {
 
   private void score(BlindRun run, Fold fold, boolean next, String effort)
       throws IOException, InterruptedException {
-    double seconds =
-        run.run(
-            next
-                ? List.of("--effort", effort, "--model", "next-movie")
-                : List.of("--effort", effort));
+    List<String> options = new ArrayList<>(List.of("--effort", effort));
+    if (next) {
+      options.addAll(List.of("--model", "next-movie"));
+    }
+    if (split != null) {
+      options.addAll(List.of("--split", split));
+    }
+    double seconds = run.run(options);
     run.choices().forEach(System.out::println);
     System.out.printf(Locale.ROOT, "  %,d test rows; run %.0f s%n", fold.test().size(), seconds);
     Scores scores = new Scores(fold);

@@ -23,7 +23,7 @@ public final class Models {
   /** Makes lists unless a better model is found. */
   public static final ListModel LIST_BASELINE = new PopularityModel();
 
-  /** In the order in which they are tried, evaluated and shown. */
+  /** In the order in which they are tried, evaluated and shown: of each kind, the richest last. */
   public static final List<Model> ALL =
       List.of(
           new MeanModel(),

@@ -16,6 +16,8 @@ public record Declaration(String name, Role role, Set<Setting> settings, Set<Set
     BASELINE,
     /** When no model is named, as a rival for being published. */
     CANDIDATE,
+    /** In the place of a candidate of its kind that does not fit the memory. */
+    SUBSTITUTE,
     /** Never. */
     ON_REQUEST
   }

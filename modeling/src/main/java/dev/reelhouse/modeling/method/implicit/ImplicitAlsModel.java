@@ -47,7 +47,7 @@ public final class ImplicitAlsModel implements ListModel {
   public Declaration declaration() {
     return new Declaration(
             "implicit-als",
-            Declaration.Role.ON_REQUEST,
+            Declaration.Role.SUBSTITUTE,
             Setting.RANK,
             Setting.ITERATIONS,
             Setting.LAMBDA)
