@@ -13,6 +13,7 @@ import dev.reelhouse.modeling.method.Models;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.modeling.serving.Predictor;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.method.Models;
+import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -17,6 +18,7 @@ import dev.reelhouse.warehouse.build.Split;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.spark.sql.Row;
@@ -76,6 +78,21 @@ class PlannerTest {
     List<Trial> candidates = List.of(trial("als", als), trial("bayes-als", bayes));
 
     assertThat(Planner.choose(trial("bias", 1), candidates).name()).isEqualTo(chosen);
+  }
+
+  @Test
+  void theBlendFadesAtTheBestPaceThatWasTriedAndNotTheLast() {
+    TrainOptions blend = new TrainOptions("blend", 4, 2, null, null, 1, false, Effort.QUICK);
+
+    Plan plan =
+        new Planner(Planner.Scope.LISTS, DATA, blend, fit -> Optional.empty(), Progress.SILENT)
+            .plan(Split.RANDOM, 0.8);
+
+    List<Trial> paces =
+        plan.trials().stream().filter(t -> t.recipe().model() == Models.LIST_BASELINE).toList();
+    assertThat(plan.lists().own("halvings"))
+        .isEqualTo(Collections.min(paces, Trial.BEST_FIRST).recipe().own("halvings"))
+        .isNotEqualTo(paces.get(paces.size() - 1).recipe().own("halvings"));
   }
 
   @Test

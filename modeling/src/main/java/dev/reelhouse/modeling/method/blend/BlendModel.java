@@ -58,19 +58,20 @@ public final class BlendModel implements ListModel {
         .blend(ImplicitAls.fit(data.ratings(), recipe.settings()), recipe);
   }
 
-  /** Popularity fades as its own trial has found. */
+  /** Popularity fades as in its own best trial. */
   @Override
   public Trial tune(Recipe usual, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     boolean ordered = ratings.timeline().isOrdered();
+    Recipe fading =
+        trials.made().stream()
+            .filter(trial -> trial.recipe().model() instanceof PopularityModel)
+            .min(Trial.BEST_FIRST)
+            .map(best -> best.recipe().own(PopularityModel.HALVINGS))
+            .map(halvings -> usual.with(PopularityModel.HALVINGS, halvings))
+            .orElse(usual);
     Recipe start =
-        ordered ? usual : usual.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
-    for (Trial earlier : trials.made()) {
-      if (earlier.recipe().model() instanceof PopularityModel) {
-        start =
-            start.with(PopularityModel.HALVINGS, earlier.recipe().own(PopularityModel.HALVINGS));
-      }
-    }
+        ordered ? fading : fading.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
     return new WeightSearch(trials, Parts.fit(ratings, start)).from(start, open);
   }
 }
