@@ -82,10 +82,17 @@ class PlannerTest {
 
   @Test
   void theBlendFadesAtTheBestPaceThatWasTriedAndNotTheLast() {
+    // The first movies are the most rated at all times, which fast fading hides.
+    Random random = new Random(1);
+    List<Row> rows =
+        GivenRatings.twoCamps(1).stream()
+            .filter(r -> random.nextDouble() < 10.0 / (r.getLong(1) - GivenRatings.FIRST + 1))
+            .toList();
+    TrainingSet data = GivenRatings.trainingSet(rows, Traits.NONE);
     TrainOptions blend = new TrainOptions("blend", 4, 2, null, null, 1, false, Effort.QUICK);
 
     Plan plan =
-        new Planner(Planner.Scope.LISTS, DATA, blend, fit -> Optional.empty(), Progress.SILENT)
+        new Planner(Planner.Scope.LISTS, data, blend, fit -> Optional.empty(), Progress.SILENT)
             .plan(Split.RANDOM, 0.8);
 
     List<Trial> paces =
