@@ -93,3 +93,29 @@ archive_classes() {
   touch "$archive.$$"
   mv -f "$archive.$$" "$archive"
 }
+
+# archive_spark_classes FOLDER: the same for the commands that start Spark, from a small load. The
+# job jar is not on its class path, so it lasts until Spark's jars or Java change.
+archive_spark_classes() {
+  local archive=$1/spark-classes.jsa
+  [[ -w $1 ]] || return 0
+  (
+    is_current() {
+      [[ $archive -nt $1/spark/jars && $archive -nt $(readlink -f "$(command -v "$java")") ]]
+    }
+    is_current "$1" && exit
+    if command -v flock >/dev/null; then flock 9; fi
+    is_current "$1" && exit
+    echo "Archiving Spark's classes, so that it starts sooner. This is done once." >&2
+    local work=$1/warm-up.$$
+    mkdir -p "$work" && cd "$work" || exit 0
+    printf 'userId,movieId,rating,timestamp\n1,1,4.5,1500000000\n1,2,3,1500000001\n' >ratings.csv
+    env -i "PATH=$PATH" LC_ALL=C.UTF-8 "$java" "@$home/conf/jvm.options" -XX:TieredStopAtLevel=1 \
+      -Djava.io.tmpdir=. -XX:ArchiveClassesAtExit=classes.jsa -cp "$1/spark/jars/*" \
+      org.apache.spark.deploy.SparkSubmit --master local "$1/reelhouse-job.jar" \
+      load --input ratings.csv >/dev/null 2>&1 </dev/null || true
+    touch classes.jsa
+    mv -f classes.jsa "$archive"
+    rm -rf "$work"
+  ) 9>"$1/spark-classes.lock"
+}

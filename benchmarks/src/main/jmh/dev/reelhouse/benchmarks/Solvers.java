@@ -1,5 +1,8 @@
 package dev.reelhouse.benchmarks;
 
+import dev.reelhouse.modeling.matrix.StandardisedAxis;
+import dev.reelhouse.modeling.matrix.MatrixLine;
+import dev.reelhouse.modeling.matrix.HalfSweep;
 import dev.reelhouse.modeling.algebra.ConjugateGradient;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
@@ -30,6 +33,7 @@ public class Solvers {
   private final Matrix movies = new Matrix(10_000, 64);
   private final float[] penalties = new float[Matrix.padded(65)];
   private final float[] ratings = new float[150];
+  private final StandardisedAxis fixed = new StandardisedAxis(movies, new float[10_000], 0, 1);
   private int[] rated;
 
   @Setup
@@ -48,7 +52,8 @@ public class Solvers {
   @Benchmark
   public float[] gradientStepsScalar() {
     float[] start = new float[penalties.length];
-    return new ConjugateGradient(movies, rated, penalties).improve(start, ratings, 2);
+    return new HalfSweep(2, count -> penalties)
+        .improve(new MatrixLine(0, rated, ratings), start, fixed);
   }
 
   @Benchmark

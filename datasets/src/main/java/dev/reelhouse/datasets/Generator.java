@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
@@ -41,6 +42,16 @@ public final class Generator {
    * @throws RefusedException if the folder has such files from any other source
    */
   public static Summary write(Path folder, long ratings, long seed) {
+    return write(folder, ratings, seed, Proportions::of);
+  }
+
+  /** The same with so many users and movies, in the place of MovieLens's proportions. */
+  public static Summary write(Path folder, long ratings, long users, int movies, long seed) {
+    return write(folder, ratings, seed, count -> new Proportions(count, users, movies, movies));
+  }
+
+  private static Summary write(
+      Path folder, long ratings, long seed, LongFunction<Proportions> proportions) {
     if (ratings < 1 || ratings > MOST_RATINGS) {
       throw new RefusedException(
           Wording.wrongOption(
@@ -57,7 +68,7 @@ public final class Generator {
               + ". Seed: "
               + seed
               + ".\n");
-      Summary summary = writeDrafts(folder, Proportions.of(ratings), new SplittableRandom(seed));
+      Summary summary = writeDrafts(folder, proportions.apply(ratings), new SplittableRandom(seed));
       for (String file : FILES) {
         Files.move(draft(folder, file), folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
       }

@@ -43,7 +43,8 @@ final class SyntheticUsers {
       activityLeft += activity(activities);
     }
     activities = new SplittableRandom(activitySeed);
-    long floor = Math.min(FEWEST_RATINGS, size.ratings() / size.users());
+    long mean = size.ratings() / size.users();
+    long floor = mean > FEWEST_RATINGS ? FEWEST_RATINGS : (mean + 1) / 2;
     long most = catalogue.size() * 2L / 3;
     long ratingsLeft = size.ratings();
     long tagCount = 0;

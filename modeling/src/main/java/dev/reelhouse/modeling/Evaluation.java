@@ -4,16 +4,14 @@ import dev.reelhouse.modeling.evaluation.Errors;
 import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.serving.Predictor;
 import dev.reelhouse.warehouse.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,7 +33,7 @@ final class Evaluation {
   private final ListHoldOut lists;
   private final Duration reading;
   private final List<Measurement> measurements = new ArrayList<>();
-  private Optional<Scorer> chosenScorer = Optional.empty();
+  private Optional<DistributedScorer> chosenScorer = Optional.empty();
   private Optional<Ranker> chosenRanker = Optional.empty();
 
   /** The time that reading the training ratings took is part of each model's fitSeconds. */
@@ -49,19 +47,19 @@ final class Evaluation {
   List<Measurement> run(Plan plan, Progress progress) {
     for (Recipe recipe : plan.evaluated()) {
       Model model = recipe.model();
-      if (model.hasFactors()) {
-        progress.step("Evaluating " + model.name());
-      }
+      progress.step("Evaluating " + (model.hasFactors() ? model.name() : "the baselines"));
       if (model instanceof ListModel ofLists) {
         measureLists(model, timed(model, () -> ofLists.fit(training, recipe)), plan);
       } else if (model instanceof RatingModel ofRatings) {
-        Scorer scorer = timed(model, () -> ofRatings.fit(training, recipe));
+        DistributedScorer scorer = timed(model, () -> ofRatings.fit(training, recipe));
         measureErrors(ofRatings, scorer);
+        if (model.equals(plan.lists().model())) {
+          measureLists(model, FittedModels.rankerOf(scorer), plan);
+        }
         if (plan.ratings().filter(recipe::equals).isPresent()) {
           chosenScorer = Optional.of(scorer);
-        }
-        if (model.equals(plan.lists().model())) {
-          measureLists(model, new FoldIn(scorer).ranker(), plan);
+        } else {
+          scorer.close();
         }
       }
     }
@@ -69,7 +67,7 @@ final class Evaluation {
   }
 
   /** The plan's model of ratings as it was evaluated, if it was. */
-  Optional<Scorer> chosenScorer() {
+  Optional<DistributedScorer> chosenScorer() {
     return chosenScorer;
   }
 
@@ -77,15 +75,15 @@ final class Evaluation {
     return chosenRanker;
   }
 
-  private void measureErrors(RatingModel model, Scorer scorer) {
+  private void measureErrors(RatingModel model, DistributedScorer scorer) {
     Map<Slice, Errors> slices = test.errors(scorer);
     if (test.heldOut().hasTimes()) {
-      Predictor predictor = new Predictor(scorer);
+
       for (Slice slice : List.of(Slice.TIMED, Slice.REPLAY)) {
         slices.put(
             slice,
             model.learnsFromTheUser()
-                ? test.withTimes(predictor, slice == Slice.REPLAY)
+                ? test.withTimes(scorer, slice == Slice.REPLAY)
                 : slices.get(Slice.ALL));
       }
     }

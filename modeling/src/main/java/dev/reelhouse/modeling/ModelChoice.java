@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
 import dev.reelhouse.modeling.algebra.Kernel;
+import dev.reelhouse.modeling.blocks.Placement;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
@@ -12,7 +14,6 @@ import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.build.Build;
@@ -37,7 +38,7 @@ final class ModelChoice {
   private final Split split;
   private final SideData side;
   private final List<Measurement> measurements = new ArrayList<>();
-  private @Nullable Scorer scorer;
+  private @Nullable DistributedScorer scorer;
   private @Nullable Ranker ranker;
 
   ModelChoice(
@@ -49,12 +50,18 @@ final class ModelChoice {
     this.side = beforeCut;
   }
 
-  Plan make(Ratings training, Ratings test) {
+  /** The ratings have taken so long to read. */
+  Plan make(Ratings training, Ratings test, Duration read) {
     long start = System.nanoTime();
     try (RatingMatrix known = new RatingMatrix(training)) {
-      Duration reading = Duration.ofNanos(System.nanoTime() - start);
+      Duration reading = read.plusNanos(System.nanoTime() - start);
       List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
-      LoggerFactory.getLogger(Train.class).info("Executors fit with {}", new TreeSet<>(kernels));
+      LoggerFactory.getLogger(Train.class)
+          .info(
+              "{} {} blocks with {}",
+              training.placement().isOnDriver() ? "The driver fits" : "Executors fit",
+              kernels.size(),
+              new TreeSet<>(kernels));
       boolean rated = !hasOneValue(known.scale());
       if (!rated) {
         requireAModelOfLists();
@@ -72,19 +79,16 @@ final class ModelChoice {
     return List.copyOf(measurements);
   }
 
-  /** The plan's models as they were evaluated. They are handed over, to free their memory. */
-  FittedModels takeEvaluated() {
-    FittedModels evaluated = new FittedModels(Optional.ofNullable(scorer), requireNonNull(ranker));
-    scorer = null;
-    ranker = null;
-    return evaluated;
+  /** The plan's models as they were evaluated, for the caller to close. */
+  FittedModels evaluated() {
+    return new FittedModels(Optional.ofNullable(scorer), requireNonNull(ranker));
   }
 
   private Plan planWithEvents(RatingMatrix ratings) {
     progress.step("Reading the events");
     ListInput input = new ListInput(draft, split);
     Dataset<Row> rows = input.training(ratings.scale());
-    int blocks = Train.blocks(draft, options);
+    Placement blocks = ratings.blocks().placement();
     long start = System.nanoTime();
     try (Ratings training = Ratings.read(rows, blocks);
         RatingMatrix known = new RatingMatrix(training);
@@ -94,7 +98,7 @@ final class ModelChoice {
   }
 
   private Plan plan(Planner.Scope scope, RatingMatrix known, Ratings test, Duration reading) {
-    TrainingSet data = side.with(known, options, draft);
+    TrainingSet data = side.with(known, options, draft, progress);
     MatrixSize size = MatrixSize.of(known.ratings(), test);
     long heap = Runtime.getRuntime().maxMemory();
     double rows = draft.rowCount("trainingData");

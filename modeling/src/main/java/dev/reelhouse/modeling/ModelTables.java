@@ -1,6 +1,8 @@
 package dev.reelhouse.modeling;
 
 import dev.reelhouse.modeling.model.Trial;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.Workers;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,14 +13,16 @@ import org.apache.spark.sql.Row;
 /** Stages the tables of one training run. */
 record ModelTables(Draft draft) {
   /** Fitted is every pair that the models have seen. */
-  void stageModels(Plan plan, ModelRows rows, Dataset<Row> fitted) {
-    stage("model_settings", rows.settings(plan));
-    stage("user_factors", rows.factors(rows.scorer().users()));
-    stage("movie_factors", rows.factors(rows.scorer().movies()));
-    stage("movie_vectors", rows.movieVectors());
-    stage("user_recs", rows.userRecs());
-    stage("movie_recs", rows.movieRecs());
-    draft.stage("fitted_ratings", fitted.select("userId", "movieId", "rating"));
+  void stageModels(Plan plan, ModelRows rows, Dataset<Row> fitted, Progress progress) {
+    Workers.runAll(
+        List.of(
+            () -> stage("user_recs", rows.userRecs(progress)),
+            () -> stage("movie_recs", rows.movieRecs()),
+            () -> stage("movie_vectors", rows.movieVectors()),
+            () -> stage("user_factors", rows.userFactors()),
+            () -> stage("movie_factors", rows.movieFactors()),
+            () -> stage("model_settings", rows.settings(plan)),
+            () -> draft.stage("fitted_ratings", fitted.select("userId", "movieId", "rating"))));
   }
 
   /** No trial is chosen unless the plan is published. */

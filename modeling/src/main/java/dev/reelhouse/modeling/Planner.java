@@ -86,17 +86,20 @@ final class Planner {
       return planFor(named, List.of());
     }
     Validation part = Validation.fittedPart(split, trainRatio, training.ratings(), options);
-    Ratings all = training.ratings().ratings();
-    try (Ratings fitted = all.select(part);
-        Ratings heldOut = all.select(part.heldOutPart());
-        RatingMatrix known = new RatingMatrix(fitted)) {
+    try (TuningRows rows = TuningRows.of(training, part, options.blocks() == null);
+        RatingMatrix known = new RatingMatrix(rows.fitted())) {
+      Ratings heldOut = rows.heldOut();
       if (heldOut.count() < FEWEST_ROWS || known.count() == 0) {
         return named == null
             ? plan(Models.RATING_BASELINE, Models.LIST_BASELINE, List.of())
             : planFor(named, List.of());
       }
       Trials trials =
-          new Trials(training.forTuning(known), heldOut, split == Split.TIME, options.effort());
+          new Trials(
+              training.forTuning(known, rows.users()),
+              heldOut,
+              split == Split.TIME,
+              options.effort());
       if (named != null) {
         tune(named.predictsRatings() ? Models.RATING_BASELINE : Models.LIST_BASELINE, trials);
         tune(named, trials);

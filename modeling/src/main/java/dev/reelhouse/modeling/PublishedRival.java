@@ -2,12 +2,16 @@ package dev.reelhouse.modeling;
 
 import static org.apache.spark.sql.functions.lit;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.evaluation.Difference;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.evaluation.ListQuality;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.matrix.StoredUsers;
 import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Scorer;
@@ -62,16 +66,19 @@ final class PublishedRival {
         return Verdict.notCompared("it was fitted to every test row");
       }
       progress.step("Comparing with the published model");
-      Function<FittedModels, List<Comparison>> compare = comparer(evaluated, unseen, others);
+      Optional<DistributedScorer> old = oldScorer(test.placement());
+      Function<FittedModels, List<Comparison>> compare = comparer(evaluated, old, unseen, others);
       List<Comparison> results = compare.apply(evaluated);
-      if (results.isEmpty()) {
-        return Verdict.notCompared("too few users have test rows that it has not seen");
-      }
       if (results.stream().anyMatch(Comparison::isLost)
           && others.forRatings().count() > draft.rowCount("trainingData")) {
-        results = compare.apply(refit.apply(others));
+        try (FittedModels again = refit.apply(others)) {
+          results = compare.apply(again);
+        }
       }
-      return verdict(results, rows);
+      old.ifPresent(DistributedScorer::close);
+      return results.isEmpty()
+          ? Verdict.notCompared("too few users have test rows that it has not seen")
+          : verdict(results, rows);
     }
   }
 
@@ -98,20 +105,34 @@ final class PublishedRival {
       return test.select(user -> History.blank(user.userId(), 0));
     }
     Dataset<Row> rows = draft.read("fitted_ratings").withColumn("timestamp", lit(null));
-    try (Ratings seen = Ratings.read(rows, test.blocks().count())) {
+    try (Ratings seen = Ratings.read(rows, test.placement())) {
       return test.minus(seen);
     }
   }
 
+  /** Empty if the models of ratings are not to be compared. */
+  private Optional<DistributedScorer> oldScorer(Placement placement) {
+    if (!published.predictsRatings() || !options.named().map(Model::predictsRatings).orElse(true)) {
+      return Optional.empty();
+    }
+    Scorer shared = published.scorer(Ids.of());
+    return Optional.of(
+        new DistributedScorer(
+            shared,
+            StoredUsers.read(draft.read("user_factors"), shared.movies().rank(), placement)));
+  }
+
   private Function<FittedModels, List<Comparison>> comparer(
-      FittedModels evaluated, Ratings unseen, AllRows others) {
-    boolean ofRatings =
-        published.predictsRatings() && options.named().map(Model::predictsRatings).orElse(true);
+      FittedModels evaluated,
+      Optional<DistributedScorer> oldScorer,
+      Ratings unseen,
+      AllRows others) {
     boolean ofLists =
         !published.predictsRatings() || options.named().filter(Model::predictsRatings).isEmpty();
-    Optional<Scorer> oldScorer = ofRatings ? Optional.of(published.scorer()) : Optional.empty();
+
     // Events alone are all liked.
-    RatingScale scale = evaluated.scorer().map(Scorer::scale).orElse(new RatingScale(1, 1, 1));
+    RatingScale scale =
+        evaluated.scorer().map(model -> model.shared().scale()).orElse(new RatingScale(1, 1, 1));
     ListHoldOut lists =
         ListHoldOut.of(others.forLists(), unseen, scale, id -> true, Evaluation.LIST_USERS);
     Optional<ListQuality> oldLists =

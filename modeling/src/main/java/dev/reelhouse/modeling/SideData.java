@@ -4,9 +4,12 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lower;
 import static org.apache.spark.sql.functions.max;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.UserTraits;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Split;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.HashMap;
@@ -21,17 +24,21 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** What the users, movies and tags tables say besides the ratings. */
-record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
+record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
   /** The side data that evaluation may know, and all of it. */
   record Versions(SideData beforeCut, SideData all) {}
 
-  static Versions read(Draft draft, Split split) {
-    Words users = new Words();
-    for (Row user : rows(draft, "users", "userId", "gender", "age", "occupation")) {
-      users.add(user.getLong(0), "gender", user.getString(1));
-      users.add(user.getLong(0), "age", decade(user, 2));
-      users.add(user.getLong(0), "occupation", user.getString(3));
-    }
+  static Versions read(Draft draft, Split split, Placement placement) {
+    UserTraits users =
+        draft.rowCount("users") == 0
+            ? UserTraits.of(Traits.NONE, placement)
+            : UserTraits.read(
+                draft
+                    .read("users")
+                    .select("userId", "gender", "age", "occupation")
+                    .toJavaRDD()
+                    .map(SideData::ofUser),
+                placement);
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Map<Long, Integer> years = new HashMap<>();
     Words early = new Words();
@@ -54,8 +61,16 @@ record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
       }
     }
     return new Versions(
-        new SideData(users.traits(), early.traits(), years),
-        new SideData(users.traits(), all.traits(), years));
+        new SideData(users, early.traits(), years), new SideData(users, all.traits(), years));
+  }
+
+  private static UserTraits.Entry ofUser(Row user) {
+    long id = user.getLong(0);
+    Words words = new Words();
+    words.add(id, "gender", user.getString(1));
+    words.add(id, "age", decade(user, 2));
+    words.add(id, "occupation", user.getString(3));
+    return new UserTraits.Entry(id, words.traits().of(id));
   }
 
   /** Each movie's distinct tags, and whether one was given before the cut. */
@@ -108,8 +123,8 @@ record SideData(Traits users, Traits movies, Map<Long, Integer> years) {
     }
   }
 
-  TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft) {
+  TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft, Progress progress) {
     return new TrainingSet(
-        ratings, users, movies, years, options.rawRatings(), draft.scratchFolder());
+        ratings, users, movies, years, options.rawRatings(), draft.scratchFolder(), progress);
   }
 }

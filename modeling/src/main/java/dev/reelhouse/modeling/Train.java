@@ -1,13 +1,13 @@
 package dev.reelhouse.modeling;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.MatrixSize;
+import dev.reelhouse.modeling.matrix.RatingPlacement;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
@@ -15,11 +15,14 @@ import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.Split;
 import dev.reelhouse.warehouse.write.Draft;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -33,6 +36,7 @@ public final class Train {
   private final TrainOptions options;
   private final Progress progress;
   private final Split split;
+  private final Placement placement;
   private final SideData.Versions side;
 
   private Train(Draft draft, TrainOptions options, Progress progress) {
@@ -45,7 +49,8 @@ public final class Train {
             .filter(s -> s.toString().equals(name))
             .findAny()
             .orElseThrow();
-    this.side = SideData.read(draft, split);
+    this.placement = placement(draft, options);
+    this.side = SideData.read(draft, split, placement);
   }
 
   /** Stages and audits the model's tables, whatever is published. */
@@ -69,28 +74,38 @@ public final class Train {
       Draft draft, TrainOptions options, Progress progress, Optional<PublishedRival> rival) {
     requireFreshSplit(draft);
     progress.step("Reading the split");
-    int blocks = blocks(draft, options);
-    try (Ratings training = Ratings.read(draft.read("trainingData"), blocks);
-        Ratings test = Ratings.read(draft.read("testData"), blocks)) {
-      return new Train(draft, options, progress).run(training, test, rival);
+    return new Train(draft, options, progress).run(rival);
+  }
+
+  private TrainSummary run(Optional<PublishedRival> rival) {
+    long start = System.nanoTime();
+    try (Ratings training = read(draft.read("trainingData"))) {
+      Duration reading = Duration.ofNanos(System.nanoTime() - start);
+      try (Ratings test = read(draft.read("testData"))) {
+        return run(training, test, reading, rival);
+      }
+    } finally {
+      side.all().users().close();
     }
   }
 
-  private TrainSummary run(Ratings training, Ratings test, Optional<PublishedRival> rival) {
+  private TrainSummary run(
+      Ratings training, Ratings test, Duration reading, Optional<PublishedRival> rival) {
     ModelChoice choice = new ModelChoice(draft, options, progress, split, side.beforeCut());
-    Plan plan = choice.make(training, test);
+    Plan plan = choice.make(training, test, reading);
     Dataset<Row> rows = rowsOfLists(plan);
-    MatrixSize size = new MatrixSize(0, 0, 0);
+    MatrixSize size = new MatrixSize(0, 0, 0, 0);
     Verdict verdict;
-    try (AllRows all = readAll(plan, training, test, rows)) {
-      verdict = judge(rival, plan, choice.takeEvaluated(), test, all);
+    try (AllRows all = readAll(plan, training, test, rows);
+        FittedModels evaluated = choice.evaluated()) {
+      verdict = judge(rival, plan, evaluated, test, all);
       if (!verdict.keepsPublished()) {
-        progress.step("Refitting to all " + (plan.ratings().isPresent() ? "ratings" : "events"));
+        progress.step("Reading all " + (plan.ratings().isPresent() ? "ratings" : "events"));
         try (AllRows.Matrices matrices = all.matrices()) {
           training.close();
           test.close();
           size = matrices.forLists().size();
-          refit(plan, matrices, rows);
+          refit(plan, evaluated, matrices, rows);
         }
       }
     }
@@ -119,22 +134,25 @@ public final class Train {
     Function<AllRows, FittedModels> refit =
         others -> {
           try (AllRows.Matrices matrices = others.matrices()) {
-            return matrices.fit(plan, ratings -> side.beforeCut().with(ratings, options, draft));
+            return matrices.refit(
+                plan,
+                evaluated,
+                ratings -> side.beforeCut().with(ratings, options, draft, progress));
           }
         };
     return rival.map(old -> old.judge(evaluated, test, all, refit)).orElse(Verdict.NONE);
   }
 
-  private void refit(Plan plan, AllRows.Matrices matrices, Dataset<Row> rows) {
+  private void refit(
+      Plan plan, FittedModels evaluated, AllRows.Matrices matrices, Dataset<Row> rows) {
     SideData known = side.all();
-    FittedModels models = matrices.fit(plan, ratings -> known.with(ratings, options, draft));
-    progress.step("Writing factors and lists");
-    Scorer scorer = models.scorer().orElse(ModelRows.NO_SCORER);
-    new ModelTables(draft)
-        .stageModels(
-            plan,
-            new ModelRows(matrices.forLists(), known.movies(), scorer, models.ranker()),
-            rows);
+    try (FittedModels models =
+        matrices.refit(plan, evaluated, ratings -> known.with(ratings, options, draft, progress))) {
+      progress.step("Writing factors and lists");
+      new ModelTables(draft)
+          .stageModels(
+              plan, ModelRows.of(matrices.forLists(), known.movies(), models), rows, progress);
+    }
   }
 
   /** The ratings with the events; or, where there are none to predict, every pair as a 1. */
@@ -170,12 +188,27 @@ public final class Train {
   }
 
   private Ratings read(Dataset<Row> rows) {
-    return Ratings.read(rows, blocks(draft, options));
+    return Ratings.read(rows, placement);
   }
 
-  static int blocks(Draft draft, TrainOptions options) {
+  private static Placement placement(Draft draft, TrainOptions options) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(draft.spark().sparkContext());
+    Integer blocks = options.blocks();
+    if (blocks != null) {
+      return new Placement(context, blocks, false);
+    }
     long rows = draft.rowCount("ratings") + draft.rowCount("events");
-    return requireNonNullElse(options.blocks(), Ratings.blockCount(draft.spark(), rows));
+    return RatingPlacement.choose(
+        context,
+        rows + draft.rowCount("users"),
+        () ->
+            Stream.of("ratings", "events", "users")
+                .map(table -> draft.read(table).select("userId"))
+                .reduce(Dataset::union)
+                .orElseThrow()
+                .selectExpr("approx_count_distinct(userId)")
+                .first()
+                .getLong(0));
   }
 
   private static void requireFreshSplit(Draft draft) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings of a training run. What is null is chosen by Reelhouse.
  *
- * @param blocks the number of parts that the ratings are cut into, for users and movies alike
+ * @param blocks the number of parts that the users are cut into, each a task of Spark's
  * @param rawRatings whether mllib-als fits the ratings themselves, not what the biases leave
  */
 public record TrainOptions(

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
@@ -7,7 +8,6 @@ import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.warehouse.build.Split;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Parts the training ratings for tuning, as the split has parted all ratings.
@@ -41,10 +41,18 @@ record Validation(
     return new Validation(split, cut, byUser, userShare, seed, true);
   }
 
+  /** Whether a user is in the sample. */
+  boolean takesPart(long userId) {
+    return lots(userId).nextDouble() < userShare;
+  }
+
+  private SplittableRandom lots(long userId) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() + userId);
+  }
+
   @Override
   public History apply(History user) {
-    SplittableRandom random =
-        new SplittableRandom(new SplittableRandom(seed).nextLong() + user.userId());
+    SplittableRandom random = lots(user.userId());
     if (random.nextDouble() >= userShare) {
       return History.blank(user.userId(), 0);
     }
@@ -82,9 +90,16 @@ record Validation(
   private static double shareOfKnownUsers(RatingMatrix ratings, long cut) {
     Timeline timeline = ratings.timeline();
     long ofNewUsers =
-        IntStream.range(0, ratings.users().size())
-            .filter(user -> timeline.userFirsts()[user] >= cut)
-            .mapToLong(user -> ratings.users().counts()[user])
+        ratings
+            .blocks()
+            .collect(
+                block ->
+                    block.byUser().stream()
+                        .filter(user -> block.firsts()[user.index()] >= cut)
+                        .mapToLong(MatrixLine::size)
+                        .sum())
+            .stream()
+            .mapToLong(count -> count)
             .sum();
     return 1 - ofNewUsers / (ratings.count() * (1 - timeline.shareBefore(cut)));
   }

@@ -9,14 +9,13 @@ import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.method.Models;
 import dev.reelhouse.modeling.model.ListModel;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.modeling.serving.Predictor;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Progress;
@@ -41,13 +40,15 @@ class AccuracyTest {
   @ValueSource(strings = {SMALL, "movietweetings"})
   void ratingsOfEveryFifthRow(String name) {
     PublicRatings rows = PublicRatings.everyFifthRow(name);
-    Recipe chosen = plan(Planner.Scope.RATINGS, rows.earlierThreeFifths()).ratings().orElseThrow();
-    Scorer scorer = ((RatingModel) chosen.model()).fit(rows.training(), chosen);
+    TrainingSet earlier = rows.earlierThreeFifths();
+    Recipe chosen = plan(Planner.Scope.RATINGS, earlier).ratings().orElseThrow();
+    DistributedScorer scorer =
+        ((RatingModel) chosen.model()).refit(rows.training(), chosen, fit(earlier, chosen));
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
     assertThat(rmse(test, fit(rows, "mean"))).isCloseTo(figure(name, "rows", "Mean"), within(1e-4));
     assertThat(rmse(test, scorer)).isCloseTo(figure(name, "rows", "RMSE"), CLOSE);
-    assertThat(test.withTimes(new Predictor(scorer), false).rmse())
+    assertThat(test.withTimes(scorer, false).rmse())
         .isCloseTo(figure(name, "rows", "With times"), CLOSE);
   }
 
@@ -59,8 +60,7 @@ class AccuracyTest {
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
     Recipe chosen = plan(Planner.Scope.RATINGS, rows.training()).ratings().orElseThrow();
-    Map<Slice, Errors> model =
-        test.errors(((RatingModel) chosen.model()).fit(rows.training(), chosen));
+    Map<Slice, Errors> model = test.errors(fit(rows.training(), chosen));
 
     assertThat(model.get(Slice.ALL).rmse()).isCloseTo(figure(name, "none", "RMSE"), CLOSE);
     test.errors(fit(rows, "bias"))
@@ -113,8 +113,12 @@ class AccuracyTest {
         Models.named(model), rows.training().ratings().count() * 3 / 5);
   }
 
-  private static Scorer fit(PublicRatings rows, String model) {
-    return ((RatingModel) Models.named(model)).fit(rows.training(), defaults(rows, model));
+  private static DistributedScorer fit(PublicRatings rows, String model) {
+    return fit(rows.training(), defaults(rows, model));
+  }
+
+  private static DistributedScorer fit(TrainingSet data, Recipe recipe) {
+    return ((RatingModel) recipe.model()).fit(data, recipe);
   }
 
   private static Map<String, Estimate> lists(PublicRatings rows, Recipe recipe) {
@@ -126,7 +130,7 @@ class AccuracyTest {
         .measure(((ListModel) recipe.model()).fit(rows.training(), recipe));
   }
 
-  private static double rmse(HoldOut test, Scorer scorer) {
+  private static double rmse(HoldOut test, DistributedScorer scorer) {
     return test.errors(scorer).get(Slice.ALL).rmse();
   }
 

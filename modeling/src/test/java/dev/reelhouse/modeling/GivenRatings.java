@@ -1,16 +1,20 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.matrix.UserTraits;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.SharedSpark;
+import dev.reelhouse.warehouse.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -79,8 +83,17 @@ public final class GivenRatings {
     return SharedSpark.session().createDataFrame(rows, COLUMNS);
   }
 
+  /** On the driver. */
   public static Ratings inBlocks(List<Row> rows, int blocks) {
-    return Ratings.read(frame(rows), blocks);
+    return Ratings.read(frame(rows), new Placement(context(), blocks, true));
+  }
+
+  public static Ratings onExecutors(List<Row> rows, int blocks) {
+    return Ratings.read(frame(rows), new Placement(context(), blocks, false));
+  }
+
+  public static JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(SharedSpark.session().sparkContext());
   }
 
   public static TrainingSet trainingSet(List<Row> rows, Traits movies) {
@@ -91,10 +104,11 @@ public final class GivenRatings {
       RatingMatrix ratings, Traits users, Traits movies, Map<Long, Integer> years) {
     return new TrainingSet(
         ratings,
-        users,
+        UserTraits.of(users, ratings.blocks().placement()),
         movies,
         years,
         false,
-        new Path(SharedSpark.warehouseFolder(), "checkpoints"));
+        new Path(SharedSpark.warehouseFolder(), "checkpoints"),
+        Progress.SILENT);
   }
 }

@@ -4,6 +4,7 @@ import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Traits;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.Test;
 @Slow
 class HonestyTest {
   private static final TrainOptions QUICK =
-      new TrainOptions(null, 4, 8, null, 1, 42, false, Effort.QUICK);
+      new TrainOptions(null, 4, 8, null, null, 42, false, Effort.QUICK);
 
   @Test
   void otherTestRatingsChangeNoTrialChoiceOrPrediction() {
@@ -82,16 +83,18 @@ class HonestyTest {
                   draft.stage("users", List.of(RowFactory.create(1L, "F", 34, null, null)));
                   draft.stage(
                       "split_cuts", List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1, 0L)));
-                  return SideData.read(draft, Split.TIME);
+                  return SideData.read(
+                      draft, Split.TIME, new Placement(GivenRatings.context(), 1, true));
                 });
 
     assertThat(side.beforeCut().movies().of(FIRST)).containsExactly("genre:Drama", "tag:early");
     assertThat(side.all().movies().of(FIRST)).contains("tag:late", "tag:undated");
     TrainingSet data =
         GivenRatings.trainingSet(GivenRatings.twoCamps(1), side.beforeCut().movies());
-    assertThat(data.forTuning(data.ratings()).movieTraits().of(FIRST))
+    assertThat(data.forTuning(data.ratings(), data.userTraits()).movieTraits().of(FIRST))
         .containsExactly("genre:Drama");
-    assertThat(side.all().users().of(1)).containsExactly("age:30", "gender:F");
+    assertThat(side.all().users().blocks().collect(users -> users.of(1)))
+        .containsExactly(List.of("age:30", "gender:F"));
   }
 
   @Test

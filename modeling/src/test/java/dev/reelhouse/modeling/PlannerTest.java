@@ -43,14 +43,14 @@ class PlannerTest {
 
   @Test
   void aModelThatDoesNotFitTheMemoryIsLeftOutUnlessItIsNamed() {
-    Plan plan = plan(TrainOptions.DEFAULTS.withEffort("quick"), 1_200_000);
+    Plan plan = plan(TrainOptions.DEFAULTS.withEffort("quick"), 1_500_000);
 
     Recipe als = plan.ratings().orElseThrow();
     assertThat(als.model().name()).isEqualTo("als");
     assertThat(plan.warnings())
         .singleElement()
         .asString()
-        .startsWith("bayes-als was left out. Cannot fit rank 15 to 1,200,000 users");
+        .startsWith("bayes-als was left out. Cannot fit rank 15 to 1,500,000 users");
     assertThatThrownBy(
             () -> plan(new TrainOptions("bayes-als", null, null, null, null, 1, false), 1_200_000))
         .isInstanceOf(RefusedException.class)
@@ -59,7 +59,7 @@ class PlannerTest {
 
   @Test
   void implicitAlsStandsInForABlendThatDoesNotFitTheMemory() {
-    Plan plan = plan(Planner.Scope.LISTS, DATA, TrainOptions.DEFAULTS, 600_000);
+    Plan plan = plan(Planner.Scope.LISTS, DATA, TrainOptions.DEFAULTS, 1_200_000);
 
     assertThat(plan.lists().model().name()).isEqualTo("implicit-als");
     assertThat(plan.warnings()).singleElement().asString().startsWith("blend was left out.");
@@ -155,14 +155,14 @@ class PlannerTest {
     return plan(Planner.Scope.RATINGS, data, options, users);
   }
 
-  /** As if all ratings had so many users, on a driver of 4 GB. */
+  /** As if all ratings had so many users, all in a driver of 4 GB. */
   private static Plan plan(
       Planner.Scope scope, TrainingSet data, TrainOptions options, long users) {
     return new Planner(
             scope,
             data,
             options,
-            fit -> fit.shortfall(new MatrixSize(users, 1000, 0), 4L << 30),
+            fit -> fit.shortfall(new MatrixSize(users, 1000, users, 0), 4L << 30),
             Progress.SILENT)
         .plan(Split.TIME, 0.8);
   }

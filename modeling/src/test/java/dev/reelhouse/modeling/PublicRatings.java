@@ -91,7 +91,8 @@ final class PublicRatings {
   /** The trainingData of a run on the training rows. */
   TrainingSet earlierThreeFifths() {
     return training.forTuning(
-        matrix(known.stream().sorted(BY_TIME).limit(known.size() * 3L / 5).toList()));
+        matrix(known.stream().sorted(BY_TIME).limit(known.size() * 3L / 5).toList()),
+        training.userTraits());
   }
 
   private static PublicRatings holdingOut(String name, List<Row> all, Stream<Row> held) {

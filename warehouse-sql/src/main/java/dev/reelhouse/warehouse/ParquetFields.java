@@ -2,6 +2,7 @@ package dev.reelhouse.warehouse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.predicate.FilterApi;
 import org.apache.parquet.filter2.predicate.FilterPredicate;
@@ -9,7 +10,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the nullable and repeated fields of the rows that {@link Snapshot#scan} gives. */
 public final class ParquetFields {
+  /** For more ids, a filter spares no part of a table. Affects speed alone. */
+  private static final int MOST_FILTERED = 100;
+
   private ParquetFields() {}
+
+  /** Hands over the rows of a table that have one of these ids, which are in rising order. */
+  public static void scanIds(
+      Snapshot snapshot, String table, String column, long[] ids, Consumer<Group> rows) {
+    if (ids.length > MOST_FILTERED) {
+      snapshot.scan(
+          table,
+          row -> {
+            if (Arrays.binarySearch(ids, row.getLong(column, 0)) >= 0) {
+              rows.accept(row);
+            }
+          });
+    } else {
+      Arrays.stream(ids)
+          .mapToObj(id -> where(column, id))
+          .reduce(FilterApi::or)
+          .ifPresent(filter -> snapshot.scan(table, filter, rows));
+    }
+  }
 
   public static FilterPredicate where(String column, long id) {
     return FilterApi.eq(FilterApi.longColumn(column), id);

@@ -8,6 +8,7 @@ CREATE TABLE model_settings (
     maxRating DOUBLE NOT NULL COMMENT 'The highest rating, to which predictions are clipped',
     ratingSpread DOUBLE NOT NULL COMMENT 'The standard deviation of the ratings',
     ratingPrecision DOUBLE COMMENT 'The weight of a rating in a list. NULL for implicit feedback',
+    userMoments ARRAY<FLOAT> COMMENT 'Sums of products over user_factors, from which a new user starts',
     CHECK (minRating <= maxRating AND NOT isnan(meanRating))
 )
 COMMENT 'One row: which models are published, and their values that belong to no user or movie'

@@ -33,7 +33,7 @@ public record SparkHost(SparkSession session) implements AutoCloseable {
     }
     progress.step("Starting Spark");
     SparkSession session = SparkSession.builder().config(conf).enableHiveSupport().getOrCreate();
-    progress.follow(() -> tasks(session.sparkContext().statusTracker()));
+    progress.otherwiseShow(() -> tasks(session.sparkContext().statusTracker()));
     return new SparkHost(session);
   }
 

@@ -2,11 +2,11 @@ package dev.reelhouse.cli.terminal;
 
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Wording;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +27,10 @@ public final class ProgressLine implements Progress, AutoCloseable {
   private final long start = System.nanoTime();
   private @Nullable ScheduledExecutorService clock;
   private Supplier<String> detail = () -> "";
+  private DoubleSupplier share = () -> 0;
+  private TimeLeft timeLeft = new TimeLeft();
   private String step = "";
+  private long stepStart;
   private long shownAt;
 
   public ProgressLine(Terminal terminal) {
@@ -37,7 +40,13 @@ public final class ProgressLine implements Progress, AutoCloseable {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public synchronized void step(String step) {
+    if (this.step.equals(Wording.printable(step))) {
+      return;
+    }
     this.step = Wording.printable(step);
+    share = () -> 0;
+    timeLeft = new TimeLeft();
+    stepStart = seconds();
     show("");
     if (clock == null) {
       clock = Executors.newSingleThreadScheduledExecutor();
@@ -56,8 +65,13 @@ public final class ProgressLine implements Progress, AutoCloseable {
     return Optional.of(SHOWN.matcher(line)).filter(Matcher::lookingAt).map(shown -> shown.group(1));
   }
 
-  /** Names a source of finer progress within a step. */
-  public synchronized void follow(Supplier<String> detail) {
+  @Override
+  public synchronized void follow(DoubleSupplier done) {
+    share = done;
+  }
+
+  /** Names a source of finer progress within the steps that cannot tell their share. */
+  public synchronized void otherwiseShow(Supplier<String> detail) {
     this.detail = detail;
   }
 
@@ -77,21 +91,16 @@ public final class ProgressLine implements Progress, AutoCloseable {
   }
 
   private synchronized void tick() {
+    Optional<String> left = timeLeft.describe(share.getAsDouble(), seconds() - stepStart);
     if (!step.isEmpty() && (terminal.interactive() || seconds() - shownAt >= REPEAT_SECONDS)) {
-      show(detail.get());
+      show(left.orElseGet(detail));
     }
   }
 
   private void show(String more) {
     shownAt = seconds();
     String line =
-        String.format(
-            Locale.ROOT,
-            "[%d:%02d] %s%s",
-            shownAt / 60,
-            shownAt % 60,
-            step,
-            more.isEmpty() ? "" : " (" + more + ")");
+        "[" + TimeLeft.clock(shownAt) + "] " + step + (more.isEmpty() ? "" : " (" + more + ")");
     if (terminal.interactive()) {
       terminal.err().append(ERASE).append(line, 0, Math.min(line.length(), WIDTH)).flush();
     } else {

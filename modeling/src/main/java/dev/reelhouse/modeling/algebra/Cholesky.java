@@ -9,7 +9,7 @@ public final class Cholesky {
    * Keeps a matrix that rounding has made singular from giving infinities. About ten times the
    * precision of a float.
    */
-  private static final float SMALLEST_PIVOT = 1e-6f;
+  static final float SMALLEST_PIVOT = 1e-6f;
 
   private final Matrix u;
   private final int size;
@@ -76,11 +76,14 @@ public final class Cholesky {
 
   private float[] substituteBack(float[] y) {
     for (int i = size - 1; i >= 0; i--) {
-      float rest = y[i];
-      for (int j = size - 1; j > i; j--) {
-        rest -= u.data[i * u.stride + j] * y[j];
+      // Two sums halve the chain of dependent steps. The padding of a row is zeros.
+      float odd = 0;
+      float even = 0;
+      for (int j = (size - 1) | 1; j > i; j -= 2) {
+        odd += u.data[i * u.stride + j] * y[j];
+        even += j - 1 > i ? u.data[i * u.stride + j - 1] * y[j - 1] : 0;
       }
-      y[i] = rest / u.get(i, i);
+      y[i] = (y[i] - odd - even) / u.get(i, i);
     }
     return y;
   }

@@ -1,16 +1,11 @@
 package dev.reelhouse.modeling.algebra;
 
-import static dev.reelhouse.modeling.algebra.Products.dot;
-
 /**
- * Moves x toward the minimum of |y − Zx|² + Σ λ_d x_d², where Z is some rows of a design matrix and
- * a last column of ones. That column is not stored, as it would cost rank 64 a fifth register. The
- * normal matrix is never formed, so a step costs rows × columns (Takács, Pilászy and Tikk).
+ * Moves x toward the minimum of f(x) + ½ Σ λ_d x_d², for a quadratic f whose matrix A is never
+ * formed (Takács, Pilászy and Tikk). The caller works out the products with A, so that the terms of
+ * f may be spread over executors. All vectors are padded.
  */
 public final class ConjugateGradient {
-
-  /** So many rows stay in the first-level cache between their two uses. Affects speed alone. */
-  private static final int CHUNK = 64;
 
   /**
    * The share of its first squared residual below which float steps only add noise. About the
@@ -18,85 +13,62 @@ public final class ConjugateGradient {
    */
   private static final double CONVERGED = 1e-12;
 
-  private static final float[] NO_TARGETS = {};
-
-  private final Matrix design;
-  private final int[] rows;
+  private final float[] x;
   private final float[] lambda;
-  private final float[] products;
-  private final int ones;
+  private final float[] residual;
+  private final float[] direction;
+  private final double enough;
+  private double squares;
 
-  /** Takes a padded vector of penalties. */
-  public ConjugateGradient(Matrix design, int[] rows, float[] lambda) {
-    this.design = design;
-    this.rows = rows;
+  /** Takes the gradient of f at x, and changes both in place. */
+  public ConjugateGradient(float[] x, float[] lambda, float[] gradient) {
+    this.x = x;
     this.lambda = lambda;
-    this.ones = design.columns();
-    this.products = new float[rows.length];
+    this.residual = gradient;
+    for (int d = 0; d < x.length; d++) {
+      residual[d] = -gradient[d] - lambda[d] * x[d];
+    }
+    this.direction = residual.clone();
+    this.squares = Products.dot(residual, residual);
+    this.enough = Math.max(Float.MIN_NORMAL, squares * CONVERGED);
   }
 
-  /** Improves the padded vector x in place, and returns it. */
-  public float[] improve(float[] x, float[] y, int steps) {
-    float[] r = gradient(x, y);
-    for (int d = 0; d < r.length; d++) {
-      r[d] = -r[d];
+  /** The direction p of the next step. */
+  public float[] direction() {
+    return direction;
+  }
+
+  /** Takes Ap, and overwrites it. */
+  public void step(float[] product) {
+    for (int d = 0; d < x.length; d++) {
+      product[d] += lambda[d] * direction[d];
     }
-    float[] p = r.clone();
-    double rr = dot(r, r);
-    double enough = rr * CONVERGED;
-    for (int step = 0; step < steps && rr > enough; step++) {
-      // The last step leaves no residual to update, and pᵀAp alone takes half the work of Ap.
-      boolean last = step == steps - 1;
-      float[] ap = last ? new float[x.length] : gradient(p, NO_TARGETS);
-      double curvature = last ? curvature(p) : dot(p, ap);
-      if (!(curvature > 0)) {
-        break;
-      }
-      float alpha = (float) (rr / curvature);
-      for (int d = 0; d < x.length; d++) {
-        x[d] += alpha * p[d];
-        r[d] -= alpha * ap[d];
-      }
-      double next = dot(r, r);
-      float beta = (float) (next / rr);
-      for (int d = 0; d < x.length; d++) {
-        p[d] = r[d] + beta * p[d];
-      }
-      rr = next;
+    float alpha = move(Products.dot(direction, product));
+    for (int d = 0; d < x.length; d++) {
+      residual[d] -= alpha * product[d];
     }
+    double next = Products.dot(residual, residual);
+    float beta = alpha == 0 ? 0 : (float) (next / squares);
+    for (int d = 0; d < x.length; d++) {
+      direction[d] = residual[d] + beta * direction[d];
+    }
+    squares = next;
+  }
+
+  /** Takes pᵀAp, which is half the work of Ap and all that a last step needs. Gives x. */
+  public float[] lastStep(double curvature) {
+    for (int d = 0; d < x.length; d++) {
+      residual[d] = lambda[d] * direction[d];
+    }
+    move(curvature + Products.dot(direction, residual));
     return x;
   }
 
-  /** Zᵀ(Zx − y) + Λx. */
-  private float[] gradient(float[] x, float[] y) {
-    float[] sum = new float[x.length];
+  private float move(double curvature) {
+    float alpha = squares > enough && curvature > 0 ? (float) (squares / curvature) : 0;
     for (int d = 0; d < x.length; d++) {
-      sum[d] = lambda[d] * x[d];
+      x[d] += alpha * direction[d];
     }
-    for (int from = 0; from < rows.length; from += CHUNK) {
-      int to = Math.min(rows.length, from + CHUNK);
-      Kernel.ACTIVE.project(design, rows, from, to, x, products);
-      float total = 0;
-      for (int j = from; j < to; j++) {
-        products[j] += y.length == 0 ? x[ones] : x[ones] - y[j];
-        total += products[j];
-      }
-      sum[ones] += total;
-      Kernel.ACTIVE.combine(design, rows, from, to, products, sum);
-    }
-    return sum;
-  }
-
-  /** |Zp|² + pᵀΛp. */
-  private double curvature(float[] p) {
-    Kernel.ACTIVE.project(design, rows, 0, rows.length, p, products);
-    float sum = 0;
-    for (float product : products) {
-      sum += (product + p[ones]) * (product + p[ones]);
-    }
-    for (int d = 0; d < p.length; d++) {
-      sum += lambda[d] * p[d] * p[d];
-    }
-    return sum;
+    return alpha;
   }
 }

@@ -1,9 +1,9 @@
 package dev.reelhouse.modeling.algebra;
 
-/** eˣ for a softmax, in a form that the compiler turns into SIMD. */
+/** eˣ for a softmax, from products alone, which suits SIMD. */
 public final class Exponential {
   /** Below it, the result would be a denormal float, on which arithmetic is very slow. */
-  private static final float LOWEST = -30;
+  static final float LOWEST = -30;
 
   private Exponential() {}
 

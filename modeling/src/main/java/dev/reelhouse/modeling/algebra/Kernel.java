@@ -20,8 +20,31 @@ public interface Kernel {
   /** Adds weights[j] times the row rows[j] to out, for each j. */
   void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out);
 
-  /** ZᵀWZ, for all these rows Z and weights W of zero or more. Only its upper triangle is set. */
-  Matrix gram(Matrix matrix, int[] rows, float[] weights);
+  /**
+   * Adds AᵀWB to the sums, for the same rows of A and B and their weights W. If A is B, the sums
+   * below the diagonal may be left out.
+   *
+   * @param sums a row for each column of A, with those of its padding, each as long as B's stride
+   */
+  void addProducts(Matrix a, Matrix b, int[] rows, int from, int to, float[] weights, float[] sums);
+
+  /** Sets a matrix of zeros to AB. */
+  void multiply(Matrix a, Matrix b, Matrix product);
+
+  /** Adds left[i] times right to each row i. */
+  void addOuter(Matrix matrix, float[] left, float[] right);
+
+  /** Sets each value x to {@link Exponential eˣ}. */
+  void exponentiate(float[] values);
+
+  /**
+   * Factorises a {@link GaussianBatch}'s systems as LLᵀ, in place. The diagonal gets its own
+   * reciprocal, and the right-hand side b becomes L⁻¹b.
+   */
+  void factorise(float[] systems, int size);
+
+  /** Sets each x of a batch to L⁻ᵀx. */
+  void substituteBack(float[] systems, int size, float[] x);
 
   private static Kernel fastest() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty() || lacksFullCompiler()) {

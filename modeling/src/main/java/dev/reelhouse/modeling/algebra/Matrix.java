@@ -49,7 +49,9 @@ public final class Matrix implements Serializable {
   /** The indexes from 0 to count - 1. */
   public static int[] range(int count) {
     int[] indexes = new int[count];
-    Arrays.setAll(indexes, i -> i);
+    for (int i = 0; i < count; i++) {
+      indexes[i] = i;
+    }
     return indexes;
   }
 
@@ -104,9 +106,16 @@ public final class Matrix implements Serializable {
   }
 
   public double dot(int row, float[] x) {
+    int at = row * stride;
     double sum = 0;
-    for (int d = 0; d < columns; d++) {
-      sum += data[row * stride + d] * x[d];
+    int d = 0;
+    for (; d + 4 <= columns; d += 4) {
+      sum +=
+          (data[at + d] * x[d] + data[at + d + 1] * x[d + 1])
+              + (data[at + d + 2] * x[d + 2] + data[at + d + 3] * x[d + 3]);
+    }
+    for (; d < columns; d++) {
+      sum += data[at + d] * x[d];
     }
     return sum;
   }
@@ -153,10 +162,7 @@ public final class Matrix implements Serializable {
 
   public Matrix times(Matrix other) {
     Matrix product = new Matrix(rows, other.columns);
-    int[] all = range(columns);
-    for (int row = 0; row < rows; row++) {
-      product.setRow(row, other.combine(all, row(row)));
-    }
+    Kernel.ACTIVE.multiply(this, other, product);
     return product;
   }
 
@@ -186,14 +192,20 @@ public final class Matrix implements Serializable {
   /** This matrix plus a multiple of another of its shape. */
   public Matrix plus(double multiple, Matrix other) {
     Matrix sum = new Matrix(rows, columns);
+    float factor = (float) multiple;
     for (int i = 0; i < data.length; i++) {
-      sum.data[i] = data[i] + (float) multiple * other.data[i];
+      sum.data[i] = data[i] + factor * other.data[i];
     }
     return sum;
   }
 
   public Matrix times(double multiple) {
-    return new Matrix(rows, columns).plus(multiple, this);
+    Matrix scaled = new Matrix(rows, columns);
+    float factor = (float) multiple;
+    for (int i = 0; i < data.length; i++) {
+      scaled.data[i] = factor * data[i];
+    }
+    return scaled;
   }
 
   /** The mean of the rows, padded. */

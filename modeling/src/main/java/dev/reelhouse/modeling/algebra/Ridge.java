@@ -23,7 +23,7 @@ public final class Ridge {
     for (int j = 0; j < roots.length; j++) {
       roots[j] = (float) Math.sqrt(weights[j]);
     }
-    Matrix gram = dual ? gramOfRows() : Kernel.ACTIVE.gram(design, rows, weights);
+    Matrix gram = dual ? gramOfRows() : Products.upperProducts(design, design, rows, weights);
     for (int i = 0; i < gram.rows(); i++) {
       gram.add(i, i, 1);
     }
@@ -59,37 +59,5 @@ public final class Ridge {
       }
     }
     return gram;
-  }
-
-  /**
-   * Nearly the same x, by conjugate-gradient steps from zero. Three are enough where ZᵀZ is below I
-   * and no weight is above 3, since the eigenvalues then lie between 1 and 4.
-   */
-  public static float[] approximate(
-      Matrix design, int[] rows, float[] weights, float[] b, int steps) {
-    float[] x = new float[b.length];
-    float[] r = b.clone();
-    float[] p = b.clone();
-    double rr = Products.dot(r, r);
-    for (int step = 0; step < steps && rr > Float.MIN_NORMAL; step++) {
-      float[] products = design.project(rows, p);
-      for (int j = 0; j < products.length; j++) {
-        products[j] *= weights[j];
-      }
-      float[] ap = p.clone();
-      Kernel.ACTIVE.combine(design, rows, 0, rows.length, products, ap);
-      float alpha = (float) (rr / Products.dot(p, ap));
-      for (int d = 0; d < x.length; d++) {
-        x[d] += alpha * p[d];
-        r[d] -= alpha * ap[d];
-      }
-      double next = Products.dot(r, r);
-      float beta = (float) (next / rr);
-      for (int d = 0; d < x.length; d++) {
-        p[d] = r[d] + beta * p[d];
-      }
-      rr = next;
-    }
-    return x;
   }
 }

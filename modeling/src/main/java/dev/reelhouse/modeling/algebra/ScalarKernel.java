@@ -28,19 +28,85 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public Matrix gram(Matrix matrix, int[] rows, float[] weights) {
-    int size = matrix.columns();
-    Matrix gram = new Matrix(size, size);
-    for (int j = 0; j < rows.length; j++) {
-      int start = rows[j] * matrix.stride;
-      for (int d = 0; d < size; d++) {
-        float weight = weights[j] * matrix.data[start + d];
-        for (int e = d; e < size; e++) {
-          gram.data[d * gram.stride + e] += weight * matrix.data[start + e];
+  public void addProducts(
+      Matrix a, Matrix b, int[] rows, int from, int to, float[] weights, float[] sums) {
+    for (int j = from; j < to; j++) {
+      int start = rows[j] * b.stride;
+      for (int d = 0; d < a.columns(); d++) {
+        float weight = weights[j] * a.get(rows[j], d);
+        for (int e = a.equals(b) ? d : 0; e < b.columns(); e++) {
+          sums[d * b.stride + e] += weight * b.data[start + e];
         }
       }
     }
-    return gram;
+  }
+
+  @Override
+  public void multiply(Matrix a, Matrix b, Matrix product) {
+    int[] all = Matrix.range(a.columns());
+    for (int row = 0; row < a.rows(); row++) {
+      float[] sum = b.newVector();
+      combine(b, all, 0, all.length, a.row(row), sum);
+      product.setRow(row, sum);
+    }
+  }
+
+  @Override
+  public void addOuter(Matrix matrix, float[] left, float[] right) {
+    for (int row = 0; row < matrix.rows(); row++) {
+      for (int d = 0; d < matrix.columns(); d++) {
+        matrix.data[row * matrix.stride + d] += left[row] * right[d];
+      }
+    }
+  }
+
+  @Override
+  public void exponentiate(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Exponential.of(values[i]);
+    }
+  }
+
+  @Override
+  public void factorise(float[] systems, int size) {
+    float[] sums = new float[GaussianBatch.SIZE];
+    for (int j = 0; j < size; j++) {
+      int diagonal = GaussianBatch.at(j, j);
+      for (int i = j; i <= size; i++) {
+        int entry = GaussianBatch.at(i, j);
+        System.arraycopy(systems, entry, sums, 0, sums.length);
+        for (int m = 0; m < j; m++) {
+          subtract(sums, systems, GaussianBatch.at(i, m), systems, GaussianBatch.at(j, m));
+        }
+        for (int lane = 0; lane < sums.length; lane++) {
+          float pivot = systems[diagonal + lane];
+          systems[entry + lane] =
+              i > j
+                  ? sums[lane] * pivot
+                  : 1 / (float) Math.sqrt(Math.max(sums[lane], Cholesky.SMALLEST_PIVOT * pivot));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void substituteBack(float[] systems, int size, float[] x) {
+    float[] sums = new float[GaussianBatch.SIZE];
+    for (int j = size - 1; j >= 0; j--) {
+      System.arraycopy(x, j * sums.length, sums, 0, sums.length);
+      for (int i = size - 1; i > j; i--) {
+        subtract(sums, systems, GaussianBatch.at(i, j), x, i * sums.length);
+      }
+      for (int lane = 0; lane < sums.length; lane++) {
+        x[j * sums.length + lane] = sums[lane] * systems[GaussianBatch.at(j, j) + lane];
+      }
+    }
+  }
+
+  private static void subtract(float[] sums, float[] a, int atA, float[] b, int atB) {
+    for (int lane = 0; lane < sums.length; lane++) {
+      sums[lane] -= a[atA + lane] * b[atB + lane];
+    }
   }
 
   @Override

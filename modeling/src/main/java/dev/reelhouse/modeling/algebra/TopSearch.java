@@ -3,43 +3,68 @@ package dev.reelhouse.modeling.algebra;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Finds the items with the highest offset + item · query, as a blocked matrix product: a tile of
- * items stays in the first-level cache while a batch of queries passes over it.
+ * Finds the items with the highest offset + item · query, exactly. A tile of items stays in the
+ * first-level cache while a batch of queries passes over it, and a query skips a tile whose vectors
+ * are too short to reach its best so far. That is most of them where popularity varies.
  */
 public final class TopSearch implements Serializable {
-  private static final long serialVersionUID = 1L;
 
-  /** So many items of rank 64 take 16 KB, half a usual first-level cache. Affects speed alone. */
-  private static final int TILE = 64;
+  private static final long serialVersionUID = 2L;
+  private static final int TILE = ItemTiles.SIZE;
 
   /** Queries that share one pass over the tiles. Affects speed alone. */
-  private static final int BATCH = 64;
+  private static final int BATCH = 32;
 
   /**
    * One search.
    *
-   * @param offsets what each item scores besides its product; negative infinity keeps it out
-   * @param excluded the sorted indexes of further items to keep out
+   * @param extras what some items score besides their offsets and products
+   * @param excluded the indexes of items to keep out
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Query(float[] vector, float[] offsets, int[] excluded) {}
+  public record Query(float[] vector, SparseSum.Entries extras, int[] excluded) {}
 
-  private final Matrix[] tiles;
-  private final int[] dimensions;
-  private final int itemCount;
+  private final ItemTiles tiled;
+  private final float[] offsets;
 
-  public TopSearch(Matrix items) {
-    Matrix transposed = items.transpose();
-    this.itemCount = items.rows();
-    this.tiles = new Matrix[(itemCount + TILE - 1) / TILE];
-    Arrays.setAll(tiles, tile -> transposed.slice(tile * TILE, (tile + 1) * TILE));
-    this.dimensions = Matrix.range(items.columns());
+  /** The offsets in the order of the tiles, and the highest of each tile. */
+  private final float[] tiledOffsets;
+
+  private final float[] highestOffsets;
+
+  /** An offset of negative infinity keeps an item out. */
+  public TopSearch(Matrix items, float[] offsets) {
+    this(items, items.columns(), offsets);
+  }
+
+  /** For vectors of two parts that differ in scale, of which the first has so many columns. */
+  public TopSearch(Matrix items, int split, float[] offsets) {
+    this(new ItemTiles(items, split, offsets), offsets);
+  }
+
+  private TopSearch(ItemTiles tiled, float[] offsets) {
+    this.tiled = tiled;
+    this.offsets = offsets;
+    this.tiledOffsets = new float[tiled.tiles.length * TILE];
+    this.highestOffsets = new float[tiled.tiles.length];
+    Arrays.fill(tiledOffsets, Float.NEGATIVE_INFINITY);
+    Arrays.fill(highestOffsets, Float.NEGATIVE_INFINITY);
+    for (int place = 0; place < offsets.length; place++) {
+      tiledOffsets[place] = offsets[tiled.order[place]];
+      highestOffsets[place / TILE] = Math.max(highestOffsets[place / TILE], tiledOffsets[place]);
+    }
+  }
+
+  /** Among the same items, which is cheaper than a new search. */
+  public TopSearch withOffsets(float[] others) {
+    return new TopSearch(tiled, others);
   }
 
   /**
@@ -54,39 +79,98 @@ public final class TopSearch implements Serializable {
       while (batch.size() < BATCH && subjects.hasNext()) {
         batch.add(subjects.next());
       }
-      Best[] best = find(batch.stream().map(ask).toArray(Query[]::new), count);
-      for (int i = 0; i < best.length; i++) {
-        answers.add(answer.apply(batch.get(i), best[i]));
+      Scan[] scans = batch.stream().map(s -> new Scan(ask.apply(s), count)).toArray(Scan[]::new);
+      scanTiles(scans);
+      for (int i = 0; i < scans.length; i++) {
+        answers.add(answer.apply(batch.get(i), scans[i].best));
       }
     }
     return answers;
   }
 
-  private Best[] find(Query[] queries, int count) {
-    Best[] best = new Best[queries.length];
-    Arrays.setAll(best, query -> new Best(Math.max(1, Math.min(count, itemCount))));
+  private void scanTiles(Scan[] scans) {
     float[] scores = new float[TILE];
-    for (int tile = 0; tile < tiles.length; tile++) {
-      int size = Math.min(TILE, itemCount - tile * TILE);
-      Arrays.fill(scores, Float.NEGATIVE_INFINITY);
-      for (int q = 0; q < queries.length; q++) {
-        Query query = queries[q];
-        System.arraycopy(query.offsets(), tile * TILE, scores, 0, size);
-        Kernel.ACTIVE.combine(
-            tiles[tile], dimensions, 0, dimensions.length, query.vector(), scores);
-        offer(scores, tile * TILE, query.excluded(), best[q]);
+    for (int tile = 0; tile < highestOffsets.length; tile++) {
+      for (Scan scan : scans) {
+        if (scan.mayGain(highestOffsets[tile], tiled.tileLengths, tile)) {
+          scan.scoreTile(tile, scores);
+        }
       }
     }
-    return best;
   }
 
-  private static void offer(float[] scores, int firstItem, int[] excluded, Best best) {
-    float threshold = best.threshold();
-    for (int i = 0; i < TILE; i++) {
-      if (scores[i] > threshold && Arrays.binarySearch(excluded, firstItem + i) < 0) {
-        best.offer(firstItem + i, scores[i]);
-        threshold = best.threshold();
+  /** One query on its way through the items. */
+  private final class Scan {
+
+    private final Best best;
+    private final float firstLength;
+    private final float secondLength;
+
+    /** The query without its zeros. */
+    private final int[] dimensions;
+
+    private final float[] values;
+    private int used;
+
+    /** The items that the tiles must not offer: the excluded ones, and those with extras. */
+    private final BitSet settled = new BitSet(offsets.length);
+
+    private float threshold = Float.NEGATIVE_INFINITY;
+
+    Scan(Query query, int count) {
+      best = new Best(Math.max(1, Math.min(count, offsets.length)));
+      float[] lengths = tiled.lengthsOf(query.vector());
+      firstLength = lengths[0];
+      secondLength = lengths[1];
+      dimensions = new int[tiled.items.columns()];
+      values = new float[dimensions.length];
+      for (int d = 0; d < dimensions.length; d++) {
+        dimensions[used] = d;
+        values[used] = query.vector()[d];
+        used += values[used] == 0 ? 0 : 1;
       }
+      for (int item : query.excluded()) {
+        settled.set(item);
+      }
+      for (int from = 0; from < query.extras().indexes().length; from += TILE) {
+        scoreExtras(query, from);
+      }
+    }
+
+    boolean mayGain(float offset, float[] lengths, int at) {
+      return offset + firstLength * lengths[2 * at] + secondLength * lengths[2 * at + 1]
+          >= threshold;
+    }
+
+    void scoreTile(int tile, float[] scores) {
+      System.arraycopy(tiledOffsets, tile * TILE, scores, 0, TILE);
+      Kernel.ACTIVE.combine(tiled.tiles[tile], dimensions, 0, used, values, scores);
+      int size = Math.min(TILE, offsets.length - tile * TILE);
+      for (int i = 0; i < size; i++) {
+        if (scores[i] >= threshold && !settled.get(tiled.order[tile * TILE + i])) {
+          best.offer(tiled.order[tile * TILE + i], scores[i]);
+          threshold = best.threshold();
+        }
+      }
+    }
+
+    private void scoreExtras(Query query, int from) {
+      int[] all = query.extras().indexes();
+      int[] items = new int[TILE];
+      float[] bases = new float[TILE];
+      int count = 0;
+      for (int e = from; e < Math.min(all.length, from + TILE); e++) {
+        items[count] = all[e];
+        bases[count] = offsets[all[e]] + query.extras().values()[e];
+        count += !settled.get(all[e]) && mayGain(bases[count], tiled.lengths, all[e]) ? 1 : 0;
+        settled.set(all[e]);
+      }
+      float[] products = new float[count];
+      Kernel.ACTIVE.project(tiled.items, items, 0, count, query.vector(), products);
+      for (int i = 0; i < count; i++) {
+        best.offer(items[i], bases[i] + products[i]);
+      }
+      threshold = best.threshold();
     }
   }
 }

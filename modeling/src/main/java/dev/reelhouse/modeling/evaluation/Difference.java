@@ -1,10 +1,11 @@
 package dev.reelhouse.modeling.evaluation;
 
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -15,21 +16,34 @@ import java.util.stream.IntStream;
  * @param loss by how much the second does worse, row by row or user by user
  */
 public record Difference(String metric, double first, double second, Estimate loss) {
+  /** The first model's squared errors, and by how much those of the second are greater. */
+  private record Squares(double first, UserSums loss) implements Serializable {
+
+    static final Squares NONE = new Squares(0, UserSums.NONE);
+
+    Squares plus(Squares other) {
+      return new Squares(first + other.first, loss.plus(other.loss));
+    }
+  }
+
   /** In RMSE. Empty if there are no rows. */
-  public static Optional<Difference> ofErrors(Scorer first, Scorer second, Ratings rows) {
-    List<double[]> users =
+  public static Optional<Difference> ofErrors(
+      DistributedScorer first, DistributedScorer second, Ratings rows) {
+    Squares all =
         rows
             .blocks()
-            .collect(block -> block.stream().map(user -> squares(first, second, user)).toList())
+            .collect(
+                first.scorers().beside(second.scorers()),
+                (users, both) ->
+                    users.stream()
+                        .map(user -> squares(both.first(), both.second(), user))
+                        .reduce(Squares.NONE, Squares::plus))
             .stream()
-            .flatMap(List::stream)
-            .toList();
-    return Estimate.ofSums(
-            users.stream().mapToDouble(user -> user[1] - user[0]).toArray(),
-            users.stream().mapToDouble(user -> user[2]).toArray())
+            .reduce(Squares.NONE, Squares::plus);
+    return Estimate.of(all.loss())
         .map(
             loss -> {
-              double mse = users.stream().mapToDouble(user -> user[0]).sum() / loss.count();
+              double mse = all.first() / loss.count();
               double other = Math.max(0, mse + loss.value());
               return new Difference("RMSE", Math.sqrt(mse), Math.sqrt(other), loss);
             });
@@ -59,13 +73,9 @@ public record Difference(String metric, double first, double second, Estimate lo
     return loss.value() > chance && Math.abs(second - first) > share * first;
   }
 
-  /** Each model's sum of squared errors, and the number of rows. */
-  private static double[] squares(Scorer first, Scorer second, History user) {
-    double[] sums = {0, 0, user.size()};
-    for (int j = 0; j < user.size(); j++) {
-      sums[0] += Math.pow(first.predict(user.userId(), user.movieIds()[j]) - user.ratings()[j], 2);
-      sums[1] += Math.pow(second.predict(user.userId(), user.movieIds()[j]) - user.ratings()[j], 2);
-    }
-    return sums;
+  private static Squares squares(Scorer first, Scorer second, History user) {
+    double ours = Errors.ofUser(HoldOut.errors(first, user)).squared().sum();
+    double theirs = Errors.ofUser(HoldOut.errors(second, user)).squared().sum();
+    return new Squares(ours, UserSums.ofUser(theirs - ours, user.size()));
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.evaluation;
 
+import dev.reelhouse.modeling.algebra.Moments;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
@@ -10,16 +12,18 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Measures models that were fitted to the known ratings against every rating held out. */
 public record HoldOut(RatingMatrix known, Ratings heldOut) {
   /** The errors of each slice that has rows, but for those that use times. */
-  public Map<Slice, Errors> errors(Scorer scorer) {
+  public Map<Slice, Errors> errors(DistributedScorer model) {
     Ids knownMovies = known.movieIds();
     Map<Slice, Errors> total = new EnumMap<>(Slice.class);
     for (Map<Slice, Errors> block :
-        known.ratings().beside(heldOut).collect(users -> errors(scorer, knownMovies, users))) {
+        known
+            .ratings()
+            .beside(heldOut)
+            .collect(model.scorers(), (users, scorer) -> errors(scorer, knownMovies, users))) {
       block.forEach((slice, errors) -> total.merge(slice, errors, Errors::plus));
     }
     total.values().removeIf(errors -> errors.rows() == 0);
@@ -32,18 +36,33 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
    * @param replay whether it has the same user's held-out ratings from strictly before that time
    *     too
    */
-  public Errors withTimes(Predictor predictor, boolean replay) {
+  public Errors withTimes(DistributedScorer model, boolean replay) {
+    Moments users = model.userMoments();
     return known
         .ratings()
         .beside(heldOut)
         .collect(
-            users ->
-                users.stream()
-                    .filter(user -> user.heldOut().size() > 0)
-                    .map(user -> withTimes(predictor, user, replay))
-                    .reduce(Errors.NONE, Errors::plus))
+            model.scorers(),
+            (pairs, scorer) -> {
+              Predictor predictor = new Predictor(scorer, users);
+              return pairs.stream()
+                  .filter(user -> user.heldOut().size() > 0)
+                  .map(user -> withTimes(predictor, user, replay))
+                  .reduce(Errors.NONE, Errors::plus);
+            })
         .stream()
         .reduce(Errors.NONE, Errors::plus);
+  }
+
+  /** Each prediction less its rating. */
+  static double[] errors(Scorer scorer, History user) {
+    float bias = scorer.users().bias(user.userId());
+    float[] vector = scorer.users().vector(user.userId());
+    double[] errors = new double[user.size()];
+    for (int j = 0; j < errors.length; j++) {
+      errors[j] = scorer.predict(bias, vector, user.movieIds()[j]) - user.ratings()[j];
+    }
+    return errors;
   }
 
   private static Errors withTimes(Predictor predictor, Ratings.Pair user, boolean replay) {
@@ -66,19 +85,25 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
     Map<Slice, Errors> sums = new EnumMap<>(Slice.class);
     for (Ratings.Pair user : users) {
       History test = user.heldOut();
-      double[] errors = new double[test.size()];
-      Arrays.setAll(
-          errors, j -> scorer.predict(test.userId(), test.movieIds()[j]) - test.ratings()[j]);
-      Slice ofKnownMovie = user.known().size() > 0 ? Slice.WARM : Slice.COLD_USER;
+      double[] errors = errors(scorer, test);
       sums.merge(Slice.ALL, Errors.ofUser(errors), Errors::plus);
-      for (Slice slice : List.of(ofKnownMovie, Slice.COLD_MOVIE)) {
-        double[] inSlice =
-            IntStream.range(0, test.size())
-                .filter(j -> knownMovies.contains(test.movieIds()[j]) == (slice == ofKnownMovie))
-                .mapToDouble(j -> errors[j])
-                .toArray();
-        sums.merge(slice, Errors.ofUser(inSlice), Errors::plus);
+      // The errors of the known movies move to the front.
+      int ofKnown = 0;
+      for (int j = 0; j < errors.length; j++) {
+        if (knownMovies.contains(test.movieIds()[j])) {
+          double moved = errors[ofKnown];
+          errors[ofKnown++] = errors[j];
+          errors[j] = moved;
+        }
       }
+      sums.merge(
+          user.known().size() > 0 ? Slice.WARM : Slice.COLD_USER,
+          Errors.ofUser(Arrays.copyOf(errors, ofKnown)),
+          Errors::plus);
+      sums.merge(
+          Slice.COLD_MOVIE,
+          Errors.ofUser(Arrays.copyOfRange(errors, ofKnown, errors.length)),
+          Errors::plus);
     }
     return sums;
   }

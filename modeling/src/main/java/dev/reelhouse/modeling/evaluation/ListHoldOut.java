@@ -37,8 +37,8 @@ public record ListHoldOut(
 
   public static ListHoldOut of(
       Ratings known, Ratings heldOut, RatingScale scale, LongPredicate candidates, int mostUsers) {
-    double users = heldOut.blocks().collect(List::size).stream().mapToLong(size -> size).sum();
-    return new ListHoldOut(known, heldOut, scale, candidates, mostUsers / users);
+    double share = (double) mostUsers / heldOut.userCount();
+    return new ListHoldOut(known, heldOut, scale, candidates, share);
   }
 
   public ListQuality measure(Ranker ranker) {

@@ -35,11 +35,9 @@ public final class ListQuality {
 
   /** Every metric that these users give, by its name in model_metrics. */
   public Map<String, Estimate> metrics(RatingMatrix known, Traits movies) {
-    double everyone = known.users().size();
+    double everyone = known.userCount();
     LongToDoubleFunction bits =
-        id ->
-            Math.log(everyone / known.movies().counts()[known.movieIds().indexOf(id)])
-                / Math.log(2);
+        id -> Math.log(everyone / known.movieCounts()[known.movieIds().indexOf(id)]) / Math.log(2);
     Map<Long, Set<String>> genres = new HashMap<>();
     LongFunction<Set<String>> genresOf =
         id -> genres.computeIfAbsent(id, first -> genres(movies.of(first)));
@@ -49,7 +47,7 @@ public final class ListQuality {
         .ifPresent(value -> metrics.put("recall@10", value));
     mean(ScoredList::hit).ifPresent(value -> metrics.put("hit@10", value));
     if (!users.isEmpty()) {
-      metrics.put("coverage@10", coverage(known.movies().size()));
+      metrics.put("coverage@10", coverage(known.movieIds().size()));
     }
     mean(user -> user.meanOverMovies(bits)).ifPresent(value -> metrics.put("novelty@10", value));
     mean(user -> user.diversity(genresOf)).ifPresent(value -> metrics.put("diversity@10", value));

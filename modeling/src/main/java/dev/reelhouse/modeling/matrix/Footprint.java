@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * The floats that a fit holds at its peak in the driver's heap, if the executors share that heap.
+ * The floats that a fit holds at its peak, for each user and each movie in a heap.
  *
- * @param widest what one job returns for each user, or for each movie
+ * @param widest what one job returns for each movie
  */
 public record Footprint(int rank, long perUser, long perMovie, long widest) {
   /** What one job may return under Spark's default spark.driver.maxResultSize. */
@@ -26,10 +26,10 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
   /** In Spark's cache, which spills to disk at about half of the heap. */
   private static final long BYTES_PER_RATING = 54;
 
-  /** Eight copies of the factors of both sides. */
+  /** Some copies of the factors: more of the movies', which hold the state of the solver. */
   public static Footprint ofAls(int rank) {
     long row = Matrix.padded(rank + 1);
-    return new Footprint(rank, 8 * row, 8 * row, row);
+    return new Footprint(rank, 4 * row, 8 * row, row);
   }
 
   /** This and another fit's, which is held at the same time. */
@@ -41,13 +41,13 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
   /** Why the fit cannot be made in a heap of so many bytes, and what to do; empty if it can. */
   public Optional<String> shortfall(MatrixSize size, long heap) {
     long bytes =
-        Float.BYTES * (perUser * size.users() + perMovie * size.movies())
-            + BYTES_PER_LINE * (size.users() + size.movies());
+        Float.BYTES * (perUser * size.usersOnTheDriver() + perMovie * size.movies())
+            + BYTES_PER_LINE * (size.usersOnTheDriver() + size.movies());
     long needed =
         RESERVED_BYTES
             + (long) (HEAP_PER_BYTE * bytes)
             + Math.min(heap / 2, BYTES_PER_RATING * size.ratingsOnTheDriver());
-    boolean tooWide = widest * Math.max(size.users(), size.movies()) > MOST_FLOATS;
+    boolean tooWide = widest * size.movies() > MOST_FLOATS;
     if (!tooWide && needed <= heap) {
       return Optional.empty();
     }

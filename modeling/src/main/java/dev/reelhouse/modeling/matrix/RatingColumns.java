@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.matrix;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.warehouse.RefusedException;
@@ -37,9 +38,8 @@ final class RatingColumns implements Serializable {
     resize(capacity);
   }
 
-  /** The block that holds an id. It depends on nothing else, so blocks of two tables pair up. */
-  static int blockOf(long id, int blocks) {
-    return (int) (((id * 0xD1342543DE82EF95L) >>> 33) % blocks);
+  int size() {
+    return size;
   }
 
   /** Deals the next rows of (userId, movieId, rating, time) to the blocks of their users. */
@@ -52,7 +52,7 @@ final class RatingColumns implements Serializable {
         throw new RefusedException(
             "Cannot fit to a row whose user, movie or rating is NULL. Filter such rows out.");
       }
-      pieces[blockOf(row.getLong(0), blocks)].add(row);
+      pieces[Placement.blockOf(row.getLong(0), blocks)].add(row);
     }
     Arrays.stream(pieces).forEach(piece -> piece.resize(piece.size));
     return List.of(pieces);

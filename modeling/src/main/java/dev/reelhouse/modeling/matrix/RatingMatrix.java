@@ -1,25 +1,37 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.blocks.Task;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.RefusedException;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ratings ready for fitting: cached on the executors by user and by movie. The driver holds only
- * ids, counts and totals. Closing it frees its own blocks and leaves the ratings cached.
+ * Ratings ready for fitting, in blocks of users. What is known of a user stays with their block,
+ * and a movie's row is worked out from each block's sums for it. Closing the matrix frees its own
+ * blocks and leaves the ratings cached.
  */
 public final class RatingMatrix implements AutoCloseable {
   /** Squares of ratings, summed over a line, must stay far inside the range of a float. */
   private static final double LARGEST_RATING = 1e9;
 
+  /** So many movies' sums stay in the second-level cache. Affects speed alone. */
+  private static final int MOVIES_PER_PART = 128;
+
+  /** Adds one block's ratings of a movie to the movie's padded sums. */
+  public interface MovieTerms<S> extends Serializable {
+    void add(S users, MatrixLine movie, float[] sums);
+  }
+
   private final Ratings ratings;
   private final RatingTotals totals;
   private final long count;
-  private final MatrixAxis users;
-  private final MatrixAxis movies;
+  private final Blocks<MatrixBlock> blocks;
   private @Nullable Timeline timeline;
 
   public RatingMatrix(Ratings ratings) {
@@ -34,19 +46,10 @@ public final class RatingMatrix implements AutoCloseable {
               + totals.max()
               + ": they must be numbers within a billion of zero. Rescale or remove the others.");
     }
-    Ids userIds = totals.users().ids();
-    Ids movieIds = totals.movies().ids();
-    int movieCount = movieIds.size();
-    int blocks = ratings.blocks().count();
-    Blocks<List<MatrixLine>> byUser =
-        ratings.blocks().map(block -> lines(block, userIds, movieIds)).cache();
-    Blocks<List<MatrixLine>> byMovie =
-        byUser.<List<MatrixLine>, List<MatrixLine>>shuffle(
-            block -> MatrixLine.transpose(block, movieCount, blocks), MatrixLine::merge);
-    this.users = new MatrixAxis(userIds, totals.users().counts(), byUser);
-    this.movies = new MatrixAxis(movieIds, totals.movies().counts(), byMovie.cache());
-    // Fills both caches now, so that the first fit is not charged for the others.
-    byMovie.collect(List::size);
+    Ids movies = totals.movies().ids();
+    this.blocks = ratings.blocks().map(users -> MatrixBlock.of(users, movies)).cache();
+    // Fills the cache now, so that the first fit is not charged for the others.
+    blocks.collect(MatrixBlock::size);
   }
 
   public Ratings ratings() {
@@ -68,25 +71,29 @@ public final class RatingMatrix implements AutoCloseable {
     return new RatingScale(totals.min(), totals.max(), varies ? Math.sqrt(variance) : 1);
   }
 
-  public Ids userIds() {
-    return users.ids();
+  public long userCount() {
+    return totals.users();
   }
 
   public Ids movieIds() {
-    return movies.ids();
+    return totals.movies().ids();
+  }
+
+  /** The number of ratings of each movie. */
+  public int[] movieCounts() {
+    return totals.movies().counts();
   }
 
   /** The number of ratings of each of these movies. */
   public int[] ratingCounts(Ids movieIds) {
     return movieIds.stream()
-        .mapToInt(movies.ids()::indexOf)
-        .map(movie -> movie < 0 ? 0 : movies.counts()[movie])
+        .mapToInt(movieIds()::indexOf)
+        .map(movie -> movie < 0 ? 0 : movieCounts()[movie])
         .toArray();
   }
 
   public MatrixSize size() {
-    return new MatrixSize(
-        users.size(), movies.size(), ratings.blocks().context().isLocal() ? count : 0);
+    return MatrixSize.of(blocks.placement(), userCount(), movieIds().size(), count);
   }
 
   /** Read at the first call. */
@@ -97,26 +104,55 @@ public final class RatingMatrix implements AutoCloseable {
     return timeline;
   }
 
-  public MatrixAxis users() {
-    return users;
+  public Blocks<MatrixBlock> blocks() {
+    return blocks;
   }
 
-  public MatrixAxis movies() {
-    return movies;
+  /** A row of so many sums for each movie, over its ratings in all blocks. */
+  public <S> Matrix sumByMovie(Blocks<S> users, int width, MovieTerms<S> terms) {
+    return Products.stack(
+        this.<S, Matrix, Matrix>byMovies(
+            users,
+            (own, movies) -> sums(own, movies, width, terms),
+            (first, pieces) -> Products.sum(pieces)),
+        width);
+  }
+
+  /**
+   * A result for each range of movies, in order. Each block gives a piece from its lines of them,
+   * and merge takes the pieces with the index of the first movie.
+   */
+  public <S, P, R> List<R> byMovies(
+      Blocks<S> users,
+      Task.OfTwo<S, List<MatrixLine>, P> piece,
+      Task.OfTwo<Integer, List<P>, R> merge) {
+    int movies = movieIds().size();
+    return blocks
+        .beside(users)
+        .<P, R>gather(
+            (movies + MOVIES_PER_PART - 1) / MOVIES_PER_PART,
+            (block, part) -> {
+              int end = Math.min(movies, (part + 1) * MOVIES_PER_PART);
+              return piece.apply(
+                  block.second(), block.first().byMovie().subList(part * MOVIES_PER_PART, end));
+            },
+            (part, pieces) -> merge.apply(part * MOVIES_PER_PART, pieces));
   }
 
   @Override
   public void close() {
-    users.lines().close();
-    movies.lines().close();
+    blocks.close();
   }
 
-  private static List<MatrixLine> lines(List<History> block, Ids users, Ids movies) {
-    return block.stream()
-        .map(
-            h ->
-                new MatrixLine(
-                    users.indexOf(h.userId()), movies.indexesOf(h.movieIds()), h.ratings()))
-        .toList();
+  private static <S> Matrix sums(S users, List<MatrixLine> movies, int width, MovieTerms<S> terms) {
+    Matrix all = new Matrix(movies.size(), width);
+    for (int row = 0; row < all.rows(); row++) {
+      if (movies.get(row).size() > 0) {
+        float[] sums = all.newVector();
+        terms.add(users, movies.get(row), sums);
+        all.setRow(row, sums);
+      }
+    }
+    return all;
   }
 }

@@ -6,10 +6,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
-/** What the driver learns of a block of ratings: who and what is rated how often, and totals. */
+/** What the driver learns of a block of ratings: how often each movie is rated, and totals. */
 @SuppressWarnings("ArrayRecordComponent")
 record RatingTotals(
-    Tally users, Tally movies, double sum, double sumOfSquares, double min, double max)
+    long users, Tally movies, double sum, double sumOfSquares, double min, double max)
     implements Serializable {
   /** The number of ratings of each id. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -37,22 +37,21 @@ record RatingTotals(
       for (int j = 0; j < user.size(); j++) {
         double rating = user.ratings()[j];
         movieCounts[movies.indexOf(user.movieIds()[j])]++;
-        min = Math.min(min, rating);
-        max = Math.max(max, rating);
+        if (!(rating >= min && rating <= max)) {
+          min = Math.min(min, rating);
+          max = Math.max(max, rating);
+        }
         sum += rating;
         sumOfSquares += rating * rating;
       }
     }
-    Tally users =
-        new Tally(
-            Ids.of(block.stream().mapToLong(History::userId).toArray()),
-            block.stream().mapToInt(History::size).toArray());
-    return new RatingTotals(users, new Tally(movies, movieCounts), sum, sumOfSquares, min, max);
+    return new RatingTotals(
+        block.size(), new Tally(movies, movieCounts), sum, sumOfSquares, min, max);
   }
 
   static RatingTotals merge(List<RatingTotals> blocks) {
     return new RatingTotals(
-        Tally.merge(blocks.stream().map(RatingTotals::users).toList()),
+        blocks.stream().mapToLong(RatingTotals::users).sum(),
         Tally.merge(blocks.stream().map(RatingTotals::movies).toList()),
         blocks.stream().mapToDouble(RatingTotals::sum).sum(),
         blocks.stream().mapToDouble(RatingTotals::sumOfSquares).sum(),
@@ -61,6 +60,6 @@ record RatingTotals(
   }
 
   long count() {
-    return Arrays.stream(users.counts()).asLongStream().sum();
+    return Arrays.stream(movies.counts()).asLongStream().sum();
   }
 }

@@ -2,29 +2,32 @@ package dev.reelhouse.modeling.matrix;
 
 import static org.apache.spark.sql.functions.col;
 
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.blocks.LocalReference;
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.scoring.History;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 
-/** Ratings cached on the executors as one history for each user, in blocks by user id. */
+/** Ratings, cached as one history for each user, in blocks by user id. */
 public final class Ratings implements AutoCloseable {
   /** One user's ratings in two sets. Either may be empty. */
   public record Pair(History known, History heldOut) implements Serializable {}
 
   /** Chooses some of a user's ratings. */
   public interface Selection extends UnaryOperator<History>, Serializable {}
-
-  /** About 100 MB in a task. Affects speed and memory alone. */
-  private static final long RATINGS_PER_BLOCK = 2_500_000;
 
   /** Where the size is unknown, blocks err on the small side. Affects speed and memory alone. */
   private static final int BLOCKS_PER_PARTITION = 2;
@@ -36,21 +39,42 @@ public final class Ratings implements AutoCloseable {
   }
 
   /** Reads the columns userId, movieId, rating and timestamp. Only the last may hold NULL. */
-  public static Ratings read(Dataset<Row> rows, int blockCount) {
-    return shuffle(typed(rows), blockCount);
+  public static Ratings read(Dataset<Row> rows, Placement placement) {
+    return read(typed(rows), placement);
   }
 
-  /** For rows whose number is not known: counting them would compute them a second time. */
+  /**
+   * For rows whose number is not known: counting them would compute them a second time. A local
+   * driver takes them, and starts again with Spark's cache only if they prove too many.
+   */
   public static Ratings read(Dataset<Row> rows) {
     JavaRDD<InternalRow> typed = typed(rows);
-    int cores = typed.context().defaultParallelism();
-    return shuffle(typed, BLOCKS_PER_PARTITION * Math.max(cores, typed.getNumPartitions()));
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(typed.context());
+    int partitions = Math.max(context.defaultParallelism(), typed.getNumPartitions());
+    Placement executors = new Placement(context, BLOCKS_PER_PARTITION * partitions, false);
+    return Optional.of(context)
+        .filter(LocalReference::reachesTasks)
+        .flatMap(local -> readIfFew(typed, Placement.onDriver(local)))
+        .orElseGet(() -> read(typed, executors));
   }
 
-  /** A block for each core, or as many more for each as keep them from growing large. */
-  public static int blockCount(SparkSession spark, long ratingCount) {
-    int cores = spark.sparkContext().defaultParallelism();
-    return cores * (int) Math.max(1, Math.round((double) ratingCount / RATINGS_PER_BLOCK / cores));
+  public Placement placement() {
+    return blocks.placement();
+  }
+
+  public long userCount() {
+    return blocks.collect(List::size).stream().mapToLong(size -> size).sum();
+  }
+
+  /** The same ratings in the driver's blocks. These are left as they are. */
+  public Ratings onDriver() {
+    Placement driver = Placement.onDriver(placement().context());
+    Iterator<History> users =
+        blocks.collect(block -> block).stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingLong(History::userId))
+            .iterator();
+    return new Ratings(driver.of(Placement.deal(users, History::userId, driver.count())));
   }
 
   public Blocks<List<History>> blocks() {
@@ -79,13 +103,10 @@ public final class Ratings implements AutoCloseable {
         blocks.map(block -> block.stream().map(selection).filter(h -> h.size() > 0).toList()));
   }
 
-  /** These ratings and others, of different pairs of user and movie and in as many blocks. */
+  /** These ratings and others, of different pairs of user and movie and of the same placement. */
   public Ratings plus(Ratings others) {
     return new Ratings(
-        blocks.zip(
-            others.blocks,
-            (mine, theirs) ->
-                pair(mine, theirs).stream().map(p -> p.known().plus(p.heldOut())).toList()));
+        beside(others).map(users -> users.stream().map(p -> p.known().plus(p.heldOut())).toList()));
   }
 
   /** These ratings, but for the pairs of user and movie that the others have. */
@@ -99,7 +120,7 @@ public final class Ratings implements AutoCloseable {
 
   /** Each user's ratings here beside those that were held out. */
   public Blocks<List<Pair>> beside(Ratings heldOut) {
-    return blocks.zip(heldOut.blocks, Ratings::pair);
+    return blocks.map(heldOut.blocks, Ratings::pair);
   }
 
   @Override
@@ -118,26 +139,47 @@ public final class Ratings implements AutoCloseable {
         .toJavaRDD();
   }
 
-  private static Ratings shuffle(JavaRDD<InternalRow> rows, int blockCount) {
+  private static Ratings read(JavaRDD<InternalRow> rows, Placement placement) {
+    int count = placement.count();
     return new Ratings(
-        Blocks.shuffle(
-            rows,
-            blockCount,
-            partition -> RatingColumns.split(partition, blockCount),
-            RatingColumns::merge));
+        placement.read(rows, next -> RatingColumns.split(next, count), RatingColumns::merge));
   }
 
+  private static Optional<Ratings> readIfFew(JavaRDD<InternalRow> rows, Placement driver) {
+    int count = driver.count();
+    LocalReference<AtomicLong> room =
+        LocalReference.to(new AtomicLong(RatingPlacement.roomOnTheDriver(driver.context(), 0)));
+    Blocks<List<History>> read =
+        driver.<InternalRow, RatingColumns, List<History>>read(
+            rows,
+            next -> {
+              List<RatingColumns> pieces = RatingColumns.split(next, count);
+              if (room.get().addAndGet(-pieces.stream().mapToInt(RatingColumns::size).sum()) < 0) {
+                next.forEachRemaining(row -> {});
+              }
+              return pieces;
+            },
+            pieces -> room.get().get() < 0 ? List.of() : RatingColumns.merge(pieces));
+    return Optional.of(new Ratings(read)).filter(all -> room.get().get() >= 0);
+  }
+
+  /** Both are in the order of their user ids. */
   private static List<Pair> pair(List<History> known, List<History> heldOut) {
-    Map<Long, Pair> pairs = new TreeMap<>();
-    known.forEach(
-        user -> pairs.put(user.userId(), new Pair(user, History.blank(user.userId(), 0))));
-    for (History user : heldOut) {
-      pairs.merge(
-          user.userId(),
-          new Pair(History.blank(user.userId(), 0), user),
-          (first, second) -> new Pair(first.known(), user));
+    List<Pair> pairs = new ArrayList<>();
+    int next = 0;
+    for (History user : known) {
+      for (; next < heldOut.size() && heldOut.get(next).userId() < user.userId(); next++) {
+        pairs.add(new Pair(none(heldOut.get(next)), heldOut.get(next)));
+      }
+      boolean both = next < heldOut.size() && heldOut.get(next).userId() == user.userId();
+      pairs.add(new Pair(user, both ? heldOut.get(next++) : none(user)));
     }
-    return List.copyOf(pairs.values());
+    heldOut.subList(next, heldOut.size()).forEach(user -> pairs.add(new Pair(none(user), user)));
+    return pairs;
+  }
+
+  private static History none(History user) {
+    return History.blank(user.userId(), 0);
   }
 
   private static History knownOnly(Pair user) {

@@ -2,7 +2,6 @@ package dev.reelhouse.modeling.matrix;
 
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.History;
-import dev.reelhouse.modeling.scoring.Ids;
 import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -38,10 +37,10 @@ public record SeededRandom(long seed) implements Serializable {
   }
 
   /** Normal values, a row for each id. */
-  public Matrix normal(Ids ids, int columns, double deviation) {
-    Matrix values = new Matrix(ids.size(), columns);
-    for (int row = 0; row < ids.size(); row++) {
-      RandomGenerator random = of(ids.get(row)).generator();
+  public Matrix normal(long[] ids, int columns, double deviation) {
+    Matrix values = new Matrix(ids.length, columns);
+    for (int row = 0; row < ids.length; row++) {
+      RandomGenerator random = of(ids[row]).generator();
       for (int column = 0; column < columns; column++) {
         values.set(row, column, deviation * random.nextGaussian());
       }

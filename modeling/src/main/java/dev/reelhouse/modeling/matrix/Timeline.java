@@ -11,11 +11,11 @@ import java.util.stream.LongStream;
 /**
  * When the ratings of a matrix were given. Those that have no time are left out.
  *
- * @param userFirsts by index, the time of the first rating, or {@link History#UNTIMED}
+ * @param movieFirsts by index, the time of the first rating, or {@link History#UNTIMED}
  * @param sample times of ratings in rising order, with the earliest and the latest
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Timeline(long[] userFirsts, long[] movieFirsts, long[] sample) {
+public record Timeline(long[] movieFirsts, long[] sample) implements Serializable {
   /** Places a time among the ratings to within a percent. */
   private static final double SAMPLE = 20_000;
 
@@ -23,22 +23,19 @@ public record Timeline(long[] userFirsts, long[] movieFirsts, long[] sample) {
 
   /** What a block of users tells. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Part(
-      long[] userIds, long[] userFirsts, long[] movieFirsts, long[] sample, long latest)
-      implements Serializable {
+  private record Part(long[] movieFirsts, long[] sample, long latest) implements Serializable {
     static Part of(List<History> users, Ids movies, double share) {
-      long[] userFirsts = never(users.size());
+
       long[] movieFirsts = never(movies.size());
       LongStream.Builder sample = LongStream.builder();
       long latest = Long.MIN_VALUE;
-      for (int u = 0; u < users.size(); u++) {
-        History user = users.get(u);
+      for (History user : users) {
         RandomGenerator random = new SeededRandom(0).of(user.userId()).generator();
         for (int j = 0; j < user.size(); j++) {
           long time = user.times()[j];
           if (time != History.UNTIMED) {
             int movie = movies.indexOf(user.movieIds()[j]);
-            userFirsts[u] = Math.min(userFirsts[u], time);
+
             movieFirsts[movie] = Math.min(movieFirsts[movie], time);
             latest = Math.max(latest, time);
             if (random.nextDouble() < share) {
@@ -47,8 +44,7 @@ public record Timeline(long[] userFirsts, long[] movieFirsts, long[] sample) {
           }
         }
       }
-      long[] userIds = users.stream().mapToLong(History::userId).toArray();
-      return new Part(userIds, userFirsts, movieFirsts, sample.build().toArray(), latest);
+      return new Part(movieFirsts, sample.build().toArray(), latest);
     }
   }
 
@@ -56,22 +52,26 @@ public record Timeline(long[] userFirsts, long[] movieFirsts, long[] sample) {
     Ids movies = ratings.movieIds();
     double share = SAMPLE / ratings.count();
     List<Part> parts = ratings.ratings().blocks().collect(users -> Part.of(users, movies, share));
-    long[] userFirsts = new long[ratings.users().size()];
+
     long[] movieFirsts = never(movies.size());
     for (Part part : parts) {
-      for (int u = 0; u < part.userIds.length; u++) {
-        userFirsts[ratings.userIds().indexOf(part.userIds[u])] = part.userFirsts[u];
-      }
+
       Arrays.setAll(movieFirsts, movie -> Math.min(movieFirsts[movie], part.movieFirsts[movie]));
     }
     long earliest = Arrays.stream(movieFirsts).min().orElse(NEVER);
     long latest = parts.stream().mapToLong(Part::latest).max().orElseThrow();
     LongStream ends = earliest == NEVER ? LongStream.empty() : LongStream.of(earliest, latest);
     LongStream sample = parts.stream().flatMapToLong(part -> Arrays.stream(part.sample));
-    return new Timeline(
-        orUntimed(userFirsts),
-        orUntimed(movieFirsts),
-        LongStream.concat(ends, sample).sorted().toArray());
+    return new Timeline(orUntimed(movieFirsts), LongStream.concat(ends, sample).sorted().toArray());
+  }
+
+  /** The time of a user's first rating, or {@link History#UNTIMED}. */
+  static long first(History user) {
+    long first = NEVER;
+    for (long time : user.times()) {
+      first = time == History.UNTIMED ? first : Math.min(first, time);
+    }
+    return first == NEVER ? History.UNTIMED : first;
   }
 
   /** Whether the times put any rating before another. If not, they have no quantiles. */

@@ -1,4 +1,4 @@
-/** Ratings as blocks on Spark's executors, by user and by movie. Every method fits to these. */
+/** Ratings in blocks of users, and the passes over them that every method is built from. */
 @NullMarked
 package dev.reelhouse.modeling.matrix;
 

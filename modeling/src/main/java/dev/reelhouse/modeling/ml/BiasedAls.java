@@ -2,10 +2,12 @@ package dev.reelhouse.modeling.ml;
 
 import static org.apache.spark.sql.functions.lit;
 
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.model.Settings;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
@@ -139,7 +141,12 @@ public final class BiasedAls extends Estimator<BiasedAlsModel>
             (int) getOrDefault(maxIter()),
             (double) getOrDefault(regParam()),
             (long) getOrDefault(seed()));
-    try (Ratings ratings = blocks > 0 ? Ratings.read(rows, blocks) : Ratings.read(rows);
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(rows.sparkSession().sparkContext());
+    try (Ratings ratings =
+            blocks > 0
+                ? Ratings.read(rows, new Placement(context, blocks, false))
+                : Ratings.read(rows);
         RatingMatrix matrix = new RatingMatrix(ratings)) {
       if (matrix.count() == 0) {
         throw new IllegalArgumentException("Cannot fit: the input has no rows.");

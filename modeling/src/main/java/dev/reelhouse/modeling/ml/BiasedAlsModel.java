@@ -3,7 +3,8 @@ package dev.reelhouse.modeling.ml;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
@@ -74,7 +75,7 @@ public final class BiasedAlsModel extends Model<BiasedAlsModel>
   @Override
   public Dataset<Row> transform(Dataset<?> input) {
     transformSchema(input.schema());
-    Supplier<Scorer> shared = Blocks.broadcast(context(input.sparkSession()), scorer());
+    Supplier<Scorer> shared = Placement.broadcast(context(input.sparkSession()), scorer());
     UDF2<@Nullable Long, @Nullable Long, @Nullable Float> predict =
         (user, item) ->
             user == null || item == null ? null : (float) shared.get().predict(user, item);
@@ -97,7 +98,7 @@ public final class BiasedAlsModel extends Model<BiasedAlsModel>
                         .mapToObj(u -> History.blank(users[u], 0))
                         .toList())
             .toList();
-    return lists(spark, Blocks.of(context(spark), unrated), count);
+    return lists(spark, Placement.onDriver(context(spark)).of(unrated), count);
   }
 
   /**

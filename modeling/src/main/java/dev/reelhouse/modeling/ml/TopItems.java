@@ -1,6 +1,7 @@
 package dev.reelhouse.modeling.ml;
 
 import dev.reelhouse.modeling.algebra.Best;
+import dev.reelhouse.modeling.algebra.SparseSum;
 import dev.reelhouse.modeling.algebra.TopSearch;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
@@ -31,7 +32,7 @@ record TopItems(Scorer scorer, int count) implements Serializable {
   }
 
   Iterator<Row> rows(List<History> users) {
-    return new TopSearch(scorer.movies().vectors())
+    return new TopSearch(scorer.movies().vectors(), scorer.movies().biases())
         .find(users.iterator(), count, this::query, this::row)
         .iterator();
   }
@@ -40,7 +41,7 @@ record TopItems(Scorer scorer, int count) implements Serializable {
     Factors items = scorer.movies();
     int[] seen =
         Arrays.stream(items.ids().indexesOf(user.movieIds())).filter(i -> i >= 0).toArray();
-    return new TopSearch.Query(scorer.users().vector(user.userId()), items.biases(), seen);
+    return new TopSearch.Query(scorer.users().vector(user.userId()), SparseSum.Entries.NONE, seen);
   }
 
   private Row row(History user, Best best) {

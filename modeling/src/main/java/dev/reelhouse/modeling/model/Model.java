@@ -15,7 +15,7 @@ public sealed interface Model permits RatingModel, ListModel {
     return new Recipe(this, new Settings(0, 0, 0, budget.seed()));
   }
 
-  /** The memory that a fit takes on the driver. */
+  /** The memory that a fit takes. */
   default Footprint footprint(Recipe recipe) {
     return Footprint.ofAls(recipe.settings().rank());
   }

@@ -1,11 +1,16 @@
 package dev.reelhouse.modeling.model;
 
-import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import java.util.Set;
 
 /** A model that predicts ratings. It can make lists too, by predicted rating. */
 public non-sealed interface RatingModel extends Model {
-  Scorer fit(TrainingSet data, Recipe recipe);
+  DistributedScorer fit(TrainingSet data, Recipe recipe);
+
+  /** May go on from a fit of the same recipe to fewer of the ratings, in the same placement. */
+  default DistributedScorer refit(TrainingSet data, Recipe recipe, DistributedScorer earlier) {
+    return fit(data, recipe);
+  }
 
   /** False if it predicts the same whatever a user has rated, so that fold-in adds nothing. */
   default boolean learnsFromTheUser() {

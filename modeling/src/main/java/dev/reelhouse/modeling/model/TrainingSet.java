@@ -1,7 +1,9 @@
 package dev.reelhouse.modeling.model;
 
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.UserTraits;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,17 +15,24 @@ import org.apache.hadoop.fs.Path;
  * @param years of release, by movie, where they are known
  * @param rawRatings whether {@code --raw-ratings} was given
  * @param scratch a folder that executors can reach, and that is removed after the run
+ * @param progress hears what share of a fit is done
  */
 public record TrainingSet(
     RatingMatrix ratings,
-    Traits userTraits,
+    UserTraits userTraits,
     Traits movieTraits,
     Map<Long, Integer> years,
     boolean rawRatings,
-    Path scratch) {
-  /** For tuning: a part of the ratings, and no tags, since one may come with a held-out rating. */
-  public TrainingSet forTuning(RatingMatrix part) {
-    return new TrainingSet(part, userTraits, untaggedMovieTraits(), years, rawRatings, scratch);
+    Path scratch,
+    Progress progress) {
+
+  /**
+   * For tuning: a part of the ratings with its users, and no tags, since one may come with a
+   * held-out rating.
+   */
+  public TrainingSet forTuning(RatingMatrix part, UserTraits users) {
+    return new TrainingSet(
+        part, users, untaggedMovieTraits(), years, rawRatings, scratch, Progress.SILENT);
   }
 
   /** What is known of movies before anyone has seen them. */

@@ -6,9 +6,9 @@ import dev.reelhouse.modeling.evaluation.HoldOut;
 import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.evaluation.Slice;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.Ranker;
-import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +84,8 @@ public final class Trials {
     return best;
   }
 
-  public Trial measure(Recipe recipe, Scorer scorer) {
+  /** Closes the model, as all methods here do that take one of ratings. */
+  public Trial measure(Recipe recipe, DistributedScorer scorer) {
     Errors errors = errors(scorer);
     Trial.Point point = new Trial.Point(recipe.settings().iterations(), errors.rmse());
     return keep(new Trial(recipe, List.of(point), errors.rows()));
@@ -112,18 +113,24 @@ public final class Trials {
   }
 
   /** For a model that draws a learning curve of its own, and then calls {@link #keep}. */
-  public Errors errors(Scorer scorer) {
-    return validation.errors(scorer).getOrDefault(Slice.ALL, Errors.NONE);
+  public Errors errors(DistributedScorer scorer) {
+    return slices(scorer).getOrDefault(Slice.ALL, Errors.NONE);
   }
 
   /** The same for the rows whose user and movie are known, or for all if there are none. */
-  public Errors warmErrors(Scorer scorer) {
-    Map<Slice, Errors> slices = validation.errors(scorer);
+  public Errors warmErrors(DistributedScorer scorer) {
+    Map<Slice, Errors> slices = slices(scorer);
     return slices.getOrDefault(Slice.WARM, slices.getOrDefault(Slice.ALL, Errors.NONE));
   }
 
   public Trial keep(Trial trial) {
     made.add(trial);
     return trial;
+  }
+
+  private Map<Slice, Errors> slices(DistributedScorer scorer) {
+    try (scorer) {
+      return validation.errors(scorer);
+    }
   }
 }

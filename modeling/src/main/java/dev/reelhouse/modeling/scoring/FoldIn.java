@@ -2,6 +2,7 @@ package dev.reelhouse.modeling.scoring;
 
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Moments;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -35,13 +36,29 @@ public final class FoldIn implements Serializable {
   private final Factors whitened;
 
   public FoldIn(Scorer scorer) {
+    this(scorer, Moments.of(scorer.users().rows()));
+  }
+
+  private FoldIn(Scorer scorer, Moments users) {
+    this(scorer, users.mean(), users.covariance());
+  }
+
+  /**
+   * For a scorer that holds only some of the model's users.
+   *
+   * @param meanUser of all users' vectors, each followed by its bias
+   * @param covariance of the same
+   */
+  public FoldIn(Scorer scorer, float[] meanUser, Matrix covariance) {
     this.scorer = scorer;
-    Matrix users = scorer.users().rows();
-    meanUser = users.mean();
-    Matrix scatter = users.minus(meanUser).gram(JITTER * users.rows());
-    colouring = new Cholesky(scatter.times(1.0 / users.rows())).factor().transpose();
+    this.meanUser = Arrays.copyOf(meanUser, Matrix.padded(covariance.rows()));
+    Matrix definite = covariance.times(1);
+    for (int d = 0; d < definite.rows(); d++) {
+      definite.add(d, d, JITTER);
+    }
+    colouring = new Cholesky(definite).factor().transpose();
     Matrix design = scorer.movies().vectors().withConstant(1);
-    float[] expected = design.project(Matrix.range(design.rows()), meanUser);
+    float[] expected = design.project(Matrix.range(design.rows()), this.meanUser);
     for (int movie = 0; movie < expected.length; movie++) {
       expected[movie] += (float) scorer.mean() + scorer.movies().biases()[movie];
     }

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** One user's ratings in the order of their movie ids, with times in seconds since 1970. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -47,9 +46,14 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
 
   /** The ratings at the positions that pass. */
   public History filter(IntPredicate position) {
-    int[] kept = IntStream.range(0, size()).filter(position).toArray();
-    History history = blank(userId, kept.length);
+    int[] kept = new int[size()];
+    int count = 0;
     for (int j = 0; j < kept.length; j++) {
+      kept[count] = j;
+      count += position.test(j) ? 1 : 0;
+    }
+    History history = blank(userId, count);
+    for (int j = 0; j < count; j++) {
       history.copy(j, this, kept[j]);
     }
     return history;
@@ -57,6 +61,10 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
 
   /** These ratings and those of other movies. */
   public History plus(History other) {
+    if (size() == 0 || other.size() == 0) {
+      History all = size() == 0 ? other : this;
+      return new History(userId, all.movieIds, all.ratings, all.times);
+    }
     History both = blank(userId, size() + other.size());
     int mine = 0;
     int theirs = 0;
@@ -77,18 +85,47 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
 
   /** The positions of the values from the lowest up, and of equal values from the first. */
   public static int[] orderOf(long[] values) {
-    long[] sorted = values.clone();
-    Arrays.sort(sorted);
-    // The search finds one and the same place for equal values, and the position breaks the tie.
-    long[] keys = new long[values.length];
-    Arrays.setAll(keys, j -> ((long) Arrays.binarySearch(sorted, values[j]) << 32) | j);
+    long[] keys = ranksOf(values);
+    for (int j = 0; j < keys.length; j++) {
+      keys[j] = keys[j] << 31 | j;
+    }
     Arrays.sort(keys);
-    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+    int[] order = new int[keys.length];
+    for (int step = 0; step < order.length; step++) {
+      order[step] = (int) keys[step] & Integer.MAX_VALUE;
+    }
+    return order;
+  }
+
+  /** Numbers of 32 bits that are in the same order as the values. */
+  private static long[] ranksOf(long[] values) {
+    long least = Long.MAX_VALUE;
+    for (long value : values) {
+      least = Math.min(least, value);
+    }
+    long[] ranks = new long[values.length];
+    long bits = 0;
+    for (int j = 0; j < ranks.length; j++) {
+      ranks[j] = values[j] - least;
+      bits |= ranks[j];
+    }
+    if (bits >>> Integer.SIZE != 0) {
+      long[] sorted = values.clone();
+      Arrays.sort(sorted);
+      // The search finds one and the same place for equal values.
+      Arrays.setAll(ranks, j -> Arrays.binarySearch(sorted, values[j]));
+    }
+    return ranks;
   }
 
   /** Whether the times put any rating before another. */
   public boolean isOrdered() {
-    return Arrays.stream(times).anyMatch(time -> time != times[0]);
+    for (long time : times) {
+      if (time != times[0]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** For each rating, how many came after it. All zero if the times give no order. */

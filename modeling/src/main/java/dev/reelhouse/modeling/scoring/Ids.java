@@ -67,7 +67,9 @@ public final class Ids implements Serializable {
   /** The position of each id, or -1. */
   public int[] indexesOf(long[] wanted) {
     int[] indexes = new int[wanted.length];
-    Arrays.setAll(indexes, i -> indexOf(wanted[i]));
+    for (int i = 0; i < wanted.length; i++) {
+      indexes[i] = indexOf(wanted[i]);
+    }
     return indexes;
   }
 

@@ -3,13 +3,13 @@ package dev.reelhouse.modeling.scoring;
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
+import dev.reelhouse.modeling.algebra.SparseSum;
 import dev.reelhouse.modeling.algebra.TopSearch;
+import dev.reelhouse.modeling.sequence.Fading;
 import dev.reelhouse.modeling.sequence.OrderedHistory;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +37,7 @@ final class Interests {
   private final Ridge ridge;
   private final @Nullable OrderedHistory ordered;
 
-  /** By movie, the sum of what the latest movies give it as their neighbour. */
-  private final Map<Integer, Float> nearLatest = new HashMap<>();
-
-  Interests(Ranker ranker, History user) {
+  Interests(Ranker ranker, Fading fading, History user) {
     Factors movies = ranker.movies();
     SequenceTerms sequence = ranker.sequence();
     this.ranker = ranker;
@@ -57,39 +54,28 @@ final class Interests {
     this.ridge = new Ridge(vectors, rated, confidences);
     this.votes = votes();
     this.byTime = sequence == null ? new int[0] : history.byTime();
-    this.ordered =
-        sequence == null || rated.length == 0
-            ? null
-            : new OrderedHistory(
-                sequence,
-                Arrays.stream(byTime).map(j -> rated[j]).toArray(),
-                Arrays.stream(byTime).mapToLong(j -> history.times()[j]).toArray());
-    if (ordered != null && weights.latestNeighbours() > 0) {
-      sumNearLatest(ordered);
-    }
+    this.ordered = sequence == null || rated.length == 0 ? null : inOrder(sequence, fading);
   }
 
-  /** For a search among each movie's factors followed by its output vector. */
-  TopSearch.Query query(float[] biases) {
-    float[] offsets = biases.clone();
-    for (int j = 0; weights.neighbours() > 0 && j < rated.length; j++) {
-      int[] neighbours = ranker.neighbours().movies()[rated[j]];
-      float[] links = ranker.neighbours().weights()[rated[j]];
-      for (int n = 0; n < neighbours.length; n++) {
-        offsets[neighbours[n]] += votes[j] * links[n];
-      }
+  /** For a search among each movie's factors followed by its output vector. The sum is empty. */
+  TopSearch.Query query(SparseSum extras) {
+    if (ordered != null && weights.latestNeighbours() > 0) {
+      addNearLatest(ordered, extras);
     }
-    nearLatest.forEach(
-        (movie, sum) -> offsets[movie] += weights.latestNeighbours() * (float) Math.sqrt(sum));
+    for (int j = 0; weights.neighbours() > 0 && j < rated.length; j++) {
+      addNeighbours(j, votes[j], extras);
+    }
     float[] user = ridge.solve(vectors.combine(rated, pulls));
     SequenceTerms sequence = ranker.sequence();
     if (sequence != null) {
-      user = Arrays.copyOf(user, Matrix.padded(vectors.columns() + sequence.outputs().columns()));
-      if (ordered != null) {
-        addNext(sequence, ordered.state(), user, offsets);
+      int rank = sequence.outputs().columns();
+      user = Arrays.copyOf(user, Matrix.padded(vectors.columns() + rank));
+      float[] state = ordered == null ? new float[rank] : ordered.state();
+      for (int d = 0; d < rank; d++) {
+        user[vectors.columns() + d] = weights.next() * state[d];
       }
     }
-    return new TopSearch.Query(user, offsets, rated);
+    return new TopSearch.Query(user, extras.take(), rated);
   }
 
   /**
@@ -122,8 +108,11 @@ final class Interests {
     }
     if (ordered != null) {
       float[] logits = ordered.termsOf(movie);
-      float near =
-          weights.latestNeighbours() / (float) Math.sqrt(nearLatest.getOrDefault(movie, 1f));
+      float sum = 0;
+      for (int step = byTime.length - 1; step >= 0 && ordered.vote(step) > LEAST_VOTE; step--) {
+        sum += ordered.vote(step) * links[byTime[step]];
+      }
+      float near = weights.latestNeighbours() / (float) Math.sqrt(sum > 0 ? sum : 1);
       for (int step = 0; step < byTime.length; step++) {
         int j = byTime[step];
         terms[j] += weights.next() * logits[step] + near * ordered.vote(step) * links[j];
@@ -140,25 +129,31 @@ final class Interests {
     return reason;
   }
 
-  private void addNext(SequenceTerms sequence, float[] state, float[] user, float[] offsets) {
-    float weight = weights.next();
-    for (int d = 0; d < sequence.outputs().columns(); d++) {
-      user[vectors.columns() + d] = weight * state[d];
+  private OrderedHistory inOrder(SequenceTerms sequence, Fading fading) {
+    int[] movies = new int[byTime.length];
+    long[] times = new long[byTime.length];
+    for (int step = 0; step < byTime.length; step++) {
+      movies[step] = rated[byTime[step]];
+      times[step] = history.times()[byTime[step]];
     }
-    float[] biases = sequence.biases();
-    for (int movie = 0; movie < offsets.length; movie++) {
-      offsets[movie] += weight * biases[movie];
+    return new OrderedHistory(sequence, fading, movies, times);
+  }
+
+  /** A movie gets the root of what the latest movies give it as their neighbour. */
+  private void addNearLatest(OrderedHistory latest, SparseSum empty) {
+    for (int step = byTime.length - 1; step >= 0 && latest.vote(step) > LEAST_VOTE; step--) {
+      addNeighbours(byTime[step], latest.vote(step), empty);
+    }
+    SparseSum.Entries near = empty.take();
+    for (int n = 0; n < near.indexes().length; n++) {
+      empty.add(
+          near.indexes()[n], weights.latestNeighbours() * (float) Math.sqrt(near.values()[n]));
     }
   }
 
-  private void sumNearLatest(OrderedHistory latest) {
-    for (int step = byTime.length - 1; step >= 0 && latest.vote(step) > LEAST_VOTE; step--) {
-      int[] neighbours = ranker.neighbours().movies()[rated[byTime[step]]];
-      float[] links = ranker.neighbours().weights()[rated[byTime[step]]];
-      for (int n = 0; n < neighbours.length; n++) {
-        nearLatest.merge(neighbours[n], latest.vote(step) * links[n], Float::sum);
-      }
-    }
+  private void addNeighbours(int position, float vote, SparseSum sums) {
+    Neighbours neighbours = ranker.neighbours();
+    sums.add(neighbours.movies()[rated[position]], neighbours.weights()[rated[position]], vote);
   }
 
   /** Liked movies count most. The root keeps a long history from drowning the vector. */

@@ -6,6 +6,7 @@ import static dev.reelhouse.warehouse.ParquetFields.nullableLong;
 import static dev.reelhouse.warehouse.ParquetFields.where;
 import static dev.reelhouse.warehouse.ParquetFields.words;
 
+import dev.reelhouse.warehouse.ParquetFields;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.predicate.FilterApi;
@@ -65,16 +67,27 @@ public final class Published {
 
   /** Refuses a model that was fitted to events alone. */
   public Scorer scorer() {
+    return scorerOf(rows -> snapshot.scan("user_factors", rows));
+  }
+
+  /** The same with only these of its users, which is quick however many others it has. */
+  public Scorer scorer(Ids users) {
+    return scorerOf(
+        rows -> ParquetFields.scanIds(snapshot, "user_factors", "userId", users.toArray(), rows));
+  }
+
+  private Scorer scorerOf(Consumer<Consumer<Group>> users) {
     if (!predictsRatings()) {
       throw new RefusedException(
           "Cannot predict: there are no ratings to predict, since the model was fitted to events"
               + " alone. `reelhouse recommend` gives its lists.");
     }
+    Factors movies = factors(rows -> snapshot.scan("movie_factors", rows), "movieId", 0);
     return new Scorer(
         settings.getDouble("meanRating", 0),
         scale(),
-        factors("user_factors", "userId"),
-        factors("movie_factors", "movieId"));
+        factors(users, "userId", movies.rank()),
+        movies);
   }
 
   public RatingScale scale() {
@@ -172,12 +185,13 @@ public final class Published {
         && row.getFieldRepetitionCount("sequenceTerms") > 0;
   }
 
-  private Factors factors(String table, String idColumn) {
+  /** The rank is that of no rows. */
+  private static Factors factors(Consumer<Consumer<Group>> scan, String idColumn, int rank) {
     FactorRows rows = new FactorRows();
-    snapshot.scan(
-        table,
+    scan.accept(
         row -> rows.add(row.getLong(idColumn, 0), row.getFloat("bias", 0), floats(row, "factors")));
-    return rows.toFactors();
+    Factors factors = rows.toFactors();
+    return factors.ids().size() == 0 ? Factors.zeros(factors.ids(), rank) : factors;
   }
 
   private List<Suggestion> stored(String table, String keyColumn, long key, String movieColumn) {

@@ -2,7 +2,9 @@ package dev.reelhouse.modeling.scoring;
 
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.SparseSum;
 import dev.reelhouse.modeling.algebra.TopSearch;
+import dev.reelhouse.modeling.sequence.Fading;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
 import java.io.Serializable;
@@ -24,15 +26,19 @@ public final class Recommender implements Serializable {
 
   private final Ranker ranker;
   private final TopSearch search;
+
+  /** Negative infinity for a movie that is not to be listed. */
   private final float[] biases;
 
   public Recommender(Ranker ranker) {
-    this(ranker, new TopSearch(searched(ranker)), ranker.movies().biases());
+    this.ranker = ranker;
+    this.biases = ranker.movies().biases();
+    this.search = new TopSearch(searched(ranker), ranker.movies().rank(), offsets(ranker, biases));
   }
 
   private Recommender(Ranker ranker, TopSearch search, float[] biases) {
     this.ranker = ranker;
-    this.search = search;
+    this.search = search.withOffsets(offsets(ranker, biases));
     this.biases = biases;
   }
 
@@ -87,10 +93,12 @@ public final class Recommender implements Serializable {
   private List<List<Suggestion>> lists(List<History> users, int count, boolean reasons) {
     SequenceTerms sequence = ranker.sequence();
     boolean reorders = sequence != null && sequence.weights().anyTime() > 0;
+    SparseSum extras = new SparseSum(biases.length);
+    Fading fading = new Fading(sequence == null ? 0 : sequence.inputs().columns());
     return search.find(
-        users.stream().map(user -> new Interests(ranker, user)).iterator(),
+        users.stream().map(user -> new Interests(ranker, fading, user)).iterator(),
         reorders ? Math.max(count, REORDERED) : count,
-        interests -> interests.query(biases),
+        interests -> interests.query(extras),
         (interests, best) ->
             list(
                 interests.reorder(best, REORDERED),
@@ -106,6 +114,16 @@ public final class Recommender implements Serializable {
                 new Suggestion(
                     movies.get(best.index(p)), best.score(p), reason.apply(best.index(p))))
         .toList();
+  }
+
+  /** What each movie scores with any user. */
+  private static float[] offsets(Ranker ranker, float[] biases) {
+    SequenceTerms sequence = ranker.sequence();
+    float[] offsets = biases.clone();
+    for (int movie = 0; sequence != null && movie < offsets.length; movie++) {
+      offsets[movie] += sequence.weights().next() * sequence.biases()[movie];
+    }
+    return offsets;
   }
 
   private static Matrix searched(Ranker ranker) {

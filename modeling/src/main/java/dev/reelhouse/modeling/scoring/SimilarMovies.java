@@ -2,6 +2,7 @@ package dev.reelhouse.modeling.scoring;
 
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.SparseSum;
 import dev.reelhouse.modeling.algebra.TopSearch;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ public final class SimilarMovies implements Serializable {
   private final int[] ratingCounts;
   private final int rank;
   private final Matrix profiles;
-  private final float[] offsets;
+
   private final TopSearch search;
 
   /** The rating counts are in the order of the factors' ids. */
@@ -65,11 +66,11 @@ public final class SimilarMovies implements Serializable {
     int[] rows = IntStream.range(0, movies.size()).filter(i -> ratingCounts[i] >= bar).toArray();
     this.candidates = Ids.of(Arrays.stream(rows).mapToLong(movies::get).toArray());
     double mostRated = Math.log(2.0 + rising[rising.length - 1]);
-    this.offsets = new float[rows.length];
+    float[] offsets = new float[rows.length];
     for (int i = 0; i < rows.length; i++) {
       offsets[i] = (float) (POPULARITY * (Math.log1p(ratingCounts[rows[i]]) / mostRated - 1));
     }
-    this.search = new TopSearch(profiles.select(rows));
+    this.search = new TopSearch(profiles.select(rows), rank, offsets);
   }
 
   /** A list for each of the movies, which must be among those of the factors. */
@@ -77,7 +78,11 @@ public final class SimilarMovies implements Serializable {
     return search.find(
         Arrays.stream(movieIds).iterator(),
         count,
-        id -> new TopSearch.Query(query(id), offsets, new int[] {candidates.indexOf(id)}),
+        id ->
+            new TopSearch.Query(
+                query(id),
+                SparseSum.Entries.NONE,
+                candidates.contains(id) ? new int[] {candidates.indexOf(id)} : new int[0]),
         (id, best) -> list(best));
   }
 

@@ -1,6 +1,8 @@
 package dev.reelhouse.modeling.scoring;
 
+import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
 import java.util.Arrays;
 
 /**
@@ -13,7 +15,7 @@ public final class Taste {
    * The share of the mood that is left after one more rating. Our choice; halving or doubling what
    * is lost moves replay RMSE by −0.0010 or +0.0017.
    */
-  private static final double PERSISTENCE = 0.93;
+  private static final float PERSISTENCE = 0.93f;
 
   /**
    * The variance of the mood, as a share of that of the noise. Our choice; halving or doubling it
@@ -24,49 +26,53 @@ public final class Taste {
   private final FoldIn model;
   private final float[] start;
   private final int mood;
-  private final double[] x;
+  private final float[] x;
 
   /** P, the covariance of x. */
-  private final double[][] p;
+  private final Matrix p;
+
+  private final int[] dimensions;
 
   /** Starts from a vector followed by a bias. */
   Taste(FoldIn model, float[] start) {
     this.model = model;
     this.start = start;
     this.mood = model.width();
-    this.x = new double[mood + 1];
-    this.p = new double[mood + 1][mood + 1];
+    this.p = new Matrix(mood + 1, mood + 1);
+    this.x = p.newVector();
+    this.dimensions = Matrix.range(mood + 1);
     for (int d = 0; d < mood; d++) {
-      p[d][d] = 1;
+      p.set(d, d, 1);
     }
   }
 
   /** The rating that the user would give now, clipped to the scale. */
   public double predict(long movieId) {
-    return model.scale().clip(model.expected(start, movieId) + dot(h(movieId), x));
+    return model.scale().clip(model.expected(start, movieId) + Products.dot(h(movieId), x));
   }
 
   /** Lets the mood move on. Call it before each rating that comes in time order. */
   public void drift() {
     x[mood] *= PERSISTENCE;
     for (int d = 0; d <= mood; d++) {
-      p[d][mood] *= PERSISTENCE;
-      p[mood][d] *= PERSISTENCE;
+      p.set(d, mood, p.get(d, mood) * PERSISTENCE);
+      p.set(mood, d, p.get(mood, d) * PERSISTENCE);
     }
-    p[mood][mood] += (1 - PERSISTENCE * PERSISTENCE) * MOOD * model.noise();
+    p.add(mood, mood, (1 - PERSISTENCE * PERSISTENCE) * MOOD * model.noise());
   }
 
   public void observe(long movieId, double rating) {
-    double[] h = h(movieId);
-    double[] ph = new double[x.length];
+    float[] h = h(movieId);
+    float[] gain = p.combine(dimensions, h);
+    float scale = (float) (1 / Math.sqrt(Math.max(0, Products.dot(h, gain)) + model.noise()));
+    float surprise = scale * (float) (rating - model.expected(start, movieId) - Products.dot(h, x));
+    // P loses a product of two equal vectors, so that it stays symmetric to the last bit.
     for (int d = 0; d < x.length; d++) {
-      addTo(ph, h[d], p[d]);
+      gain[d] *= scale;
+      x[d] += surprise * gain[d];
+      h[d] = -gain[d];
     }
-    double variance = dot(h, ph) + model.noise();
-    addTo(x, (rating - model.expected(start, movieId) - dot(h, x)) / variance, ph);
-    for (int d = 0; d < x.length; d++) {
-      addTo(p[d], -ph[d] / variance, ph);
-    }
+    Kernel.ACTIVE.addOuter(p, h, gain);
   }
 
   /** The user's vector, to be multiplied with the model's movie vectors. */
@@ -81,34 +87,14 @@ public final class Taste {
 
   private float[] user() {
     float[] z = new float[Matrix.padded(mood)];
-    for (int d = 0; d < mood; d++) {
-      z[d] = (float) x[d];
-    }
+    System.arraycopy(x, 0, z, 0, mood);
     return model.colour(z, start);
   }
 
   /** How a rating of the movie depends on the state. */
-  private double[] h(long movieId) {
-    float[] design = model.design(movieId);
-    double[] h = new double[x.length];
-    for (int d = 0; d < mood; d++) {
-      h[d] = design[d];
-    }
+  private float[] h(long movieId) {
+    float[] h = Arrays.copyOf(model.design(movieId), x.length);
     h[mood] = 1;
     return h;
-  }
-
-  private static void addTo(double[] sum, double multiple, double[] vector) {
-    for (int d = 0; d < sum.length; d++) {
-      sum[d] += multiple * vector[d];
-    }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int d = 0; d < a.length; d++) {
-      sum += a[d] * b[d];
-    }
-    return sum;
   }
 }

@@ -4,12 +4,13 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.reelhouse.modeling.algebra.Matrix;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What is known of movies or users besides ratings, as words such as "genre:Drama" by id. */
-public record Traits(Map<Long, List<String>> byId) {
+public record Traits(Map<Long, List<String>> byId) implements Serializable {
   public static final Traits NONE = new Traits(Map.of());
 
   public List<String> of(long id) {

@@ -1,7 +1,8 @@
 package dev.reelhouse.modeling.sequence;
 
-import dev.reelhouse.modeling.algebra.Exponential;
+import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
 import java.util.Arrays;
 
 /**
@@ -26,11 +27,11 @@ public final class OrderedHistory {
   private final float[] votes;
 
   /** Takes indexes of movies, and their times in rising order. */
-  public OrderedHistory(SequenceTerms terms, int[] movies, long[] times) {
+  public OrderedHistory(SequenceTerms terms, Fading fading, int[] movies, long[] times) {
     this.terms = terms;
     this.movies = movies;
     this.times = times;
-    this.fading = new Fading(terms.inputs().columns());
+    this.fading = fading;
     this.shares = terms.inputs().select(movies);
     this.votes = new float[movies.length];
     float[] left = shares.newVector();
@@ -68,40 +69,47 @@ public final class OrderedHistory {
    * history. It is high for a movie that the user has passed by. The candidates share each chance.
    */
   public double[] anyTime(int[] candidates) {
-    Matrix outputs = terms.outputs().select(candidates).transpose();
-    int[] dimensions = Matrix.range(outputs.rows());
     int stride = Math.max(2, (movies.length + MOST_POINTS - 1) / MOST_POINTS);
-    double[] chances = new double[candidates.length];
+    float[] chances = new float[candidates.length];
+    float[] logits = new float[Matrix.padded(candidates.length)];
+    float[] biases = new float[candidates.length];
+    for (int c = 0; c < candidates.length; c++) {
+      biases[c] = terms.biases()[candidates[c]];
+    }
     float[] state = shares.newVector();
     int points = 0;
     for (int step = 0; step < movies.length; step++) {
       fading.advance(state, terms.inputs().row(movies[step]), Fading.afterWait(times, step));
       if ((movies.length - 1 - step) % stride == 0) {
-        addChances(outputs.combine(dimensions, state), candidates, chances);
+        Kernel.ACTIVE.project(terms.outputs(), candidates, 0, candidates.length, state, logits);
+        addChances(logits, biases, chances);
         points++;
       }
     }
     // The floor, a twentieth of an even share, keeps a hopeless candidate from setting the scale.
     double floor = 0.05 / candidates.length;
+    double[] logarithms = new double[chances.length];
     for (int c = 0; c < chances.length; c++) {
-      chances[c] = Math.log(floor + chances[c] / points);
+      logarithms[c] = Math.log(floor + chances[c] / points);
     }
-    return chances;
+    return logarithms;
   }
 
-  private void addChances(float[] logits, int[] candidates, double[] chances) {
+  private static void addChances(float[] logits, float[] biases, float[] chances) {
     float highest = Float.NEGATIVE_INFINITY;
-    for (int c = 0; c < candidates.length; c++) {
-      logits[c] += terms.biases()[candidates[c]];
-      highest = Math.max(highest, logits[c]);
+    for (int c = 0; c < chances.length; c++) {
+      logits[c] += biases[c];
+      highest = logits[c] > highest ? logits[c] : highest;
     }
-    float sum = 0;
-    for (int c = 0; c < candidates.length; c++) {
-      logits[c] = Exponential.of(logits[c] - highest);
-      sum += logits[c];
+    Arrays.fill(logits, chances.length, logits.length, highest);
+    for (int c = 0; c < logits.length; c++) {
+      logits[c] -= highest;
     }
-    for (int c = 0; c < candidates.length; c++) {
-      chances[c] += logits[c] / sum;
+    Kernel.ACTIVE.exponentiate(logits);
+    Arrays.fill(logits, chances.length, logits.length, 0);
+    float share = 1 / Products.total(logits);
+    for (int c = 0; c < chances.length; c++) {
+      chances[c] += share * logits[c];
     }
   }
 
@@ -117,11 +125,14 @@ public final class OrderedHistory {
       }
     }
     double vote = Math.pow(VOTE_KEPT, movies.length - to) * (1 - Math.pow(VOTE_KEPT, to - from));
+    float each = 1f / (to - from);
     for (int step = from; step < to; step++) {
-      votes[step] = (float) (vote / (to - from));
-      for (int d = 0; d < shares.columns(); d++) {
-        shares.set(step, d, shares.get(step, d) * sum[d] / (to - from));
+      votes[step] = (float) (vote * each);
+      float[] share = shares.row(step);
+      for (int d = 0; d < share.length; d++) {
+        share[d] *= sum[d] * each;
       }
+      shares.setRow(step, share);
     }
   }
 }

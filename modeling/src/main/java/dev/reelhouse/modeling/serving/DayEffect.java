@@ -27,11 +27,13 @@ final class DayEffect {
     int[] order = timed.byTime();
     times = new long[order.length];
     sums = new double[order.length + 1];
+    float bias = scorer.users().bias(fitted.userId());
+    float[] vector = scorer.users().vector(fitted.userId());
     for (int step = 0; step < order.length; step++) {
       int j = order[step];
       times[step] = timed.times()[j];
       sums[step + 1] =
-          sums[step] + timed.ratings()[j] - scorer.predict(timed.userId(), timed.movieIds()[j]);
+          sums[step] + timed.ratings()[j] - scorer.predict(bias, vector, timed.movieIds()[j]);
     }
   }
 
@@ -40,6 +42,10 @@ final class DayEffect {
     for (int w = 0; time != History.UNTIMED && w < WINDOWS.length; w++) {
       int from = countBefore(time - WINDOWS[w]);
       int to = Math.max(from, countBefore(time + WINDOWS[w] + 1));
+      if (to == from) {
+        // No narrower window has a rating either.
+        break;
+      }
       effect = (sums[to] - sums[from] + DAMPING * effect) / (to - from + DAMPING);
     }
     return effect;

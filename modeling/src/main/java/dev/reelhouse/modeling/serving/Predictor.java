@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.serving;
 
+import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
@@ -17,9 +18,10 @@ public final class Predictor implements Serializable {
   private final Scorer scorer;
   private final FoldIn foldIn;
 
-  public Predictor(Scorer scorer) {
+  /** The scorer needs only the users who are asked about. The moments are of all the model's. */
+  public Predictor(Scorer scorer, Moments users) {
     this.scorer = scorer;
-    this.foldIn = new FoldIn(scorer);
+    this.foldIn = new FoldIn(scorer, users.mean(), users.covariance());
   }
 
   /**
@@ -34,6 +36,8 @@ public final class Predictor implements Serializable {
     long[] until =
         Arrays.stream(times).map(time -> time == History.UNTIMED ? Long.MAX_VALUE : time).toArray();
     int[] order = later.byTime();
+    float bias = scorer.users().bias(fitted.userId());
+    float[] vector = scorer.users().vector(fitted.userId());
     Taste taste = null;
     int seen = 0;
     double[] predictions = new double[movieIds.length];
@@ -47,8 +51,7 @@ public final class Predictor implements Serializable {
         taste.observe(later.movieIds()[j], later.ratings()[j] - day.at(later.times()[j]));
       }
       long movieId = movieIds[pair];
-      double usual =
-          taste == null ? scorer.predict(fitted.userId(), movieId) : taste.predict(movieId);
+      double usual = taste == null ? scorer.predict(bias, vector, movieId) : taste.predict(movieId);
       predictions[pair] = scorer.scale().clip(usual + day.at(times[pair]));
     }
     return predictions;

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.serving;
 
+import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Published;
@@ -11,11 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.filter2.predicate.FilterApi;
 
 /** Predicts for pairs of user and movie from the published model and the ratings loaded since. */
 public final class PublishedPredictor {
@@ -27,39 +26,37 @@ public final class PublishedPredictor {
   @SuppressWarnings("ArrayRecordComponent")
   public record Pairs(long[] userIds, long[] movieIds, long[] times) {}
 
-  /** For more users, a filter spares no part of a table. Affects speed alone. */
-  private static final int MOST_FILTERED = 100;
-
   private final Snapshot snapshot;
+  private final Published published;
   private final boolean stale;
-  private final Scorer scorer;
+  private final Group settings;
   private final boolean learnsFromTheUser;
 
-  /** Refuses a warehouse that has no model of ratings. */
   public PublishedPredictor(Snapshot snapshot) {
-    Published published = new Published(snapshot);
     this.snapshot = snapshot;
+    this.published = new Published(snapshot);
     this.stale = published.isStale();
-    this.scorer = published.scorer();
-    List<String> models = new ArrayList<>();
-    snapshot.scan("model_settings", row -> models.add(row.getString("model", 0)));
-    this.learnsFromTheUser = !models.contains("mean");
+    List<Group> rows = new ArrayList<>();
+    snapshot.scan("model_settings", rows::add);
+    this.settings = rows.get(0);
+    this.learnsFromTheUser = !settings.getString("model", 0).equals("mean");
   }
 
   public RatingScale scale() {
-    return scorer.scale();
+    return published.scale();
   }
 
-  /** For users of the warehouse. */
+  /** For users of the warehouse. Refuses one that has no model of ratings, as the next does. */
   public double[] predict(Pairs pairs) {
     boolean timed = Arrays.stream(pairs.times()).anyMatch(time -> time != History.UNTIMED);
-    if (!learnsFromTheUser || !(stale || timed)) {
-      return stored(pairs);
-    }
     Ids users = Ids.of(pairs.userIds());
+    Scorer scorer = published.scorer(users);
+    if (!learnsFromTheUser || !(stale || timed)) {
+      return stored(scorer, pairs);
+    }
     History[] ratings = histories("ratings", users);
-    History[] fitted = fitted(users, ratings);
-    Predictor predictor = new Predictor(scorer);
+    History[] fitted = fitted(scorer, users, ratings);
+    Predictor predictor = new Predictor(scorer, userMoments());
     double[] predictions = new double[pairs.userIds().length];
     int[] order = History.orderOf(pairs.userIds());
     int from = 0;
@@ -85,22 +82,30 @@ public final class PublishedPredictor {
 
   /** For someone whom the model does not know. The ids of users in the pairs are not read. */
   public double[] predict(Pairs pairs, History ratings) {
+    Scorer scorer = published.scorer(Ids.of());
     if (!learnsFromTheUser) {
-      return stored(pairs);
+      return stored(scorer, pairs);
     }
     long nobody = Long.MIN_VALUE;
-    return new Predictor(scorer)
+    return new Predictor(scorer, userMoments())
         .predict(History.blank(nobody, 0), ratings, pairs.movieIds(), pairs.times());
   }
 
-  private double[] stored(Pairs pairs) {
+  /** A model of an earlier release has not stored them. */
+  private Moments userMoments() {
+    return settings.getType().containsField("userMoments")
+        ? Moments.ofStored(ParquetFields.floats(settings, "userMoments"))
+        : Moments.of(published.scorer().users().rows());
+  }
+
+  private static double[] stored(Scorer scorer, Pairs pairs) {
     return IntStream.range(0, pairs.userIds().length)
         .mapToDouble(i -> scorer.predict(pairs.userIds()[i], pairs.movieIds()[i]))
         .toArray();
   }
 
   /** A model of an earlier release has no record. It is taken to have seen all of its users'. */
-  private History[] fitted(Ids users, History[] ratings) {
+  private History[] fitted(Scorer scorer, Ids users, History[] ratings) {
     if (stale && snapshot.tables().containsKey("fitted_ratings")) {
       return histories("fitted_ratings", users);
     }
@@ -118,27 +123,20 @@ public final class PublishedPredictor {
     List<List<History.Rating>> read =
         Stream.<List<History.Rating>>generate(ArrayList::new).limit(users.size()).toList();
     boolean timed = table.equals("ratings");
-    Consumer<Group> keep =
+    ParquetFields.scanIds(
+        snapshot,
+        table,
+        "userId",
+        users.toArray(),
         row -> {
-          int user = users.indexOf(row.getLong("userId", 0));
-          if (user >= 0) {
-            Long time = timed ? ParquetFields.nullableLong(row, "timestamp") : null;
-            read.get(user)
-                .add(
-                    new History.Rating(
-                        row.getLong("movieId", 0),
-                        row.getDouble("rating", 0),
-                        Objects.requireNonNullElse(time, History.UNTIMED)));
-          }
-        };
-    if (users.size() > MOST_FILTERED) {
-      snapshot.scan(table, keep);
-    } else {
-      users.stream()
-          .mapToObj(id -> ParquetFields.where("userId", id))
-          .reduce(FilterApi::or)
-          .ifPresent(filter -> snapshot.scan(table, filter, keep));
-    }
+          Long time = timed ? ParquetFields.nullableLong(row, "timestamp") : null;
+          read.get(users.indexOf(row.getLong("userId", 0)))
+              .add(
+                  new History.Rating(
+                      row.getLong("movieId", 0),
+                      row.getDouble("rating", 0),
+                      Objects.requireNonNullElse(time, History.UNTIMED)));
+        });
     return IntStream.range(0, users.size())
         .mapToObj(user -> History.of(users.get(user), read.get(user)))
         .toArray(History[]::new);

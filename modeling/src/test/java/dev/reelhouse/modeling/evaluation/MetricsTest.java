@@ -5,13 +5,13 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.modeling.serving.Predictor;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -97,7 +97,7 @@ class MetricsTest {
 
   @Test
   void aReplayKnowsOnlyStrictlyEarlierTestRatings() {
-    Predictor bias = new Predictor(BiasModel.fit(known));
+    DistributedScorer bias = BiasModel.fit(known);
     HoldOut together = holdOut(rating(2, 30, 5, 9L), rating(2, 40, 5, 9L));
     HoldOut inTurn = holdOut(rating(2, 30, 5, 8L), rating(2, 40, 5, 9L));
 
@@ -108,8 +108,10 @@ class MetricsTest {
 
   @Test
   void aLossIsClearOnlyIfTheUsersAgreeOnIt() {
-    Scorer three = MeanModel.fit(known);
-    Scorer four = new Scorer(4, three.scale(), three.users(), three.movies());
+    DistributedScorer three = MeanModel.fit(known);
+    Scorer shared = three.shared();
+    DistributedScorer four =
+        DistributedScorer.of(4, shared.scale(), three.users(), shared.movies());
     List<Row> threes = LongStream.range(0, 5).mapToObj(user -> rating(user, 1, 3, 9L)).toList();
     List<Row> mixed = List.of(rating(1, 1, 3, 9L), rating(2, 1, 1, 9L), rating(3, 1, 5, 9L));
 

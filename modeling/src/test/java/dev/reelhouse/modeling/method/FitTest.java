@@ -11,12 +11,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.reelhouse.modeling.GivenRatings;
 import dev.reelhouse.modeling.algebra.Dense;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.method.bayes.BayesAls;
+import dev.reelhouse.modeling.method.bayes.BayesAlsModel;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.method.implicit.RatedTogether;
+import dev.reelhouse.modeling.model.RatingModel;
+import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ranker;
@@ -24,7 +29,9 @@ import dev.reelhouse.modeling.scoring.Recommender;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,8 +39,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FitTest {
   private static final Settings SETTINGS = new Settings(4, 12, 0.02, 1);
@@ -73,40 +84,56 @@ class FitTest {
   }
 
   @Test
-  void theSameSeedGivesTheSameModelsInAnyBlocksAndOrder() {
+  void theSameSeedGivesTheSameModelsInAnyBlocksPlaceAndOrder() {
     List<Row> shuffled = new ArrayList<>(twoCamps(1));
     Collections.shuffle(shuffled, new Random(1));
-    RatingMatrix scattered = new RatingMatrix(inBlocks(shuffled, 5));
+    RatingMatrix scattered = new RatingMatrix(GivenRatings.onExecutors(shuffled, 3));
 
     assertThat(predictions(Als.fit(scattered, SETTINGS)))
         .containsExactly(predictions(Als.fit(ratings, SETTINGS)), within(1e-4));
-    assertThat(predictions(bayes(scattered, Traits.NONE)))
-        .containsExactly(predictions(bayes(ratings, Traits.NONE)), within(1e-4));
+    assertThat(predictions(bayes(scattered, camps())))
+        .containsExactly(predictions(bayes(ratings, camps())), within(1e-3));
     assertThat(list(scattered)).isEqualTo(list(ratings));
     assertThat(predictions(Als.fit(ratings, new Settings(4, 12, 0.02, 2))))
         .isNotEqualTo(predictions(Als.fit(ratings, SETTINGS)));
   }
 
-  @Test
-  void aFitOutlivesTheLossOfItsCachedBlocks() {
-    Als als = new Als(ratings, SETTINGS, 5);
-    for (int sweep = 0; sweep < SETTINGS.iterations(); sweep++) {
-      als.sweep();
-      if (sweep == 3) {
-        ratings.close();
-        ratings.ratings().close();
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFitOutlivesTheLossOfAllCachedBlocksBeforeAndAfterACheckpoint(
+      boolean hasFolder, @TempDir File folder) {
+    RatingMatrix one = new RatingMatrix(GivenRatings.onExecutors(twoCamps(1), 1));
+    Settings slow = new Settings(4, 43, 0.001, 1);
+    try (Als als = new Als(one, slow, 5, hasFolder ? new Path(folder.toURI()) : null)) {
+      for (int sweep = 1; sweep <= slow.iterations(); sweep++) {
+        als.sweep();
+        if (sweep == 4 || sweep == 42) {
+          GivenRatings.context().getPersistentRDDs().values().forEach(lost -> lost.unpersist(true));
+        }
       }
-    }
 
-    assertThat(predictions(als.scorer())).isEqualTo(predictions(Als.fit(ratings, SETTINGS)));
+      assertThat(predictions(als.scorer().collect()))
+          .isEqualTo(predictions(Als.fit(ratings, slow)));
+      assertThat(folder.list()).hasSize(hasFolder ? 1 : 0);
+    }
+  }
+
+  @Test
+  void aRefitOfOneSweepKeepsWhatTheEarlierFitLearned() {
+    List<Row> fewer = twoCamps(1).stream().filter(row -> row.getLong(0) > FIRST + 20).toList();
+    RatingModel model = new BayesAlsModel();
+    Recipe oneSweep = new Recipe(model, SETTINGS.withIterations(1));
+    TrainingSet all = GivenRatings.trainingSet(twoCamps(1), Traits.NONE);
+    DistributedScorer earlier =
+        model.fit(GivenRatings.trainingSet(fewer, Traits.NONE), oneSweep.with(SETTINGS));
+
+    assertThat(rmse(model.refit(all, oneSweep, earlier).collect(), twoCamps(2))).isLessThan(0.95);
+    assertThat(rmse(model.fit(all, oneSweep).collect(), twoCamps(2))).isGreaterThan(1.2);
   }
 
   @Test
   void traitsPlaceUsersAndMoviesThatHaveNoRatings() {
-    Map<Long, List<String>> camps = new HashMap<>();
-    LongStream.rangeClosed(FIRST, NEW + 1).forEach(id -> camps.put(id, List.of("camp:" + id % 2)));
-
-    Scorer scorer = bayes(ratings, new Traits(camps));
+    Scorer scorer = bayes(ratings, camps());
 
     assertThat(rmse(scorer, twoCamps(2))).isLessThan(0.9);
     assertThat(scorer.predict(FIRST, NEW)).isGreaterThan(scorer.predict(FIRST, NEW + 1) + 3);
@@ -145,11 +172,13 @@ class FitTest {
           List.of(
               Als.fit(tiny, none),
               new BayesAls(GivenRatings.trainingSet(tiny, Traits.NONE, Traits.NONE, Map.of()), none)
-                  .fit((m, s) -> {}))) {
+                  .fit((m, s) -> {})
+                  .collect())) {
         assertThat(scorer.predict(1, 1)).isFinite();
         assertThat(new FoldIn(scorer).of(user).predict(1)).isFinite();
       }
-      assertThat(new Recommender(ImplicitAls.fit(tiny, none)).recommend(user, 5)).hasSize(1);
+      assertThat(new Recommender(ImplicitAls.fit(tiny, none, Progress.SILENT)).recommend(user, 5))
+          .hasSize(1);
     }
   }
 
@@ -165,12 +194,20 @@ class FitTest {
 
   private static Scorer bayes(RatingMatrix ratings, Traits traits) {
     return new BayesAls(GivenRatings.trainingSet(ratings, traits, traits, Map.of()), SETTINGS)
-        .fit((model, sweep) -> {});
+        .fit((model, sweep) -> {})
+        .collect();
+  }
+
+  private static Traits camps() {
+    Map<Long, List<String>> camps = new HashMap<>();
+    LongStream.rangeClosed(FIRST, NEW + 1).forEach(id -> camps.put(id, List.of("camp:" + id % 2)));
+    return new Traits(camps);
   }
 
   private static List<Long> list(RatingMatrix ratings) {
     Ranker ranker =
-        ImplicitAls.fit(ratings, new Settings(4, 4, 1, 1)).with(RatedTogether.liked(ratings, 1));
+        ImplicitAls.fit(ratings, new Settings(4, 4, 1, 1), Progress.SILENT)
+            .with(RatedTogether.liked(ratings, 1));
     History odd =
         History.of(
             0, LongStream.of(1, 3, 5).mapToObj(m -> new History.Rating(FIRST + m, 9, m)).toList());

@@ -44,10 +44,12 @@ class NewcomersTest {
     Traits listed =
         new Traits(years.keySet().stream().collect(Collectors.toMap(id -> id, id -> List.of())));
     RatingMatrix ratings = new RatingMatrix(GivenRatings.inBlocks(rows, 2));
-    Scorer fitted = BiasModel.fit(ratings);
+    Scorer fitted = BiasModel.fit(ratings).collect();
 
     Scorer scorer =
-        new ColdStart(GivenRatings.trainingSet(ratings, Traits.NONE, listed, years)).extend(fitted);
+        new ColdStart(GivenRatings.trainingSet(ratings, Traits.NONE, listed, years))
+            .extend(BiasModel.fit(ratings))
+            .collect();
 
     assertThat(scorer.predict(-1, 900)).isGreaterThan(scorer.predict(-1, 901) + 0.8);
     assertThat(scorer.predict(3, 104)).isCloseTo(fitted.predict(3, 104), within(1e-5));

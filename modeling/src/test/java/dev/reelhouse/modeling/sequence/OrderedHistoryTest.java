@@ -24,7 +24,7 @@ class OrderedHistoryTest {
       new Fading(5).advance(state, terms.inputs().row(movies[step]), Fading.afterWait(times, step));
     }
 
-    OrderedHistory history = new OrderedHistory(terms, movies, times);
+    OrderedHistory history = new OrderedHistory(terms, new Fading(5), movies, times);
 
     assertThat(history.state()).containsExactly(state, within(1e-5f));
     assertThat(Arrays.stream(Dense.doubles(history.termsOf(8), 4)).sum())
@@ -33,10 +33,13 @@ class OrderedHistoryTest {
 
   @Test
   void ratingsOfOneSecondCountAsTheMeanOfTheirOrders() {
-    float[] one = new OrderedHistory(terms, new int[] {0, 1, 2}, new long[] {1, 2, 3}).state();
-    float[] other = new OrderedHistory(terms, new int[] {0, 2, 1}, new long[] {1, 2, 3}).state();
+    float[] one =
+        new OrderedHistory(terms, new Fading(5), new int[] {0, 1, 2}, new long[] {1, 2, 3}).state();
+    float[] other =
+        new OrderedHistory(terms, new Fading(5), new int[] {0, 2, 1}, new long[] {1, 2, 3}).state();
 
-    OrderedHistory tied = new OrderedHistory(terms, new int[] {0, 1, 2}, new long[] {1, 2, 2});
+    OrderedHistory tied =
+        new OrderedHistory(terms, new Fading(5), new int[] {0, 1, 2}, new long[] {1, 2, 2});
 
     for (int d = 0; d < one.length; d++) {
       assertThat(tied.state()[d]).isCloseTo((one[d] + other[d]) / 2, within(1e-5f));

@@ -3,6 +3,7 @@ package dev.reelhouse.modeling.serving;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
@@ -16,13 +17,14 @@ class PredictorTest {
   private static final History NONE = History.blank(1, 0);
 
   /** Every pair gets 3 from it. Users differ by their bias alone. */
-  private final Predictor predictor =
-      new Predictor(
-          new Scorer(
-              3,
-              new RatingScale(1, 5, 1),
-              new Factors(Ids.of(1, 2, 3), new float[] {0, 1, -1}, new Matrix(3, 0)),
-              Factors.zeros(Ids.of(0), 0)));
+  private final Scorer scorer =
+      new Scorer(
+          3,
+          new RatingScale(1, 5, 1),
+          new Factors(Ids.of(1, 2, 3), new float[] {0, 1, -1}, new Matrix(3, 0)),
+          Factors.zeros(Ids.of(0), 0));
+
+  private final Predictor predictor = new Predictor(scorer, Moments.of(scorer.users().rows()));
 
   @Test
   void aTimeAddsTheEffectOfItsDay() {

@@ -63,7 +63,7 @@ public final class Build {
     Map<String, Object> parameters = options.parameters(split, ratings, eventsOnly);
 
     progress.step("Building statistics and the " + split + " split");
-    stageAll(draft, order, parameters);
+    stageAll(draft, order, parameters, progress);
     Map<String, Long> rowCounts = new LinkedHashMap<>();
     for (TableDefinition table : order) {
       draft.version(table.name()).ifPresent(made -> rowCounts.put(table.name(), made.rowCount()));
@@ -108,7 +108,7 @@ public final class Build {
   }
 
   private static void stageAll(
-      Draft draft, List<TableDefinition> order, Map<String, Object> parameters) {
+      Draft draft, List<TableDefinition> order, Map<String, Object> parameters, Progress progress) {
     Map<String, CompletableFuture<String>> jobs = new LinkedHashMap<>();
     try (Workers workers = new Workers()) {
       for (TableDefinition table : order) {
@@ -119,7 +119,10 @@ public final class Build {
                 reads.stream().map(jobs::get).filter(Objects::nonNull).toList(),
                 () -> SqlErrors.blaming(table, () -> stage(draft, table, reads, parameters))));
       }
-      Workers.await(List.copyOf(jobs.values()));
+      List<CompletableFuture<String>> all = List.copyOf(jobs.values());
+      progress.follow(
+          () -> all.stream().filter(CompletableFuture::isDone).count() / (double) all.size());
+      Workers.await(all);
     }
   }
 

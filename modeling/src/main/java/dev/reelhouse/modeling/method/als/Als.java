@@ -1,15 +1,22 @@
 package dev.reelhouse.modeling.method.als;
 
-import dev.reelhouse.modeling.algebra.ConjugateGradient;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.blocks.BlockIteration;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
+import dev.reelhouse.modeling.matrix.HalfSweep;
+import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.matrix.Standardisation;
 import dev.reelhouse.modeling.matrix.StandardisedAxis;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.warehouse.Progress;
 import java.util.Arrays;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Alternating least squares with biases. Half a sweep holds one side fixed, and moves each line's
@@ -20,7 +27,7 @@ import java.util.Arrays;
  * by two conjugate-gradient steps from where the last sweep left them. Here n is the line's number
  * of ratings, and ratings are in units of their spread, so that λ suits any scale.
  */
-public final class Als {
+public final class Als implements AutoCloseable {
   /**
    * Where the search for λ starts, and the default of {@code BiasedAls}. Our choice; halving or
    * doubling it moves RMSE by +0.0229 or +0.0131.
@@ -46,62 +53,82 @@ public final class Als {
   private static final double FIRST_DEVIATION = 0.1;
 
   private final RatingMatrix ratings;
-  private final Settings settings;
-  private final float biasLambda;
+  private final Standardisation standard;
+  private final HalfSweep half;
+  private final BlockIteration<StandardisedAxis> users;
 
   /** A row is a vector followed by a bias. */
-  private Matrix users;
-
   private Matrix movies;
 
-  /** A fit that has made no sweep yet. */
-  public Als(RatingMatrix ratings, Settings settings, float biasLambda) {
-    this.biasLambda = biasLambda;
+  /** A fit that has made no sweep yet. It takes a folder as {@link Blocks#checkpoint} does. */
+  public Als(RatingMatrix ratings, Settings settings, float biasLambda, @Nullable Path scratch) {
     int rank = settings.rank();
     Footprint.ofAls(rank).require(ratings.size());
+    Standardisation scale = Standardisation.of(ratings);
+    SeededRandom noise = new SeededRandom(settings.seed());
     this.ratings = ratings;
-    this.settings = settings;
+    this.standard = scale;
+    this.half = new HalfSweep(STEPS, count -> penalties(settings, biasLambda, count));
     this.users =
-        new SeededRandom(settings.seed())
-            .normal(ratings.userIds(), rank, FIRST_DEVIATION)
-            .withConstant(0);
-    this.movies = new Matrix(ratings.movies().size(), rank + 1);
+        new BlockIteration<>(
+            ratings
+                .blocks()
+                .map(
+                    block ->
+                        scale.fixed(
+                            noise.normal(block.userIds(), rank, FIRST_DEVIATION).withConstant(0))),
+            scratch);
+    this.movies = new Matrix(ratings.movieIds().size(), rank + 1);
   }
 
+  /** As {@code BiasedAls} gives it: whole, on the driver. */
   public static Scorer fit(RatingMatrix ratings, Settings settings) {
-    return fit(ratings, settings, USUAL_BIAS_LAMBDA);
+    MatrixSize size = ratings.size();
+    Footprint.ofAls(settings.rank())
+        .require(
+            new MatrixSize(size.users(), size.movies(), size.users(), size.ratingsOnTheDriver()));
+    try (Als als = new Als(ratings, settings, USUAL_BIAS_LAMBDA, null);
+        DistributedScorer fitted = als.after(settings.iterations(), Progress.SILENT)) {
+      return fitted.collect();
+    }
   }
 
-  static Scorer fit(RatingMatrix ratings, Settings settings, float biasLambda) {
-    Als als = new Als(ratings, settings, biasLambda);
-    for (int sweep = 0; sweep < settings.iterations(); sweep++) {
-      als.sweep();
+  /** The model after so many more sweeps. */
+  DistributedScorer after(int sweeps, Progress progress) {
+    for (int sweep = 1; sweep <= sweeps; sweep++) {
+      sweep();
+      progress.done((double) sweep / sweeps);
     }
-    return als.scorer();
+    return scorer();
   }
 
   public void sweep() {
-    movies = improve(ratings.movies(), movies, users);
-    users = improve(ratings.users(), users, movies);
+    movies = half.ofMovies(ratings, movies, users.current());
+    StandardisedAxis fixed = standard.fixed(movies);
+    Standardisation scale = standard;
+    HalfSweep steps = half;
+    users.advance(
+        ratings
+            .blocks()
+            .map(
+                users.current(),
+                (block, own) -> scale.fixed(steps.ofUsers(block, own.rows(), fixed))),
+        StandardisedAxis::mean);
   }
 
-  public Scorer scorer() {
-    return StandardisedAxis.toScorer(ratings, users, movies);
+  public DistributedScorer scorer() {
+    return standard.toScorer(ratings, users.current().map(StandardisedAxis::rows), movies);
   }
 
-  private Matrix improve(MatrixAxis side, Matrix own, Matrix other) {
-    int rank = settings.rank();
-    double lambda = settings.lambda();
-    float ofBias = biasLambda;
-    StandardisedAxis fixed = StandardisedAxis.of(ratings, other);
-    return side.solve(
-        rank + 1,
-        line -> {
-          float[] penalties = own.newVector();
-          Arrays.fill(penalties, 0, rank, (float) (lambda * (line.size() + FEW_RATINGS)));
-          penalties[rank] = ofBias;
-          return new ConjugateGradient(fixed.design(), line.others(), penalties)
-              .improve(own.row(line.index()), fixed.targets(line), STEPS);
-        });
+  @Override
+  public void close() {
+    users.close();
+  }
+
+  private static float[] penalties(Settings settings, float biasLambda, int count) {
+    float[] penalties = new float[Matrix.padded(settings.rank() + 1)];
+    Arrays.fill(penalties, 0, settings.rank(), (float) (settings.lambda() * (count + FEW_RATINGS)));
+    penalties[settings.rank()] = biasLambda;
+    return penalties;
   }
 }

@@ -1,6 +1,7 @@
 package dev.reelhouse.modeling.method.als;
 
 import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Budget;
@@ -12,7 +13,6 @@ import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
-import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -64,8 +64,10 @@ public final class AlsModel implements RatingModel {
   }
 
   @Override
-  public Scorer fit(TrainingSet data, Recipe recipe) {
-    return new ColdStart(data).extend(Als.fit(data.ratings(), recipe.settings(), BIAS_LAMBDA));
+  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
+    try (Als als = start(data, recipe)) {
+      return new ColdStart(data).extend(als.after(recipe.settings().iterations(), data.progress()));
+    }
   }
 
   @Override
@@ -79,20 +81,26 @@ public final class AlsModel implements RatingModel {
     return trials.measure(best, fit(trials.data(), best));
   }
 
+  private static Als start(TrainingSet data, Recipe recipe) {
+    return new Als(data.ratings(), recipe.settings(), BIAS_LAMBDA, data.scratch());
+  }
+
   /** On the warm rows: the others hardly depend on the settings, and would drown the difference. */
   private static Trial attempt(Recipe recipe, boolean stopEarly, Trials trials) {
     Settings settings = recipe.settings();
-    Als als = new Als(trials.data().ratings(), settings, BIAS_LAMBDA);
+
     List<Trial.Point> curve = new ArrayList<>();
     Errors errors = Errors.NONE;
-    for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
-      als.sweep();
-      if (stopEarly || sweep == settings.iterations()) {
-        double before = errors.rmse();
-        errors = trials.warmErrors(als.scorer());
-        curve.add(new Trial.Point(sweep, errors.rmse()));
-        if (sweep >= FEWEST_SWEEPS && errors.rmse() > before * (1 - LEAST_GAIN)) {
-          break;
+    try (Als als = start(trials.data(), recipe)) {
+      for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
+        als.sweep();
+        if (stopEarly || sweep == settings.iterations()) {
+          double before = errors.rmse();
+          errors = trials.warmErrors(als.scorer());
+          curve.add(new Trial.Point(sweep, errors.rmse()));
+          if (sweep >= FEWEST_SWEEPS && errors.rmse() > before * (1 - LEAST_GAIN)) {
+            break;
+          }
         }
       }
     }

@@ -1,14 +1,17 @@
 package dev.reelhouse.modeling.method.baseline;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
+import dev.reelhouse.modeling.matrix.MatrixBlock;
+import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Ids;
 
 /** The mean and damped biases, each side fitted in turn to what the other leaves. */
 public final class BiasModel implements RatingModel {
@@ -16,7 +19,7 @@ public final class BiasModel implements RatingModel {
    * A bias is averaged as if there were so many more ratings that show none. Our choice; halving or
    * doubling it moves RMSE by −0.0010 or +0.0055.
    */
-  private static final double DAMPING = 5;
+  private static final float DAMPING = 5;
 
   /** Our choice; halving or doubling it moves RMSE by +0.0005 or −0.0006. */
   private static final int SWEEPS = 4;
@@ -27,33 +30,50 @@ public final class BiasModel implements RatingModel {
   }
 
   @Override
-  public Scorer fit(TrainingSet data, Recipe recipe) {
+  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
     return fit(data.ratings());
   }
 
-  public static Scorer fit(RatingMatrix ratings) {
-    Matrix users = new Matrix(ratings.users().size(), 1);
-    Matrix movies = new Matrix(ratings.movies().size(), 1);
+  public static DistributedScorer fit(RatingMatrix ratings) {
+    double mean = ratings.mean();
+    Blocks<float[]> users = ratings.blocks().map(block -> new float[block.size()]);
+    Factors movies = Factors.zeros(ratings.movieIds(), 0);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      movies = biases(ratings.movies(), ratings.mean(), users.column(0));
-      users = biases(ratings.users(), ratings.mean(), movies.column(0));
+      float[] biases =
+          ratings
+              .sumByMovie(users, 1, (own, movie, sum) -> sum[0] = residual(movie, mean, own))
+              .column(0);
+      for (int movie = 0; movie < biases.length; movie++) {
+        biases[movie] /= ratings.movieCounts()[movie] + DAMPING;
+      }
+      movies = new Factors(movies.ids(), biases, movies.vectors());
+      users = ratings.blocks().map(block -> ofUsers(block, mean, biases));
     }
-    return new Scorer(
-        ratings.mean(),
+    return DistributedScorer.of(
+        mean,
         ratings.scale(),
-        Factors.ofRows(ratings.userIds(), users),
-        Factors.ofRows(ratings.movieIds(), movies));
+        ratings
+            .blocks()
+            .map(
+                users,
+                (block, biases) ->
+                    new Factors(Ids.of(block.userIds()), biases, new Matrix(biases.length, 0))),
+        movies);
   }
 
-  private static Matrix biases(MatrixAxis side, double mean, float[] otherBiases) {
-    return side.solve(
-        1,
-        line -> {
-          double sum = 0;
-          for (int j = 0; j < line.size(); j++) {
-            sum += line.ratings()[j] - mean - otherBiases[line.others()[j]];
-          }
-          return new float[] {(float) (sum / (line.size() + DAMPING))};
-        });
+  private static float[] ofUsers(MatrixBlock block, double mean, float[] movieBiases) {
+    float[] biases = new float[block.size()];
+    for (MatrixLine user : block.byUser()) {
+      biases[user.index()] = residual(user, mean, movieBiases) / (user.size() + DAMPING);
+    }
+    return biases;
+  }
+
+  private static float residual(MatrixLine line, double mean, float[] otherBiases) {
+    double sum = 0;
+    for (int j = 0; j < line.size(); j++) {
+      sum += line.ratings()[j] - mean - otherBiases[line.others()[j]];
+    }
+    return (float) sum;
   }
 }

@@ -2,6 +2,7 @@ package dev.reelhouse.modeling.method.baseline;
 
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
@@ -42,10 +43,7 @@ final class FadeSearch implements Serializable {
   /** The best of these numbers of halvings. The ratings must have an order in time. */
   static double best(RatingMatrix ratings, double[] halvings) {
     FadeSearch search = new FadeSearch(ratings, halvings);
-    Matrix sums =
-        ratings.ratings().blocks().collect(search::sums).stream()
-            .reduce((some, others) -> some.plus(1, others))
-            .orElseThrow();
+    Matrix sums = Products.sum(ratings.ratings().blocks().collect(search::sums));
     double[] shares = new double[halvings.length];
     for (int cut = 0; cut < CUTS.length; cut++) {
       double[] gains = search.gains(sums, cut);

@@ -1,12 +1,13 @@
 package dev.reelhouse.modeling.method.baseline;
 
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Ids;
 
 /** The global mean, for every pair. */
 public final class MeanModel implements RatingModel {
@@ -21,15 +22,15 @@ public final class MeanModel implements RatingModel {
   }
 
   @Override
-  public Scorer fit(TrainingSet data, Recipe recipe) {
+  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
     return fit(data.ratings());
   }
 
-  public static Scorer fit(RatingMatrix ratings) {
-    return new Scorer(
+  public static DistributedScorer fit(RatingMatrix ratings) {
+    return DistributedScorer.of(
         ratings.mean(),
         ratings.scale(),
-        Factors.zeros(ratings.userIds(), 0),
+        ratings.blocks().map(block -> Factors.zeros(Ids.of(block.userIds()), 0)),
         Factors.zeros(ratings.movieIds(), 0));
   }
 }

@@ -82,7 +82,7 @@ public final class PopularityModel implements ListModel {
 
   private static Ranker fit(RatingMatrix ratings, double halvings, boolean likedOnly) {
     double[] weights = weights(ratings, halvings, likedOnly);
-    double unit = ratings.count() / Arrays.stream(weights).sum() / ratings.users().size();
+    double unit = ratings.count() / Arrays.stream(weights).sum() / ratings.userCount();
     Factors movies = Factors.zeros(ratings.movieIds(), 0);
     for (int movie = 0; movie < weights.length; movie++) {
       movies.biases()[movie] = (float) (unit * weights[movie]);
@@ -102,8 +102,8 @@ public final class PopularityModel implements ListModel {
             fades
                 ? halvings * Math.log(2) / ((double) timeline.quantile(1) - timeline.quantile(0))
                 : 0);
-    double[] weights = new double[ratings.movies().size()];
-    Arrays.setAll(weights, movie -> LEAST_WEIGHT * ratings.movies().counts()[movie]);
+    double[] weights = new double[ratings.movieIds().size()];
+    Arrays.setAll(weights, movie -> LEAST_WEIGHT * ratings.movieCounts()[movie]);
     for (double[] block : ratings.ratings().blocks().collect(weighing::sums)) {
       Arrays.setAll(weights, movie -> weights[movie] + block[movie]);
     }

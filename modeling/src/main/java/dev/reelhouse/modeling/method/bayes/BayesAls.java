@@ -1,16 +1,18 @@
 package dev.reelhouse.modeling.method.bayes;
 
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.blocks.BlockIteration;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
-import dev.reelhouse.modeling.matrix.StandardisedAxis;
+import dev.reelhouse.modeling.matrix.Standardisation;
+import dev.reelhouse.modeling.matrix.WarmStart;
 import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -43,116 +45,145 @@ public final class BayesAls {
    */
   private static final float FIRST_PRECISION = 1.5f;
 
-  /**
-   * ν: a user's noise level counts as if so many more ratings had the common one. Our choice;
-   * halving or doubling it moves RMSE by +0.0006 or −0.0001.
-   */
-  private static final double NU = 10;
-
-  /**
-   * Keeps precisions finite where the ratings can be fitted exactly. A guard for float arithmetic,
-   * not a tuned value.
-   */
-  private static final double LEAST_NOISE = 0.01;
-
+  private final TrainingSet data;
   private final RatingMatrix ratings;
   private final Settings settings;
-  private final TrainingSet data;
+  private final Standardisation standard;
   private final ColdStart cold;
   private final SeededRandom noise;
   private final Draws draws;
-  private final float[] precisions;
-
-  /** One side's part of the chain. A row is a vector followed by a bias. */
-  private final class Chain {
-    private final MatrixAxis side;
-    private final LearnedPrior prior;
-    private final SeededRandom stream;
-    private Matrix sample;
-    private Matrix mean;
-
-    Chain(MatrixAxis side, LearnedPrior prior, SeededRandom stream) {
-      this.side = side;
-      this.prior = prior;
-      this.stream = stream;
-      this.sample = stream.of(0).normal(side.ids(), settings.rank() + 1, FIRST_DEVIATION);
-      this.mean = sample;
-    }
-
-    /** Returns each line's sum of squared errors. */
-    float[] step(int sweep, Chain other, boolean byUser) {
-      int width = sample.columns();
-      LearnedPrior.Draw draw = prior.draw(sample, draws);
-      StandardisedAxis fixed = StandardisedAxis.of(ratings, other.sample).whitenedBy(draw.c());
-      Matrix solved =
-          side.solve(
-              2 * width + 1,
-              new GibbsStep(fixed, draw.means(), precisions, byUser, stream.of(sweep)));
-      Matrix colouring = draw.c().transpose();
-      mean = solved.slice(0, width).times(colouring);
-      sample = solved.slice(width, 2 * width).times(colouring);
-      return solved.column(2 * width);
-    }
-  }
 
   public BayesAls(TrainingSet data, Settings settings) {
     this.ratings = data.ratings();
     footprint(settings.rank()).require(ratings.size());
-    this.settings = settings;
     this.data = data;
+    this.settings = settings;
+    this.standard = Standardisation.of(ratings);
     this.cold = new ColdStart(data);
     this.noise = new SeededRandom(settings.seed());
-    this.draws = new Draws(noise.of(0));
-    this.precisions = new float[ratings.users().size()];
-    Arrays.fill(precisions, FIRST_PRECISION);
+    this.draws = new Draws(noise.of(0).generator());
   }
 
   /** The windows and their product, the sweep's copies, and the features. */
   static Footprint footprint(int rank) {
-    long floats = 30L * Matrix.padded(rank + 1) + 2L * Features.width(rank);
-    return new Footprint(rank, floats, floats, 2L * rank + 3).plus(ColdStart.FOOTPRINT);
+    long floats = 16L * Matrix.padded(rank + 1) + 2L * Features.width(rank);
+    return new Footprint(rank, floats, floats, 2L * rank + 2).plus(ColdStart.FOOTPRINT);
   }
 
   /** Runs the chain, once. Now and then the observer is offered the model so far and its sweep. */
-  public Scorer fit(ObjIntConsumer<Supplier<Scorer>> observer) {
-    List<LearnedPrior> priors = priors();
-    Chain users = new Chain(ratings.users(), priors.get(0), noise.of(2));
-    Chain movies = new Chain(ratings.movies(), priors.get(1), noise.of(3));
-    int burnIn = (int) (BURN_IN * settings.iterations());
-    Posterior posterior = new Posterior((settings.iterations() - burnIn + WINDOWS - 1) / WINDOWS);
-    for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
-      movies.step(sweep, users, false);
-      drawPrecisions(users.step(sweep, movies, true));
-      if (sweep > burnIn
-          && posterior.add(users.mean, movies.mean)
-          && sweep < settings.iterations()) {
-        observer.accept(() -> finish(posterior), sweep);
+  public DistributedScorer fit(ObjIntConsumer<Supplier<DistributedScorer>> observer) {
+    int width = settings.rank() + 1;
+    SeededRandom ofUsers = noise.of(2).of(0);
+    return run(
+        ratings.blocks().map(block -> ofUsers.normal(block.userIds(), width, FIRST_DEVIATION)),
+        noise.of(3).of(0).normal(ratings.movieIds().toArray(), width, FIRST_DEVIATION),
+        false,
+        observer);
+  }
+
+  /** Runs the chain, once, from a model of fewer of the ratings. */
+  DistributedScorer fitFrom(DistributedScorer earlier) {
+    WarmStart start = WarmStart.from(earlier, ratings);
+    return run(start.users(), start.movies(), true, (soFar, sweep) -> {});
+  }
+
+  private DistributedScorer run(
+      Blocks<Matrix> users,
+      Matrix movies,
+      boolean isWarm,
+      ObjIntConsumer<Supplier<DistributedScorer>> observer) {
+    int sweeps = settings.iterations();
+    int burnIn = (int) (BURN_IN * sweeps);
+    Windows none = new Windows((sweeps - burnIn + WINDOWS - 1) / WINDOWS);
+    try (Features features = Features.of(data, settings.rank(), noise.of(1));
+        Chain chain = new Chain(features, users, movies, none)) {
+      if (isWarm) {
+        // The movies would otherwise be drawn as if every new user were alike.
+        chain.drawUsers(0, false);
       }
-    }
-    return finish(posterior);
-  }
-
-  /** Of the users and of the movies. The features themselves are not kept. */
-  private List<LearnedPrior> priors() {
-    Features features = Features.of(data, settings.rank(), noise.of(1));
-    return List.of(
-        new LearnedPrior(ratings.users().size(), features.users()),
-        new LearnedPrior(ratings.movies().size(), features.movies()));
-  }
-
-  private void drawPrecisions(float[] squaredErrors) {
-    double common = 0;
-    for (float precision : precisions) {
-      common += precision / precisions.length;
-    }
-    for (int user = 0; user < precisions.length; user++) {
-      int n = ratings.users().counts()[user];
-      double errors = NU / common + squaredErrors[user] + LEAST_NOISE * n;
-      precisions[user] = (float) draws.gamma((NU + n) / 2, errors / 2);
+      for (int sweep = 1; sweep <= sweeps; sweep++) {
+        chain.drawMovies(sweep, sweep > burnIn);
+        chain.drawUsers(sweep, sweep > burnIn);
+        data.progress().done(sweep / (sweeps + 1.0));
+        if (sweep > burnIn && chain.movieMeans.isFull() && sweep < sweeps) {
+          observer.accept(chain::toScorer, sweep);
+        }
+      }
+      return chain.toScorer();
     }
   }
 
-  private Scorer finish(Posterior posterior) {
-    return RecentBias.adjust(cold.extend(posterior.toScorer(ratings)), ratings.ratings());
+  /** The state of both sides. A row is a vector followed by a bias. */
+  private final class Chain implements AutoCloseable {
+
+    private final Features features;
+    private final BlockIteration<UserSample> users;
+    private UserSample.Summary summary;
+    private Matrix movies;
+    private Windows movieMeans;
+
+    Chain(Features features, Blocks<Matrix> firstUsers, Matrix firstMovies, Windows none) {
+      Standardisation scale = standard;
+      this.features = features;
+      this.users =
+          new BlockIteration<>(
+              firstUsers.map(
+                  features.users(),
+                  (rows, own) -> UserSample.of(rows, firstPrecisions(rows), none, own, scale)),
+              data.scratch());
+      this.summary = sum(users.current().collect(UserSample::summary));
+      this.movies = firstMovies;
+      this.movieMeans = none;
+    }
+
+    void drawMovies(int sweep, boolean kept) {
+      LearnedPrior.Draw prior =
+          features.moviePrior().draw(LearnedPrior.Sums.of(features.movies(), movies), draws);
+      MovieStep.Result result =
+          new MovieStep(
+                  prior.precision(), features.movies().times(prior.pulls()), noise.of(3).of(sweep))
+              .run(ratings, users.current());
+      movies = result.draws();
+      movieMeans = kept ? movieMeans.plus(result.means()) : movieMeans;
+    }
+
+    void drawUsers(int sweep, boolean kept) {
+      UserStep step =
+          new UserStep(
+              standard.fixed(movies).withOnes(),
+              features.userPrior().draw(summary.sums(), draws),
+              summary.precisions() / ratings.userCount(),
+              standard,
+              noise.of(2).of(sweep),
+              kept);
+      Blocks<UserSample> next =
+          ratings
+              .blocks()
+              .beside(features.users())
+              .map(
+                  users.current(), (block, last) -> step.next(block.first(), block.second(), last));
+      summary = sum(users.advance(next, UserSample::summary));
+    }
+
+    DistributedScorer toScorer() {
+      DistributedScorer mean =
+          Posterior.toScorer(ratings, users.current().map(UserSample::means), movieMeans);
+      return RecentBias.adjust(cold.extend(mean), ratings.ratings());
+    }
+
+    @Override
+    public void close() {
+      users.close();
+    }
+
+    private static float[] firstPrecisions(Matrix rows) {
+      float[] precisions = new float[rows.rows()];
+      Arrays.fill(precisions, FIRST_PRECISION);
+      return precisions;
+    }
+
+    private static UserSample.Summary sum(List<UserSample.Summary> blocks) {
+      return blocks.stream().reduce(UserSample.Summary::plus).orElseThrow();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.reelhouse.modeling.method.bayes;
 
 import dev.reelhouse.modeling.evaluation.Errors;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
@@ -12,7 +13,6 @@ import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
-import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -44,8 +44,13 @@ public final class BayesAlsModel implements RatingModel {
   }
 
   @Override
-  public Scorer fit(TrainingSet data, Recipe recipe) {
+  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
     return new BayesAls(data, recipe.settings()).fit((soFar, sweep) -> {});
+  }
+
+  @Override
+  public DistributedScorer refit(TrainingSet data, Recipe recipe, DistributedScorer earlier) {
+    return new BayesAls(data, recipe.settings()).fitFrom(earlier);
   }
 
   @Override
@@ -53,7 +58,7 @@ public final class BayesAlsModel implements RatingModel {
     int full = start.settings().iterations();
     int sweeps = open.contains(Setting.ITERATIONS) ? Math.min(full, TRIAL_SWEEPS) : full;
     List<Trial.Point> curve = new ArrayList<>();
-    Scorer fitted =
+    DistributedScorer fitted =
         new BayesAls(trials.data(), start.settings().withIterations(sweeps))
             .fit(
                 (soFar, sweep) ->

@@ -1,21 +1,25 @@
 package dev.reelhouse.modeling.method.bayes;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.matrix.SeededRandom;
-import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.random.RandomGenerator;
-import org.apache.commons.math3.random.Well512a;
+import java.util.random.RandomGenerator;
 
-/** The sampler's draws on the driver. */
-final class Draws {
-  private final RandomGenerator random;
+/** The sampler's draws from distributions that Java does not have. */
+record Draws(RandomGenerator random) {
 
-  Draws(SeededRandom noise) {
-    this.random = new Well512a(noise.seed());
-  }
-
+  /** By the method of Marsaglia and Tsang. */
   double gamma(double shape, double rate) {
-    return new GammaDistribution(random, shape, 1 / rate).sample();
+    if (shape < 1) {
+      return gamma(shape + 1, rate) * Math.pow(1 - random.nextDouble(), 1 / shape);
+    }
+    double d = shape - 1.0 / 3;
+    while (true) {
+      double x = random.nextGaussian();
+      double root = 1 + x / Math.sqrt(9 * d);
+      double v = root * root * root;
+      if (v > 0 && -random.nextExponential() < x * x / 2 + d * (1 - v + Math.log(v))) {
+        return d * v / rate;
+      }
+    }
   }
 
   Matrix normal(int rows, int columns) {
@@ -29,7 +33,7 @@ final class Draws {
   }
 
   /** A Wishart matrix of scale RRᵀ, by Bartlett's decomposition. */
-  Matrix wishart(Matrix r, int degrees) {
+  Matrix wishart(Matrix r, long degrees) {
     int size = r.rows();
     Matrix bartlett = new Matrix(size, size);
     for (int row = 0; row < size; row++) {

@@ -1,64 +1,64 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.scoring.Ids;
 import java.util.List;
 
 /**
- * What predicts a row before any of its rating values is seen, in three groups: its traits, its
- * number of ratings and when they began, and who rated what.
+ * What predicts a row before any of its rating values is seen: an intercept, and three centred
+ * groups. They are its traits, its number of ratings and when they began, and {@link
+ * RatingPatterns}. Each side's prior is learned from them.
  */
-record Features(List<Matrix> users, List<Matrix> movies) {
+record Features(
+    Blocks<Matrix> users, LearnedPrior userPrior, Matrix movies, LearnedPrior moviePrior)
+    implements AutoCloseable {
+
   /** How many singular vectors are used for each factor. Our choice. */
   private static final int PATTERNS_PER_FACTOR = 2;
 
-  /** The intercept and the three of activity. */
-  private static final int OTHERS = 4;
+  private static final int OF_ACTIVITY = 3;
 
-  /** Our choice; halving or doubling it moves RMSE by +0.0004 or −0.0004. */
-  private static final int POWER_ITERATIONS = 4;
-
-  /**
-   * Keeps nearly dependent columns from making the system singular. A guard for float arithmetic,
-   * not a tuned value.
-   */
-  private static final double JITTER = 1e-4;
-
-  /**
-   * Who rated what is the place of each line among the leading singular vectors of the 0/1 matrix,
-   * found by subspace iteration.
-   */
   static Features of(TrainingSet data, int rank, SeededRandom noise) {
     RatingMatrix ratings = data.ratings();
-    MatrixAxis byUser = ratings.users();
-    MatrixAxis byMovie = ratings.movies();
-    int patterns = Math.min(patterns(rank), Math.min(byUser.size(), byMovie.size()) / 2);
-    Matrix users = noise.normal(byUser.ids(), patterns, 1);
-    Matrix movies = new Matrix(byMovie.size(), patterns);
-    for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
-      movies = sumOver(byMovie, orthonormal(users), byUser.counts());
-      users = sumOver(byUser, orthonormal(movies), byMovie.counts());
-    }
+    Ids ids = ratings.movieIds();
+    int count = (int) Math.min(patterns(rank), Math.min(ratings.userCount(), ids.size()) / 2);
+    RatingPatterns patterns = RatingPatterns.of(ratings, count, noise);
     Timeline timeline = ratings.timeline();
+    List<String> ofMovies = data.movieTraits().commonest(ids, ColdStart.TRAITS);
+    Matrix raw =
+        join(
+            data.movieTraits().indicators(ids, ofMovies),
+            activity(ratings.movieCounts(), timeline.movieFirsts(), timeline),
+            patterns.movies());
+    Matrix movies = raw.minus(centre(raw.mean()));
+    List<String> ofUsers = data.userTraits().commonest(ratings, ColdStart.TRAITS);
+    Blocks<Matrix> users = ofUsers(data, ofUsers, patterns.basis(), patterns.scales());
     return new Features(
-        groups(byUser, data.userTraits(), activity(byUser, timeline, timeline.userFirsts()), users),
-        groups(
-            byMovie,
-            data.movieTraits(),
-            activity(byMovie, timeline, timeline.movieFirsts()),
-            movies));
+        users,
+        new LearnedPrior(
+            ratings.userCount(),
+            Products.sum(users.collect(own -> own.gram(0))),
+            new int[] {1, ofUsers.size(), OF_ACTIVITY, count}),
+        movies,
+        new LearnedPrior(
+            ids.size(), movies.gram(0), new int[] {1, ofMovies.size(), OF_ACTIVITY, count}));
   }
 
   /** The most features that a line has. */
   static int width(int rank) {
-    return ColdStart.TRAITS + OTHERS + patterns(rank);
+    return 1 + ColdStart.TRAITS + OF_ACTIVITY + patterns(rank);
+  }
+
+  @Override
+  public void close() {
+    users.close();
   }
 
   /** Even a small rank gets 32. */
@@ -66,39 +66,44 @@ record Features(List<Matrix> users, List<Matrix> movies) {
     return Math.max(32, PATTERNS_PER_FACTOR * (rank + 1));
   }
 
-  private static List<Matrix> groups(
-      MatrixAxis side, Traits traits, Matrix activity, Matrix patterns) {
-    List<String> commonest = traits.commonest(side.ids(), ColdStart.TRAITS);
-    return List.of(traits.indicators(side.ids(), commonest), activity, patterns.unitRows());
+  private static Blocks<Matrix> ofUsers(
+      TrainingSet data, List<String> commonest, Matrix basis, float[] scales) {
+    Timeline timeline = data.ratings().timeline();
+    Blocks<Matrix> raw =
+        data.ratings()
+            .blocks()
+            .map(
+                data.userTraits().blocks(),
+                (block, traits) ->
+                    join(
+                        traits.indicators(Ids.of(block.userIds()), commonest),
+                        activity(block.counts(), block.firsts(), timeline),
+                        RatingPatterns.ofUsers(block, basis, scales)));
+    Matrix sums = Products.sum(raw.collect(own -> Matrix.ofColumn(own.mean()).times(own.rows())));
+    float[] mean = centre(sums.times(1.0 / data.ratings().userCount()).column(0));
+    return raw.map(own -> own.minus(mean)).cache();
+  }
+
+  private static Matrix join(Matrix traits, Matrix activity, Matrix patterns) {
+    Matrix ones = new Matrix(traits.rows(), 0).withConstant(1);
+    return ones.beside(traits).beside(activity).beside(patterns.unitRows());
+  }
+
+  /** The intercept stays 1. */
+  private static float[] centre(float[] mean) {
+    mean[0] = 0;
+    return mean;
   }
 
   /** Few ratings say less of a movie that has only just come out. */
-  private static Matrix activity(MatrixAxis side, Timeline timeline, long[] firsts) {
-    Matrix activity = new Matrix(side.size(), OTHERS - 1);
-    for (int line = 0; line < side.size(); line++) {
+  private static Matrix activity(int[] counts, long[] firsts, Timeline timeline) {
+    Matrix activity = new Matrix(counts.length, OF_ACTIVITY);
+    for (int line = 0; line < counts.length; line++) {
       double before = timeline.shareBefore(firsts[line]);
-      activity.set(line, 0, Math.log(side.counts()[line]));
+      activity.set(line, 0, Math.log(counts[line]));
       activity.set(line, 1, before);
       activity.set(line, 2, Math.log(1.02 - before));
     }
     return activity;
-  }
-
-  /** Entries are scaled down by the fourth root of both counts, so that no blockbuster leads. */
-  private static Matrix sumOver(MatrixAxis side, Matrix others, int[] otherCounts) {
-    return side.solve(
-        others.columns(),
-        line -> {
-          float[] entries = new float[line.size()];
-          for (int j = 0; j < entries.length; j++) {
-            double counts = (double) line.size() * otherCounts[line.others()[j]];
-            entries[j] = (float) (1 / Math.sqrt(Math.sqrt(counts)));
-          }
-          return others.combine(line.others(), entries);
-        });
-  }
-
-  private static Matrix orthonormal(Matrix columns) {
-    return columns.times(new Cholesky(columns.gram(JITTER)).inverseFactor());
   }
 }

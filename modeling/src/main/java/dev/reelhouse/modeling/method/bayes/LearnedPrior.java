@@ -3,8 +3,8 @@ package dev.reelhouse.modeling.method.bayes;
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The prior of one side's rows, θ_i ~ N(Wᵀx_i, Λ⁻¹), where x_i are the features of user or movie i.
@@ -25,46 +25,54 @@ final class LearnedPrior {
   private static final double VAGUE = 1;
 
   /**
-   * One draw, in coordinates z where θ = Cz and z_i ~ N(m_i, I).
+   * One draw.
    *
-   * @param c C, with CCᵀ = Λ⁻¹
-   * @param means the rows m_i
+   * @param precision Λ
+   * @param pulls WΛ, so that Λ times a row's prior mean is its features times this
    */
-  record Draw(Matrix c, Matrix means) {}
+  record Draw(Matrix precision, Matrix pulls) implements Serializable {}
 
-  private final Matrix x;
+  /** What a draw has to know of the rows Θ and their features X: XᵀΘ and ΘᵀΘ. */
+  record Sums(Matrix xtTheta, Matrix gram) implements Serializable {
+
+    static Sums of(Matrix x, Matrix theta) {
+      return new Sums(Products.transposeTimes(x, theta), theta.gram(0));
+    }
+
+    Sums plus(Sums other) {
+      return new Sums(xtTheta.plus(1, other.xtTheta), gram.plus(1, other.gram));
+    }
+  }
+
+  private final long lines;
   private final Matrix xtx;
   private final int[] groupSizes;
   private final double[] lambda;
 
-  /** Each group has a row for each line. The intercept is added here. */
-  LearnedPrior(int lines, List<Matrix> groups) {
-    Matrix all = new Matrix(lines, 0).withConstant(1);
-    groupSizes = new int[groups.size() + 1];
-    groupSizes[0] = 1;
-    for (int g = 0; g < groups.size(); g++) {
-      all = all.beside(groups.get(g).minus(groups.get(g).mean()));
-      groupSizes[g + 1] = groups.get(g).columns();
-    }
-    x = all;
-    xtx = x.gram(0);
-    lambda = new double[groupSizes.length];
+  /** Takes XᵀX, and how many of the features each group has. */
+  LearnedPrior(long lines, Matrix xtx, int[] groupSizes) {
+    this.lines = lines;
+    this.xtx = xtx;
+    this.groupSizes = groupSizes;
+    this.lambda = new double[groupSizes.length];
     Arrays.fill(lambda, FIRST_PRECISION);
   }
 
   /** Draws Λ with W integrated out, then W, then each λ_g. */
-  Draw draw(Matrix theta, Draws draws) {
+  Draw draw(Sums theta, Draws draws) {
     Cholesky normal = new Cholesky(penalised());
-    Matrix xtTheta = Products.transposeTimes(x, theta);
-    Matrix meanW = normal.solve(xtTheta);
-    Matrix scatter = theta.gram(SCATTER).plus(-1, meanW.transpose().times(xtTheta));
-    int width = theta.columns();
-    Cholesky precision =
-        new Cholesky(draws.wishart(new Cholesky(scatter).inverseFactor(), theta.rows() + width));
+    Matrix meanW = normal.solve(theta.xtTheta());
+    Matrix scatter = theta.gram().plus(-1, meanW.transpose().times(theta.xtTheta()));
+    int width = scatter.columns();
+    for (int d = 0; d < width; d++) {
+      scatter.add(d, d, SCATTER);
+    }
+    Matrix precision = draws.wishart(new Cholesky(scatter).inverseFactor(), lines + width);
+    Matrix root = new Cholesky(precision).factor();
     Matrix whiteW =
         meanW
-            .times(precision.factor().transpose())
-            .plus(1, normal.inverseFactor().times(draws.normal(x.columns(), width)));
+            .times(root.transpose())
+            .plus(1, normal.inverseFactor().times(draws.normal(xtx.columns(), width)));
     int feature = 0;
     for (int g = 0; g < lambda.length; g++) {
       double squares = 0;
@@ -73,7 +81,7 @@ final class LearnedPrior {
       }
       lambda[g] = draws.gamma(VAGUE + groupSizes[g] * width / 2.0, VAGUE + squares / 2);
     }
-    return new Draw(precision.inverseFactor(), x.times(whiteW));
+    return new Draw(precision, whiteW.times(root));
   }
 
   /** XᵀX + diag(λ). */

@@ -2,11 +2,11 @@ package dev.reelhouse.modeling.method.bayes;
 
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.matrix.StandardisedAxis;
-import dev.reelhouse.modeling.scoring.Scorer;
-import java.util.ArrayList;
-import java.util.List;
+import dev.reelhouse.modeling.matrix.Standardisation;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -23,49 +23,24 @@ final class Posterior {
    */
   private static final double JITTER = 1e-5;
 
-  private record Window(Matrix users, Matrix movies, int sweeps) {}
+  private Posterior() {}
 
-  private final List<Window> windows = new ArrayList<>();
-  private final int windowLength;
-
-  Posterior(int windowLength) {
-    this.windowLength = windowLength;
-  }
-
-  /** Takes rows that hold a vector followed by a bias. Says whether they fill a window. */
-  boolean add(Matrix users, Matrix movies) {
-    Window window = new Window(users, movies, 1);
-    int last = windows.size() - 1;
-    if (last >= 0 && windows.get(last).sweeps() < windowLength) {
-      Window open = windows.remove(last);
-      window =
-          new Window(open.users().plus(1, users), open.movies().plus(1, movies), open.sweeps() + 1);
-    }
-    windows.add(window);
-    return window.sweeps() == windowLength;
-  }
-
-  Scorer toScorer(RatingMatrix ratings) {
-    int rank = windows.get(0).users().columns() - 1;
-    double sweeps = windows.stream().mapToInt(Window::sweeps).sum();
-    Matrix p = new Matrix(ratings.users().size(), 0);
-    Matrix q = new Matrix(ratings.movies().size(), 0);
-    Matrix userBiases = p.withConstant(0);
-    Matrix movieBiases = q.withConstant(0);
-    for (Window window : windows) {
-      p = p.beside(window.users().slice(0, rank).times(1.0 / window.sweeps()));
-      q = q.beside(window.movies().slice(0, rank).times(1 / sweeps));
-      userBiases = userBiases.plus(1 / sweeps, window.users().slice(rank, rank + 1));
-      movieBiases = movieBiases.plus(1 / sweeps, window.movies().slice(rank, rank + 1));
+  static DistributedScorer toScorer(RatingMatrix ratings, Blocks<Windows> users, Windows movies) {
+    Matrix gram =
+        Products.sum(users.collect(own -> own.means().gram(0))).times(1.0 / ratings.userCount());
+    for (int d = 0; d < gram.rows(); d++) {
+      gram.add(d, d, JITTER);
     }
     // With PᵀP = n RᵀR, the product PQᵀ is (PR⁻¹)(QRᵀ)ᵀ, whose first factor is orthogonal.
-    Cholesky r = new Cholesky(p.gram(JITTER * p.rows()).times(1.0 / p.rows()));
-    Matrix coloured = q.times(r.factor().transpose());
-    Matrix leading = singularVectors(coloured.gram(0)).slice(0, rank);
-    return StandardisedAxis.toScorer(
-        ratings,
-        p.times(r.inverseFactor().times(leading)).beside(userBiases),
-        coloured.times(leading).beside(movieBiases));
+    Cholesky r = new Cholesky(gram);
+    Matrix coloured = movies.weightedMeans().times(r.factor().transpose());
+    Matrix leading = singularVectors(coloured.gram(0)).slice(0, movies.rank());
+    Matrix forUsers = r.inverseFactor().times(leading);
+    return Standardisation.of(ratings)
+        .toScorer(
+            ratings,
+            users.map(own -> own.means().times(forUsers).beside(own.biases())),
+            coloured.times(leading).beside(movies.biases()));
   }
 
   /** As columns, from the largest singular value down. */

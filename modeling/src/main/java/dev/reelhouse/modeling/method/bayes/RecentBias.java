@@ -1,12 +1,12 @@
 package dev.reelhouse.modeling.method.bayes;
 
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The effect of time: users grow stricter or milder, and a prediction is for their next rating.
@@ -25,35 +25,42 @@ final class RecentBias {
    */
   private static final double DAMPING = 40;
 
+  /** The weights of the latest errors. Those before them would count less than a millionth. */
+  private static final double[] WEIGHTS =
+      IntStream.range(0, (int) (14 * MEMORY)).mapToDouble(age -> Math.exp(-age / MEMORY)).toArray();
+
   private RecentBias() {}
 
-  static Scorer adjust(Scorer scorer, Ratings ratings) {
-    Factors users = scorer.users();
-    float[] biases = users.biases().clone();
-    for (Map<Long, Double> block : ratings.blocks().collect(block -> shifts(scorer, block))) {
-      block.forEach((userId, shift) -> biases[users.ids().indexOf(userId)] += shift.floatValue());
-    }
-    return new Scorer(
-        scorer.mean(),
-        scorer.scale(),
-        new Factors(users.ids(), biases, users.vectors()),
-        scorer.movies());
+  /** Takes the place of a model of these ratings. */
+  static DistributedScorer adjust(DistributedScorer model, Ratings ratings) {
+    return model.replace(
+        model.shared().mean(),
+        model.scorers().map(ratings.blocks(), RecentBias::adjust),
+        model.shared().movies());
   }
 
-  private static Map<Long, Double> shifts(Scorer scorer, List<History> users) {
-    return users.stream()
-        .filter(History::isOrdered)
-        .collect(Collectors.toMap(History::userId, user -> shift(scorer, user)));
+  private static Factors adjust(Scorer scorer, List<History> histories) {
+    Factors users = scorer.users();
+    float[] biases = users.biases().clone();
+    for (History user : histories) {
+      if (user.isOrdered()) {
+        biases[users.ids().indexOf(user.userId())] += (float) shift(scorer, user);
+      }
+    }
+    return new Factors(users.ids(), biases, users.vectors());
   }
 
   private static double shift(Scorer scorer, History user) {
-    int[] ages = user.ages();
+    int[] order = user.byTime();
+    float bias = scorer.users().bias(user.userId());
+    float[] vector = scorer.users().vector(user.userId());
     double errors = 0;
     double weights = DAMPING;
-    for (int j = 0; j < ages.length; j++) {
-      double weight = Math.exp(-ages[j] / MEMORY);
-      errors += weight * (user.ratings()[j] - scorer.predict(user.userId(), user.movieIds()[j]));
-      weights += weight;
+    for (int age = 0; age < Math.min(order.length, WEIGHTS.length); age++) {
+      int j = order[order.length - 1 - age];
+      errors +=
+          WEIGHTS[age] * (user.ratings()[j] - scorer.predict(bias, vector, user.movieIds()[j]));
+      weights += WEIGHTS[age];
     }
     return errors / weights;
   }

@@ -16,6 +16,7 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.warehouse.Progress;
 import java.util.Set;
 
 /** Implicit ALS, neighbours, popularity and the next movie, weighted as validation likes best. */
@@ -54,8 +55,9 @@ public final class BlendModel implements ListModel {
 
   @Override
   public Ranker fit(TrainingSet data, Recipe recipe) {
-    return Parts.fit(data.ratings(), recipe)
-        .blend(ImplicitAls.fit(data.ratings(), recipe.settings()), recipe);
+    Progress progress = data.progress();
+    Ranker factors = ImplicitAls.fit(data.ratings(), recipe.settings(), progress.between(0, 0.3));
+    return Parts.fit(data.ratings(), recipe, progress.between(0.4, 1)).blend(factors, recipe);
   }
 
   /** Popularity fades as in its own best trial. */
@@ -72,6 +74,6 @@ public final class BlendModel implements ListModel {
             .orElse(usual);
     Recipe start =
         ordered ? fading : fading.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
-    return new WeightSearch(trials, Parts.fit(ratings, start)).from(start, open);
+    return new WeightSearch(trials, Parts.fit(ratings, start, Progress.SILENT)).from(start, open);
   }
 }

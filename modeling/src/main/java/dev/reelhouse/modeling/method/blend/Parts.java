@@ -11,6 +11,7 @@ import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
+import dev.reelhouse.warehouse.Progress;
 
 /** What a blend adds to implicit ALS. None of it depends on a weight. */
 record Parts(Ranker popular, Neighbours neighbours, SequenceTerms sequence) {
@@ -28,14 +29,14 @@ record Parts(Ranker popular, Neighbours neighbours, SequenceTerms sequence) {
   /** Of the next movie's vectors. A budget of time. */
   static final int SEQUENCE_RANK = 64;
 
-  static Parts fit(RatingMatrix ratings, Recipe recipe) {
+  static Parts fit(RatingMatrix ratings, Recipe recipe, Progress progress) {
     long seed = recipe.settings().seed();
-    Matrix none = new Matrix(ratings.movies().size(), 0);
+    Matrix none = new Matrix(ratings.movieIds().size(), 0);
     return new Parts(
         PopularityModel.fitToLiked(ratings, recipe.own(PopularityModel.HALVINGS)),
         RatedTogether.liked(ratings, seed),
         ratings.timeline().isOrdered()
-            ? NextMovie.fit(ratings, SEQUENCE_RANK, (int) recipe.own(PASSES), seed)
+            ? NextMovie.fit(ratings, SEQUENCE_RANK, (int) recipe.own(PASSES), seed, progress)
             : new SequenceTerms(none, none, new float[none.rows()], Weights.NEXT_MOVIE));
   }
 

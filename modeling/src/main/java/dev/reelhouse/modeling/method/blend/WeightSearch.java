@@ -11,6 +11,7 @@ import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.warehouse.Progress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +83,8 @@ final class WeightSearch {
   private Trial attempt(Recipe recipe) {
     Ranker factors =
         fits.computeIfAbsent(
-            recipe.settings(), settings -> ImplicitAls.fit(trials.data().ratings(), settings));
+            recipe.settings(),
+            settings -> ImplicitAls.fit(trials.data().ratings(), settings, Progress.SILENT));
     ListQuality quality = trials.quality(parts.blend(factors, recipe));
     qualities.put(recipe, quality);
     return trials.keep(recipe, quality);

@@ -1,10 +1,10 @@
 package dev.reelhouse.modeling.method.cold;
 
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.scoring.Scorer;
 
 /** Gives users and movies that have no ratings the rows that newcomers like them have had. */
 public final class ColdStart {
@@ -17,32 +17,37 @@ public final class ColdStart {
   /** The regressions' copies of the traits. Users have a few, if any. */
   public static final Footprint FOOTPRINT = new Footprint(0, TRAITS, 6 * TRAITS, 0);
 
-  private final NewUsers users;
+  private final TrainingSet data;
   private final NewMovies movies;
 
   /** Reads what does not depend on a fit. */
   public ColdStart(TrainingSet data) {
-    this.users = new NewUsers(data);
+    this.data = data;
     this.movies = new NewMovies(data);
   }
 
   /**
-   * Takes a model of these ratings. Its predictions for them stay the same, but an unknown id,
-   * which gets zeros, is now a typical newcomer.
+   * Takes the place of a model of these ratings. Its predictions for them stay the same, but an
+   * unknown id, which gets zeros, is now a typical newcomer.
    */
-  public Scorer extend(Scorer fitted) {
-    int rank = fitted.users().rank();
-    float[] p = users.anonymous(fitted);
-    float[] q = movies.anonymous(fitted.movies().rows());
-    double mean = fitted.mean() + p[rank] + q[rank];
+  public DistributedScorer extend(DistributedScorer fitted) {
+    Factors known = fitted.shared().movies();
+    int rank = known.rank();
+    NewUsers users = NewUsers.of(data, fitted);
+    float[] p = users.anonymous();
+    float[] q = movies.anonymous(known.rows());
+    double mean = fitted.shared().mean() + p[rank] + q[rank];
     for (int d = 0; d < rank; d++) {
       mean += p[d] * q[d];
     }
-    return new Scorer(
+    return fitted.replace(
         mean,
-        fitted.scale(),
-        users.extend(shift(fitted.users(), p, q)),
-        movies.extend(shift(fitted.movies(), q, p)));
+        fitted
+            .users()
+            .map(
+                data.userTraits().blocks(),
+                (own, traits) -> shift(users.extend(own, traits), p, q)),
+        movies.extend(shift(known, q, p)));
   }
 
   /** Of a user or movie that came at this time, after a cut at a random rating. Never zero. */

@@ -8,7 +8,6 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,8 @@ final class NewMovies {
   private final TrainingSet data;
   private final Timeline timeline;
   private final List<String> traits;
-  private final Map<Kind, TraitRegression> regressions = new EnumMap<>(Kind.class);
+  private final Matrix indicators;
+  private final Map<Kind, float[]> weights = new EnumMap<>(Kind.class);
 
   NewMovies(TrainingSet data) {
     Ids known = data.ratings().movieIds();
@@ -50,17 +50,20 @@ final class NewMovies {
     this.timeline = data.ratings().timeline();
     // Tags come with ratings, so to a regression on them every new movie would look unloved.
     this.traits = data.untaggedMovieTraits().commonest(known, ColdStart.TRAITS);
-    Matrix indicators = data.movieTraits().indicators(known, traits);
+    this.indicators = data.movieTraits().indicators(known, traits);
     for (Kind kind : Kind.values()) {
-      double[] weights = new double[known.size()];
-      Arrays.setAll(weights, movie -> weight(movie, kind));
-      regressions.put(kind, new TraitRegression(indicators, weights));
+      float[] own = new float[known.size()];
+      for (int movie = 0; movie < own.length; movie++) {
+        own[movie] = (float) weight(movie, kind);
+      }
+      weights.put(kind, own);
     }
   }
 
   /** The row of a movie of which nothing is known. */
   float[] anonymous(Matrix rows) {
-    return requireNonNull(regressions.get(Kind.UNDATED)).mean(rows);
+    float[] undated = requireNonNull(weights.get(Kind.UNDATED));
+    return TraitRegression.of(new Matrix(rows.rows(), 0), undated, rows).mean();
   }
 
   /** With a row for every movie that has traits. */
@@ -69,16 +72,17 @@ final class NewMovies {
     Matrix rows = known.rows();
     Matrix extended = rows.select(known.ids().indexesOf(all.toArray()));
     long now = timeline.isOrdered() ? timeline.quantile(1) : History.UNTIMED;
-    regressions.forEach(
-        (kind, regression) -> {
+    weights.forEach(
+        (kind, own) -> {
           long[] ids =
               all.stream()
                   .filter(id -> !known.ids().contains(id) && kind(id, now) == kind)
                   .toArray();
-          Matrix indicators = data.movieTraits().indicators(Ids.of(ids), traits);
-          float[] belowZero = regression.mean(rows.times(-1));
-          extended.setRows(
-              all.indexesOf(ids), regression.deviations(rows, indicators).minus(belowZero));
+          if (ids.length > 0) {
+            TraitRegression regression = TraitRegression.of(indicators, own, rows);
+            Matrix theirs = data.movieTraits().indicators(Ids.of(ids), traits);
+            extended.setRows(all.indexesOf(ids), regression.predict(theirs, regression.mean()));
+          }
         });
     return Factors.ofRows(all, extended);
   }
@@ -91,7 +95,7 @@ final class NewMovies {
     long first = timeline.movieFirsts()[movie];
     boolean alike =
         kind == Kind.UNDATED || kind == kind(data.ratings().movieIds().get(movie), first);
-    return Math.pow(data.ratings().movies().counts()[movie], kind.power)
+    return Math.pow(data.ratings().movieCounts()[movie], kind.power)
         * ColdStart.chanceOfBeingNew(timeline, first)
         * (alike ? 1 : OTHER_KIND);
   }

@@ -1,8 +1,11 @@
 package dev.reelhouse.modeling.method.cold;
 
 import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
+import dev.reelhouse.modeling.matrix.MatrixBlock;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Timeline;
@@ -10,61 +13,74 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.Traits;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Gives a user with no ratings the row that best predicts the ratings of those who came late. That
  * is not their mean row: users rate the movies that suit them.
+ *
+ * @param anonymous the row of a user of whom nothing is known
  */
-final class NewUsers {
+@SuppressWarnings("ArrayRecordComponent")
+record NewUsers(List<String> traits, TraitRegression regression, float[] anonymous)
+    implements Serializable {
+
   /** Holds the row near the mean one, as a share of all the weight. Our choice. */
   private static final double LAMBDA = 1e-3;
 
-  private final TrainingSet data;
-  private final List<String> traits;
-  private final TraitRegression regression;
-
-  /** By movie: its share of the weight of all ratings, and their weighted mean. */
-  private final float[] shares;
-
-  private final float[] means;
-
-  NewUsers(TrainingSet data) {
+  static NewUsers of(TrainingSet data, DistributedScorer fitted) {
     RatingMatrix ratings = data.ratings();
     Timeline timeline = ratings.timeline();
-    int[] counts = ratings.users().counts();
-    double[] weights = new double[counts.length];
-    Arrays.setAll(
-        weights,
-        user ->
-            timeline.isOrdered()
-                ? Math.sqrt(counts[user])
-                    * ColdStart.chanceOfBeingNew(timeline, timeline.userFirsts()[user])
-                : 1);
-    this.data = data;
-    this.traits = data.userTraits().commonest(ratings.userIds(), ColdStart.TRAITS);
-    this.regression =
-        new TraitRegression(data.userTraits().indicators(ratings.userIds(), traits), weights);
-    double total = Arrays.stream(weights).sum();
-    double[] ofARating = new double[counts.length];
-    Arrays.setAll(ofARating, user -> weights[user] / counts[user] / total);
-    Matrix sums = ratings.movies().solve(2, line -> shareAndMean(line, ofARating));
-    this.shares = sums.column(0);
-    this.means = sums.column(1);
+    List<String> traits = data.userTraits().commonest(ratings, ColdStart.TRAITS);
+    Blocks<float[]> weights = ratings.blocks().map(block -> weights(block, timeline));
+    TraitRegression regression =
+        fitted
+            .users()
+            .beside(data.userTraits().blocks())
+            .collect(
+                weights,
+                (users, own) ->
+                    TraitRegression.of(
+                        users.second().indicators(users.first().ids(), traits),
+                        own,
+                        users.first().rows()))
+            .stream()
+            .reduce(TraitRegression::plus)
+            .orElseThrow();
+    Matrix sums =
+        ratings.sumByMovie(ratings.blocks().map(weights, NewUsers::ofARating), 2, NewUsers::add);
+    return new NewUsers(traits, regression, bestRow(regression.mean(), fitted.shared(), sums));
   }
 
-  /** The row of a user of whom nothing is known. */
-  float[] anonymous(Scorer fitted) {
-    float[] row = regression.mean(fitted.users().rows());
+  /** With a row for every user of the block who has traits. */
+  Factors extend(Factors known, Traits users) {
+    long[] ids = users.byId().keySet().stream().mapToLong(id -> id).toArray();
+    Ids unknown = Ids.of(Arrays.stream(ids).filter(id -> !known.ids().contains(id)).toArray());
+    if (unknown.size() == 0) {
+      return known;
+    }
+    Ids all = known.ids().with(ids);
+    Matrix extended = known.over(all).rows();
+    extended.setRows(
+        all.indexesOf(unknown.toArray()),
+        regression.predict(users.indicators(unknown, traits), anonymous));
+    return Factors.ofRows(all, extended);
+  }
+
+  /** Takes each movie's sum of the weights of its ratings, and that of the weighted ratings. */
+  private static float[] bestRow(float[] row, Scorer fitted, Matrix sums) {
     Matrix design = fitted.movies().vectors().withConstant(1);
     int[] movies = Matrix.range(design.rows());
+    Matrix shares = sums.times(1.0 / sums.mean()[0] / sums.rows());
     float[] errors = design.project(movies, row);
     for (int movie : movies) {
       double predicted = fitted.mean() + fitted.movies().biases()[movie] + errors[movie];
-      errors[movie] = (float) (shares[movie] * (means[movie] - predicted));
+      errors[movie] = (float) (shares.get(movie, 1) - shares.get(movie, 0) * predicted);
     }
-    Matrix gram = Kernel.ACTIVE.gram(design, movies, shares);
+    Matrix gram = Products.transposeTimes(design, design, movies, shares.column(0));
     for (int d = 0; d < gram.rows(); d++) {
       gram.add(d, d, LAMBDA * Math.pow(d < gram.rows() - 1 ? fitted.scale().spread() : 1, 2));
     }
@@ -75,28 +91,29 @@ final class NewUsers {
     return row;
   }
 
-  /** With a row for every user who has traits. The anonymous user must be at zero. */
-  Factors extend(Factors known) {
-    Ids all = data.userTraits().extend(known.ids());
-    long[] ids = all.stream().filter(id -> !known.ids().contains(id)).toArray();
-    if (ids.length == 0) {
-      return known;
+  private static float[] weights(MatrixBlock block, Timeline timeline) {
+    float[] weights = new float[block.size()];
+    for (MatrixLine user : block.byUser()) {
+      double late = ColdStart.chanceOfBeingNew(timeline, block.firsts()[user.index()]);
+      weights[user.index()] = timeline.isOrdered() ? (float) (Math.sqrt(user.size()) * late) : 1;
     }
-    Matrix rows = known.rows();
-    Matrix extended = rows.select(known.ids().indexesOf(all.toArray()));
-    extended.setRows(
-        all.indexesOf(ids),
-        regression.deviations(rows, data.userTraits().indicators(Ids.of(ids), traits)));
-    return Factors.ofRows(all, extended);
+    return weights;
   }
 
-  private static float[] shareAndMean(MatrixLine movie, double[] weights) {
+  private static float[] ofARating(MatrixBlock block, float[] weights) {
+    float[] each = weights.clone();
+    block.byUser().forEach(user -> each[user.index()] /= user.size());
+    return each;
+  }
+
+  private static void add(float[] weights, MatrixLine movie, float[] sums) {
     double share = 0;
     double sum = 0;
     for (int j = 0; j < movie.size(); j++) {
       share += weights[movie.others()[j]];
       sum += weights[movie.others()[j]] * movie.ratings()[j];
     }
-    return new float[] {(float) share, (float) (sum / share)};
+    sums[0] = (float) share;
+    sums[1] = (float) sum;
   }
 }

@@ -3,49 +3,78 @@ package dev.reelhouse.modeling.method.cold;
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
+import java.io.Serializable;
 import java.util.Arrays;
 
-/** A weighted ridge regression of the known rows of one side on their traits. */
-final class TraitRegression {
+/**
+ * A weighted ridge regression of the known rows of one side on their traits, as sums that blocks
+ * can add up. Only the proportions of the weights count.
+ *
+ * @param squares the sum of the squared weights
+ * @param ofTraits XᵀWX, where X is the indicators with a last column of ones
+ * @param ofRows XᵀW times the rows
+ */
+record TraitRegression(double squares, Matrix ofTraits, Matrix ofRows) implements Serializable {
+
   /** In rows. Our choice; halving or doubling it moves RMSE on new movies by less than 0.005. */
   private static final double LAMBDA = 10;
 
-  private final float[] weights;
-  private final float[] average;
-  private final Matrix weighted;
-  private final Cholesky normal;
+  /** Keeps millions of rows from drowning λ. A guard for float arithmetic, not a tuned value. */
+  private static final double JITTER = 1e-4;
 
-  /** Only the proportions of the weights count. */
-  TraitRegression(Matrix indicators, double[] given) {
-    double sum = Arrays.stream(given).sum();
-    double squares = Arrays.stream(given).map(weight -> weight * weight).sum();
-    weights = new float[given.length];
-    for (int row = 0; row < given.length; row++) {
-      weights[row] = (float) (given[row] / sum);
-    }
-    average = indicators.combine(Matrix.range(given.length), weights);
-    Matrix centred = indicators.minus(average);
-    weighted = new Matrix(centred.rows(), centred.columns());
-    for (int row = 0; row < given.length; row++) {
-      for (int trait = 0; trait < centred.columns(); trait++) {
-        // The weights add up to the number of equal rows that would tell as much.
-        weighted.set(row, trait, centred.get(row, trait) * given[row] * sum / squares);
-      }
-    }
-    Matrix gram = Products.transposeTimes(weighted, centred);
-    for (int trait = 0; trait < gram.rows(); trait++) {
-      gram.add(trait, trait, LAMBDA);
-    }
-    normal = new Cholesky(gram);
+  static TraitRegression of(Matrix indicators, float[] weights, Matrix rows) {
+    Matrix x = indicators.withConstant(1);
+    int[] all = Matrix.range(weights.length);
+    return new TraitRegression(
+        Arrays.stream(all).mapToDouble(row -> (double) weights[row] * weights[row]).sum(),
+        Products.transposeTimes(x, x, all, weights),
+        Products.transposeTimes(x, rows, all, weights));
+  }
+
+  TraitRegression plus(TraitRegression other) {
+    return new TraitRegression(
+        squares + other.squares, ofTraits.plus(1, other.ofTraits), ofRows.plus(1, other.ofRows));
   }
 
   /** The weighted mean of the known rows, padded. */
-  float[] mean(Matrix rows) {
-    return rows.combine(Matrix.range(weights.length), weights);
+  float[] mean() {
+    return ofRows.times(1 / weight()).row(traits());
   }
 
-  /** How far from that mean the rows with these traits are expected to be. */
-  Matrix deviations(Matrix rows, Matrix indicators) {
-    return indicators.minus(average).times(normal.solve(Products.transposeTimes(weighted, rows)));
+  /** The rows that are expected with these traits, if the given one is with the average traits. */
+  Matrix predict(Matrix indicators, float[] centre) {
+    // The weights are scaled to add up to the number of equal rows that would tell as much.
+    double equalRows = weight() * weight() / squares;
+    float[] average = ofTraits.times(1 / weight()).row(traits());
+    Matrix gram = covariances(ofTraits.slice(0, traits()), average).times(equalRows);
+    for (int trait = 0; trait < traits(); trait++) {
+      gram.add(trait, trait, LAMBDA + JITTER * equalRows);
+    }
+    Matrix slopes = new Cholesky(gram).solve(covariances(ofRows, average).times(equalRows));
+    float[] belowZero = centre.clone();
+    for (int d = 0; d < belowZero.length; d++) {
+      belowZero[d] = -centre[d];
+    }
+    return indicators.minus(average).times(slopes).minus(belowZero);
+  }
+
+  /** Of each trait with each column of these products. */
+  private Matrix covariances(Matrix products, float[] average) {
+    Matrix covariances = new Matrix(traits(), products.columns());
+    for (int trait = 0; trait < traits(); trait++) {
+      for (int column = 0; column < products.columns(); column++) {
+        double expected = (double) average[trait] * products.get(traits(), column);
+        covariances.set(trait, column, (products.get(trait, column) - expected) / weight());
+      }
+    }
+    return covariances;
+  }
+
+  private int traits() {
+    return ofTraits.rows() - 1;
+  }
+
+  private double weight() {
+    return ofTraits.get(traits(), traits());
   }
 }

@@ -2,17 +2,20 @@ package dev.reelhouse.modeling.method.implicit;
 
 import dev.reelhouse.modeling.algebra.Cholesky;
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Ridge;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.Footprint;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
-import dev.reelhouse.modeling.matrix.MatrixLine;
+import dev.reelhouse.modeling.matrix.HalfSweep;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Feedback;
+import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.warehouse.Progress;
+import java.util.Arrays;
 
 /**
  * ALS for implicit feedback (Hu, Koren and Volinsky): every pair counts, and an unrated one as weak
@@ -38,54 +41,85 @@ public final class ImplicitAls {
    */
   private static final double LEAST_LAMBDA = 1e-3;
 
-  /** Of the conjugate gradient, for each line. */
-  private static final int STEPS = 3;
+  /** Whitening puts the eigenvalues of a line's system between 1 and 4, so few steps are enough. */
+  private static final int USER_STEPS = 3;
 
-  private final Feedback feedback;
+  /** Fewer, since a movie starts from where the last sweep left it. */
+  private static final int MOVIE_STEPS = 2;
+
+  private final RatingMatrix ratings;
+  private final Feedback.Implicit feedback;
   private final double lambda;
+  private final float[] ones;
 
-  private ImplicitAls(RatingMatrix ratings, double relativeLambda) {
+  private ImplicitAls(RatingMatrix ratings, Settings settings) {
+    Footprint.ofAls(settings.rank()).require(ratings.size());
+    this.ratings = ratings;
     this.feedback = new Feedback.Implicit(ratings.scale());
     double n = ratings.count();
-    double chance = Math.sqrt(n / ratings.users().size()) + Math.sqrt(n / ratings.movies().size());
-    this.lambda = Math.max(LEAST_LAMBDA, relativeLambda) * chance;
+    double chance = Math.sqrt(n / ratings.userCount()) + Math.sqrt(n / ratings.movieIds().size());
+    this.lambda = Math.max(LEAST_LAMBDA, settings.lambda()) * chance;
+    this.ones = new float[Matrix.padded(settings.rank())];
+    Arrays.fill(ones, 0, settings.rank(), 1);
   }
 
   /** A model with no neighbours. */
-  public static Ranker fit(RatingMatrix ratings, Settings settings) {
-    Footprint.ofAls(settings.rank()).require(ratings.size());
-    ImplicitAls als = new ImplicitAls(ratings, settings.lambda());
+  public static Ranker fit(RatingMatrix ratings, Settings settings, Progress progress) {
+    ImplicitAls als = new ImplicitAls(ratings, settings);
     Matrix movies =
         new SeededRandom(settings.seed())
-            .normal(ratings.movieIds(), settings.rank(), FIRST_DEVIATION);
-    for (int sweep = 0; sweep < settings.iterations(); sweep++) {
-      movies = als.solve(ratings.movies(), als.solve(ratings.users(), movies));
+            .normal(ratings.movieIds().toArray(), settings.rank(), FIRST_DEVIATION);
+    for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
+      movies = als.sweep(movies);
+      progress.done((double) sweep / settings.iterations());
     }
+    Factors whitened =
+        new Factors(
+            ratings.movieIds(),
+            new float[movies.rows()],
+            movies.times(als.system(movies.gram(0)).inverseFactor()));
+    return new Ranker(whitened, als.feedback, Neighbours.none(movies.rows()));
+  }
+
+  /** The same model with the biases that order the list of a user who has no ratings. */
+  public static Ranker withPopularity(Ranker model, RatingMatrix ratings) {
     Ranker popular = PopularityModel.fit(ratings, PopularityModel.USUAL_HALVINGS);
     float[] biases = Matrix.ofColumn(popular.movies().biases()).times(POPULARITY).column(0);
-    Factors whitened = new Factors(ratings.movieIds(), biases, movies.times(als.whitening(movies)));
-    return new Ranker(whitened, als.feedback, popular.neighbours());
+    return new Ranker(
+        new Factors(ratings.movieIds(), biases, model.movies().vectors()),
+        model.feedback(),
+        model.neighbours());
   }
 
-  /** C, with CCᵀ = (YᵀY + λI)⁻¹. */
-  private Matrix whitening(Matrix y) {
-    return new Cholesky(y.gram(lambda)).inverseFactor();
-  }
-
-  private Matrix solve(MatrixAxis side, Matrix y) {
-    Matrix c = whitening(y);
-    Matrix z = y.times(c);
-    Feedback reading = feedback;
-    return side.solve(y.columns(), line -> solve(line, z, reading)).times(c.transpose());
-  }
-
-  private static float[] solve(MatrixLine line, Matrix z, Feedback feedback) {
-    float[] weights = new float[line.size()];
-    float[] pulls = new float[line.size()];
-    for (int j = 0; j < line.size(); j++) {
-      weights[j] = feedback.weight(line.ratings()[j]);
-      pulls[j] = feedback.pull(line.ratings()[j], 0);
+  /** The users are solved anew each time, so nothing of them outlasts a sweep. */
+  private Matrix sweep(Matrix movies) {
+    float[] identity = ones;
+    Feedback.Implicit reading = feedback;
+    Matrix c = system(movies.gram(0)).inverseFactor();
+    WhitenedAxis fixed = new WhitenedAxis(movies.times(c), reading);
+    HalfSweep half = new HalfSweep(USER_STEPS, count -> identity);
+    try (Blocks<Matrix> solved =
+        ratings
+            .blocks()
+            .map(block -> half.ofUsers(block, new Matrix(block.size(), c.columns()), fixed))
+            .cache()) {
+      Matrix gram = Products.sum(solved.collect(own -> own.gram(0)));
+      Cholesky ofUsers = system(c.times(gram).times(c.transpose()));
+      Matrix whitening = c.transpose().times(ofUsers.inverseFactor());
+      try (Blocks<WhitenedAxis> users =
+          solved.map(own -> new WhitenedAxis(own.times(whitening), reading)).cache()) {
+        return new HalfSweep(MOVIE_STEPS, count -> identity)
+            .ofMovies(ratings, movies.times(ofUsers.factor().transpose()), users)
+            .times(ofUsers.inverseFactor().transpose());
+      }
     }
-    return Ridge.approximate(z, line.others(), weights, z.combine(line.others(), pulls), STEPS);
+  }
+
+  /** Of YᵀY + λI. The inverse of its factor whitens Y. */
+  private Cholesky system(Matrix gram) {
+    for (int d = 0; d < gram.rows(); d++) {
+      gram.add(d, d, lambda);
+    }
+    return new Cholesky(gram);
   }
 }

@@ -68,7 +68,7 @@ public final class ImplicitAlsModel implements ListModel {
 
   @Override
   public Ranker fit(TrainingSet data, Recipe recipe) {
-    Ranker factors = ImplicitAls.fit(data.ratings(), recipe.settings());
+    Ranker factors = factors(data, recipe.settings());
     double weight = recipe.own(NEIGHBOURS);
     return weight == 0
         ? factors
@@ -84,8 +84,7 @@ public final class ImplicitAlsModel implements ListModel {
     Function<Recipe, Trial> attempt =
         recipe -> {
           Ranker factors =
-              fits.computeIfAbsent(
-                  recipe.settings(), settings -> ImplicitAls.fit(ratings, settings));
+              fits.computeIfAbsent(recipe.settings(), settings -> factors(trials.data(), settings));
           return trials.measure(recipe, factors.with(neighbours.times(recipe.own(NEIGHBOURS))));
         };
     Trial usual = trials.searchLambda(start, open, attempt);
@@ -94,5 +93,10 @@ public final class ImplicitAlsModel implements ListModel {
       blends.add(attempt.apply(usual.recipe().with(NEIGHBOURS, multiple * start.own(NEIGHBOURS))));
     }
     return Collections.min(blends, Trial.BEST_FIRST);
+  }
+
+  private static Ranker factors(TrainingSet data, Settings settings) {
+    Ranker fitted = ImplicitAls.fit(data.ratings(), settings, data.progress().between(0, 0.8));
+    return ImplicitAls.withPopularity(fitted, data.ratings());
   }
 }

@@ -1,7 +1,7 @@
 package dev.reelhouse.modeling.method.implicit;
 
 import dev.reelhouse.modeling.algebra.Best;
-import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.algebra.SparseSum;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
@@ -13,7 +13,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.random.RandomGenerator;
 
 /**
  * A neighbourhood model: the movies that users liked just before or after they rated a movie. It
@@ -53,12 +53,21 @@ public final class RatedTogether implements Serializable {
   private final int[] counts;
   private final Feedback.Implicit feedback;
   private final SeededRandom noise;
-  private final int blocks;
+
+  /**
+   * One block's users as the windows read them.
+   *
+   * @param movies the users' movies in time order, with {@link #WINDOW} gaps around each user's
+   * @param worths what each is worth as a neighbour; nothing in a gap
+   * @param sampled by movie, the places of its ratings that are in the sample
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Sequences(int[] movies, float[] worths, int[][] sampled) implements Serializable {}
 
   private RatedTogether(RatingMatrix ratings, long seed, boolean likedOnly) {
     this.movies = ratings.movieIds();
     this.likedOnly = likedOnly;
-    this.counts = ratings.movies().counts();
+    this.counts = ratings.movieCounts();
     double typical =
         Arrays.stream(counts).mapToDouble(n -> n * Math.log(n)).sum() / ratings.count();
     this.discounts = new float[counts.length];
@@ -67,7 +76,6 @@ public final class RatedTogether implements Serializable {
     }
     this.feedback = new Feedback.Implicit(ratings.scale());
     this.noise = new SeededRandom(seed);
-    this.blocks = ratings.ratings().blocks().count();
   }
 
   /** A neighbour counts as much as it was liked. */
@@ -81,14 +89,12 @@ public final class RatedTogether implements Serializable {
   }
 
   private static Neighbours fit(RatingMatrix ratings, RatedTogether model) {
-    Blocks<List<MatrixLine>> sightings =
-        ratings
-            .ratings()
-            .blocks()
-            .<List<MatrixLine>, List<MatrixLine>>shuffle(model::sightings, MatrixLine::merge);
+    List<List<MatrixLine>> ranges =
+        ratings.<Sequences, List<MatrixLine>, List<MatrixLine>>byMovies(
+            ratings.ratings().blocks().map(model::sequences), model::sightings, model::strongest);
     Neighbours neighbours = Neighbours.none(model.movies.size());
-    for (List<MatrixLine> block : sightings.collect(model::strongest)) {
-      for (MatrixLine movie : block) {
+    for (List<MatrixLine> range : ranges) {
+      for (MatrixLine movie : range) {
         neighbours.movies()[movie.index()] = movie.others();
         neighbours.weights()[movie.index()] = movie.ratings();
       }
@@ -96,67 +102,80 @@ public final class RatedTogether implements Serializable {
     return neighbours;
   }
 
-  /** For each movie, a line of every movie that was seen near it, with a weight for a rating. */
-  private List<List<MatrixLine>> sightings(List<History> users) {
-    int[] unfilled = new int[movies.size()];
+  private Sequences sequences(List<History> users) {
+    int length = WINDOW + users.stream().mapToInt(user -> user.size() + WINDOW).sum();
+    Sequences all = new Sequences(new int[length], new float[length], new int[movies.size()][0]);
+    int[] filled = new int[movies.size()];
+    int place = WINDOW;
     for (History user : users) {
-      for (int movie : movies.indexesOf(user.movieIds())) {
-        unfilled[movie] += isSampled(user, movie) ? 2 * WINDOW : 0;
-      }
-    }
-    MatrixLine[] lines = new MatrixLine[movies.size()];
-    Arrays.setAll(lines, i -> new MatrixLine(i, new int[unfilled[i]], new float[unfilled[i]]));
-    for (History user : users) {
-      int[] rated = movies.indexesOf(user.movieIds());
-      int[] order = noise.of(user.userId()).byTime(user.times());
-      for (int step = 0; step < order.length; step++) {
-        MatrixLine line = lines[rated[order[step]]];
-        if (!isSampled(user, line.index())) {
-          continue;
-        }
-        for (int at = Math.max(0, step - WINDOW); at <= step + WINDOW && at < order.length; at++) {
-          if (at != step) {
-            double closeness = 1 - Math.abs(at - step) / (WINDOW + 1.0);
-            int slot = --unfilled[line.index()];
-            line.others()[slot] = rated[order[at]];
-            line.ratings()[slot] =
-                (float)
-                    (closeness * discounts[rated[order[at]]] * worth(user.ratings()[order[at]]));
+      SeededRandom own = noise.of(user.userId());
+      RandomGenerator random = own.of(0).generator();
+      for (int j : own.byTime(user.times())) {
+        int movie = movies.indexOf(user.movieIds()[j]);
+        all.movies()[place] = movie;
+        all.worths()[place] =
+            discounts[movie] * (likedOnly ? (float) feedback.interest(user.ratings()[j]) : 1);
+        if (random.nextDouble() * counts[movie] < SAMPLE) {
+          if (filled[movie] == all.sampled()[movie].length) {
+            all.sampled()[movie] = Arrays.copyOf(all.sampled()[movie], 4 + 2 * filled[movie]);
           }
+          all.sampled()[movie][filled[movie]++] = place;
+        }
+        place++;
+      }
+      place += WINDOW;
+    }
+    Arrays.setAll(all.sampled(), movie -> Arrays.copyOf(all.sampled()[movie], filled[movie]));
+    return all;
+  }
+
+  /** For each of the movies, a line of every movie that was seen near it, with its weight. */
+  private List<MatrixLine> sightings(Sequences users, List<MatrixLine> range) {
+    List<MatrixLine> lines = new ArrayList<>();
+    for (MatrixLine movie : range) {
+      int[] places = users.sampled()[movie.index()];
+      int[] seen = new int[2 * WINDOW * places.length];
+      float[] weights = new float[seen.length];
+      int slot = 0;
+      for (int place : places) {
+        for (int apart = -WINDOW; apart <= WINDOW; apart += apart == -1 ? 2 : 1) {
+          seen[slot] = users.movies()[place + apart];
+          weights[slot++] = users.worths()[place + apart] * (1 - Math.abs(apart) / (WINDOW + 1f));
         }
       }
+      lines.add(new MatrixLine(movie.index(), seen, weights));
     }
-    return MatrixLine.deal(lines, blocks);
+    return lines;
   }
 
-  private double worth(float rating) {
-    return likedOnly ? feedback.interest(rating) : 1;
-  }
-
-  private boolean isSampled(History user, int movie) {
-    return counts[movie] <= SAMPLE
-        || noise.of(user.userId()).of(movie).generator().nextDouble() * counts[movie] < SAMPLE;
-  }
-
-  private List<MatrixLine> strongest(List<MatrixLine> sightings) {
-    double[] sums = new double[movies.size()];
+  private List<MatrixLine> strongest(int first, List<List<MatrixLine>> blocks) {
+    SparseSum sums = new SparseSum(movies.size());
     List<MatrixLine> strongest = new ArrayList<>();
-    for (MatrixLine movie : sightings) {
-      for (int j = 0; j < movie.size(); j++) {
-        sums[movie.others()[j]] += movie.ratings()[j];
+    for (int row = 0; row < blocks.get(0).size(); row++) {
+      for (List<MatrixLine> block : blocks) {
+        sums.add(block.get(row).others(), block.get(row).ratings(), 1);
       }
-      int[] seen = Arrays.stream(movie.others()).sorted().distinct().toArray();
-      Best best = new Best(NEIGHBOURS);
-      Arrays.stream(seen).filter(n -> sums[n] > 0).forEach(n -> best.offer(n, (float) sums[n]));
-      int[] kept = IntStream.range(0, best.size()).map(best::index).sorted().toArray();
-      double windows = WINDOW * (Math.min(SAMPLE, counts[movie.index()]) + DAMPING);
-      float[] weights = new float[kept.length];
-      for (int n = 0; n < kept.length; n++) {
-        weights[n] = (float) (sums[kept[n]] / windows);
-      }
-      strongest.add(new MatrixLine(movie.index(), kept, weights));
-      Arrays.stream(seen).forEach(n -> sums[n] = 0);
+      strongest.add(strongest(first + row, sums.take()));
     }
     return strongest;
+  }
+
+  private MatrixLine strongest(int movie, SparseSum.Entries sums) {
+    Best best = new Best(NEIGHBOURS);
+    for (int n = 0; n < sums.indexes().length; n++) {
+      if (sums.values()[n] > 0) {
+        best.offer(sums.indexes()[n], sums.values()[n]);
+      }
+    }
+    long[] found = new long[best.size()];
+    Arrays.setAll(found, best::index);
+    int[] order = History.orderOf(found);
+    MatrixLine line = new MatrixLine(movie, new int[order.length], new float[order.length]);
+    double windows = WINDOW * (Math.min(SAMPLE, counts[movie]) + DAMPING);
+    for (int n = 0; n < order.length; n++) {
+      line.others()[n] = best.index(order[n]);
+      line.ratings()[n] = (float) (best.score(order[n]) / windows);
+    }
+    return line;
   }
 }

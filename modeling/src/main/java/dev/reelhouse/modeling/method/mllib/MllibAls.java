@@ -1,98 +1,125 @@
 package dev.reelhouse.modeling.method.mllib;
 
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.blocks.Placement;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Footprint;
+import dev.reelhouse.modeling.matrix.MatrixBlock;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Factors;
-import dev.reelhouse.modeling.scoring.Scorer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.mllib.recommendation.ALS;
 import org.apache.spark.mllib.recommendation.MatrixFactorizationModel;
 import org.apache.spark.mllib.recommendation.Rating;
-import org.apache.spark.rdd.RDD;
-import scala.Option;
 import scala.Tuple2;
 
 /**
- * Spark MLlib's ALS. It is given dense indexes, since it cannot take 64-bit ids.
+ * Spark MLlib's ALS. It is given dense indexes, since it cannot take 64-bit ids: a user's is their
+ * place in their block times the number of blocks, plus the block's number.
  *
  * @param checkpoints a folder that executors can reach; without checkpoints, the lineage of some
  *     tens of iterations overflows the stack
  */
 public record MllibAls(Settings settings, Path checkpoints) {
+
   /** Fits what the biases leave, so that they are the fallback for an unknown user or movie. */
-  public Scorer fitResiduals(RatingMatrix ratings, Scorer bias) {
-    return fit(ratings, bias.mean(), bias.users(), bias.movies());
+  public DistributedScorer fitResiduals(RatingMatrix ratings) {
+    DistributedScorer bias = BiasModel.fit(ratings);
+    return fit(ratings, bias, bias.shared().mean());
   }
 
   /** Fits the ratings as they are. An unknown user or movie gets the mean. */
-  public Scorer fitRaw(RatingMatrix ratings) {
-    Scorer none = MeanModel.fit(ratings);
-    Scorer raw = fit(ratings, 0, none.users(), none.movies());
+  public DistributedScorer fitRaw(RatingMatrix ratings) {
+    DistributedScorer raw = fit(ratings, MeanModel.fit(ratings), 0);
+    Factors movies = raw.shared().movies();
     // One more factor takes the mean away again wherever both user and movie are known.
-    return new Scorer(
+    return raw.replace(
         ratings.mean(),
-        ratings.scale(),
-        with(raw.users(), raw.users().vectors().withConstant(1)),
-        with(raw.movies(), raw.movies().vectors().withConstant(-ratings.mean())));
+        raw.users().map(own -> with(own, own.vectors().withConstant(1))),
+        with(movies, movies.vectors().withConstant(-ratings.mean())));
   }
 
-  private Scorer fit(RatingMatrix ratings, double mean, Factors users, Factors movies) {
-    Footprint.ofAls(settings.rank()).require(ratings.size());
-    JavaRDD<Rating> residuals = residuals(ratings, mean, users.biases(), movies.biases());
-    SparkContext context = residuals.context();
-    Option<String> earlier = context.getCheckpointDir();
-    context.setCheckpointDir(checkpoints.toString());
-    try {
-      MatrixFactorizationModel model =
-          new ALS()
-              .setRank(settings.rank())
-              .setIterations(settings.iterations())
-              .setLambda(settings.lambda())
-              .setSeed(settings.seed())
-              .setBlocks(residuals.getNumPartitions())
-              .run(residuals);
-      return new Scorer(
-          mean,
-          ratings.scale(),
-          with(users, gather(model.userFeatures(), users.ids().size())),
-          with(movies, gather(model.productFeatures(), movies.ids().size())));
-    } finally {
-      context.checkpointDir_$eq(earlier);
-    }
+  private DistributedScorer fit(RatingMatrix ratings, DistributedScorer biases, double mean) {
+    int rank = settings.rank();
+    Footprint.ofAls(rank).require(ratings.size());
+    Placement placement = ratings.blocks().placement();
+    int blocks = placement.count();
+    Factors movies = biases.shared().movies();
+    JavaRDD<Rating> residuals =
+        ratings
+            .blocks()
+            .beside(biases.users())
+            .flatMap(own -> residuals(own.first(), blocks, mean, own.second(), movies));
+    MatrixFactorizationModel model =
+        Placement.withCheckpoints(
+            placement.context(),
+            checkpoints,
+            () ->
+                new ALS()
+                    .setRank(rank)
+                    .setIterations(settings.iterations())
+                    .setLambda(settings.lambda())
+                    .setSeed(settings.seed())
+                    .setBlocks(blocks)
+                    .run(residuals));
+    Blocks<Matrix> users =
+        placement.<Tuple2<Object, double[]>, List<Tuple2<Object, double[]>>, Matrix>read(
+            model.userFeatures().toJavaRDD(),
+            rest -> byBlock(rest, blocks),
+            pieces -> vectors(pieces.stream().flatMap(List::stream).toList(), blocks, rank));
+    DistributedScorer fitted =
+        biases.replace(
+            mean,
+            biases.users().map(users, MllibAls::with),
+            with(movies, vectors(model.productFeatures().toJavaRDD().collect(), 1, rank)));
+    model.userFeatures().unpersist(false);
+    model.productFeatures().unpersist(false);
+    return fitted;
   }
 
-  private static JavaRDD<Rating> residuals(
-      RatingMatrix ratings, double mean, float[] userBiases, float[] movieBiases) {
-    return ratings
-        .users()
-        .lines()
-        .flatMap(block -> block.iterator())
+  private static Iterator<Rating> residuals(
+      MatrixBlock block, int blocks, double mean, Factors users, Factors movies) {
+    return block.byUser().stream()
         .flatMap(
-            user ->
-                IntStream.range(0, user.size())
-                    .mapToObj(
-                        j -> {
-                          int movie = user.others()[j];
-                          double base = mean + userBiases[user.index()] + movieBiases[movie];
-                          return new Rating(user.index(), movie, user.ratings()[j] - base);
-                        })
-                    .iterator());
+            user -> {
+              int own = Placement.blockOf(block.userIds()[user.index()], blocks);
+              return IntStream.range(0, user.size())
+                  .mapToObj(
+                      j -> {
+                        int movie = user.others()[j];
+                        double base = mean + users.biases()[user.index()] + movies.biases()[movie];
+                        return new Rating(
+                            user.index() * blocks + own, movie, user.ratings()[j] - base);
+                      });
+            })
+        .iterator();
   }
 
-  private Matrix gather(RDD<Tuple2<Object, double[]>> features, int count) {
-    Matrix vectors = new Matrix(count, settings.rank());
-    for (Tuple2<Object, double[]> row : features.toJavaRDD().collect()) {
-      for (int d = 0; d < settings.rank(); d++) {
-        vectors.set((Integer) row._1(), d, row._2()[d]);
+  private static List<List<Tuple2<Object, double[]>>> byBlock(
+      Iterator<Tuple2<Object, double[]>> rows, int blocks) {
+    List<List<Tuple2<Object, double[]>>> dealt =
+        Stream.<List<Tuple2<Object, double[]>>>generate(ArrayList::new).limit(blocks).toList();
+    rows.forEachRemaining(row -> dealt.get((Integer) row._1() % blocks).add(row));
+    return dealt;
+  }
+
+  private static Matrix vectors(List<Tuple2<Object, double[]>> rows, int blocks, int rank) {
+    Matrix vectors = new Matrix(rows.size(), rank);
+    for (Tuple2<Object, double[]> row : rows) {
+      for (int d = 0; d < rank; d++) {
+        vectors.set((Integer) row._1() / blocks, d, row._2()[d]);
       }
     }
-    features.unpersist(false);
     return vectors;
   }
 

@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.method.mllib;
 
-import dev.reelhouse.modeling.method.baseline.BiasModel;
+import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -8,7 +8,6 @@ import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
-import dev.reelhouse.modeling.scoring.Scorer;
 
 /** Spark's own ALS, for users who want to compare with what they run today. */
 public final class MllibAlsModel implements RatingModel {
@@ -40,10 +39,8 @@ public final class MllibAlsModel implements RatingModel {
   }
 
   @Override
-  public Scorer fit(TrainingSet data, Recipe recipe) {
+  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
     MllibAls als = new MllibAls(recipe.settings(), data.scratch());
-    return data.rawRatings()
-        ? als.fitRaw(data.ratings())
-        : als.fitResiduals(data.ratings(), BiasModel.fit(data.ratings()));
+    return data.rawRatings() ? als.fitRaw(data.ratings()) : als.fitResiduals(data.ratings());
   }
 }

@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.method.next;
 
-import dev.reelhouse.modeling.algebra.Exponential;
+import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.sequence.Fading;
@@ -143,14 +143,15 @@ final class Descent {
   /** Turns the rivals' logits into their chances against the next movie's, and gives their sum. */
   private static float softmax(float[] logits, float next, int[] ratedAt, int step) {
     for (int k = 0; k < logits.length; k++) {
-      logits[k] = Exponential.of(Math.min(HIGHEST_LOGIT, logits[k] - next));
+      logits[k] = Math.min(HIGHEST_LOGIT, logits[k] - next);
     }
-    float sum = 1;
+    Kernel.ACTIVE.exponentiate(logits);
     for (int k = 0; k < logits.length; k++) {
-      logits[k] = ratedAt[k] <= step ? 0 : logits[k];
-      sum += logits[k];
+      if (ratedAt[k] <= step) {
+        logits[k] = 0;
+      }
     }
-    float share = 1 / sum;
+    float share = 1 / (1 + Products.total(logits));
     for (int k = 0; k < logits.length; k++) {
       logits[k] *= share;
     }

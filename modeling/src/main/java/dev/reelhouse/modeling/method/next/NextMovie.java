@@ -1,13 +1,14 @@
 package dev.reelhouse.modeling.method.next;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.matrix.Blocks;
+import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.warehouse.Progress;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,12 +48,13 @@ public final class NextMovie {
     return new Footprint(rank, 0, 12 * (2L * Matrix.padded(rank) + 16), 0);
   }
 
-  public static SequenceTerms fit(RatingMatrix ratings, int rank, int passes, long seed) {
+  public static SequenceTerms fit(
+      RatingMatrix ratings, int rank, int passes, long seed, Progress progress) {
     footprint(rank).require(ratings.size());
     SeededRandom noise = new SeededRandom(seed);
     Ids movies = ratings.movieIds();
-    Rivals rivals = new Rivals(ratings.movies().counts());
-    Parameters parameters = Parameters.start(ratings.movies(), rank, noise.of(0));
+    Rivals rivals = new Rivals(ratings.movieCounts());
+    Parameters parameters = Parameters.start(ratings, rank, noise.of(0));
     double share = MOST_RATINGS / ratings.count();
     double perRound = PARTS * Math.max(ROUND, (double) ROUND_PER_MOVIE * movies.size());
     int rounds = (int) Math.ceil(Math.min(MOST_RATINGS, (double) ratings.count()) / perRound);
@@ -74,6 +76,7 @@ public final class NextMovie {
                 rounds,
                 (float) (RATE * Math.min(1, 2 * (1 - done))));
         parameters = parameters.merge(parts.collect(work::run), SHARE);
+        progress.done((round + 1.0) / (passes * rounds));
       }
     }
     return parameters.toTerms();

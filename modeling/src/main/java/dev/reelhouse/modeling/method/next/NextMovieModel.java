@@ -53,6 +53,7 @@ public final class NextMovieModel implements ListModel {
         Factors.ofRows(movies.ids(), movies.rows().times(ImplicitAls.POPULARITY)),
         popular.feedback(),
         RatedTogether.rated(ratings, settings.seed()),
-        NextMovie.fit(ratings, settings.rank(), settings.iterations(), settings.seed()));
+        NextMovie.fit(
+            ratings, settings.rank(), settings.iterations(), settings.seed(), data.progress()));
   }
 }

@@ -2,7 +2,7 @@ package dev.reelhouse.modeling.method.next;
 
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
-import dev.reelhouse.modeling.matrix.MatrixAxis;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
@@ -24,11 +24,11 @@ record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Seri
   private static final double FIRST_DEVIATION = 0.05;
 
   /** Input and output start alike, so a movie's first successors lead back to it as well. */
-  static Parameters start(MatrixAxis movies, int rank, SeededRandom noise) {
-    Matrix vectors = noise.normal(movies.ids(), rank, FIRST_DEVIATION);
-    Matrix scalars = new Matrix(movies.size(), 4);
-    for (int movie = 0; movie < movies.size(); movie++) {
-      scalars.setRow(movie, new float[] {(float) Math.log(movies.counts()[movie]), 1, 1, 10});
+  static Parameters start(RatingMatrix ratings, int rank, SeededRandom noise) {
+    Matrix vectors = noise.normal(ratings.movieIds().toArray(), rank, FIRST_DEVIATION);
+    Matrix scalars = new Matrix(vectors.rows(), 4);
+    for (int movie = 0; movie < scalars.rows(); movie++) {
+      scalars.setRow(movie, new float[] {(float) Math.log(ratings.movieCounts()[movie]), 1, 1, 10});
     }
     return new Parameters(vectors, vectors.times(1), scalars);
   }

@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 
 class MllibAlsTest {
   private final RatingMatrix ratings =
-      new RatingMatrix(GivenRatings.inBlocks(GivenRatings.twoCamps(1), 1));
+      new RatingMatrix(GivenRatings.inBlocks(GivenRatings.twoCamps(1), 2));
   private final Path checkpoints = new Path(SharedSpark.warehouseFolder(), "checkpoints");
 
   @Test
   void aHundredIterationsNeedNoSetUpAndFallBackOnTheBiases() {
-    Scorer bias = BiasModel.fit(ratings);
+    Scorer bias = BiasModel.fit(ratings).collect();
     Scorer scorer =
-        new MllibAls(new Settings(4, 100, 0.1, 1), checkpoints).fitResiduals(ratings, bias);
+        new MllibAls(new Settings(4, 100, 0.1, 1), checkpoints).fitResiduals(ratings).collect();
 
     assertThat(GivenRatings.rmse(scorer, GivenRatings.twoCamps(2))).isLessThan(1);
     assertThat(scorer.predict(-1, FIRST + 1)).isEqualTo(bias.predict(-1, FIRST + 1));
@@ -30,7 +30,8 @@ class MllibAlsTest {
 
   @Test
   void aRawFitFallsBackOnTheMean() {
-    Scorer scorer = new MllibAls(new Settings(2, 8, 0.01, 1), checkpoints).fitRaw(ratings);
+    Scorer scorer =
+        new MllibAls(new Settings(2, 8, 0.01, 1), checkpoints).fitRaw(ratings).collect();
 
     assertThat(GivenRatings.rmse(scorer, GivenRatings.twoCamps(2))).isLessThan(1);
     assertThat(scorer.predict(FIRST, -1)).isEqualTo(ratings.mean());

@@ -1,85 +1,107 @@
 package dev.reelhouse.online.publish;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.publish.UserRows.Entry;
+import dev.reelhouse.online.publish.UserRows.Kind;
 import dev.reelhouse.online.store.document.KnownUser;
 import dev.reelhouse.online.store.event.RatingEvent;
 import dev.reelhouse.online.store.redis.RecentRatings;
 import dev.reelhouse.warehouse.Snapshot;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 
-/** Gathers each user's list and latest ratings, in one pass that holds no other rating. */
-final class KnownUsers {
-  private KnownUsers() {}
+/** Gathers each user's list and latest ratings, in memory that does not grow with the users. */
+record KnownUsers(Snapshot snapshot, double ratingOfEvent) {
 
-  /** Events fill the places that a user's ratings leave, as ratings of the given value. */
-  static List<KnownUser> read(Snapshot snapshot, double ratingOfEvent) {
-    Map<Long, Queue<RatingEvent>> latest =
-        latest(snapshot, "ratings", row -> row.getDouble("rating", 0));
+  /** About 100 MB of heap. */
+  private static final long ROWS_AT_A_TIME = 1_000_000;
+
+  /** Hands over some users at a time, and gives the number of all. */
+  long read(Consumer<List<KnownUser>> listener) {
+    long rowCount =
+        Stream.of("ratings", "events", "user_recs")
+            .filter(snapshot.tables()::containsKey)
+            .mapToLong(table -> snapshot.version(table).rowCount())
+            .sum();
+    int parts = (int) (1 + rowCount / ROWS_AT_A_TIME);
+    try (UserRows rows = new UserRows(parts)) {
+      scan(rows);
+      long count = 0;
+      for (int part = 0; part < parts; part++) {
+        List<KnownUser> users =
+            rows.read(part).values().stream().flatMap(own -> user(own).stream()).toList();
+        listener.accept(users);
+        count += users.size();
+      }
+      return count;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void scan(UserRows rows) {
+    snapshot.scan("ratings", row -> rows.add(timed(Kind.RATING, row, row.getDouble("rating", 0))));
     if (snapshot.tables().containsKey("events")) {
-      latest(snapshot, "events", row -> row.getDouble("weight", 0) > 0 ? ratingOfEvent : Double.NaN)
-          .forEach(
-              (userId, events) ->
-                  fill(latest.computeIfAbsent(userId, id -> new ArrayDeque<>()), events));
+      snapshot.scan(
+          "events",
+          row -> {
+            if (row.getDouble("weight", 0) > 0) {
+              rows.add(timed(Kind.EVENT, row, ratingOfEvent));
+            }
+          });
     }
-    Map<Long, List<Suggestion>> lists = Fields.lists(snapshot, "user_recs", "userId", "movieId");
-    List<KnownUser> users = new ArrayList<>();
-    for (long userId : new TreeSet<>(latest.keySet())) {
-      List<String> recent =
-          requireNonNull(latest.remove(userId)).stream()
-              .sorted(RatingEvent.LATEST_FIRST)
-              .map(RatingEvent::line)
-              .toList();
-      users.add(new KnownUser(userId, lists.getOrDefault(userId, List.of()), recent));
-    }
-    return users;
-  }
-
-  /** Without the rows whose value is NaN. */
-  private static Map<Long, Queue<RatingEvent>> latest(
-      Snapshot snapshot, String table, ToDoubleFunction<Group> value) {
-    Map<Long, Queue<RatingEvent>> latest = new HashMap<>();
     snapshot.scan(
-        table,
-        row -> {
-          double rating = value.applyAsDouble(row);
-          if (Double.isNaN(rating)) {
-            return;
-          }
-          long userId = row.getLong("userId", 0);
-          Queue<RatingEvent> kept =
-              latest.computeIfAbsent(
-                  userId, id -> new PriorityQueue<>(RatingEvent.LATEST_FIRST.reversed()));
-          long time = Math.max(0, new Fields(row).count("timestamp"));
-          kept.add(new RatingEvent(userId, row.getLong("movieId", 0), rating, time));
-          if (kept.size() > RecentRatings.LENGTH) {
-            kept.remove();
-          }
-        });
-    return latest;
+        "user_recs",
+        row ->
+            rows.add(
+                new Entry(
+                    Kind.LISTED,
+                    row.getLong("userId", 0),
+                    row.getLong("movieId", 0),
+                    row.getDouble("score", 0),
+                    row.getInteger("place", 0),
+                    new Fields(row).bigint("becauseMovieId"))));
   }
 
-  private static void fill(Queue<RatingEvent> ratings, Queue<RatingEvent> events) {
-    Set<Long> seen =
-        ratings.stream().map(RatingEvent::movieId).collect(Collectors.toCollection(HashSet::new));
-    ratings.addAll(
-        events.stream()
+  private static Entry timed(Kind kind, Group row, double rating) {
+    long time = Math.max(0, new Fields(row).count("timestamp"));
+    return new Entry(kind, row.getLong("userId", 0), row.getLong("movieId", 0), rating, time, null);
+  }
+
+  /** Events fill the places that a user's ratings leave. Empty if they have neither. */
+  private static Optional<KnownUser> user(List<Entry> rows) {
+    Set<Long> seen = new HashSet<>();
+    List<String> recent =
+        Stream.concat(latest(rows, Kind.RATING).stream(), latest(rows, Kind.EVENT).stream())
+            .filter(rating -> seen.add(rating.movieId()))
+            .limit(RecentRatings.LENGTH)
             .sorted(RatingEvent.LATEST_FIRST)
-            .filter(event -> seen.add(event.movieId()))
-            .limit(RecentRatings.LENGTH - ratings.size())
-            .toList());
+            .map(RatingEvent::line)
+            .toList();
+    List<Suggestion> list =
+        rows.stream()
+            .filter(row -> row.kind() == Kind.LISTED)
+            .sorted(Comparator.comparingLong(Entry::order))
+            .map(row -> new Suggestion(row.movieId(), row.value(), row.reason()))
+            .toList();
+    return Optional.of(new KnownUser(rows.get(0).userId(), list, recent))
+        .filter(user -> !recent.isEmpty());
+  }
+
+  private static List<RatingEvent> latest(List<Entry> rows, Kind kind) {
+    return rows.stream()
+        .filter(row -> row.kind() == kind)
+        .map(row -> new RatingEvent(row.userId(), row.movieId(), row.value(), row.order()))
+        .sorted(RatingEvent.LATEST_FIRST)
+        .limit(RecentRatings.LENGTH)
+        .toList();
   }
 }

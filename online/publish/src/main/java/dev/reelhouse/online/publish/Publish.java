@@ -5,7 +5,6 @@ import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Genre;
-import dev.reelhouse.online.store.document.KnownUser;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.document.StoredVector;
 import dev.reelhouse.online.store.mongo.Editions;
@@ -105,7 +104,6 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
 
   private String write(Edition edition, Published model) {
     Program.tell("Reading the warehouse");
-    List<KnownUser> users = KnownUsers.read(snapshot, model.ratingOfEvent());
     List<Genre> genres = genres();
     List<Movie> movies = Movies.read(snapshot, genres);
     List<StoredVector> vectors = model.movieVectors().stream().map(StoredVector::of).toList();
@@ -114,14 +112,19 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     inBatches(movies, editions.movies(edition)::insertMany);
     inBatches(genres, editions.genres(edition)::insertMany);
     inBatches(vectors, editions.vectors(edition)::insertMany);
-    inBatches(users, editions.users(edition)::insertMany);
 
-    Program.tell("Writing to Redis");
+    Program.tell("Writing the users to MongoDB and Redis");
     // The warehouse may be behind for these users, so their lists are rebuilt when they are needed.
     Set<Long> live = mongo.ratings().userIds();
-    inBatches(
-        users.stream().filter(user -> !live.contains(user.userId())).toList(),
-        batch -> recent.publish(edition, batch));
+    long users =
+        new KnownUsers(snapshot, model.ratingOfEvent())
+            .read(
+                some -> {
+                  inBatches(some, editions.users(edition)::insertMany);
+                  inBatches(
+                      some.stream().filter(user -> !live.contains(user.userId())).toList(),
+                      batch -> recent.publish(edition, batch));
+                });
 
     Program.tell("Writing to the search index");
     Map<Long, List<String>> siteTags = mongo.tags().byMovie();
@@ -133,7 +136,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
         "Published version %s of the site: %,d movies, and lists and recent ratings of %,d users.",
         edition.version(),
         movies.size(),
-        users.size());
+        users);
   }
 
   /** Those of the rated movies, and then those whose movies have only events. */

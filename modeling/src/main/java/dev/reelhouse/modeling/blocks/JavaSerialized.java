@@ -1,4 +1,4 @@
-package dev.reelhouse.modeling.matrix;
+package dev.reelhouse.modeling.blocks;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
@@ -9,6 +9,7 @@ import java.io.Serializable;
  */
 @DefaultSerializer(JavaSerializer.class)
 final class JavaSerialized<T> implements Serializable {
+
   private static final long serialVersionUID = 1L;
 
   @SuppressWarnings("serial")

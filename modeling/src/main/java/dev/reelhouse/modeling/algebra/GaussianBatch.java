@@ -1,0 +1,75 @@
+package dev.reelhouse.modeling.algebra;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * Draws from several Gaussians at once, each with a precision Λ + G and a mean (Λ + G)⁻¹b. A small
+ * system is too short for SIMD, so the systems are laid side by side instead: each entry of the
+ * lower triangle holds a value for each of them, and b is one more row. For one thread.
+ */
+public final class GaussianBatch {
+
+  /** The number of systems, which fills the widest register. */
+  public static final int SIZE = 16;
+
+  private final Matrix prior;
+  private final int size;
+  private final float[] systems;
+  private final float[] means;
+  private final float[] draws;
+
+  /** Takes Λ, which all the Gaussians share. */
+  public GaussianBatch(Matrix prior) {
+    this.prior = prior;
+    this.size = prior.rows();
+    this.systems = new float[at(size + 1, 0)];
+    this.means = new float[size * SIZE];
+    this.draws = new float[size * SIZE];
+  }
+
+  /** Where the values of an entry begin. */
+  static int at(int row, int column) {
+    return (row * (row + 1) / 2 + column) * SIZE;
+  }
+
+  /** Sets the Gaussian of a lane, from 0 to {@link #SIZE}. */
+  public void set(int lane, GramSum gram, float[] b, RandomGenerator random) {
+    float[] sums = gram.sums;
+    int stride = gram.stride;
+    int entry = lane;
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column <= row; column++) {
+        systems[entry] = sums[column * stride + row] + prior.data[row * stride + column];
+        entry += SIZE;
+      }
+    }
+    for (int d = 0; d < size; d++) {
+      systems[entry + d * SIZE] = b[d];
+      draws[d * SIZE + lane] = (float) random.nextGaussian();
+    }
+  }
+
+  /**
+   * Solves the first lanes, and writes each one's mean and draw to a row, from the given one on.
+   */
+  public void solve(int lanes, int firstRow, Matrix meanRows, Matrix drawRows) {
+    for (int entry = 0; lanes < SIZE && entry < systems.length; entry += SIZE) {
+      // What an idle lane holds from before might overflow or be denormal, which is slow.
+      Arrays.fill(systems, entry + lanes, entry + SIZE, systems[entry]);
+    }
+    Kernel.ACTIVE.factorise(systems, size);
+    System.arraycopy(systems, at(size, 0), means, 0, means.length);
+    for (int i = 0; i < draws.length; i++) {
+      draws[i] += means[i];
+    }
+    Kernel.ACTIVE.substituteBack(systems, size, means);
+    Kernel.ACTIVE.substituteBack(systems, size, draws);
+    for (int lane = 0; lane < lanes; lane++) {
+      for (int d = 0; d < size; d++) {
+        meanRows.data[(firstRow + lane) * meanRows.stride + d] = means[d * SIZE + lane];
+        drawRows.data[(firstRow + lane) * drawRows.stride + d] = draws[d * SIZE + lane];
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.reelhouse.modeling.blocks;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Where blocks are kept, and how many there are. A user's block depends on nothing else, so all
+ * blocks of one placement pair up.
+ */
+public record Placement(JavaSparkContext context, int count, boolean isOnDriver) {
+
+  /**
+   * So many values are on their way before the garbage collector moves them. Affects speed alone.
+   */
+  private static final int VALUES_PER_SPLIT = 10_000;
+
+  /** A block for each of the driver's cores. */
+  public static Placement onDriver(JavaSparkContext context) {
+    return new Placement(context, DriverCores.of(context).count(), true);
+  }
+
+  /** The block that holds an id. */
+  public static int blockOf(long id, int count) {
+    return (int) (((id * 0xD1342543DE82EF95L) >>> 33) % count);
+  }
+
+  /** Each value in the block of its id. */
+  public static <V> List<List<V>> deal(Iterator<V> values, ToLongFunction<V> id, int count) {
+    List<List<V>> dealt = Stream.<List<V>>generate(ArrayList::new).limit(count).toList();
+    values.forEachRemaining(value -> dealt.get(blockOf(id.applyAsLong(value), count)).add(value));
+    return dealt;
+  }
+
+  /** Sends a value to each executor once, for a function that does not work on blocks. */
+  public static <V> Supplier<V> broadcast(JavaSparkContext context, V value) {
+    Broadcast<JavaSerialized<V>> shared = context.broadcast(new JavaSerialized<>(value));
+    return (Supplier<V> & Serializable) () -> shared.value().value;
+  }
+
+  /** Does work with a folder for Spark's checkpoints, and then gives the context its own again. */
+  public static <R> R withCheckpoints(JavaSparkContext context, Path folder, Supplier<R> work) {
+    scala.Option<String> earlier = context.sc().getCheckpointDir();
+    context.setCheckpointDir(folder.toString());
+    try {
+      return work.get();
+    } finally {
+      context.sc().checkpointDir_$eq(earlier);
+    }
+  }
+
+  /** Values from the driver, a block each, however many they are. */
+  public <T> Blocks<T> of(List<T> values) {
+    return isOnDriver ? new DriverBlocks<>(context, values) : ExecutorBlocks.of(context, values);
+  }
+
+  /**
+   * Reads rows into blocks. Split takes some of the rows that are left and gives a piece for each
+   * block; it is called until none are left. Merge joins the pieces of a block, in any order.
+   */
+  public <I, P, T> Blocks<T> read(
+      JavaRDD<I> input, Task<Iterator<I>, List<P>> split, Task<List<P>, T> merge) {
+    JavaRDD<List<P>> pieces =
+        input.mapPartitions(
+            rows -> Stream.generate(() -> rows).takeWhile(Iterator::hasNext).map(split).iterator());
+    return isOnDriver
+        ? DriverBlocks.merge(context, fetch(pieces), count, merge)
+        : ExecutorBlocks.shuffle(pieces, count, merge);
+  }
+
+  /** The same for values that each belong to one user, and can be serialized. */
+  public <V, T> Blocks<T> readByUser(
+      JavaRDD<V> input, Task<V, Long> userId, Task<List<V>, T> merge) {
+    int blocks = count;
+    return this.<V, List<V>, T>read(
+        input,
+        rows ->
+            deal(
+                Stream.generate(() -> rows)
+                    .limit(VALUES_PER_SPLIT)
+                    .takeWhile(Iterator::hasNext)
+                    .map(Iterator::next)
+                    .iterator(),
+                userId::apply,
+                blocks),
+        pieces -> merge.apply(pieces.stream().flatMap(List::stream).toList()));
+  }
+
+  private <V> List<V> fetch(JavaRDD<V> values) {
+    if (!LocalReference.reachesTasks(context)) {
+      return values.map(JavaSerialized::new).collect().stream().map(sent -> sent.value).toList();
+    }
+    Map<Integer, List<V>> byPartition = new ConcurrentSkipListMap<>();
+    LocalReference<Map<Integer, List<V>>> target = LocalReference.to(byPartition);
+    values.foreachPartition(
+        own -> {
+          List<V> all = new ArrayList<>();
+          own.forEachRemaining(all::add);
+          target.get().put(org.apache.spark.TaskContext.getPartitionId(), all);
+        });
+    List<V> all = byPartition.values().stream().flatMap(List::stream).toList();
+    byPartition.clear();
+    return all;
+  }
+}

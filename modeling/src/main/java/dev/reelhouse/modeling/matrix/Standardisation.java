@@ -1,0 +1,43 @@
+package dev.reelhouse.modeling.matrix;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import java.io.Serializable;
+
+/** Takes ratings to a mean of 0 and a spread of 1, where one λ suits any scale, and models back. */
+public record Standardisation(double mean, RatingScale scale) implements Serializable {
+
+  public static Standardisation of(RatingMatrix ratings) {
+    return new Standardisation(ratings.mean(), ratings.scale());
+  }
+
+  /** From rows that hold a vector followed by a bias, as all rows here do. */
+  public StandardisedAxis fixed(Matrix rows) {
+    int rank = rows.columns() - 1;
+    return new StandardisedAxis(
+        rows.slice(0, rank), rows.column(rank), (float) mean, (float) scale.spread());
+  }
+
+  /** Takes the users' rows in the blocks of the matrix. */
+  public DistributedScorer toScorer(RatingMatrix ratings, Blocks<Matrix> users, Matrix movies) {
+    float spread = (float) scale.spread();
+    return DistributedScorer.of(
+        mean,
+        scale,
+        ratings
+            .blocks()
+            .map(
+                users,
+                (block, rows) -> {
+                  Factors own = Factors.ofRows(Ids.of(block.userIds()), rows);
+                  for (int user = 0; user < rows.rows(); user++) {
+                    own.biases()[user] *= spread;
+                  }
+                  return own;
+                }),
+        Factors.ofRows(ratings.movieIds(), movies.times(spread)));
+  }
+}

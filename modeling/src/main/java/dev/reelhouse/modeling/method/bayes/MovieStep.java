@@ -1,0 +1,55 @@
+package dev.reelhouse.modeling.method.bayes;
+
+import dev.reelhouse.modeling.algebra.GaussianBatch;
+import dev.reelhouse.modeling.algebra.GramSum;
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Draws each movie from its Gaussian conditional, from the {@link MovieSums} of all blocks.
+ *
+ * @param pulls by movie, the precision of the prior times its mean
+ */
+record MovieStep(Matrix precision, Matrix pulls, SeededRandom noise) implements Serializable {
+
+  /** The conditional means of some movies, and their draws. */
+  record Result(Matrix means, Matrix draws) implements Serializable {}
+
+  Result run(RatingMatrix ratings, Blocks<UserSample> users) {
+    List<Result> ranges =
+        ratings.<UserSample, MovieSums, Result>byMovies(users, MovieSums::of, this::draw);
+    return new Result(
+        Products.stack(ranges.stream().map(Result::means).toList(), pulls.columns()),
+        Products.stack(ranges.stream().map(Result::draws).toList(), pulls.columns()));
+  }
+
+  private Result draw(int firstMovie, List<MovieSums> blocks) {
+    Matrix own = Products.sum(blocks.stream().map(MovieSums::pulls).toList());
+    List<MovieSums.Reader> readers = blocks.stream().map(MovieSums.Reader::new).toList();
+    Result result =
+        new Result(new Matrix(own.rows(), own.columns()), new Matrix(own.rows(), own.columns()));
+    GaussianBatch batch = new GaussianBatch(precision);
+    GramSum gram = new GramSum(own.columns());
+    for (int row = 0; row < own.rows(); row++) {
+      gram.clear();
+      for (MovieSums.Reader reader : readers) {
+        reader.addNext(gram);
+      }
+      float[] pull = pulls.row(firstMovie + row);
+      for (int d = 0; d < own.columns(); d++) {
+        pull[d] += own.get(row, d);
+      }
+      int lane = row % GaussianBatch.SIZE;
+      batch.set(lane, gram, pull, noise.of(firstMovie + row).generator());
+      if (lane == GaussianBatch.SIZE - 1 || row == own.rows() - 1) {
+        batch.solve(lane + 1, row - lane, result.means(), result.draws());
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.reelhouse.modeling.method.bayes;
+
+import dev.reelhouse.modeling.algebra.Cholesky;
+import dev.reelhouse.modeling.algebra.Kernel;
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.blocks.Blocks;
+import dev.reelhouse.modeling.matrix.MatrixBlock;
+import dev.reelhouse.modeling.matrix.MatrixLine;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.SeededRandom;
+import java.io.Serializable;
+
+/**
+ * Who rated what: the place of each user and movie among the leading singular vectors of the 0/1
+ * matrix, found by subspace iteration. Entries are scaled down by the fourth root of both counts,
+ * so that no blockbuster leads.
+ *
+ * @param basis the movies' places made orthonormal, from which a user's follows
+ * @param scales by movie, what its count leaves of an entry
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record RatingPatterns(Matrix movies, Matrix basis, float[] scales) implements Serializable {
+
+  /** Our choice; halving or doubling it moves RMSE by +0.0004 or −0.0004. */
+  private static final int POWER_ITERATIONS = 4;
+
+  /**
+   * Keeps nearly dependent columns from making the system singular. A guard for float arithmetic,
+   * not a tuned value.
+   */
+  private static final double JITTER = 1e-4;
+
+  /** A block's places, and what each user's count leaves of an entry. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Users(Matrix places, float[] scales) implements Serializable {}
+
+  static RatingPatterns of(RatingMatrix ratings, int count, SeededRandom noise) {
+    float[] scales = scales(ratings.movieCounts());
+    Matrix movies = noise.normal(ratings.movieIds().toArray(), count, 1);
+    for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+      Matrix basis = movies.times(orthonormalising(movies.gram(0)));
+      try (Blocks<Users> users =
+          ratings
+              .blocks()
+              .map(block -> new Users(ofUsers(block, basis, scales), scales(block.counts())))
+              .cache()) {
+        Matrix gram = Products.sum(users.collect(own -> own.places().gram(0)));
+        movies =
+            ratings
+                .sumByMovie(
+                    users,
+                    count,
+                    (own, movie, sum) ->
+                        add(movie, scales[movie.index()], own.places(), own.scales(), sum))
+                .times(orthonormalising(gram));
+      }
+    }
+    return new RatingPatterns(movies, movies.times(orthonormalising(movies.gram(0))), scales);
+  }
+
+  static Matrix ofUsers(MatrixBlock block, Matrix basis, float[] scales) {
+    return block.forEachUser(
+        basis.columns(),
+        user -> {
+          float[] sum = basis.newVector();
+          add(user, scale(user.size()), basis, scales, sum);
+          return sum;
+        });
+  }
+
+  private static void add(MatrixLine line, float own, Matrix others, float[] scales, float[] sum) {
+    float[] entries = new float[line.size()];
+    for (int j = 0; j < entries.length; j++) {
+      entries[j] = own * scales[line.others()[j]];
+    }
+    Kernel.ACTIVE.combine(others, line.others(), 0, entries.length, entries, sum);
+  }
+
+  private static float[] scales(int[] counts) {
+    float[] scales = new float[counts.length];
+    for (int i = 0; i < counts.length; i++) {
+      scales[i] = scale(counts[i]);
+    }
+    return scales;
+  }
+
+  private static float scale(int count) {
+    return (float) (1 / Math.sqrt(Math.sqrt(count)));
+  }
+
+  private static Matrix orthonormalising(Matrix gram) {
+    for (int d = 0; d < gram.rows(); d++) {
+      gram.add(d, d, JITTER);
+    }
+    return new Cholesky(gram).inverseFactor();
+  }
+}

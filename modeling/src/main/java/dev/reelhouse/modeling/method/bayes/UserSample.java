@@ -1,0 +1,41 @@
+package dev.reelhouse.modeling.method.bayes;
+
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.matrix.Standardisation;
+import dev.reelhouse.modeling.matrix.StandardisedAxis;
+import java.io.Serializable;
+
+/**
+ * One block's users at one point of the chain.
+ *
+ * @param fixed their draws, with the column of ones
+ * @param precisions τ, the precision of each user's ratings
+ * @param means their conditional means so far
+ * @param sums what the prior learns from the draws
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record UserSample(StandardisedAxis fixed, float[] precisions, Windows means, LearnedPrior.Sums sums)
+    implements Serializable {
+
+  /** What the driver learns of a block's sample. */
+  record Summary(LearnedPrior.Sums sums, double precisions) implements Serializable {
+
+    Summary plus(Summary other) {
+      return new Summary(sums.plus(other.sums), precisions + other.precisions);
+    }
+  }
+
+  static UserSample of(
+      Matrix draws, float[] precisions, Windows means, Matrix features, Standardisation standard) {
+    return new UserSample(
+        standard.fixed(draws).withOnes(), precisions, means, LearnedPrior.Sums.of(features, draws));
+  }
+
+  Summary summary() {
+    double total = 0;
+    for (float precision : precisions) {
+      total += precision;
+    }
+    return new Summary(sums, total);
+  }
+}

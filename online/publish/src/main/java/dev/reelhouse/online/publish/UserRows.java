@@ -1,0 +1,103 @@
+package dev.reelhouse.online.publish;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of any number of users, dealt by user to temporary files that each fit the memory. The
+ * warehouse's tables are in no common order, so this is how a user's rows meet.
+ */
+final class UserRows implements AutoCloseable {
+
+  /** What a row is. */
+  enum Kind {
+    RATING,
+    EVENT,
+    LISTED
+  }
+
+  /**
+   * A rating, an event or an entry of a list.
+   *
+   * @param value the rating or the score
+   * @param order the time, or the place in the list
+   */
+  record Entry(
+      Kind kind, long userId, long movieId, double value, long order, @Nullable Long reason) {}
+
+  private static final List<Kind> KINDS = List.of(Kind.values());
+
+  private final List<Path> files = new ArrayList<>();
+  private final List<DataOutputStream> streams = new ArrayList<>();
+  private final long[] counts;
+
+  UserRows(int parts) throws IOException {
+    counts = new long[parts];
+    for (int part = 0; part < parts; part++) {
+      files.add(Files.createTempFile("users", ".rows"));
+      streams.add(
+          new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(files.get(part)))));
+    }
+  }
+
+  void add(Entry entry) {
+    int part = (int) (((entry.userId() * 0x9E3779B97F4A7C15L) >>> 33) % counts.length);
+    DataOutputStream out = streams.get(part);
+    try {
+      out.writeByte(KINDS.indexOf(entry.kind()));
+      out.writeLong(entry.userId());
+      out.writeLong(entry.movieId());
+      out.writeDouble(entry.value());
+      out.writeLong(entry.order());
+      out.writeBoolean(entry.reason() != null);
+      if (entry.reason() != null) {
+        out.writeLong(entry.reason());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    counts[part]++;
+  }
+
+  /** The rows of each user of a part, by id. Nothing can be added from then on. */
+  Map<Long, List<Entry>> read(int part) throws IOException {
+    streams.get(part).close();
+    Map<Long, List<Entry>> users = new TreeMap<>();
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(files.get(part))))) {
+      for (long row = 0; row < counts[part]; row++) {
+        Entry entry =
+            new Entry(
+                KINDS.get(in.readByte()),
+                in.readLong(),
+                in.readLong(),
+                in.readDouble(),
+                in.readLong(),
+                in.readBoolean() ? in.readLong() : null);
+        users.computeIfAbsent(entry.userId(), id -> new ArrayList<>()).add(entry);
+      }
+    }
+    return users;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Path file : files) {
+      Files.deleteIfExists(file);
+    }
+    for (DataOutputStream stream : streams) {
+      stream.close();
+    }
+  }
+}
