@@ -1,6 +1,9 @@
 package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.accuracy.AccuracyBenchmark;
+import dev.reelhouse.benchmarks.fit.AlsBenchmark;
+import dev.reelhouse.benchmarks.fit.PeersBenchmark;
+import dev.reelhouse.benchmarks.scale.ScaleBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -16,7 +19,9 @@ import picocli.CommandLine.ScopeType;
       LoadBenchmark.class,
       IdsBenchmark.class,
       RunBenchmark.class,
+      SqlBenchmark.class,
       AlsBenchmark.class,
+      PeersBenchmark.class,
       KernelBenchmark.class,
       SiteBenchmark.class,
       StreamBenchmark.class,

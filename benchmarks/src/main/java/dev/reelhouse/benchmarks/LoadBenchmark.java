@@ -42,7 +42,9 @@ final class LoadBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, URISyntaxException {
     try (Bench bench = new Bench()) {
-      bench.prependToClassPath(jobWithoutStatistics(bench));
+      bench.prepareLauncher();
+      bench.useBatchOptions();
+      bench.replaceJobJar(jobWithoutStatistics(bench));
       Path full = generate(bench, ratings);
       Path small = generate(bench, ratings / 10);
       List<double[]> ourRuns = new ArrayList<>();

@@ -1,6 +1,5 @@
 package dev.reelhouse.benchmarks.harness;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,10 +13,19 @@ public final class Bench implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("reelhouse.home", "."));
 
   private final Path folder;
+  private final Path checkout;
+  private final List<String> javaOptions =
+      new ArrayList<>(List.of("--add-modules=jdk.incubator.vector"));
   private String exports = "";
   private String classPath = System.getProperty("java.class.path");
 
   public Bench() throws IOException {
+    this(HOME);
+  }
+
+  /** Calls the {@code bin/reelhouse} of another checkout. */
+  public Bench(Path checkout) throws IOException {
+    this.checkout = checkout.toAbsolutePath();
     folder = Files.createTempDirectory(HOME.resolve("benchmarks/target"), "bench");
   }
 
@@ -26,8 +34,21 @@ public final class Bench implements AutoCloseable {
   }
 
   /** For the main classes that are started from now on. */
-  public void prependToClassPath(Path jar) {
-    classPath = jar + File.pathSeparator + classPath;
+  public void replaceJobJar(Path jar) {
+    classPath =
+        classPath.replace(HOME.resolve("cli/target/reelhouse-job.jar").toString(), jar.toString());
+  }
+
+  /** From now on, main classes get the options that the launcher gives to {@code load}. */
+  public void useBatchOptions() {
+    javaOptions.add("@" + HOME.resolve("conf/jvm-batch.options"));
+    javaOptions.add("-XX:CompilerDirectivesFile=" + HOME.resolve("conf/compiler-directives.json"));
+    javaOptions.add("-XX:SharedArchiveFile=" + HOME.resolve("cli/target/spark-classes.jsa"));
+  }
+
+  /** Has the launcher build and archive what it lacks, so that no timed call does. */
+  public void prepareLauncher() throws IOException, InterruptedException {
+    time(launcher("--version"));
   }
 
   /** Seconds that {@code bin/reelhouse} takes. */
@@ -47,7 +68,7 @@ public final class Bench implements AutoCloseable {
                 "-c",
                 exports + "\nexec \"$@\"",
                 "-",
-                HOME.resolve("bin/reelhouse").toString()));
+                checkout.resolve("bin/reelhouse").toString()));
     command.addAll(List.of(arguments));
     ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
     process
@@ -83,11 +104,11 @@ public final class Bench implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + HOME.resolve("conf/jvm.options"),
                 "-Xmx" + heap,
-                "--add-modules=jdk.incubator.vector",
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
-                classPath,
-                main.getName()));
+                classPath));
+    command.addAll(javaOptions);
+    command.add(main.getName());
     command.addAll(List.of(arguments));
     return time(new ProcessBuilder(command));
   }

@@ -1,4 +1,4 @@
-package dev.reelhouse.benchmarks;
+package dev.reelhouse.benchmarks.fit;
 
 import static org.apache.spark.sql.functions.avg;
 import static org.apache.spark.sql.functions.col;
@@ -12,10 +12,12 @@ import static org.apache.spark.sql.functions.pow;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import dev.ludovic.netlib.blas.BLAS;
+import dev.reelhouse.benchmarks.harness.Bench;
 import dev.reelhouse.benchmarks.harness.LocalSpark;
 import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.ml.BiasedAls;
 import dev.reelhouse.modeling.ml.BiasedAlsModel;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -31,6 +33,7 @@ import org.apache.spark.sql.SparkSession;
  * One side of {@link AlsBenchmark}, in a JVM of its own. A fit is timed from Parquet to factors.
  */
 record AlsRun(SparkSession spark, String folder) {
+  static final String HEAP = "4g";
   static final int TEST_EVERY = 20;
 
   /** Seconds and the test RMSE. It crosses between the JVMs as a line of text. */
@@ -57,6 +60,13 @@ record AlsRun(SparkSession spark, String folder) {
       Clock now = now();
       return new Clock(now.wall - wall, now.cpu - cpu);
     }
+  }
+
+  /** The folder holds the Parquet folders training and test. */
+  static Result start(Bench bench, String folder, String side)
+      throws IOException, InterruptedException {
+    bench.java(HEAP, AlsRun.class, folder, side);
+    return Result.parse(bench.output());
   }
 
   /** Takes the data's folder, and "prepare", "als" or MLlib's blocks:lambda. */

@@ -1,21 +1,26 @@
-package dev.reelhouse.benchmarks;
+package dev.reelhouse.benchmarks.fit;
 
 import dev.reelhouse.benchmarks.harness.Bench;
+import dev.reelhouse.benchmarks.harness.Rounds;
 import dev.reelhouse.datasets.Generator;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "als",
     description = "`als` against MLlib's ALS on generated ratings: rank 64, 10 iterations, 4 GB.")
-final class AlsBenchmark implements Callable<Integer> {
-  private static final String HEAP = "4g";
+public final class AlsBenchmark implements Callable<Integer> {
+  @Mixin Rounds rounds = new Rounds();
 
   @Option(
       names = "--ratings",
@@ -40,25 +45,32 @@ final class AlsBenchmark implements Callable<Integer> {
         String folder = bench.resolve("data").toString();
         long withTest = sizes.get(i) * AlsRun.TEST_EVERY / (AlsRun.TEST_EVERY - 1);
         Generator.write(bench.resolve("data"), withTest, Generator.DEFAULT_SEED);
-        bench.java(HEAP, AlsRun.class, folder, "prepare");
+        bench.java(AlsRun.HEAP, AlsRun.class, folder, "prepare");
         System.out.printf(Locale.ROOT, "About %,d training ratings%n", sizes.get(i));
-        AlsRun.Result ours = run(bench, folder, "als");
-        if (i == sizes.size() - 1 && !peers.isEmpty()) {
-          List<AlsRun.Result> theirs = new ArrayList<>();
-          for (String peer : peers) {
-            theirs.add(run(bench, folder, peer));
-          }
-          compare(ours, theirs);
-        }
+        measure(bench, folder, i == sizes.size() - 1 ? peers : List.of());
       }
     }
     return 0;
   }
 
+  private void measure(Bench bench, String folder, List<String> others)
+      throws IOException, InterruptedException {
+    Map<String, List<AlsRun.Result>> runs = new LinkedHashMap<>();
+    for (int round = 0; round < rounds.count; round++) {
+      for (String side : Stream.concat(Stream.of("als"), others.stream()).toList()) {
+        runs.computeIfAbsent(side, first -> new ArrayList<>()).add(run(bench, folder, side));
+      }
+    }
+    List<AlsRun.Result> medians =
+        runs.values().stream().map(side -> Rounds.median(side, AlsRun.Result::fit)).toList();
+    if (!others.isEmpty()) {
+      compare(medians.get(0), medians.subList(1, medians.size()));
+    }
+  }
+
   private static AlsRun.Result run(Bench bench, String folder, String side)
       throws IOException, InterruptedException {
-    bench.java(HEAP, AlsRun.class, folder, side);
-    AlsRun.Result result = AlsRun.Result.parse(bench.output());
+    AlsRun.Result result = AlsRun.start(bench, folder, side);
     System.out.printf(
         Locale.ROOT,
         "  %-14s fit %6.1f s (CPU %6.1f), top 10 %5.1f s (CPU %5.1f), RMSE %.4f; %s%n",
