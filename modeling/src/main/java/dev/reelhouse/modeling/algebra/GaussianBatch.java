@@ -14,13 +14,15 @@ public final class GaussianBatch {
   public static final int SIZE = 16;
 
   private final Matrix prior;
+  private final float correlation;
   private final int size;
   private final float[] systems;
   private final float[] means;
   private final float[] draws;
 
-  /** Takes Λ, which all the Gaussians share. */
-  public GaussianBatch(Matrix prior) {
+  /** Takes Λ, which all the Gaussians share, and the correlation of a draw with the one before. */
+  public GaussianBatch(Matrix prior, float correlation) {
+    this.correlation = correlation;
     this.prior = prior;
     this.size = prior.rows();
     this.systems = new float[at(size + 1, 0)];
@@ -52,6 +54,8 @@ public final class GaussianBatch {
 
   /**
    * Solves the first lanes, and writes each one's mean and draw to a row, from the given one on.
+   *
+   * @param drawRows hold the draws before
    */
   public void solve(int lanes, int firstRow, Matrix meanRows, Matrix drawRows) {
     for (int entry = 0; lanes < SIZE && entry < systems.length; entry += SIZE) {
@@ -60,15 +64,16 @@ public final class GaussianBatch {
     }
     Kernel.ACTIVE.factorise(systems, size);
     System.arraycopy(systems, at(size, 0), means, 0, means.length);
-    for (int i = 0; i < draws.length; i++) {
-      draws[i] += means[i];
-    }
     Kernel.ACTIVE.substituteBack(systems, size, means);
     Kernel.ACTIVE.substituteBack(systems, size, draws);
+    float fresh = (float) Math.sqrt(1 - correlation * correlation);
     for (int lane = 0; lane < lanes; lane++) {
       for (int d = 0; d < size; d++) {
-        meanRows.data[(firstRow + lane) * meanRows.stride + d] = means[d * SIZE + lane];
-        drawRows.data[(firstRow + lane) * drawRows.stride + d] = draws[d * SIZE + lane];
+        int at = (firstRow + lane) * meanRows.stride + d;
+        float mean = means[d * SIZE + lane];
+        meanRows.data[at] = mean;
+        drawRows.data[at] =
+            mean + correlation * (drawRows.data[at] - mean) + fresh * draws[d * SIZE + lane];
       }
     }
   }

@@ -125,7 +125,7 @@ class SolversTest {
     gram.pack(packed, 0);
     gram.clear();
     gram.add(packed, 0);
-    GaussianBatch batch = new GaussianBatch(new Matrix(0, 3).gram(2));
+    GaussianBatch batch = new GaussianBatch(new Matrix(0, 3).gram(2), correlation);
     Matrix means = new Matrix(13_000, 3);
     Matrix draws = new Matrix(13_000, 3);
 

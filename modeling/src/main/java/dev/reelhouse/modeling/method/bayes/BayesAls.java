@@ -8,7 +8,6 @@ import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.matrix.Standardisation;
-import dev.reelhouse.modeling.matrix.WarmStart;
 import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Settings;
@@ -29,6 +28,16 @@ public final class BayesAls {
    * +0.0007 or +0.0005.
    */
   private static final double BURN_IN = 0.2;
+
+  /** A chain takes about so many sweeps to leave its start. A short one drops up to half for it. */
+  private static final int FIRST_SWEEPS = 8;
+
+  /**
+   * Between a row's successive draws, about its conditional mean. Below zero, this is Adler's
+   * over-relaxation: the posterior is the same, and the chain needs about half the sweeps to cover
+   * it. Our choice; RMSE is level from −0.5 to −0.8.
+   */
+  static final float CORRELATION = -0.65f;
 
   /**
    * How many parts of the chain {@link Posterior} averages apart. Our choice; halving or doubling
@@ -74,33 +83,14 @@ public final class BayesAls {
   public DistributedScorer fit(ObjIntConsumer<Supplier<DistributedScorer>> observer) {
     int width = settings.rank() + 1;
     SeededRandom ofUsers = noise.of(2).of(0);
-    return run(
-        ratings.blocks().map(block -> ofUsers.normal(block.userIds(), width, FIRST_DEVIATION)),
-        noise.of(3).of(0).normal(ratings.movieIds().toArray(), width, FIRST_DEVIATION),
-        false,
-        observer);
-  }
-
-  /** Runs the chain, once, from a model of fewer of the ratings. */
-  DistributedScorer fitFrom(DistributedScorer earlier) {
-    WarmStart start = WarmStart.from(earlier, ratings);
-    return run(start.users(), start.movies(), true, (soFar, sweep) -> {});
-  }
-
-  private DistributedScorer run(
-      Blocks<Matrix> users,
-      Matrix movies,
-      boolean isWarm,
-      ObjIntConsumer<Supplier<DistributedScorer>> observer) {
+    Blocks<Matrix> users =
+        ratings.blocks().map(block -> ofUsers.normal(block.userIds(), width, FIRST_DEVIATION));
+    Matrix movies = noise.of(3).of(0).normal(ratings.movieIds().toArray(), width, FIRST_DEVIATION);
     int sweeps = settings.iterations();
-    int burnIn = (int) (BURN_IN * sweeps);
+    int burnIn = Math.max((int) (BURN_IN * sweeps), Math.min(FIRST_SWEEPS, sweeps / 2));
     Windows none = new Windows((sweeps - burnIn + WINDOWS - 1) / WINDOWS);
     try (Features features = Features.of(data, settings.rank(), noise.of(1));
         Chain chain = new Chain(features, users, movies, none)) {
-      if (isWarm) {
-        // The movies would otherwise be drawn as if every new user were alike.
-        chain.drawUsers(0, false);
-      }
       for (int sweep = 1; sweep <= sweeps; sweep++) {
         chain.drawMovies(sweep, sweep > burnIn);
         chain.drawUsers(sweep, sweep > burnIn);
@@ -141,7 +131,10 @@ public final class BayesAls {
           features.moviePrior().draw(LearnedPrior.Sums.of(features.movies(), movies), draws);
       MovieStep.Result result =
           new MovieStep(
-                  prior.precision(), features.movies().times(prior.pulls()), noise.of(3).of(sweep))
+                  prior.precision(),
+                  features.movies().times(prior.pulls()),
+                  movies,
+                  noise.of(3).of(sweep))
               .run(ratings, users.current());
       movies = result.draws();
       movieMeans = kept ? movieMeans.plus(result.means()) : movieMeans;

@@ -34,7 +34,7 @@ public final class BayesAlsModel implements RatingModel {
     Effort effort = budget.effort();
     int sweeps =
         budget.passes(
-            effort.pick(20, 100, 800), effort.pick(15, 30, 60), effort.pick(40, 120, 400));
+            effort.pick(20, 100, 800), effort.pick(15, 16, 60), effort.pick(40, 120, 400));
     return new Recipe(this, new Settings(effort.pick(15, 31, 63), sweeps, 0, budget.seed()));
   }
 
@@ -46,11 +46,6 @@ public final class BayesAlsModel implements RatingModel {
   @Override
   public DistributedScorer fit(TrainingSet data, Recipe recipe) {
     return new BayesAls(data, recipe.settings()).fit((soFar, sweep) -> {});
-  }
-
-  @Override
-  public DistributedScorer refit(TrainingSet data, Recipe recipe, DistributedScorer earlier) {
-    return new BayesAls(data, recipe.settings()).fitFrom(earlier);
   }
 
   @Override

@@ -9,13 +9,16 @@ import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Draws each movie from its Gaussian conditional, from the {@link MovieSums} of all blocks.
  *
  * @param pulls by movie, the precision of the prior times its mean
+ * @param last the draws before
  */
-record MovieStep(Matrix precision, Matrix pulls, SeededRandom noise) implements Serializable {
+record MovieStep(Matrix precision, Matrix pulls, Matrix last, SeededRandom noise)
+    implements Serializable {
 
   /** The conditional means of some movies, and their draws. */
   record Result(Matrix means, Matrix draws) implements Serializable {}
@@ -31,9 +34,9 @@ record MovieStep(Matrix precision, Matrix pulls, SeededRandom noise) implements 
   private Result draw(int firstMovie, List<MovieSums> blocks) {
     Matrix own = Products.sum(blocks.stream().map(MovieSums::pulls).toList());
     List<MovieSums.Reader> readers = blocks.stream().map(MovieSums.Reader::new).toList();
-    Result result =
-        new Result(new Matrix(own.rows(), own.columns()), new Matrix(own.rows(), own.columns()));
-    GaussianBatch batch = new GaussianBatch(precision);
+    int[] rows = IntStream.range(firstMovie, firstMovie + own.rows()).toArray();
+    Result result = new Result(new Matrix(own.rows(), own.columns()), last.select(rows));
+    GaussianBatch batch = new GaussianBatch(precision, BayesAls.CORRELATION);
     GramSum gram = new GramSum(own.columns());
     for (int row = 0; row < own.rows(); row++) {
       gram.clear();

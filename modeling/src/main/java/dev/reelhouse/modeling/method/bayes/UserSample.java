@@ -31,6 +31,15 @@ record UserSample(StandardisedAxis fixed, float[] precisions, Windows means, Lea
         standard.fixed(draws).withOnes(), precisions, means, LearnedPrior.Sums.of(features, draws));
   }
 
+  /** A new matrix. */
+  Matrix draws() {
+    Matrix rows = fixed.design().times(1);
+    for (int user = 0; user < rows.rows(); user++) {
+      rows.set(user, rows.columns() - 1, fixed.biases()[user]);
+    }
+    return rows;
+  }
+
   Summary summary() {
     double total = 0;
     for (float precision : precisions) {

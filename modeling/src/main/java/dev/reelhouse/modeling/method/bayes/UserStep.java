@@ -46,9 +46,9 @@ record UserStep(
     int width = movies.design().columns();
     // Each row holds the pull of the prior until its mean takes its place.
     Matrix means = features.times(prior.pulls());
-    Matrix draws = new Matrix(block.size(), width);
+    Matrix draws = last.draws();
     float[] precisions = new float[block.size()];
-    GaussianBatch batch = new GaussianBatch(prior.precision());
+    GaussianBatch batch = new GaussianBatch(prior.precision(), BayesAls.CORRELATION);
     GramSum gram = new GramSum(width);
     float[][] targets = new float[GaussianBatch.SIZE][];
     RandomGenerator[] randoms = new RandomGenerator[GaussianBatch.SIZE];
