@@ -37,8 +37,7 @@ record FittedModels(Optional<DistributedScorer> scorer, Ranker ranker) implement
                 });
     if (plan.lists().model() instanceof ListModel lists) {
       announce(plan.lists(), forLists.progress());
-      return new FittedModels(
-          refitted, lists.refit(forLists, plan.lists(), ranker).over(catalogue));
+      return new FittedModels(refitted, lists.fit(forLists, plan.lists()).over(catalogue));
     }
     return new FittedModels(refitted, rankerOf(refitted.orElseThrow()));
   }

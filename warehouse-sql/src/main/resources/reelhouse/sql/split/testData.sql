@@ -9,5 +9,9 @@ AS
 SELECT rated.userId, rated.movieId, rated.rating, rated.`timestamp`
 FROM ordered_ratings rated
 JOIN split_cuts cut USING (splitGroup)
-WHERE (rated.sortKey, rated.userId, rated.tieKey, rated.movieId)
-    >= (cut.sortKey, cut.userId, cut.tieKey, cut.movieId)
+-- Spark builds an object for each row that it compares whole, so the sort key is tried first.
+WHERE if(
+    rated.sortKey = cut.sortKey,
+    (rated.userId, rated.tieKey, rated.movieId) >= (cut.userId, cut.tieKey, cut.movieId),
+    rated.sortKey > cut.sortKey
+)

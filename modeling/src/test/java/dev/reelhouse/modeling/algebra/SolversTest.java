@@ -114,8 +114,9 @@ class SolversTest {
     assertThat(solutions[1]).containsExactly(solutions[0], within(1e-3f));
   }
 
-  @Test
-  void drawsHaveTheMeanAndTheCovarianceOfTheirGaussian() {
+  @ParameterizedTest
+  @ValueSource(floats = {0, -0.65f})
+  void drawsHaveTheMeanAndTheCovarianceOfTheirGaussian(float correlation) {
     Matrix z = Dense.random(9, 3, random);
     int[] rows = Matrix.range(9);
     float[] y = Dense.random(9, 1, random).column(0);
@@ -129,11 +130,15 @@ class SolversTest {
     Matrix means = new Matrix(13_000, 3);
     Matrix draws = new Matrix(13_000, 3);
 
-    for (int first = 0; first < draws.rows(); first += 13) {
-      for (int lane = 0; lane < 13; lane++) {
-        batch.set(lane, gram, z.combine(rows, y), random);
+    Matrix before = draws;
+    for (int sweep = 0; sweep < 12; sweep++) {
+      before = draws.times(1);
+      for (int first = 0; first < draws.rows(); first += 13) {
+        for (int lane = 0; lane < 13; lane++) {
+          batch.set(lane, gram, z.combine(rows, y), random);
+        }
+        batch.solve(13, first, means, draws);
       }
-      batch.solve(13, first, means, draws);
     }
 
     double[] exact = Dense.ridge(z, rows, filled(9, 1), y, filled(3, 2));
@@ -141,6 +146,8 @@ class SolversTest {
     assertThat(doubles(Moments.of(draws).mean(), 3)).containsExactly(exact, within(0.02));
     assertThat(Moments.of(draws).covariance().times(z.gram(2)).data)
         .containsExactly(new Matrix(0, 3).gram(1).data, within(0.05f));
+    Matrix both = Moments.of(draws.beside(before)).covariance();
+    assertThat(both.get(0, 3) / both.get(0, 0)).isCloseTo(correlation, within(0.03f));
   }
 
   @ParameterizedTest

@@ -14,8 +14,8 @@ import dev.reelhouse.modeling.algebra.Dense;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.als.Als;
+import dev.reelhouse.modeling.method.als.AlsModel;
 import dev.reelhouse.modeling.method.bayes.BayesAls;
-import dev.reelhouse.modeling.method.bayes.BayesAlsModel;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.method.implicit.RatedTogether;
 import dev.reelhouse.modeling.model.RatingModel;
@@ -121,7 +121,7 @@ class FitTest {
   @Test
   void aRefitOfOneSweepKeepsWhatTheEarlierFitLearned() {
     List<Row> fewer = twoCamps(1).stream().filter(row -> row.getLong(0) > FIRST + 20).toList();
-    RatingModel model = new BayesAlsModel();
+    RatingModel model = new AlsModel();
     Recipe oneSweep = new Recipe(model, SETTINGS.withIterations(1));
     TrainingSet all = GivenRatings.trainingSet(twoCamps(1), Traits.NONE);
     DistributedScorer earlier =

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes table versions aside, and shows versions to SQL as temporary views. */
 public final class Staging implements AutoCloseable {
+  /** Up to this size, one task reads a table sooner than Spark plans and runs a shuffle of it. */
+  private static final long ONE_TASK_BYTES = 4 << 20;
+
   private final SparkSession spark;
   private final WarehouseFiles warehouse;
   private final String runId;
@@ -50,6 +53,8 @@ public final class Staging implements AutoCloseable {
         .write()
         .mode(SaveMode.Append)
         .option("compression", "snappy")
+        // Times seldom repeat, so a dictionary of them would only be built to be dropped.
+        .option("parquet.enable.dictionary#timestamp", false)
         .parquet(folder.toString());
     return new TableVersion(
         runId,
@@ -104,9 +109,14 @@ public final class Staging implements AutoCloseable {
     return carried;
   }
 
-  /** A table with no version is empty. */
+  /** A table with no version is empty. A small one is one partition, and so needs no shuffle. */
   Dataset<Row> read(TableDefinition table, @Nullable StoredTable stored) {
-    return readPaths(table, stored == null ? List.of() : folders(table.name(), stored));
+    if (stored == null || stored.version().rowCount() == 0) {
+      return readPaths(table, List.of());
+    }
+    Dataset<Row> rows = readPaths(table, folders(table.name(), stored));
+    long bytes = rows.queryExecution().analyzed().stats().sizeInBytes().longValue();
+    return bytes <= ONE_TASK_BYTES ? rows.coalesce(1) : rows;
   }
 
   /** The very files that {@link #read} reads, so that a row's file can be found by its name. */
