@@ -8,12 +8,14 @@ import dev.reelhouse.warehouse.definition.SqlErrors;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs the checks of tables against the session's views of the same names. */
@@ -59,7 +61,12 @@ public final class Auditor {
         counts.stream()
             .map(count -> keyProven && count.ofTheKey() ? "0 * count(*)" : count.expression())
             .toArray(String[]::new);
-    Row row = rows.selectExpr(expressions).collectAsList().get(0);
+    // Analysed even for a table with no rows, so that a faulty check shows at once.
+    Dataset<Row> query = rows.selectExpr(expressions);
+    Row row =
+        hasNoRows(rows)
+            ? RowFactory.create(Collections.nCopies(counts.size(), 0).toArray())
+            : query.collectAsList().get(0);
     List<CheckResult> results = new ArrayList<>();
     for (int i = 0; i < counts.size(); i++) {
       results.add(
@@ -68,13 +75,19 @@ public final class Auditor {
     return results;
   }
 
+  /** As far as the plan shows. */
+  private static boolean hasNoRows(Dataset<Row> rows) {
+    return rows.queryExecution().optimizedPlan().maxRows().contains(0L);
+  }
+
   /** A small table is spared the extra job. */
   private static boolean provesKey(TableDefinition table, Dataset<Row> rows) {
     if (table.key().isEmpty() || rows.inputFiles().length == 0) {
       return false;
     }
     long bytes = rows.queryExecution().optimizedPlan().stats().sizeInBytes().longValue();
-    return bytes > LARGE_BYTES && KeyHashes.allDiffer(rows, table.key(), bytes);
+    return bytes > LARGE_BYTES
+        && (KeyRuns.allDiffer(rows, table.key()) || KeyHashes.allDiffer(rows, table.key(), bytes));
   }
 
   private CheckResult query(TableDefinition table, Check.Query check) {

@@ -6,8 +6,10 @@ import dev.reelhouse.warehouse.ParquetFiles;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.compat.DriverParquet;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Staging implements AutoCloseable {
   /** Up to this size, one task reads a table sooner than Spark plans and runs a shuffle of it. */
   private static final long ONE_TASK_BYTES = 4 << 20;
+
+  /** Whatever the cluster's default, since Hive 2.3 cannot read zstd. */
+  private static final String COMPRESSION = "snappy";
 
   private final SparkSession spark;
   private final WarehouseFiles warehouse;
@@ -48,14 +53,29 @@ public final class Staging implements AutoCloseable {
             .map(field -> col(field.name()).cast(field.dataType()).as(field.name()))
             .toArray(Column[]::new);
     Path folder = warehouse.folder(table.name(), runId);
-    // Snappy whatever the cluster's default, since Hive 2.3 cannot read zstd.
+
     rows.select(columns)
         .write()
         .mode(SaveMode.Append)
-        .option("compression", "snappy")
+        .option("compression", COMPRESSION)
         // Times seldom repeat, so a dictionary of them would only be built to be dropped.
         .option("parquet.enable.dictionary#timestamp", false)
         .parquet(folder.toString());
+    return describe(table, reads, folder);
+  }
+
+  /** The same for rows that hold the table's columns in order. */
+  TableVersion write(TableDefinition table, List<String> reads, List<Row> rows) {
+    Path folder = warehouse.folder(table.name(), runId);
+    try {
+      DriverParquet.write(spark, rows, table.columns(), COMPRESSION, folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return describe(table, reads, folder);
+  }
+
+  private TableVersion describe(TableDefinition table, List<String> reads, Path folder) {
     return new TableVersion(
         runId,
         countRows(warehouse.parquetFiles(folder)),
