@@ -113,7 +113,7 @@ public final class Load {
             before.scale().filter(stored -> options.append()),
             options.append() && draft.rowCount(Table.EVENTS.toString()) > 0,
             options.badRowLimit());
-    try (ParsedInput parsed = new ParsedInput(draft, options, inventory.isDataSet())) {
+    try (ParsedInput parsed = new ParsedInput(draft, options, inventory.isDataSet(), progress)) {
       progress.step("Parsing and checking rows");
       parsed.parse(inputs, rules);
       requireRows(parsed.batches());

@@ -12,6 +12,7 @@ import dev.reelhouse.etl.plan.RatingsAsEvents;
 import dev.reelhouse.etl.plan.TableInput;
 import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.etl.screen.RatingRules;
+import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.write.Draft;
 import java.io.IOException;
@@ -37,6 +38,7 @@ final class ParsedInput implements AutoCloseable {
   private final Draft draft;
   private final LoadOptions options;
   private final boolean isDataSet;
+  private final Progress progress;
   private final JavaSparkContext spark;
   private final Broadcast<SerializableConfiguration> hadoop;
   private final Map<KeyTable, NewKeys> keys = new EnumMap<>(KeyTable.class);
@@ -44,7 +46,8 @@ final class ParsedInput implements AutoCloseable {
   private List<Batch> batches = List.of();
   private IdNumbers numbers = IdNumbers.NO_TEXT;
 
-  ParsedInput(Draft draft, LoadOptions options, boolean isDataSet) {
+  ParsedInput(Draft draft, LoadOptions options, boolean isDataSet, Progress progress) {
+    this.progress = progress;
     this.draft = draft;
     this.options = options;
     this.isDataSet = isDataSet;
@@ -122,7 +125,7 @@ final class ParsedInput implements AutoCloseable {
   private void parseAll() {
     close();
     batches = inputs.stream().map(input -> new Batch(input, numbers, spark, hadoop)).toList();
-    Batch.parse(batches);
+    Batch.parse(batches, progress);
   }
 
   private Map<Table, RowCounts> totals() {

@@ -57,7 +57,7 @@ final class Evaluation {
           measureLists(model, FittedModels.rankerOf(scorer), plan);
         }
         if (plan.ratings().filter(recipe::equals).isPresent()) {
-          chosenScorer = Optional.of(scorer);
+          chosenScorer = Optional.of(scorer.storedIn(training.scratch()));
         } else {
           scorer.close();
         }

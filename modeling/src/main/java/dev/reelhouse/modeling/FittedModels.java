@@ -21,10 +21,8 @@ record FittedModels(Optional<DistributedScorer> scorer, Ranker ranker) implement
     return new FoldIn(scorer.shared(), users.mean(), users.covariance()).ranker();
   }
 
-  /**
-   * Fits these two models of a plan to more rows, which differ between them if there are events.
-   */
-  FittedModels refit(Plan plan, TrainingSet forRatings, TrainingSet forLists) {
+  /** Fits the two models of a plan, to rows that differ between them if there are events. */
+  static FittedModels refit(Plan plan, TrainingSet forRatings, TrainingSet forLists) {
     Ids catalogue = forLists.movieTraits().extend(forLists.ratings().movieIds());
     Optional<DistributedScorer> refitted =
         plan.ratings()
@@ -32,7 +30,8 @@ record FittedModels(Optional<DistributedScorer> scorer, Ranker ranker) implement
                 recipe -> {
                   announce(recipe, forRatings.progress());
                   return ((RatingModel) recipe.model())
-                      .refit(forRatings, recipe, scorer.orElseThrow())
+                      .fit(forRatings, recipe)
+                      .storedIn(forRatings.scratch())
                       .over(catalogue);
                 });
     if (plan.lists().model() instanceof ListModel lists) {

@@ -104,8 +104,9 @@ public final class Train {
         try (AllRows.Matrices matrices = all.matrices()) {
           training.close();
           test.close();
+          evaluated.close();
           size = matrices.forLists().size();
-          refit(plan, evaluated, matrices, rows);
+          refit(plan, matrices, rows);
         }
       }
     }
@@ -135,19 +136,16 @@ public final class Train {
         others -> {
           try (AllRows.Matrices matrices = others.matrices()) {
             return matrices.refit(
-                plan,
-                evaluated,
-                ratings -> side.beforeCut().with(ratings, options, draft, progress));
+                plan, ratings -> side.beforeCut().with(ratings, options, draft, progress));
           }
         };
     return rival.map(old -> old.judge(evaluated, test, all, refit)).orElse(Verdict.NONE);
   }
 
-  private void refit(
-      Plan plan, FittedModels evaluated, AllRows.Matrices matrices, Dataset<Row> rows) {
+  private void refit(Plan plan, AllRows.Matrices matrices, Dataset<Row> rows) {
     SideData known = side.all();
     try (FittedModels models =
-        matrices.refit(plan, evaluated, ratings -> known.with(ratings, options, draft, progress))) {
+        matrices.refit(plan, ratings -> known.with(ratings, options, draft, progress))) {
       progress.step("Writing factors and lists");
       new ModelTables(draft)
           .stageModels(

@@ -40,10 +40,8 @@ class AccuracyTest {
   @ValueSource(strings = {SMALL, "movietweetings"})
   void ratingsOfEveryFifthRow(String name) {
     PublicRatings rows = PublicRatings.everyFifthRow(name);
-    TrainingSet earlier = rows.earlierThreeFifths();
-    Recipe chosen = plan(Planner.Scope.RATINGS, earlier).ratings().orElseThrow();
-    DistributedScorer scorer =
-        ((RatingModel) chosen.model()).refit(rows.training(), chosen, fit(earlier, chosen));
+    Recipe chosen = plan(Planner.Scope.RATINGS, rows.earlierThreeFifths()).ratings().orElseThrow();
+    DistributedScorer scorer = fit(rows.training(), chosen);
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
     assertThat(rmse(test, fit(rows, "mean"))).isCloseTo(figure(name, "rows", "Mean"), within(1e-4));

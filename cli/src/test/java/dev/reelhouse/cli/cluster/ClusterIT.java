@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.harness.SmallJob;
 import dev.reelhouse.cli.harness.Sockets;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Snapshot;
@@ -200,6 +201,22 @@ class ClusterIT {
     assertThat(result.err()).contains("nothing is loaded");
     assertThat(sh("yarn application -list -appStates ALL").ok())
         .containsPattern("reelhouse build.*FAILED");
+  }
+
+  @Test
+  @Order(6)
+  @Thorough
+  void anExecutorThatIsLostWithItsUsersChangesNoModel() throws InterruptedException {
+    String training = " --model bayes-als --rank 4 --iterations 30 --blocks 4 ";
+    String call = "reelhouse run --database lost --input " + SmallJob.input() + training + ON_YARN;
+    Shell.Running job = cluster.start((Object[]) call.split(" ")).reach("Refitting bayes-als");
+    Thread.sleep(2000);
+
+    assertThat(executors().get(0).destroyForcibly()).isTrue();
+    assertThat(job.err()).doesNotContain("Checking the model's tables");
+
+    job.await().ok();
+    SmallJob.assertSameResults(PublishedRows.onHdfs("lost"), training);
   }
 
   private static List<ProcessHandle> executors() {

@@ -11,6 +11,7 @@ import dev.reelhouse.etl.parse.RowCounts;
 import dev.reelhouse.etl.parse.RowSet;
 import dev.reelhouse.etl.plan.TableInput;
 import dev.reelhouse.etl.value.RatingRange;
+import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -61,12 +63,20 @@ public final class Batch implements AutoCloseable {
   }
 
   /** Parses the files of every table in one Spark job. */
-  public static void parse(List<Batch> batches) {
+  public static void parse(List<Batch> batches, Progress progress) {
+    LongAccumulator done = batches.get(0).spark.sc().longAccumulator();
+    double chunks = batches.stream().mapToInt(batch -> batch.chunks.size()).sum();
+    progress.follow(() -> done.sum() / chunks);
     Iterator<RowCounts> tallies =
         batches.stream()
-            .map(batch -> batch.parsed.map(ParsedChunk::tally))
+            .map(batch -> batch.parsed)
             .reduce(JavaRDD::union)
             .orElseThrow()
+            .map(
+                chunk -> {
+                  done.add(1);
+                  return chunk.tally();
+                })
             .collect()
             .iterator();
     for (Batch batch : batches) {

@@ -8,6 +8,7 @@ import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 
 /**
  * A model of ratings whose users stay in their blocks. Its users are cached until it is closed.
@@ -40,6 +41,17 @@ public record DistributedScorer(Scorer shared, Blocks<Factors> users) implements
     DistributedScorer next = of(mean, shared.scale(), others, movies);
     close();
     return next;
+  }
+
+  /**
+   * Takes the place of this model, which is closed. Its users are checkpointed in the folder, so
+   * the driver need not keep what each sweep sent, and a lost block is read and not fitted again.
+   */
+  public DistributedScorer storedIn(Path folder) {
+    Blocks<Factors> stored = users.map(own -> own).checkpoint(folder);
+    stored.collect(Factors::rank);
+    close();
+    return new DistributedScorer(shared, stored);
   }
 
   /** The same model with a row for each of these movies and no other. It shares the users. */

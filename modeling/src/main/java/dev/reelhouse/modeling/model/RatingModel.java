@@ -7,11 +7,6 @@ import java.util.Set;
 public non-sealed interface RatingModel extends Model {
   DistributedScorer fit(TrainingSet data, Recipe recipe);
 
-  /** May go on from a fit of the same recipe to fewer of the ratings, in the same placement. */
-  default DistributedScorer refit(TrainingSet data, Recipe recipe, DistributedScorer earlier) {
-    return fit(data, recipe);
-  }
-
   /** False if it predicts the same whatever a user has rated, so that fold-in adds nothing. */
   default boolean learnsFromTheUser() {
     return true;

@@ -11,17 +11,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.reelhouse.modeling.GivenRatings;
 import dev.reelhouse.modeling.algebra.Dense;
-import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.als.Als;
-import dev.reelhouse.modeling.method.als.AlsModel;
 import dev.reelhouse.modeling.method.bayes.BayesAls;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.method.implicit.RatedTogether;
-import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Settings;
-import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ranker;
@@ -116,19 +111,6 @@ class FitTest {
           .isEqualTo(predictions(Als.fit(ratings, slow)));
       assertThat(folder.list()).hasSize(hasFolder ? 1 : 0);
     }
-  }
-
-  @Test
-  void aRefitOfOneSweepKeepsWhatTheEarlierFitLearned() {
-    List<Row> fewer = twoCamps(1).stream().filter(row -> row.getLong(0) > FIRST + 20).toList();
-    RatingModel model = new AlsModel();
-    Recipe oneSweep = new Recipe(model, SETTINGS.withIterations(1));
-    TrainingSet all = GivenRatings.trainingSet(twoCamps(1), Traits.NONE);
-    DistributedScorer earlier =
-        model.fit(GivenRatings.trainingSet(fewer, Traits.NONE), oneSweep.with(SETTINGS));
-
-    assertThat(rmse(model.refit(all, oneSweep, earlier).collect(), twoCamps(2))).isLessThan(0.95);
-    assertThat(rmse(model.fit(all, oneSweep).collect(), twoCamps(2))).isGreaterThan(1.2);
   }
 
   @Test
