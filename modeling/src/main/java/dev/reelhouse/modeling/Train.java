@@ -96,15 +96,16 @@ public final class Train {
     Dataset<Row> rows = rowsOfLists(plan);
     MatrixSize size = new MatrixSize(0, 0, 0, 0);
     Verdict verdict;
-    try (AllRows all = readAll(plan, training, test, rows);
-        FittedModels evaluated = choice.evaluated()) {
-      verdict = judge(rival, plan, evaluated, test, all);
+    try (AllRows all = readAll(plan, training, test, rows)) {
+      try (FittedModels evaluated = choice.evaluated()) {
+        verdict = judge(rival, plan, evaluated, test, all);
+      }
       if (!verdict.keepsPublished()) {
         progress.step("Reading all " + (plan.ratings().isPresent() ? "ratings" : "events"));
         try (AllRows.Matrices matrices = all.matrices()) {
           training.close();
           test.close();
-          evaluated.close();
+
           size = matrices.forLists().size();
           refit(plan, matrices, rows);
         }

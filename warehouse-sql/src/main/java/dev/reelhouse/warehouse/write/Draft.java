@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.FileStatus;
@@ -139,19 +138,15 @@ public final class Draft {
 
   /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
   public TableVersion stage(String table, Dataset<Row> rows) {
-    return stage(table, write(table, rows));
+    TableVersion version = write(table, rows);
+    staged.put(table, StoredTable.inOwnFolder(version));
+    staging.hide(table);
+    return version;
   }
 
   /** Stages rows that hold the table's columns in order. */
   public TableVersion stage(String table, List<Row> rows) {
-    return stage(
-        table, write(table, (definition, reads) -> staging.write(definition, reads, rows)));
-  }
-
-  private TableVersion stage(String table, TableVersion written) {
-    staged.put(table, StoredTable.inOwnFolder(written));
-    staging.hide(table);
-    return written;
+    return stage(table, spark.createDataFrame(rows, schema.columns(table)));
   }
 
   /**
@@ -194,9 +189,7 @@ public final class Draft {
   }
 
   public TableVersion append(String table, List<Row> rows) {
-    return version(table).isEmpty()
-        ? stage(table, rows)
-        : append(table, spark.createDataFrame(rows, schema.columns(table)));
+    return append(table, spark.createDataFrame(rows, schema.columns(table)));
   }
 
   /**
@@ -295,14 +288,9 @@ public final class Draft {
   }
 
   private TableVersion write(String table, Dataset<Row> rows) {
-    return write(table, (definition, reads) -> staging.write(definition, reads, rows));
-  }
-
-  private TableVersion write(
-      String table, BiFunction<TableDefinition, List<String>, TableVersion> writer) {
     catalog.requireNotForeign(table);
     TableDefinition definition = schema.table(table);
-    TableVersion version = writer.apply(definition, lineage.storedReads(definition));
+    TableVersion version = staging.write(definition, lineage.storedReads(definition), rows);
     if (!schema.isBuiltIn(table)) {
       catalog.requireAccepted(turn, definition, version);
     }

@@ -9,7 +9,6 @@ import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.compat.DriverParquet;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,28 +53,17 @@ public final class Staging implements AutoCloseable {
             .toArray(Column[]::new);
     Path folder = warehouse.folder(table.name(), runId);
 
-    rows.select(columns)
-        .write()
-        .mode(SaveMode.Append)
-        .option("compression", COMPRESSION)
-        // Times seldom repeat, so a dictionary of them would only be built to be dropped.
-        .option("parquet.enable.dictionary#timestamp", false)
-        .parquet(folder.toString());
-    return describe(table, reads, folder);
-  }
-
-  /** The same for rows that hold the table's columns in order. */
-  TableVersion write(TableDefinition table, List<String> reads, List<Row> rows) {
-    Path folder = warehouse.folder(table.name(), runId);
-    try {
-      DriverParquet.write(spark, rows, table.columns(), COMPRESSION, folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (rows.isLocal()) {
+      DriverParquet.write(rows.select(columns), COMPRESSION, folder);
+    } else {
+      rows.select(columns)
+          .write()
+          .mode(SaveMode.Append)
+          .option("compression", COMPRESSION)
+          // Times seldom repeat, so a dictionary of them would only be built to be dropped.
+          .option("parquet.enable.dictionary#timestamp", false)
+          .parquet(folder.toString());
     }
-    return describe(table, reads, folder);
-  }
-
-  private TableVersion describe(TableDefinition table, List<String> reads, Path folder) {
     return new TableVersion(
         runId,
         countRows(warehouse.parquetFiles(folder)),
