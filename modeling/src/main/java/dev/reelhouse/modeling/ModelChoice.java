@@ -14,6 +14,7 @@ import dev.reelhouse.modeling.model.Model;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.split.ListInput;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.build.Build;

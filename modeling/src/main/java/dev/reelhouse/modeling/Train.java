@@ -8,6 +8,7 @@ import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.matrix.RatingPlacement;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.split.ListInput;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;

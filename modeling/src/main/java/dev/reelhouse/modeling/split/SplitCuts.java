@@ -1,4 +1,4 @@
-package dev.reelhouse.modeling;
+package dev.reelhouse.modeling.split;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
@@ -10,11 +10,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Where a split by time was cut, for telling which tags and events a model under test may see. */
-final class SplitCuts {
+public final class SplitCuts {
   private SplitCuts() {}
 
   /** The rows with the time of their cut as sortKey, which is NULL for a user who has none. */
-  static Dataset<Row> beside(Dataset<Row> rows, Draft draft, Split split) {
+  public static Dataset<Row> beside(Dataset<Row> rows, Draft draft, Split split) {
     Dataset<Row> cuts = draft.read("split_cuts").select("splitGroup", "sortKey");
     Column group = split.isByUser() ? col("userId") : lit(0L);
     return rows.join(cuts, col("splitGroup").equalTo(group), "left");

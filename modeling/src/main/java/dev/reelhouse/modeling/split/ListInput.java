@@ -1,4 +1,4 @@
-package dev.reelhouse.modeling;
+package dev.reelhouse.modeling.split;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
@@ -11,11 +11,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** The rows that lists are fitted to where there are events: each counts as a liked rating. */
-record ListInput(Draft draft, Split split) {
+public record ListInput(Draft draft, Split split) {
   private static final String[] PAIR = {"userId", "movieId"};
 
   /** The training rows, and the events that came before the cut. */
-  Dataset<Row> training(RatingScale scale) {
+  public Dataset<Row> training(RatingScale scale) {
     Dataset<Row> events = draft.read("events");
     if (split != Split.RANDOM) {
       // A user with no ratings has no cut of their own.
@@ -27,7 +27,7 @@ record ListInput(Draft draft, Split split) {
   }
 
   /** All ratings and all events. On a scale of one value, every rating has that value too. */
-  Dataset<Row> all(RatingScale scale) {
+  public Dataset<Row> all(RatingScale scale) {
     Dataset<Row> ratings = draft.read("ratings");
     return with(
         scale.min() == scale.max() ? ratings.withColumn("rating", lit(scale.max())) : ratings,
@@ -36,7 +36,7 @@ record ListInput(Draft draft, Split split) {
   }
 
   /** The test rows that are news: a movie that a user has opened is in no list of theirs. */
-  Dataset<Row> testBeside(Dataset<Row> training) {
+  public Dataset<Row> testBeside(Dataset<Row> training) {
     return draft.read("testData").join(training.select("userId", "movieId"), PAIR, "left_anti");
   }
 

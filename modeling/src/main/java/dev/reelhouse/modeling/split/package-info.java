@@ -1,0 +1,5 @@
+/** The ratings and events on each side of the split's cut, as queries. */
+@NullMarked
+package dev.reelhouse.modeling.split;
+
+import org.jspecify.annotations.NullMarked;
