@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileStatus;
@@ -22,12 +23,17 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
 import org.jspecify.annotations.Nullable;
 
 /** Writes table versions aside, and shows versions to SQL as temporary views. */
 public final class Staging implements AutoCloseable {
   /** Up to this size, one task reads a table sooner than Spark plans and runs a shuffle of it. */
   private static final long ONE_TASK_BYTES = 4 << 20;
+
+  /** A lookup by id decodes a page of each file, and Parquet's 20,000 rows of factors are slow. */
+  private static final Map<String, String> FOR_ARRAYS =
+      Map.of("parquet.page.row.count.limit", "2000");
 
   /** Whatever the cluster's default, since Hive 2.3 cannot read zstd. */
   private static final String COMPRESSION = "snappy";
@@ -62,6 +68,11 @@ public final class Staging implements AutoCloseable {
           .option("compression", COMPRESSION)
           // Times seldom repeat, so a dictionary of them would only be built to be dropped.
           .option("parquet.enable.dictionary#timestamp", false)
+          .options(
+              Arrays.stream(table.columns().fields())
+                      .anyMatch(field -> field.dataType() instanceof ArrayType)
+                  ? FOR_ARRAYS
+                  : Map.of())
           .parquet(folder.toString());
     }
     return new TableVersion(
