@@ -9,7 +9,6 @@ import java.util.function.Function;
 record AllRows(Ratings forRatings, Ratings forLists) implements AutoCloseable {
   /** Both as matrices, which are one and the same if the rows are. */
   record Matrices(RatingMatrix forRatings, RatingMatrix forLists) implements AutoCloseable {
-    /** Goes on from the plan's models of fewer of the rows. */
     FittedModels refit(Plan plan, Function<RatingMatrix, TrainingSet> withSideData) {
       return FittedModels.refit(plan, withSideData.apply(forRatings), withSideData.apply(forLists));
     }
