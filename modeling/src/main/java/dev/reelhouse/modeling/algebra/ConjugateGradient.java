@@ -25,9 +25,7 @@ public final class ConjugateGradient {
     this.x = x;
     this.lambda = lambda;
     this.residual = gradient;
-    for (int d = 0; d < x.length; d++) {
-      residual[d] = -gradient[d] - lambda[d] * x[d];
-    }
+    Kernel.ACTIVE.mixProducts(residual, -1, -1, lambda, x);
     this.direction = residual.clone();
     this.squares = Products.dot(residual, residual);
     this.enough = Math.max(Float.MIN_NORMAL, squares * CONVERGED);
@@ -40,35 +38,25 @@ public final class ConjugateGradient {
 
   /** Takes Ap, and overwrites it. */
   public void step(float[] product) {
-    for (int d = 0; d < x.length; d++) {
-      product[d] += lambda[d] * direction[d];
-    }
+    InPlace.addProducts(product, 1, lambda, direction);
     float alpha = move(Products.dot(direction, product));
-    for (int d = 0; d < x.length; d++) {
-      residual[d] -= alpha * product[d];
-    }
+    InPlace.add(residual, -alpha, product);
     double next = Products.dot(residual, residual);
     float beta = alpha == 0 ? 0 : (float) (next / squares);
-    for (int d = 0; d < x.length; d++) {
-      direction[d] = residual[d] + beta * direction[d];
-    }
+    InPlace.mix(direction, beta, 1, residual);
     squares = next;
   }
 
   /** Takes pᵀAp, which is half the work of Ap and all that a last step needs. Gives x. */
   public float[] lastStep(double curvature) {
-    for (int d = 0; d < x.length; d++) {
-      residual[d] = lambda[d] * direction[d];
-    }
+    InPlace.setProducts(residual, 1, lambda, direction);
     move(curvature + Products.dot(direction, residual));
     return x;
   }
 
   private float move(double curvature) {
     float alpha = squares > enough && curvature > 0 ? (float) (squares / curvature) : 0;
-    for (int d = 0; d < x.length; d++) {
-      x[d] += alpha * direction[d];
-    }
+    InPlace.add(x, alpha, direction);
     return alpha;
   }
 }

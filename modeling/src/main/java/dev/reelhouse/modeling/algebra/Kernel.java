@@ -28,8 +28,17 @@ public interface Kernel {
    */
   void addProducts(Matrix a, Matrix b, int[] rows, int from, int to, float[] weights, float[] sums);
 
-  /** Sets a matrix of zeros to AB. */
-  void multiply(Matrix a, Matrix b, Matrix product);
+  /** Sets so many rows of the product to those of AB. A few of the rows after them may be set too. */
+  void multiply(Matrix a, int rows, Matrix b, Matrix product);
+
+  /** The dot product of two padded vectors, of which the second may be longer. */
+  float dot(float[] a, float[] b);
+
+  /** Sets the values from out[at] on to kept times themselves, plus a multiple of a padded x. */
+  void mix(float[] out, int at, float kept, float multiple, float[] x);
+
+  /** Sets out to kept times itself, plus a multiple of the products of x's and y's values. */
+  void mixProducts(float[] out, float kept, float multiple, float[] x, float[] y);
 
   /** Adds left[i] times right to each row i. */
   void addOuter(Matrix matrix, float[] left, float[] right);

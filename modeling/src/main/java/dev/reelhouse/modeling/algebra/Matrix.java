@@ -123,11 +123,7 @@ public final class Matrix implements Serializable {
   /** The given rows, in that order. An index below zero gives a row of zeros. */
   public Matrix select(int[] indexes) {
     Matrix selected = new Matrix(indexes.length, columns);
-    for (int i = 0; i < indexes.length; i++) {
-      if (indexes[i] >= 0) {
-        System.arraycopy(data, indexes[i] * stride, selected.data, i * stride, stride);
-      }
-    }
+    InPlace.select(this, indexes, 0, indexes.length, selected);
     return selected;
   }
 
@@ -162,7 +158,7 @@ public final class Matrix implements Serializable {
 
   public Matrix times(Matrix other) {
     Matrix product = new Matrix(rows, other.columns);
-    Kernel.ACTIVE.multiply(this, other, product);
+    Kernel.ACTIVE.multiply(this, rows, other, product);
     return product;
   }
 
@@ -228,12 +224,8 @@ public final class Matrix implements Serializable {
 
   public Matrix transpose() {
     Matrix transposed = new Matrix(columns, rows);
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        transposed.data[column * transposed.stride + row] = get(row, column);
-      }
-    }
-    return transposed;
+InPlace.transpose(this, transposed);
+return transposed;
   }
 
   /** Each row scaled to length one. A row of zeros stays as it is. */

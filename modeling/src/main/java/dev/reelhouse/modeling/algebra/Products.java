@@ -60,12 +60,8 @@ public final class Products {
     return sum;
   }
 
-  /** Of padded vectors. Adding four terms at a time shortens the chain of dependent sums. */
-  public static double dot(float[] a, float[] b) {
-    float sum = 0;
-    for (int d = 0; d < a.length; d += 4) {
-      sum += (a[d] * b[d] + a[d + 1] * b[d + 1]) + (a[d + 2] * b[d + 2] + a[d + 3] * b[d + 3]);
-    }
-    return sum;
+  /** Of padded vectors. */
+public static double dot(float[] a, float[] b) {
+return Kernel.ACTIVE.dot(a, b);
   }
 }

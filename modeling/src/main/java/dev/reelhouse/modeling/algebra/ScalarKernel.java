@@ -42,12 +42,36 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void multiply(Matrix a, Matrix b, Matrix product) {
+  public void multiply(Matrix a, int rows, Matrix b, Matrix product) {
     int[] all = Matrix.range(a.columns());
-    for (int row = 0; row < a.rows(); row++) {
+    for (int row = 0; row < rows; row++) {
       float[] sum = b.newVector();
       combine(b, all, 0, all.length, a.row(row), sum);
       product.setRow(row, sum);
+    }
+  }
+
+  /** Adding four terms at a time shortens the chain of dependent sums. */
+  @Override
+  public float dot(float[] a, float[] b) {
+    float sum = 0;
+    for (int d = 0; d < a.length; d += 4) {
+      sum += (a[d] * b[d] + a[d + 1] * b[d + 1]) + (a[d + 2] * b[d + 2] + a[d + 3] * b[d + 3]);
+    }
+    return sum;
+  }
+
+  @Override
+  public void mix(float[] out, int at, float kept, float multiple, float[] x) {
+    for (int d = 0; d < x.length; d++) {
+      out[at + d] = kept * out[at + d] + multiple * x[d];
+    }
+  }
+
+  @Override
+  public void mixProducts(float[] out, float kept, float multiple, float[] x, float[] y) {
+    for (int d = 0; d < out.length; d++) {
+      out[d] = kept * out[d] + multiple * x[d] * y[d];
     }
   }
 

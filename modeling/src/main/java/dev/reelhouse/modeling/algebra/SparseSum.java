@@ -4,35 +4,33 @@ import java.util.Arrays;
 
 /** Sums by index, of which few are touched. Emptying it costs only those. For one thread. */
 public final class SparseSum {
-
   /** The touched indexes, in the order of their first terms, and their sums. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Entries(int[] indexes, float[] values) {
-
     public static final Entries NONE = new Entries(new int[0], new float[0]);
   }
 
-  /** By index, its place among the touched ones plus one. */
-  private final int[] places;
+  private final float[] sums;
+
+  /** By index, 1 if it is touched. */
+  private final byte[] marks;
 
   private final int[] touched;
-  private final float[] sums;
   private int size;
 
   /** For the indexes below a bound. */
   public SparseSum(int bound) {
-    places = new int[bound];
-    touched = new int[bound];
     sums = new float[bound];
+    marks = new byte[bound];
+    touched = new int[bound + 1];
   }
 
+  /** It has no branch, since the processor could not guess which indexes are new. */
   public void add(int index, float value) {
-    if (places[index] == 0) {
-      touched[size] = index;
-      sums[size] = 0;
-      places[index] = ++size;
-    }
-    sums[places[index] - 1] += value;
+    touched[size] = index;
+    size += 1 - marks[index];
+    marks[index] = 1;
+    sums[index] += value;
   }
 
   /** Adds a multiple of each value to its index. */
@@ -42,13 +40,20 @@ public final class SparseSum {
     }
   }
 
+  public float get(int index) {
+    return sums[index];
+  }
+
   /** Gives the sums, and starts again. */
   public Entries take() {
-    Entries entries = new Entries(Arrays.copyOf(touched, size), Arrays.copyOf(sums, size));
-    for (int index : entries.indexes()) {
-      places[index] = 0;
+    int[] indexes = Arrays.copyOf(touched, size);
+    float[] values = new float[size];
+    for (int i = 0; i < indexes.length; i++) {
+      values[i] = sums[indexes[i]];
+      sums[indexes[i]] = 0;
+      marks[indexes[i]] = 0;
     }
     size = 0;
-    return entries;
+    return new Entries(indexes, values);
   }
 }

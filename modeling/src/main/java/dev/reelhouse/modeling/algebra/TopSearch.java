@@ -20,7 +20,7 @@ public final class TopSearch implements Serializable {
   private static final int TILE = ItemTiles.SIZE;
 
   /** Queries that share one pass over the tiles. Affects speed alone. */
-  private static final int BATCH = 32;
+  private static final int BATCH = 128;
 
   /**
    * One search.
@@ -112,7 +112,7 @@ public final class TopSearch implements Serializable {
     private final float[] values;
     private int used;
 
-    /** The items that the tiles must not offer: the excluded ones, and those with extras. */
+    /** The items that the tiles must not offer: the excluded ones, and those scored with extras. */
     private final BitSet settled = new BitSet(offsets.length);
 
     private float threshold = Float.NEGATIVE_INFINITY;
@@ -132,9 +132,7 @@ public final class TopSearch implements Serializable {
       for (int item : query.excluded()) {
         settled.set(item);
       }
-      for (int from = 0; from < query.extras().indexes().length; from += TILE) {
-        scoreExtras(query, from);
-      }
+      scoreExtras(query);
     }
 
     boolean mayGain(float offset, float[] lengths, int at) {
@@ -154,23 +152,30 @@ public final class TopSearch implements Serializable {
       }
     }
 
-    private void scoreExtras(Query query, int from) {
+    /** An item that cannot gain, with its extra or without, is left for the tiles to turn down. */
+    private void scoreExtras(Query query) {
       int[] all = query.extras().indexes();
+      float[] extras = query.extras().values();
       int[] items = new int[TILE];
-      float[] bases = new float[TILE];
-      int count = 0;
-      for (int e = from; e < Math.min(all.length, from + TILE); e++) {
-        items[count] = all[e];
-        bases[count] = offsets[all[e]] + query.extras().values()[e];
-        count += !settled.get(all[e]) && mayGain(bases[count], tiled.lengths, all[e]) ? 1 : 0;
-        settled.set(all[e]);
+      float[] own = new float[TILE];
+      float[] products = new float[TILE];
+      for (int from = 0; from < all.length; from += TILE) {
+        int count = 0;
+        for (int e = from; e < Math.min(all.length, from + TILE); e++) {
+          items[count] = all[e];
+          own[count] = extras[e];
+          float most = offsets[all[e]] + Math.abs(extras[e]);
+          count += mayGain(most, tiled.lengths, all[e]) ? 1 : 0;
+        }
+        Kernel.ACTIVE.project(tiled.items, items, 0, count, query.vector(), products);
+        for (int i = 0; i < count; i++) {
+          if (!settled.get(items[i])) {
+            settled.set(items[i]);
+            best.offer(items[i], offsets[items[i]] + own[i] + products[i]);
+          }
+        }
+        threshold = best.threshold();
       }
-      float[] products = new float[count];
-      Kernel.ACTIVE.project(tiled.items, items, 0, count, query.vector(), products);
-      for (int i = 0; i < count; i++) {
-        best.offer(items[i], bases[i] + products[i]);
-      }
-      threshold = best.threshold();
     }
   }
 }

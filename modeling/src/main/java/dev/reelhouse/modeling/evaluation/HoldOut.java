@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.evaluation;
 
+import dev.reelhouse.modeling.scoring.UserScores;
+
 import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -56,11 +58,9 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
 
   /** Each prediction less its rating. */
   static double[] errors(Scorer scorer, History user) {
-    float bias = scorer.users().bias(user.userId());
-    float[] vector = scorer.users().vector(user.userId());
-    double[] errors = new double[user.size()];
+    double[] errors = UserScores.of(scorer, user.userId(), user.movieIds());
     for (int j = 0; j < errors.length; j++) {
-      errors[j] = scorer.predict(bias, vector, user.movieIds()[j]) - user.ratings()[j];
+      errors[j] -= user.ratings()[j];
     }
     return errors;
   }

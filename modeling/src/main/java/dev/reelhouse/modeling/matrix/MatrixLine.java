@@ -15,7 +15,17 @@ public record MatrixLine(int index, int[] others, float[] ratings) implements Se
     return others.length;
   }
 
-  /** The crossing lines, of which there are so many. */
+  /** The ratings from a position on, as far as their other indexes are below a bound. */
+  MatrixLine partBelow(int from, int bound) {
+    int to = from;
+    while (to < others.length && others[to] < bound) {
+      to++;
+    }
+    return new MatrixLine(
+        index, Arrays.copyOfRange(others, from, to), Arrays.copyOfRange(ratings, from, to));
+  }
+
+/** The crossing lines, of which there are so many. */
   static List<MatrixLine> transpose(List<MatrixLine> lines, int crossing) {
     int[] unfilled = new int[crossing];
     for (MatrixLine line : lines) {

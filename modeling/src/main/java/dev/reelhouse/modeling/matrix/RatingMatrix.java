@@ -23,7 +23,7 @@ public final class RatingMatrix implements AutoCloseable {
   /** So many movies' sums stay in the second-level cache. Affects speed alone. */
   private static final int MOVIES_PER_PART = 128;
 
-  /** Adds one block's ratings of a movie to the movie's padded sums. */
+  /** Adds some of one block's ratings of a movie, which may be none, to the movie's padded sums. */
   public interface MovieTerms<S> extends Serializable {
     void add(S users, MatrixLine movie, float[] sums);
   }
@@ -111,9 +111,9 @@ public final class RatingMatrix implements AutoCloseable {
   /** A row of so many sums for each movie, over its ratings in all blocks. */
   public <S> Matrix sumByMovie(Blocks<S> users, int width, MovieTerms<S> terms) {
     return Products.stack(
-        this.<S, Matrix, Matrix>byMovies(
-            users,
-            (own, movies) -> sums(own, movies, width, terms),
+        this.<BlockSums<S>, Matrix, Matrix>byMovies(
+            blocks.map(users, (block, own) -> BlockSums.of(block, own, width, terms)),
+            BlockSums::rows,
             (first, pieces) -> Products.sum(pieces)),
         width);
   }
@@ -144,15 +144,5 @@ public final class RatingMatrix implements AutoCloseable {
     blocks.close();
   }
 
-  private static <S> Matrix sums(S users, List<MatrixLine> movies, int width, MovieTerms<S> terms) {
-    Matrix all = new Matrix(movies.size(), width);
-    for (int row = 0; row < all.rows(); row++) {
-      if (movies.get(row).size() > 0) {
-        float[] sums = all.newVector();
-        terms.add(users, movies.get(row), sums);
-        all.setRow(row, sums);
-      }
-    }
-    return all;
-  }
+  
 }

@@ -9,16 +9,25 @@ import java.util.stream.LongStream;
 public final class Ids implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final long[] ids;
+  /** Affects speed and memory alone. */
+private static final int MOST_SLOTS_PER_ID = 8;
 
-  /** An open-addressing table of position + 1, where 0 marks a free slot. */
+private final long[] ids;
+
+  /** Of position + 1, where 0 marks a free slot. */
   private final int[] slots;
+
+  /** Whether an id's slot is its distance from the first. If not, it is found by open addressing. */
+  private final boolean dense;
 
   private Ids(long[] sorted) {
     ids = sorted;
-    slots = new int[Integer.highestOneBit(Math.max(1, sorted.length)) * 4];
+    long span = sorted.length == 0 ? -1 : sorted[sorted.length - 1] - sorted[0];
+    dense = span >= 0 && span < (long) MOST_SLOTS_PER_ID * sorted.length;
+    slots =
+        new int[dense ? (int) span + 1 : Integer.highestOneBit(Math.max(1, sorted.length)) * 4];
     for (int i = 0; i < sorted.length; i++) {
-      slots[slotOf(sorted[i])] = i + 1;
+      slots[dense ? (int) (sorted[i] - sorted[0]) : slotOf(sorted[i])] = i + 1;
     }
   }
 
@@ -61,7 +70,11 @@ public final class Ids implements Serializable {
 
   /** The position of an id, or -1. */
   public int indexOf(long id) {
-    return slots[slotOf(id)] - 1;
+    if (!dense) {
+      return slots[slotOf(id)] - 1;
+    }
+    long slot = id - ids[0];
+    return slot >= 0 && slot < slots.length ? slots[(int) slot] - 1 : -1;
   }
 
   /** The position of each id, or -1. */

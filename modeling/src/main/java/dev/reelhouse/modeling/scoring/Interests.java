@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.scoring;
 
+import java.util.function.IntFunction;
+
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
@@ -98,12 +100,20 @@ final class Interests {
     return raised;
   }
 
-  /** The rated movie with the largest term in a movie's score, if that term is above zero. */
-  @Nullable Long reasonFor(int movie) {
+  /**
+   * By a movie's place among these, the rated movie with the largest term in its score, if that
+   * term is above zero. The sum is empty.
+   */
+  IntFunction<@Nullable Long> reasonsFor(int[] movies, SparseSum empty) {
+    float[][] links = ranker.neighbours().weightsOf(rated, movies, empty);
+    return place -> reasonFor(movies[place], links[place]);
+  }
+
+  private @Nullable Long reasonFor(int movie, float[] links) {
     float[] terms = vectors.project(rated, ridge.solve(vectors.row(movie)));
-    float[] links = new float[rated.length];
+    
     for (int j = 0; j < rated.length; j++) {
-      links[j] = ranker.neighbours().weight(rated[j], movie);
+      
       terms[j] = pulls[j] * terms[j] + votes[j] * links[j];
     }
     if (ordered != null) {

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.scoring;
 
+import dev.reelhouse.modeling.algebra.SparseSum;
+
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -35,9 +37,26 @@ public record Neighbours(int[][] movies, float[][] weights) implements Serializa
     return moved;
   }
 
-  /** The neighbours are in rising order. */
-  float weight(int movie, int neighbour) {
-    int position = Arrays.binarySearch(movies[movie], neighbour);
-    return position < 0 ? 0 : weights[movie][position];
+  /**
+   * For each of the targets, the weight that each of the sources gives it.
+   *
+   * @param empty is left so
+   */
+  float[][] weightsOf(int[] sources, int[] targets, SparseSum empty) {
+    for (int t = 0; t < targets.length; t++) {
+      empty.add(targets[t], t + 1f);
+    }
+    float[][] links = new float[targets.length][sources.length];
+    for (int s = 0; s < sources.length; s++) {
+      int[] near = movies[sources[s]];
+      for (int n = 0; n < near.length; n++) {
+        float target = empty.get(near[n]);
+        if (target > 0) {
+          links[(int) target - 1][s] = weights[sources[s]][n];
+        }
+      }
+    }
+    empty.take();
+    return links;
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.scoring;
 
+import java.util.Arrays;
+
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.SparseSum;
@@ -85,7 +87,7 @@ public final class Recommender implements Serializable {
     return lists(users, count, true);
   }
 
-  /** The same lists without the reasons, which take most of the time. */
+  /** The same lists without the reasons, which take time. */
   public List<List<Suggestion>> rank(List<History> users, int count) {
     return lists(users, count, false);
   }
@@ -99,20 +101,18 @@ public final class Recommender implements Serializable {
         users.stream().map(user -> new Interests(ranker, fading, user)).iterator(),
         reorders ? Math.max(count, REORDERED) : count,
         interests -> interests.query(extras),
-        (interests, best) ->
-            list(
-                interests.reorder(best, REORDERED),
-                count,
-                movie -> reasons ? interests.reasonFor(movie) : null));
+        (interests, found) -> {
+          Best best = interests.reorder(found, REORDERED);
+          int[] movies = new int[Math.min(Math.max(1, count), best.size())];
+          Arrays.setAll(movies, best::index);
+          return list(best, movies.length, reasons ? interests.reasonsFor(movies, extras) : place -> null);
+        });
   }
 
-  private List<Suggestion> list(Best best, int count, IntFunction<@Nullable Long> reason) {
+  private List<Suggestion> list(Best best, int count, IntFunction<@Nullable Long> reasonAt) {
     Ids movies = ranker.movies().ids();
-    return IntStream.range(0, Math.min(Math.max(1, count), best.size()))
-        .mapToObj(
-            p ->
-                new Suggestion(
-                    movies.get(best.index(p)), best.score(p), reason.apply(best.index(p))))
+    return IntStream.range(0, count)
+        .mapToObj(p -> new Suggestion(movies.get(best.index(p)), best.score(p), reasonAt.apply(p)))
         .toList();
   }
 

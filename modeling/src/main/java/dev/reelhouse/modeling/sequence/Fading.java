@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling.sequence;
 
+import dev.reelhouse.modeling.algebra.InPlace;
+import dev.reelhouse.modeling.algebra.Matrix;
+
 /**
  * How the state moves from one rating to the next: h ← a ⊙ h + g ⊙ input. Each dimension fades at
  * its own pace, so some hold the last movie and some the last thirty. Stored models were fitted
@@ -23,8 +26,8 @@ public final class Fading {
   private final float[] gains;
 
   public Fading(int rank) {
-    kept = new float[rank];
-    gains = new float[rank];
+    kept = new float[Matrix.padded(rank)];
+    gains = new float[kept.length];
     for (int d = 0; d < rank; d++) {
       double memory = SHORTEST * Math.pow(LONGEST / SHORTEST, d / Math.max(1.0, rank - 1));
       kept[d] = (float) (1 - 1 / memory);
@@ -37,23 +40,18 @@ public final class Fading {
     return step > 0 && times[step] - times[step - 1] > PAUSE ? AFTER_A_PAUSE : 1;
   }
 
-  /** Moves the state on by one rating. */
+  /** Moves the state on by one rating. All vectors are padded. */
   public void advance(float[] state, float[] input, float afterWait) {
-    for (int d = 0; d < kept.length; d++) {
-      state[d] = afterWait * kept[d] * state[d] + gains[d] * input[d];
-    }
+    InPlace.setProducts(state, afterWait, kept, state);
+    InPlace.addProducts(state, 1, gains, input);
   }
 
   /**
    * The reverse of {@link #advance} for derivatives: takes one by the state after a rating to one
-   * by the state before it, and gives the one by the rating's input.
+   * by the state before it, and sets the one by the rating's input.
    */
-  public float[] retreat(float[] byState, float afterWait) {
-    float[] byInput = new float[byState.length];
-    for (int d = 0; d < kept.length; d++) {
-      byInput[d] = gains[d] * byState[d];
-      byState[d] *= afterWait * kept[d];
-    }
-    return byInput;
+  public void retreat(float[] byState, float afterWait, float[] byInput) {
+    InPlace.setProducts(byInput, 1, gains, byState);
+    InPlace.setProducts(byState, afterWait, kept, byState);
   }
 }

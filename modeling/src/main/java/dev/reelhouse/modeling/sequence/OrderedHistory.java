@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.sequence;
 
+import dev.reelhouse.modeling.algebra.InPlace;
+
 import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
@@ -36,13 +38,16 @@ public final class OrderedHistory {
     this.votes = new float[movies.length];
     float[] left = shares.newVector();
     Arrays.fill(left, 1);
-    int to = movies.length;
+    float[] sum = shares.newVector();
+float[] spare = shares.newVector();
+int to = movies.length;
     while (to > 0) {
       int from = to - 1;
       while (from > 0 && times[from - 1] == times[from]) {
         from--;
       }
-      weighTies(from, to, left);
+      sumReaches(from, to, left, sum, spare);
+weighTies(from, to, sum, spare);
       to = from;
     }
   }
@@ -77,9 +82,11 @@ public final class OrderedHistory {
       biases[c] = terms.biases()[candidates[c]];
     }
     float[] state = shares.newVector();
-    int points = 0;
+    Matrix inputs = terms.inputs().select(movies);
+float[] input = inputs.newVector();
+int points = 0;
     for (int step = 0; step < movies.length; step++) {
-      fading.advance(state, terms.inputs().row(movies[step]), Fading.afterWait(times, step));
+      fading.advance(state, InPlace.row(inputs, step, input), Fading.afterWait(times, step));
       if ((movies.length - 1 - step) % stride == 0) {
         Kernel.ACTIVE.project(terms.outputs(), candidates, 0, candidates.length, state, logits);
         addChances(logits, biases, chances);
@@ -114,24 +121,24 @@ public final class OrderedHistory {
   }
 
   /** Left is what reaches the last state from after these steps, and then from before them. */
-  private void weighTies(int from, int to, float[] left) {
-    float[] sum = shares.newVector();
+  private void sumReaches(int from, int to, float[] left, float[] sum, float[] reach) {
+    Arrays.fill(sum, 0);
     for (int step = to - 1; step >= from; step--) {
-      float[] reach = fading.retreat(left, Fading.afterWait(times, step));
-      for (int d = 0; d < shares.columns(); d++) {
-        sum[d] += reach[d];
-        // Arithmetic on denormal floats is very slow.
+      fading.retreat(left, Fading.afterWait(times, step), reach);
+      InPlace.add(sum, 1, reach);
+      // Arithmetic on denormal floats is very slow. Eight steps take no value from 1e-9 to those.
+      for (int d = 0; step % 8 == 0 && d < left.length; d++) {
         left[d] = left[d] < 1e-9f ? 0 : left[d];
       }
     }
+  }
+
+  private void weighTies(int from, int to, float[] reaches, float[] share) {
     double vote = Math.pow(VOTE_KEPT, movies.length - to) * (1 - Math.pow(VOTE_KEPT, to - from));
     float each = 1f / (to - from);
     for (int step = from; step < to; step++) {
       votes[step] = (float) (vote * each);
-      float[] share = shares.row(step);
-      for (int d = 0; d < share.length; d++) {
-        share[d] *= sum[d] * each;
-      }
+      InPlace.setProducts(share, each, InPlace.row(shares, step, share), reaches);
       shares.setRow(step, share);
     }
   }

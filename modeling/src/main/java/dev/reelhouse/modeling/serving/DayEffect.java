@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.serving;
 
+import dev.reelhouse.modeling.scoring.UserScores;
+
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
 
@@ -22,18 +24,19 @@ final class DayEffect {
   /** The sum of the errors before each place in time. */
   private final double[] sums;
 
-  DayEffect(Scorer scorer, History fitted) {
-    History timed = fitted.filter(j -> fitted.times()[j] != History.UNTIMED);
+  /** For times from the earliest on. */
+DayEffect(Scorer scorer, History fitted, long earliest) {
+    History timed =
+        fitted.filter(
+            j -> fitted.times()[j] != History.UNTIMED && fitted.times()[j] + WINDOWS[0] >= earliest);
     int[] order = timed.byTime();
     times = new long[order.length];
     sums = new double[order.length + 1];
-    float bias = scorer.users().bias(fitted.userId());
-    float[] vector = scorer.users().vector(fitted.userId());
+    double[] predictions = UserScores.of(scorer, fitted.userId(), timed.movieIds());
     for (int step = 0; step < order.length; step++) {
       int j = order[step];
       times[step] = timed.times()[j];
-      sums[step + 1] =
-          sums[step] + timed.ratings()[j] - scorer.predict(bias, vector, timed.movieIds()[j]);
+      sums[step + 1] = sums[step] + timed.ratings()[j] - predictions[j];
     }
   }
 

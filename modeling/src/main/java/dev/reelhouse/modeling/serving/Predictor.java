@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling.serving;
 
+import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.UserScores;
+
 import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
@@ -32,16 +35,14 @@ public final class Predictor implements Serializable {
    * @param later those that it has not
    */
   public double[] predict(History fitted, History later, long[] movieIds, long[] times) {
-    DayEffect day = new DayEffect(scorer, fitted);
-    long[] until =
-        Arrays.stream(times).map(time -> time == History.UNTIMED ? Long.MAX_VALUE : time).toArray();
+    long[] until = untils(times);
+    long earliest = Math.min(least(until), least(untils(later.times())));
+    DayEffect day = new DayEffect(scorer, fitted, earliest);
     int[] order = later.byTime();
-    float bias = scorer.users().bias(fitted.userId());
-    float[] vector = scorer.users().vector(fitted.userId());
     Taste taste = null;
     int seen = 0;
-    double[] predictions = new double[movieIds.length];
-    for (int pair : History.orderOf(until)) {
+    double[] predictions = UserScores.of(scorer, fitted.userId(), movieIds);
+    for (int pair : later.size() == 0 ? Matrix.range(until.length) : History.orderOf(until)) {
       for (; seen < order.length && later.times()[order[seen]] < until[pair]; seen++) {
         int j = order[seen];
         taste = taste == null ? start(fitted) : taste;
@@ -50,14 +51,22 @@ public final class Predictor implements Serializable {
         }
         taste.observe(later.movieIds()[j], later.ratings()[j] - day.at(later.times()[j]));
       }
-      long movieId = movieIds[pair];
-      double usual = taste == null ? scorer.predict(bias, vector, movieId) : taste.predict(movieId);
+      double usual = taste == null ? predictions[pair] : taste.predict(movieIds[pair]);
       predictions[pair] = scorer.scale().clip(usual + day.at(times[pair]));
     }
     return predictions;
   }
 
-  private Taste start(History fitted) {
+  /** No time is later than any. */
+  private static long[] untils(long[] times) {
+    return Arrays.stream(times).map(time -> time == History.UNTIMED ? Long.MAX_VALUE : time).toArray();
+  }
+
+  private static long least(long[] values) {
+    return Arrays.stream(values).min().orElse(Long.MAX_VALUE);
+  }
+
+private Taste start(History fitted) {
     return scorer.users().ids().contains(fitted.userId())
         ? foldIn.knownUser(fitted)
         : foldIn.newUser();

@@ -14,48 +14,11 @@ final class VectorKernel implements Kernel {
   static final VectorSpecies<Float> SPECIES =
       VectorSpecies.of(float.class, VectorShape.forBitSize(LANES * Float.SIZE));
 
-  private static final VectorMask<Float> BIT_1 = VectorMask.fromLong(SPECIES, 0xAAAA);
-  private static final VectorMask<Float> BIT_2 = VectorMask.fromLong(SPECIES, 0xCCCC);
-  private static final VectorShuffle<Float> FLIP_1 = flip(1);
-  private static final VectorShuffle<Float> FLIP_2 = flip(2);
-  private static final VectorShuffle<Float> FLIP_4 = flip(4);
-  private static final VectorShuffle<Float> FLIP_8 = flip(8);
+  
 
   @Override
   public void project(Matrix matrix, int[] rows, int from, int to, float[] x, float[] out) {
-    float[] data = matrix.data;
-    int stride = matrix.stride;
-    for (int j = from; j < to; j += 4) {
-      int first = rows[j] * stride;
-      int second = rows[Math.min(j + 1, to - 1)] * stride;
-      int third = rows[Math.min(j + 2, to - 1)] * stride;
-      int fourth = rows[Math.min(j + 3, to - 1)] * stride;
-      FloatVector a = FloatVector.zero(SPECIES);
-      FloatVector b = a;
-      FloatVector c = a;
-      FloatVector d = a;
-      for (int i = 0; i < stride; i += LANES) {
-        FloatVector part = FloatVector.fromArray(SPECIES, x, i);
-        a = FloatVector.fromArray(SPECIES, data, first + i).fma(part, a);
-        b = FloatVector.fromArray(SPECIES, data, second + i).fma(part, b);
-        c = FloatVector.fromArray(SPECIES, data, third + i).fma(part, c);
-        d = FloatVector.fromArray(SPECIES, data, fourth + i).fma(part, d);
-      }
-      // reduceLanes adds floats strictly one by one. This butterfly sums four vectors at once.
-      FloatVector ab = a.blend(b, BIT_1).add(b.blend(a, BIT_1).rearrange(FLIP_1));
-      FloatVector cd = c.blend(d, BIT_1).add(d.blend(c, BIT_1).rearrange(FLIP_1));
-      FloatVector sums = ab.blend(cd, BIT_2).add(cd.blend(ab, BIT_2).rearrange(FLIP_2));
-      sums = LANES > 4 ? sums.add(sums.rearrange(FLIP_4)) : sums;
-      sums = LANES > 8 ? sums.add(sums.rearrange(FLIP_8)) : sums;
-      FloatVector four = (FloatVector) sums.reinterpretShape(FloatVector.SPECIES_128, 0);
-      if (j + 4 <= to) {
-        four.intoArray(out, j);
-      } else {
-        float[] rest = new float[4];
-        four.intoArray(rest, 0);
-        System.arraycopy(rest, 0, out, j, to - j);
-      }
-    }
+    VectorDots.project(matrix, rows, from, to, x, out);
   }
 
   @Override
@@ -79,13 +42,41 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void multiply(Matrix a, Matrix b, Matrix product) {
+  public void multiply(Matrix a, int rows, Matrix b, Matrix product) {
     int row = 0;
-    for (; row + VectorProducts.TILE <= a.rows(); row += VectorProducts.TILE) {
+    for (; row < rows && row + VectorProducts.TILE <= a.rows(); row += VectorProducts.TILE) {
       VectorProducts.multiply(a, row, b, product);
     }
-    for (; row < a.rows(); row++) {
+    for (; row < rows; row++) {
       product.setRow(row, b.combine(Matrix.range(a.columns()), a.row(row)));
+    }
+  }
+
+  @Override
+  public float dot(float[] a, float[] b) {
+    return VectorDots.dot(a, b);
+  }
+
+  @Override
+  public void mix(float[] out, int at, float kept, float multiple, float[] x) {
+    FloatVector keeping = FloatVector.broadcast(SPECIES, kept);
+    FloatVector adding = FloatVector.broadcast(SPECIES, multiple);
+    for (int i = 0; i < x.length; i += LANES) {
+      FloatVector.fromArray(SPECIES, x, i)
+          .fma(adding, FloatVector.fromArray(SPECIES, out, at + i).mul(keeping))
+          .intoArray(out, at + i);
+    }
+  }
+
+  @Override
+  public void mixProducts(float[] out, float kept, float multiple, float[] x, float[] y) {
+    FloatVector keeping = FloatVector.broadcast(SPECIES, kept);
+    FloatVector adding = FloatVector.broadcast(SPECIES, multiple);
+    for (int i = 0; i < out.length; i += LANES) {
+      FloatVector.fromArray(SPECIES, x, i)
+          .mul(FloatVector.fromArray(SPECIES, y, i))
+          .fma(adding, FloatVector.fromArray(SPECIES, out, i).mul(keeping))
+          .intoArray(out, i);
     }
   }
 
@@ -109,6 +100,7 @@ final class VectorKernel implements Kernel {
       FloatVector power =
           FloatVector.fromArray(SPECIES, values, i)
               .max(FloatVector.broadcast(SPECIES, Exponential.LOWEST))
+.min(FloatVector.broadcast(SPECIES, Exponential.HIGHEST))
               .fma(FloatVector.broadcast(SPECIES, 1f / 256), FloatVector.broadcast(SPECIES, 1f));
       for (int squaring = 0; squaring < 8; squaring++) {
         power = power.mul(power);
@@ -132,10 +124,7 @@ final class VectorKernel implements Kernel {
     return "the Vector API, " + LANES + " floats at a time";
   }
 
-  /** Swaps the lanes whose numbers differ in one bit. */
-  private static VectorShuffle<Float> flip(int bit) {
-    return VectorShuffle.fromOp(SPECIES, lane -> (lane ^ bit) % LANES);
-  }
+  
 
   /** Four registers' worth of columns, a row at a time. */
   private static void combineFour(

@@ -81,7 +81,7 @@ class SolversTest {
     Matrix[] results = {new Matrix(19, columns), new Matrix(19, columns)};
     float[][] powers = {b.row(0), b.row(0)};
     for (int k = 0; k < 2; k++) {
-      KERNELS.get(k).multiply(a, b, results[k]);
+      KERNELS.get(k).multiply(a, a.rows(), b, results[k]);
       KERNELS.get(k).addOuter(results[k], a.column(0), b.row(1));
       KERNELS.get(k).exponentiate(powers[k]);
     }

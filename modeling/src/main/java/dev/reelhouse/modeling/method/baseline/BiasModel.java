@@ -41,7 +41,7 @@ public final class BiasModel implements RatingModel {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       float[] biases =
           ratings
-              .sumByMovie(users, 1, (own, movie, sum) -> sum[0] = residual(movie, mean, own))
+              .sumByMovie(users, 1, (own, movie, sum) -> sum[0] += residual(movie, mean, own))
               .column(0);
       for (int movie = 0; movie < biases.length; movie++) {
         biases[movie] /= ratings.movieCounts()[movie] + DAMPING;

@@ -1,5 +1,8 @@
 package dev.reelhouse.modeling.method.bayes;
 
+import dev.reelhouse.modeling.scoring.UserScores;
+import java.util.Arrays;
+
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.Factors;
@@ -52,14 +55,13 @@ final class RecentBias {
 
   private static double shift(Scorer scorer, History user) {
     int[] order = user.byTime();
-    float bias = scorer.users().bias(user.userId());
-    float[] vector = scorer.users().vector(user.userId());
+    long[] latest = new long[Math.min(order.length, WEIGHTS.length)];
+    Arrays.setAll(latest, age -> user.movieIds()[order[order.length - 1 - age]]);
+    double[] predictions = UserScores.of(scorer, user.userId(), latest);
     double errors = 0;
     double weights = DAMPING;
-    for (int age = 0; age < Math.min(order.length, WEIGHTS.length); age++) {
-      int j = order[order.length - 1 - age];
-      errors +=
-          WEIGHTS[age] * (user.ratings()[j] - scorer.predict(bias, vector, user.movieIds()[j]));
+    for (int age = 0; age < latest.length; age++) {
+      errors += WEIGHTS[age] * (user.ratings()[order[order.length - 1 - age]] - predictions[age]);
       weights += WEIGHTS[age];
     }
     return errors / weights;

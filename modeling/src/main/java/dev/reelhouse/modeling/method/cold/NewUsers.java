@@ -113,7 +113,7 @@ record NewUsers(List<String> traits, TraitRegression regression, float[] anonymo
       share += weights[movie.others()[j]];
       sum += weights[movie.others()[j]] * movie.ratings()[j];
     }
-    sums[0] = (float) share;
-    sums[1] = (float) sum;
+    sums[0] += (float) share;
+    sums[1] += (float) sum;
   }
 }

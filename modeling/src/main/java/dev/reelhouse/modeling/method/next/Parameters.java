@@ -1,5 +1,7 @@
 package dev.reelhouse.modeling.method.next;
 
+import dev.reelhouse.modeling.algebra.InPlace;
+
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -53,13 +55,10 @@ record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Seri
 
   /** These parameters, moved by a share of each of the changes that led to the others. */
   Parameters merge(List<Parameters> others, double share) {
-    Parameters merged = this;
+    Parameters merged = copy();
     for (Parameters other : others) {
-      merged =
-          new Parameters(
-              merged.inputs.plus(share, other.inputs.plus(-1, inputs)),
-              merged.outputs.plus(share, other.outputs.plus(-1, outputs)),
-              merged.scalars.plus(share, other.scalars.plus(-1, scalars)));
+      merged.add((float) share, other);
+      merged.add((float) -share, this);
     }
     return merged;
   }
@@ -68,13 +67,15 @@ record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Seri
     return new SequenceTerms(inputs, outputs, scalars.column(BIAS), Weights.NEXT_MOVIE);
   }
 
-  private void move(Matrix vectors, int movie, float[] gradient, float rate, int sum) {
+  private void add(float multiple, Parameters other) {
+    InPlace.add(inputs, multiple, other.inputs);
+    InPlace.add(outputs, multiple, other.outputs);
+    InPlace.add(scalars, multiple, other.scalars);
+  }
+
+private void move(Matrix vectors, int movie, float[] gradient, float rate, int sum) {
     scalars.add(movie, sum, Products.dot(gradient, gradient) / vectors.columns());
     float step = rate / (float) Math.sqrt(scalars.get(movie, sum));
-    float[] row = vectors.row(movie);
-    for (int d = 0; d < row.length; d++) {
-      row[d] -= step * gradient[d];
-    }
-    vectors.setRow(movie, row);
+    InPlace.addToRow(vectors, movie, -step, gradient);
   }
 }

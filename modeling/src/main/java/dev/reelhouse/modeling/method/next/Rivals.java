@@ -17,6 +17,9 @@ final class Rivals implements Serializable {
   private final double[] cumulative;
   private final float[] corrections;
 
+/** For as many equally likely ranges as there are movies, the first movie that reaches into each. */
+private final int[] firsts;
+
   Rivals(int[] ratingCounts) {
     cumulative = new double[ratingCounts.length];
     corrections = new float[ratingCounts.length];
@@ -24,23 +27,38 @@ final class Rivals implements Serializable {
     for (int movie = 0; movie < cumulative.length; movie++) {
       total += Math.pow(ratingCounts[movie], POWER);
       cumulative[movie] = total;
-      corrections[movie] = (float) (-POWER * Math.log(ratingCounts[movie]));
-    }
+      corrections[movie] = (float) (-POWER * Math.log(ratingCounts[movie])); }
+firsts = new int[cumulative.length];
+for (int range = 0; range < firsts.length; range++) {
+  firsts[range] = reaching(total * range / firsts.length, firsts[Math.max(0, range - 1)]);
+}
   }
 
   /** One from each of {@link #COUNT} equally likely ranges of movies. */
   int[] draw(RandomGenerator random) {
-    double range = cumulative[cumulative.length - 1] / COUNT;
+    double total = cumulative[cumulative.length - 1];
+    double[] shares = new double[COUNT];
     int[] movies = new int[COUNT];
+    // The lookups have a loop of their own, in which they wait for memory together.
     for (int k = 0; k < COUNT; k++) {
-      int at = Arrays.binarySearch(cumulative, (k + random.nextDouble()) * range);
-      movies[k] = Math.min(cumulative.length - 1, at < 0 ? -at - 1 : at);
+      shares[k] = (k + random.nextDouble()) / COUNT;
+      movies[k] = firsts[Math.min(firsts.length - 1, (int) (shares[k] * firsts.length))];
     }
-    return movies;
-  }
+    for (int k = 0; k < COUNT; k++) {
+      movies[k] = reaching(shares[k] * total, movies[k]);
+    }
+    return movies; }
 
   /** What a logit gets to make up for the movie's chance of being drawn. */
   float correction(int movie) {
-    return corrections[movie];
+    return corrections[movie]; }
+
+/** The first movie from the given one on at which the cumulative weight reaches a value. */
+private int reaching(double value, int from) {
+  int movie = from;
+  while (movie < cumulative.length - 1 && cumulative[movie] < value) {
+    movie++;
   }
+  return movie;
+}
 }
