@@ -6,9 +6,9 @@ public final class Exponential {
   static final float LOWEST = -30;
 
   /** A higher x counts as this one, which keeps a sum of powers finite. */
-static final float HIGHEST = 30;
+  static final float HIGHEST = 30;
 
-private Exponential() {}
+  private Exponential() {}
 
   /** (1 + x/256)²⁵⁶, which is within 2% for x from −3 to 3, and rises with x. */
   public static float of(float x) {

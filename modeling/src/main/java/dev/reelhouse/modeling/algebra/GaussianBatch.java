@@ -17,6 +17,12 @@ public final class GaussianBatch {
   private final float correlation;
   private final int size;
   private final float[] systems;
+
+  /**
+   * Each lane's G, packed. Written straight to the systems, it would touch all their cache lines.
+   */
+  private final float[] grams;
+
   private final float[] means;
   private final float[] draws;
 
@@ -26,6 +32,7 @@ public final class GaussianBatch {
     this.prior = prior;
     this.size = prior.rows();
     this.systems = new float[at(size + 1, 0)];
+    this.grams = new float[GramSum.packedLength(size) * SIZE];
     this.means = new float[size * SIZE];
     this.draws = new float[size * SIZE];
   }
@@ -37,17 +44,9 @@ public final class GaussianBatch {
 
   /** Sets the Gaussian of a lane, from 0 to {@link #SIZE}. */
   public void set(int lane, GramSum gram, float[] b, RandomGenerator random) {
-    float[] sums = gram.sums;
-    int stride = gram.stride;
-    int entry = lane;
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column <= row; column++) {
-        systems[entry] = sums[column * stride + row] + prior.data[row * stride + column];
-        entry += SIZE;
-      }
-    }
+    gram.pack(grams, lane * GramSum.packedLength(size));
     for (int d = 0; d < size; d++) {
-      systems[entry + d * SIZE] = b[d];
+      systems[at(size, d) + lane] = b[d];
       draws[d * SIZE + lane] = (float) random.nextGaussian();
     }
   }
@@ -58,6 +57,7 @@ public final class GaussianBatch {
    * @param drawRows hold the draws before
    */
   public void solve(int lanes, int firstRow, Matrix meanRows, Matrix drawRows) {
+    interleave();
     for (int entry = 0; lanes < SIZE && entry < systems.length; entry += SIZE) {
       // What an idle lane holds from before might overflow or be denormal, which is slow.
       Arrays.fill(systems, entry + lanes, entry + SIZE, systems[entry]);
@@ -74,6 +74,21 @@ public final class GaussianBatch {
         meanRows.data[at] = mean;
         drawRows.data[at] =
             mean + correlation * (drawRows.data[at] - mean) + fresh * draws[d * SIZE + lane];
+      }
+    }
+  }
+
+  private void interleave() {
+    int length = GramSum.packedLength(size);
+    int packed = 0;
+    for (int column = 0; column < size; column++) {
+      for (int row = column; row < size; row++) {
+        int entry = at(row, column);
+        float shared = prior.get(row, column);
+        for (int lane = 0; lane < SIZE; lane++) {
+          systems[entry + lane] = grams[lane * length + packed] + shared;
+        }
+        packed++;
       }
     }
   }

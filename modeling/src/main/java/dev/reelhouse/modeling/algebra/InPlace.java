@@ -56,7 +56,7 @@ public final class InPlace {
 
   public static void transpose(Matrix matrix, Matrix transposed) {
     for (int row = 0; row < matrix.rows(); row++) {
-for (int column = 0; column < matrix.columns(); column++) {
+      for (int column = 0; column < matrix.columns(); column++) {
         transposed.data[column * transposed.stride + row] = matrix.get(row, column);
       }
     }

@@ -28,7 +28,9 @@ public interface Kernel {
    */
   void addProducts(Matrix a, Matrix b, int[] rows, int from, int to, float[] weights, float[] sums);
 
-  /** Sets so many rows of the product to those of AB. A few of the rows after them may be set too. */
+  /**
+   * Sets so many rows of the product to those of AB. A few of the rows after them may be set too.
+   */
   void multiply(Matrix a, int rows, Matrix b, Matrix product);
 
   /** The dot product of two padded vectors, of which the second may be longer. */

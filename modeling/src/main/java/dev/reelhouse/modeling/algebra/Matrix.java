@@ -224,8 +224,8 @@ public final class Matrix implements Serializable {
 
   public Matrix transpose() {
     Matrix transposed = new Matrix(columns, rows);
-InPlace.transpose(this, transposed);
-return transposed;
+    InPlace.transpose(this, transposed);
+    return transposed;
   }
 
   /** Each row scaled to length one. A row of zeros stays as it is. */

@@ -61,7 +61,7 @@ public final class Products {
   }
 
   /** Of padded vectors. */
-public static double dot(float[] a, float[] b) {
-return Kernel.ACTIVE.dot(a, b);
+  public static double dot(float[] a, float[] b) {
+    return Kernel.ACTIVE.dot(a, b);
   }
 }

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.scoring.UserScores;
-
 import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -9,6 +7,7 @@ import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.UserScores;
 import dev.reelhouse.modeling.serving.Predictor;
 import java.util.Arrays;
 import java.util.EnumMap;

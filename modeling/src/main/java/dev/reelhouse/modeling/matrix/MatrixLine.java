@@ -25,7 +25,7 @@ public record MatrixLine(int index, int[] others, float[] ratings) implements Se
         index, Arrays.copyOfRange(others, from, to), Arrays.copyOfRange(ratings, from, to));
   }
 
-/** The crossing lines, of which there are so many. */
+  /** The crossing lines, of which there are so many. */
   static List<MatrixLine> transpose(List<MatrixLine> lines, int crossing) {
     int[] unfilled = new int[crossing];
     for (MatrixLine line : lines) {

@@ -143,6 +143,4 @@ public final class RatingMatrix implements AutoCloseable {
   public void close() {
     blocks.close();
   }
-
-  
 }

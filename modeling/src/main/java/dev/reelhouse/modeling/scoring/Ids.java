@@ -10,22 +10,23 @@ public final class Ids implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Affects speed and memory alone. */
-private static final int MOST_SLOTS_PER_ID = 8;
+  private static final int MOST_SLOTS_PER_ID = 8;
 
-private final long[] ids;
+  private final long[] ids;
 
   /** Of position + 1, where 0 marks a free slot. */
   private final int[] slots;
 
-  /** Whether an id's slot is its distance from the first. If not, it is found by open addressing. */
+  /**
+   * Whether an id's slot is its distance from the first. If not, it is found by open addressing.
+   */
   private final boolean dense;
 
   private Ids(long[] sorted) {
     ids = sorted;
     long span = sorted.length == 0 ? -1 : sorted[sorted.length - 1] - sorted[0];
     dense = span >= 0 && span < (long) MOST_SLOTS_PER_ID * sorted.length;
-    slots =
-        new int[dense ? (int) span + 1 : Integer.highestOneBit(Math.max(1, sorted.length)) * 4];
+    slots = new int[dense ? (int) span + 1 : Integer.highestOneBit(Math.max(1, sorted.length)) * 4];
     for (int i = 0; i < sorted.length; i++) {
       slots[dense ? (int) (sorted[i] - sorted[0]) : slotOf(sorted[i])] = i + 1;
     }

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.scoring;
 
-import java.util.function.IntFunction;
-
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Ridge;
@@ -12,6 +10,7 @@ import dev.reelhouse.modeling.sequence.OrderedHistory;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,9 +110,9 @@ final class Interests {
 
   private @Nullable Long reasonFor(int movie, float[] links) {
     float[] terms = vectors.project(rated, ridge.solve(vectors.row(movie)));
-    
+
     for (int j = 0; j < rated.length; j++) {
-      
+
       terms[j] = pulls[j] * terms[j] + votes[j] * links[j];
     }
     if (ordered != null) {

@@ -1,7 +1,6 @@
 package dev.reelhouse.modeling.scoring;
 
 import dev.reelhouse.modeling.algebra.SparseSum;
-
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.scoring;
 
-import java.util.Arrays;
-
 import dev.reelhouse.modeling.algebra.Best;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.SparseSum;
@@ -10,6 +8,7 @@ import dev.reelhouse.modeling.sequence.Fading;
 import dev.reelhouse.modeling.sequence.SequenceTerms;
 import dev.reelhouse.modeling.sequence.Weights;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
@@ -105,7 +104,8 @@ public final class Recommender implements Serializable {
           Best best = interests.reorder(found, REORDERED);
           int[] movies = new int[Math.min(Math.max(1, count), best.size())];
           Arrays.setAll(movies, best::index);
-          return list(best, movies.length, reasons ? interests.reasonsFor(movies, extras) : place -> null);
+          return list(
+              best, movies.length, reasons ? interests.reasonsFor(movies, extras) : place -> null);
         });
   }
 

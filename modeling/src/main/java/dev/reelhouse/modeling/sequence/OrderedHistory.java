@@ -1,7 +1,6 @@
 package dev.reelhouse.modeling.sequence;
 
 import dev.reelhouse.modeling.algebra.InPlace;
-
 import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
@@ -39,15 +38,15 @@ public final class OrderedHistory {
     float[] left = shares.newVector();
     Arrays.fill(left, 1);
     float[] sum = shares.newVector();
-float[] spare = shares.newVector();
-int to = movies.length;
+    float[] spare = shares.newVector();
+    int to = movies.length;
     while (to > 0) {
       int from = to - 1;
       while (from > 0 && times[from - 1] == times[from]) {
         from--;
       }
       sumReaches(from, to, left, sum, spare);
-weighTies(from, to, sum, spare);
+      weighTies(from, to, sum, spare);
       to = from;
     }
   }
@@ -74,24 +73,17 @@ weighTies(from, to, sum, spare);
    * history. It is high for a movie that the user has passed by. The candidates share each chance.
    */
   public double[] anyTime(int[] candidates) {
-    int stride = Math.max(2, (movies.length + MOST_POINTS - 1) / MOST_POINTS);
+    Matrix states = statesAtPoints();
+    Matrix products = states.times(terms.outputs().select(candidates).transpose());
     float[] chances = new float[candidates.length];
-    float[] logits = new float[Matrix.padded(candidates.length)];
+    float[] logits = products.newVector();
     float[] biases = new float[candidates.length];
     for (int c = 0; c < candidates.length; c++) {
       biases[c] = terms.biases()[candidates[c]];
     }
-    float[] state = shares.newVector();
-    Matrix inputs = terms.inputs().select(movies);
-float[] input = inputs.newVector();
-int points = 0;
-    for (int step = 0; step < movies.length; step++) {
-      fading.advance(state, InPlace.row(inputs, step, input), Fading.afterWait(times, step));
-      if ((movies.length - 1 - step) % stride == 0) {
-        Kernel.ACTIVE.project(terms.outputs(), candidates, 0, candidates.length, state, logits);
-        addChances(logits, biases, chances);
-        points++;
-      }
+    int points = pointCount();
+    for (int point = 0; point < points; point++) {
+      addChances(InPlace.row(products, point, logits), biases, chances);
     }
     // The floor, a twentieth of an even share, keeps a hopeless candidate from setting the scale.
     double floor = 0.05 / candidates.length;
@@ -100,6 +92,31 @@ int points = 0;
       logarithms[c] = Math.log(floor + chances[c] / points);
     }
     return logarithms;
+  }
+
+  /** The points are so many steps apart, and end with the last. */
+  private int pointStride() {
+    return Math.max(2, (movies.length + MOST_POINTS - 1) / MOST_POINTS);
+  }
+
+  private int pointCount() {
+    return (movies.length + pointStride() - 1) / pointStride();
+  }
+
+  /** With rows of zeros after them, since whole tiles of eight are multiplied fastest. */
+  private Matrix statesAtPoints() {
+    Matrix inputs = terms.inputs().select(movies);
+    Matrix states = new Matrix((pointCount() + 7) / 8 * 8, inputs.columns());
+    float[] state = inputs.newVector();
+    float[] input = inputs.newVector();
+    int stride = pointStride();
+    for (int step = 0; step < movies.length; step++) {
+      fading.advance(state, InPlace.row(inputs, step, input), Fading.afterWait(times, step));
+      if ((movies.length - 1 - step) % stride == 0) {
+        states.setRow(step / stride, state);
+      }
+    }
+    return states;
   }
 
   private static void addChances(float[] logits, float[] biases, float[] chances) {

@@ -1,9 +1,8 @@
 package dev.reelhouse.modeling.serving;
 
-import dev.reelhouse.modeling.scoring.UserScores;
-
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.UserScores;
 
 /**
  * How much milder or stricter than usual a user is at a given time. It is their mean error within a
@@ -25,10 +24,11 @@ final class DayEffect {
   private final double[] sums;
 
   /** For times from the earliest on. */
-DayEffect(Scorer scorer, History fitted, long earliest) {
+  DayEffect(Scorer scorer, History fitted, long earliest) {
     History timed =
         fitted.filter(
-            j -> fitted.times()[j] != History.UNTIMED && fitted.times()[j] + WINDOWS[0] >= earliest);
+            j ->
+                fitted.times()[j] != History.UNTIMED && fitted.times()[j] + WINDOWS[0] >= earliest);
     int[] order = timed.byTime();
     times = new long[order.length];
     sums = new double[order.length + 1];

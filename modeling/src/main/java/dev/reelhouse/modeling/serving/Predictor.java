@@ -1,13 +1,12 @@
 package dev.reelhouse.modeling.serving;
 
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.scoring.UserScores;
-
 import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Taste;
+import dev.reelhouse.modeling.scoring.UserScores;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -59,14 +58,16 @@ public final class Predictor implements Serializable {
 
   /** No time is later than any. */
   private static long[] untils(long[] times) {
-    return Arrays.stream(times).map(time -> time == History.UNTIMED ? Long.MAX_VALUE : time).toArray();
+    return Arrays.stream(times)
+        .map(time -> time == History.UNTIMED ? Long.MAX_VALUE : time)
+        .toArray();
   }
 
   private static long least(long[] values) {
     return Arrays.stream(values).min().orElse(Long.MAX_VALUE);
   }
 
-private Taste start(History fitted) {
+  private Taste start(History fitted) {
     return scorer.users().ids().contains(fitted.userId())
         ? foldIn.knownUser(fitted)
         : foldIn.newUser();

@@ -1,15 +1,15 @@
 package dev.reelhouse.modeling.algebra;
 
+import static dev.reelhouse.modeling.algebra.VectorKernel.LANES;
+import static dev.reelhouse.modeling.algebra.VectorKernel.SPECIES;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 
-import static dev.reelhouse.modeling.algebra.VectorKernel.LANES;
-import static dev.reelhouse.modeling.algebra.VectorKernel.SPECIES;
-
 /**
- * Dot products in SIMD. Their lanes are summed by swapping and adding, since reduceLanes adds floats
- * one by one, and in an order that Java does not promise.
+ * Dot products in SIMD. Their lanes are summed by swapping and adding, since reduceLanes adds
+ * floats one by one, and in an order that Java does not promise.
  */
 final class VectorDots {
   private static final int ROWS = 4;

@@ -1,9 +1,7 @@
 package dev.reelhouse.modeling.algebra;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -13,8 +11,6 @@ final class VectorKernel implements Kernel {
   static final int LANES = Math.max(4, Math.min(16, FloatVector.SPECIES_PREFERRED.length()));
   static final VectorSpecies<Float> SPECIES =
       VectorSpecies.of(float.class, VectorShape.forBitSize(LANES * Float.SIZE));
-
-  
 
   @Override
   public void project(Matrix matrix, int[] rows, int from, int to, float[] x, float[] out) {
@@ -100,7 +96,7 @@ final class VectorKernel implements Kernel {
       FloatVector power =
           FloatVector.fromArray(SPECIES, values, i)
               .max(FloatVector.broadcast(SPECIES, Exponential.LOWEST))
-.min(FloatVector.broadcast(SPECIES, Exponential.HIGHEST))
+              .min(FloatVector.broadcast(SPECIES, Exponential.HIGHEST))
               .fma(FloatVector.broadcast(SPECIES, 1f / 256), FloatVector.broadcast(SPECIES, 1f));
       for (int squaring = 0; squaring < 8; squaring++) {
         power = power.mul(power);
@@ -123,8 +119,6 @@ final class VectorKernel implements Kernel {
   public String toString() {
     return "the Vector API, " + LANES + " floats at a time";
   }
-
-  
 
   /** Four registers' worth of columns, a row at a time. */
   private static void combineFour(

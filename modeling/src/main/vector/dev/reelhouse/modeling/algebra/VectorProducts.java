@@ -12,7 +12,7 @@ final class VectorProducts {
   static final int TILE = 8;
 
   /** So many rows stay in the first-level cache while all tiles pass. Affects speed alone. */
-  private static final int CHUNK = 64;
+  static final int CHUNK = 64;
 
   /** The rows of a chunk, copied: for each register's worth of columns, those of all the rows. */
   private static final ThreadLocal<float[]> COPIES = ThreadLocal.withInitial(() -> new float[0]);
@@ -34,18 +34,36 @@ final class VectorProducts {
         copy(a, column, rows, first, count, copies);
       }
       for (int column = 0; column < b.columns(); column += LANES) {
-        copyWeighted(b, column, rows, first, count, weights, copies, weighted);
-        int height = a.equals(b) ? Math.min(a.columns(), column + LANES) : a.columns();
-        for (int row = 0; row < height; row += TILE) {
-          addTile(copies, row, weighted, count, sums, row * b.stride + column, b.stride);
-        }
+        copyWeighted(b, column, rows, first, count, weights, copies, weighted + column * CHUNK);
       }
+      for (int row = 0; row < a.columns(); row += TILE) {
+        int column = a.equals(b) ? row / LANES * LANES : 0;
+        addTiles(copies, row, column, weighted, count, sums, b);
+      }
+    }
+  }
+
+  /** Eight rows of the sums, from a column on. */
+  private static void addTiles(
+      float[] copies, int row, int from, int weighted, int count, float[] sums, Matrix b) {
+    int column = from;
+    int start = row * b.stride;
+    for (; VectorWideTiles.FIT && column + LANES < b.columns(); column += 2 * LANES) {
+      VectorWideTiles.add(
+          copies, placeOf(row), weighted + column * CHUNK, count, sums, start + column, b.stride);
+    }
+    for (; column < b.columns(); column += LANES) {
+      addTile(copies, row, weighted + column * CHUNK, count, sums, start + column, b.stride);
     }
   }
 
   /** Sets eight rows of AB. */
   static void multiply(Matrix a, int row, Matrix b, Matrix product) {
-    for (int column = 0; column < b.columns(); column += LANES) {
+    int column = 0;
+    for (; VectorWideTiles.FIT && column + LANES < b.columns(); column += 2 * LANES) {
+      VectorWideTiles.multiply(a, row, b, column, product.data);
+    }
+    for (; column < b.columns(); column += LANES) {
       multiplyTile(a, row, b, column, product.data);
     }
   }

@@ -91,6 +91,22 @@ class SolversTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {0, 1, 16, 65})
+  void bothKernelsMixVectorsAlike(int columns) {
+    Matrix given = Dense.random(3, columns, random);
+    Matrix[] results = {given.times(1), given.times(1)};
+    float[][] vectors = {given.row(0), given.row(0)};
+    for (int k = 0; k < 2; k++) {
+      KERNELS.get(k).mixProducts(vectors[k], 0.5f, -2, given.row(1), given.row(2));
+      KERNELS.get(k).mix(results[k].data, given.stride, 3, 0.25f, vectors[k]);
+    }
+
+    assertThat(results[1].data).containsExactly(results[0].data, within(1e-4f));
+    assertThat(Kernel.ACTIVE.dot(vectors[0], given.row(1)))
+        .isCloseTo(Kernel.SCALAR.dot(vectors[0], given.row(1)), within(1e-3f));
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 5, 32})
   void bothKernelsSolveABatchAlike(int size) {
     float[] systems = new float[GaussianBatch.at(size + 1, 0)];

@@ -94,6 +94,16 @@ class FoldInTest {
     assertThat(ids.indexOf(1)).isEqualTo(-1);
   }
 
+  @Test
+  void idsThatLieCloseTogetherAreFoundAtEitherEndOfTheRange() {
+    for (long first : new long[] {Long.MIN_VALUE, -2, Long.MAX_VALUE - 4}) {
+      Ids ids = Ids.of(first + 4, first, first + 1);
+      long[] asked = {first - 1, first, first + 1, first + 2, first + 4, first + 5, ~first + 99};
+
+      assertThat(ids.indexesOf(asked)).containsExactly(-1, 0, 1, -1, 2, -1, -1);
+    }
+  }
+
   private History ratingsOf(long user, int movies) {
     return History.of(
         user,

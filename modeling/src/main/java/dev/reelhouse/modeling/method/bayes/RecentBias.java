@@ -1,13 +1,12 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.scoring.UserScores;
-import java.util.Arrays;
-
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.UserScores;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 

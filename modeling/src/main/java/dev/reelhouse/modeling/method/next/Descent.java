@@ -1,10 +1,7 @@
 package dev.reelhouse.modeling.method.next;
 
 import dev.reelhouse.modeling.algebra.InPlace;
-
-import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.sequence.Fading;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /**
  * Stochastic gradient descent on a {@link SampledSoftmax} of each user's next movie. A step takes

@@ -1,7 +1,6 @@
 package dev.reelhouse.modeling.method.next;
 
 import dev.reelhouse.modeling.algebra.InPlace;
-
 import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
@@ -73,7 +72,7 @@ record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Seri
     InPlace.add(scalars, multiple, other.scalars);
   }
 
-private void move(Matrix vectors, int movie, float[] gradient, float rate, int sum) {
+  private void move(Matrix vectors, int movie, float[] gradient, float rate, int sum) {
     scalars.add(movie, sum, Products.dot(gradient, gradient) / vectors.columns());
     float step = rate / (float) Math.sqrt(scalars.get(movie, sum));
     InPlace.addToRow(vectors, movie, -step, gradient);

@@ -1,7 +1,6 @@
 package dev.reelhouse.modeling.method.next;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** Draws the movies that stand in for all others in a sampled softmax. */
@@ -17,8 +16,10 @@ final class Rivals implements Serializable {
   private final double[] cumulative;
   private final float[] corrections;
 
-/** For as many equally likely ranges as there are movies, the first movie that reaches into each. */
-private final int[] firsts;
+  /**
+   * For as many equally likely ranges as there are movies, the first movie that reaches into each.
+   */
+  private final int[] firsts;
 
   Rivals(int[] ratingCounts) {
     cumulative = new double[ratingCounts.length];
@@ -27,11 +28,12 @@ private final int[] firsts;
     for (int movie = 0; movie < cumulative.length; movie++) {
       total += Math.pow(ratingCounts[movie], POWER);
       cumulative[movie] = total;
-      corrections[movie] = (float) (-POWER * Math.log(ratingCounts[movie])); }
-firsts = new int[cumulative.length];
-for (int range = 0; range < firsts.length; range++) {
-  firsts[range] = reaching(total * range / firsts.length, firsts[Math.max(0, range - 1)]);
-}
+      corrections[movie] = (float) (-POWER * Math.log(ratingCounts[movie]));
+    }
+    firsts = new int[cumulative.length];
+    for (int range = 0; range < firsts.length; range++) {
+      firsts[range] = reaching(total * range / firsts.length, firsts[Math.max(0, range - 1)]);
+    }
   }
 
   /** One from each of {@link #COUNT} equally likely ranges of movies. */
@@ -47,18 +49,20 @@ for (int range = 0; range < firsts.length; range++) {
     for (int k = 0; k < COUNT; k++) {
       movies[k] = reaching(shares[k] * total, movies[k]);
     }
-    return movies; }
+    return movies;
+  }
 
   /** What a logit gets to make up for the movie's chance of being drawn. */
   float correction(int movie) {
-    return corrections[movie]; }
-
-/** The first movie from the given one on at which the cumulative weight reaches a value. */
-private int reaching(double value, int from) {
-  int movie = from;
-  while (movie < cumulative.length - 1 && cumulative[movie] < value) {
-    movie++;
+    return corrections[movie];
   }
-  return movie;
-}
+
+  /** The first movie from the given one on at which the cumulative weight reaches a value. */
+  private int reaching(double value, int from) {
+    int movie = from;
+    while (movie < cumulative.length - 1 && cumulative[movie] < value) {
+      movie++;
+    }
+    return movie;
+  }
 }
