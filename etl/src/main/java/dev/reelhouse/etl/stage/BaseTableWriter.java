@@ -82,10 +82,7 @@ public final class BaseTableWriter implements AutoCloseable {
     String table = batch.table().toString();
     AppendMerge merge = merges.get(batch.table());
     if (merge == null) {
-      reconcile(
-          table,
-          batch.loaded(),
-          draft.stage(table, Frames.inFiles(Frames.rows(draft, batch), batch.loaded())));
+      reconcile(table, batch.loaded(), draft.stage(table, Frames.rowsInFiles(draft, batch)));
     } else if (batch.loaded() > 0) {
       reconcile(table, draft.rowCount(table) + batch.loaded() - merge.replaced(), merge.stage());
     }

@@ -1,16 +1,22 @@
 package dev.reelhouse.etl.stage;
 
 import dev.reelhouse.etl.column.Table;
+import dev.reelhouse.etl.parse.ParsedRow;
 import dev.reelhouse.etl.screen.Batch;
 import dev.reelhouse.warehouse.write.Draft;
+import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import scala.Function1;
 
 /** A batch's rows as data frames, and the number of files to write them to. */
 public final class Frames {
@@ -25,11 +31,33 @@ public final class Frames {
   private Frames() {}
 
   static Dataset<Row> rows(Draft draft, Batch batch) {
-    return draft
-        .spark()
-        .createDataFrame(
-            batch.rows().map(row -> RowFactory.create(row.values())),
-            columns(draft, batch.table()));
+    return frame(draft, batch.table(), batch.rows());
+  }
+
+  /** As by {@link #inFiles}, and each file has one stretch of the input. */
+  static Dataset<Row> rowsInFiles(Draft draft, Batch batch) {
+    int files = fileCount(draft.spark(), batch.loaded());
+    return frame(draft, batch.table(), joinNeighbours(batch.rows(), files));
+  }
+
+  /**
+   * Spark's coalesce deals cached partitions out in turn. A sorted input would then give files
+   * whose keys overlap, which makes their check slower and lets a reader skip none of them.
+   */
+  static <T> JavaRDD<T> joinNeighbours(JavaRDD<T> rows, int partitions) {
+    int given = rows.getNumPartitions();
+    int count = Math.min(partitions, given);
+    @SuppressWarnings("unchecked")
+    JavaRDD<T>[] parts = (JavaRDD<T>[]) new JavaRDD<?>[count];
+    Arrays.setAll(
+        parts,
+        part -> {
+          Function1<Object, Object> belongs =
+              (Function1<Object, Object> & Serializable)
+                  index -> (int) index * (long) count / given == part;
+          return PartitionPruningRDD.create(rows.rdd(), belongs).toJavaRDD().coalesce(1);
+        });
+    return JavaSparkContext.fromSparkContext(rows.context()).union(parts);
   }
 
   /** With {@link #POSITION} as a last column. */
@@ -50,12 +78,7 @@ public final class Frames {
 
   /** Few files of a good size, yet enough to keep each core at work. */
   public static Dataset<Row> inFiles(Dataset<Row> rows, long count) {
-    long cores = rows.sparkSession().sparkContext().defaultParallelism();
-    long files =
-        Math.max(
-            Math.min(cores, count / FEWEST_ROWS_IN_A_FILE),
-            (count + MOST_ROWS_IN_A_FILE - 1) / MOST_ROWS_IN_A_FILE);
-    return rows.coalesce((int) Math.max(1, files));
+    return rows.coalesce(fileCount(rows.sparkSession(), count));
   }
 
   /** One file, which is added without a copy of the table, unless that copy would be quicker. */
@@ -63,6 +86,20 @@ public final class Frames {
     return count <= Math.max(MOST_ROWS_IN_A_FILE, storedCount / COPIED_IN_THE_TIME_OF_ONE)
         ? rows.coalesce(1)
         : inFiles(rows, count);
+  }
+
+  private static int fileCount(SparkSession spark, long rows) {
+    long files =
+        Math.max(
+            Math.min(spark.sparkContext().defaultParallelism(), rows / FEWEST_ROWS_IN_A_FILE),
+            (rows + MOST_ROWS_IN_A_FILE - 1) / MOST_ROWS_IN_A_FILE);
+    return (int) Math.max(1, files);
+  }
+
+  private static Dataset<Row> frame(Draft draft, Table table, JavaRDD<ParsedRow> rows) {
+    return draft
+        .spark()
+        .createDataFrame(rows.map(row -> RowFactory.create(row.values())), columns(draft, table));
   }
 
   private static StructType columns(Draft draft, Table table) {
