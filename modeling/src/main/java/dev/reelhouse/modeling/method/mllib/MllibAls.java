@@ -27,10 +27,12 @@ import scala.Tuple2;
  * Spark MLlib's ALS. It is given dense indexes, since it cannot take 64-bit ids: a user's is their
  * place in their block times the number of blocks, plus the block's number.
  *
- * @param checkpoints a folder that executors can reach; without checkpoints, the lineage of some
- *     tens of iterations overflows the stack
+ * @param checkpoints a folder that executors can reach; without checkpoints, the lineage of the
+ *     iterations overflows the stack
  */
 public record MllibAls(Settings settings, Path checkpoints) {
+  /** The lineage of MLlib's default of ten can already fill a stack of 1 MB. */
+  private static final int ITERATIONS_PER_CHECKPOINT = 4;
 
   /** Fits what the biases leave, so that they are the fallback for an unknown user or movie. */
   public DistributedScorer fitResiduals(RatingMatrix ratings) {
@@ -71,6 +73,7 @@ public record MllibAls(Settings settings, Path checkpoints) {
                     .setLambda(settings.lambda())
                     .setSeed(settings.seed())
                     .setBlocks(blocks)
+                    .setCheckpointInterval(ITERATIONS_PER_CHECKPOINT)
                     .run(residuals));
     Blocks<Matrix> users =
         placement.<Tuple2<Object, double[]>, List<Tuple2<Object, double[]>>, Matrix>read(
