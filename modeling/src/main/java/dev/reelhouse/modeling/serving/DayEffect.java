@@ -2,7 +2,6 @@ package dev.reelhouse.modeling.serving;
 
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.scoring.UserScores;
 
 /**
  * How much milder or stricter than usual a user is at a given time. It is their mean error within a

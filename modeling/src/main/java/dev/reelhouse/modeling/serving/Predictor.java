@@ -6,7 +6,6 @@ import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Taste;
-import dev.reelhouse.modeling.scoring.UserScores;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -1,7 +1,9 @@
-package dev.reelhouse.modeling.scoring;
+package dev.reelhouse.modeling.serving;
 
 import dev.reelhouse.modeling.algebra.Kernel;
 import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.Scorer;
 import java.util.Arrays;
 
 /** What a {@link Scorer} predicts of one user, for many movies at once. */
