@@ -34,6 +34,11 @@ public final class ServeCommand extends BaseCommand {
       description = "The address to listen on. Default: ${DEFAULT-VALUE}")
   String host = "127.0.0.1";
 
+  @Option(
+      names = "--user-lists",
+      description = "Shows the lists of any user of the data set, to anyone who reaches the site.")
+  boolean userLists;
+
   @Override
   protected void validate() {
     if (port < 0 || port > HIGHEST_PORT) {
@@ -60,6 +65,7 @@ public final class ServeCommand extends BaseCommand {
                     "--logging.file.name=" + Logging.newFile(session.dataFolder(), "serve"),
                     "--reelhouse.database=" + Warehouse.databaseName(common.database),
                     "--reelhouse.rating-log=" + ratingLog(session),
+                    "--reelhouse.user-lists=" + userLists,
                     "--reelhouse.web-app=" + app)));
   }
 
