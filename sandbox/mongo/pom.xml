@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>reelhouse-sandbox-mongo</artifactId>
-  <description>A stand-in for MongoDB that speaks its wire protocol and keeps its data in a file.</description>
+  <description>A stand-in for MongoDB that speaks its wire protocol and keeps its data in a file, and the copy of that file to a real one.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,11 @@
       <groupId>de.bwaldvogel</groupId>
       <artifactId>mongo-java-server-h2-backend</artifactId>
       <version>1.47.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mongodb</groupId>
+      <artifactId>mongodb-driver-sync</artifactId>
+      <version>5.15.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

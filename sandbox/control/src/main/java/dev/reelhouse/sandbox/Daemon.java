@@ -59,7 +59,6 @@ record Daemon(Layout layout, String name, List<String> ports) {
         .ifPresent(tool -> detached.add(0, tool));
     ProcessBuilder builder = builder(detached);
     builder.environment().putAll(environment);
-    builder.environment().put(MARK, pidFile().toString());
     Process process = builder.start();
     Files.createDirectories(pidFile().getParent());
     Files.writeString(pidFile(), Long.toString(process.pid()));
@@ -67,9 +66,14 @@ record Daemon(Layout layout, String name, List<String> ports) {
 
   /** Runs a step of its set-up to the end, with the output in its log. */
   void prepare(List<String> command) throws IOException, InterruptedException {
-    if (builder(command).start().waitFor() != 0) {
+    if (startHelper(command).waitFor() != 0) {
       throw new SandboxException("Cannot set up " + name + ". Its log is " + log());
     }
+  }
+
+  /** Starts a process of its set-up. If that is left behind, stopping this daemon ends it. */
+  Process startHelper(List<String> command) throws IOException {
+    return builder(command).start();
   }
 
   void awaitPort() throws IOException, InterruptedException {
@@ -168,7 +172,9 @@ record Daemon(Layout layout, String name, List<String> ports) {
 
   private ProcessBuilder builder(List<String> command) throws IOException {
     Files.createDirectories(log().getParent());
-    return new ProcessBuilder(command)
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put(MARK, pidFile().toString());
+    return builder
         .directory(layout.state().toFile())
         .redirectInput(new File("/dev/null"))
         .redirectErrorStream(true)

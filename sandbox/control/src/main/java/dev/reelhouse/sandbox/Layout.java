@@ -23,6 +23,27 @@ record Layout(Path home, Path state) {
     return home.resolve("cli/target/spark");
   }
 
+  /** Where installed servers are kept, for all the sandboxes of the checkout. */
+  Path programs() {
+    String given = System.getenv().getOrDefault("REELHOUSE_SANDBOX_PROGRAMS", "");
+    return given.isEmpty()
+        ? home.resolve("sandbox/target/programs")
+        : Path.of(given).toAbsolutePath();
+  }
+
+  /** Builds a sandbox module that few machines need, and gives the folder of its libraries. */
+  Path build(String module) throws IOException, InterruptedException {
+    String script = "home=$1; source \"$home/libexec/launch.sh\"; build \"sandbox/$2\"";
+    Process launcher =
+        new ProcessBuilder("bash", "-euc", script, "-", home.toString(), module)
+            .inheritIO()
+            .start();
+    if (launcher.waitFor() != 0) {
+      throw new SandboxException("Cannot start " + module + ": its module did not build.");
+    }
+    return home.resolve("sandbox").resolve(module).resolve("target/lib");
+  }
+
   /** A folder in the state folder, which exists afterwards. */
   Path folder(String name) throws IOException {
     return Files.createDirectories(state.resolve(name));

@@ -1,29 +1,24 @@
 package dev.reelhouse.sandbox;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** What the site needs: Redis, OpenSearch, a stand-in for MongoDB, Kafka and Flume. */
+/** What the site needs: MongoDB, Redis, OpenSearch, Kafka and Flume. */
 final class OnlineGroup implements Group {
   private final Layout layout;
-  private final Daemon mongo;
-  private final Daemon redis;
+  private final MongoServer mongo;
+  private final RedisServer redis;
   private final Daemon search;
   private final EventServers events;
 
   OnlineGroup(Layout layout) {
     this.layout = layout;
     events = new EventServers(layout);
-    mongo = new Daemon(layout, "mongo", List.of("mongo"));
-    redis = new Daemon(layout, "redis", List.of("redis"));
+    mongo = new MongoServer(layout);
+    redis = new RedisServer(layout);
     search = new Daemon(layout, "opensearch", List.of("opensearch", "opensearch-transport"));
   }
 
@@ -34,7 +29,9 @@ final class OnlineGroup implements Group {
 
   @Override
   public List<Daemon> daemons() {
-    return Stream.concat(Stream.of(mongo, redis, search), events.daemons().stream()).toList();
+    return Stream.concat(
+            Stream.of(mongo.daemon(), redis.daemon(), search), events.daemons().stream())
+        .toList();
   }
 
   @Override
@@ -55,21 +52,19 @@ final class OnlineGroup implements Group {
             ports.get("opensearch"),
             ports.get("opensearch-transport")),
         Map.of());
-    mongo.start(
-        layout.java(
-            "mongo",
-            "-Xmx2g",
-            "dev.reelhouse.sandbox.mongo.LoopbackMongo",
-            layout.folder("mongo").resolve("data.mv"),
-            ports.get("mongo")),
-        Map.of());
-    startRedis(ports.get("redis"));
+    mongo.start(ports);
+    redis.start(ports);
     events.start(ports);
-    for (Daemon daemon : List.of(mongo, redis, search)) {
+    for (Daemon daemon : List.of(mongo.daemon(), redis.daemon(), search)) {
       daemon.awaitPort();
     }
     int http = ports.get("opensearch");
     search.await(() -> Http.page(http, "/_cluster/health").matches("(?s).*\"(green|yellow)\".*"));
+  }
+
+  @Override
+  public Map<String, String> programs() throws IOException {
+    return Map.of(mongo.daemon().name(), mongo.program(), redis.daemon().name(), redis.program());
   }
 
   @Override
@@ -82,54 +77,5 @@ final class OnlineGroup implements Group {
     return variables.entrySet().stream()
         .map(each -> each.getKey() + "=" + Layout.quote(each.getValue()))
         .toList();
-  }
-
-  private void startRedis(int port) throws IOException {
-    Path folder = layout.folder("redis");
-    Path server = folder.resolve("redis-server");
-    if (!Files.exists(server)) {
-      Path jar =
-          layout
-              .home()
-              .resolve("sandbox/redis/target/lib/com.github.codemonstur.embedded-redis.jar");
-      Path aside = folder.resolve("unpacking");
-      try (FileSystem zip = FileSystems.newFileSystem(jar)) {
-        Files.copy(redisBinary(zip), aside, StandardCopyOption.REPLACE_EXISTING);
-      }
-      if (!aside.toFile().setExecutable(true)) {
-        throw new IOException("Cannot make " + aside + " executable");
-      }
-      Files.move(aside, server);
-    }
-    // Redis writes its title over its environment, which holds the sandbox's mark.
-    redis.start(
-        Stream.of(
-                server,
-                "--bind",
-                "127.0.0.1",
-                "--port",
-                port,
-                "--dir",
-                folder,
-                "--set-proc-title",
-                "no")
-            .map(Object::toString)
-            .toList(),
-        Map.of());
-  }
-
-  private static Path redisBinary(FileSystem zip) throws IOException {
-    String system = System.getProperty("os.name").startsWith("Mac") ? "darwin" : "linux";
-    String processor = System.getProperty("os.arch").equals("aarch64") ? "arm64" : "amd64";
-    try (Stream<Path> entries = Files.list(zip.getPath("/"))) {
-      return entries
-          .filter(entry -> entry.toString().endsWith(system + "-" + processor))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new SandboxException(
-                      "Cannot start Redis: the sandbox has none for this system. Start your own,"
-                          + " and set REELHOUSE_REDIS_URL."));
-    }
   }
 }

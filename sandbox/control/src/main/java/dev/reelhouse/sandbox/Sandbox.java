@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Started by {@code reelhouse sandbox}, which has checked the call: HOME STATE ACTION WORD...,
@@ -78,8 +79,11 @@ final class Sandbox {
   }
 
   private static void status(Group group) throws IOException {
+    Map<String, String> programs = group.programs();
     for (Daemon daemon : group.daemons()) {
-      System.out.printf("%-8s %-16s %s%n", group.name(), daemon.name(), daemon.describe());
+      String program = daemon.isRunning() ? programs.getOrDefault(daemon.name(), "") : "";
+      String state = (daemon.describe() + "  " + program).strip();
+      System.out.printf("%-8s %-16s %s%n", group.name(), daemon.name(), state);
     }
   }
 

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "sandbox",
     description =
-        "Runs servers on this machine, on loopback: HDFS, YARN and Hive; MariaDB; those of the site.",
+        "Runs servers on this machine, on loopback: HDFS, YARN and Hive; MySQL; those of the site.",
     footer = {
       "  reelhouse sandbox up",
       "  eval \"$(reelhouse sandbox env)\"",
