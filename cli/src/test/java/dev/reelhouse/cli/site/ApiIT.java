@@ -40,7 +40,12 @@ class ApiIT {
     "AMELIE,61",
     "amélie,61",
     "tautou,61",
-    "cyberpunk,1"
+    "cyberpunk,1",
+    "matirx,1",
+    "tatou,61",
+    "relaodde,2",
+    "romance 2001,61",
+    "scifi 1999,1"
   })
   void searchFinds(String text, long first) {
     assertThat(anyone.search(text)).first().isEqualTo(first);
@@ -50,6 +55,39 @@ class ApiIT {
   @ValueSource(strings = {"*", "\"}},{\"match_all\":{}}", "title:* OR (", "\\", ""})
   void searchTextIsNoQuery(String text) {
     assertThat(anyone.search(text)).isEmpty();
+  }
+
+  @Test
+  void searchFindsAGenre() {
+    assertThat(anyone.search("sci-fi")).hasSize(10).allMatch(TwoCamps::isSciFi);
+    assertThat(anyone.search("romance 1990")).hasSize(10).noneMatch(TwoCamps::isSciFi);
+  }
+
+  @Test
+  void pagesOfASearchComeFromOneList() {
+    assertThat(anyone.movies("/api/movies/search?q=mtarxi&offset=1"))
+        .isEqualTo(anyone.search("mtarxi").subList(1, 2));
+  }
+
+  /** Folding makes these 3 and 18 times as long. Only the search server forgives the typo. */
+  @ParameterizedTest
+  @ValueSource(strings = {"한", "ﷺ", "映"})
+  void longQueryLeavesSearchOn(String letter) {
+    assertThat(anyone.search(letter.repeat(200))).isEmpty();
+
+    assertThat(anyone.search("matrx")).contains(1L);
+  }
+
+  @Test
+  void moviesAreAlikeInTheirPeopleAndDescriptions() {
+    assertThat(anyone.movies("/api/movies/61/similar?by=content")).first().isEqualTo(100L);
+    assertThat(anyone.movies("/api/movies/70/similar?by=content")).first().isEqualTo(110L);
+
+    Visitor user = anyone.signUp("lighthouse keeper");
+    user.rate(110, 5).ok();
+    JsonNode first = user.get("/api/me/recommendations?source=content").ok().get(0);
+    assertThat(first.get("movieId").asLong()).isEqualTo(70);
+    assertThat(first.get("because").asLong()).isEqualTo(110);
   }
 
   @Test

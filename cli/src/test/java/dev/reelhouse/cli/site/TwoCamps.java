@@ -9,7 +9,19 @@ import java.util.Random;
 /** A data set whose users like either movies 1 to 60, of Sci-Fi, or 61 to 120, of Romance. */
 final class TwoCamps {
   static final int CAMP = 60;
+  static final int MOVIES = 2 * CAMP + 1;
   static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+  /** A movie of neither camp, whose id a JavaScript number cannot hold. */
+  private static final long LARGE_ID = (1L << 53) + 1;
+
+  /** What follows the genres: the actors, description, release date, shooting and languages. */
+  private static final Map<Integer, String> DETAILS =
+      Map.of(
+          61, "Audrey Tautou|Mathieu Kassovitz,,25 April 2001,2000,French|Russian",
+          100, "Mathieu Kassovitz,,,,",
+          70, ",A keeper paints his lighthouse.,,,",
+          110, ",The lighthouse loses its keeper.,,,");
 
   private static final Map<Integer, String> TITLES =
       Map.of(
@@ -29,7 +41,9 @@ final class TwoCamps {
   }
 
   static void write(Path folder) throws IOException {
-    StringBuilder movies = new StringBuilder("movieId,title,genres,actors\n");
+    StringBuilder movies =
+        new StringBuilder("movieId,title,genres,actors,description,issued,shot,languages\n");
+    movies.append(LARGE_ID).append(",Colossus,,,,,,\n");
     for (int id = 1; id <= 2 * CAMP; id++) {
       movies.append(
           "%d,\"%s\",%s,%s\n"
@@ -37,7 +51,7 @@ final class TwoCamps {
                   id,
                   TITLES.getOrDefault(id, "Picture " + id + " (1990)"),
                   isSciFi(id) ? "Sci-Fi" : "Romance",
-                  id == 61 ? "Audrey Tautou" : ""));
+                  DETAILS.getOrDefault(id, ",,,,")));
     }
     StringBuilder ratings = new StringBuilder("userId,movieId,rating,timestamp\n");
     Random random = new Random(1);

@@ -10,6 +10,7 @@ import dev.reelhouse.online.store.document.StoredVector;
 import dev.reelhouse.online.store.mongo.Editions;
 import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.store.redis.RecentRatings;
+import dev.reelhouse.online.store.search.Indexer;
 import dev.reelhouse.online.store.search.SearchIndex;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.Warehouse;
@@ -17,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -74,23 +76,31 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
             .collect(Collectors.joining(" "));
     Optional<Edition> served = mongo.editions().current();
     recent.ping();
-    Set<String> indexed = search.versions();
-    if (!force
-        && served
-            .filter(old -> old.source().equals(source) && indexed.contains(old.version()))
-            .isPresent()) {
-      search.pointAliasAt(served.get());
-      return "Skipped publish: the tables have not changed since version "
-          + served.get().version()
-          + ". --force repeats it.";
+    search.ping();
+    Indexer indexer = new Indexer(mongo, search);
+    if (!force && served.filter(old -> old.source().equals(source)).isPresent()) {
+      Edition same = served.get();
+      return indexer.mend(same, mongo.editions().movies(same).find().into(new ArrayList<>()))
+          ? "Rebuilt the search index of version "
+              + same.version()
+              + ". The tables have not changed."
+          : "Skipped publish: the tables have not changed since version "
+              + same.version()
+              + ". --force repeats it.";
     }
 
     String before = served.map(Edition::version).orElse("0");
     Edition edition =
         new Edition(
             Edition.FORMAT, versionAfter(before), source, model.scale(), model.ratingPrecision());
-    String summary = write(edition, model);
+    Program.tell("Reading the warehouse");
+    List<Genre> genres = genres();
+    List<Movie> movies = Movies.read(snapshot, genres);
+    long users = write(edition, model, genres, movies);
+    Program.tell("Writing to the search index");
+    Map<Long, List<String>> siteTags = indexer.write(edition, movies);
     mongo.editions().switchTo(edition);
+    indexer.noteChangesSince(siteTags);
     search.pointAliasAt(edition);
 
     // Servers may still be reading the one before. A later one is another publish at work.
@@ -99,13 +109,16 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     mongo.editions().drop(unused);
     recent.drop(unused);
     search.drop(unused);
-    return summary;
+    return String.format(
+        Locale.ROOT,
+        "Published version %s of the site: %,d movies, and lists and recent ratings of %,d users.",
+        edition.version(),
+        movies.size(),
+        users);
   }
 
-  private String write(Edition edition, Published model) {
-    Program.tell("Reading the warehouse");
-    List<Genre> genres = genres();
-    List<Movie> movies = Movies.read(snapshot, genres);
+  /** Writes to MongoDB and Redis, and gives the number of users. */
+  private long write(Edition edition, Published model, List<Genre> genres, List<Movie> movies) {
     List<StoredVector> vectors = model.movieVectors().stream().map(StoredVector::of).toList();
     Program.tell("Writing to MongoDB");
     Editions editions = mongo.editions();
@@ -116,27 +129,14 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     Program.tell("Writing the users to MongoDB and Redis");
     // The warehouse may be behind for these users, so their lists are rebuilt when they are needed.
     Set<Long> live = mongo.ratings().userIds();
-    long users =
-        new KnownUsers(snapshot, model.ratingOfEvent())
-            .read(
-                some -> {
-                  inBatches(some, editions.users(edition)::insertMany);
-                  inBatches(
-                      some.stream().filter(user -> !live.contains(user.userId())).toList(),
-                      batch -> recent.publish(edition, batch));
-                });
-
-    Program.tell("Writing to the search index");
-    Map<Long, List<String>> siteTags = mongo.tags().byMovie();
-    search.create(edition);
-    inBatches(movies, batch -> search.add(edition, batch, siteTags));
-    search.refresh(edition);
-    return String.format(
-        Locale.ROOT,
-        "Published version %s of the site: %,d movies, and lists and recent ratings of %,d users.",
-        edition.version(),
-        movies.size(),
-        users);
+    return new KnownUsers(snapshot, model.ratingOfEvent())
+        .read(
+            some -> {
+              inBatches(some, editions.users(edition)::insertMany);
+              inBatches(
+                  some.stream().filter(user -> !live.contains(user.userId())).toList(),
+                  batch -> recent.publish(edition, batch));
+            });
   }
 
   /** Those of the rated movies, and then those whose movies have only events. */

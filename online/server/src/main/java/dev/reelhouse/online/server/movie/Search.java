@@ -1,36 +1,61 @@
 package dev.reelhouse.online.server.movie;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.server.http.Page;
 import dev.reelhouse.online.server.http.Problems;
 import dev.reelhouse.online.store.CircuitBreaker;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Movie;
+import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.store.mongo.RetaggedMovies;
 import dev.reelhouse.online.store.search.SearchIndex;
 import dev.reelhouse.online.store.search.SearchText;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
-/** Asks the search server, and while that is down looks for the words in the titles. */
+/** Asks the search server, and answers from the movies in memory where that cannot. */
 @Component
 public final class Search {
+  private static final Logger LOG = LoggerFactory.getLogger(Search.class);
   private static final int LONGEST_QUERY = 200;
 
   /** Search servers refuse to page any deeper. */
   private static final int DEEPEST = 10_000;
 
+  /** About 40 MB of heap. */
+  private static final int SIMILAR_LISTS_KEPT = 10_000;
+
+  /** The site's new tags reach the similar movies within this time. */
+  private static final Duration SIMILAR_FRESH_FOR = Duration.ofHours(1);
+
+  private record MovieKey(String version, long movieId) {}
+
   private final SearchIndex index;
+  private final RetaggedMovies retagged;
   private final CircuitBreaker breaker =
       new CircuitBreaker("search", SearchIndex.UnavailableException.class);
-  private final LoadingCache<Movie, String> foldedTitles =
-      Caffeine.newBuilder().weakKeys().build(movie -> SearchText.fold(movie.title()));
+  private final LoadingCache<Movie, String> foldedWords =
+      Caffeine.newBuilder().weakKeys().build(Search::words);
+  private final Cache<MovieKey, List<Suggestion>> similar =
+      Caffeine.newBuilder()
+          .maximumSize(SIMILAR_LISTS_KEPT)
+          .expireAfterWrite(SIMILAR_FRESH_FOR)
+          .build();
 
-  Search(SearchIndex index) {
+  Search(SearchIndex index, Mongo mongo) {
     this.index = index;
+    this.retagged = mongo.editions().retagged();
   }
 
   public List<Card> find(ServedMovies catalogue, String query, Page page) {
@@ -39,21 +64,62 @@ public final class Search {
     }
     int start = Math.min(page.start(), DEEPEST);
     int size = Math.min(page.size(), DEEPEST - start);
-    return breaker
-        .attempt(() -> index.search(catalogue.edition(), query, start, size))
+    return ask(() -> index.search(catalogue.edition(), query, start, size))
         .map(ids -> catalogue.known(ids.stream()).map(Card::of).toList())
-        .orElseGet(() -> Card.of(page, inTitles(catalogue, SearchText.terms(query))));
+        .orElseGet(() -> Card.of(page, inMemory(catalogue, SearchText.terms(query))));
   }
 
-  /** Makes a movie's tags from the site searchable. If that fails, the next publish does it. */
+  /** The movies most like one in content, the best first, with scores of at most 1. */
+  public List<Suggestion> similar(ServedMovies catalogue, long movieId) {
+    Edition edition = catalogue.edition();
+    MovieKey key = new MovieKey(edition.version(), movieId);
+    List<Suggestion> list = similar.getIfPresent(key);
+    if (list == null) {
+      Optional<List<Suggestion>> found =
+          ask(() -> index.similar(edition, movieId, ServedMovies.MOST_SIMILAR)).map(Search::scaled);
+      found.ifPresent(fresh -> similar.put(key, fresh));
+      list = found.orElse(List.of());
+    }
+    return list.isEmpty() ? catalogue.similarInContent(movieId) : list;
+  }
+
+  /**
+   * Has the movies indexed again with the site's tags as MongoDB now has them. Some server does so
+   * within seconds, or once search is back.
+   */
+  public void reindex(Collection<Long> movieIds) {
+    retagged.add(movieIds);
+  }
+
+  /** As {@link #reindex}, for one movie. */
   public void update(Edition edition, Movie movie, List<String> siteTags) {
-    breaker.run(() -> index.add(edition, List.of(movie), Map.of(movie.movieId(), siteTags)));
+    reindex(List.of(movie.movieId()));
   }
 
-  private Stream<Movie> inTitles(ServedMovies catalogue, List<String> words) {
+  /** Empty if search is down or refuses the request. Only the first spares the next request. */
+  private <T> Optional<T> ask(Supplier<Optional<T>> request) {
+    Optional<Optional<T>> reply = breaker.attempt(request);
+    if (reply.filter(Optional::isEmpty).isPresent()) {
+      LOG.warn("The search server refused a query");
+    }
+    return reply.flatMap(answer -> answer);
+  }
+
+  private static List<Suggestion> scaled(List<Suggestion> hits) {
+    return hits.stream()
+        .map(hit -> new Suggestion(hit.movieId(), hit.score() / hits.get(0).score(), null))
+        .toList();
+  }
+
+  private static String words(Movie movie) {
+    String year = movie.year() == null ? "" : " " + movie.year();
+    return SearchText.fold(movie.title()) + year + " " + String.join(" ", SearchText.genres(movie));
+  }
+
+  private Stream<Movie> inMemory(ServedMovies catalogue, List<String> words) {
     return catalogue.all().stream()
         .filter(
-            movie -> !words.isEmpty() && words.stream().allMatch(foldedTitles.get(movie)::contains))
+            movie -> !words.isEmpty() && words.stream().allMatch(foldedWords.get(movie)::contains))
         .sorted(Comparator.comparingLong(movie -> -movie.statistics().ratingCount()));
   }
 }

@@ -139,7 +139,8 @@ public final class ServedMovies {
     return known(Stream.concat(movie.similar().stream(), more).map(Suggestion::movieId).distinct());
   }
 
-  public List<Suggestion> similarInContent(long movieId) {
+  /** By genres, decade and tags, with no search server. */
+  List<Suggestion> similarInContent(long movieId) {
     return byContent.get(movieId);
   }
 

@@ -85,7 +85,7 @@ final class MovieRoutes {
         switch (by) {
           case "ratings" -> catalogue.similarByRatings(movie);
           case "content" ->
-              catalogue.known(catalogue.similarInContent(id).stream().map(Suggestion::movieId));
+              catalogue.known(search.similar(catalogue, id).stream().map(Suggestion::movieId));
           default -> throw Problems.badRequest("Give by=ratings or by=content.");
         });
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Votes;
+import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.event.RatingEvent;
@@ -13,41 +14,46 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A list that needs no model of the user: movies like those they lately liked in genres, decade and
- * tags, then the best of their genres in turn, then the best of all.
+ * A list that needs no model of the user: movies like those they lately liked in content, then the
+ * best of their genres in turn, then the best of all.
  */
 final class ContentList {
-  private static final int LENGTH = 200;
+  static final int LONGEST = 200;
+
   private static final int RATINGS_READ = 10;
 
   private final Profile user;
   private final ServedMovies catalogue;
   private final String genre;
+  private final int length;
   private final Map<Long, Suggestion> list = new LinkedHashMap<>();
 
-  private ContentList(Profile user, String genre) {
+  private ContentList(Profile user, String genre, int length) {
     this.user = user;
     this.catalogue = user.catalogue();
     this.genre = genre;
+    this.length = length;
   }
 
-  static List<Suggestion> of(Profile user, String genre) {
-    ContentList content = new ContentList(user, genre);
-    content.addAlike();
-    content.addInTurn(user.genres().stream().map(content.catalogue::best).toList());
+  static List<Suggestion> of(Profile user, Search search, String genre, int length) {
+    ContentList content = new ContentList(user, genre, length);
+    content.addAlike(search);
+    if (!content.isFull()) {
+      content.addInTurn(user.genres().stream().map(content.catalogue::best).toList());
+    }
     content.addInTurn(
         List.of(genre.isEmpty() ? content.catalogue.best() : content.catalogue.best(genre)));
     return List.copyOf(content.list.values());
   }
 
-  private void addAlike() {
+  private void addAlike(Search search) {
     RatingScale scale = catalogue.edition().scale();
     Votes votes = new Votes();
     List<RatingEvent> latest = user.ratings().stream().limit(RATINGS_READ).toList();
     for (int age = 0; age < latest.size(); age++) {
       RatingEvent rating = latest.get(age);
       double weight = scale.leaning(requireNonNull(rating.rating())) / (1 + age / 5.0);
-      for (Suggestion alike : catalogue.similarInContent(rating.movieId())) {
+      for (Suggestion alike : search.similar(catalogue, rating.movieId())) {
         double quality =
             catalogue
                 .find(alike.movieId())
@@ -56,7 +62,7 @@ final class ContentList {
         votes.add(alike.movieId(), weight * alike.score() * quality, rating.movieId());
       }
     }
-    votes.best().filter(vote -> vote.score() > 0).forEach(this::offer);
+    votes.best().takeWhile(vote -> vote.score() > 0 && !isFull()).forEach(this::offer);
   }
 
   /** A movie that has only events counts as what one of them says. */
@@ -69,7 +75,7 @@ final class ContentList {
 
   private void addInTurn(List<List<Movie>> charts) {
     int longest = charts.stream().mapToInt(List::size).max().orElse(0);
-    for (int place = 0; place < longest && list.size() < LENGTH; place++) {
+    for (int place = 0; place < longest && !isFull(); place++) {
       for (List<Movie> chart : charts) {
         if (place < chart.size()) {
           offer(new Suggestion(chart.get(place).movieId(), 0, null));
@@ -78,8 +84,12 @@ final class ContentList {
     }
   }
 
+  private boolean isFull() {
+    return list.size() >= length;
+  }
+
   private void offer(Suggestion item) {
-    if (list.size() < LENGTH
+    if (!isFull()
         && catalogue.find(item.movieId()).filter(movie -> user.mayGet(movie, genre)).isPresent()) {
       list.putIfAbsent(item.movieId(), item);
     }

@@ -1,35 +1,51 @@
 package dev.reelhouse.online.server.user;
 
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.event.RatingEvent;
+import dev.reelhouse.warehouse.SiteUsers;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.springframework.util.function.SingletonSupplier;
 
-/** One user at one moment, against one edition. */
+/** One user at one moment, against one edition. Their genres and lists are read when first used. */
 public final class Profile {
+  private record ContentKey(String genre, int length) {}
+
+  private final long userId;
   private final ServedMovies catalogue;
-  private final List<String> genres;
+  private final Search search;
   private final List<RatingEvent> ratings;
   private final Set<Long> rated;
-  private final List<Suggestion> offline;
-  private final Map<String, List<Suggestion>> contentByGenre = new ConcurrentHashMap<>();
+  private final SingletonSupplier<List<String>> genres;
+  private final SingletonSupplier<List<Suggestion>> offline;
+  private final Map<ContentKey, List<Suggestion>> content = new ConcurrentHashMap<>();
 
-  /** The ratings come latest first. */
+  /** The events come latest first. */
   Profile(
+      long userId,
       ServedMovies catalogue,
-      List<String> genres,
-      List<RatingEvent> ratings,
-      List<Suggestion> offline) {
+      Search search,
+      List<RatingEvent> events,
+      Supplier<List<String>> genres,
+      Supplier<List<Suggestion>> offline) {
+    this.userId = userId;
     this.catalogue = catalogue;
-    this.genres = genres;
-    this.ratings = ratings;
+    this.search = search;
+    this.ratings = events.stream().filter(event -> event.rating() != null).toList();
     this.rated = ratings.stream().map(RatingEvent::movieId).collect(Collectors.toSet());
-    this.offline = offline;
+    this.genres = SingletonSupplier.of(genres);
+    this.offline = SingletonSupplier.of(offline);
+  }
+
+  long userId() {
+    return userId;
   }
 
   public ServedMovies catalogue() {
@@ -37,7 +53,7 @@ public final class Profile {
   }
 
   List<String> genres() {
-    return genres;
+    return genres.obtain();
   }
 
   public List<RatingEvent> ratings() {
@@ -45,19 +61,26 @@ public final class Profile {
   }
 
   public List<Suggestion> offline() {
-    return offline;
+    return offline.obtain();
   }
 
-  public List<Suggestion> content(String genre) {
-    return contentByGenre.computeIfAbsent(genre, only -> ContentList.of(this, only));
+  /** The start of the content list. */
+  List<Suggestion> content(String genre, int length) {
+    return content.computeIfAbsent(
+        new ContentKey(genre, length), key -> ContentList.of(this, search, genre, length));
   }
 
   public boolean hasRated(long movieId) {
     return rated.contains(movieId);
   }
 
+  /** Of a user of the data set, the site knows only the latest ratings. */
+  boolean mayHaveRated(long movieId) {
+    return hasRated(movieId) || !SiteUsers.contains(userId);
+  }
+
   /** Whether the movie is unrated and of the genre. The empty name stands for any genre. */
-  public boolean mayGet(Movie movie, String genre) {
+  boolean mayGet(Movie movie, String genre) {
     return !hasRated(movie.movieId()) && (genre.isEmpty() || movie.genres().contains(genre));
   }
 }

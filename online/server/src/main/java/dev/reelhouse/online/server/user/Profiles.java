@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.server.movie.CurrentMovies;
+import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
 import dev.reelhouse.online.store.document.Account;
 import dev.reelhouse.online.store.mongo.Accounts;
@@ -26,13 +27,15 @@ public final class Profiles {
 
   private final Mongo mongo;
   private final CurrentMovies current;
+  private final Search search;
   private final Cache<Long, Profile> profiles =
       Caffeine.newBuilder().maximumSize(USERS_KEPT).expireAfterWrite(FRESH_FOR).build();
   private final LoadingCache<Long, List<Suggestion>> realtime;
 
-  Profiles(Mongo mongo, CurrentMovies current) {
+  Profiles(Mongo mongo, CurrentMovies current, Search search) {
     this.mongo = mongo;
     this.current = current;
+    this.search = search;
     this.realtime =
         Caffeine.newBuilder()
             .maximumSize(USERS_KEPT)
@@ -50,7 +53,7 @@ public final class Profiles {
     return profile;
   }
 
-  public List<Suggestion> realtimeList(long userId) {
+  List<Suggestion> realtimeList(long userId) {
     return realtime.get(userId);
   }
 
@@ -60,11 +63,11 @@ public final class Profiles {
 
   private Profile read(Accounts.Session session, ServedMovies catalogue) {
     return new Profile(
+        session.userId(),
         catalogue,
-        mongo.accounts().find(session.accountKey()).map(Account::genres).orElse(List.of()),
-        mongo.ratings().of(session.userId()).stream()
-            .filter(event -> event.rating() != null)
-            .toList(),
-        mongo.editions().user(catalogue.edition(), session.userId()).recommendations());
+        search,
+        mongo.ratings().of(session.userId()),
+        () -> mongo.accounts().find(session.accountKey()).map(Account::genres).orElse(List.of()),
+        () -> mongo.editions().offlineList(catalogue.edition(), session.userId()));
   }
 }

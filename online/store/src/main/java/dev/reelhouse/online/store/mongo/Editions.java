@@ -6,8 +6,10 @@ import com.mongodb.MongoServerException;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.ReplaceOptions;
 import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Genre;
 import dev.reelhouse.online.store.document.KnownUser;
@@ -75,6 +77,11 @@ public final class Editions {
     }
   }
 
+  /** What the index of the served edition has yet to take in, whichever edition that is. */
+  public RetaggedMovies retagged() {
+    return new RetaggedMovies(database.getCollection("retagged", RetaggedMovies.Entry.class));
+  }
+
   public MongoCollection<Movie> movies(Edition edition) {
     return collection(edition, "movies", Movie.class);
   }
@@ -96,6 +103,13 @@ public final class Editions {
     return requireNonNullElse(
         users(edition).find(Filters.eq(userId)).first(),
         new KnownUser(userId, List.of(), List.of()));
+  }
+
+  /** The user's rows of user_recs. */
+  public List<Suggestion> offlineList(Edition edition, long userId) {
+    KnownUser user =
+        users(edition).find(Filters.eq(userId)).projection(Projections.slice("recent", 0)).first();
+    return user == null ? List.of() : user.recommendations();
   }
 
   public MovieVectors model(Edition edition) {

@@ -1,100 +1,162 @@
 package dev.reelhouse.online.store.search;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
+import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.warehouse.ReelhouseException;
 import java.io.IOException;
-import java.net.URI;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.http.HttpHost;
-import org.apache.http.message.BasicHeader;
-import org.apache.http.util.EntityUtils;
 import org.bson.Document;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.client.Request;
-import org.opensearch.client.ResponseException;
-import org.opensearch.client.RestClient;
-import org.opensearch.client.RestClientBuilder;
 
-/** The movies in Elasticsearch or OpenSearch: an index for each edition, and an alias. */
+/**
+ * The movies in Elasticsearch or OpenSearch: an index for each edition.
+ *
+ * <p>An index is reached only by two aliases of its own, which go when it does. It has one for
+ * writing from its creation, so that no write can create an index. It gets one for reading once it
+ * holds every movie, so that no search sees a part of them.
+ */
 public final class SearchIndex implements AutoCloseable {
-  /** The server is down, or has refused a request. */
+  /** The server is down, or the index is not there. */
   public static final class UnavailableException extends ReelhouseException {
     private static final long serialVersionUID = 1L;
 
-    private UnavailableException(String reason, @Nullable Throwable cause) {
+    UnavailableException(String reason, @Nullable Throwable cause) {
       super(Program.unusable("the search server", reason, Addresses.SEARCH), cause);
     }
   }
 
-  private static final String DEFINITION =
-      """
-      {"settings": {"number_of_shards": 1, "auto_expand_replicas": "0-1"},
-       "mappings": {"properties": {
-         "movieId": {"type": "long"}, "popularity": {"type": "float"},
-         "key": {"type": "keyword", "ignore_above": 500}, "title": {"type": "text"},
-         "people": {"type": "text"}, "tags": {"type": "text"}, "description": {"type": "text"}}}}
-      """;
+  /** What follows an index's name in a request for {@link SearchQuery}. */
+  public static final String SEARCH = "/_search?filter_path=hits.hits.sort";
 
-  private final RestClient client;
+  private static final Set<Integer> MISSING = Set.of(404);
+
+  /** The answers to a query that is too large or too complex, which say nothing of the next one. */
+  private static final Set<Integer> REFUSED = Set.of(400, 413, 500);
+
+  private final SearchServer server;
   private final String alias;
 
   public SearchIndex(Addresses addresses, Duration patience) {
-    URI url = Addresses.parse(Addresses.SEARCH, addresses.search(), "http");
-    RestClientBuilder builder =
-        RestClient.builder(new HttpHost(url.getHost(), url.getPort(), url.getScheme()));
-    builder.setRequestConfigCallback(
-        request -> request.setSocketTimeout((int) patience.toMillis()));
-    if (url.getUserInfo() != null) {
-      String credentials = Base64.getEncoder().encodeToString(url.getUserInfo().getBytes(UTF_8));
-      builder.setDefaultHeaders(
-          new BasicHeader[] {new BasicHeader("Authorization", "Basic " + credentials)});
-    }
-    if (url.getPath().length() > 1) {
-      builder.setPathPrefix(url.getPath());
-    }
-    client = builder.build();
+    server = new SearchServer(addresses, patience);
     alias = "reelhouse-" + addresses.database();
   }
 
   /** The versions of the editions that have an index. */
   public Set<String> versions() {
-    return call("GET", "/" + alias + "-*/_alias", null).keySet().stream()
+    return server.call("GET", "/" + alias + "-*/_alias", null).keySet().stream()
         .map(index -> index.substring(alias.length() + 1))
         .filter(version -> version.matches("\\d+"))
         .collect(Collectors.toSet());
   }
 
-  public void ping(Edition edition) {
-    call("GET", path(edition) + "/_count", null);
+  /** Fails unless the server answers. */
+  public void ping() {
+    server.call("GET", "/" + alias + "-*/_alias", null);
   }
 
-  public void create(Edition edition) {
-    call("PUT", path(edition), DEFINITION);
+  /** Fails unless the edition can be searched. */
+  public void ping(Edition edition) {
+    server.call("GET", "/" + reader(edition) + "/_count", null);
+  }
+
+  /**
+   * The ids of the matching movies, the best first. Empty if the server refuses this request.
+   *
+   * <p>The query that forgives most costs several times the usual one, so it is sent only for a
+   * short text that matches nothing otherwise.
+   */
+  public Optional<List<Long>> search(Edition edition, String text, int offset, int limit) {
+    if (SearchText.terms(text).isEmpty()) {
+      return Optional.of(List.of());
+    }
+    Optional<List<Suggestion>> hits = hits(edition, SearchQuery.usual(text, offset, limit));
+    if (isNothing(hits)
+        && SearchQuery.mayForgive(text)
+        && (offset == 0 || isNothing(hits(edition, SearchQuery.usual(text, 0, 1))))) {
+      hits = hits(edition, SearchQuery.forgiving(text, offset, limit));
+    }
+    return hits.map(found -> found.stream().map(Suggestion::movieId).toList());
+  }
+
+  /** The movies most like one in content, the best first. Empty if the server refuses this. */
+  public Optional<List<Suggestion>> similar(Edition edition, long movieId, int limit) {
+    return hits(edition, SearchQuery.similar(movieId, limit));
+  }
+
+  /** In one step. The site itself reads its edition's index; the alias is for other clients. */
+  public void pointAliasAt(Edition edition) {
+    changeAliases(
+        new Document("remove", new Document("index", alias + "-*").append("alias", alias)),
+        addition(edition, alias));
+  }
+
+  public void drop(Predicate<String> version) {
+    versions().stream()
+        .filter(version)
+        .forEach(old -> server.callUnless(MISSING, "DELETE", "/" + alias + "-" + old, null));
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+  }
+
+  boolean isWhole(Edition edition, int movieCount) {
+    return count(reader(edition)) == movieCount;
+  }
+
+  boolean hasAlias(Edition edition) {
+    return aliases(edition).filter(names -> names.contains(alias)).isPresent();
+  }
+
+  /** Leaves an index that can be written and not read. One with other fields is replaced. */
+  void prepare(Edition edition) {
+    Optional<Set<String>> aliases = aliases(edition);
+    if (aliases.isPresent() && aliases.get().contains(writer(edition))) {
+      if (aliases.get().contains(reader(edition))) {
+        server.callUnless(
+            MISSING, "DELETE", "/" + name(edition) + "/_alias/" + reader(edition), null);
+      }
+      return;
+    }
+    if (aliases.isPresent()) {
+      server.callUnless(MISSING, "DELETE", "/" + name(edition), null);
+    }
+    Document definition =
+        Document.parse(SearchFields.DEFINITION)
+            .append("aliases", new Document(writer(edition), new Document()));
+    try {
+      server.call("PUT", "/" + name(edition), definition.toJson());
+    } catch (UnavailableException e) {
+      // Another process may have created it first.
+      if (aliases(edition).isEmpty()) {
+        throw e;
+      }
+    }
   }
 
   /** Adds movies with their own tags and the site's. They are found within a second. */
-  public void add(Edition edition, List<Movie> movies, Map<Long, List<String>> siteTags) {
+  void add(Edition edition, List<Movie> movies, Map<Long, List<String>> siteTags) {
     StringBuilder lines = new StringBuilder();
     for (Movie movie : movies) {
       lines.append("{\"index\": {\"_id\": \"").append(movie.movieId()).append("\"}}\n");
       lines
-          .append(document(movie, siteTags.getOrDefault(movie.movieId(), List.of())).toJson())
+          .append(
+              SearchFields.of(movie, siteTags.getOrDefault(movie.movieId(), List.of())).toJson())
           .append('\n');
     }
-    Document reply = call("POST", path(edition) + "/_bulk", lines.toString());
+    Document reply =
+        server.call("POST", "/" + writer(edition) + "/_bulk?require_alias=true", lines.toString());
     for (Document item : reply.getList("items", Document.class)) {
       String reason = item.getEmbedded(List.of("index", "error", "reason"), String.class);
       if (reason != null) {
@@ -103,75 +165,64 @@ public final class SearchIndex implements AutoCloseable {
     }
   }
 
-  public void refresh(Edition edition) {
-    call("POST", path(edition) + "/_refresh", null);
-  }
-
-  /** In one step. The site itself reads its edition's index; the alias is for other clients. */
-  public void pointAliasAt(Edition edition) {
-    List<Document> actions =
-        List.of(
-            new Document("remove", new Document("index", alias + "-*").append("alias", alias)),
-            new Document(
-                "add", new Document("index", path(edition).substring(1)).append("alias", alias)));
-    call("POST", "/_aliases", new Document("actions", actions).toJson());
-  }
-
-  public void drop(Predicate<String> version) {
-    versions().stream()
-        .filter(version)
-        .forEach(old -> call("DELETE", "/" + alias + "-" + old, null));
-  }
-
-  /** The ids of the matching movies, the best first. */
-  public List<Long> search(Edition edition, String text, int offset, int limit) {
-    if (SearchText.terms(text).isEmpty()) {
-      return List.of();
+  /** Lets the index be read, if it has every movie. */
+  void open(Edition edition, int movieCount) {
+    server.call("POST", "/" + writer(edition) + "/_refresh", null);
+    if (count(writer(edition)) != movieCount) {
+      throw new UnavailableException("the index was replaced while it was written", null);
     }
-    return call("POST", path(edition) + "/_search", SearchQuery.of(text, offset, limit).toJson())
-        .get("hits", Document.class)
-        .getList("hits", Document.class)
-        .stream()
-        .map(hit -> Long.valueOf(hit.getString("_id")))
-        .toList();
+    changeAliases(addition(edition, reader(edition)));
   }
 
-  @Override
-  public void close() throws IOException {
-    client.close();
+  private Optional<List<Suggestion>> hits(Edition edition, String query) {
+    Function<Document, Suggestion> read =
+        hit -> {
+          List<Number> keys = hit.getList("sort", Number.class);
+          return new Suggestion(keys.get(1).longValue(), keys.get(0).doubleValue(), null);
+        };
+    return server
+        .callUnless(REFUSED, "POST", "/" + reader(edition) + SEARCH, query)
+        .map(reply -> reply.get("hits", new Document()).getList("hits", Document.class, List.of()))
+        .map(hits -> hits.stream().map(read).toList());
   }
 
-  private static Document document(Movie movie, List<String> siteTags) {
-    Movie.Credits credits = movie.credits();
-    return new Document("movieId", movie.movieId())
-        .append("popularity", Math.log10(1.0 + movie.statistics().audience()) / 3)
-        .append("key", SearchText.key(movie.title()))
-        .append("title", SearchText.fold(movie.title()))
-        .append("people", folded(credits.directors(), credits.actors()))
-        .append("tags", folded(movie.tags(), siteTags))
-        .append("description", SearchText.fold(requireNonNullElse(credits.description(), "")));
+  private static boolean isNothing(Optional<List<Suggestion>> hits) {
+    return hits.filter(List::isEmpty).isPresent();
   }
 
-  private static List<String> folded(List<String> some, List<String> others) {
-    return Stream.concat(some.stream(), others.stream()).map(SearchText::fold).distinct().toList();
+  /** Negative if there is no such alias. */
+  private long count(String name) {
+    return server
+        .callUnless(MISSING, "GET", "/" + name + "/_count", null)
+        .map(reply -> reply.get("count", Number.class).longValue())
+        .orElse(-1L);
   }
 
-  private String path(Edition edition) {
-    return "/" + alias + "-" + edition.version();
+  /** Empty if there is no index. */
+  private Optional<Set<String>> aliases(Edition edition) {
+    return server
+        .callUnless(MISSING, "GET", "/" + name(edition) + "/_alias", null)
+        .map(reply -> reply.getEmbedded(List.of(name(edition), "aliases"), Document.class))
+        .map(Document::keySet);
   }
 
-  private Document call(String method, String path, @Nullable String json) {
-    Request request = new Request(method, path);
-    if (json != null) {
-      request.setJsonEntity(json);
-    }
-    try {
-      return Document.parse(
-          EntityUtils.toString(client.performRequest(request).getEntity(), UTF_8));
-    } catch (ResponseException e) {
-      throw new UnavailableException("it answered " + e.getResponse().getStatusLine(), e);
-    } catch (IOException e) {
-      throw new UnavailableException(String.valueOf(e.getMessage()), e);
-    }
+  private Document addition(Edition edition, String newAlias) {
+    return new Document("add", new Document("index", name(edition)).append("alias", newAlias));
+  }
+
+  private void changeAliases(Document... actions) {
+    server.call("POST", "/_aliases", new Document("actions", List.of(actions)).toJson());
+  }
+
+  private String name(Edition edition) {
+    return alias + "-" + edition.version();
+  }
+
+  private String writer(Edition edition) {
+    return name(edition) + "-write-" + SearchFields.REVISION;
+  }
+
+  private String reader(Edition edition) {
+    return name(edition) + "-read-" + SearchFields.REVISION;
   }
 }

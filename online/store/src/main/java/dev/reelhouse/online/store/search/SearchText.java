@@ -1,5 +1,6 @@
 package dev.reelhouse.online.store.search;
 
+import dev.reelhouse.online.store.document.Movie;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +39,14 @@ public final class SearchText {
     List<String> words = Stream.of(fold(query).split(" ")).filter(word -> !word.isEmpty()).toList();
     List<String> telling = words.stream().filter(word -> !ARTICLES.contains(word)).toList();
     return telling.isEmpty() ? words : telling;
+  }
+
+  /** A movie's genres, folded, without MovieLens's name for having none. */
+  public static List<String> genres(Movie movie) {
+    return movie.genres().stream()
+        .map(SearchText::fold)
+        .filter(genre -> !genre.equals("no genres listed"))
+        .toList();
   }
 
   /** A title without its article, brackets and spaces: "matrix" for "Matrix, The (1999)". */

@@ -1,0 +1,75 @@
+package dev.reelhouse.online.store.search;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reelhouse.online.store.document.Movie;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bson.Document;
+
+/** What the index holds of a movie. */
+final class SearchFields {
+  /** Raised whenever the fields change, which has older indexes rebuilt. */
+  static final int REVISION = 2;
+
+  /**
+   * The fields under {@code whole} hold each name as one term, so that two people are not alike for
+   * their first names. Their norms make one shared name among many count for less.
+   */
+  static final String DEFINITION =
+      """
+      {"settings": {"number_of_shards": 1, "auto_expand_replicas": "0-1"},
+       "mappings": {"properties": {
+         "movieId": {"type": "long"}, "popularity": {"type": "float"},
+         "key": {"type": "keyword", "ignore_above": 500},
+         "title": {"type": "text", "index_prefixes": {"min_chars": 1, "max_chars": 10}},
+         "keyTypos": {"type": "keyword", "doc_values": false},
+         "titleTypos": {"type": "keyword", "doc_values": false},
+         "people": {"type": "text"}, "tags": {"type": "text"}, "genres": {"type": "text"},
+         "year": {"type": "keyword"}, "description": {"type": "text"},
+         "whole": {"properties": {
+           "genres": {"type": "keyword", "norms": true, "doc_values": false, "ignore_above": 500},
+           "tags": {"type": "keyword", "norms": true, "doc_values": false, "ignore_above": 500},
+           "people": {"type": "keyword", "norms": true, "doc_values": false, "ignore_above": 500}
+         }}}}}
+      """;
+
+  private SearchFields() {}
+
+  static Document of(Movie movie, List<String> siteTags) {
+    Movie.Credits credits = movie.credits();
+    String key = SearchText.key(movie.title());
+    String title = SearchText.fold(movie.title());
+    List<String> people = folded(credits.directors(), credits.actors());
+    List<String> tags = folded(movie.tags(), siteTags);
+    List<String> genres = SearchText.genres(movie);
+    Integer year = movie.year();
+    List<String> decade = year == null ? List.of() : List.of(year / 10 + "0s");
+    return new Document("movieId", movie.movieId())
+        .append("popularity", Math.log10(1.0 + movie.statistics().audience()) / 3)
+        .append("key", key)
+        .append("title", title)
+        .append("keyTypos", Typos.indexed(key))
+        .append(
+            "titleTypos",
+            Stream.of(title.split(" ", -1)).flatMap(word -> Typos.indexed(word).stream()).toList())
+        .append("people", people)
+        .append("tags", tags)
+        .append("genres", folded(genres, genres.stream().map(g -> g.replace(" ", "")).toList()))
+        .append("year", year == null ? null : year.toString())
+        .append("description", SearchText.fold(requireNonNullElse(credits.description(), "")))
+        .append(
+            "whole",
+            new Document("genres", folded(genres, decade))
+                .append("tags", tags)
+                .append("people", people));
+  }
+
+  private static List<String> folded(List<String> some, List<String> others) {
+    return Stream.concat(some.stream(), others.stream())
+        .map(SearchText::fold)
+        .filter(text -> !text.isEmpty())
+        .distinct()
+        .toList();
+  }
+}
