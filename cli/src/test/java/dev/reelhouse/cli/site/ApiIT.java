@@ -126,8 +126,42 @@ class ApiIT {
     assertThat(anyone.movies("/api/genres/Sci-Fi/top")).hasSize(10).allMatch(TwoCamps::isSciFi);
   }
 
+  @Test
+  void detailsHaveTheReleaseTheShootingAndTheLanguages() {
+    JsonNode movie = anyone.get("/api/movies/61").ok();
+
+    assertThat(movie.get("issued").asText()).isEqualTo("25 April 2001");
+    assertThat(movie.get("shot").asText()).isEqualTo("2000");
+    assertThat(movie.get("languages")).map(JsonNode::asText).containsExactly("French", "Russian");
+  }
+
+  @Test
+  void chartOfAMonthIsThatOfTheWarehouse() {
+    List<String> august =
+        PublishedRows.local(site.shell()).rows("monthly_movie_counts").stream()
+            .filter(row -> row.get("yearMonth").equals("201708"))
+            .sorted(
+                Comparator.comparing(
+                        (Map<String, String> row) -> -Long.valueOf(row.get("ratingCount")))
+                    .thenComparing(row -> Long.valueOf(row.get("movieId"))))
+            .map(row -> row.get("movieId") + " " + row.get("ratingCount"))
+            .toList();
+
+    assertThat(anyone.get("/api/charts/months").ok().findValuesAsText("month"))
+        .containsExactly("201711", "201710", "201709", "201708", "201707");
+    assertThat(anyone.get("/api/charts/recent?month=2017-08&offset=3&limit=1000").ok())
+        .map(movie -> movie.get("movieId") + " " + movie.get("monthCount"))
+        .isEqualTo(august.subList(3, august.size()));
+    assertThat(anyone.movies("/api/charts/recent?month=201711"))
+        .isEqualTo(anyone.movies("/api/charts/recent"));
+    assertThat(anyone.movies("/api/charts/recent?month=199901")).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "/api/charts/recent?month=201713,400",
+    "/api/user-lists/ratings?user=2,404",
+    "/api/user-lists/recommendations?user=2,404",
     "/api/movies/999,404",
     "/api/movies/x,400",
     "/api/movies/search,400",

@@ -83,6 +83,9 @@ final class Movies {
         new Movie.Credits(
             movie.text("description"),
             movie.integer("runtime"),
+            movie.text("issued"),
+            movie.text("shot"),
+            movie.list("languages"),
             movie.list("directors"),
             movie.list("actors"),
             link.text("imdbId"),

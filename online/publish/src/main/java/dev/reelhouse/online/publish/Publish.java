@@ -5,8 +5,10 @@ import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Genre;
+import dev.reelhouse.online.store.document.Month;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.document.StoredVector;
+import dev.reelhouse.online.store.document.UserKey;
 import dev.reelhouse.online.store.mongo.Editions;
 import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.store.redis.RecentRatings;
@@ -35,6 +37,10 @@ import org.apache.hadoop.security.UserGroupInformation;
 /** Writes a new edition beside the served one, and then switches to it. */
 record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex search) {
   private static final int BATCH = 1000;
+
+  /** Raised whenever an edition gains something, so that one without it is published again. */
+  private static final int CONTENTS = 2;
+
   private static final List<String> TABLES =
       List.of(
           "ratings",
@@ -73,7 +79,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     String source =
         TABLES.stream()
             .map(table -> snapshot.version(table).runId())
-            .collect(Collectors.joining(" "));
+            .collect(Collectors.joining(" ", CONTENTS + " ", ""));
     Optional<Edition> served = mongo.editions().current();
     recent.ping();
     search.ping();
@@ -125,6 +131,15 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     inBatches(movies, editions.movies(edition)::insertMany);
     inBatches(genres, editions.genres(edition)::insertMany);
     inBatches(vectors, editions.vectors(edition)::insertMany);
+    List<Month> months = new ArrayList<>();
+    MonthCharts.read(
+        snapshot,
+        (month, parts) -> {
+          months.add(month);
+          editions.charts(edition).insertMany(parts);
+        });
+    inBatches(months, editions.months(edition)::insertMany);
+    copyUserKeys(editions.userKeys(edition)::insertMany);
 
     Program.tell("Writing the users to MongoDB and Redis");
     // The warehouse may be behind for these users, so their lists are rebuilt when they are needed.
@@ -137,6 +152,23 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
                   some.stream().filter(user -> !live.contains(user.userId())).toList(),
                   batch -> recent.publish(edition, batch));
             });
+  }
+
+  private void copyUserKeys(Consumer<List<UserKey>> write) {
+    if (!snapshot.tables().containsKey("user_keys")) {
+      return;
+    }
+    List<UserKey> batch = new ArrayList<>();
+    snapshot.scan(
+        "user_keys",
+        row -> {
+          batch.add(new UserKey(row.getString("userKey", 0), row.getLong("userId", 0)));
+          if (batch.size() == BATCH) {
+            write.accept(batch);
+            batch.clear();
+          }
+        });
+    inBatches(batch, write);
   }
 
   /** Those of the rated movies, and then those whose movies have only events. */

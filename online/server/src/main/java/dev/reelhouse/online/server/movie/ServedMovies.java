@@ -8,6 +8,7 @@ import dev.reelhouse.modeling.scoring.SimilarMovies;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Genre;
+import dev.reelhouse.online.store.document.Month;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.mongo.Editions;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public final class ServedMovies {
   private final Edition edition;
   private final Map<Long, Movie> movies = new LinkedHashMap<>();
   private final List<Genre> genres;
+  private final List<Month> months;
   private final Map<String, String> genreNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, List<Movie>> bestByGenre = new HashMap<>();
   private final List<Movie> best;
@@ -48,6 +50,7 @@ public final class ServedMovies {
     this.edition = edition;
     editions.movies(edition).find().forEach(movie -> movies.put(movie.movieId(), movie));
     genres = editions.genres(edition).find().sort(Sorts.ascending("_id")).into(new ArrayList<>());
+    months = editions.months(edition).find().sort(Sorts.descending("_id")).into(new ArrayList<>());
     mostRated = chart(s -> s.audience() > 0, s -> (double) s.audience());
     // Movies that have only events follow the rated ones, by their number of users.
     best =
@@ -100,6 +103,11 @@ public final class ServedMovies {
 
   public List<Genre> genres() {
     return genres;
+  }
+
+  /** The latest first. An edition of an earlier release has none. */
+  public List<Month> months() {
+    return months;
   }
 
   /** A genre's name as the movies spell it. */

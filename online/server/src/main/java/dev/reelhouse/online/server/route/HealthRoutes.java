@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
@@ -33,13 +34,25 @@ final class HealthRoutes {
    */
   record Health(String status, @Nullable String version, Map<String, String> stores) {}
 
-  record About(String version, double lowestRating, double highestRating) {}
+  /**
+   * What is served.
+   *
+   * @param userLists whether the routes under /api/user-lists are on
+   */
+  record About(String version, double lowestRating, double highestRating, boolean userLists) {}
 
   private final CurrentMovies current;
+  private final boolean userLists;
   private final Map<String, BooleanSupplier> probes = new LinkedHashMap<>();
 
-  HealthRoutes(CurrentMovies current, Mongo mongo, RecentRatings recent, SearchIndex index) {
+  HealthRoutes(
+      CurrentMovies current,
+      Mongo mongo,
+      RecentRatings recent,
+      SearchIndex index,
+      @Value(UserListRoutes.ARE_ON) boolean userLists) {
     this.current = current;
+    this.userLists = userLists;
     watch("mongodb", MongoException.class, mongo::ping);
     watch("redis", JedisException.class, recent::ping);
     watch(
@@ -73,7 +86,7 @@ final class HealthRoutes {
   @GetMapping("/about")
   About about() {
     Edition edition = current.get().edition();
-    return new About(edition.version(), edition.lowestRating(), edition.highestRating());
+    return new About(edition.version(), edition.lowestRating(), edition.highestRating(), userLists);
   }
 
   private void watch(String store, Class<? extends RuntimeException> failure, Runnable ping) {

@@ -49,8 +49,7 @@ final class MovieRoutes {
     this.siteTags = mongo.tags();
   }
 
-  @Operation(
-      summary = "Searches titles, tags, people and descriptions, forgiving typos and accents")
+  @Operation(summary = "Searches titles, genres, tags, people and descriptions, forgiving typos")
   @GetMapping("/movies/search")
   List<Card> search(@RequestParam String q, @ParameterObject Page page) {
     return search.find(current.get(), q, page);
@@ -88,12 +87,6 @@ final class MovieRoutes {
               catalogue.known(search.similar(catalogue, id).stream().map(Suggestion::movieId));
           default -> throw Problems.badRequest("Give by=ratings or by=content.");
         });
-  }
-
-  @Operation(summary = "The most rated in the latest month, then in the months before")
-  @GetMapping("/charts/recent")
-  List<Card> recent(@ParameterObject Page page) {
-    return Card.of(page, current.get().recent().stream());
   }
 
   @Operation(summary = "The most rated of all time")

@@ -20,9 +20,13 @@ import org.springframework.web.server.ResponseStatusException;
 @RestController
 final class WebApp {
   private final Path folder;
+  private final boolean userLists;
 
-  WebApp(@Value("${reelhouse.web-app}") String folder) {
+  WebApp(
+      @Value("${reelhouse.web-app}") String folder,
+      @Value(UserListRoutes.ARE_ON) boolean userLists) {
     this.folder = Path.of(folder);
+    this.userLists = userLists;
   }
 
   @GetMapping({"/", "/{page:(?!api$)[a-z-]+}", "/{page:(?!api$)[a-z-]+}/*"})
@@ -30,6 +34,15 @@ final class WebApp {
     return send(
         "index.html",
         "The web app is not built. Install Node.js 20.19 or later, and start `reelhouse serve` again.");
+  }
+
+  /** While it is off, the app shows its page for an unknown address. */
+  @GetMapping("/user-lists")
+  ResponseEntity<Resource> userLists() {
+    ResponseEntity<Resource> page = page();
+    return userLists
+        ? page
+        : new ResponseEntity<>(page.getBody(), page.getHeaders(), HttpStatus.NOT_FOUND);
   }
 
   @GetMapping("/{name:[\\w-]+\\.(?:js|css|svg)}")

@@ -8,10 +8,14 @@ import dev.reelhouse.online.server.movie.CurrentMovies;
 import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
 import dev.reelhouse.online.store.document.Account;
+import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.mongo.Accounts;
 import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.store.redis.RecentRatings;
+import dev.reelhouse.warehouse.SiteUsers;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /**
@@ -51,6 +55,26 @@ public final class Profiles {
       return read(session, catalogue);
     }
     return profile;
+  }
+
+  /** A user of the data set, by the id that the input gave them. Never an account of the site. */
+  public Optional<Profile> ofDataSet(String ownId) {
+    ServedMovies catalogue = current.get();
+    Edition edition = catalogue.edition();
+    return mongo
+        .editions()
+        .userId(edition, ownId)
+        .filter(userId -> !SiteUsers.contains(userId))
+        .map(
+            userId ->
+                new Profile(
+                    userId,
+                    catalogue,
+                    search,
+                    RecentRatings.stored(mongo, edition, userId),
+                    List::of,
+                    () -> mongo.editions().offlineList(edition, userId)))
+        .filter(user -> !user.ratings().isEmpty() || !user.offline().isEmpty());
   }
 
   List<Suggestion> realtimeList(long userId) {

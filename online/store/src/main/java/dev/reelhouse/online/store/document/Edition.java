@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One published copy of the warehouse.
  *
  * @param version digits that sort by time
- * @param source changes whenever a table that was copied does
+ * @param source changes whenever a table that was copied does, or what is copied of them
  * @param ratingPrecision null if the lists come from implicit feedback
  */
 public record Edition(

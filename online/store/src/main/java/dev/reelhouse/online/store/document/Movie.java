@@ -20,10 +20,19 @@ public record Movie(
     Statistics statistics,
     List<Suggestion> similar) {
 
-  /** What the movies and links tables say besides. */
+  /**
+   * What the movies and links tables say besides.
+   *
+   * @param issued the release date, as the data gives it
+   * @param shot the year of shooting, as the data gives it
+   * @param languages null in an edition of an earlier release
+   */
   public record Credits(
       @Nullable String description,
       @Nullable Integer runtime,
+      @Nullable String issued,
+      @Nullable String shot,
+      @Nullable List<String> languages,
       List<String> directors,
       List<String> actors,
       @Nullable String imdbId,

@@ -10,11 +10,14 @@ import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.ReplaceOptions;
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.online.store.document.ChartPart;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Genre;
 import dev.reelhouse.online.store.document.KnownUser;
+import dev.reelhouse.online.store.document.Month;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.document.StoredVector;
+import dev.reelhouse.online.store.document.UserKey;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.ArrayList;
@@ -98,6 +101,44 @@ public final class Editions {
     return collection(edition, "users", KnownUser.class);
   }
 
+  public MongoCollection<UserKey> userKeys(Edition edition) {
+    return collection(edition, "keys", UserKey.class);
+  }
+
+  public MongoCollection<Month> months(Edition edition) {
+    return collection(edition, "months", Month.class);
+  }
+
+  public MongoCollection<ChartPart> charts(Edition edition) {
+    return collection(edition, "charts", ChartPart.class);
+  }
+
+  /** Some places of a month's chart. Only the parts that hold them are read. */
+  public List<ChartPart.Place> chart(Edition edition, int month, int offset, int limit) {
+    int skipped = offset % ChartPart.LENGTH;
+    List<ChartPart.Place> places = new ArrayList<>();
+    for (long place = (long) offset - skipped;
+        place < (long) offset + limit;
+        place += ChartPart.LENGTH) {
+      ChartPart part = charts(edition).find(Filters.eq(ChartPart.idOf(month, place))).first();
+      if (part == null) {
+        break;
+      }
+      places.addAll(part.places());
+    }
+    return places.stream().skip(skipped).limit(limit).toList();
+  }
+
+  /** The number that stands for an id of the input. Empty for a text that was never loaded. */
+  public Optional<Long> userId(Edition edition, String ownId) {
+    UserKey key = userKeys(edition).find(Filters.eq(ownId)).first();
+    try {
+      return Optional.of(key == null ? Long.parseLong(ownId) : key.userId());
+    } catch (NumberFormatException noNumber) {
+      return Optional.empty();
+    }
+  }
+
   /** A user with no ratings and no list if the edition does not know them. */
   public KnownUser user(Edition edition, long userId) {
     return requireNonNullElse(
@@ -108,7 +149,7 @@ public final class Editions {
   /** The user's rows of user_recs. */
   public List<Suggestion> offlineList(Edition edition, long userId) {
     KnownUser user =
-        users(edition).find(Filters.eq(userId)).projection(Projections.slice("recent", 0)).first();
+        users(edition).find(Filters.eq(userId)).projection(Projections.exclude("recent")).first();
     return user == null ? List.of() : user.recommendations();
   }
 

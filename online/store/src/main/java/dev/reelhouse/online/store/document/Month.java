@@ -1,0 +1,11 @@
+package dev.reelhouse.online.store.document;
+
+import org.bson.codecs.pojo.annotations.BsonId;
+
+/**
+ * A month that has a chart.
+ *
+ * @param month as yyyyMM, in UTC
+ * @param count its ratings and events
+ */
+public record Month(@BsonId int month, long movieCount, long count) {}
