@@ -1,33 +1,28 @@
 package dev.reelhouse.cli.stream;
 
-import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.warehouse.ReelhouseException;
 import java.time.Duration;
+import org.apache.commons.lang3.ObjectUtils;
 
-/** Decides whether a job that has failed is started again. */
+/**
+ * How long one job waits after each failure. It is never given up: the settings were checked before
+ * its first start, and even a refusal, such as that nothing is published, can come of an outage.
+ */
 final class Restarts {
-  static final Duration PAUSE = Duration.ofSeconds(2);
+  private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
-  /** A job that fails so often in a row, each time soon after its start, will not mend itself. */
-  private static final int MOST_FAILURES = 20;
+  /** A job that ran for so long was well, and its failure is a new one. */
+  private static final Duration HEALTHY_RUN = Duration.ofMinutes(2);
 
-  private static final Duration SOON = Duration.ofMinutes(5);
+  private Duration next = FIRST_PAUSE;
 
-  private final Session session;
-  private long startedAt = System.nanoTime();
-  private int failures;
-
-  Restarts(Session session) {
-    this.session = session;
+  Duration pauseAfter(Duration run) {
+    Duration pause = run.compareTo(HEALTHY_RUN) < 0 ? next : FIRST_PAUSE;
+    next = ObjectUtils.min(pause.multipliedBy(2), LONGEST_PAUSE);
+    return pause;
   }
 
-  /** Tells the user, and throws if the job is to stay down. */
-  void failed(String news, boolean forGood) {
-    failures = System.nanoTime() - startedAt < SOON.toNanos() ? failures + 1 : 1;
-    if (forGood || failures >= MOST_FAILURES) {
-      throw new ReelhouseException("Cannot go on streaming. " + news);
-    }
-    session.note(news + ". Starting it again.");
-    startedAt = System.nanoTime();
+  static String announce(String news, Duration pause) {
+    return news + ". Starting it again in " + pause.toSeconds() + " s.";
   }
 }

@@ -16,7 +16,6 @@ import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.slf4j.LoggerFactory;
-import picocli.CommandLine.ExitCode;
 
 /**
  * Runs the stream in the driver that {@code spark-submit} has started, with a thread for each job.
@@ -63,20 +62,24 @@ public record StreamDriver(Session session) {
   }
 
   private void keepRunning(String name, Callable<?> job, SparkSession spark) {
-    Restarts restarts = new Restarts(session);
+    Restarts restarts = new Restarts();
     while (!spark.sparkContext().isStopped()) {
+      long start = System.nanoTime();
+      String news = "The " + name + " job ended";
       try {
         job.call();
       } catch (Exception e) {
         LoggerFactory.getLogger(StreamDriver.class).error("The {} job failed", name, e);
-        Failure failure = Failure.of(e);
-        restarts.failed(
-            "The " + name + " job failed. " + failure.message() + " See the driver's log",
-            failure.status() == ExitCode.USAGE || spark.sparkContext().isStopped());
+        news = "The " + name + " job failed. " + Failure.of(e).message() + " See the driver's log";
       }
-      LockSupport.parkNanos(Restarts.PAUSE.toNanos());
+      if (!spark.sparkContext().isStopped()) {
+        Duration pause = restarts.pauseAfter(Duration.ofNanos(System.nanoTime() - start));
+        session.note(Restarts.announce(news, pause));
+        LockSupport.parkNanos(pause.toNanos());
+      }
     }
-    throw new ReelhouseException("Cannot go on streaming: Spark has stopped.");
+    throw new ReelhouseException(
+        "Cannot go on streaming: Spark has stopped. See the driver's log, and start it again.");
   }
 
   private static Class<?> streamJob() {

@@ -6,15 +6,17 @@ import dev.reelhouse.cli.session.Session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.ExitCode;
 
 /** Keeps processes running until this one is stopped, with the errors of each in a log. */
 public final class Supervisor {
   /** The variable that tells a job where to write why it has failed. */
   private static final String FAILURE_FILE = "REELHOUSE_FAILURE_FILE";
+
+  private static final Duration CHECK_EVERY = Duration.ofMillis(250);
 
   private final Session session;
   private final List<Job> jobs = new ArrayList<>();
@@ -25,8 +27,12 @@ public final class Supervisor {
     private final ProcessBuilder builder;
     private final Path log;
     private final Path failure;
-    private final Restarts restarts = new Restarts(session);
+    private final Restarts restarts = new Restarts();
     private Process process;
+    private boolean waiting;
+
+    /** When it last started or, while it waits, when it is to start. By {@code nanoTime}. */
+    private long startTime = System.nanoTime();
 
     Job(String name, ProcessBuilder builder) throws IOException {
       this.name = name;
@@ -37,22 +43,28 @@ public final class Supervisor {
       this.process = builder.start();
     }
 
-    void revive() throws IOException {
-      if (process.isAlive()) {
-        return;
+    void revive() {
+      try {
+        if (waiting && System.nanoTime() - startTime >= 0) {
+          process = builder.start();
+          waiting = false;
+        } else if (!waiting && !process.isAlive()) {
+          process.getOutputStream().close();
+          pause(
+              "The %s job ended with status %d. %sIts log is %s"
+                  .formatted(name, process.exitValue(), takeFailure(), log));
+        }
+      } catch (IOException e) {
+        pause("Cannot start the " + name + " job: " + e.getMessage());
       }
-      String news =
-          "The "
-              + name
-              + " job ended with status "
-              + process.exitValue()
-              + ". "
-              + takeFailure()
-              + "Its log is "
-              + log;
-      restarts.failed(news, process.exitValue() == ExitCode.USAGE);
-      process.getOutputStream().close();
-      process = builder.start();
+    }
+
+    private void pause(String news) {
+      long now = System.nanoTime();
+      Duration pause = restarts.pauseAfter(Duration.ofNanos(now - startTime));
+      session.note(Restarts.announce(news, pause));
+      startTime = now + pause.toNanos();
+      waiting = true;
     }
 
     /** The job's own account of its failure, if it lived to give one. */
@@ -74,11 +86,11 @@ public final class Supervisor {
     }
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
     while (reviveAll()) {
-      Thread.sleep(Restarts.PAUSE.toMillis());
+      Thread.sleep(CHECK_EVERY.toMillis());
     }
   }
 
-  private synchronized boolean reviveAll() throws IOException {
+  private synchronized boolean reviveAll() {
     for (Job job : stopping ? List.<Job>of() : jobs) {
       job.revive();
     }
