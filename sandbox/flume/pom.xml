@@ -23,6 +23,15 @@
     </dependency>
     <dependency>
       <groupId>org.apache.flume.flume-ng-channels</groupId>
+      <artifactId>flume-kafka-channel</artifactId>
+      <version>1.11.0</version>
+      <!-- It needs the broker's own classes only to move offsets out of ZooKeeper. -->
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flume.flume-ng-channels</groupId>
       <artifactId>flume-file-channel</artifactId>
       <version>1.11.0</version>
     </dependency>

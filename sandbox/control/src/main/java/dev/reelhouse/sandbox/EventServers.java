@@ -28,6 +28,23 @@ final class EventServers {
       broker.heartbeat.interval.ms=1000
       broker.session.timeout.ms=4000
       """;
+
+  /** Sends on what waits in the file channel of a sandbox whose agent once had one. */
+  private static final String FILE_CHANNEL =
+      """
+
+      reelhouse.channels = kafka disk
+      reelhouse.channels.disk.type = file
+      reelhouse.channels.disk.checkpointDir = ${env:REELHOUSE_FLUME_DIR}/checkpoint
+      reelhouse.channels.disk.dataDirs = ${env:REELHOUSE_FLUME_DIR}/data
+      reelhouse.sinks = rest
+      reelhouse.sinks.rest.type = org.apache.flume.sink.kafka.KafkaSink
+      reelhouse.sinks.rest.channel = disk
+      reelhouse.sinks.rest.kafka.bootstrap.servers = ${env:REELHOUSE_KAFKA_URL}
+      reelhouse.sinks.rest.kafka.topic = reelhouse-log
+      reelhouse.sinks.rest.kafka.producer.acks = all
+      """;
+
   private static final String QUIET = "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn";
 
   private final Layout layout;
@@ -49,7 +66,7 @@ final class EventServers {
     Path folder = layout.folder("flume");
     Map<String, String> environment = new HashMap<>(variables(ports));
     environment.put("REELHOUSE_FLUME_DIR", folder.toString());
-    Files.createDirectories(ratingLog().getParent());
+    Files.createDirectories(Path.of(ratingLog() + ".links"));
     Path positions = folder.resolve("positions.json");
     Instant before = flume.isRunning() ? Instant.MIN : Instant.now();
     flume.start(
@@ -62,10 +79,10 @@ final class EventServers {
             "reelhouse",
             "--no-reload-conf",
             "--conf-file",
-            layout.home().resolve("conf/flume.properties")),
+            agentFile(folder)),
         environment);
     kafka.awaitPort();
-    // It has no port, but saves its positions every few seconds once it tails a file.
+    // It has no port, but saves its positions every few seconds once it runs.
     ratingLog().toFile().createNewFile();
     flume.await(() -> Instant.ofEpochMilli(positions.toFile().lastModified()).isAfter(before));
   }
@@ -99,6 +116,14 @@ final class EventServers {
               settings));
     }
     kafka.start(layout.java("kafka", "-Xmx768m", QUIET, "kafka.Kafka", settings), Map.of());
+  }
+
+  private Path agentFile(Path folder) throws IOException {
+    Path usual = layout.home().resolve("conf/flume.properties");
+    return Files.exists(folder.resolve("data"))
+        ? Files.writeString(
+            folder.resolve("agent.properties"), Files.readString(usual) + FILE_CHANNEL)
+        : usual;
   }
 
   private Path ratingLog() {

@@ -10,15 +10,30 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The file that Flume tails, with lines of {@code time database KIND event}. After it has been
- * renamed or removed, the next line begins a new one.
+ * renamed or removed, the next line begins a new one. {@link LogLinks} keeps Flume from reading a
+ * renamed one again.
  */
 public final class RatingLog implements AutoCloseable {
+  private static final ScheduledExecutorService TIMER =
+      Executors.newSingleThreadScheduledExecutor(
+          work -> {
+            Thread thread = new Thread(work, "log-links");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private final Path file;
   private final String database;
+  private final LogLinks links;
+  private final ScheduledFuture<?> linking;
   private @Nullable FileOutputStream out;
   private @Nullable Object openedKey;
 
@@ -26,6 +41,8 @@ public final class RatingLog implements AutoCloseable {
     this.file = file;
     this.database = database;
     Files.createDirectories(file.getParent());
+    links = new LogLinks(file);
+    linking = TIMER.scheduleWithFixedDelay(links::update, 0, 1, TimeUnit.SECONDS);
   }
 
   synchronized void append(String kind, String event) throws IOException {
@@ -34,7 +51,7 @@ public final class RatingLog implements AutoCloseable {
           .write(
               (Instant.now() + " " + database + " " + kind + " " + event + "\n").getBytes(UTF_8));
     } catch (IOException e) {
-      close();
+      closeFile();
       throw e;
     }
   }
@@ -47,6 +64,11 @@ public final class RatingLog implements AutoCloseable {
 
   @Override
   public synchronized void close() throws IOException {
+    linking.cancel(false);
+    closeFile();
+  }
+
+  private void closeFile() throws IOException {
     try (FileOutputStream closing = out) {
       out = null;
       if (closing != null) {
@@ -59,10 +81,11 @@ public final class RatingLog implements AutoCloseable {
     if (out != null && Objects.equals(openedKey, key())) {
       return out;
     }
-    close();
+    closeFile();
     FileOutputStream opened = new FileOutputStream(file.toFile(), true);
     out = opened;
     openedKey = key();
+    links.update();
     if (Files.size(file) > 0) {
       // Ends a line that a full disk or a power cut may have torn.
       opened.write('\n');
