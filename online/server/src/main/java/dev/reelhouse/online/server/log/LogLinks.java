@@ -93,9 +93,9 @@ final class LogLinks {
     Files.deleteIfExists(aside);
     // The present log first, so that an old one that cannot be linked does not hold it up.
     List<Path> logs =
-        list(file.getParent()).stream()
+        list(file.resolveSibling(".")).stream()
             .filter(log -> logNames.matcher(log.getFileName().toString()).matches())
-            .sorted(Comparator.comparing(log -> !log.equals(file)))
+            .sorted(Comparator.comparing(log -> !log.endsWith(file.getFileName())))
             .toList();
     for (Path log : logs) {
       if (Files.isRegularFile(log) && !linked.contains(inode(log))) {
