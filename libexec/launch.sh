@@ -70,6 +70,7 @@ stale_modules() {
       *) folders=(sandbox) ;;
     esac
     sources=("$home/pom.xml")
+    [[ $module == benchmarks ]] && folders+=(online/store)
     [[ $module == cli ]] && sources+=("$home/conf")
     [[ $module == online/web ]] && sources+=("$home/$module/"{src,package-lock.json})
     for folder in "$module" ${folders[@]+"${folders[@]}"}; do

@@ -1,5 +1,8 @@
 package dev.reelhouse.benchmarks;
 
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.benchmarks.harness.Bench;
@@ -23,6 +26,15 @@ final class RunningSite implements AutoCloseable {
     bench.time(bench.launcher("run", "--input", input.toAbsolutePath().toString()));
     bench.time(bench.launcher("publish"));
     return new SiteClient(start("serve", "--port", "0").replaceFirst(".* at ", ""), "");
+  }
+
+  /** The variables that name the sandbox's servers. */
+  Map<String, String> variables() throws IOException, InterruptedException {
+    bench.time(bench.launcher("sandbox", "env"));
+    return Pattern.compile("(REELHOUSE_\\w+)='?([^'\\n]*)")
+        .matcher(bench.output())
+        .results()
+        .collect(Collectors.toMap(found -> found.group(1), found -> found.group(2)));
   }
 
   /** Starts a command that goes on running, and gives its first line. */

@@ -1,5 +1,10 @@
 package dev.reelhouse.benchmarks;
 
+import java.util.HashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.reelhouse.online.store.Addresses;
+import dev.reelhouse.online.store.search.SearchIndex;
+import dev.reelhouse.online.store.search.SearchQuery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -21,6 +26,11 @@ import picocli.CommandLine.Parameters;
 final class SiteBenchmark implements Callable<Integer> {
   private static final int CLIENTS = 16;
   private static final int RATINGS_EACH = 20;
+  private static final String DATABASE = "movielens";
+  private static final String RECOMMENDATIONS = "/api/me/recommendations";
+  private static final String CONSTANT = "constant";
+  private static final String SEARCH_SERVER = "search server alone";
+  private static final String SEARCH = "search";
 
   private interface Request {
     void send(SiteClient user, Random random) throws IOException;
@@ -39,6 +49,11 @@ final class SiteBenchmark implements Callable<Integer> {
       description = "The first ones warm the server up. Default: ${DEFAULT-VALUE}")
   int rounds = 4;
 
+  @Option(
+      names = "--users",
+      description = "Who ask for recommendations in turn. The server keeps 5,000. Default: ${DEFAULT-VALUE}")
+  int manyUsers = 20_000;
+
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     try (RunningSite site = new RunningSite()) {
@@ -51,7 +66,7 @@ final class SiteBenchmark implements Callable<Integer> {
           users.get(i).rate(movies.get((i + j * 7) % movies.size()), 1 + j % 5);
         }
       }
-      Map<String, Request> routes = routes(anyone, movies);
+      Map<String, Request> routes = routes(anyone, movies, Addresses.from(site.variables(), DATABASE));
       for (int round = 1; round <= rounds; round++) {
         System.out.println("Round " + round);
         measure(routes, users);
@@ -61,21 +76,31 @@ final class SiteBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private static Map<String, Request> routes(SiteClient anyone, List<String> movies)
+  private Map<String, Request> routes(SiteClient anyone, List<String> movies, Addresses stores)
       throws IOException {
     // The start of a title, as it is typed.
-    List<String> queries =
+    List<String> texts =
         anyone.fields("/api/charts/most-rated?limit=1000", "title").stream()
-            .map(
-                title -> URLEncoder.encode(title.substring(0, Math.min(12, title.length())), UTF_8))
+            .map(title -> title.substring(0, Math.min(12, title.length())))
             .toList();
+    List<String> paths =
+        texts.stream().map(text -> "/api/movies/search?q=" + URLEncoder.encode(text, UTF_8)).toList();
+    List<String> queries = texts.stream().map(text -> SearchQuery.usual(text, 0, 10)).toList();
+    SiteClient searchServer = new SiteClient(stores.search() + "/reelhouse-" + DATABASE, "");
+    List<SiteClient> many = CopiedUsers.write(stores, anyone.site(), manyUsers);
+    AtomicInteger turn = new AtomicInteger();
+
     Map<String, Request> routes = new LinkedHashMap<>();
-    routes.put("constant", (user, random) -> anyone.get("/api/about"));
-    routes.put("recommendations", (user, random) -> user.get("/api/me/recommendations"));
+    routes.put(CONSTANT, (user, random) -> anyone.get("/api/about"));
+    routes.put("recommendations, cached", (user, random) -> user.get(RECOMMENDATIONS));
     routes.put(
-        "search",
+        "recommendations",
+        (user, random) -> many.get(turn.getAndIncrement() % many.size()).get(RECOMMENDATIONS));
+    routes.put(
+        SEARCH_SERVER,
         (user, random) ->
-            anyone.get("/api/movies/search?q=" + queries.get(random.nextInt(queries.size()))));
+            searchServer.post(SearchIndex.SEARCH, queries.get(random.nextInt(queries.size()))));
+    routes.put(SEARCH, (user, random) -> anyone.get(paths.get(random.nextInt(paths.size()))));
     routes.put(
         "rating",
         (user, random) ->
@@ -85,7 +110,7 @@ final class SiteBenchmark implements Callable<Integer> {
 
   private void measure(Map<String, Request> routes, List<SiteClient> users)
       throws ExecutionException, InterruptedException {
-    double constant = 0;
+    Map<String, Double> rates = new HashMap<>();
     for (Map.Entry<String, Request> route : routes.entrySet()) {
       double[] times =
           new Clients(
@@ -98,13 +123,15 @@ final class SiteBenchmark implements Callable<Integer> {
                   })
               .sortedTimes();
       double rate = (double) times.length / seconds;
-      constant = constant == 0 ? rate : constant;
+      rates.put(route.getKey(), rate);
+      String peer = route.getKey().equals(SEARCH) ? SEARCH_SERVER : CONSTANT;
       System.out.printf(
           Locale.ROOT,
-          "  %-16s %,7.0f a second, ratio %.2f, p99 %.1f ms%n",
+          "  %-24s %,7.0f a second, %.2f of %s, p99 %.1f ms%n",
           route.getKey(),
           rate,
-          rate / constant,
+          rate / rates.getOrDefault(peer, rate),
+          peer,
           1000 * Clients.quantile(times, 0.99));
     }
   }

@@ -26,6 +26,10 @@ record SiteClient(String site, String token) {
     return send("GET", path, "");
   }
 
+  byte[] post(String path, String json) throws IOException {
+    return send("POST", path, json);
+  }
+
   /** One field of each movie in a list. */
   List<String> fields(String path, String name) throws IOException {
     return JSON.readTree(get(path)).findValues(name).stream().map(JsonNode::asText).toList();
