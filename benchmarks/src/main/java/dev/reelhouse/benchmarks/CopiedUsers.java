@@ -1,7 +1,5 @@
 package dev.reelhouse.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
@@ -26,11 +24,13 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.bson.Document;
 
 /**
- * Signed-in accounts that are written straight to MongoDB, since bcrypt lets only a few sign up in a
- * second. Each has the latest ratings and the offline list of a user of the data set, and another's
- * list for its real-time one, so that a request reads all that a real user's does.
+ * Signed-in accounts that are written straight to MongoDB, since bcrypt lets only a few sign up in
+ * a second. Each has the latest ratings and the offline list of a user of the data set, and
+ * another's list for its real-time one, so that a request reads all that a real user's does.
  */
 final class CopiedUsers {
+  static final int MOST_ORIGINALS = 1000;
+
   /** Far from the numbers that the site gives out. */
   private static final long FIRST_NUMBER = 999_000_000_000L;
 
@@ -49,7 +49,8 @@ final class CopiedUsers {
     }
     List<SiteClient> clients = users.each(user -> new SiteClient(site, name(user)));
     List<String> sources = clients.get(0).fields("/api/me/recommendations", "source");
-    if (Set.copyOf(sources).size() != 3 || clients.get(0).fields("/api/me/ratings", "rating").isEmpty()) {
+    if (Set.copyOf(sources).size() != 3
+        || clients.get(0).fields("/api/me/ratings", "rating").isEmpty()) {
       throw new IOException("The site does not see a copied user's ratings and lists: " + sources);
     }
     return clients;
@@ -57,7 +58,7 @@ final class CopiedUsers {
 
   private void write(Mongo mongo, MongoDatabase database) {
     Edition edition = mongo.editions().require();
-    mongo.editions().users(edition).find().limit(count).into(originals);
+    mongo.editions().users(edition).find().limit(MOST_ORIGINALS).into(originals);
     long expires = Instant.now().plus(Duration.ofDays(1)).getEpochSecond();
     database.getCollection("accounts").insertMany(each(CopiedUsers::account));
     database

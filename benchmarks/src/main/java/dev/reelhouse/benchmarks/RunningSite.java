@@ -1,8 +1,5 @@
 package dev.reelhouse.benchmarks;
 
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.benchmarks.harness.Bench;
@@ -10,6 +7,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A trained, published and served site on a sandbox of its own. */
 final class RunningSite implements AutoCloseable {

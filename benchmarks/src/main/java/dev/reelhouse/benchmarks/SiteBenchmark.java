@@ -1,16 +1,15 @@
 package dev.reelhouse.benchmarks;
 
-import java.util.HashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.search.SearchIndex;
 import dev.reelhouse.online.store.search.SearchQuery;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -51,7 +51,8 @@ final class SiteBenchmark implements Callable<Integer> {
 
   @Option(
       names = "--users",
-      description = "Who ask for recommendations in turn. The server keeps 5,000. Default: ${DEFAULT-VALUE}")
+      description =
+          "Who ask for recommendations in turn. The server keeps 5,000. Default: ${DEFAULT-VALUE}")
   int manyUsers = 20_000;
 
   @Override
@@ -66,7 +67,8 @@ final class SiteBenchmark implements Callable<Integer> {
           users.get(i).rate(movies.get((i + j * 7) % movies.size()), 1 + j % 5);
         }
       }
-      Map<String, Request> routes = routes(anyone, movies, Addresses.from(site.variables(), DATABASE));
+      Map<String, Request> routes =
+          routes(anyone, movies, Addresses.from(site.variables(), DATABASE));
       for (int round = 1; round <= rounds; round++) {
         System.out.println("Round " + round);
         measure(routes, users);
@@ -84,10 +86,16 @@ final class SiteBenchmark implements Callable<Integer> {
             .map(title -> title.substring(0, Math.min(12, title.length())))
             .toList();
     List<String> paths =
-        texts.stream().map(text -> "/api/movies/search?q=" + URLEncoder.encode(text, UTF_8)).toList();
+        texts.stream()
+            .map(text -> "/api/movies/search?q=" + URLEncoder.encode(text, UTF_8))
+            .toList();
     List<String> queries = texts.stream().map(text -> SearchQuery.usual(text, 0, 10)).toList();
     SiteClient searchServer = new SiteClient(stores.search() + "/reelhouse-" + DATABASE, "");
     List<SiteClient> many = CopiedUsers.write(stores, anyone.site(), manyUsers);
+    // The similar movies of each movie are fetched once in an hour, which no round would outlast.
+    for (SiteClient user : many.subList(0, Math.min(many.size(), CopiedUsers.MOST_ORIGINALS))) {
+      user.get(RECOMMENDATIONS);
+    }
     AtomicInteger turn = new AtomicInteger();
 
     Map<String, Request> routes = new LinkedHashMap<>();

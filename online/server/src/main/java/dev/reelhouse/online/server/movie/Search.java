@@ -76,7 +76,10 @@ public final class Search {
     List<Suggestion> list = similar.getIfPresent(key);
     if (list == null) {
       Optional<List<Suggestion>> found =
-          ask(() -> index.similar(edition, movieId, ServedMovies.MOST_SIMILAR)).map(Search::scaled);
+          catalogue
+              .find(movieId)
+              .flatMap(movie -> ask(() -> index.similar(edition, movie, ServedMovies.MOST_SIMILAR)))
+              .map(Search::scaled);
       found.ifPresent(fresh -> similar.put(key, fresh));
       list = found.orElse(List.of());
     }

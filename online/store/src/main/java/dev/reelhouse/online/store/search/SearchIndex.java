@@ -89,8 +89,8 @@ public final class SearchIndex implements AutoCloseable {
   }
 
   /** The movies most like one in content, the best first. Empty if the server refuses this. */
-  public Optional<List<Suggestion>> similar(Edition edition, long movieId, int limit) {
-    return hits(edition, SearchQuery.similar(movieId, limit));
+  public Optional<List<Suggestion>> similar(Edition edition, Movie movie, int limit) {
+    return hits(edition, SearchQuery.similar(movie, limit));
   }
 
   /** In one step. The site itself reads its edition's index; the alias is for other clients. */

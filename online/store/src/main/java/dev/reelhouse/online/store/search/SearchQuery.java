@@ -2,6 +2,7 @@ package dev.reelhouse.online.store.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelhouse.online.store.document.Movie;
 import java.util.ArrayList;
 import java.util.List;
 import org.bson.Document;
@@ -43,13 +44,19 @@ public final class SearchQuery {
    * Movies that share rare genres, tags, people or words with one. Of those that share as much, the
    * better known come first. The weights are set by judgement: no metric scores these lists.
    */
-  static String similar(long movieId, int limit) {
+  static String similar(Movie movie, int limit) {
+    long movieId = movie.movieId();
+    Movie.Credits credits = movie.credits();
     List<Document> ways =
-        List.of(
-            like(movieId, "whole.genres", 1),
-            like(movieId, "whole.tags", 0.5),
-            like(movieId, "whole.people", 0.5),
-            like(movieId, "description", 0.25));
+        new ArrayList<>(
+            List.of(like(movieId, "whole.genres", 1), like(movieId, "whole.tags", 0.5)));
+    // For each way the server reads the movie again, even where it has nothing to compare.
+    if (!credits.directors().isEmpty() || !credits.actors().isEmpty()) {
+      ways.add(like(movieId, "whole.people", 0.5));
+    }
+    if (credits.description() != null) {
+      ways.add(like(movieId, "description", 0.25));
+    }
     Document popularity =
         new Document("field", "popularity").append("factor", 10).append("modifier", "ln2p");
     return request(ways, popularity, "multiply", 0, limit);
