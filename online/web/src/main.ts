@@ -2,12 +2,13 @@ import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, withComponentInputBinding, withInMemoryScrolling } from '@angular/router';
 import { App } from './app/app';
+import { exactIds } from './app/exact-ids';
 import { routes } from './app/routes';
 import { sendToken } from './app/session';
 
 void bootstrapApplication(App, {
   providers: [
-    provideHttpClient(withFetch(), withInterceptors([sendToken])),
+    provideHttpClient(withFetch(), withInterceptors([sendToken, exactIds])),
     provideRouter(
       routes,
       withComponentInputBinding(),

@@ -1,8 +1,9 @@
 import { HttpErrorResponse } from '@angular/common/http';
 
-/** A movie in a list. The last fields come only with recommendations, or with a user's ratings. */
+/** A movie in a list. The last fields come only with recommendations, ratings or a month. */
 export interface Movie {
-  movieId: number;
+  /** The digits of the number that the API gives. */
+  movieId: string;
   title: string;
   year?: number;
   genres: string[];
@@ -10,11 +11,15 @@ export interface Movie {
   avgRating?: number;
   becauseTitle?: string;
   rating?: number;
+  monthCount?: number;
 }
 
 export interface MovieDetails extends Movie {
   description?: string;
   runtime?: number;
+  issued?: string;
+  shot?: string;
+  languages?: string[];
   directors: string[];
   actors: string[];
   tags: string[];
@@ -28,13 +33,21 @@ export interface Genre {
   avgRating: number;
 }
 
+export interface Month {
+  /** As yyyyMM. */
+  month: number;
+}
+
 export interface User {
   username: string;
   genres?: string[];
+  /** Seconds since 1970. */
+  created?: number;
 }
 
 export interface About {
   highestRating: number;
+  userLists: boolean;
 }
 
 /** MovieLens's name for the absence of a genre. */

@@ -1,3 +1,4 @@
+import { httpResource } from '@angular/common/http';
 import { Component, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import {
@@ -8,6 +9,7 @@ import {
   RouterOutlet,
 } from '@angular/router';
 import { map } from 'rxjs';
+import { About } from './api';
 import { Session } from './session';
 
 const TYPING_PAUSE_MS = 180;
@@ -29,15 +31,19 @@ const TYPING_PAUSE_MS = 180;
           type="search"
           maxlength="200"
           aria-label="Search movies"
-          placeholder="Search titles, tags and people"
+          placeholder="Search titles, genres, tags and people"
           [value]="typing ?? query()"
           (input)="search(box.value)"
         />
       </form>
       <nav aria-label="Site">
         <a routerLink="/genres" routerLinkActive="here">Genres</a>
+        @if (about.hasValue() && about.value().userLists) {
+          <a routerLink="/user-lists" routerLinkActive="here">Users</a>
+        }
         @if (session.token()) {
           <a routerLink="/my-ratings" routerLinkActive="here">My ratings</a>
+          <a routerLink="/account" routerLinkActive="here">Account</a>
           <button class="quiet" (click)="signOut()">Sign out</button>
         } @else {
           <a routerLink="/sign-in" routerLinkActive="here">Sign in</a>
@@ -52,6 +58,7 @@ export class App {
   private readonly router = inject(Router);
   private timer = 0;
   protected readonly session = inject(Session);
+  protected readonly about = httpResource<About>(() => '/api/about');
   protected readonly query = toSignal(
     inject(ActivatedRoute).queryParamMap.pipe(map((params) => params.get('q') ?? '')),
   );

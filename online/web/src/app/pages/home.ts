@@ -20,6 +20,7 @@ import { Session } from '../session';
       </p>
     }
     <h2>Recent</h2>
+    <p><a routerLink="/months">Pick a month</a></p>
     <rh-movie-list url="/api/charts/recent" empty="These ratings have no dates." />
     <h2>Most rated</h2>
     <rh-movie-list url="/api/charts/most-rated" />

@@ -34,9 +34,12 @@ export class MoviePage {
     });
   }
 
-  protected async addTag(movieId: number, box: HTMLInputElement): Promise<void> {
+  protected async addTag(movieId: string, box: HTMLInputElement): Promise<void> {
     try {
-      await firstValueFrom(this.http.post('/api/me/tags', { movieId, tag: box.value }));
+      // The API takes the id as a number, which JSON.stringify would round.
+      const form = `{"movieId": ${movieId}, "tag": ${JSON.stringify(box.value)}}`;
+      const headers = { 'Content-Type': 'application/json' };
+      await firstValueFrom(this.http.post('/api/me/tags', form, { headers }));
       box.value = '';
       this.tagProblem.set('');
       this.details.reload();

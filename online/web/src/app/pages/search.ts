@@ -9,7 +9,7 @@ import { MovieList } from '../parts/movie-list';
       <rh-movie-list [url]="url()" [grid]="true" empty="No movie matches. Try fewer words." />
     } @else {
       <h1>Search</h1>
-      <p class="soft">Type a title, a tag or a name.</p>
+      <p class="soft">Type a title, a genre, a tag or a name.</p>
     }
   `,
 })

@@ -22,6 +22,7 @@ export class MovieList {
   readonly url = input.required<string>();
   readonly grid = input(false);
   readonly empty = input('Nothing here yet.');
+  readonly rater = input<'You' | 'They'>('You');
 
   /** Whether to keep asking, so that the list follows the user's ratings. */
   readonly live = input(false);

@@ -31,7 +31,7 @@ const HALF_STARS = 10;
   `,
 })
 export class MyRating {
-  readonly movieId = input.required<number>();
+  readonly movieId = input.required<string>();
 
   private readonly http = inject(HttpClient);
   private readonly url = computed(() => `/api/me/ratings/${this.movieId()}`);

@@ -30,9 +30,10 @@ export class Poster {
   protected readonly genres = computed(() =>
     this.movie().genres.filter((name) => name !== NO_GENRE),
   );
-  protected readonly motif = computed(() => MOTIFS[Math.abs(this.movie().movieId) % MOTIFS.length]);
+  private readonly lastDigits = computed(() => Math.abs(Number(this.movie().movieId.slice(-9))));
+  protected readonly motif = computed(() => MOTIFS[this.lastDigits() % MOTIFS.length]);
   protected readonly look = computed(() => {
-    const id = Math.abs(this.movie().movieId);
+    const id = this.lastDigits();
     return {
       '--top': hue(this.genres().at(-1) ?? this.title()) + (id % 31),
       '--bottom': hue(this.genres()[0] ?? this.title()),

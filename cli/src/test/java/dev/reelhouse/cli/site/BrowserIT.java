@@ -17,6 +17,11 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 class BrowserIT {
   @Test
   void userFindsRatesAndTagsAMovie() throws IOException {
+    runJourney(SharedSite.get().anonymous().site(), "");
+  }
+
+  /** With an empty role, it is the journey of a user. */
+  static void runJourney(String site, String role) {
     Path web = Shell.ROOT.resolve("online/web");
     Shell shell = new Shell(web, "");
     String chromium =
@@ -34,8 +39,7 @@ class BrowserIT {
     }
     assumeTrue(canRun);
 
-    assertThat(
-            shell.run("node", "e2e/journey.js", chromium, SharedSite.get().anonymous().site()).ok())
+    assertThat(shell.run("node", "e2e/journey.js", chromium, site, role).ok())
         .contains("The journey passed.");
   }
 }
