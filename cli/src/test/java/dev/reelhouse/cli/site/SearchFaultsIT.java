@@ -49,6 +49,13 @@ class SearchFaultsIT {
   }
 
   @Test
+  void serverRebuildsAnIndexWithADocumentOfAnotherClient() {
+    searchServer.send("PUT", ALIAS + "/_doc/stray?refresh=true", Map.of("title", "stray")).ok();
+
+    eventually(() -> assertThat(indexed()).isEqualTo(TwoCamps.MOVIES));
+  }
+
+  @Test
   void publishMendsAnIndexThatAWriteHasCreated() {
     SharedSite.kill(site.server());
     try {

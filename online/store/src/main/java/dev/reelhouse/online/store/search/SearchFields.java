@@ -44,7 +44,6 @@ final class SearchFields {
     List<String> tags = folded(movie.tags(), siteTags);
     List<String> genres = SearchText.genres(movie);
     Integer year = movie.year();
-    List<String> decade = year == null ? List.of() : List.of(year / 10 + "0s");
     return new Document("movieId", movie.movieId())
         .append("popularity", Math.log10(1.0 + movie.statistics().audience()) / 3)
         .append("key", key)
@@ -60,7 +59,7 @@ final class SearchFields {
         .append("description", SearchText.fold(requireNonNullElse(credits.description(), "")))
         .append(
             "whole",
-            new Document("genres", folded(genres, decade))
+            new Document("genres", genres)
                 .append("tags", tags)
                 .append("people", people));
   }

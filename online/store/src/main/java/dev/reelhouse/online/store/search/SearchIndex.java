@@ -168,8 +168,13 @@ public final class SearchIndex implements AutoCloseable {
   /** Lets the index be read, if it has every movie. */
   void open(Edition edition, int movieCount) {
     server.call("POST", "/" + writer(edition) + "/_refresh", null);
-    if (count(writer(edition)) != movieCount) {
-      throw new UnavailableException("the index was replaced while it was written", null);
+    long count = count(writer(edition));
+    if (count > movieCount) {
+      // Another client has added documents, which writing the movies again would never remove.
+      drop(edition.version()::equals);
+    }
+    if (count != movieCount) {
+      throw new UnavailableException("the index was changed while it was written", null);
     }
     changeAliases(addition(edition, reader(edition)));
   }

@@ -41,7 +41,7 @@ public final class SearchQuery {
   }
 
   /**
-   * Movies that share rare genres, tags, people or words with one. Of those that share as much, the
+   * Movies that share genres, tags, people, words or the decade with one. Of those that share as much, the
    * better known come first. The weights are set by judgement: no metric scores these lists.
    */
   static String similar(Movie movie, int limit) {
@@ -50,7 +50,10 @@ public final class SearchQuery {
     List<Document> ways =
         new ArrayList<>(
             List.of(like(movieId, "whole.genres", 1), like(movieId, "whole.tags", 0.5)));
-    // For each way the server reads the movie again, even where it has nothing to compare.
+    if (movie.year() != null) {
+      ways.add(worth(0.5, prefix("year", Integer.toString(movie.year() / 10))));
+    }
+    // For each field the server reads the movie again, even where it has nothing to compare.
     if (!credits.directors().isEmpty() || !credits.actors().isEmpty()) {
       ways.add(like(movieId, "whole.people", 0.5));
     }
