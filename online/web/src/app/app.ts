@@ -31,7 +31,7 @@ const TYPING_PAUSE_MS = 180;
           type="search"
           maxlength="200"
           aria-label="Search movies"
-          placeholder="Search titles, genres, tags and people"
+          placeholder="Search titles, genres and people"
           [value]="typing ?? query()"
           (input)="search(box.value)"
         />

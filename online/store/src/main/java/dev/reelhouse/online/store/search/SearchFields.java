@@ -58,10 +58,7 @@ final class SearchFields {
         .append("year", year == null ? null : year.toString())
         .append("description", SearchText.fold(requireNonNullElse(credits.description(), "")))
         .append(
-            "whole",
-            new Document("genres", genres)
-                .append("tags", tags)
-                .append("people", people));
+            "whole", new Document("genres", genres).append("tags", tags).append("people", people));
   }
 
   private static List<String> folded(List<String> some, List<String> others) {

@@ -41,8 +41,9 @@ public final class SearchQuery {
   }
 
   /**
-   * Movies that share genres, tags, people, words or the decade with one. Of those that share as much, the
-   * better known come first. The weights are set by judgement: no metric scores these lists.
+   * Movies that share genres, tags, people, words or the decade with one. Of those that share as
+   * much, the better known come first. The weights are set by judgement: no metric scores these
+   * lists.
    */
   static String similar(Movie movie, int limit) {
     long movieId = movie.movieId();
