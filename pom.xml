@@ -40,6 +40,7 @@
     <hadoop.version>3.5.0</hadoop.version>
     <hive.version>2.3.10</hive.version>
     <kafka.version>4.4.0</kafka.version>
+    <mongodb.version>5.15.0</mongodb.version>
     <!-- The folder that holds ml-latest-small and movietweetings, for the tests on real data. -->
     <reelhouse.testData>${root}/../shared/data</reelhouse.testData>
     <test.jvm>@"${root}/conf/jvm.options" -Xmx3g -XX:TieredStopAtLevel=1</test.jvm>

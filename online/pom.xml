@@ -22,7 +22,6 @@
   </modules>
 
   <properties>
-    <mongodb.version>5.15.0</mongodb.version>
     <jedis.version>8.0.2</jedis.version>
   </properties>
 

@@ -22,11 +22,11 @@ final class Rater implements AutoCloseable {
   private final FutureTask<Void> work;
   private volatile boolean stopping;
 
-  Rater(SharedSite site, Visitor user) {
+  Rater(SharedSite site, Visitor user, int seed) {
     work =
         new FutureTask<>(
             () -> {
-              Random random = new Random(1);
+              Random random = new Random(seed);
               while (!stopping && acknowledged.get() < MOST_REQUESTS) {
                 long movieId = 1 + random.nextInt(100);
                 double rating = random.nextInt(11) / 2.0;
@@ -52,9 +52,14 @@ final class Rater implements AutoCloseable {
     SharedSite.eventually(() -> assertThat(acknowledged.get()).isGreaterThan(before + 5));
   }
 
+  /** Does not wait for the request that is under way. */
+  void stop() {
+    stopping = true;
+  }
+
   @Override
   public void close() throws ExecutionException, InterruptedException {
-    stopping = true;
+    stop();
     work.get();
   }
 

@@ -1,12 +1,11 @@
 package dev.reelhouse.cli.site;
 
+import static dev.reelhouse.cli.site.RunningStream.REALTIME;
 import static dev.reelhouse.cli.site.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reelhouse.cli.harness.PublishedRows;
-import dev.reelhouse.cli.harness.SharedSandbox;
-import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,26 +34,21 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @ResourceLock(SharedSite.LOCK)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StreamIT {
-  private static final String REALTIME = "/api/me/recommendations?source=realtime";
 
   private static SharedSite site;
-  private static Shell.Running stream;
+  private static RunningStream stream;
   private static Path log;
 
   @BeforeAll
   static void startStreaming() throws IOException {
     site = SharedSite.get();
     log = Path.of(site.variable("REELHOUSE_RATING_LOG"));
-    stream = site.shell().start("reelhouse", "stream", "--batch-seconds", 15);
-    eventually(() -> assertThat(stream.out()).as(stream::err).contains("Streaming"));
+    stream = new RunningStream(site, 15);
   }
 
   @AfterAll
   static void stopStreaming() {
-    List<ProcessHandle> jobs = stream.process().descendants().toList();
-    stream.process().destroy();
-    stream.await();
-    eventually(() -> assertThat(jobs).allMatch(job -> SharedSandbox.commandLine(job).isEmpty()));
+    stream.close();
   }
 
   @Test
@@ -105,38 +99,19 @@ class StreamIT {
           });
     }
     assertThat(String.join("\n", dead)).contains("no event", "is not a number", "is off the scale");
-    awaitInWarehouse("777", Map.of("1", "4.0", "3", "3.0"));
+    stream.awaitInWarehouse("777", Map.of("1", "4.0", "3", "3.0"));
   }
 
   @Test
   @Order(3)
   @Thorough
-  void nothingIsLostOrDoubledWhenEachPartIsKilled() throws Exception {
+  void nothingIsLostWhenTheLogIsRotatedOrCannotBeWritten() throws Exception {
     Visitor user = site.anonymous().signUp("busy");
     String userId = user.userId();
-    Rater rater = new Rater(site, user);
+    Rater rater = new Rater(site, user, 1);
     try (rater) {
       rater.awaitMore();
       Files.move(log, Path.of(log + ".1"));
-      rater.awaitMore();
-      for (String daemon : List.of("flume", "kafka")) {
-        SharedSite.kill(site.daemon(daemon));
-        rater.awaitMore();
-        site.startDaemons();
-      }
-      for (String job : List.of("relay.Relay", "realtime.StreamJob")) {
-        rater.awaitMore();
-        SharedSite.kill(
-            stream
-                .process()
-                .children()
-                .filter(child -> SharedSandbox.commandLine(child).contains(job))
-                .findAny()
-                .orElseThrow());
-      }
-      rater.awaitMore();
-      SharedSite.kill(site.server());
-      site.startServer();
       rater.awaitMore();
     }
     // A folder in the log's place holds the server between MongoDB and the log line.
@@ -149,11 +124,8 @@ class StreamIT {
 
     Map<String, String> expected = new HashMap<>(rater.ratings());
     expected.put("120", "3.5");
-    awaitInWarehouse(userId, expected);
-    eventually(
-        () ->
-            assertThat(site.shell().run("reelhouse", "status").ok())
-                .contains("relay 0, lists 0, warehouse 0"));
+    stream.awaitInWarehouse(userId, expected);
+    stream.awaitNoLag();
   }
 
   @Test
@@ -174,7 +146,7 @@ class StreamIT {
             assertThat(user.get(REALTIME + "&limit=50").ok().findValuesAsText("because"))
                 .contains("1", "61"));
     Map<String, String> ratings = Map.of("1", "5.0", "61", "5.0");
-    awaitInWarehouse(userId, ratings);
+    stream.awaitInWarehouse(userId, ratings);
 
     site.shell()
         .run(
@@ -192,7 +164,7 @@ class StreamIT {
         .ok();
     site.shell().run("reelhouse", "publish").ok();
 
-    awaitInWarehouse(userId, ratings);
+    stream.awaitInWarehouse(userId, ratings);
     assertThat(PublishedRows.local(site.shell()).rows("tags"))
         .filteredOn(row -> row.get("userId").equals(userId))
         .map(row -> row.get("tag"))
@@ -208,17 +180,6 @@ class StreamIT {
             assertThat(user.movies(REALTIME + "&limit=20"))
                 .hasSize(20)
                 .allMatch(TwoCamps::isSciFi));
-    awaitInWarehouse(userId, Map.of("1", "5.0"));
-  }
-
-  private static void awaitInWarehouse(String userId, Map<String, String> ratings) {
-    eventually(
-        () ->
-            assertThat(
-                    PublishedRows.local(site.shell()).rows("ratings").stream()
-                        .filter(row -> row.get("userId").equals(userId))
-                        .map(row -> Map.entry(row.get("movieId"), row.get("rating"))))
-                .as(stream::err)
-                .containsExactlyInAnyOrderElementsOf(ratings.entrySet()));
+    stream.awaitInWarehouse(userId, Map.of("1", "5.0"));
   }
 }

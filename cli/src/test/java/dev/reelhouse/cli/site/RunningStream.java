@@ -1,0 +1,73 @@
+package dev.reelhouse.cli.site;
+
+import static dev.reelhouse.cli.site.SharedSite.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.harness.SharedSandbox;
+import dev.reelhouse.cli.harness.Shell;
+import java.util.List;
+import java.util.Map;
+
+/** {@code reelhouse stream} on the shared site. */
+final class RunningStream implements AutoCloseable {
+  static final String REALTIME = "/api/me/recommendations?source=realtime";
+
+  private final SharedSite site;
+  private final Shell.Running stream;
+
+  RunningStream(SharedSite site, int batchSeconds) {
+    this.site = site;
+    stream = site.shell().start("reelhouse", "stream", "--batch-seconds", batchSeconds);
+    eventually(() -> assertThat(stream.out()).as(stream::err).contains("Streaming"));
+  }
+
+  ProcessHandle launcher() {
+    return stream.process().toHandle();
+  }
+
+  /** The process of a job, by its main class. */
+  ProcessHandle job(String name) {
+    return launcher()
+        .children()
+        .filter(child -> SharedSandbox.commandLine(child).contains(name))
+        .findAny()
+        .orElseThrow();
+  }
+
+  String output() {
+    return stream.out() + stream.err();
+  }
+
+  List<Map<String, String>> rowsOf(String userId, String table) {
+    return PublishedRows.local(site.shell()).rows(table).stream()
+        .filter(row -> row.get("userId").equals(userId))
+        .toList();
+  }
+
+  /** Waits until the user has each of these ratings once, by movie, and no other. */
+  void awaitInWarehouse(String userId, Map<String, String> ratings) {
+    eventually(
+        () ->
+            assertThat(rowsOf(userId, "ratings"))
+                .map(row -> Map.entry(row.get("movieId"), row.get("rating")))
+                .as(stream::err)
+                .containsExactlyInAnyOrderElementsOf(ratings.entrySet()));
+  }
+
+  void awaitNoLag() {
+    eventually(
+        () ->
+            assertThat(site.shell().run("reelhouse", "status").ok())
+                .contains("relay 0, lists 0, warehouse 0")
+                .doesNotContain("expired"));
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> jobs = stream.process().descendants().toList();
+    stream.process().destroy();
+    stream.await();
+    eventually(() -> assertThat(jobs).allMatch(job -> SharedSandbox.commandLine(job).isEmpty()));
+  }
+}

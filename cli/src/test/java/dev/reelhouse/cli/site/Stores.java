@@ -1,0 +1,92 @@
+package dev.reelhouse.cli.site;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.mongodb.ConnectionString;
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import com.mongodb.client.MongoCollection;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.bson.Document;
+
+/** The shared site's MongoDB, Redis and Kafka, as their own clients see them. */
+final class Stores implements AutoCloseable {
+  private final MongoClient mongo;
+  private final String database;
+  private final URI redis;
+  private final Map<String, Object> broker;
+
+  Stores(SharedSite site) {
+    ConnectionString url = new ConnectionString(site.variable("REELHOUSE_MONGO_URL"));
+    mongo = MongoClients.create(url);
+    database = requireNonNullElse(url.getDatabase(), "movielens");
+    redis = URI.create(site.variable("REELHOUSE_REDIS_URL"));
+    broker = Map.of("bootstrap.servers", site.variable("REELHOUSE_KAFKA_URL"));
+  }
+
+  MongoCollection<Document> collection(String name) {
+    return mongo.getDatabase(database).getCollection(name);
+  }
+
+  /** The lines of the reply to a command. */
+  List<String> redis(String command) throws IOException {
+    try (Socket socket = new Socket(redis.getHost(), redis.getPort())) {
+      socket.getOutputStream().write((command + "\r\nQUIT\r\n").getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8).lines().toList();
+    }
+  }
+
+  List<String> recentMovies(String userId) throws IOException {
+    return redis("LRANGE reelhouse:movielens:recent:site:" + userId + " 0 -1").stream()
+        .filter(line -> line.contains("|"))
+        .map(line -> line.split("\\|")[1])
+        .toList();
+  }
+
+  void produceRating(String line) {
+    try (var producer =
+        new KafkaProducer<>(broker, new StringSerializer(), new StringSerializer())) {
+      producer.send(
+          new ProducerRecord<>("reelhouse-movielens-ratings", line.split("\\|")[0], line));
+    }
+  }
+
+  long endOf(String topic) throws ExecutionException, InterruptedException {
+    TopicPartition only = new TopicPartition(topic, 0);
+    try (Admin admin = Admin.create(broker)) {
+      return admin.listOffsets(Map.of(only, OffsetSpec.latest())).all().get().get(only).offset();
+    }
+  }
+
+  /** Does to a topic what the end of its retention does. */
+  void expire(String topic) throws ExecutionException, InterruptedException {
+    RecordsToDelete all = RecordsToDelete.beforeOffset(endOf(topic));
+    try (Admin admin = Admin.create(broker)) {
+      admin.deleteRecords(Map.of(new TopicPartition(topic, 0), all)).all().get();
+    }
+  }
+
+  void deleteTopics(String... topics) throws ExecutionException, InterruptedException {
+    try (Admin admin = Admin.create(broker)) {
+      admin.deleteTopics(List.of(topics)).all().get();
+    }
+  }
+
+  @Override
+  public void close() {
+    mongo.close();
+  }
+}
