@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.SiteUsers;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,30 @@ class SiteEventsTest {
         draft -> SiteEvents.add(draft, events.withColumn("movieId", lit(2L)), noTags));
     database.load(file);
     assertThat(database.query(totals)).containsExactly("12001;12003.0");
+  }
+
+  @Test
+  void aRemovedUserStaysOutThroughLateEventsAndARollback() throws IOException {
+    long leaver = SiteUsers.id(1);
+    long stayer = SiteUsers.id(2);
+    String events =
+        "(%d, 1, 4, 300, 0), (%1$d, 1, 2, 200, 1), (%d, 1, 5, 300, 2), (%2$d, 1, 1, 200, 3)"
+            .formatted(leaver, stayer);
+    database.load(Files.writeString(folder.resolve("ratings.csv"), "1,1,3,100\n"));
+    stream(events);
+    database.load(Files.writeString(folder.resolve("ratings.csv"), "2,2,3,100\n"));
+
+    writer.writeBatch(draft -> SiteEvents.removeUsers(draft, Set.of(leaver)));
+    stream(events);
+    assertThat(database.query(RATINGS))
+        .containsExactlyInAnyOrder("2;2;3.0;100", stayer + ";1;5.0;300");
+    assertThat(SiteEvents.removedUsers(database.warehouse.snapshot())).containsExactly(leaver);
+
+    writer.rollBack(null, "", SiteEvents::restore);
+    assertThat(database.query(RATINGS))
+        .containsExactlyInAnyOrder("1;1;3.0;100", stayer + ";1;5.0;300");
+    assertThat(database.query("SELECT rawText FROM rejected_rows"))
+        .containsExactly(stayer + ",1,1.0,200");
   }
 
   private void stream(String values) {

@@ -136,12 +136,17 @@ final class RatingOverlay {
     if (!losingFiles.isEmpty()) {
       kept = kept.join(corrections(), KEY, "left_anti");
     }
-    long bytes = rewritten.stream().mapToLong(FileStatus::getLen).sum();
     draft.revise(
         table,
         rewritten,
-        kept.union(accepted().where(isStored())).coalesce((int) (1 + bytes / BYTES_IN_A_FILE)),
+        inFilesLike(rewritten, kept.union(accepted().where(isStored()))),
         affected);
+  }
+
+  /** In as many partitions as it takes to replace these files. */
+  static Dataset<Row> inFilesLike(List<FileStatus> files, Dataset<Row> rows) {
+    long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
+    return rows.coalesce((int) (1 + bytes / BYTES_IN_A_FILE));
   }
 
   /** A removal is a row of site_ratings, and the absence of one in ratings. */

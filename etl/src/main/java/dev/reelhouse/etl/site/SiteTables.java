@@ -20,22 +20,23 @@ import scala.Tuple2;
 
 /** Stages the stream's events in their own tables, and in the base tables. */
 public final class SiteTables implements AutoCloseable {
-  private static final String SITE_RATINGS = "site_ratings";
-  private static final String SITE_TAGS = "site_tags";
+  static final String SITE_RATINGS = "site_ratings";
+  static final String SITE_TAGS = "site_tags";
   public static final String WAITING = "site_corrections";
   private static final String ARRIVAL = "arrival";
 
   static final String RATINGS = "ratings";
 
-  private static final String TAGS = "tags";
-  private static final String REJECTED = "rejected_rows";
+  static final String TAGS = "tags";
+  static final String REJECTED = "rejected_rows";
+  static final String STREAM_AS_A_FILE = "(stream)";
 
   /**
    * A batch may always copy this much. Corrections that copy more are made together, less often.
    */
-  private static final long CHEAP_COPY_BYTES = 4 << 20;
+  static final long CHEAP_COPY_BYTES = 4 << 20;
 
-  private static final Duration COSTLY_COPY_EVERY = Duration.ofMinutes(15);
+  static final Duration COSTLY_COPY_EVERY = Duration.ofMinutes(15);
   private static final String COSTLY_COPY = "corrections";
 
   private final Draft draft;
@@ -150,7 +151,7 @@ public final class SiteTables implements AutoCloseable {
         .where("rating IS NOT NULL")
         .select(
             lit(RATINGS).as("tableName"),
-            lit("(stream)").as("fileName"),
+            lit(STREAM_AS_A_FILE).as("fileName"),
             lit(1L).as("line"),
             lit("superseded by a later rating of this movie by this user, or removed").as("reason"),
             concat_ws(",", col("userId"), col("movieId"), col("rating"), time).as("rawText"));
