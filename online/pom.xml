@@ -15,8 +15,8 @@
     <module>store</module>
     <module>publish</module>
     <module>web</module>
-    <module>server</module>
     <module>topics</module>
+    <module>server</module>
     <module>relay</module>
     <module>realtime</module>
   </modules>

@@ -25,6 +25,11 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
         <groupId>redis.clients</groupId>
         <artifactId>jedis</artifactId>
         <version>${jedis.version}</version>
@@ -42,7 +47,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.reelhouse</groupId>
-      <artifactId>reelhouse-online-store</artifactId>
+      <artifactId>reelhouse-online-topics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -65,6 +70,14 @@
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exporter-httpserver</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -12,7 +12,7 @@ local byMovie = {}
 for _, line in ipairs(lines) do
   local movie, time = string.match(line, '^[^|]*|([^|]*)|[^|]*|(.*)$')
   if not byMovie[movie] or tonumber(time) >= byMovie[movie].time then
-    byMovie[movie] = {line = line, time = tonumber(time)}
+    byMovie[movie] = {line = line, movie = tonumber(movie), time = tonumber(time)}
   end
 end
 local events = {}
@@ -20,7 +20,11 @@ for _, event in pairs(byMovie) do
   table.insert(events, event)
 end
 table.sort(events, function(a, b)
-  return a.time > b.time or (a.time == b.time and a.line < b.line)
+  if a.time ~= b.time then
+    return a.time > b.time
+  end
+  -- Ids above 2^53 may be one number to Lua.
+  return a.movie < b.movie or (a.movie == b.movie and a.line < b.line)
 end)
 
 local kept = {}

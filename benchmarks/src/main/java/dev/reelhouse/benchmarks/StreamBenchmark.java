@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     description = "The time from a rating request to the changed list, at rising rates.")
 final class StreamBenchmark implements Callable<Integer> {
   private static final int USERS = 96;
-  private static final int SENDERS = 16;
+  private static final int SENDERS = 48;
   private static final int PROBES = 6;
   private static final int POLL_MILLIS = 100;
   private static final int MOST_SECONDS = 60;
@@ -31,7 +31,7 @@ final class StreamBenchmark implements Callable<Integer> {
   @Option(
       names = "--rates",
       split = ",",
-      defaultValue = "50,50,200,400,800",
+      defaultValue = "50,50,200,500,1000",
       description = "Ratings a second; the first warms the jobs up. Default: ${DEFAULT-VALUE}")
   List<Integer> rates = new ArrayList<>();
 

@@ -1,6 +1,9 @@
 package dev.reelhouse.cli.command.online;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.option.TrustedProxyFlag;
 import dev.reelhouse.cli.process.OnlineModule;
 import dev.reelhouse.cli.session.Logging;
 import dev.reelhouse.cli.session.Session;
@@ -12,7 +15,10 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -39,15 +45,23 @@ public final class ServeCommand extends BaseCommand {
       description = "Shows the lists of any user of the data set, to anyone who reaches the site.")
   boolean userLists;
 
+  @Mixin TrustedProxyFlag proxies = new TrustedProxyFlag();
+
+  @Option(
+      names = "--metrics-port",
+      paramLabel = "N",
+      description = "Serves /metrics for Prometheus on this port of loopback. 0 picks a free one.")
+  @Nullable Integer metricsPort;
+
   @Override
   protected void validate() {
-    if (port < 0 || port > HIGHEST_PORT) {
-      throw new RefusedException("Cannot use --port " + port + ". Give 0 to " + HIGHEST_PORT + ".");
-    }
+    requirePort("--port", port);
+    requirePort("--metrics-port", requireNonNullElse(metricsPort, 0));
   }
 
   @Override
   protected void run(Session session) throws IOException, InterruptedException {
+    String trusted = String.join(",", proxies.ranges());
     Path app = new OnlineModule(session, "web").target().resolve("app");
     if (!Files.exists(app.resolve("index.html"))) {
       session.note("Serving the API alone: the web app needs Node.js 20.19 or later, and npm.");
@@ -65,8 +79,17 @@ public final class ServeCommand extends BaseCommand {
                     "--logging.file.name=" + Logging.newFile(session.dataFolder(), "serve"),
                     "--reelhouse.database=" + Warehouse.databaseName(common.database),
                     "--reelhouse.rating-log=" + ratingLog(session),
+                    "--reelhouse.trusted-proxies=" + trusted,
+                    "--reelhouse.metrics-port=" + Objects.toString(metricsPort, "false"),
                     "--reelhouse.user-lists=" + userLists,
                     "--reelhouse.web-app=" + app)));
+  }
+
+  private static void requirePort(String option, int number) {
+    if (number < 0 || number > HIGHEST_PORT) {
+      throw new RefusedException(
+          "Cannot use " + option + " " + number + ". Give 0 to " + HIGHEST_PORT + ".");
+    }
   }
 
   private static Path ratingLog(Session session) {

@@ -98,7 +98,7 @@ public final class StatusCommand extends BaseCommand {
   /** If Kafka cannot be asked, the line says why. */
   private static String lag(Session session) throws IOException, InterruptedException {
     Process probe =
-        OnlineModule.relay(session, "Lag")
+        OnlineModule.relay(session, "LagReport")
             .redirectOutput(ProcessBuilder.Redirect.PIPE)
             .redirectErrorStream(true)
             .start();

@@ -1,6 +1,5 @@
 package dev.reelhouse.online.realtime;
 
-import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.CircuitBreaker;
 import dev.reelhouse.online.store.document.Edition;
@@ -9,6 +8,7 @@ import dev.reelhouse.online.store.event.RatingEvent;
 import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.store.redis.RecentRatings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,26 +34,48 @@ final class ListKeeper {
     return model;
   }
 
-  /** For an event of another producer than the site. */
-  void store(RatingEvent event) {
-    mongo.ratings().accept(event);
-  }
-
-  void update(RealtimeModel model, Map<Long, List<RatingEvent>> byUser) {
+  /**
+   * Passes over the events of deleted accounts.
+   *
+   * @param unstored those of the events that came from another producer than the site
+   */
+  void update(
+      RealtimeModel model, Map<Long, List<RatingEvent>> byUser, List<RatingEvent> unstored) {
+    byUser.keySet().removeAll(mongo.deletedUsers().among(byUser.keySet()));
+    unstored.stream()
+        .filter(event -> byUser.containsKey(event.userId()))
+        .forEach(mongo.ratings()::accept);
+    Map<Long, List<RatingEvent>> latest = latest(model.edition(), byUser);
+    // A full list may have lost older ratings, whose movies must stay out too.
+    Map<Long, List<RatingEvent>> older =
+        mongo
+            .ratings()
+            .ofEach(
+                latest.entrySet().stream()
+                    .filter(user -> user.getValue().size() >= RecentRatings.LENGTH)
+                    .map(Map.Entry::getKey)
+                    .toList());
     List<UserList> lists = new ArrayList<>();
-    byUser.forEach(
-        (userId, events) -> lists.add(new UserList(userId, listOf(model, userId, events))));
+    latest.forEach(
+        (userId, events) ->
+            lists.add(
+                new UserList(userId, model.list(events, older.getOrDefault(userId, List.of())))));
     mongo.realtime().store(lists);
   }
 
-  private List<Suggestion> listOf(RealtimeModel model, long userId, List<RatingEvent> events) {
-    List<RatingEvent> latest =
-        redis
-            .attempt(() -> recent.add(mongo, model.edition(), userId, events))
-            .orElseGet(() -> RecentRatings.stored(mongo, model.edition(), userId));
-    // A full list may have lost older ratings, whose movies must stay out too.
-    List<RatingEvent> older =
-        latest.size() < RecentRatings.LENGTH ? List.of() : mongo.ratings().of(userId);
-    return model.list(latest, older);
+  private Map<Long, List<RatingEvent>> latest(
+      Edition edition, Map<Long, List<RatingEvent>> byUser) {
+    Map<Long, List<String>> cached =
+        redis.attempt(() -> recent.add(mongo, edition, byUser)).orElse(Map.of());
+    Map<Long, List<RatingEvent>> latest = new HashMap<>();
+    for (long userId : byUser.keySet()) {
+      List<String> lines = cached.get(userId);
+      latest.put(
+          userId,
+          lines == null
+              ? RecentRatings.stored(mongo, edition, userId)
+              : lines.stream().map(RatingEvent::parse).toList());
+    }
+    return latest;
   }
 }

@@ -20,16 +20,17 @@ record ListSink(Addresses addresses) implements ForeachPartitionFunction<Row> {
     ListKeeper keeper = KEEPERS.computeIfAbsent(addresses, ListKeeper::new);
     RealtimeModel model = keeper.publishedModel();
     Map<Long, List<RatingEvent>> byUser = new LinkedHashMap<>();
+    List<RatingEvent> unstored = new ArrayList<>();
     records.forEachRemaining(
         record ->
             Records.parse(record, model.edition()::parse)
                 .ifPresent(
                     event -> {
                       if (!record.<Boolean>getAs("fromSite")) {
-                        keeper.store(event);
+                        unstored.add(event);
                       }
                       byUser.computeIfAbsent(event.userId(), id -> new ArrayList<>()).add(event);
                     }));
-    keeper.update(model, byUser);
+    keeper.update(model, byUser, unstored);
   }
 }

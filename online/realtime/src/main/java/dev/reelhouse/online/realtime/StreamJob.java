@@ -1,22 +1,26 @@
 package dev.reelhouse.online.realtime;
 
+import com.mongodb.MongoException;
 import dev.reelhouse.online.relay.Prepare;
 import dev.reelhouse.online.relay.Relay;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
 import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.topics.Position;
 import dev.reelhouse.online.topics.Stage;
 import dev.reelhouse.online.topics.Topics;
 import dev.reelhouse.warehouse.Warehouse;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.spark.api.java.function.VoidFunction2;
 import org.apache.spark.sql.Dataset;
@@ -25,6 +29,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.StreamingQueryException;
 import org.apache.spark.sql.streaming.Trigger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Two queries on the events: a quick one for the lists, and a slow one for the warehouse. Each may
@@ -33,6 +38,7 @@ import org.apache.spark.sql.streaming.Trigger;
 public final class StreamJob {
   private static final Duration LISTS_EVERY = Duration.ofMillis(250);
   private static final Duration WAITING_EVERY = Duration.ofMinutes(2);
+  private static final Duration CHECKS_EVERY = Duration.ofSeconds(5);
   private static final int MOST_EVENTS_FOR_LISTS = 10_000;
   private static final int MOST_EVENTS_FOR_WAREHOUSE = 1_000_000;
 
@@ -87,31 +93,22 @@ public final class StreamJob {
   }
 
   private void run(Duration batchEvery, Consumer<String> tell)
-      throws TimeoutException, StreamingQueryException, InterruptedException {
+      throws TimeoutException, StreamingQueryException, InterruptedException, IOException {
+    topics.create();
     // Offsets belong to one topic: a new one of the same name is read from its start.
-    Uuid topicId =
-        topics.ask(
-            admin ->
-                admin
-                    .describeTopics(List.of(topics.ratings()))
-                    .allTopicNames()
-                    .get()
-                    .values()
-                    .iterator()
-                    .next()
-                    .topicId());
+    Uuid topicId = topics.ask(admin -> Position.of(admin, topics, Stage.LISTS)).get(0).topicId();
     // Each query has the folder of its name in there.
-    spark
-        .conf()
-        .set(
-            "spark.sql.streaming.checkpointLocation",
-            new Path(warehouse.root(), "_reelhouse/stream/topic-" + topicId).toString());
+    Path checkpoints = new Path(warehouse.root(), "_reelhouse/stream/topic-" + topicId);
+    spark.conf().set("spark.sql.streaming.checkpointLocation", checkpoints.toString());
     try (Mongo mongo = new Mongo(addresses);
         Admin admin = topics.admin()) {
       OffsetReporter reporter = new OffsetReporter(topics, admin);
       spark.streams().addListener(reporter);
       try {
         WarehouseSink tables = new WarehouseSink(spark, warehouse, topics, mongo.editions(), tell);
+        CheckedOffsets checked =
+            new CheckedOffsets(spark.sparkContext().hadoopConfiguration(), checkpoints);
+        Gaps gaps = new Gaps(topics, topicId, checked, new Refill(mongo, topics), tell);
         ListSink lists = new ListSink(addresses);
         start(
             Stage.LISTS,
@@ -126,15 +123,31 @@ public final class StreamJob {
         tell.accept(
             "Streaming %s: lists at once, and the warehouse every %s seconds."
                 .formatted(topics.ratings(), batchEvery.toSeconds()));
-        while (!spark.streams().awaitAnyTermination(WAITING_EVERY.toMillis())) {
-          tables.addWaiting();
-        }
+        watch(admin, gaps, new Deletions(mongo.deletedUsers(), tables), tables);
       } finally {
         for (StreamingQuery query : spark.streams().active()) {
           query.stop();
         }
         spark.streams().removeListener(reporter);
         spark.streams().resetTerminated();
+      }
+    }
+  }
+
+  /** Does the work that no event sets off, until a query ends. */
+  private void watch(Admin admin, Gaps gaps, Deletions deletions, WarehouseSink tables)
+      throws StreamingQueryException, InterruptedException, IOException {
+    long checksInAWait = WAITING_EVERY.dividedBy(CHECKS_EVERY);
+    for (long check = 1; !spark.streams().awaitAnyTermination(CHECKS_EVERY.toMillis()); check++) {
+      if (check % checksInAWait == 0) {
+        tables.addWaiting();
+        deletions.stopWaiting();
+      }
+      try {
+        deletions.apply();
+        gaps.fill(admin);
+      } catch (MongoException | KafkaException | ExecutionException e) {
+        LoggerFactory.getLogger(StreamJob.class).warn("A check has to wait: {}", e.toString());
       }
     }
   }

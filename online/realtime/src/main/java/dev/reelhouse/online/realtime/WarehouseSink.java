@@ -9,9 +9,12 @@ import dev.reelhouse.online.store.mongo.Editions;
 import dev.reelhouse.online.topics.Topics;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -79,13 +82,23 @@ record WarehouseSink(
     }
   }
 
-  private synchronized void publish(JavaRDD<Row> ratingRows, JavaRDD<Row> tagRows)
-      throws InterruptedException {
+  /** False if they have to wait, as corrections may. */
+  boolean removeUsers(Set<Long> userIds) throws InterruptedException {
+    AtomicBoolean removed = new AtomicBoolean();
+    write(draft -> removed.set(SiteEvents.removeUsers(draft, userIds)));
+    return removed.get();
+  }
+
+  private void publish(JavaRDD<Row> ratingRows, JavaRDD<Row> tagRows) throws InterruptedException {
     Schema schema = Schema.builtIn();
     Dataset<Row> ratings = spark.createDataFrame(ratingRows, schema.columns("site_corrections"));
     Dataset<Row> tags = spark.createDataFrame(tagRows, schema.columns("site_tags"));
-    Run writer = new Run(spark, warehouse, schema, Progress.warningsTo(tell));
-    while (!writer.writeBatch(draft -> SiteEvents.add(draft, ratings, tags))) {
+    write(draft -> SiteEvents.add(draft, ratings, tags));
+  }
+
+  private synchronized void write(Consumer<Draft> batch) throws InterruptedException {
+    Run writer = new Run(spark, warehouse, Schema.builtIn(), Progress.warningsTo(tell));
+    while (!writer.writeBatch(batch)) {
       Thread.sleep(RETRY_AFTER.toMillis());
     }
   }

@@ -39,6 +39,7 @@ public final class Relay {
   /** Ends only by failing. */
   public static void run(Topics topics, Addresses addresses)
       throws ExecutionException, InterruptedException {
+    topics.create();
     try (Mongo mongo = new Mongo(addresses)) {
       new Relay(mongo.editions()).route(topics);
     }

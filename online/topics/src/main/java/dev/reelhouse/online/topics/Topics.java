@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /**
@@ -37,7 +38,9 @@ public record Topics(String database, Map<String, String> settings) {
   /** The header of an event that came from the site, and so is in MongoDB already. */
   public static final String FROM_SITE = "reelhouse-site";
 
+  /** No stage reads it. A Flume agent with a Kafka sink may send to it, to keep from pausing. */
   private static final String PULSE = "reelhouse-pulse";
+
   private static final String URL = "REELHOUSE_KAFKA_URL";
   private static final String CONFIG = "REELHOUSE_KAFKA_CONFIG";
   private static final String PATIENCE_MS = "10000";
@@ -69,6 +72,10 @@ public record Topics(String database, Map<String, String> settings) {
     return new Topics(database, settings);
   }
 
+  public static boolean areConfigured() {
+    return !System.getenv().getOrDefault(URL, "").isBlank();
+  }
+
   public String ratings() {
     return name("ratings");
   }
@@ -94,25 +101,22 @@ public record Topics(String database, Map<String, String> settings) {
     };
   }
 
-  /** Creates those that are missing, with the brokers' default partitions and replicas. */
+  /**
+   * Creates those that are missing, with the brokers' default partitions and replicas. It needs no
+   * right to create one that exists.
+   */
   public void create() {
-    List<NewTopic> wanted =
-        Stream.of(LOG, PULSE, ratings(), tags(), deadLetters())
-            .map(name -> new NewTopic(name, Optional.empty(), Optional.empty()))
-            .toList();
-    ask(
-        admin -> {
-          for (KafkaFuture<Void> created : admin.createTopics(wanted).values().values()) {
-            try {
-              created.get();
-            } catch (ExecutionException e) {
-              if (!(e.getCause() instanceof TopicExistsException)) {
-                throw e;
-              }
-            }
-          }
-          return wanted;
-        });
+    Set<String> existing = ask(admin -> admin.listTopics().names().get());
+    Stream.of(LOG, ratings(), tags(), deadLetters())
+        .filter(name -> !existing.contains(name))
+        .forEach(name -> ask(admin -> create(admin, name)));
+    if (!existing.contains(PULSE)) {
+      try {
+        ask(admin -> create(admin, PULSE));
+      } catch (RefusedException e) {
+        // The stream does without it.
+      }
+    }
   }
 
   /** For the caller to close. */
@@ -141,6 +145,30 @@ public record Topics(String database, Map<String, String> settings) {
   @Override
   public String toString() {
     return "the topics of " + database;
+  }
+
+  /** False if another client has done so first. */
+  private static boolean create(Admin admin, String name)
+      throws ExecutionException, InterruptedException {
+    try {
+      admin
+          .createTopics(List.of(new NewTopic(name, Optional.empty(), Optional.empty())))
+          .all()
+          .get();
+      return true;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof TopicExistsException) {
+        return false;
+      }
+      if (e.getCause() instanceof AuthorizationException) {
+        throw new RefusedException(
+            "Cannot create the topic "
+                + name
+                + ": Kafka does not allow it. Have it created, with the right to read and write it.",
+            e);
+      }
+      throw e;
+    }
   }
 
   /** With dashes, since Kafka takes a dot for an underscore, which a database's name may hold. */

@@ -1,7 +1,9 @@
 package dev.reelhouse.online.server.route;
 
+import dev.reelhouse.online.server.account.AccountDeletion;
 import dev.reelhouse.online.server.http.PlainText;
 import dev.reelhouse.online.server.movie.CurrentMovies;
+import dev.reelhouse.online.server.security.ClientAddress;
 import dev.reelhouse.online.server.security.Security;
 import dev.reelhouse.online.server.security.Sessions;
 import dev.reelhouse.online.server.user.Profiles;
@@ -48,10 +50,21 @@ final class AccountRoutes {
    * A user as they see themselves.
    *
    * @param genres absent until they have picked some, or none
+   * @param created seconds since 1970; absent if the account is older than the record of it
    */
-  record User(long userId, String username, @Nullable List<String> genres) {
+  record User(long userId, String username, @Nullable List<String> genres, @Nullable Long created) {
     static User of(Account account) {
-      return new User(account.userId(), account.username(), account.genres());
+      return new User(account.userId(), account.username(), account.genres(), account.created());
+    }
+
+    static User of(Accounts accounts, Accounts.Session session) {
+      return of(
+          accounts
+              .of(session)
+              .orElseThrow(
+                  () ->
+                      new ResponseStatusException(
+                          HttpStatus.UNAUTHORIZED, "This account is gone.")));
     }
   }
 
@@ -59,12 +72,22 @@ final class AccountRoutes {
   private final Sessions sessions;
   private final Profiles profiles;
   private final CurrentMovies current;
+  private final ClientAddress clientAddress;
+  private final AccountDeletion deletion;
 
-  AccountRoutes(Mongo mongo, Sessions sessions, Profiles profiles, CurrentMovies current) {
+  AccountRoutes(
+      Mongo mongo,
+      Sessions sessions,
+      Profiles profiles,
+      CurrentMovies current,
+      ClientAddress clientAddress,
+      AccountDeletion deletion) {
     this.accounts = mongo.accounts();
     this.sessions = sessions;
     this.profiles = profiles;
     this.current = current;
+    this.clientAddress = clientAddress;
+    this.deletion = deletion;
   }
 
   @Operation(summary = "Registers a user")
@@ -85,7 +108,7 @@ final class AccountRoutes {
   @Operation(summary = "Signs in, and gives a token for Authorization: Bearer")
   @PostMapping("/sessions")
   Sessions.Token signIn(@Valid @RequestBody Credentials form, HttpServletRequest request) {
-    return sessions.begin(form.username(), form.password(), request.getRemoteAddr());
+    return sessions.begin(form.username(), form.password(), clientAddress.of(request));
   }
 
   @Operation(summary = "Signs out: the request's token ends")
@@ -100,12 +123,15 @@ final class AccountRoutes {
   @SecurityRequirement(name = Security.SCHEME)
   @GetMapping("/me")
   User me(@AuthenticationPrincipal Accounts.Session session) {
-    return User.of(
-        accounts
-            .find(session.accountKey())
-            .orElseThrow(
-                () ->
-                    new ResponseStatusException(HttpStatus.UNAUTHORIZED, "This account is gone.")));
+    return User.of(accounts, session);
+  }
+
+  @Operation(summary = "Deletes the account for good, with its ratings and tags")
+  @SecurityRequirement(name = Security.SCHEME)
+  @DeleteMapping("/me")
+  @ResponseStatus(HttpStatus.NO_CONTENT)
+  void delete(@AuthenticationPrincipal Accounts.Session session) {
+    deletion.delete(session.userId());
   }
 
   @Operation(summary = "Sets the user's favourite genres")
@@ -113,7 +139,7 @@ final class AccountRoutes {
   @PutMapping("/me/genres")
   User pickGenres(
       @AuthenticationPrincipal Accounts.Session session, @Valid @RequestBody Genres form) {
-    accounts.setGenres(session.accountKey(), known(form.genres()));
+    accounts.setGenres(session, known(form.genres()));
     profiles.forget(session.userId());
     return me(session);
   }

@@ -3,6 +3,7 @@ package dev.reelhouse.online.server.route;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.reelhouse.online.server.account.RecentRatingsWriter;
 import dev.reelhouse.online.server.http.Page;
 import dev.reelhouse.online.server.http.PlainText;
 import dev.reelhouse.online.server.http.Problems;
@@ -13,16 +14,13 @@ import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
 import dev.reelhouse.online.server.security.Security;
 import dev.reelhouse.online.server.user.Profiles;
-import dev.reelhouse.online.store.CircuitBreaker;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.event.RatingEvent;
 import dev.reelhouse.online.store.event.TagEvent;
 import dev.reelhouse.online.store.mongo.Accounts;
-import dev.reelhouse.online.store.mongo.LiveTags;
 import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.store.mongo.Outbox;
-import dev.reelhouse.online.store.redis.RecentRatings;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.security.SecurityRequirement;
 import jakarta.validation.Valid;
@@ -45,15 +43,12 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import redis.clients.jedis.exceptions.JedisException;
 
 /** A user's ratings and tags. Each is in MongoDB before the reply. */
 @RestController
 @RequestMapping("/api/me")
 @SecurityRequirement(name = Security.SCHEME)
 final class RatingRoutes {
-  private static final int MOST_SEARCHED_TAGS = 200;
-
   record RatingForm(@NotNull Double rating) {}
 
   record TagForm(@NotNull Long movieId, @NotBlank @Size(max = 100) String tag) {}
@@ -66,8 +61,7 @@ final class RatingRoutes {
   record Rated(@JsonUnwrapped Card movie, double rating, long timestamp) {}
 
   private final Mongo mongo;
-  private final RecentRatings recent;
-  private final CircuitBreaker redis = new CircuitBreaker("Redis", JedisException.class);
+  private final RecentRatingsWriter recent;
   private final CurrentMovies current;
   private final Profiles profiles;
   private final OutboxSender outboxSender;
@@ -75,7 +69,7 @@ final class RatingRoutes {
 
   RatingRoutes(
       Mongo mongo,
-      RecentRatings recent,
+      RecentRatingsWriter recent,
       CurrentMovies current,
       Profiles profiles,
       OutboxSender outboxSender,
@@ -122,17 +116,16 @@ final class RatingRoutes {
               + edition.highestRating()
               + ", in steps of 0.5.");
     }
-    return describe(
-        record(edition, session.userId(), catalogue.movie(movieId).movieId(), form.rating()));
+    return describe(record(session.userId(), catalogue.movie(movieId).movieId(), form.rating()));
   }
 
   @Operation(summary = "Removes the user's rating of a movie, if there is one")
   @DeleteMapping("/ratings/{movieId}")
   @ResponseStatus(HttpStatus.NO_CONTENT)
   void remove(@AuthenticationPrincipal Accounts.Session session, @PathVariable long movieId) {
-    profiles.forget(session.userId());
-    if (profiles.of(session).hasRated(movieId)) {
-      record(current.get().edition(), session.userId(), movieId, null);
+    // Again if it is removed already, since that write may not have been acknowledged.
+    if (mongo.ratings().of(session.userId()).stream().anyMatch(own -> own.movieId() == movieId)) {
+      record(session.userId(), movieId, null);
     }
   }
 
@@ -140,22 +133,20 @@ final class RatingRoutes {
   @PostMapping("/tags")
   @ResponseStatus(HttpStatus.CREATED)
   TagForm tag(@AuthenticationPrincipal Accounts.Session session, @Valid @RequestBody TagForm form) {
-    ServedMovies catalogue = current.get();
-    Movie movie = catalogue.movie(form.movieId());
+    Movie movie = current.get().movie(form.movieId());
     String tag = PlainText.require("tag", form.tag());
-    LiveTags tags = mongo.tags();
-    tags.record(
-            new TagEvent(session.userId(), movie.movieId(), tag, Instant.now().getEpochSecond()))
-        .ifPresent(outboxSender::sendTag);
-    search.update(catalogue.edition(), movie, tags.of(movie.movieId(), MOST_SEARCHED_TAGS));
+    TagEvent event =
+        new TagEvent(session.userId(), movie.movieId(), tag, Instant.now().getEpochSecond());
+    mongo.tags().record(event).ifPresent(outboxSender::sendTag);
+    search.reindex(List.of(movie.movieId()));
     return new TagForm(movie.movieId(), tag);
   }
 
-  private RatingEvent record(Edition edition, long userId, long movieId, @Nullable Double rating) {
+  private RatingEvent record(long userId, long movieId, @Nullable Double rating) {
     RatingEvent event = mongo.ratings().record(userId, movieId, rating);
     profiles.forget(userId);
     outboxSender.sendRating(new Outbox.Entry(userId, event.line()));
-    redis.run(() -> recent.add(mongo, edition, userId, List.of(event)));
+    recent.add(event);
     return event;
   }
 

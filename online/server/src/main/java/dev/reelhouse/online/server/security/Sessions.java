@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.mongodb.MongoException;
 import dev.reelhouse.online.server.http.Problems;
 import dev.reelhouse.online.store.document.Account;
 import dev.reelhouse.online.store.mongo.Accounts;
@@ -80,7 +81,13 @@ public final class Sessions {
   public Token begin(String username, String password, String address) {
     String key = Account.keyOf(username);
     limit.attempt(sha256(key), address);
-    Optional<Account> account = accounts.find(key);
+    Optional<Account> account;
+    try {
+      account = accounts.find(key);
+    } catch (MongoException e) {
+      limit.undecided(sha256(key), address);
+      throw e;
+    }
     boolean matches =
         isUsable(password)
             && passwords.matches(password, account.map(Account::passwordHash).orElse(decoy));
@@ -109,6 +116,11 @@ public final class Sessions {
   public void end(Accounts.Session session) {
     accounts.end(session);
     known.invalidate(session.tokenHash());
+  }
+
+  /** For a user whose sessions have been removed from MongoDB. */
+  public void forget(long userId) {
+    known.asMap().values().removeIf(session -> session.userId() == userId);
   }
 
   @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.HOURS)

@@ -9,7 +9,8 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponseException;
 
 /**
- * Limits failed sign-ins for each name and from each address. An attempt counts until it succeeds.
+ * Limits failed sign-ins for each name and from each address. An attempt counts until it succeeds
+ * or proves to be undecided.
  */
 final class SignInLimit {
   private static final int FOR_A_NAME = 10;
@@ -22,7 +23,7 @@ final class SignInLimit {
   void attempt(String name, String address) {
     // A refused name does not count against the address, which other users may share.
     if (addresses.get(address).get() >= FROM_AN_ADDRESS
-        || names.get(name).incrementAndGet() > FOR_A_NAME) {
+        || names.get(name).getAndUpdate(count -> Math.min(FOR_A_NAME, count + 1)) >= FOR_A_NAME) {
       ErrorResponseException refusal = new ErrorResponseException(HttpStatus.TOO_MANY_REQUESTS);
       refusal.setDetail(
           "Too many sign-ins have failed. Try again in " + WINDOW.toMinutes() + " minutes.");
@@ -34,7 +35,18 @@ final class SignInLimit {
 
   void succeeded(String name, String address) {
     names.invalidate(name);
-    addresses.get(address).decrementAndGet();
+    takeBack(addresses.get(address));
+  }
+
+  /** The password could not be checked, through no fault of the user's. */
+  void undecided(String name, String address) {
+    takeBack(names.get(name));
+    takeBack(addresses.get(address));
+  }
+
+  /** The window may have ended since the attempt was counted. */
+  private static void takeBack(AtomicInteger count) {
+    count.updateAndGet(attempts -> Math.max(0, attempts - 1));
   }
 
   private static LoadingCache<String, AtomicInteger> counters() {

@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the user name as it is compared, whatever its case
  * @param genres null until the user has picked some, or none
+ * @param created seconds since 1970; null in a document of an earlier release
  */
 public record Account(
     @BsonId String key,
     long userId,
     String username,
     String passwordHash,
-    @Nullable List<String> genres) {
+    @Nullable List<String> genres,
+    @Nullable Long created) {
   public static String keyOf(String username) {
     return Normalizer.normalize(username.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }

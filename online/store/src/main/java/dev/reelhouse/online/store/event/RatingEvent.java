@@ -3,6 +3,7 @@ package dev.reelhouse.online.store.event;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,8 @@ public record RatingEvent(long userId, long movieId, @Nullable Double rating, lo
           .reversed()
           .thenComparingLong(RatingEvent::movieId);
 
+  private static final Pattern NUMBER_OR_NOTHING = Pattern.compile("(-?\\d{1,9}(\\.\\d{1,17})?)?");
+
   /**
    * Reads a line.
    *
@@ -29,7 +32,7 @@ public record RatingEvent(long userId, long movieId, @Nullable Double rating, lo
   public static RatingEvent parse(String line) {
     EventFields fields = new EventFields(line, "rating");
     String rating = fields.value();
-    if (!rating.matches("(-?\\d{1,9}(\\.\\d{1,17})?)?")) {
+    if (!NUMBER_OR_NOTHING.matcher(rating).matches()) {
       throw new IllegalArgumentException("the rating is not a number");
     }
     return new RatingEvent(

@@ -7,7 +7,9 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.FindOneAndUpdateOptions;
+import com.mongodb.client.model.Indexes;
 import com.mongodb.client.model.ReturnDocument;
+import com.mongodb.client.model.UpdateOptions;
 import com.mongodb.client.model.Updates;
 import dev.reelhouse.online.store.document.Account;
 import dev.reelhouse.warehouse.SiteUsers;
@@ -27,6 +29,8 @@ public final class Accounts {
    */
   public record Session(@BsonId String tokenHash, String accountKey, long userId, long expires) {}
 
+  private static final String USER_ID = "userId";
+
   private final MongoCollection<Account> accounts;
   private final MongoCollection<Session> sessions;
   private final MongoCollection<Document> counters;
@@ -40,6 +44,11 @@ public final class Accounts {
   /** Empty if the name is taken. */
   public Optional<Account> create(
       String username, String passwordHash, @Nullable List<String> genres) {
+    Instant now = Instant.now();
+    counters.updateOne(
+        Filters.eq("accounts"),
+        Updates.max("last", SiteUsers.numberAt(now)),
+        new UpdateOptions().upsert(true));
     Document counter =
         counters.findOneAndUpdate(
             Filters.eq("accounts"),
@@ -47,7 +56,13 @@ public final class Accounts {
             new FindOneAndUpdateOptions().upsert(true).returnDocument(ReturnDocument.AFTER));
     long userId = SiteUsers.id(requireNonNull(counter).getLong("last"));
     Account account =
-        new Account(Account.keyOf(username), userId, username.strip(), passwordHash, genres);
+        new Account(
+            Account.keyOf(username),
+            userId,
+            username.strip(),
+            passwordHash,
+            genres,
+            now.getEpochSecond());
     try {
       accounts.insertOne(account);
       return Optional.of(account);
@@ -63,8 +78,21 @@ public final class Accounts {
     return Optional.ofNullable(accounts.find(Filters.eq(key)).first());
   }
 
-  public void setGenres(String key, List<String> genres) {
-    accounts.updateOne(Filters.eq(key), Updates.set("genres", genres));
+  /** Empty if the account is gone, even if another has taken its name. */
+  public Optional<Account> of(Session session) {
+    return find(session.accountKey()).filter(account -> account.userId() == session.userId());
+  }
+
+  public void setGenres(Session session, List<String> genres) {
+    accounts.updateOne(
+        Filters.and(Filters.eq(session.accountKey()), Filters.eq(USER_ID, session.userId())),
+        Updates.set("genres", genres));
+  }
+
+  /** With all of its sessions. */
+  public void remove(long userId) {
+    accounts.deleteOne(Filters.eq(USER_ID, userId));
+    sessions.deleteMany(Filters.eq(USER_ID, userId));
   }
 
   public void begin(Session session) {
@@ -81,5 +109,10 @@ public final class Accounts {
 
   public void endExpired(Instant now) {
     sessions.deleteMany(Filters.lt("expires", now.getEpochSecond()));
+  }
+
+  void createIndexes() {
+    accounts.createIndex(Indexes.ascending(USER_ID));
+    sessions.createIndex(Indexes.ascending(USER_ID));
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.online.store.mongo;
 
+import static dev.reelhouse.online.store.mongo.RatingDocuments.MOVIES;
+
 import com.mongodb.MongoServerException;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
@@ -9,10 +11,14 @@ import com.mongodb.client.model.Updates;
 import dev.reelhouse.online.store.event.RatingEvent;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.bson.Document;
+import org.bson.RawBsonDocument;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * as an event with no rating, so that an older rating cannot come back.
  */
 public final class LiveRatings {
-  private static final String MOVIES = "movies";
-
   private final MongoCollection<Document> users;
 
   LiveRatings(MongoCollection<Document> users) {
@@ -35,14 +39,27 @@ public final class LiveRatings {
 
   /** The user's last event for each movie, the latest first. */
   public List<RatingEvent> of(long userId) {
-    Document user = users.find(Filters.eq(userId)).first();
-    if (user == null) {
-      return List.of();
+    RawBsonDocument user = users.find(Filters.eq(userId), RawBsonDocument.class).first();
+    return user == null
+        ? List.of()
+        : RatingDocuments.events(user).stream().sorted(RatingEvent.LATEST_FIRST).toList();
+  }
+
+  /** The last event for each movie of each of these users who has any, in no order. */
+  public Map<Long, List<RatingEvent>> ofEach(List<Long> userIds) {
+    Map<Long, List<RatingEvent>> byUser = new HashMap<>();
+    if (!userIds.isEmpty()) {
+      users
+          .find(Filters.in("_id", userIds), RawBsonDocument.class)
+          .batchSize(userIds.size() + 1)
+          .forEach(user -> byUser.put(RatingDocuments.userId(user), RatingDocuments.events(user)));
     }
-    return user.get(MOVIES, Document.class).entrySet().stream()
-        .map(movie -> event(userId, movie.getKey(), (Document) movie.getValue()))
-        .sorted(RatingEvent.LATEST_FIRST)
-        .toList();
+    return byUser;
+  }
+
+  /** Gives the last event of every user and movie. */
+  public void forEach(Consumer<RatingEvent> action) {
+    users.find(RawBsonDocument.class).forEach(user -> RatingDocuments.events(user).forEach(action));
   }
 
   public Set<Long> userIds() {
@@ -81,6 +98,10 @@ public final class LiveRatings {
     }
   }
 
+  void remove(long userId) {
+    users.deleteOne(Filters.eq(userId));
+  }
+
   private boolean store(RatingEvent event, Bson unless, Bson... more) {
     Document value = new Document("rating", event.rating()).append("timestamp", event.timestamp());
     List<Bson> changes = new ArrayList<>(List.of(more));
@@ -101,13 +122,5 @@ public final class LiveRatings {
 
   private static String timeOf(long movieId) {
     return MOVIES + ".m" + movieId + ".timestamp";
-  }
-
-  private static RatingEvent event(long userId, String key, Document value) {
-    return new RatingEvent(
-        userId,
-        Long.parseLong(key.substring(1)),
-        value.getDouble("rating"),
-        value.getLong("timestamp"));
   }
 }

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.bson.Document;
+import org.bson.conversions.Bson;
 
 /** The tags made on the site: a document for each user, movie and tag. */
 public final class LiveTags {
@@ -62,5 +64,34 @@ public final class LiveTags {
           .add(tag.getString("tag"));
     }
     return byMovie;
+  }
+
+  /** A user's tags, the latest first. */
+  public List<TagEvent> by(long userId) {
+    return tags.find(givenBy(userId))
+        .sort(Sorts.descending("timestamp"))
+        .map(LiveTags::event)
+        .into(new ArrayList<>());
+  }
+
+  public void forEach(Consumer<TagEvent> action) {
+    tags.find().map(LiveTags::event).forEach(action);
+  }
+
+  void remove(long userId) {
+    tags.deleteMany(givenBy(userId));
+  }
+
+  /** By the start of the id, which has an index. */
+  private static Bson givenBy(long userId) {
+    return Filters.regex("_id", "^" + userId + "[|]");
+  }
+
+  private static TagEvent event(Document tag) {
+    return new TagEvent(
+        tag.getLong("userId"),
+        tag.getLong("movieId"),
+        tag.getString("tag"),
+        tag.getLong("timestamp"));
   }
 }

@@ -6,18 +6,24 @@ import com.mongodb.ConnectionString;
 import com.mongodb.ErrorCategory;
 import com.mongodb.MongoClientSettings;
 import com.mongodb.MongoServerException;
+import com.mongodb.WriteConcern;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Indexes;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.document.UserList;
+import dev.reelhouse.warehouse.RefusedException;
 import java.util.concurrent.TimeUnit;
 import org.bson.Document;
+import org.jspecify.annotations.Nullable;
 
 /** The connection to MongoDB, and the collections in it. */
 public final class Mongo implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 3;
+  private static final int WRITE_PATIENCE_SECONDS = 20;
+  private static final String REALTIME = "realtime";
 
   private final MongoClient client;
   private final MongoDatabase database;
@@ -37,6 +43,7 @@ public final class Mongo implements AutoCloseable {
                     c -> c.serverSelectionTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS))
                 .applyToSocketSettings(s -> s.readTimeout(1, TimeUnit.MINUTES))
                 .applyConnectionString(url)
+                .writeConcern(durable(url.getWriteConcern()))
                 .build());
     database = client.getDatabase(requireNonNullElse(url.getDatabase(), addresses.database()));
   }
@@ -62,14 +69,51 @@ public final class Mongo implements AutoCloseable {
   }
 
   public RealtimeLists realtime() {
-    return new RealtimeLists(database.getCollection("realtime", UserList.class));
+    return new RealtimeLists(database.getCollection(REALTIME, UserList.class));
+  }
+
+  public DeletedUsers deletedUsers() {
+    return new DeletedUsers(database.getCollection("deleted_users"));
+  }
+
+  /** Removes all that is stored of a user. Doing so again changes nothing. */
+  public void remove(long userId) {
+    accounts().remove(userId);
+    ratings().remove(userId);
+    tags().remove(userId);
+    database.getCollection(REALTIME).deleteOne(Filters.eq(userId));
+    editions()
+        .current()
+        .ifPresent(edition -> editions().users(edition).deleteOne(Filters.eq(userId)));
   }
 
   /** Creates those that are missing. */
   public void createIndexes() {
+    accounts().createIndexes();
+    deletedUsers().createIndex();
     ratings().outbox().createIndex();
     tags().outbox().createIndex();
     database.getCollection("tags").createIndex(Indexes.ascending("movieId"));
+  }
+
+  /** In the journals of a majority before it is acknowledged, unless the URL says otherwise. */
+  private static WriteConcern durable(@Nullable WriteConcern given) {
+    WriteConcern concern = requireNonNullElse(given, WriteConcern.MAJORITY);
+    if (concern.getWObject() == null) {
+      concern = concern.withW("majority");
+    }
+    if (!concern.isAcknowledged()) {
+      throw new RefusedException(
+          "Cannot use w=0 in "
+              + Addresses.MONGO
+              + ": the site needs answers to its writes. Remove it.");
+    }
+    if (concern.getJournal() == null) {
+      concern = concern.withJournal(true);
+    }
+    return concern.getWTimeout(TimeUnit.SECONDS) == null
+        ? concern.withWTimeout(WRITE_PATIENCE_SECONDS, TimeUnit.SECONDS)
+        : concern;
   }
 
   static boolean isDuplicateKey(MongoServerException e) {

@@ -2,6 +2,7 @@ package dev.reelhouse.online.store.mongo;
 
 import static java.util.Objects.requireNonNull;
 
+import com.mongodb.WriteConcern;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Indexes;
@@ -65,7 +66,8 @@ public final class Outbox {
         (id, own) ->
             updates.add(new UpdateOneModel<>(Filters.eq(id), Updates.pullAll(FIELD, own))));
     if (!updates.isEmpty()) {
-      documents.bulkWrite(updates);
+      // If this is lost, the events are only logged again.
+      documents.withWriteConcern(WriteConcern.W1).bulkWrite(updates);
     }
   }
 

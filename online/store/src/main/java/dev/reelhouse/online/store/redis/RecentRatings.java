@@ -16,23 +16,29 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.AbstractPipeline;
 import redis.clients.jedis.ConnectionPoolConfig;
 import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.RedisClient;
 import redis.clients.jedis.Response;
+import redis.clients.jedis.exceptions.JedisException;
 import redis.clients.jedis.params.ScanParams;
 import redis.clients.jedis.resps.ScanResult;
 
 /**
  * Each user's latest events, as a Redis list of their lines. It is a cache of MongoDB: a list that
  * is missing is rebuilt from there.
+ *
+ * <p>Each writer counts its writes, here and in Redis. If the counts differ, then Redis has missed
+ * a write or lost one, and the lists that may be stale are dropped.
  */
 public final class RecentRatings implements AutoCloseable {
   public static final int LENGTH = RealtimeList.LATEST;
@@ -42,9 +48,14 @@ public final class RecentRatings implements AutoCloseable {
 
   private static final String SITE = "site";
   private static final int CONNECTIONS = 32;
+  private static final int KEYS_AT_A_TIME = 1000;
+  private static final long UNKNOWN = -1;
+  private static final Duration COUNT_KEPT_FOR = Duration.ofDays(1);
 
   private final RedisClient redis;
   private final String prefix;
+  private final String writer = UUID.randomUUID().toString();
+  private long writes = UNKNOWN;
 
   public RecentRatings(Addresses addresses) {
     URI url = Addresses.parse(Addresses.REDIS, addresses.redis(), "redis");
@@ -72,19 +83,38 @@ public final class RecentRatings implements AutoCloseable {
     redis.ping();
   }
 
-  /** Adds events to a user's list, and gives the list, the latest first. */
-  public List<RatingEvent> add(
-      Mongo mongo, Edition edition, long userId, List<RatingEvent> events) {
-    String key = key(edition, userId);
-    List<String> lines = events.stream().map(RatingEvent::line).toList();
-    Object merged = merge(key, false, lines);
-    if (merged == null) {
-      Stream<RatingEvent> all =
-          Stream.concat(stored(mongo, edition, userId).stream(), events.stream());
-      merged = merge(key, true, all.map(RatingEvent::line).toList());
+  /** Adds events to users' lists, and gives each list's lines, the latest first. */
+  public synchronized Map<Long, List<String>> add(
+      Mongo mongo, Edition edition, Map<Long, List<RatingEvent>> byUser) {
+    long expected = writes + 1;
+    writes = UNKNOWN;
+    Map<Long, List<String>> lists = merge(edition, byUser, false);
+    long counted = count(edition);
+    if (counted != expected) {
+      dropLive(mongo, edition);
+      lists.clear();
     }
-    return ((List<?>) requireNonNull(merged))
-        .stream().map(line -> RatingEvent.parse(line.toString())).toList();
+    Map<Long, List<RatingEvent>> missing = new HashMap<>();
+    byUser.forEach(
+        (userId, events) -> {
+          if (!lists.containsKey(userId)) {
+            missing.put(
+                userId,
+                Stream.concat(stored(mongo, edition, userId).stream(), events.stream()).toList());
+          }
+        });
+    lists.putAll(merge(edition, missing, true));
+    writes = counted;
+    return lists;
+  }
+
+  /** Drops a user's list. If Redis is down, the next {@link #add} that succeeds does so. */
+  public synchronized void remove(Edition edition, long userId) {
+    try {
+      redis.unlink(key(edition, userId));
+    } catch (JedisException e) {
+      writes = UNKNOWN;
+    }
   }
 
   /** Writes the lists of a new edition. Those of the site's accounts belong to none. */
@@ -105,7 +135,7 @@ public final class RecentRatings implements AutoCloseable {
   }
 
   public void drop(Predicate<String> version) {
-    ScanParams ours = new ScanParams().match(prefix + "[0-9]*").count(1000);
+    ScanParams ours = new ScanParams().match(prefix + "[0-9]*").count(KEYS_AT_A_TIME);
     String cursor = ScanParams.SCAN_POINTER_START;
     do {
       ScanResult<String> page = redis.scan(cursor, ours);
@@ -140,11 +170,54 @@ public final class RecentRatings implements AutoCloseable {
         .toList();
   }
 
-  private @Nullable Object merge(String key, boolean create, List<String> lines) {
-    List<String> arguments =
-        new ArrayList<>(List.of(Integer.toString(LENGTH), Boolean.toString(create)));
-    arguments.addAll(lines);
-    return redis.eval(MERGE, List.of(key), arguments);
+  /** Leaves out the users who have no list, unless it is to create those. */
+  private Map<Long, List<String>> merge(
+      Edition edition, Map<Long, List<RatingEvent>> byUser, boolean create) {
+    Map<Long, List<String>> lists = new HashMap<>();
+    if (byUser.isEmpty()) {
+      return lists;
+    }
+    Map<Long, Response<Object>> replies = new HashMap<>();
+    try (AbstractPipeline pipeline = redis.pipelined()) {
+      byUser.forEach(
+          (userId, events) -> {
+            List<String> arguments =
+                new ArrayList<>(List.of(Integer.toString(LENGTH), Boolean.toString(create)));
+            events.forEach(event -> arguments.add(event.line()));
+            replies.put(userId, pipeline.eval(MERGE, List.of(key(edition, userId)), arguments));
+          });
+      pipeline.sync();
+    }
+    replies.forEach(
+        (userId, reply) -> {
+          if (reply.get() instanceof List<?> lines) {
+            lists.put(userId, lines.stream().map(Object::toString).toList());
+          }
+        });
+    return lists;
+  }
+
+  /** For each edition, since a publish may write a list just before the user's first event. */
+  private long count(Edition edition) {
+    String key = prefix + edition.version() + ":writes:" + writer;
+    try (AbstractPipeline pipeline = redis.pipelined()) {
+      Response<Long> count = pipeline.incr(key);
+      pipeline.expire(key, COUNT_KEPT_FOR.toSeconds());
+      pipeline.sync();
+      return count.get();
+    }
+  }
+
+  /** The other users' lists are as they were published, and cannot be stale. */
+  private void dropLive(Mongo mongo, Edition edition) {
+    List<String> keys =
+        Stream.concat(mongo.ratings().userIds().stream(), mongo.deletedUsers().all().stream())
+            .map(userId -> key(edition, userId))
+            .toList();
+    for (int from = 0; from < keys.size(); from += KEYS_AT_A_TIME) {
+      redis.unlink(
+          keys.subList(from, Math.min(keys.size(), from + KEYS_AT_A_TIME)).toArray(String[]::new));
+    }
   }
 
   private String key(Edition edition, long userId) {

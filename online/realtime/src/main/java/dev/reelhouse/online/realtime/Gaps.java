@@ -1,0 +1,73 @@
+package dev.reelhouse.online.realtime;
+
+import dev.reelhouse.online.topics.Position;
+import dev.reelhouse.online.topics.Stage;
+import dev.reelhouse.online.topics.Topics;
+import dev.reelhouse.warehouse.ReelhouseException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.Uuid;
+
+/**
+ * Notices that Kafka has dropped records which a stage may not have read, and fills the gap. The
+ * stages skip a gap by themselves, so the offsets here pass one only after it is filled.
+ */
+final class Gaps {
+  private final Topics topics;
+  private final Uuid ratingsId;
+  private final CheckedOffsets stored;
+  private final Refill refill;
+  private final Consumer<String> tell;
+  private Map<String, Long> checked;
+
+  Gaps(Topics topics, Uuid ratingsId, CheckedOffsets stored, Refill refill, Consumer<String> tell)
+      throws IOException {
+    this.topics = topics;
+    this.ratingsId = ratingsId;
+    this.stored = stored;
+    this.refill = refill;
+    this.tell = tell;
+    this.checked = stored.read();
+  }
+
+  void fill(Admin admin) throws ExecutionException, InterruptedException, IOException {
+    List<Position> positions = new ArrayList<>();
+    for (Stage stage : Stage.values()) {
+      positions.addAll(Position.of(admin, topics, stage));
+    }
+    if (positions.stream().noneMatch(position -> position.topicId().equals(ratingsId))) {
+      throw new ReelhouseException(
+          "Cannot go on from the checkpoints: the topic " + topics.ratings() + " is a new one.");
+    }
+    if (positions.stream().anyMatch(this::mayHaveAGap)) {
+      long events = refill.run();
+      if (events > 0) {
+        tell.accept(
+            "Kafka may lack events that the stream has not had. Sent all "
+                + events
+                + " of the site's again from MongoDB.");
+      }
+    }
+    Map<String, Long> now = positions.stream().collect(Collectors.toMap(Gaps::key, Position::next));
+    if (!now.equals(checked)) {
+      stored.write(now);
+      checked = now;
+    }
+  }
+
+  /** Nothing says what came before a topic that has never been checked. */
+  private boolean mayHaveAGap(Position position) {
+    Long offset = checked.get(key(position));
+    return offset == null || offset < position.first() || offset > position.end();
+  }
+
+  private static String key(Position position) {
+    return position.stage() + " " + position.topicId() + " " + position.partition();
+  }
+}

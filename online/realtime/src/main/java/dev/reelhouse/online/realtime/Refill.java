@@ -1,0 +1,70 @@
+package dev.reelhouse.online.realtime;
+
+import dev.reelhouse.online.store.mongo.Mongo;
+import dev.reelhouse.online.topics.Topics;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Sends all that MongoDB holds to the topics again. An event that was not lost changes nothing. */
+record Refill(Mongo mongo, Topics topics) {
+  private static final List<Header> FROM_SITE =
+      List.of(new RecordHeader(Topics.FROM_SITE, new byte[0]));
+
+  /** Gives the number of events, once Kafka has them all. */
+  long run() {
+    Map<String, Object> settings = new HashMap<>(topics.settings());
+    settings.put(ProducerConfig.ACKS_CONFIG, "all");
+    AtomicLong sent = new AtomicLong();
+    Queue<Future<?>> underWay = new ArrayDeque<>();
+    try (Producer<String, String> producer =
+        new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+      Consumer<ProducerRecord<String, String>> send =
+          record -> {
+            underWay.add(producer.send(record));
+            sent.incrementAndGet();
+            // A send that has failed at once ends the refill, or each would wait for Kafka in turn.
+            while (!underWay.isEmpty() && underWay.element().isDone()) {
+              await(underWay.remove());
+            }
+          };
+      mongo
+          .ratings()
+          .forEach(event -> send.accept(record(topics.ratings(), event.userId(), event.line())));
+      mongo
+          .tags()
+          .forEach(event -> send.accept(record(topics.tags(), event.userId(), event.line())));
+      underWay.forEach(Refill::await);
+    }
+    return sent.get();
+  }
+
+  private static ProducerRecord<String, String> record(String topic, long userId, String line) {
+    return new ProducerRecord<>(topic, null, Long.toString(userId), line, FROM_SITE);
+  }
+
+  private static void await(Future<?> send) {
+    try {
+      send.get();
+    } catch (ExecutionException e) {
+      throw new KafkaException(e);
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
+  }
+}

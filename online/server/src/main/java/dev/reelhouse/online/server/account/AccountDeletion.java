@@ -1,0 +1,64 @@
+package dev.reelhouse.online.server.account;
+
+import dev.reelhouse.online.server.movie.Search;
+import dev.reelhouse.online.server.security.Sessions;
+import dev.reelhouse.online.server.user.Profiles;
+import dev.reelhouse.online.store.event.TagEvent;
+import dev.reelhouse.online.store.mongo.Mongo;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
+/**
+ * Removes an account from the site's stores. The stream finds its id in MongoDB, and does the same
+ * in the warehouse.
+ */
+@Component
+public final class AccountDeletion {
+  /** A request that was under way, here or at another server, has ended by then. */
+  private static final Duration SETTLED_AFTER = Duration.ofMinutes(1);
+
+  private final Mongo mongo;
+  private final Sessions sessions;
+  private final Profiles profiles;
+  private final RecentRatingsWriter recent;
+  private final Search search;
+
+  AccountDeletion(
+      Mongo mongo,
+      Sessions sessions,
+      Profiles profiles,
+      RecentRatingsWriter recent,
+      Search search) {
+    this.mongo = mongo;
+    this.sessions = sessions;
+    this.profiles = profiles;
+    this.recent = recent;
+    this.search = search;
+  }
+
+  public void delete(long userId) {
+    mongo.deletedUsers().add(userId, Instant.now());
+    remove(userId);
+  }
+
+  /** Removes once more, for what a crash has left or a late request has written. */
+  @Scheduled(fixedDelay = 10_000)
+  void finish() {
+    for (long userId : mongo.deletedUsers().unfinished(Instant.now().minus(SETTLED_AFTER))) {
+      remove(userId);
+      mongo.deletedUsers().finish(userId);
+    }
+  }
+
+  private void remove(long userId) {
+    List<Long> tagged = mongo.tags().by(userId).stream().map(TagEvent::movieId).distinct().toList();
+    mongo.remove(userId);
+    sessions.forget(userId);
+    profiles.forget(userId);
+    recent.remove(userId);
+    search.reindex(tagged);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.reelhouse.online.server.security;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.reelhouse.online.store.Program;
+import jakarta.servlet.http.HttpServletRequest;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.security.web.util.matcher.IpAddressMatcher;
+import org.springframework.stereotype.Component;
+
+/** Tells whose request it is, through the proxies of {@code --trusted-proxy}. */
+@Component
+public final class ClientAddress {
+  private static final String HEADER = "X-Forwarded-For";
+  private static final String BYTE = "(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)";
+
+  /** IPv4, or IPv6 with or without brackets. Some proxies add the port. */
+  private static final Pattern ADDRESS =
+      Pattern.compile(
+          "((?:"
+              + BYTE
+              + "\\.){3}"
+              + BYTE
+              + ")(?::\\d+)?|\\[([\\p{XDigit}.]*:[\\p{XDigit}:.]+)](?::\\d+)?|([\\p{XDigit}]*:[\\p{XDigit}:.]+)");
+
+  private final List<IpAddressMatcher> proxies;
+  private final AtomicBoolean warned = new AtomicBoolean();
+
+  ClientAddress(@Value("${reelhouse.trusted-proxies}") List<String> ranges) {
+    proxies = ranges.stream().map(IpAddressMatcher::new).toList();
+  }
+
+  /**
+   * The nearest address that is no trusted proxy. What a client writes before it is passed over.
+   */
+  public String of(HttpServletRequest request) {
+    List<String> hops =
+        Collections.list(request.getHeaders(HEADER)).stream()
+            .flatMap(header -> Stream.of(header.split(",")))
+            .toList();
+    String address = request.getRemoteAddr();
+    if (!hops.isEmpty() && proxies.isEmpty() && !warned.getAndSet(true)) {
+      Program.tell(
+          "A sign-in came by a proxy at "
+              + address
+              + ", whose users share one limit of failed sign-ins. If it is yours, give --trusted-proxy.");
+    }
+    for (int hop = hops.size() - 1; hop >= 0 && isProxy(address); hop--) {
+      address = parse(hops.get(hop).strip()).orElse("unknown");
+    }
+    return address;
+  }
+
+  private boolean isProxy(String address) {
+    return parse(address)
+        .filter(known -> proxies.stream().anyMatch(proxy -> proxy.matches(known)))
+        .isPresent();
+  }
+
+  /** Never looks a name up. */
+  private static Optional<String> parse(String text) {
+    Matcher parts = ADDRESS.matcher(text);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    String literal =
+        parts.group(1) != null
+            ? parts.group(1)
+            : "[" + requireNonNullElse(parts.group(2), parts.group(3)) + "]";
+    try {
+      return Optional.of(InetAddress.getByName(literal).getHostAddress());
+    } catch (UnknownHostException e) {
+      return Optional.empty();
+    }
+  }
+}

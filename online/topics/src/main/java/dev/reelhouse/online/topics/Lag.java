@@ -1,0 +1,36 @@
+package dev.reelhouse.online.topics;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+
+/**
+ * How many records each stage has yet to finish.
+ *
+ * @param expired those that Kafka has dropped before the stage has read them
+ */
+public record Lag(Map<Stage, Long> waiting, Map<Stage, Long> expired, long deadLetters) {
+
+  /** Empty if the stream has not made its topics yet. */
+  public static Optional<Lag> of(Admin admin, Topics topics)
+      throws ExecutionException, InterruptedException {
+    if (!admin.listTopics().names().get().containsAll(topics.readBy(Stage.WAREHOUSE))) {
+      return Optional.empty();
+    }
+    Map<Stage, Long> waiting = new EnumMap<>(Stage.class);
+    Map<Stage, Long> expired = new EnumMap<>(Stage.class);
+    for (Stage stage : Stage.values()) {
+      List<Position> positions = Position.of(admin, topics, stage);
+      waiting.put(stage, positions.stream().mapToLong(Position::waiting).sum());
+      expired.put(stage, positions.stream().mapToLong(Position::expiredUnread).sum());
+    }
+    long deadLetters =
+        Position.in(admin, List.of(topics.deadLetters()), Stage.RELAY, Map.of()).stream()
+            .mapToLong(Position::waiting)
+            .sum();
+    return Optional.of(new Lag(waiting, expired, deadLetters));
+  }
+}

@@ -1,0 +1,86 @@
+package dev.reelhouse.online.topics;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a stage has read in one partition.
+ *
+ * @param first the offset of the oldest record that Kafka still has
+ * @param read the offset that the stage reads next; null if it has recorded none
+ * @param end the offset of the next record to come
+ */
+public record Position(
+    Stage stage, Uuid topicId, int partition, long first, @Nullable Long read, long end) {
+
+  /** In each partition that the stage reads. */
+  public static List<Position> of(Admin admin, Topics topics, Stage stage)
+      throws ExecutionException, InterruptedException {
+    // First, so that a record which expires meanwhile is never taken for one that was read.
+    Map<TopicPartition, OffsetAndMetadata> read =
+        admin.listConsumerGroupOffsets(topics.group(stage)).partitionsToOffsetAndMetadata().get();
+    return in(admin, topics.readBy(stage), stage, read);
+  }
+
+  static List<Position> in(
+      Admin admin, List<String> names, Stage stage, Map<TopicPartition, OffsetAndMetadata> read)
+      throws ExecutionException, InterruptedException {
+    Map<TopicPartition, Uuid> ids = new LinkedHashMap<>();
+    for (TopicDescription topic : admin.describeTopics(names).allTopicNames().get().values()) {
+      topic
+          .partitions()
+          .forEach(
+              part -> ids.put(new TopicPartition(topic.name(), part.partition()), topic.topicId()));
+    }
+    ListOffsetsResult first = offsets(admin, ids.keySet(), OffsetSpec.earliest());
+    ListOffsetsResult end = offsets(admin, ids.keySet(), OffsetSpec.latest());
+    List<Position> positions = new ArrayList<>();
+    for (Map.Entry<TopicPartition, Uuid> part : ids.entrySet()) {
+      OffsetAndMetadata done = read.get(part.getKey());
+      positions.add(
+          new Position(
+              stage,
+              part.getValue(),
+              part.getKey().partition(),
+              first.partitionResult(part.getKey()).get().offset(),
+              done == null ? null : done.offset(),
+              end.partitionResult(part.getKey()).get().offset()));
+    }
+    return positions;
+  }
+
+  /** The offset of the next record that the stage will get. */
+  public long next() {
+    return Math.min(end, Math.max(first, requireNonNullElse(read, first)));
+  }
+
+  long waiting() {
+    return end - next();
+  }
+
+  /** With no record of the stage's reading, all that Kafka has dropped. */
+  long expiredUnread() {
+    return Math.max(0, first - requireNonNullElse(read, 0L));
+  }
+
+  private static ListOffsetsResult offsets(
+      Admin admin, Set<TopicPartition> partitions, OffsetSpec which) {
+    return admin.listOffsets(
+        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)));
+  }
+}
