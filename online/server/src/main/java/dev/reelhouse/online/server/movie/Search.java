@@ -94,11 +94,6 @@ public final class Search {
     retagged.add(movieIds);
   }
 
-  /** As {@link #reindex}, for one movie. */
-  public void update(Edition edition, Movie movie, List<String> siteTags) {
-    reindex(List.of(movie.movieId()));
-  }
-
   /** Empty if search is down or refuses the request. Only the first spares the next request. */
   private <T> Optional<T> ask(Supplier<Optional<T>> request) {
     Optional<Optional<T>> reply = breaker.attempt(request);
