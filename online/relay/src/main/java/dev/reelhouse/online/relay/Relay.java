@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -40,6 +39,7 @@ public final class Relay {
   public static void run(Topics topics, Addresses addresses)
       throws ExecutionException, InterruptedException {
     topics.create();
+    new RelayGroup(topics).prepare();
     try (Mongo mongo = new Mongo(addresses)) {
       new Relay(mongo.editions()).route(topics);
     }
@@ -52,9 +52,6 @@ public final class Relay {
     settings.put(
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 5);
-    // A restarted job takes the place of a killed one at once, rather than after its session.
-    settings.put(
-        StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "relay");
     settings.putAll(topics.settings());
     CompletableFuture<Void> failure = new CompletableFuture<>();
     try (KafkaStreams streams =

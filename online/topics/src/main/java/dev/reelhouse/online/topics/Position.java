@@ -74,7 +74,7 @@ public record Position(
   }
 
   /** With no record of the stage's reading, all that Kafka has dropped. */
-  long expiredUnread() {
+  public long expiredUnread() {
     return Math.max(0, first - requireNonNullElse(read, 0L));
   }
 

@@ -1,17 +1,12 @@
 package dev.reelhouse.online.server.route;
 
-import com.mongodb.MongoException;
+import dev.reelhouse.online.server.health.StoreHealth;
 import dev.reelhouse.online.server.movie.CurrentMovies;
-import dev.reelhouse.online.store.CircuitBreaker;
 import dev.reelhouse.online.store.document.Edition;
-import dev.reelhouse.online.store.mongo.Mongo;
-import dev.reelhouse.online.store.redis.RecentRatings;
-import dev.reelhouse.online.store.search.SearchIndex;
 import io.swagger.v3.oas.annotations.Operation;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpStatus;
@@ -20,7 +15,6 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
-import redis.clients.jedis.exceptions.JedisException;
 
 /** What the server serves, and whether it can. */
 @RestController
@@ -43,34 +37,22 @@ final class HealthRoutes {
 
   private final CurrentMovies current;
   private final boolean userLists;
-  private final Map<String, BooleanSupplier> probes = new LinkedHashMap<>();
+  private final StoreHealth health;
 
   HealthRoutes(
-      CurrentMovies current,
-      Mongo mongo,
-      RecentRatings recent,
-      SearchIndex index,
-      @Value(UserListRoutes.ARE_ON) boolean userLists) {
+      CurrentMovies current, StoreHealth health, @Value(UserListRoutes.ARE_ON) boolean userLists) {
     this.current = current;
     this.userLists = userLists;
-    watch("mongodb", MongoException.class, mongo::ping);
-    watch("redis", JedisException.class, recent::ping);
-    watch(
-        "search",
-        SearchIndex.UnavailableException.class,
-        () ->
-            current
-                .find()
-                .ifPresentOrElse(served -> index.ping(served.edition()), index::versions));
+    this.health = health;
   }
 
   @Operation(summary = "200 when the site can serve, else 503, with the state of each store")
   @GetMapping("/health")
   ResponseEntity<?> health() {
     Map<String, String> stores = new LinkedHashMap<>();
-    probes.forEach((store, up) -> stores.put(store, up.getAsBoolean() ? "up" : "down"));
+    health.up().forEach((store, up) -> stores.put(store, up ? "up" : "down"));
     Optional<String> version = current.find().map(catalogue -> catalogue.edition().version());
-    if (version.isPresent() && "up".equals(stores.get("mongodb"))) {
+    if (version.isPresent() && "up".equals(stores.get(StoreHealth.MONGODB))) {
       return ResponseEntity.ok(
           new Health(stores.containsValue("down") ? "degraded" : "ready", version.get(), stores));
     }
@@ -87,10 +69,5 @@ final class HealthRoutes {
   About about() {
     Edition edition = current.get().edition();
     return new About(edition.version(), edition.lowestRating(), edition.highestRating(), userLists);
-  }
-
-  private void watch(String store, Class<? extends RuntimeException> failure, Runnable ping) {
-    CircuitBreaker breaker = new CircuitBreaker(store, failure);
-    probes.put(store, () -> breaker.run(ping));
   }
 }
