@@ -1,5 +1,8 @@
 package dev.reelhouse.benchmarks;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,25 +78,38 @@ final class StreamBenchmark implements Callable<Integer> {
                   .rate(movies.get(random.nextInt(movies.size())), 1 + random.nextInt(5));
               return due;
             });
-    double[] first = new Clients(PROBES, seconds / 2, this::probe).sortedTimes();
-    double[] second = new Clients(PROBES, seconds / 2, this::probe).sortedTimes();
+    Queue<Double> earlier = new ConcurrentLinkedQueue<>();
+    Queue<Double> later = new ConcurrentLinkedQueue<>();
     double[] all =
-        DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).sorted().toArray();
+        new Clients(
+                PROBES,
+                seconds,
+                (client, random) -> {
+                  Thread.sleep(random.nextInt(1000));
+                  boolean early = Clients.secondsSince(start) < seconds / 2.0;
+                  double delay = probe(users.get(client));
+                  (early ? earlier : later).add(delay);
+                  return delay;
+                })
+            .sortedTimes();
     System.out.printf(
         Locale.ROOT,
-        "%d a second (%d sent): p95 %.1f s of %d probes; median %.1f s, then %.1f s%n",
+        "%d a second (%d sent): p95 %.2f s of %d probes; median %.2f s, then %.2f s%n",
         rate,
         load.sortedTimes().length / seconds,
         Clients.quantile(all, 0.95),
         all.length,
-        Clients.quantile(first, 0.5),
-        Clients.quantile(second, 0.5));
+        median(earlier),
+        median(later));
+  }
+
+  /** Infinite if every probe was still waiting from before. */
+  private static double median(Queue<Double> delays) {
+    return delays.stream().sorted().skip(delays.size() / 2).findFirst().orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Rates a new movie, and waits until the user's list gives it as a reason. */
-  private double probe(int client, Random random) throws IOException, InterruptedException {
-    Thread.sleep(random.nextInt(1000));
-    SiteClient user = users.get(client);
+  private double probe(SiteClient user) throws IOException, InterruptedException {
     String movie = movies.get(probed.getAndIncrement() % movies.size());
     long start = System.nanoTime();
     user.rate(movie, 5);

@@ -57,6 +57,8 @@ class KafkaRightsIT {
                   .toList())
           .all()
           .get();
+      // The broker is anonymous here too, so it has to make its own topic of offsets first.
+      admin.listConsumerGroupOffsets("any").all().get();
       admin.createAcls(allButCreating()).all().get();
 
       Shell.Running stream = shell.start("reelhouse", "stream");

@@ -2,26 +2,49 @@ package dev.reelhouse.modeling.algebra;
 
 /** Plain loops, for a JVM without the Vector API. */
 final class ScalarKernel implements Kernel {
+  /** Two rows at a time, so that neither sum waits for its own last term. */
   @Override
   public void project(Matrix matrix, int[] rows, int from, int to, float[] x, float[] out) {
     float[] data = matrix.data;
-    for (int j = from; j < to; j++) {
-      int start = rows[j] * matrix.stride;
-      float sum = 0;
-      for (int d = 0; d < matrix.columns(); d++) {
-        sum += data[start + d] * x[d];
+    int columns = matrix.columns();
+    for (int j = from; j < to; j += 2) {
+      int k = Math.min(j + 1, to - 1);
+      int first = rows[j] * matrix.stride;
+      int second = rows[k] * matrix.stride;
+      float firstSum = 0;
+      float secondSum = 0;
+      for (int d = 0; d < columns; d++) {
+        firstSum += data[first + d] * x[d];
+        secondSum += data[second + d] * x[d];
       }
-      out[j] = sum;
+      out[j] = firstSum;
+      out[k] = secondSum;
     }
   }
 
+  /** Four rows for each pass over the result. The terms are still added in their order. */
   @Override
   public void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out) {
     float[] data = matrix.data;
-    for (int j = from; j < to; j++) {
+    int columns = matrix.columns();
+    int j = from;
+    for (; j + 4 <= to; j += 4) {
+      int a = rows[j] * matrix.stride;
+      int b = rows[j + 1] * matrix.stride;
+      int c = rows[j + 2] * matrix.stride;
+      int e = rows[j + 3] * matrix.stride;
+      float wa = weights[j];
+      float wb = weights[j + 1];
+      float wc = weights[j + 2];
+      float we = weights[j + 3];
+      for (int d = 0; d < columns; d++) {
+        out[d] = out[d] + wa * data[a + d] + wb * data[b + d] + wc * data[c + d] + we * data[e + d];
+      }
+    }
+    for (; j < to; j++) {
       int start = rows[j] * matrix.stride;
       float weight = weights[j];
-      for (int d = 0; d < matrix.columns(); d++) {
+      for (int d = 0; d < columns; d++) {
         out[d] += weight * data[start + d];
       }
     }

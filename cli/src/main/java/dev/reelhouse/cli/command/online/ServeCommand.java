@@ -73,6 +73,8 @@ public final class ServeCommand extends BaseCommand {
                 List.of(
                     "-Xmx2g",
                     "-XX:+UseG1GC",
+                    // Halves the work of the full compiler, which competes with the first requests.
+                    "-XX:FreqInlineSize=120",
                     "dev.reelhouse.online.server.Server",
                     "--server.address=" + address(),
                     "--server.port=" + port,

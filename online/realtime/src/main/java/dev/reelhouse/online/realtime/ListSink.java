@@ -1,5 +1,8 @@
 package dev.reelhouse.online.realtime;
 
+import java.util.HashMap;
+import org.apache.spark.sql.SparkSession;
+
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.event.RatingEvent;
 import java.util.ArrayList;
@@ -15,9 +18,23 @@ import org.apache.spark.sql.Row;
 record ListSink(Addresses addresses) implements ForeachPartitionFunction<Row> {
   private static final Map<Addresses, ListKeeper> KEEPERS = new ConcurrentHashMap<>();
 
+  /** Readies an executor, so that the first rating does not wait for the model. */
+  void prepare(SparkSession spark) {
+    spark
+        .range(0, 1, 1, 1)
+        .toDF()
+        .foreachPartition(
+            (ForeachPartitionFunction<Row>)
+                rows -> {
+                  RealtimeModel model = keeper().publishedModel();
+                  model.warmUp();
+                  keeper().update(model, new HashMap<>(), List.of());
+                });
+  }
+
   @Override
   public void call(Iterator<Row> records) {
-    ListKeeper keeper = KEEPERS.computeIfAbsent(addresses, ListKeeper::new);
+    ListKeeper keeper = keeper();
     RealtimeModel model = keeper.publishedModel();
     Map<Long, List<RatingEvent>> byUser = new LinkedHashMap<>();
     List<RatingEvent> unstored = new ArrayList<>();
@@ -32,5 +49,9 @@ record ListSink(Addresses addresses) implements ForeachPartitionFunction<Row> {
                       byUser.computeIfAbsent(event.userId(), id -> new ArrayList<>()).add(event);
                     }));
     keeper.update(model, byUser, unstored);
+  }
+
+  private ListKeeper keeper() {
+    return KEEPERS.computeIfAbsent(addresses, ListKeeper::new);
   }
 }

@@ -17,12 +17,15 @@ import java.util.stream.Stream;
 /** Makes an edition's real-time lists from users' events. */
 final class RealtimeModel {
   private static final int LENGTH = 50;
+  private static final int TRIAL_LISTS = 300;
 
   private final Edition edition;
+  private final List<Long> mostRated;
   private final RealtimeList lists;
 
   RealtimeModel(Edition edition, MovieVectors vectors) {
     this.edition = edition;
+    this.mostRated = vectors.mostRated(TRIAL_LISTS);
     this.lists =
         new RealtimeList(
             vectors, Feedback.of(edition.scale(), edition.ratingPrecision()), edition.scale());
@@ -30,6 +33,17 @@ final class RealtimeModel {
 
   Edition edition() {
     return edition;
+  }
+
+  /** Has Java compile the code, and the similar movies of the most rated ones found. */
+  void warmUp() {
+    for (int last = 0; last < mostRated.size(); last++) {
+      List<RatingEvent> events =
+          mostRated.subList(Math.max(0, last - 2), last + 1).stream()
+              .map(movieId -> new RatingEvent(0, movieId, edition.highestRating(), 0))
+              .toList();
+      list(events, List.of());
+    }
   }
 
   /**

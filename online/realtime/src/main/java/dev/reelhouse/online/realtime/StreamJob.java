@@ -110,6 +110,7 @@ public final class StreamJob {
             new CheckedOffsets(spark.sparkContext().hadoopConfiguration(), checkpoints);
         Gaps gaps = new Gaps(topics, topicId, checked, new Refill(mongo, topics), tell);
         ListSink lists = new ListSink(addresses);
+        lists.prepare(spark);
         start(
             Stage.LISTS,
             LISTS_EVERY,

@@ -1,4 +1,4 @@
-/** Keeps the stores other than MongoDB in step with what users do to their accounts. */
+/** Writes what users do with their accounts to the stores. */
 @NullMarked
 package dev.reelhouse.online.server.account;
 

@@ -1,5 +1,7 @@
 package dev.reelhouse.online.server.route;
 
+import dev.reelhouse.online.server.account.RatingWriter;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -61,6 +63,7 @@ final class RatingRoutes {
   record Rated(@JsonUnwrapped Card movie, double rating, long timestamp) {}
 
   private final Mongo mongo;
+  private final RatingWriter writer;
   private final RecentRatingsWriter recent;
   private final CurrentMovies current;
   private final Profiles profiles;
@@ -69,12 +72,14 @@ final class RatingRoutes {
 
   RatingRoutes(
       Mongo mongo,
+      RatingWriter writer,
       RecentRatingsWriter recent,
       CurrentMovies current,
       Profiles profiles,
       OutboxSender outboxSender,
       Search search) {
     this.mongo = mongo;
+    this.writer = writer;
     this.recent = recent;
     this.current = current;
     this.profiles = profiles;
@@ -143,7 +148,7 @@ final class RatingRoutes {
   }
 
   private RatingEvent record(long userId, long movieId, @Nullable Double rating) {
-    RatingEvent event = mongo.ratings().record(userId, movieId, rating);
+    RatingEvent event = writer.record(userId, movieId, rating);
     profiles.forget(userId);
     outboxSender.sendRating(new Outbox.Entry(userId, event.line()));
     recent.add(event);

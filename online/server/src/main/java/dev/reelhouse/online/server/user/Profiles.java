@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 public final class Profiles {
   private static final Duration FRESH_FOR = Duration.ofSeconds(2);
 
-  private static final Duration REALTIME_FRESH_FOR = Duration.ofMillis(200);
+  private static final Duration REALTIME_FRESH_FOR = Duration.ofMillis(100);
   private static final int USERS_KEPT = 5000;
 
   private final Mongo mongo;

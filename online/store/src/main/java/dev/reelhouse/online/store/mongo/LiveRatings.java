@@ -1,7 +1,14 @@
 package dev.reelhouse.online.store.mongo;
 
+import java.util.stream.Collectors;
+import com.mongodb.ErrorCategory;
+import com.mongodb.client.model.UpdateOneModel;
+
 import static dev.reelhouse.online.store.mongo.RatingDocuments.MOVIES;
 
+import com.mongodb.MongoBulkWriteException;
+import com.mongodb.bulk.BulkWriteError;
+import com.mongodb.client.model.BulkWriteOptions;
 import com.mongodb.MongoServerException;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
@@ -70,54 +77,76 @@ public final class LiveRatings {
         .into(new HashSet<>());
   }
 
-  /**
-   * Stores what a user has just done, and puts it in the outbox. Its time is at least a second
-   * after that of the event it replaces, so that the two can be told apart in any order.
-   */
-  public RatingEvent record(long userId, long movieId, @Nullable Double rating) {
-    long time = Instant.now().getEpochSecond();
-    while (true) {
-      RatingEvent event = new RatingEvent(userId, movieId, rating, time);
-      if (store(event, Filters.gte(timeOf(movieId), time), Outbox.add(event.line()))) {
-        return event;
-      }
-      time =
-          of(userId).stream()
-              .filter(stored -> stored.movieId() == movieId)
-              .mapToLong(stored -> stored.timestamp() + 1)
-              .reduce(time, Math::max);
-    }
+  /** The time of the user's last event for a movie; 0 if there is none. */
+  public long timeOfLast(long userId, long movieId) {
+    Document user =
+        users.find(Filters.eq(userId)).projection(Projections.include(timeOf(movieId))).first();
+    return user == null ? 0 : user.getEmbedded(List.of(timeOf(movieId).split("\\.")), 0L);
   }
 
-  /** Stores another producer's event, unless a later one is stored. */
-  public void accept(RatingEvent event) {
-    Bson later = Filters.gt(timeOf(event.movieId()), event.timestamp());
-    // A first failure may only mean that another writer created the user's document.
-    if (!store(event, later)) {
-      store(event, later);
+  /**
+   * Stores what users have just done, and puts it in the outbox. Gives the places of the events
+   * that are refused: one as late is stored, or another writer has just created the user's document.
+   */
+  public Set<Integer> record(List<RatingEvent> events) {
+    return store(
+        events.stream()
+            .map(
+                event ->
+                    update(
+                        event,
+                        Filters.gte(timeOf(event.movieId()), event.timestamp()),
+                        Outbox.add(event.line())))
+            .toList());
+  }
+
+  /** Stores other producers' events, unless later ones are stored. Of two as late, the last wins. */
+  public void accept(List<RatingEvent> events) {
+    Map<List<Long>, RatingEvent> latest = new HashMap<>();
+    for (RatingEvent event : events) {
+      latest.merge(
+          List.of(event.userId(), event.movieId()),
+          event,
+          (earlier, later) -> earlier.timestamp() > later.timestamp() ? earlier : later);
     }
+    List<UpdateOneModel<Document>> updates =
+        latest.values().stream()
+            .map(event -> update(event, Filters.gt(timeOf(event.movieId()), event.timestamp())))
+            .toList();
+    // A first refusal may only mean that another writer created the user's document.
+    store(store(updates).stream().map(updates::get).toList());
   }
 
   void remove(long userId) {
     users.deleteOne(Filters.eq(userId));
   }
 
-  private boolean store(RatingEvent event, Bson unless, Bson... more) {
+  /** Gives the places of the updates that are refused. */
+  private Set<Integer> store(List<UpdateOneModel<Document>> updates) {
+    try {
+      if (!updates.isEmpty()) {
+        users.bulkWrite(updates, new BulkWriteOptions().ordered(false));
+      }
+      return Set.of();
+    } catch (MongoBulkWriteException e) {
+      if (e.getWriteConcernError() != null
+          || e.getWriteErrors().stream()
+              .anyMatch(error -> error.getCategory() != ErrorCategory.DUPLICATE_KEY)) {
+        throw e;
+      }
+      return e.getWriteErrors().stream().map(BulkWriteError::getIndex).collect(Collectors.toSet());
+    }
+  }
+
+  /** If {@code unless} holds, it tries to create the document again, and is refused for that. */
+  private static UpdateOneModel<Document> update(RatingEvent event, Bson unless, Bson... more) {
     Document value = new Document("rating", event.rating()).append("timestamp", event.timestamp());
     List<Bson> changes = new ArrayList<>(List.of(more));
     changes.add(Updates.set(MOVIES + ".m" + event.movieId(), value));
-    try {
-      users.updateOne(
-          Filters.and(Filters.eq(event.userId()), Filters.not(unless)),
-          Updates.combine(changes),
-          new UpdateOptions().upsert(true));
-      return true;
-    } catch (MongoServerException e) {
-      if (Mongo.isDuplicateKey(e)) {
-        return false;
-      }
-      throw e;
-    }
+    return new UpdateOneModel<>(
+        Filters.and(Filters.eq(event.userId()), Filters.not(unless)),
+        Updates.combine(changes),
+        new UpdateOptions().upsert(true));
   }
 
   private static String timeOf(long movieId) {
