@@ -1,19 +1,15 @@
 package dev.reelhouse.benchmarks;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
+import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,12 +30,12 @@ final class StreamBenchmark implements Callable<Integer> {
   @Option(
       names = "--rates",
       split = ",",
-      defaultValue = "50,50,200,500,1000",
+      defaultValue = "50,50,200,500,1000,1000,1000",
       description = "Ratings a second; the first warms the jobs up. Default: ${DEFAULT-VALUE}")
   List<Integer> rates = new ArrayList<>();
 
   @Option(names = "--seconds", description = "At each rate. Default: ${DEFAULT-VALUE}")
-  int seconds = 60;
+  int seconds = 40;
 
   private final List<SiteClient> users = new ArrayList<>();
   private final List<String> movies = new ArrayList<>();
@@ -105,7 +101,11 @@ final class StreamBenchmark implements Callable<Integer> {
 
   /** Infinite if every probe was still waiting from before. */
   private static double median(Queue<Double> delays) {
-    return delays.stream().sorted().skip(delays.size() / 2).findFirst().orElse(Double.POSITIVE_INFINITY);
+    return delays.stream()
+        .sorted()
+        .skip(delays.size() / 2)
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Rates a new movie, and waits until the user's list gives it as a reason. */

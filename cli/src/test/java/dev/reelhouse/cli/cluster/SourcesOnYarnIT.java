@@ -12,7 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import org.junit.jupiter.api.Test;
 
-/** A driver in a container loads what is not on its own disk: a Hive table, and MariaDB's rows. */
+/** A driver in a container loads what is not on its own disk: a Hive table, and MySQL's rows. */
 @Thorough
 class SourcesOnYarnIT {
   private static final String PASSWORD = "n0t-in-any-log";

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Runs the jobs of a scheduled project for real, with the sandbox's MariaDB as the target. */
+/** Runs the jobs of a scheduled project for real, with the sandbox's MySQL as the target. */
 class NightlyIT {
   private static final String MARKUP = "=</script><img src=x onerror=alert(1)> 🎬";
   private static final String PASSWORD = "s3cret & more";

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.site.harness.SharedSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,8 @@ package dev.reelhouse.cli.site;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.site.harness.SharedSite;
+import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;

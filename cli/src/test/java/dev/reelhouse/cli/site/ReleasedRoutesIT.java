@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.site;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.testing.Released;
 import java.io.IOException;
 import java.util.ArrayList;

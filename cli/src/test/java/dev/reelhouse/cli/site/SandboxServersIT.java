@@ -1,10 +1,13 @@
 package dev.reelhouse.cli.site;
 
-import static dev.reelhouse.cli.site.SharedSite.eventually;
+import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.site.harness.SharedSite;
+import dev.reelhouse.cli.site.harness.TwoCamps;
+import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;

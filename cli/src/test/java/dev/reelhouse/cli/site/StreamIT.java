@@ -1,11 +1,16 @@
 package dev.reelhouse.cli.site;
 
-import static dev.reelhouse.cli.site.RunningStream.REALTIME;
-import static dev.reelhouse.cli.site.SharedSite.eventually;
+import static dev.reelhouse.cli.site.harness.RunningStream.REALTIME;
+import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.site.harness.Rater;
+import dev.reelhouse.cli.site.harness.RunningStream;
+import dev.reelhouse.cli.site.harness.SharedSite;
+import dev.reelhouse.cli.site.harness.TwoCamps;
+import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,10 +1,14 @@
 package dev.reelhouse.cli.site;
 
-import static dev.reelhouse.cli.site.SharedSite.eventually;
+import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.model.Filters;
 import dev.reelhouse.cli.harness.PublishedRows;
+import dev.reelhouse.cli.site.harness.RunningStream;
+import dev.reelhouse.cli.site.harness.SharedSite;
+import dev.reelhouse.cli.site.harness.Stores;
+import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.util.List;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.site.harness.SharedSite;
+import dev.reelhouse.cli.site.harness.TwoCamps;
+import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.util.Comparator;

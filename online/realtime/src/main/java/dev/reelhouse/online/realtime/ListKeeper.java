@@ -42,7 +42,9 @@ final class ListKeeper {
   void update(
       RealtimeModel model, Map<Long, List<RatingEvent>> byUser, List<RatingEvent> unstored) {
     byUser.keySet().removeAll(mongo.deletedUsers().among(byUser.keySet()));
-    mongo.ratings().accept(unstored.stream().filter(event -> byUser.containsKey(event.userId())).toList());
+    mongo
+        .ratings()
+        .accept(unstored.stream().filter(event -> byUser.containsKey(event.userId())).toList());
     Map<Long, List<RatingEvent>> latest = latest(model.edition(), byUser);
     // A full list may have lost older ratings, whose movies must stay out too.
     Map<Long, List<RatingEvent>> older =

@@ -1,11 +1,9 @@
 package dev.reelhouse.online.realtime;
 
-import java.util.HashMap;
-import org.apache.spark.sql.SparkSession;
-
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.event.RatingEvent;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.api.java.function.ForeachPartitionFunction;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /** Runs on the executors, each of which keeps its connections and the model between batches. */
 record ListSink(Addresses addresses) implements ForeachPartitionFunction<Row> {

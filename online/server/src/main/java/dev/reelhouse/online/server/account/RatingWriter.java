@@ -1,22 +1,21 @@
 package dev.reelhouse.online.server.account;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import org.springframework.stereotype.Component;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
+import com.mongodb.MongoException;
+import dev.reelhouse.online.store.event.RatingEvent;
 import dev.reelhouse.online.store.mongo.LiveRatings;
 import dev.reelhouse.online.store.mongo.Mongo;
-import com.mongodb.MongoException;
-import org.jspecify.annotations.Nullable;
-import dev.reelhouse.online.store.event.RatingEvent;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
 /**
  * Stores the ratings of concurrent requests with one call to MongoDB, and so with one wait for its

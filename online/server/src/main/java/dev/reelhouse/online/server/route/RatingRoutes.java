@@ -1,10 +1,9 @@
 package dev.reelhouse.online.server.route;
 
-import dev.reelhouse.online.server.account.RatingWriter;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.reelhouse.online.server.account.RatingWriter;
 import dev.reelhouse.online.server.account.RecentRatingsWriter;
 import dev.reelhouse.online.server.http.Page;
 import dev.reelhouse.online.server.http.PlainText;

@@ -1,22 +1,18 @@
 package dev.reelhouse.online.store.mongo;
 
-import java.util.stream.Collectors;
-import com.mongodb.ErrorCategory;
-import com.mongodb.client.model.UpdateOneModel;
-
 import static dev.reelhouse.online.store.mongo.RatingDocuments.MOVIES;
 
+import com.mongodb.ErrorCategory;
 import com.mongodb.MongoBulkWriteException;
 import com.mongodb.bulk.BulkWriteError;
-import com.mongodb.client.model.BulkWriteOptions;
-import com.mongodb.MongoServerException;
 import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.BulkWriteOptions;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
+import com.mongodb.client.model.UpdateOneModel;
 import com.mongodb.client.model.UpdateOptions;
 import com.mongodb.client.model.Updates;
 import dev.reelhouse.online.store.event.RatingEvent;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,10 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.bson.Document;
 import org.bson.RawBsonDocument;
 import org.bson.conversions.Bson;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The ratings that came by the site or the stream, as one document for each user. A removal stays
@@ -86,7 +82,8 @@ public final class LiveRatings {
 
   /**
    * Stores what users have just done, and puts it in the outbox. Gives the places of the events
-   * that are refused: one as late is stored, or another writer has just created the user's document.
+   * that are refused: one as late is stored, or another writer has just created the user's
+   * document.
    */
   public Set<Integer> record(List<RatingEvent> events) {
     return store(
@@ -100,7 +97,9 @@ public final class LiveRatings {
             .toList());
   }
 
-  /** Stores other producers' events, unless later ones are stored. Of two as late, the last wins. */
+  /**
+   * Stores other producers' events, unless later ones are stored. Of two as late, the last wins.
+   */
   public void accept(List<RatingEvent> events) {
     Map<List<Long>, RatingEvent> latest = new HashMap<>();
     for (RatingEvent event : events) {

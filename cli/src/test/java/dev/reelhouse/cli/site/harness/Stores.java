@@ -1,4 +1,4 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -23,13 +23,13 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.bson.Document;
 
 /** The shared site's MongoDB, Redis and Kafka, as their own clients see them. */
-final class Stores implements AutoCloseable {
+public final class Stores implements AutoCloseable {
   private final MongoClient mongo;
   private final String database;
   private final URI redis;
   private final Map<String, Object> broker;
 
-  Stores(SharedSite site) {
+  public Stores(SharedSite site) {
     ConnectionString url = new ConnectionString(site.variable("REELHOUSE_MONGO_URL"));
     mongo = MongoClients.create(url);
     database = requireNonNullElse(url.getDatabase(), "movielens");
@@ -37,26 +37,26 @@ final class Stores implements AutoCloseable {
     broker = Map.of("bootstrap.servers", site.variable("REELHOUSE_KAFKA_URL"));
   }
 
-  MongoCollection<Document> collection(String name) {
+  public MongoCollection<Document> collection(String name) {
     return mongo.getDatabase(database).getCollection(name);
   }
 
   /** The lines of the reply to a command. */
-  List<String> redis(String command) throws IOException {
+  public List<String> redis(String command) throws IOException {
     try (Socket socket = new Socket(redis.getHost(), redis.getPort())) {
       socket.getOutputStream().write((command + "\r\nQUIT\r\n").getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), UTF_8).lines().toList();
     }
   }
 
-  List<String> recentMovies(String userId) throws IOException {
+  public List<String> recentMovies(String userId) throws IOException {
     return redis("LRANGE reelhouse:movielens:recent:site:" + userId + " 0 -1").stream()
         .filter(line -> line.contains("|"))
         .map(line -> line.split("\\|")[1])
         .toList();
   }
 
-  void produceRating(String line) {
+  public void produceRating(String line) {
     try (var producer =
         new KafkaProducer<>(broker, new StringSerializer(), new StringSerializer())) {
       producer.send(
@@ -64,7 +64,7 @@ final class Stores implements AutoCloseable {
     }
   }
 
-  long endOf(String topic) throws ExecutionException, InterruptedException {
+  public long endOf(String topic) throws ExecutionException, InterruptedException {
     TopicPartition only = new TopicPartition(topic, 0);
     try (Admin admin = Admin.create(broker)) {
       return admin.listOffsets(Map.of(only, OffsetSpec.latest())).all().get().get(only).offset();
@@ -72,14 +72,14 @@ final class Stores implements AutoCloseable {
   }
 
   /** Does to a topic what the end of its retention does. */
-  void expire(String topic) throws ExecutionException, InterruptedException {
+  public void expire(String topic) throws ExecutionException, InterruptedException {
     RecordsToDelete all = RecordsToDelete.beforeOffset(endOf(topic));
     try (Admin admin = Admin.create(broker)) {
       admin.deleteRecords(Map.of(new TopicPartition(topic, 0), all)).all().get();
     }
   }
 
-  void deleteTopics(String... topics) throws ExecutionException, InterruptedException {
+  public void deleteTopics(String... topics) throws ExecutionException, InterruptedException {
     try (Admin admin = Admin.create(broker)) {
       admin.deleteTopics(List.of(topics)).all().get();
     }

@@ -1,6 +1,6 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
-import static dev.reelhouse.cli.site.SharedSite.eventually;
+import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.cli.harness.PublishedRows;
@@ -10,24 +10,24 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code reelhouse stream} on the shared site. */
-final class RunningStream implements AutoCloseable {
-  static final String REALTIME = "/api/me/recommendations?source=realtime";
+public final class RunningStream implements AutoCloseable {
+  public static final String REALTIME = "/api/me/recommendations?source=realtime";
 
   private final SharedSite site;
   private final Shell.Running stream;
 
-  RunningStream(SharedSite site, int batchSeconds) {
+  public RunningStream(SharedSite site, int batchSeconds) {
     this.site = site;
     stream = site.shell().start("reelhouse", "stream", "--batch-seconds", batchSeconds);
     eventually(() -> assertThat(stream.out()).as(stream::err).contains("Streaming"));
   }
 
-  ProcessHandle launcher() {
+  public ProcessHandle launcher() {
     return stream.process().toHandle();
   }
 
   /** The process of a job, by its main class. */
-  ProcessHandle job(String name) {
+  public ProcessHandle job(String name) {
     return launcher()
         .children()
         .filter(child -> SharedSandbox.commandLine(child).contains(name))
@@ -35,18 +35,18 @@ final class RunningStream implements AutoCloseable {
         .orElseThrow();
   }
 
-  String output() {
+  public String output() {
     return stream.out() + stream.err();
   }
 
-  List<Map<String, String>> rowsOf(String userId, String table) {
+  public List<Map<String, String>> rowsOf(String userId, String table) {
     return PublishedRows.local(site.shell()).rows(table).stream()
         .filter(row -> row.get("userId").equals(userId))
         .toList();
   }
 
   /** Waits until the user has each of these ratings once, by movie, and no other. */
-  void awaitInWarehouse(String userId, Map<String, String> ratings) {
+  public void awaitInWarehouse(String userId, Map<String, String> ratings) {
     eventually(
         () ->
             assertThat(rowsOf(userId, "ratings"))
@@ -55,7 +55,7 @@ final class RunningStream implements AutoCloseable {
                 .containsExactlyInAnyOrderElementsOf(ratings.entrySet()));
   }
 
-  void awaitNoLag() {
+  public void awaitNoLag() {
     eventually(
         () ->
             assertThat(site.shell().run("reelhouse", "status").ok())

@@ -1,4 +1,4 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,65 +17,65 @@ import java.util.List;
 import java.util.Map;
 
 /** A client of the site's API, anonymous if its token is empty. */
-record Visitor(String site, String token) {
-  static final String PASSWORD = "correct horse";
+public record Visitor(String site, String token) {
+  public static final String PASSWORD = "correct horse";
 
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  record Reply(int status, String type, JsonNode body) {
-    JsonNode ok() {
+  public record Reply(int status, String type, JsonNode body) {
+    public JsonNode ok() {
       assertThat(status).as("%s", body).isBetween(200, 299);
       return body;
     }
 
-    void isProblem(int expected) {
+    public void isProblem(int expected) {
       assertThat(status).as("%s", body).isEqualTo(expected);
       assertThat(type).startsWith("application/problem+json");
     }
   }
 
-  Visitor signUp(String username, String... genres) {
+  public Visitor signUp(String username, String... genres) {
     send("POST", "/api/users", Map.of("username", username, "password", PASSWORD, "genres", genres))
         .ok();
     return new Visitor(site, signIn(username, PASSWORD).ok().get("token").asText());
   }
 
-  Reply signIn(String username, String password) {
+  public Reply signIn(String username, String password) {
     return send("POST", "/api/sessions", Map.of("username", username, "password", password));
   }
 
-  Reply get(String path) {
+  public Reply get(String path) {
     return send("GET", path, "");
   }
 
-  List<Long> movies(String path) {
+  public List<Long> movies(String path) {
     return get(path).ok().findValues("movieId").stream().map(JsonNode::asLong).toList();
   }
 
-  List<Long> search(String text) {
+  public List<Long> search(String text) {
     return movies("/api/movies/search?q=" + URLEncoder.encode(text, UTF_8));
   }
 
-  Reply rate(long movieId, double rating) {
+  public Reply rate(long movieId, double rating) {
     return send("PUT", "/api/me/ratings/" + movieId, Map.of("rating", rating));
   }
 
-  Reply unrate(long movieId) {
+  public Reply unrate(long movieId) {
     return send("DELETE", "/api/me/ratings/" + movieId, "");
   }
 
-  Reply tag(long movieId, String tag) {
+  public Reply tag(long movieId, String tag) {
     return send("POST", "/api/me/tags", Map.of("movieId", movieId, "tag", tag));
   }
 
-  String userId() {
+  public String userId() {
     return get("/api/me").ok().get("userId").asText();
   }
 
   /** A string is sent as it is, and anything else as JSON. */
-  Reply send(String method, String path, Object body) {
+  public Reply send(String method, String path, Object body) {
     try {
       String text = body instanceof String given ? given : JSON.writeValueAsString(body);
       HttpRequest.Builder request =

@@ -1,4 +1,4 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Rates, rates again and removes in the background, and remembers the outcome. It repeats a request
  * until it is acknowledged, so that nothing is in doubt.
  */
-final class Rater implements AutoCloseable {
+public final class Rater implements AutoCloseable {
   private static final int MOST_REQUESTS = 5000;
 
   private final Map<String, String> ratings = new ConcurrentHashMap<>();
@@ -22,7 +22,7 @@ final class Rater implements AutoCloseable {
   private final FutureTask<Void> work;
   private volatile boolean stopping;
 
-  Rater(SharedSite site, Visitor user, int seed) {
+  public Rater(SharedSite site, Visitor user, int seed) {
     work =
         new FutureTask<>(
             () -> {
@@ -43,17 +43,17 @@ final class Rater implements AutoCloseable {
   }
 
   /** By movie. */
-  Map<String, String> ratings() {
+  public Map<String, String> ratings() {
     return ratings;
   }
 
-  void awaitMore() {
+  public void awaitMore() {
     int before = acknowledged.get();
     SharedSite.eventually(() -> assertThat(acknowledged.get()).isGreaterThan(before + 5));
   }
 
   /** Does not wait for the request that is under way. */
-  void stop() {
+  public void stop() {
     stopping = true;
   }
 

@@ -1,4 +1,4 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,9 +17,9 @@ import org.awaitility.core.ThrowingRunnable;
  * One site for all the tests in a JVM: the sandbox's online group, {@link TwoCamps} published to
  * it, and a server. It starts on first use, and stops with the JVM.
  */
-final class SharedSite {
+public final class SharedSite {
   /** For {@code @ResourceLock}, since tests stop its servers. */
-  static final String LOCK = "site";
+  public static final String LOCK = "site";
 
   private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static SharedSite site;
@@ -29,7 +29,7 @@ final class SharedSite {
   private Shell.Running server;
   private volatile String address;
 
-  static synchronized SharedSite get() throws IOException {
+  public static synchronized SharedSite get() throws IOException {
     if (site == null) {
       site = new SharedSite();
       Runtime.getRuntime().addShutdownHook(new Thread(site::stop));
@@ -59,12 +59,12 @@ final class SharedSite {
   }
 
   /** The URL of the developer's own server of that kind, to be used in place of the sandbox's. */
-  static Optional<String> own(String kind) {
+  public static Optional<String> own(String kind) {
     return Optional.ofNullable(System.getenv("REELHOUSE_TEST_" + kind + "_URL"));
   }
 
   /** Repeats an assertion until it holds, for a bounded time. */
-  static void eventually(ThrowingRunnable assertion) {
+  public static void eventually(ThrowingRunnable assertion) {
     Awaitility.await()
         .atMost(PATIENCE)
         .pollInterval(Duration.ofMillis(300))
@@ -73,45 +73,45 @@ final class SharedSite {
         .untilAsserted(assertion);
   }
 
-  static void kill(ProcessHandle process) {
+  public static void kill(ProcessHandle process) {
     process.destroyForcibly();
     eventually(() -> assertThat(SharedSandbox.commandLine(process)).isEmpty());
   }
 
-  Shell shell() {
+  public Shell shell() {
     return shell;
   }
 
   /** For a site of another database, which a developer's own servers may not have. */
-  Shell sandboxShell() {
+  public Shell sandboxShell() {
     return plain.after(plain.run("reelhouse", "sandbox", "env").ok());
   }
 
-  Visitor anonymous() {
+  public Visitor anonymous() {
     return new Visitor(address, "");
   }
 
   /** The same user, at the server that is running now. */
-  Visitor again(Visitor user) {
+  public Visitor again(Visitor user) {
     return new Visitor(address, user.token());
   }
 
-  String variable(String name) {
+  public String variable(String name) {
     return shell.run("printenv", name).ok().strip();
   }
 
   /** The server's own Java process, under the launcher's. */
-  ProcessHandle server() {
+  public ProcessHandle server() {
     return server.process().children().findFirst().orElseThrow();
   }
 
-  ProcessHandle daemon(String name) throws IOException {
+  public ProcessHandle daemon(String name) throws IOException {
     Path pid = plain.folder().resolve("reelhouse-data/sandbox/pids/" + name + ".pid");
     return ProcessHandle.of(Long.parseLong(Files.readString(pid))).orElseThrow();
   }
 
   /** Those that are not running. */
-  void startDaemons() {
+  public void startDaemons() {
     plain.run("reelhouse", "sandbox", "up", "online").ok();
     StringBuilder exports = new StringBuilder(plain.run("reelhouse", "sandbox", "env").ok());
     for (String kind : List.of("MONGO", "SEARCH")) {
@@ -124,13 +124,13 @@ final class SharedSite {
     shell = new Shell(plain.folder(), exports.toString());
   }
 
-  void startServer() {
+  public void startServer() {
     server = shell.start("reelhouse", "serve", "--port", 0);
     address = addressOf(server);
   }
 
   /** Waits until the server listens. */
-  static String addressOf(Shell.Running server) {
+  public static String addressOf(Shell.Running server) {
     eventually(() -> assertThat(server.out()).as(server::err).contains("http://").endsWith("\n"));
     return server.out().replaceFirst("(?s).* at ", "").strip();
   }

@@ -1,6 +1,6 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
-import static dev.reelhouse.cli.site.SharedSite.eventually;
+import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.MongoClient;
@@ -20,13 +20,13 @@ import java.util.stream.Collectors;
 import org.bson.Document;
 
 /** One real {@code mongod}, or a replica set of several. */
-final class MongoServers implements AutoCloseable {
+public final class MongoServers implements AutoCloseable {
   private final Path mongod = Conda.install("mongodb=8.0").resolve("bin/mongod");
   private final Shell shell = Shell.temporary("mongo");
   private final Map<Integer, Shell.Running> byPort = new LinkedHashMap<>();
   private final boolean replicated;
 
-  MongoServers(int count) throws IOException {
+  public MongoServers(int count) throws IOException {
     replicated = count > 1;
     List<Document> members = new ArrayList<>();
     for (int member = 0; member < count; member++) {
@@ -44,21 +44,21 @@ final class MongoServers implements AutoCloseable {
     }
   }
 
-  String url() {
+  public String url() {
     return byPort.keySet().stream()
         .map(port -> "127.0.0.1:" + port)
         .collect(Collectors.joining(",", "mongodb://", "/"));
   }
 
   /** Kills the server that takes the writes, and gives its port. */
-  int killPrimary() {
+  public int killPrimary() {
     eventually(() -> assertThat(primary()).isPresent());
     int port = primary().orElseThrow();
     SharedSite.kill(byPort.get(port).process().toHandle());
     return port;
   }
 
-  void start(int port) throws IOException {
+  public void start(int port) throws IOException {
     Files.createDirectories(shell.folder().resolve("data" + port));
     String line =
         "exec %s --dbpath data%d --port %2$d --bind_ip 127.0.0.1 --nounixsocket"

@@ -1,4 +1,4 @@
-package dev.reelhouse.cli.site;
+package dev.reelhouse.cli.site.harness;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Random;
 
 /** A data set whose users like either movies 1 to 60, of Sci-Fi, or 61 to 120, of Romance. */
-final class TwoCamps {
-  static final int CAMP = 60;
-  static final int MOVIES = 2 * CAMP + 1;
-  static final String MARKUP = "<img src=x onerror=alert(1)>";
+public final class TwoCamps {
+  public static final int CAMP = 60;
+  public static final int MOVIES = 2 * CAMP + 1;
+  public static final String MARKUP = "<img src=x onerror=alert(1)>";
 
   /** A movie of neither camp, whose id a JavaScript number cannot hold. */
   private static final long LARGE_ID = (1L << 53) + 1;
@@ -36,11 +36,11 @@ final class TwoCamps {
 
   private TwoCamps() {}
 
-  static boolean isSciFi(long movieId) {
+  public static boolean isSciFi(long movieId) {
     return movieId <= CAMP;
   }
 
-  static void write(Path folder) throws IOException {
+  public static void write(Path folder) throws IOException {
     StringBuilder movies =
         new StringBuilder("movieId,title,genres,actors,description,issued,shot,languages\n");
     movies.append(LARGE_ID).append(",Colossus,,,,,,\n");
