@@ -89,6 +89,13 @@ public final class ServedMovies {
     return Optional.ofNullable(movies.get(movieId));
   }
 
+  /** For a rating, which outlasts its movie if a later data set lacks that. */
+  public Card card(long movieId) {
+    return find(movieId)
+        .map(Card::of)
+        .orElseGet(() -> new Card(movieId, "Movie " + movieId, null, List.of(), 0, null));
+  }
+
   public Movie movie(long movieId) {
     return find(movieId)
         .orElseThrow(

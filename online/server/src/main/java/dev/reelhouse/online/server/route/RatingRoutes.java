@@ -154,15 +154,8 @@ final class RatingRoutes {
     return event;
   }
 
-  /** A rating outlasts its movie, which a later data set may lack. */
   private Rated describe(RatingEvent rating) {
-    long id = rating.movieId();
-    Card movie =
-        current
-            .get()
-            .find(id)
-            .map(Card::of)
-            .orElseGet(() -> new Card(id, "Movie " + id, null, List.of(), 0, null));
+    Card movie = current.get().card(rating.movieId());
     return new Rated(movie, requireNonNull(rating.rating()), rating.timestamp());
   }
 }

@@ -71,12 +71,7 @@ final class UserListRoutes {
   }
 
   private static LatestRating describe(Profile user, RatingEvent rating) {
-    long id = rating.movieId();
-    Card movie =
-        user.catalogue()
-            .find(id)
-            .map(Card::of)
-            .orElseGet(() -> new Card(id, "Movie " + id, null, List.of(), 0, null));
+    Card movie = user.catalogue().card(rating.movieId());
     return new LatestRating(movie, requireNonNull(rating.rating()), rating.timestamp());
   }
 }
