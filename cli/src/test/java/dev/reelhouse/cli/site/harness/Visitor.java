@@ -24,6 +24,7 @@ public record Visitor(String site, String token) {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+  /** What the server has answered. */
   public record Reply(int status, String type, JsonNode body) {
     public JsonNode ok() {
       assertThat(status).as("%s", body).isBetween(200, 299);
