@@ -24,7 +24,7 @@
     <dependency>
       <groupId>org.mongodb</groupId>
       <artifactId>mongodb-driver-sync</artifactId>
-      <version>5.15.0</version>
+      <version>${mongodb.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -91,7 +91,7 @@ public final class Profiles {
         catalogue,
         search,
         mongo.ratings().of(session.userId()),
-        () -> mongo.accounts().find(session.accountKey()).map(Account::genres).orElse(List.of()),
+        () -> mongo.accounts().of(session).map(Account::genres).orElse(List.of()),
         () -> mongo.editions().offlineList(catalogue.edition(), session.userId()));
   }
 }

@@ -58,11 +58,7 @@ public final class LiveTags {
 
   public Map<Long, List<String>> byMovie() {
     Map<Long, List<String>> byMovie = new HashMap<>();
-    for (Document tag : tags.find()) {
-      byMovie
-          .computeIfAbsent(tag.getLong("movieId"), id -> new ArrayList<>())
-          .add(tag.getString("tag"));
-    }
+    forEach(tag -> byMovie.computeIfAbsent(tag.movieId(), id -> new ArrayList<>()).add(tag.tag()));
     return byMovie;
   }
 

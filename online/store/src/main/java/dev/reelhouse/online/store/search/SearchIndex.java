@@ -61,7 +61,7 @@ public final class SearchIndex implements AutoCloseable {
 
   /** Fails unless the server answers. */
   public void ping() {
-    server.call("GET", "/" + alias + "-*/_alias", null);
+    versions();
   }
 
   /** Fails unless the edition can be searched. */
