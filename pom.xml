@@ -21,6 +21,7 @@
     <module>datasets</module>
     <module>etl</module>
     <module>lakehouse</module>
+    <module>scoring</module>
     <module>modeling</module>
     <module>reporting</module>
     <module>sandbox</module>

@@ -63,10 +63,10 @@ stale_modules() {
   local module folder folders product sources
   for module in "$@"; do
     case $module in
-      cli | benchmarks) folders=(warehouse-sql datasets etl modeling reporting cli) ;;
+      cli | benchmarks) folders=(warehouse-sql datasets etl scoring modeling reporting cli) ;;
       lakehouse | online/web) folders=() ;;
-      online/realtime) folders=(warehouse-sql etl modeling online online/{store,topics,relay}) ;;
-      online/*) folders=(warehouse-sql etl modeling online online/{store,topics}) ;;
+      online/realtime) folders=(warehouse-sql etl scoring online online/{store,topics,relay}) ;;
+      online/*) folders=(warehouse-sql scoring online online/{store,topics}) ;;
       *) folders=(sandbox) ;;
     esac
     sources=("$home/pom.xml")

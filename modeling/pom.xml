@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.reelhouse</groupId>
-      <artifactId>reelhouse-warehouse-sql</artifactId>
+      <artifactId>reelhouse-scoring</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -34,67 +34,4 @@
       <artifactId>reelhouse-test-support</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <!-- javac always warns of an incubating module. The one class that needs it is compiled
-               apart, so that warnings stay errors in all the others. -->
-          <execution>
-            <id>vector-kernel</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/vector</root>
-              </compileSourceRoots>
-              <compilerArgs>
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
-
-  <profiles>
-    <!-- Shows src/main/vector to Spotless and Checkstyle as well. -->
-    <profile>
-      <id>lint</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <configuration>
-              <java>
-                <includes>
-                  <include>src/**/*.java</include>
-                </includes>
-              </java>
-            </configuration>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <configuration>
-              <sourceDirectories>
-                <directory>src/main/java</directory>
-                <directory>src/main/vector</directory>
-              </sourceDirectories>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -86,7 +86,7 @@
                 <excludes>
                   <exclude>dev.reelhouse:reelhouse-warehouse-sql</exclude>
                   <exclude>dev.reelhouse:reelhouse-etl</exclude>
-                  <exclude>dev.reelhouse:reelhouse-modeling</exclude>
+                  <exclude>dev.reelhouse:reelhouse-scoring</exclude>
                   <exclude>org.jspecify</exclude>
                 </excludes>
               </artifactSet>

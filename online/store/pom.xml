@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.reelhouse</groupId>
-      <artifactId>reelhouse-modeling</artifactId>
+      <artifactId>reelhouse-scoring</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

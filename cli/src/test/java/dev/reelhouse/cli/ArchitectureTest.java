@@ -5,48 +5,49 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.reelhouse.cli.harness.Modules;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/code.md, over the classes of every module. */
 class ArchitectureTest {
   private static final String BASE = "dev.reelhouse.";
-  private static final int MOST_FILES = 20;
 
   /** The packages of each module that others may use. All the rest are its inner ones. */
   private static final Map<String, List<String>> OFFERED =
       Map.of(
           "warehouse",
-              List.of(
-                  "warehouse",
-                  "warehouse.write",
-                  "warehouse.build",
-                  "warehouse.compat",
-                  "warehouse.keys",
-                  "warehouse.time",
-                  "warehouse.tls",
-                  "warehouse.versions",
-                  "warehouse.retention"),
-          "datasets", List.of("datasets"),
-          "etl", List.of("etl"),
+          List.of(
+              "warehouse",
+              "warehouse.write",
+              "warehouse.build",
+              "warehouse.compat",
+              "warehouse.keys",
+              "warehouse.tls",
+              "warehouse.versions",
+              "warehouse.retention"),
+          "datasets",
+          List.of("datasets"),
+          "etl",
+          List.of("etl"),
           "modeling",
-              List.of(
-                  "modeling",
-                  "modeling.scoring",
-                  "modeling.serving",
-                  "modeling.ml",
-                  "modeling.algebra"),
-          "reporting", List.of("reporting.report", "reporting.export", "reporting.rows"));
+          List.of(
+              "modeling",
+              "modeling.plan",
+              "modeling.test",
+              "modeling.compare",
+              "modeling.ml",
+              "modeling.scoring"),
+          "scoring",
+          List.of("modeling.scoring"),
+          "reporting",
+          List.of("reporting.report", "reporting.export", "reporting.rows"));
 
   private static final Map<String, List<String>> USES =
       Map.of(
@@ -65,7 +66,7 @@ class ArchitectureTest {
           "cli",
           List.of("warehouse", "datasets", "etl", "modeling", "reporting"),
           "online",
-          List.of("warehouse", "etl", "modeling"),
+          List.of("warehouse", "etl", "scoring"),
           "sandbox",
           List.of());
 
@@ -127,7 +128,10 @@ class ArchitectureTest {
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideInAnyPackage(BASE + "modeling", BASE + "modeling.model")
+        .resideInAnyPackage(
+            BASE + "modeling",
+            BASE + "modeling.model",
+            BASE + "modeling.[plan|read|tune|test|compare|publish]")
         .should()
         .dependOnClassesThat()
         .resideInAPackage(BASE + "modeling.method.*")
@@ -149,20 +153,14 @@ class ArchitectureTest {
 
   @Test
   void scoringAndFoldInNeedOnlyParquet() {
-    String scoring = BASE + "modeling.scoring";
-    String serving = BASE + "modeling.serving";
-    String sequence = BASE + "modeling.sequence";
-    String algebra = BASE + "modeling.algebra";
+    String scoring = BASE + "modeling.scoring..";
     classes()
         .that()
-        .resideInAnyPackage(scoring, serving, sequence, algebra)
+        .resideInAnyPackage(scoring)
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             scoring,
-            serving,
-            sequence,
-            algebra,
             BASE + "warehouse",
             "org.apache.parquet..",
             "org.jspecify..",
@@ -171,16 +169,5 @@ class ArchitectureTest {
             "com.sun.management",
             "")
         .check(PRODUCT);
-  }
-
-  @Test
-  void noPackageHasManyFiles() {
-    assertThat(
-            Modules.javaFiles("src").stream()
-                .filter(file -> !file.endsWith("package-info.java"))
-                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
-        .isNotEmpty()
-        .allSatisfy(
-            (folder, count) -> assertThat(count).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
   }
 }

@@ -1,7 +1,14 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.compare.Verdict;
 import dev.reelhouse.modeling.evaluation.Slice;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.matrix.MatrixSize;
+import dev.reelhouse.modeling.model.ModelConfig;
+import dev.reelhouse.modeling.plan.Plan;
+import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.read.TrainingData;
+import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.modeling.test.Measurement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,11 +46,30 @@ public record TrainSummary(
    */
   public record Choice(String model, String settings, int sweeps) {
     /** Where there are no ratings to predict. */
-    public static final Choice NONE = new Choice("none", "", 0);
+    public static final Choice NONE = new Choice(Published.NO_MODEL, "", 0);
 
-    static Choice of(Recipe recipe) {
-      return new Choice(recipe.model().name(), recipe.describe(), recipe.settings().iterations());
+    static Choice of(ModelConfig config) {
+      return new Choice(config.model().name(), config.describe(), config.settings().iterations());
     }
+  }
+
+  static TrainSummary of(
+      TrainingData data,
+      Plan plan,
+      List<Measurement> measurements,
+      MatrixSize published,
+      Verdict verdict) {
+    return new TrainSummary(
+        data.options(),
+        plan.ratings().map(Choice::of).orElse(Choice.NONE),
+        Choice.of(plan.lists()),
+        !plan.trials().isEmpty(),
+        data.draft().rowCount("events") > 0,
+        measurements,
+        published.users(),
+        published.movies(),
+        plan.warnings(),
+        verdict);
   }
 
   public Optional<Measurement> find(String model, String slice, String metric) {

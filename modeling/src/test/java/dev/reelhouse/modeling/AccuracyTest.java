@@ -12,18 +12,20 @@ import dev.reelhouse.modeling.evaluation.Slice;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.method.Models;
 import dev.reelhouse.modeling.model.ListModel;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.plan.Plan;
+import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.read.Objective;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.tune.Plans;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
-import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Split;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.assertj.core.api.Assertions;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
@@ -40,7 +42,7 @@ class AccuracyTest {
   @ValueSource(strings = {SMALL, "movietweetings"})
   void ratingsOfEveryFifthRow(String name) {
     PublicRatings rows = PublicRatings.everyFifthRow(name);
-    Recipe chosen = plan(Planner.Scope.RATINGS, rows.earlierThreeFifths()).ratings().orElseThrow();
+    ModelConfig chosen = plan(Objective.RATINGS, rows.earlierThreeFifths()).ratings().orElseThrow();
     DistributedScorer scorer = fit(rows.training(), chosen);
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
@@ -57,7 +59,7 @@ class AccuracyTest {
     PublicRatings rows = PublicRatings.latestTwoFifths(name);
     HoldOut test = new HoldOut(rows.training().ratings(), rows.test());
 
-    Recipe chosen = plan(Planner.Scope.RATINGS, rows.training()).ratings().orElseThrow();
+    ModelConfig chosen = plan(Objective.RATINGS, rows.training()).ratings().orElseThrow();
     Map<Slice, Errors> model = test.errors(fit(rows.training(), chosen));
 
     assertThat(model.get(Slice.ALL).rmse()).isCloseTo(figure(name, "none", "RMSE"), CLOSE);
@@ -70,7 +72,7 @@ class AccuracyTest {
   @ValueSource(strings = {SMALL, "movietweetings"})
   void listsOfEveryFifthRow(String name) {
     PublicRatings rows = PublicRatings.everyFifthRow(name);
-    Recipe chosen = plan(Planner.Scope.LISTS, rows.earlierThreeFifths()).lists();
+    ModelConfig chosen = plan(Objective.LISTS, rows.earlierThreeFifths()).lists();
 
     assertThat(lists(rows, chosen).get("ndcg@10").value())
         .isCloseTo(figure(name, "rows", "nDCG@10"), CLOSE);
@@ -81,7 +83,7 @@ class AccuracyTest {
   @ValueSource(strings = {SMALL, "movietweetings"})
   void listsOfTheLatestTwoFifthsBeatPopularity(String name) {
     PublicRatings rows = PublicRatings.latestTwoFifths(name);
-    Plan plan = plan(Planner.Scope.LISTS, rows.training());
+    Plan plan = plan(Objective.LISTS, rows.training());
     double published = quality(rows, plan.lists()).ndcg().orElseThrow().value();
 
     assertThat(plan.evaluated().get(0).model()).isEqualTo(Models.LIST_BASELINE);
@@ -100,13 +102,11 @@ class AccuracyTest {
   }
 
   /** What a default run chooses on this trainingData. */
-  private static Plan plan(Planner.Scope scope, TrainingSet training) {
-    return new Planner(
-            scope, training, TrainOptions.DEFAULTS, fit -> Optional.empty(), Progress.SILENT)
-        .plan(Split.TIME, 0.6);
+  private static Plan plan(Objective objective, TrainingSet training) {
+    return Plans.of(objective, training, TrainOptions.DEFAULTS, Split.TIME, 0.6);
   }
 
-  private static Recipe defaults(PublicRatings rows, String model) {
+  private static ModelConfig defaults(PublicRatings rows, String model) {
     return TrainOptions.DEFAULTS.start(
         Models.named(model), rows.training().ratings().count() * 3 / 5);
   }
@@ -115,17 +115,17 @@ class AccuracyTest {
     return fit(rows.training(), defaults(rows, model));
   }
 
-  private static DistributedScorer fit(TrainingSet data, Recipe recipe) {
-    return ((RatingModel) recipe.model()).fit(data, recipe);
+  private static DistributedScorer fit(TrainingSet data, ModelConfig config) {
+    return ((RatingModel) config.model()).fit(data, config);
   }
 
-  private static Map<String, Estimate> lists(PublicRatings rows, Recipe recipe) {
-    return quality(rows, recipe).ofUsers(false).metrics(rows.training().ratings(), Traits.NONE);
+  private static Map<String, Estimate> lists(PublicRatings rows, ModelConfig config) {
+    return quality(rows, config).ofUsers(false).metrics(rows.training().ratings(), Traits.NONE);
   }
 
-  private static ListQuality quality(PublicRatings rows, Recipe recipe) {
+  private static ListQuality quality(PublicRatings rows, ModelConfig config) {
     return ListHoldOut.of(rows.training().ratings(), rows.test(), Integer.MAX_VALUE)
-        .measure(((ListModel) recipe.model()).fit(rows.training(), recipe));
+        .measure(((ListModel) config.model()).fit(rows.training(), config));
   }
 
   private static double rmse(HoldOut test, DistributedScorer scorer) {

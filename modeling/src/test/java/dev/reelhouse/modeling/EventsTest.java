@@ -4,10 +4,11 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.read.ListInput;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.split.ListInput;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Progress;
@@ -131,7 +132,7 @@ class EventsTest {
           draft.stage("ratings", ratings);
           draft.stage("events", events);
           Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
-          return Train.run(draft, options, Progress.SILENT);
+          return Train.run(draft, options, true, Progress.SILENT);
         });
   }
 

@@ -4,23 +4,22 @@ import static dev.reelhouse.modeling.GivenRatings.FIRST;
 import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.model.Effort;
-import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.plan.Plan;
+import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.read.Objective;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.tune.Plans;
 import dev.reelhouse.testing.Slow;
-import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Split;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 
 /** Nothing from after the cut reaches a choice or a fit that is evaluated. */
@@ -67,37 +66,6 @@ class HonestyTest {
   }
 
   @Test
-  void tagsFromAfterTheCutAreKeptFromEvaluationAndAllFromTuning() {
-    List<Row> tags =
-        List.of(
-            RowFactory.create(1L, FIRST, "Early", 19L),
-            RowFactory.create(1L, FIRST, "late", 21L),
-            RowFactory.create(1L, FIRST, "undated", null));
-
-    SideData.Versions side =
-        new TrainedWarehouse()
-            .write(
-                draft -> {
-                  draft.stage("movies", GivenRatings.movies());
-                  draft.stage("tags", tags);
-                  draft.stage("users", List.of(RowFactory.create(1L, "F", 34, null, null)));
-                  draft.stage(
-                      "split_cuts", List.of(RowFactory.create("time", 0L, 20L, 1L, FIRST + 1, 0L)));
-                  return SideData.read(
-                      draft, Split.TIME, new Placement(GivenRatings.context(), 1, true));
-                });
-
-    assertThat(side.beforeCut().movies().of(FIRST)).containsExactly("genre:Drama", "tag:early");
-    assertThat(side.all().movies().of(FIRST)).contains("tag:late", "tag:undated");
-    TrainingSet data =
-        GivenRatings.trainingSet(GivenRatings.twoCamps(1), side.beforeCut().movies());
-    assertThat(data.forTuning(data.ratings(), data.userTraits()).movieTraits().of(FIRST))
-        .containsExactly("genre:Drama");
-    assertThat(side.all().users().blocks().collect(users -> users.of(1)))
-        .containsExactly(List.of("age:30", "gender:F"));
-  }
-
-  @Test
   void aModelThatLosesToTheBiasesIsNotPublished() {
     Random random = new Random(1);
     List<Row> noise =
@@ -107,13 +75,12 @@ class HonestyTest {
     TrainOptions overfitting = new TrainOptions(null, 32, 2, 0.0, 1, 42, false);
 
     Plan plan =
-        new Planner(
-                Planner.Scope.RATINGS,
-                GivenRatings.trainingSet(noise, Traits.NONE),
-                overfitting,
-                fit -> Optional.empty(),
-                Progress.SILENT)
-            .plan(Split.USER_TIME, 0.8);
+        Plans.of(
+            Objective.RATINGS,
+            GivenRatings.trainingSet(noise, Traits.NONE),
+            overfitting,
+            Split.USER_TIME,
+            0.8);
 
     assertThat(plan.ratings().orElseThrow().model().name()).isEqualTo("bias");
     assertThat(plan.trials()).filteredOn(trial -> trial.metric().equals("rmse")).hasSize(3);

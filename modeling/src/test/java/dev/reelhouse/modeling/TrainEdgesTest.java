@@ -4,6 +4,7 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.modeling.plan.TrainOptions;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;

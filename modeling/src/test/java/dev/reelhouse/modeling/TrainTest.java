@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelhouse.modeling.plan.TrainOptions;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Suggestion;
+import dev.reelhouse.modeling.test.Measurement;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.plan.TrainOptions;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.Progress;
@@ -15,8 +16,8 @@ import java.util.function.Function;
 import org.apache.spark.sql.Row;
 
 /** A database of its own, in which a test stages given rows and trains on them. */
-final class TrainedWarehouse extends TestDatabase<Warehouse> {
-  TrainedWarehouse() {
+public final class TrainedWarehouse extends TestDatabase<Warehouse> {
+  public TrainedWarehouse() {
     super(Warehouse::at);
   }
 
@@ -27,15 +28,15 @@ final class TrainedWarehouse extends TestDatabase<Warehouse> {
           draft.stage("ratings", ratings);
           draft.stage("movies", movies);
           Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
-          return Train.run(draft, options, Progress.SILENT);
+          return Train.run(draft, options, true, Progress.SILENT);
         });
   }
 
   TrainSummary train(TrainOptions options) {
-    return write(draft -> Train.run(draft, options, Progress.SILENT));
+    return write(draft -> Train.run(draft, options, true, Progress.SILENT));
   }
 
-  <T> T write(Function<Draft, T> work) {
+  public <T> T write(Function<Draft, T> work) {
     return new Run(spark, warehouse, Schema.builtIn(), Progress.SILENT).write("test", "", work);
   }
 

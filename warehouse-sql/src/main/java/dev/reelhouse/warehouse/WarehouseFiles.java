@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -104,5 +105,10 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
 
   public Snapshot snapshot(Manifest manifest) {
     return new Snapshot(this, manifest);
+  }
+
+  /** Returns a view of these tables, whether or not they are the published ones. */
+  public Snapshot snapshot(Map<String, StoredTable> tables) {
+    return snapshot(Manifest.EMPTY.withCurrent(tables));
   }
 }

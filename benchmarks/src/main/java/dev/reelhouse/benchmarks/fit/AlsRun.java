@@ -14,7 +14,7 @@ import static org.apache.spark.sql.functions.xxhash64;
 import dev.ludovic.netlib.blas.BLAS;
 import dev.reelhouse.benchmarks.harness.Bench;
 import dev.reelhouse.benchmarks.harness.LocalSpark;
-import dev.reelhouse.modeling.algebra.Kernel;
+import dev.reelhouse.modeling.scoring.algebra.Kernel;
 import dev.reelhouse.modeling.ml.BiasedAls;
 import dev.reelhouse.modeling.ml.BiasedAlsModel;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.reelhouse.cli.option;
 
-import dev.reelhouse.modeling.TrainOptions;
+import dev.reelhouse.modeling.plan.TrainOptions;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -8,11 +8,10 @@ import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.modeling.Train;
-import dev.reelhouse.modeling.TrainOptions;
 import dev.reelhouse.modeling.TrainSummary;
+import dev.reelhouse.modeling.plan.TrainOptions;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
-import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
@@ -36,7 +35,7 @@ import org.apache.commons.codec.digest.DigestUtils;
  */
 public final class Pipeline {
   private final Draft draft;
-  private final Supplier<Snapshot> published;
+
   private final Progress progress;
   private final boolean force;
   private final PrintWriter summary;
@@ -50,7 +49,7 @@ public final class Pipeline {
 
   private Pipeline(Draft draft, Session session, boolean force, PrintWriter summary) {
     this.draft = draft;
-    this.published = () -> session.warehouse().snapshot();
+
     this.progress = session.progress();
     this.force = force;
     this.summary = summary;
@@ -159,10 +158,7 @@ public final class Pipeline {
 
   /** New ratings or a new split are not published beside the old model. */
   private TrainSummary fit(TrainOptions options, boolean allowWorse) {
-    TrainSummary done =
-        allowWorse
-            ? Train.run(draft, options, progress)
-            : Train.run(draft, options, progress, published.get());
+    TrainSummary done = Train.run(draft, options, allowWorse, progress);
     new TrainPrinter(done, summary).printScores();
     if (done.verdict().keepsPublished() && (passed.contains("load") || passed.contains("build"))) {
       throw new ReelhouseException("Cannot publish this run. " + done.verdict().text());

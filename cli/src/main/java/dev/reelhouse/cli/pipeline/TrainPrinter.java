@@ -1,7 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
-import dev.reelhouse.modeling.Measurement;
 import dev.reelhouse.modeling.TrainSummary;
+import dev.reelhouse.modeling.test.Measurement;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.reporting.rows.TablePrinter;
 import java.io.PrintWriter;

@@ -11,7 +11,7 @@ import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.ReplicatedFiles;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import dev.reelhouse.warehouse.turn.WriterLock;
+import dev.reelhouse.warehouse.lease.WriterLock;
 import dev.reelhouse.warehouse.write.StreamLock;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;

@@ -1,14 +1,14 @@
 package dev.reelhouse.modeling.evaluation;
 
-import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.Predictor;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.serving.Predictor;
-import dev.reelhouse.modeling.serving.UserScores;
+import dev.reelhouse.modeling.scoring.UserScores;
+import dev.reelhouse.modeling.scoring.algebra.Moments;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;

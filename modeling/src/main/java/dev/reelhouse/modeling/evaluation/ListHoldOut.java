@@ -62,7 +62,7 @@ public record ListHoldOut(
     List<Case> cases = new ArrayList<>();
     for (Ratings.Pair user : users) {
       History held = user.heldOut();
-      if (held.size() == 0 || lots(held).generator().nextDouble() >= share) {
+      if (held.size() == 0 || randomFor(held).generator().nextDouble() >= share) {
         continue;
       }
       if (user.known().size() > 0) {
@@ -95,10 +95,10 @@ public record ListHoldOut(
   }
 
   private static int[] inOrder(History user) {
-    return lots(user).of(1).byTime(user.times());
+    return randomFor(user).of(1).byTime(user.times());
   }
 
-  private static SeededRandom lots(History user) {
+  private static SeededRandom randomFor(History user) {
     return new SeededRandom(1).of(user.userId());
   }
 }

@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Moments;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Moments;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 

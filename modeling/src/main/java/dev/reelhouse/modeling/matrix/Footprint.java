@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.Locale;
 import java.util.Optional;

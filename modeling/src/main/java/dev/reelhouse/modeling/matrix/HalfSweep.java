@@ -1,9 +1,9 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.ConjugateGradient;
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.blocks.Task;
+import dev.reelhouse.modeling.scoring.algebra.ConjugateGradient;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 
 /**

@@ -1,8 +1,8 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

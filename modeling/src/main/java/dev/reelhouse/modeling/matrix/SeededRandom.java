@@ -1,7 +1,7 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;

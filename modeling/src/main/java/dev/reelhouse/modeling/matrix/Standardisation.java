@@ -1,10 +1,10 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 
 /** Takes ratings to a mean of 0 and a spread of 1, where one λ suits any scale, and models back. */

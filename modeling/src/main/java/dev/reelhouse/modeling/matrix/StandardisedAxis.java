@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 
 /**
  * The fixed side of a model of ratings, whose targets are what its biases leave of the ratings at a

@@ -1,10 +1,10 @@
 package dev.reelhouse.modeling.matrix;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;

@@ -2,7 +2,7 @@ package dev.reelhouse.modeling.matrix;
 
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.warehouse.time.TimeSpan;
+import dev.reelhouse.warehouse.TimeSpan;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

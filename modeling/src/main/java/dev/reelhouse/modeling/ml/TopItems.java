@@ -1,11 +1,11 @@
 package dev.reelhouse.modeling.ml;
 
-import dev.reelhouse.modeling.algebra.Best;
-import dev.reelhouse.modeling.algebra.SparseSum;
-import dev.reelhouse.modeling.algebra.TopSearch;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.algebra.Best;
+import dev.reelhouse.modeling.scoring.algebra.SparseSum;
+import dev.reelhouse.modeling.scoring.algebra.TopSearch;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -5,11 +5,11 @@ import java.util.Set;
 
 /** A model that only makes lists. */
 public non-sealed interface ListModel extends Model {
-  Ranker fit(TrainingSet data, Recipe recipe);
+  Ranker fit(TrainingSet data, ModelConfig config);
 
   /** Measures the start, and searches nothing. */
   @Override
-  default Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+  default Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     return trials.measure(start, fit(trials.data(), start));
   }
 }

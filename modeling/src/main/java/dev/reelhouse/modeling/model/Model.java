@@ -11,13 +11,13 @@ public sealed interface Model permits RatingModel, ListModel {
   Declaration declaration();
 
   /** Where a search starts. */
-  default Recipe defaults(Budget budget) {
-    return new Recipe(this, new Settings(0, 0, 0, budget.seed()));
+  default ModelConfig defaults(Budget budget) {
+    return new ModelConfig(this, new Settings(0, 0, 0, budget.seed()));
   }
 
   /** The memory that a fit takes. */
-  default Footprint footprint(Recipe recipe) {
-    return Footprint.ofAls(recipe.settings().rank());
+  default Footprint footprint(ModelConfig config) {
+    return Footprint.ofAls(config.settings().rank());
   }
 
   /**
@@ -25,7 +25,7 @@ public sealed interface Model permits RatingModel, ListModel {
    *
    * @param open the settings that the user has not given
    */
-  Trial tune(Recipe start, Set<Setting> open, Trials trials);
+  Trial tune(ModelConfig start, Set<Setting> open, Trials trials);
 
   default String name() {
     return declaration().name();

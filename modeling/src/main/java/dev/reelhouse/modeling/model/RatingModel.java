@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** A model that predicts ratings. It can make lists too, by predicted rating. */
 public non-sealed interface RatingModel extends Model {
-  DistributedScorer fit(TrainingSet data, Recipe recipe);
+  DistributedScorer fit(TrainingSet data, ModelConfig config);
 
   /** False if it predicts the same whatever a user has rated, so that fold-in adds nothing. */
   default boolean learnsFromTheUser() {
@@ -14,7 +14,7 @@ public non-sealed interface RatingModel extends Model {
 
   /** Measures the start, and searches nothing. */
   @Override
-  default Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+  default Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     return trials.measure(start, fit(trials.data(), start));
   }
 }

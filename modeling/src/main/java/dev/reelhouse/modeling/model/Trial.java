@@ -12,14 +12,14 @@ import org.apache.spark.sql.RowFactory;
  * @param curve its value after more and more sweeps; the best is the trial's result
  * @param rowCount the validation rows, or for lists the users
  */
-public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
+public record Trial(ModelConfig config, List<Point> curve, long rowCount) {
   /** A point of a learning curve. */
   public record Point(int iteration, double value) {}
 
   public static final Comparator<Trial> BEST_FIRST = Comparator.comparingDouble(Trial::loss);
 
   public String metric() {
-    return recipe.model().predictsRatings() ? "rmse" : "ndcg@10";
+    return config.model().predictsRatings() ? "rmse" : "ndcg@10";
   }
 
   public Stream<Row> toRows(String runId, int number, boolean chosen) {
@@ -29,8 +29,8 @@ public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
                 RowFactory.create(
                     runId,
                     number,
-                    recipe.model().name(),
-                    recipe.describe(),
+                    config.model().name(),
+                    config.describe(),
                     point.iteration(),
                     metric(),
                     point.value(),
@@ -40,7 +40,7 @@ public record Trial(Recipe recipe, List<Point> curve, long rowCount) {
 
   /** Lower is better, for either metric. */
   public double loss() {
-    int sign = recipe.model().predictsRatings() ? 1 : -1;
+    int sign = config.model().predictsRatings() ? 1 : -1;
     return curve.stream().mapToDouble(point -> sign * point.value()).min().orElseThrow();
   }
 }

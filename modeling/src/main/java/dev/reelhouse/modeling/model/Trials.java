@@ -53,7 +53,8 @@ public final class Trials {
    * If λ is open, doubles it for as long as that helps; if that does not help at all, halves it
    * likewise. A quick effort keeps the start.
    */
-  public Trial searchLambda(Recipe start, Set<Setting> open, Function<Recipe, Trial> attempt) {
+  public Trial searchLambda(
+      ModelConfig start, Set<Setting> open, Function<ModelConfig, Trial> attempt) {
     return searchLambda(
         attempt.apply(start), open, attempt, (next, best) -> next.loss() < best.loss());
   }
@@ -62,16 +63,16 @@ public final class Trials {
   public Trial searchLambda(
       Trial first,
       Set<Setting> open,
-      Function<Recipe, Trial> attempt,
+      Function<ModelConfig, Trial> attempt,
       BiPredicate<Trial, Trial> isBetter) {
     boolean searched = open.contains(Setting.LAMBDA) && effort != Effort.QUICK;
     Trial best = first;
     for (double factor : searched ? List.of(2.0, 0.5) : List.<Double>of()) {
       int steps = 0;
       for (; steps < MOST_DOUBLINGS; steps++) {
-        double lambda = best.recipe().settings().lambda() * factor;
+        double lambda = best.config().settings().lambda() * factor;
         Trial next =
-            attempt.apply(first.recipe().with(first.recipe().settings().withLambda(lambda)));
+            attempt.apply(first.config().with(first.config().settings().withLambda(lambda)));
         if (!isBetter.test(next, best)) {
           break;
         }
@@ -85,10 +86,10 @@ public final class Trials {
   }
 
   /** Closes the model, as all methods here do that take one of ratings. */
-  public Trial measure(Recipe recipe, DistributedScorer scorer) {
+  public Trial measure(ModelConfig config, DistributedScorer scorer) {
     Errors errors = errors(scorer);
-    Trial.Point point = new Trial.Point(recipe.settings().iterations(), errors.rmse());
-    return keep(new Trial(recipe, List.of(point), errors.rows()));
+    Trial.Point point = new Trial.Point(config.settings().iterations(), errors.rmse());
+    return keep(new Trial(config, List.of(point), errors.rows()));
   }
 
   /** Whether the validation rows were cut off at one moment. */
@@ -96,8 +97,8 @@ public final class Trials {
     return cutThroughTime;
   }
 
-  public Trial measure(Recipe recipe, Ranker ranker) {
-    return keep(recipe, quality(ranker));
+  public Trial measure(ModelConfig config, Ranker ranker) {
+    return keep(config, quality(ranker));
   }
 
   /** For a model that compares its trials user by user, and then calls {@link #keep}. */
@@ -105,11 +106,11 @@ public final class Trials {
     return lists.measure(ranker);
   }
 
-  public Trial keep(Recipe recipe, ListQuality quality) {
+  public Trial keep(ModelConfig config, ListQuality quality) {
     Optional<Estimate> ndcg = quality.ndcg();
     Trial.Point point =
-        new Trial.Point(recipe.settings().iterations(), ndcg.map(Estimate::value).orElse(0.0));
-    return keep(new Trial(recipe, List.of(point), ndcg.map(Estimate::count).orElse(0L)));
+        new Trial.Point(config.settings().iterations(), ndcg.map(Estimate::value).orElse(0.0));
+    return keep(new Trial(config, List.of(point), ndcg.map(Estimate::count).orElse(0L)));
   }
 
   /** For a model that draws a learning curve of its own, and then calls {@link #keep}. */

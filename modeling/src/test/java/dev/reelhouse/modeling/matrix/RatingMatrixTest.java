@@ -3,7 +3,7 @@ package dev.reelhouse.modeling.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelhouse.modeling.GivenRatings;
-import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Row;

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.reelhouse.modeling.GivenRatings;
-import dev.reelhouse.modeling.algebra.Dense;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.method.bayes.BayesAls;
@@ -24,6 +23,7 @@ import dev.reelhouse.modeling.scoring.Recommender;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.testing.Dense;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.File;
@@ -66,7 +66,7 @@ class FitTest {
 
     double[] exact =
         Dense.ridge(
-            scorer.movies().vectors().times(1 / spread).withConstant(1),
+            scorer.movies().vectors().times(1 / spread).withConstant(1)::row,
             rated,
             Dense.filled(y.length, 1),
             y,

@@ -1,7 +1,7 @@
 package dev.reelhouse.reporting.report;
 
 import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.time.TimeSpan;
+import dev.reelhouse.warehouse.TimeSpan;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;

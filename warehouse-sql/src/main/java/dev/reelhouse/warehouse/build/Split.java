@@ -1,7 +1,7 @@
 package dev.reelhouse.warehouse.build;
 
+import dev.reelhouse.warehouse.TimeSpan;
 import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.warehouse.time.TimeSpan;
 
 /**
  * How ratings are ordered before the first share of them is taken for training. An order by time

@@ -7,8 +7,8 @@ import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.definition.TableDefinition;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.lease.LostLeaseException;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,15 +57,16 @@ public final class HiveCatalog {
   }
 
   /** Only the metastore knows all its limits, so a definition that is new to it is tried there. */
-  public synchronized void requireAccepted(Turn turn, TableDefinition table, TableVersion version) {
+  public synchronized void requireAccepted(
+      WriteLease lease, TableDefinition table, TableVersion version) {
     if (!hasMetastore || tables.hasDefinition(key(table.name()), version)) {
       return;
     }
     try {
       tables.tryOut(
-          TRIAL, version, warehouse.folder(table.name(), version.runId()), turn::requireHeld);
+          TRIAL, version, warehouse.folder(table.name(), version.runId()), lease::requireHeld);
     } catch (Exception e) {
-      turn.requireHeld();
+      lease.requireHeld();
       throw new RefusedException(
           "Cannot publish "
               + table.file()
@@ -91,35 +92,35 @@ public final class HiveCatalog {
    *
    * @return for each table that the metastore refused, in lower case, the cause
    */
-  public Map<String, String> follow(Turn turn, Manifest manifest) {
+  public Map<String, String> follow(WriteLease lease, Manifest manifest) {
     Map<String, String> refused = new TreeMap<>();
     for (String table : behind(manifest)) {
-      point(turn, table, stored(manifest, table)).ifPresent(cause -> refused.put(table, cause));
+      point(lease, table, stored(manifest, table)).ifPresent(cause -> refused.put(table, cause));
     }
     return refused;
   }
 
   /** Gives the cause, if the metastore refuses. */
-  private Optional<String> point(Turn turn, String table, @Nullable StoredTable stored) {
+  private Optional<String> point(WriteLease lease, String table, @Nullable StoredTable stored) {
     AtomicBoolean sent = new AtomicBoolean();
     Optional<String> refusal = Optional.empty();
     try {
       tables.point(
           table,
           stored,
-          turn.runId(),
+          lease.runId(),
           () -> {
-            turn.requireHeld();
+            lease.requireHeld();
             sent.set(true);
           });
     } catch (Exception e) {
       refusal = Optional.of(Wording.cause(e));
     }
     try {
-      turn.requireHeld();
-    } catch (LostTurnException e) {
+      lease.requireHeld();
+    } catch (LostLeaseException e) {
       if (sent.get()) {
-        mendLateChange(table, turn.runId());
+        mendLateChange(table, lease.runId());
       }
       throw e;
     }
@@ -140,7 +141,7 @@ public final class HiveCatalog {
    * A metastore takes no condition with a CREATE or a DROP, and Hive 3 none at all. So a change
    * that was on its way when the turn was lost may have come after the next writer's.
    */
-  private void mendLateChange(String table, String turn) {
+  private void mendLateChange(String table, String lease) {
     Manifest latest = warehouse.published();
     for (long seen = -1; seen != latest.sequence(); latest = warehouse.published()) {
       seen = latest.sequence();
@@ -148,7 +149,7 @@ public final class HiveCatalog {
       StoredTable stored = stored(latest, table);
       if (!tables.agrees(table, stored)) {
         AddedFiles.place(warehouse, latest);
-        tables.point(table, stored, turn, () -> {});
+        tables.point(table, stored, lease, () -> {});
       }
     }
   }

@@ -97,7 +97,7 @@ final class HiveTables {
   }
 
   /** With no version, drops the table. {@code check} runs before each change. */
-  void point(String table, @Nullable StoredTable stored, String turn, Runnable check) {
+  void point(String table, @Nullable StoredTable stored, String lease, Runnable check) {
     if (stored == null) {
       drop(table, check);
       return;
@@ -113,7 +113,7 @@ final class HiveTables {
             COLUMNS,
             digest(version),
             SWITCHED_BY,
-            turn + " to " + version.runId());
+            lease + " to " + version.runId());
     if (known.containsKey(table)
         && (hasDefinition(table, version) || redefine(table, version, check))) {
       // A table that format version 1 made has only its mark, which then changes.

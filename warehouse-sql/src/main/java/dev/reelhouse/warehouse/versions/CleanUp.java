@@ -5,7 +5,7 @@ import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.Wording;
-import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
@@ -24,10 +24,10 @@ public final class CleanUp {
    *
    * @param tables their names, in lower case
    */
-  public static void run(Turn turn, Manifest manifest, Set<String> tables, Progress progress)
+  public static void run(WriteLease lease, Manifest manifest, Set<String> tables, Progress progress)
       throws IOException {
-    WarehouseFiles warehouse = turn.warehouse();
-    new KeptRuns(warehouse).removeAllBut(turn, manifest.retention().runs());
+    WarehouseFiles warehouse = lease.warehouse();
+    new KeptRuns(warehouse).removeAllBut(lease, manifest.retention().runs());
     warehouse.manifests().prune();
 
     List<Path> garbage = new ArrayList<>();
@@ -40,7 +40,7 @@ public final class CleanUp {
     }
     for (Path folder : garbage) {
       try {
-        turn.remove(folder);
+        lease.remove(folder);
       } catch (IOException e) {
         progress.warn(
             "Cannot remove " + folder + ": " + Wording.cause(e) + ". The next write tries again.");

@@ -4,9 +4,9 @@ import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ManifestLog;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import dev.reelhouse.warehouse.retention.KeptRun;
 import dev.reelhouse.warehouse.retention.Retention;
-import dev.reelhouse.warehouse.turn.Turn;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,12 +33,12 @@ public final class KeptRuns {
   }
 
   /** The latest manifest in today's format, for a writer to build on. */
-  public static Manifest open(Turn turn) throws IOException {
-    WarehouseFiles files = turn.warehouse();
+  public static Manifest open(WriteLease lease) throws IOException {
+    WarehouseFiles files = lease.warehouse();
     Manifest manifest = files.published().requireOf(files);
     return manifest.with(
         manifest.format() == 1
-            ? new Migration(files, manifest).prepare(turn)
+            ? new Migration(files, manifest).prepare(lease)
             : new KeptRuns(files).stillThere(manifest.retention()));
   }
 
@@ -51,12 +51,13 @@ public final class KeptRuns {
   }
 
   /** Stores a run's tables. It is kept once a manifest with the result is committed. */
-  public Retention add(Turn turn, Retention retention, KeptRun run, Map<String, StoredTable> tables)
+  public Retention add(
+      WriteLease lease, Retention retention, KeptRun run, Map<String, StoredTable> tables)
       throws IOException {
     Path file = file(run.runId());
     warehouse.fs().mkdirs(folder());
     if (!warehouse.fs().exists(file)) {
-      turn.store(new Tables(tables), file);
+      lease.store(new Tables(tables), file);
     }
     return retention.with(run, StoredTable.folders(tables));
   }
@@ -75,11 +76,11 @@ public final class KeptRuns {
   }
 
   /** The oldest goes first, as {@link Retention} counts on. */
-  void removeAllBut(Turn turn, List<KeptRun> runs) throws IOException {
+  void removeAllBut(WriteLease lease, List<KeptRun> runs) throws IOException {
     Set<Path> kept = runs.stream().map(run -> file(run.runId())).collect(Collectors.toSet());
     for (FileStatus file : warehouse.list(folder())) {
       if (!kept.contains(file.getPath())) {
-        turn.remove(file.getPath());
+        lease.remove(file.getPath());
       }
     }
   }

@@ -4,9 +4,9 @@ import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.WarehouseFiles;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import dev.reelhouse.warehouse.retention.KeptRun;
 import dev.reelhouse.warehouse.retention.Retention;
-import dev.reelhouse.warehouse.turn.Turn;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -55,12 +55,12 @@ final class Migration {
   }
 
   /** Every folder that is there gets its grace time, since a query may be reading any of them. */
-  Retention prepare(Turn turn) throws IOException {
+  Retention prepare(WriteLease lease) throws IOException {
     Retention retention = Retention.DEFAULT.inUse(CleanUp.stored(warehouse, manifest.tableNames()));
     // An attempt that was cut short may have left files that no longer hold.
-    keptRuns.removeAllBut(turn, List.of());
+    keptRuns.removeAllBut(lease, List.of());
     for (Map.Entry<KeptRun, Map<String, StoredTable>> run : runs.entrySet()) {
-      retention = keptRuns.add(turn, retention, run.getKey(), run.getValue());
+      retention = keptRuns.add(lease, retention, run.getKey(), run.getValue());
     }
     return retention;
   }

@@ -3,14 +3,14 @@ package dev.reelhouse.warehouse.write;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.TableVersion;
-import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.definition.Check;
 import dev.reelhouse.warehouse.definition.Lineage;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import dev.reelhouse.warehouse.hive.HiveCatalog;
-import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -36,11 +36,11 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class Draft {
   private final SparkSession spark;
-  private final WarehouseFiles warehouse;
+
   private final Schema schema;
   private final Map<String, StoredTable> base;
-  private final Turn turn;
-  private final Instant start;
+  private final WriteLease lease;
+  final Instant start;
   private final HiveCatalog catalog;
   private final Staging staging;
   private final Lineage lineage;
@@ -54,20 +54,20 @@ public final class Draft {
   Draft(
       SparkSession spark,
       Schema schema,
-      Turn turn,
+      WriteLease lease,
       Manifest published,
       HiveCatalog catalog,
       Instant start) {
     this.spark = spark;
-    this.warehouse = turn.warehouse();
+
     this.schema = schema;
     this.base = new ConcurrentSkipListMap<>(published.current());
-    this.turn = turn;
+    this.lease = lease;
     this.start = start;
     this.catalog = catalog;
-    this.staging = new Staging(spark, warehouse, turn.runId());
-    this.lineage = new Lineage(spark, schema.definitions(), warehouse.database());
-    this.steps = new Steps(this, turn, published);
+    this.staging = new Staging(spark, lease.warehouse(), lease.runId());
+    this.lineage = new Lineage(spark, schema.definitions(), lease.warehouse().database());
+    this.steps = new Steps(this, lease, published);
   }
 
   public SparkSession spark() {
@@ -83,11 +83,7 @@ public final class Draft {
   }
 
   public String runId() {
-    return turn.runId();
-  }
-
-  Instant start() {
-    return start;
+    return lease.runId();
   }
 
   /** Records in {@code runs} that the ratings which this run loads are the generated sample. */
@@ -97,7 +93,12 @@ public final class Draft {
 
   /** A folder that executors can reach. It is removed when the run ends, or by the next run. */
   public Path scratchFolder() {
-    return new Path(warehouse.scratchFolder(), runId());
+    return new Path(lease.warehouse().scratchFolder(), runId());
+  }
+
+  /** Returns the tables that a commit would publish now, for reading without Spark. */
+  public Snapshot snapshot() {
+    return lease.warehouse().snapshot(tables());
   }
 
   /** The newest version of a table: staged, audited or published. */
@@ -288,7 +289,7 @@ public final class Draft {
     TableDefinition definition = schema.table(table);
     TableVersion version = staging.write(definition, lineage.storedReads(definition), rows);
     if (!schema.isBuiltIn(table)) {
-      catalog.requireAccepted(turn, definition, version);
+      catalog.requireAccepted(lease, definition, version);
     }
     return version;
   }

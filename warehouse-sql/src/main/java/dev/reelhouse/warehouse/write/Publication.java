@@ -9,10 +9,10 @@ import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.hive.AddedFiles;
 import dev.reelhouse.warehouse.hive.HiveCatalog;
+import dev.reelhouse.warehouse.lease.LostLeaseException;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import dev.reelhouse.warehouse.retention.KeptRun;
 import dev.reelhouse.warehouse.retention.Retention;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.turn.Turn;
 import dev.reelhouse.warehouse.versions.CleanUp;
 import dev.reelhouse.warehouse.versions.KeptRuns;
 import java.io.IOException;
@@ -32,7 +32,7 @@ import org.apache.spark.sql.SparkSession;
  * in.
  */
 final class Publication {
-  private final Turn turn;
+  private final WriteLease lease;
   private final WarehouseFiles warehouse;
   private final Clock clock;
   private final Progress progress;
@@ -44,13 +44,13 @@ final class Publication {
   Publication(
       SparkSession spark,
       Schema schema,
-      Turn turn,
+      WriteLease lease,
       Manifest published,
       Clock clock,
       Progress progress)
       throws IOException {
-    this.turn = turn;
-    this.warehouse = turn.warehouse();
+    this.lease = lease;
+    this.warehouse = lease.warehouse();
     this.clock = clock;
     this.progress = progress;
     this.manifest = published;
@@ -62,7 +62,7 @@ final class Publication {
     manifest = manifest.with(manifest.retention().inUse(catalog.folders()));
     AddedFiles.place(warehouse, manifest);
     // What it refuses is tried again, and reported, after the commit.
-    catalog.follow(turn, manifest);
+    catalog.follow(lease, manifest);
   }
 
   Manifest manifest() {
@@ -96,7 +96,7 @@ final class Publication {
   }
 
   void removeGarbage() throws IOException {
-    CleanUp.run(turn, manifest, names, progress);
+    CleanUp.run(lease, manifest, names, progress);
   }
 
   /** Makes room for the record of a failure, which may have been a full disk. */
@@ -105,7 +105,7 @@ final class Publication {
     for (UnpublishedStep step : draft.steps().unpublished().values()) {
       kept = kept.inUse(StoredTable.folders(step.tables()));
     }
-    CleanUp.run(turn, manifest.with(kept), names, progress);
+    CleanUp.run(lease, manifest.with(kept), names, progress);
   }
 
   /**
@@ -125,13 +125,13 @@ final class Publication {
     Retention retention = manifest.retention().inUse(StoredTable.folders(tables));
     if (keptAs.isPresent() && !data.isEmpty()) {
       KeptRuns runs = new KeptRuns(warehouse);
-      KeptRun run = runs.describe(turn.runId(), keptAs.get(), clock.instant(), data);
-      retention = runs.add(turn, retention, run, data);
+      KeptRun run = runs.describe(lease.runId(), keptAs.get(), clock.instant(), data);
+      retention = runs.add(lease, retention, run, data);
     }
     boolean sameInputs = RunRecord.without(tables).equals(RunRecord.without(manifest.current()));
     Map<String, StoredTable> previous = undoable ? manifest.data() : manifest.previous();
     manifest =
-        turn.commit(
+        lease.commit(
             new Manifest(
                 Manifest.FORMAT,
                 manifest.sequence(),
@@ -155,9 +155,9 @@ final class Publication {
       refused = switchTables();
       startGraceTimes();
       removeGarbage();
-    } catch (LostTurnException e) {
+    } catch (LostLeaseException e) {
       progress.warn(
-          "Run " + turn.runId() + " is published, and another writer has since taken over.");
+          "Run " + lease.runId() + " is published, and another writer has since taken over.");
     } catch (IOException | UncheckedIOException e) {
       progress.warn(
           "Cannot remove old versions: " + Wording.cause(e) + ". The next write tries again.");
@@ -168,11 +168,11 @@ final class Publication {
   private Map<String, String> switchTables() {
     try {
       AddedFiles.place(warehouse, manifest);
-      return catalog.follow(turn, manifest);
+      return catalog.follow(lease, manifest);
     } catch (UncheckedIOException e) {
       throw new ReelhouseException(
           "Cannot switch Hive's tables to run "
-              + turn.runId()
+              + lease.runId()
               + ", which is published: "
               + Wording.cause(e)
               + ". The next write or `reelhouse sql` finishes the switch.",
@@ -186,6 +186,6 @@ final class Publication {
     used.addAll(catalog.folders());
     Instant now = clock.instant();
     manifest =
-        turn.commit(manifest.with(manifest.retention().replacedAllBut(used, now)).expired(now));
+        lease.commit(manifest.with(manifest.retention().replacedAllBut(used, now)).expired(now));
   }
 }

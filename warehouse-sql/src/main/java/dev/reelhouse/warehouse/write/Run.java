@@ -10,8 +10,8 @@ import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.hive.AddedFiles;
 import dev.reelhouse.warehouse.hive.HiveCatalog;
-import dev.reelhouse.warehouse.turn.LostTurnException;
-import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.lease.LostLeaseException;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import dev.reelhouse.warehouse.versions.KeptRuns;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -85,8 +85,8 @@ public final class Run {
 
   /** Does the work and publishes it. The command and its options go to the {@code runs} table. */
   public <T> T write(String command, String options, Function<Draft, T> work) {
-    try (Turn turn = Turn.take(warehouse, clock, progress)) {
-      return new Attempt(turn, Kind.COMMAND, new RunRecord(command, options)).perform(work);
+    try (WriteLease lease = WriteLease.take(warehouse, clock, progress)) {
+      return new Attempt(lease, Kind.COMMAND, new RunRecord(command, options)).perform(work);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,10 +99,10 @@ public final class Run {
    * @return false, with nothing done, if another writer is at work or has taken over
    */
   public boolean writeBatch(Consumer<Draft> work) {
-    try (Turn turn = Turn.tryTake(warehouse, clock, true).orElse(null)) {
-      return turn != null
-          && new Attempt(turn, Kind.BATCH, new RunRecord(BATCH, "")).perform(asFunction(work));
-    } catch (LostTurnException e) {
+    try (WriteLease lease = WriteLease.tryTake(warehouse, clock, true).orElse(null)) {
+      return lease != null
+          && new Attempt(lease, Kind.BATCH, new RunRecord(BATCH, "")).perform(asFunction(work));
+    } catch (LostLeaseException e) {
       return false;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -117,8 +117,8 @@ public final class Run {
    * @param amend stages what has to outlast a rollback
    */
   public void rollBack(@Nullable String runId, String options, Consumer<Draft> amend) {
-    try (Turn turn = Turn.take(warehouse, clock, progress)) {
-      Attempt attempt = new Attempt(turn, Kind.ROLLBACK, new RunRecord("rollback", options));
+    try (WriteLease lease = WriteLease.take(warehouse, clock, progress)) {
+      Attempt attempt = new Attempt(lease, Kind.ROLLBACK, new RunRecord("rollback", options));
       Rollback rollback = new Rollback(warehouse, attempt.publication.manifest(), runId);
       attempt.perform(asFunction(rollback.andThen(amend).andThen(Draft::audit)));
     } catch (IOException e) {
@@ -135,13 +135,13 @@ public final class Run {
     if (new HiveCatalog(spark, warehouse, seen.tableNames()).agreesWith(seen)) {
       return;
     }
-    try (Turn turn = Turn.tryTake(warehouse, clock, false).orElse(null)) {
-      if (turn != null) {
+    try (WriteLease lease = WriteLease.tryTake(warehouse, clock, false).orElse(null)) {
+      if (lease != null) {
         Manifest manifest = warehouse.published();
         AddedFiles.place(warehouse, manifest);
-        warnOf(new HiveCatalog(spark, warehouse, manifest.tableNames()).follow(turn, manifest));
+        warnOf(new HiveCatalog(spark, warehouse, manifest.tableNames()).follow(lease, manifest));
       }
-    } catch (IOException | UncheckedIOException | LostTurnException | RefusedException e) {
+    } catch (IOException | UncheckedIOException | LostLeaseException | RefusedException e) {
       progress.warn(
           "Hive's tables are behind, and the next write switches them: " + Wording.cause(e) + ".");
     }
@@ -170,21 +170,21 @@ public final class Run {
   }
 
   private final class Attempt {
-    private final Turn turn;
+    private final WriteLease lease;
     private final Kind kind;
     private final RunRecord record;
     private final Publication publication;
     private final LostTables lost;
     private final Draft draft;
 
-    Attempt(Turn turn, Kind kind, RunRecord record) throws IOException {
+    Attempt(WriteLease lease, Kind kind, RunRecord record) throws IOException {
       Instant start = clock.instant();
-      this.turn = turn;
+      this.lease = lease;
       this.kind = kind;
       this.record = record;
-      Manifest published = KeptRuns.open(turn);
+      Manifest published = KeptRuns.open(lease);
       Schema all = kind == Kind.COMMAND ? schema.orRememberedIn(published) : schema;
-      this.publication = new Publication(spark, all, turn, published, clock, progress);
+      this.publication = new Publication(spark, all, lease, published, clock, progress);
       this.lost =
           kind == Kind.BATCH
               ? new LostTables(warehouse, Map.of())
@@ -199,7 +199,7 @@ public final class Run {
         publication.removeExpired();
       }
       this.draft =
-          new Draft(spark, all, turn, publication.manifest(), publication.catalog(), start);
+          new Draft(spark, all, lease, publication.manifest(), publication.catalog(), start);
       schema.rememberIn(draft.steps());
     }
 
@@ -212,7 +212,7 @@ public final class Run {
         }
       } catch (Exception | VirtualMachineError failure) {
         // The next writer removes a lost turn's files, which its work then trips over.
-        turn.requireHeld();
+        lease.requireHeld();
         recordFailure(failure);
         throw failure;
       }
@@ -255,7 +255,7 @@ public final class Run {
             Optional.of(record.command()).filter(command -> kept),
             kept && (changes || kind == Kind.ROLLBACK));
       } catch (Exception failure) {
-        turn.requireHeld();
+        lease.requireHeld();
         throw failure;
       } finally {
         draft.staging().close();

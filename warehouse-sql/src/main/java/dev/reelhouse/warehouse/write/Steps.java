@@ -7,7 +7,7 @@ import dev.reelhouse.warehouse.RunIds;
 import dev.reelhouse.warehouse.StepRecord;
 import dev.reelhouse.warehouse.StoredTable;
 import dev.reelhouse.warehouse.definition.TableDefinition;
-import dev.reelhouse.warehouse.turn.Turn;
+import dev.reelhouse.warehouse.lease.WriteLease;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -22,16 +22,16 @@ import java.util.function.Supplier;
 public final class Steps {
 
   private final Draft draft;
-  private final Turn turn;
+  private final WriteLease lease;
   private final Map<String, StepRecord> done;
   private final Map<String, Object> remembered;
 
   /** Those of earlier runs that failed, and then this run's own, should it fail too. */
   private final Map<String, UnpublishedStep> unpublished;
 
-  Steps(Draft draft, Turn turn, Manifest published) {
+  Steps(Draft draft, WriteLease lease, Manifest published) {
     this.draft = draft;
-    this.turn = turn;
+    this.lease = lease;
     this.done = new TreeMap<>(published.steps());
     this.remembered = new TreeMap<>(published.remembered());
     this.unpublished = new TreeMap<>(published.unpublished());
@@ -60,7 +60,7 @@ public final class Steps {
     Optional<UnpublishedStep> passed =
         Optional.ofNullable(unpublished.get(step))
             .filter(last -> last.inputs().equals(inputs))
-            .filter(last -> LostTables.among(turn.warehouse(), last.tables()).tables().isEmpty());
+            .filter(last -> LostTables.among(lease.warehouse(), last.tables()).tables().isEmpty());
     passed.ifPresent(
         last -> {
           draft.staging().takeOver(last.runId());
@@ -86,7 +86,7 @@ public final class Steps {
   /** Whether the step last ran within this time of the run's start, by whichever clock. */
   public boolean ranWithin(String step, Duration time) {
     return lastRun(step)
-        .map(runId -> Duration.between(RunIds.time(runId), draft.start()).abs())
+        .map(runId -> Duration.between(RunIds.time(runId), draft.start).abs())
         .filter(since -> since.compareTo(time) < 0)
         .isPresent();
   }
@@ -158,7 +158,7 @@ public final class Steps {
     if (last != null) {
       try {
         for (String table : last.tables().keySet()) {
-          turn.remove(turn.warehouse().folder(table, last.runId()));
+          lease.remove(lease.warehouse().folder(table, last.runId()));
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);

@@ -4,7 +4,7 @@ import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.WarehouseFiles;
-import dev.reelhouse.warehouse.turn.WriterLock;
+import dev.reelhouse.warehouse.lease.WriterLock;
 import java.io.Closeable;
 import java.io.IOException;
 

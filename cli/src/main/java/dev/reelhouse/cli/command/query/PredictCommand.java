@@ -5,7 +5,7 @@ import dev.reelhouse.cli.command.query.input.OwnRatings;
 import dev.reelhouse.cli.command.query.input.PairsFile;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.modeling.serving.PublishedPredictor;
+import dev.reelhouse.modeling.scoring.PublishedPredictor;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.keys.OwnIds;

@@ -82,9 +82,9 @@ public final class LayoutDetector {
             .filter(
                 reading ->
                     reading.layout().headed()
-                        && Plausibility.hasOwnKeys(reading)
+                        && PlausibilityCheck.hasOwnKeys(reading)
                         && (options.maps(Field.TITLE)
-                            || Plausibility.unnamedTitles(reading).isEmpty()))
+                            || PlausibilityCheck.unnamedTitles(reading).isEmpty()))
             .isPresent();
   }
 
@@ -107,7 +107,7 @@ public final class LayoutDetector {
         .filter(
             reading ->
                 !reading.layout().headed() && reading.score() > reading.rows().size() / 2 + 1)
-        .filter(reading -> table.key().size() != 1 || !Plausibility.repeatsItsKeys(reading))
+        .filter(reading -> table.key().size() != 1 || !PlausibilityCheck.repeatsItsKeys(reading))
         .isPresent();
   }
 
@@ -147,7 +147,7 @@ public final class LayoutDetector {
                     && !options.maps(Field.WEIGHT))
         .ifPresent(
             reading ->
-                Plausibility.unnamedRatings(reading)
+                PlausibilityCheck.unnamedRatings(reading)
                     .ifPresent(
                         column -> {
                           throw refusals.ratingsOrEvents(reading.columns().names().get(column));
@@ -213,7 +213,7 @@ public final class LayoutDetector {
             });
     if (!options.maps(Field.TITLE)
         && options.table().filter(table -> options.maps(Field.MOVIE_ID)).isEmpty()) {
-      Plausibility.unnamedTitles(reading)
+      PlausibilityCheck.unnamedTitles(reading)
           .ifPresent(
               column -> {
                 throw refusals.titleOrNone(reading.columns().names().get(column));
@@ -235,7 +235,7 @@ public final class LayoutDetector {
     }
     if (options.table().isEmpty()) {
       Optional<Reading> other = readings.likeliest().filter(guess -> guess.table() != table);
-      boolean isLog = table.key().size() == 1 && Plausibility.repeatsItsKeys(reading);
+      boolean isLog = table.key().size() == 1 && PlausibilityCheck.repeatsItsKeys(reading);
       if (other.filter(guess -> isLog || fitsBetter(guess, reading)).isPresent()) {
         throw refusals.otherTable(table, other.get());
       }
@@ -243,7 +243,7 @@ public final class LayoutDetector {
         throw refusals.repeatedIds(reading);
       }
     }
-    if (table == Table.RATINGS && Plausibility.hasRatingsForTimes(reading)) {
+    if (table == Table.RATINGS && PlausibilityCheck.hasRatingsForTimes(reading)) {
       readings
           .headerless(table, false)
           .filter(

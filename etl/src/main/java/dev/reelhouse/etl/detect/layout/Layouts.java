@@ -115,7 +115,7 @@ final class Layouts {
     return Arrays.stream(Table.values())
         .flatMap(table -> table.headerlessForms().stream())
         .map(form -> form.with(IdForm.CODE))
-        .filter(form -> Plausibility.isTypical(form, cells))
+        .filter(form -> PlausibilityCheck.isTypical(form, cells))
         .anyMatch(form -> Reading.of(headerless(form), lines).score() > lines.size());
   }
 
@@ -123,7 +123,7 @@ final class Layouts {
   private static boolean takesYearsForIds(Reading reading) {
     return reading.table() == Table.MOVIES
         && reading.columns().indexOf(Field.MOVIE_ID) > 0
-        && reading.most(Field.MOVIE_ID, Plausibility::isYear);
+        && reading.most(Field.MOVIE_ID, PlausibilityCheck::isYear);
   }
 
   /** With the narrowest form of id that most rows have. */

@@ -60,7 +60,7 @@ record Reading(
       if (columns.holdIds(fitted)) {
         rows.add(fitted);
       }
-      if (Plausibility.isTypical(columns, fitted)) {
+      if (PlausibilityCheck.isTypical(columns, fitted)) {
         points += CellText.withoutEmptyTail(line.values()).size() <= columns.width() ? 2 : 1;
       }
     }

@@ -46,7 +46,9 @@ final class Readings {
                     columns ->
                         columns.suffice() && (table != Table.MOVIES || columns.has(Field.TITLE)))
                     .stream())
-        .filter(reading -> hint.equals(Optional.of(reading.table())) || Plausibility.holds(reading))
+        .filter(
+            reading ->
+                hint.equals(Optional.of(reading.table())) || PlausibilityCheck.holds(reading))
         .findFirst()
         .map(Reading::columns);
   }
@@ -62,7 +64,7 @@ final class Readings {
                 reading ->
                     reading.unknownHeader().isEmpty()
                         || Header.given(options, reading.table()).isPresent())
-            .filter(reading -> reading.columns().suffice() && Plausibility.holds(reading))
+            .filter(reading -> reading.columns().suffice() && PlausibilityCheck.holds(reading))
             .toList();
     return fitting.stream()
         .max(

@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.method.als;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.BlockIteration;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
@@ -13,6 +12,7 @@ import dev.reelhouse.modeling.matrix.Standardisation;
 import dev.reelhouse.modeling.matrix.StandardisedAxis;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Scorer;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import dev.reelhouse.warehouse.Progress;
 import java.util.Arrays;
 import org.apache.hadoop.fs.Path;

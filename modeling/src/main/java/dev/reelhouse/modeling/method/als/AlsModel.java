@@ -6,8 +6,8 @@ import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -53,45 +53,45 @@ public final class AlsModel implements RatingModel {
   }
 
   @Override
-  public Recipe defaults(Budget budget) {
+  public ModelConfig defaults(Budget budget) {
     int rank = budget.effort().pick(RANK / 2, RANK, 2 * RANK);
-    return new Recipe(this, new Settings(rank, MOST_SWEEPS, Als.USUAL_LAMBDA, budget.seed()));
+    return new ModelConfig(this, new Settings(rank, MOST_SWEEPS, Als.USUAL_LAMBDA, budget.seed()));
   }
 
   @Override
-  public Footprint footprint(Recipe recipe) {
-    return Footprint.ofAls(recipe.settings().rank()).plus(ColdStart.FOOTPRINT);
+  public Footprint footprint(ModelConfig config) {
+    return Footprint.ofAls(config.settings().rank()).plus(ColdStart.FOOTPRINT);
   }
 
   @Override
-  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
-    try (Als als = start(data, recipe)) {
-      return new ColdStart(data).extend(als.after(recipe.settings().iterations(), data.progress()));
+  public DistributedScorer fit(TrainingSet data, ModelConfig config) {
+    try (Als als = start(data, config)) {
+      return new ColdStart(data).extend(als.after(config.settings().iterations(), data.progress()));
     }
   }
 
   @Override
-  public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
-    Recipe best = start;
+  public Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
+    ModelConfig best = start;
     if (!Collections.disjoint(open, declaration().searched())) {
       boolean stopEarly = open.contains(Setting.ITERATIONS);
       best =
-          trials.searchLambda(start, open, recipe -> attempt(recipe, stopEarly, trials)).recipe();
+          trials.searchLambda(start, open, config -> attempt(config, stopEarly, trials)).config();
     }
     return trials.measure(best, fit(trials.data(), best));
   }
 
-  private static Als start(TrainingSet data, Recipe recipe) {
-    return new Als(data.ratings(), recipe.settings(), BIAS_LAMBDA, data.scratch());
+  private static Als start(TrainingSet data, ModelConfig config) {
+    return new Als(data.ratings(), config.settings(), BIAS_LAMBDA, data.scratch());
   }
 
   /** On the warm rows: the others hardly depend on the settings, and would drown the difference. */
-  private static Trial attempt(Recipe recipe, boolean stopEarly, Trials trials) {
-    Settings settings = recipe.settings();
+  private static Trial attempt(ModelConfig config, boolean stopEarly, Trials trials) {
+    Settings settings = config.settings();
 
     List<Trial.Point> curve = new ArrayList<>();
     Errors errors = Errors.NONE;
-    try (Als als = start(trials.data(), recipe)) {
+    try (Als als = start(trials.data(), config)) {
       for (int sweep = 1; sweep <= settings.iterations(); sweep++) {
         als.sweep();
         if (stopEarly || sweep == settings.iterations()) {
@@ -106,6 +106,6 @@ public final class AlsModel implements RatingModel {
     }
     int sweeps = Collections.min(curve, Comparator.comparingDouble(Trial.Point::value)).iteration();
     return trials.keep(
-        new Trial(recipe.with(settings.withIterations(sweeps)), curve, errors.rows()));
+        new Trial(config.with(settings.withIterations(sweeps)), curve, errors.rows()));
   }
 }

@@ -1,17 +1,17 @@
 package dev.reelhouse.modeling.method.baseline;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.MatrixBlock;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 
 /** The mean and damped biases, each side fitted in turn to what the other leaves. */
 public final class BiasModel implements RatingModel {
@@ -30,7 +30,7 @@ public final class BiasModel implements RatingModel {
   }
 
   @Override
-  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
+  public DistributedScorer fit(TrainingSet data, ModelConfig config) {
     return fit(data.ratings());
   }
 

@@ -3,8 +3,8 @@ package dev.reelhouse.modeling.method.baseline;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
@@ -22,7 +22,7 @@ public final class MeanModel implements RatingModel {
   }
 
   @Override
-  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
+  public DistributedScorer fit(TrainingSet data, ModelConfig config) {
     return fit(data.ratings());
   }
 

@@ -5,7 +5,7 @@ import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.model.Trial;
@@ -17,7 +17,7 @@ import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
-import dev.reelhouse.warehouse.time.TimeSpan;
+import dev.reelhouse.warehouse.TimeSpan;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,26 +43,26 @@ public final class PopularityModel implements ListModel {
   }
 
   @Override
-  public Recipe defaults(Budget budget) {
+  public ModelConfig defaults(Budget budget) {
     return ListModel.super.defaults(budget).with(HALVINGS, USUAL_HALVINGS);
   }
 
   @Override
-  public Ranker fit(TrainingSet data, Recipe recipe) {
-    return fit(data.ratings(), recipe.own(HALVINGS));
+  public Ranker fit(TrainingSet data, ModelConfig config) {
+    return fit(data.ratings(), config.own(HALVINGS));
   }
 
   /**
    * Under a cut through time, the pace that foresees best; else the best on the validation rows.
    */
   @Override
-  public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+  public Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     double[] paces = TRIED;
     if (!ratings.timeline().isOrdered()) {
       paces = new double[] {0};
     } else if (trials.isCutThroughTime()) {
-      paces = new double[] {FadeSearch.best(ratings, TRIED)};
+      paces = new double[] {DecaySearch.best(ratings, TRIED)};
     }
     List<Trial> made =
         Arrays.stream(paces)

@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.BlockIteration;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
@@ -12,6 +11,7 @@ import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;

@@ -6,8 +6,8 @@ import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.Effort;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -29,27 +29,27 @@ public final class BayesAlsModel implements RatingModel {
   }
 
   @Override
-  public Recipe defaults(Budget budget) {
+  public ModelConfig defaults(Budget budget) {
     // With its bias, a row of each rank fills whole SIMD registers. All are budgets of time.
     Effort effort = budget.effort();
     int sweeps =
         budget.passes(
             effort.pick(20, 100, 800), effort.pick(15, 16, 60), effort.pick(40, 120, 400));
-    return new Recipe(this, new Settings(effort.pick(15, 31, 63), sweeps, 0, budget.seed()));
+    return new ModelConfig(this, new Settings(effort.pick(15, 31, 63), sweeps, 0, budget.seed()));
   }
 
   @Override
-  public Footprint footprint(Recipe recipe) {
-    return BayesAls.footprint(recipe.settings().rank());
+  public Footprint footprint(ModelConfig config) {
+    return BayesAls.footprint(config.settings().rank());
   }
 
   @Override
-  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
-    return new BayesAls(data, recipe.settings()).fit((soFar, sweep) -> {});
+  public DistributedScorer fit(TrainingSet data, ModelConfig config) {
+    return new BayesAls(data, config.settings()).fit((soFar, sweep) -> {});
   }
 
   @Override
-  public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+  public Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     int full = start.settings().iterations();
     int sweeps = open.contains(Setting.ITERATIONS) ? Math.min(full, TRIAL_SWEEPS) : full;
     List<Trial.Point> curve = new ArrayList<>();

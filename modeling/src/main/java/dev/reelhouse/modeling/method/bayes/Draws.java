@@ -1,6 +1,6 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.random.RandomGenerator;
 
 /** The sampler's draws from distributions that Java does not have. */

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
@@ -9,6 +7,8 @@ import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.method.cold.ColdStart;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.util.List;
 
 /**

@@ -1,12 +1,12 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.GaussianBatch;
-import dev.reelhouse.modeling.algebra.GramSum;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.scoring.algebra.GaussianBatch;
+import dev.reelhouse.modeling.scoring.algebra.GramSum;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;

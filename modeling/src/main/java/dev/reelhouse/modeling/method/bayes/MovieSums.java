@@ -1,8 +1,8 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.GramSum;
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixLine;
+import dev.reelhouse.modeling.scoring.algebra.GramSum;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

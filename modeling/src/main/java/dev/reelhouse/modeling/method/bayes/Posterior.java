@@ -1,12 +1,12 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Standardisation;
+import dev.reelhouse.modeling.scoring.algebra.Cholesky;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;

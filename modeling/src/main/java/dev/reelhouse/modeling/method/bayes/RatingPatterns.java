@@ -1,14 +1,14 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.algebra.Kernel;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.MatrixBlock;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.scoring.algebra.Cholesky;
+import dev.reelhouse.modeling.scoring.algebra.Kernel;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 
 /**

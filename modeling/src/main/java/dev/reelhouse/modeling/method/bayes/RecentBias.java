@@ -5,7 +5,7 @@ import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Scorer;
-import dev.reelhouse.modeling.serving.UserScores;
+import dev.reelhouse.modeling.scoring.UserScores;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.Standardisation;
 import dev.reelhouse.modeling.matrix.StandardisedAxis;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 
 /**

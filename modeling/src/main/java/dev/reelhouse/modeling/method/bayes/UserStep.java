@@ -1,15 +1,15 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.GaussianBatch;
-import dev.reelhouse.modeling.algebra.GramSum;
-import dev.reelhouse.modeling.algebra.Kernel;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.matrix.MatrixBlock;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.matrix.Standardisation;
 import dev.reelhouse.modeling.matrix.StandardisedAxis;
+import dev.reelhouse.modeling.scoring.algebra.GaussianBatch;
+import dev.reelhouse.modeling.scoring.algebra.GramSum;
+import dev.reelhouse.modeling.scoring.algebra.Kernel;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;

@@ -1,7 +1,7 @@
 package dev.reelhouse.modeling.method.bayes;
 
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -35,45 +35,52 @@ public final class BlendModel implements ListModel {
 
   /** The weights and λ are only where the search starts. */
   @Override
-  public Recipe defaults(Budget budget) {
+  public ModelConfig defaults(Budget budget) {
     Effort effort = budget.effort();
     int rank = effort.pick(32, budget.ratingCount() > MANY_RATINGS ? 64 : 128, 128);
-    return new Recipe(this, new Settings(rank, SWEEPS, 1.4, budget.seed()))
-        .with(Parts.POPULARITY, 0.03)
-        .with(Parts.NEIGHBOURS, 18)
-        .with(Parts.LATEST, 0.1)
-        .with(Parts.NEXT, 0.003)
-        .with(Parts.ANY_TIME, 0.1)
-        .with(Parts.PASSES, budget.passes(effort.pick(1, 3, 12), 1, effort.pick(3, 6, 12)))
+    return new ModelConfig(this, new Settings(rank, SWEEPS, 1.4, budget.seed()))
+        .with(Components.POPULARITY, 0.03)
+        .with(Components.NEIGHBOURS, 18)
+        .with(Components.LATEST, 0.1)
+        .with(Components.NEXT, 0.003)
+        .with(Components.ANY_TIME, 0.1)
+        .with(Components.PASSES, budget.passes(effort.pick(1, 3, 12), 1, effort.pick(3, 6, 12)))
         .with(PopularityModel.HALVINGS, PopularityModel.USUAL_HALVINGS);
   }
 
   @Override
-  public Footprint footprint(Recipe recipe) {
-    return Footprint.ofAls(recipe.settings().rank()).plus(NextMovie.footprint(Parts.SEQUENCE_RANK));
+  public Footprint footprint(ModelConfig config) {
+    return Footprint.ofAls(config.settings().rank())
+        .plus(NextMovie.footprint(Components.SEQUENCE_RANK));
   }
 
   @Override
-  public Ranker fit(TrainingSet data, Recipe recipe) {
+  public Ranker fit(TrainingSet data, ModelConfig config) {
     Progress progress = data.progress();
-    Ranker factors = ImplicitAls.fit(data.ratings(), recipe.settings(), progress.between(0, 0.3));
-    return Parts.fit(data.ratings(), recipe, progress.between(0.4, 1)).blend(factors, recipe);
+    Ranker factors = ImplicitAls.fit(data.ratings(), config.settings(), progress.between(0, 0.3));
+    return Components.fit(data.ratings(), config, progress.between(0.4, 1)).blend(factors, config);
   }
 
   /** Popularity fades as in its own best trial. */
   @Override
-  public Trial tune(Recipe usual, Set<Setting> open, Trials trials) {
+  public Trial tune(ModelConfig usual, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     boolean ordered = ratings.timeline().isOrdered();
-    Recipe fading =
+    ModelConfig decay =
         trials.made().stream()
-            .filter(trial -> trial.recipe().model() instanceof PopularityModel)
+            .filter(trial -> trial.config().model() instanceof PopularityModel)
             .min(Trial.BEST_FIRST)
-            .map(best -> best.recipe().own(PopularityModel.HALVINGS))
+            .map(best -> best.config().own(PopularityModel.HALVINGS))
             .map(halvings -> usual.with(PopularityModel.HALVINGS, halvings))
             .orElse(usual);
-    Recipe start =
-        ordered ? fading : fading.with(Parts.LATEST, 0).with(Parts.NEXT, 0).with(Parts.ANY_TIME, 0);
-    return new WeightSearch(trials, Parts.fit(ratings, start, Progress.SILENT)).from(start, open);
+    ModelConfig start =
+        ordered
+            ? decay
+            : decay
+                .with(Components.LATEST, 0)
+                .with(Components.NEXT, 0)
+                .with(Components.ANY_TIME, 0);
+    return new WeightSearch(trials, Components.fit(ratings, start, Progress.SILENT))
+        .from(start, open);
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reelhouse.modeling.evaluation.Difference;
 import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.Trial;
@@ -34,40 +34,41 @@ final class WeightSearch {
   private static final double LEAST_GAIN = 0.01;
 
   private final Trials trials;
-  private final Parts parts;
+  private final Components parts;
   private final Map<Settings, Ranker> fits = new HashMap<>();
-  private final Map<Recipe, ListQuality> qualities = new HashMap<>();
+  private final Map<ModelConfig, ListQuality> qualities = new HashMap<>();
 
-  WeightSearch(Trials trials, Parts parts) {
+  WeightSearch(Trials trials, Components parts) {
     this.trials = trials;
     this.parts = parts;
   }
 
-  Trial from(Recipe start, Set<Setting> open) {
+  Trial from(ModelConfig start, Set<Setting> open) {
     Trial best = attempt(start);
     for (double weight : POPULARITIES) {
       Trial next = attempt(withPopularity(start, weight));
       best = isBetter(next, best) ? next : best;
     }
     best = trials.searchLambda(best, open, this::attempt, this::isBetter);
-    for (String weight : List.of(Parts.NEIGHBOURS, Parts.NEXT, Parts.ANY_TIME, Parts.LATEST)) {
-      best = best.recipe().own(weight) > 0 ? vary(best, weight) : best;
+    for (String weight :
+        List.of(Components.NEIGHBOURS, Components.NEXT, Components.ANY_TIME, Components.LATEST)) {
+      best = best.config().own(weight) > 0 ? vary(best, weight) : best;
     }
     return best;
   }
 
   /** The reordering is in proportion to the scores, so it would not yield to popularity unaided. */
-  private static Recipe withPopularity(Recipe start, double weight) {
-    double anyTime = Precision.round(start.own(Parts.ANY_TIME) / Math.max(1, weight), 4);
-    return start.with(Parts.POPULARITY, weight).with(Parts.ANY_TIME, anyTime);
+  private static ModelConfig withPopularity(ModelConfig start, double weight) {
+    double anyTime = Precision.round(start.own(Components.ANY_TIME) / Math.max(1, weight), 4);
+    return start.with(Components.POPULARITY, weight).with(Components.ANY_TIME, anyTime);
   }
 
   private Trial vary(Trial start, String weight) {
     Trial best = start;
     for (List<Double> direction : MULTIPLES) {
       for (double multiple : direction) {
-        double value = Precision.round(start.recipe().own(weight) * multiple, 4);
-        Trial next = attempt(start.recipe().with(weight, value));
+        double value = Precision.round(start.config().own(weight) * multiple, 4);
+        Trial next = attempt(start.config().with(weight, value));
         if (!isBetter(next, best)) {
           break;
         }
@@ -80,14 +81,14 @@ final class WeightSearch {
     return best;
   }
 
-  private Trial attempt(Recipe recipe) {
+  private Trial attempt(ModelConfig config) {
     Ranker factors =
         fits.computeIfAbsent(
-            recipe.settings(),
+            config.settings(),
             settings -> ImplicitAls.fit(trials.data().ratings(), settings, Progress.SILENT));
-    ListQuality quality = trials.quality(parts.blend(factors, recipe));
-    qualities.put(recipe, quality);
-    return trials.keep(recipe, quality);
+    ListQuality quality = trials.quality(parts.blend(factors, config));
+    qualities.put(config, quality);
+    return trials.keep(config, quality);
   }
 
   /** Among a hundred users, a few lucky lists would otherwise choose the settings. */
@@ -98,6 +99,6 @@ final class WeightSearch {
   }
 
   private ListQuality qualityOf(Trial trial) {
-    return requireNonNull(qualities.get(trial.recipe()));
+    return requireNonNull(qualities.get(trial.config()));
   }
 }

@@ -2,12 +2,12 @@ package dev.reelhouse.modeling.method.cold;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.Timeline;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

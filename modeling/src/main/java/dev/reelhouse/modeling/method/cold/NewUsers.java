@@ -1,8 +1,5 @@
 package dev.reelhouse.modeling.method.cold;
 
-import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.matrix.MatrixBlock;
@@ -14,6 +11,9 @@ import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.modeling.scoring.algebra.Cholesky;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

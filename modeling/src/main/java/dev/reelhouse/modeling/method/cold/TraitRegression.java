@@ -1,8 +1,8 @@
 package dev.reelhouse.modeling.method.cold;
 
-import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
+import dev.reelhouse.modeling.scoring.algebra.Cholesky;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -1,8 +1,5 @@
 package dev.reelhouse.modeling.method.implicit;
 
-import dev.reelhouse.modeling.algebra.Cholesky;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.HalfSweep;
@@ -14,6 +11,9 @@ import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.algebra.Cholesky;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
 import dev.reelhouse.warehouse.Progress;
 import java.util.Arrays;
 

@@ -4,7 +4,7 @@ import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -55,8 +55,8 @@ public final class ImplicitAlsModel implements ListModel {
   }
 
   @Override
-  public Recipe defaults(Budget budget) {
-    return new Recipe(
+  public ModelConfig defaults(Budget budget) {
+    return new ModelConfig(
             this,
             new Settings(
                 budget.effort().pick(RANK / 2, RANK, 2 * RANK),
@@ -67,30 +67,30 @@ public final class ImplicitAlsModel implements ListModel {
   }
 
   @Override
-  public Ranker fit(TrainingSet data, Recipe recipe) {
-    Ranker factors = factors(data, recipe.settings());
-    double weight = recipe.own(NEIGHBOURS);
+  public Ranker fit(TrainingSet data, ModelConfig config) {
+    Ranker factors = factors(data, config.settings());
+    double weight = config.own(NEIGHBOURS);
     return weight == 0
         ? factors
-        : factors.with(RatedTogether.liked(data.ratings(), recipe.settings().seed()).times(weight));
+        : factors.with(RatedTogether.liked(data.ratings(), config.settings().seed()).times(weight));
   }
 
   /** First λ, then how much the neighbours count. */
   @Override
-  public Trial tune(Recipe start, Set<Setting> open, Trials trials) {
+  public Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     Neighbours neighbours = RatedTogether.liked(ratings, start.settings().seed());
     Map<Settings, Ranker> fits = new HashMap<>();
-    Function<Recipe, Trial> attempt =
-        recipe -> {
+    Function<ModelConfig, Trial> attempt =
+        config -> {
           Ranker factors =
-              fits.computeIfAbsent(recipe.settings(), settings -> factors(trials.data(), settings));
-          return trials.measure(recipe, factors.with(neighbours.times(recipe.own(NEIGHBOURS))));
+              fits.computeIfAbsent(config.settings(), settings -> factors(trials.data(), settings));
+          return trials.measure(config, factors.with(neighbours.times(config.own(NEIGHBOURS))));
         };
     Trial usual = trials.searchLambda(start, open, attempt);
     List<Trial> blends = new ArrayList<>(List.of(usual));
     for (double multiple : List.of(0.0, 0.5, 2.0)) {
-      blends.add(attempt.apply(usual.recipe().with(NEIGHBOURS, multiple * start.own(NEIGHBOURS))));
+      blends.add(attempt.apply(usual.config().with(NEIGHBOURS, multiple * start.own(NEIGHBOURS))));
     }
     return Collections.min(blends, Trial.BEST_FIRST);
   }

@@ -1,7 +1,5 @@
 package dev.reelhouse.modeling.method.implicit;
 
-import dev.reelhouse.modeling.algebra.Best;
-import dev.reelhouse.modeling.algebra.SparseSum;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
@@ -9,6 +7,8 @@ import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.Neighbours;
+import dev.reelhouse.modeling.scoring.algebra.Best;
+import dev.reelhouse.modeling.scoring.algebra.SparseSum;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

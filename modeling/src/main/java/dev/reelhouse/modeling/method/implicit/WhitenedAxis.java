@@ -1,10 +1,10 @@
 package dev.reelhouse.modeling.method.implicit;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.matrix.MatrixLine;
 import dev.reelhouse.modeling.matrix.Regression;
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 
 /** The fixed side of {@link ImplicitAls}, in coordinates where all unrated pairs add up to I. */
 final class WhitenedAxis implements Regression {

@@ -1,6 +1,5 @@
 package dev.reelhouse.modeling.method.mllib;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
@@ -11,6 +10,7 @@ import dev.reelhouse.modeling.method.baseline.BiasModel;
 import dev.reelhouse.modeling.method.baseline.MeanModel;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Factors;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

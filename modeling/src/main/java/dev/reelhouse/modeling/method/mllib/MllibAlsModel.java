@@ -3,8 +3,8 @@ package dev.reelhouse.modeling.method.mllib;
 import dev.reelhouse.modeling.matrix.DistributedScorer;
 import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.RatingModel;
-import dev.reelhouse.modeling.model.Recipe;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -34,13 +34,13 @@ public final class MllibAlsModel implements RatingModel {
   }
 
   @Override
-  public Recipe defaults(Budget budget) {
-    return new Recipe(this, new Settings(RANK, SWEEPS, LAMBDA, budget.seed()));
+  public ModelConfig defaults(Budget budget) {
+    return new ModelConfig(this, new Settings(RANK, SWEEPS, LAMBDA, budget.seed()));
   }
 
   @Override
-  public DistributedScorer fit(TrainingSet data, Recipe recipe) {
-    MllibAls als = new MllibAls(recipe.settings(), data.scratch());
+  public DistributedScorer fit(TrainingSet data, ModelConfig config) {
+    MllibAls als = new MllibAls(config.settings(), data.scratch());
     return data.rawRatings() ? als.fitRaw(data.ratings()) : als.fitResiduals(data.ratings());
   }
 }

@@ -1,13 +1,13 @@
 package dev.reelhouse.modeling.method.next;
 
-import dev.reelhouse.modeling.algebra.Matrix;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ids;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.sequence.SequenceTerms;
 import dev.reelhouse.warehouse.Progress;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ public final class NextMovie {
     footprint(rank).require(ratings.size());
     SeededRandom noise = new SeededRandom(seed);
     Ids movies = ratings.movieIds();
-    Rivals rivals = new Rivals(ratings.movieCounts());
+    NegativeSampler negatives = new NegativeSampler(ratings.movieCounts());
     Parameters parameters = Parameters.start(ratings, rank, noise.of(0));
     double share = MOST_RATINGS / ratings.count();
     double perRound = PARTS * Math.max(ROUND, (double) ROUND_PER_MOVIE * movies.size());
@@ -70,7 +70,7 @@ public final class NextMovie {
         Round work =
             new Round(
                 parameters,
-                rivals,
+                negatives,
                 noise.of(2).of(round / rounds),
                 round % rounds,
                 rounds,
@@ -84,7 +84,12 @@ public final class NextMovie {
 
   /** One of the rounds of a pass. Each user takes part in one of them. */
   private record Round(
-      Parameters start, Rivals rivals, SeededRandom pass, int number, int rounds, float rate)
+      Parameters start,
+      NegativeSampler negatives,
+      SeededRandom pass,
+      int number,
+      int rounds,
+      float rate)
       implements Serializable {
     Parameters run(List<UserSequence> part) {
       List<UserSequence> users =
@@ -95,7 +100,7 @@ public final class NextMovie {
       Parameters own = start.copy();
       if (!users.isEmpty()) {
         RandomGenerator random = pass.of(users.get(0).userId()).of(1).generator();
-        new Descent(own, rivals, random, rate).learn(users);
+        new SgdTrainer(own, negatives, random, rate).learn(users);
       }
       return own;
     }

@@ -9,7 +9,7 @@ import dev.reelhouse.modeling.model.Budget;
 import dev.reelhouse.modeling.model.Declaration;
 import dev.reelhouse.modeling.model.Effort;
 import dev.reelhouse.modeling.model.ListModel;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -26,27 +26,27 @@ public final class NextMovieModel implements ListModel {
   }
 
   @Override
-  public Recipe defaults(Budget budget) {
+  public ModelConfig defaults(Budget budget) {
     // All are budgets of time.
     Effort effort = budget.effort();
     int passes = budget.passes(effort.pick(2, 10, 40), 1, effort.pick(6, 12, 30));
-    return new Recipe(this, new Settings(effort.pick(32, 64, 128), passes, 0, budget.seed()));
+    return new ModelConfig(this, new Settings(effort.pick(32, 64, 128), passes, 0, budget.seed()));
   }
 
   @Override
-  public Footprint footprint(Recipe recipe) {
-    return NextMovie.footprint(recipe.settings().rank());
+  public Footprint footprint(ModelConfig config) {
+    return NextMovie.footprint(config.settings().rank());
   }
 
   @Override
-  public Ranker fit(TrainingSet data, Recipe recipe) {
+  public Ranker fit(TrainingSet data, ModelConfig config) {
     RatingMatrix ratings = data.ratings();
     if (!ratings.timeline().isOrdered()) {
       throw new RefusedException(
           "Cannot train next-movie: the ratings have no times that put one before another, or under"
               + " a tenth of them do. Load ratings with a timestamp, or leave out --model.");
     }
-    Settings settings = recipe.settings();
+    Settings settings = config.settings();
     Ranker popular = PopularityModel.fit(ratings, PopularityModel.USUAL_HALVINGS);
     Factors movies = popular.movies();
     return new Ranker(

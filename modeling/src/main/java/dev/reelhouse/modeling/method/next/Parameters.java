@@ -1,12 +1,12 @@
 package dev.reelhouse.modeling.method.next;
 
-import dev.reelhouse.modeling.algebra.InPlace;
-import dev.reelhouse.modeling.algebra.Matrix;
-import dev.reelhouse.modeling.algebra.Products;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.SeededRandom;
-import dev.reelhouse.modeling.sequence.SequenceTerms;
-import dev.reelhouse.modeling.sequence.Weights;
+import dev.reelhouse.modeling.scoring.algebra.InPlace;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.Products;
+import dev.reelhouse.modeling.scoring.sequence.SequenceTerms;
+import dev.reelhouse.modeling.scoring.sequence.Weights;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,20 +1,20 @@
 package dev.reelhouse.modeling.method.next;
 
-import dev.reelhouse.modeling.algebra.InPlace;
-import dev.reelhouse.modeling.algebra.Kernel;
-import dev.reelhouse.modeling.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.InPlace;
+import dev.reelhouse.modeling.scoring.algebra.Kernel;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * The half of a {@link Descent} that moves the output vectors: the cross-entropy of each next movie
- * of a stretch, against sampled rivals that the user has not rated by then. For one thread.
+ * The half of a {@link SgdTrainer} that moves the output vectors: the cross-entropy of each next
+ * movie of a stretch, against sampled rivals that the user has not rated by then. For one thread.
  */
 final class SampledSoftmax {
   private static final int UNRATED = Integer.MAX_VALUE;
 
   private final Parameters parameters;
-  private final Rivals rivals;
+  private final NegativeSampler negatives;
   private final float rate;
 
   /** By movie, its step in the history at hand. */
@@ -30,18 +30,18 @@ final class SampledSoftmax {
   private final float[] misses;
 
   /** Changes the parameters in place, for stretches of at most so many steps. */
-  SampledSoftmax(Parameters parameters, Rivals rivals, int mostSteps, float rate) {
+  SampledSoftmax(Parameters parameters, NegativeSampler negatives, int mostSteps, float rate) {
     int rank = parameters.outputs().columns();
     this.parameters = parameters;
-    this.rivals = rivals;
+    this.negatives = negatives;
     this.rate = rate;
     this.steps = new int[parameters.outputs().rows()];
     Arrays.fill(steps, UNRATED);
-    this.rivalOutputs = new Matrix(Rivals.COUNT, rank);
-    this.transposed = new Matrix(rank, Rivals.COUNT);
-    this.byRivalOutputs = new Matrix(Rivals.COUNT, rank);
+    this.rivalOutputs = new Matrix(NegativeSampler.COUNT, rank);
+    this.transposed = new Matrix(rank, NegativeSampler.COUNT);
+    this.byRivalOutputs = new Matrix(NegativeSampler.COUNT, rank);
     this.nextOutputs = new Matrix(mostSteps, rank);
-    this.chances = new Matrix(mostSteps, Rivals.COUNT);
+    this.chances = new Matrix(mostSteps, NegativeSampler.COUNT);
     this.byStates = new Matrix(mostSteps, rank);
     this.misses = new float[mostSteps];
   }
@@ -52,22 +52,22 @@ final class SampledSoftmax {
    *
    * @param states those after each step of the stretch, in the first rows
    */
-  Matrix learn(Stretch stretch, Matrix states, RandomGenerator random) {
-    int[] drawn = rivals.draw(random);
-    int[] movies = stretch.user().movies();
+  Matrix learn(Segment segment, Matrix states, RandomGenerator random) {
+    int[] drawn = negatives.draw(random);
+    int[] movies = segment.user().movies();
     InPlace.select(parameters.outputs(), drawn, 0, drawn.length, rivalOutputs);
-    InPlace.select(parameters.outputs(), movies, stretch.from() + 1, stretch.to() + 1, nextOutputs);
+    InPlace.select(parameters.outputs(), movies, segment.from() + 1, segment.to() + 1, nextOutputs);
     InPlace.transpose(rivalOutputs, transposed);
-    Kernel.ACTIVE.multiply(states, stretch.size(), transposed, chances);
-    float[] byBiases = toChances(stretch, states, drawn);
-    Kernel.ACTIVE.multiply(chances, stretch.size(), rivalOutputs, byStates);
-    InPlace.transposeTimes(chances, states, stretch.size(), byRivalOutputs);
+    Kernel.ACTIVE.multiply(states, segment.size(), transposed, chances);
+    float[] byBiases = toChances(segment, states, drawn);
+    Kernel.ACTIVE.multiply(chances, segment.size(), rivalOutputs, byStates);
+    InPlace.transposeTimes(chances, states, segment.size(), byRivalOutputs);
     float[] state = states.newVector();
     float[] gradient = states.newVector();
-    for (int row = 0; row < stretch.size(); row++) {
+    for (int row = 0; row < segment.size(); row++) {
       InPlace.addToRow(byStates, row, -misses[row], InPlace.row(nextOutputs, row, gradient));
-      InPlace.mix(gradient, Descent.DECAY, -misses[row], InPlace.row(states, row, state));
-      parameters.moveOutput(movies[stretch.from() + row + 1], gradient, -misses[row], rate);
+      InPlace.mix(gradient, SgdTrainer.DECAY, -misses[row], InPlace.row(states, row, state));
+      parameters.moveOutput(movies[segment.from() + row + 1], gradient, -misses[row], rate);
     }
     for (int k = 0; k < drawn.length; k++) {
       parameters.moveOutput(drawn[k], InPlace.row(byRivalOutputs, k, gradient), byBiases[k], rate);
@@ -76,18 +76,18 @@ final class SampledSoftmax {
   }
 
   /** Turns the rivals' products into their chances, and gives each rival's sum of those. */
-  private float[] toChances(Stretch stretch, Matrix states, int[] drawn) {
+  private float[] toChances(Segment segment, Matrix states, int[] drawn) {
     float[] offsets = offsets(drawn, 0, drawn.length);
-    float[] nextOffsets = offsets(stretch.user().movies(), stretch.from() + 1, stretch.to() + 1);
-    int[] ratedAt = stepsOf(drawn, stretch);
+    float[] nextOffsets = offsets(segment.user().movies(), segment.from() + 1, segment.to() + 1);
+    int[] ratedAt = stepsOf(drawn, segment);
     float[] unrated = new float[drawn.length];
     float[] values = new float[drawn.length];
     float[] sums = new float[drawn.length];
     float[] state = states.newVector();
     float[] output = states.newVector();
     int nextRated = 0;
-    for (int row = 0; row < stretch.size(); row++) {
-      int step = stretch.from() + row + 1;
+    for (int row = 0; row < segment.size(); row++) {
+      int step = segment.from() + row + 1;
       nextRated = step < nextRated ? nextRated : markUnrated(ratedAt, step, unrated);
       float logit =
           nextOffsets[row]
@@ -109,22 +109,22 @@ final class SampledSoftmax {
   private float[] offsets(int[] movies, int from, int to) {
     float[] offsets = new float[to - from];
     for (int j = from; j < to; j++) {
-      offsets[j - from] = parameters.bias(movies[j]) + rivals.correction(movies[j]);
+      offsets[j - from] = parameters.bias(movies[j]) + negatives.correction(movies[j]);
     }
     return offsets;
   }
 
   /** The step at which the user rates each of the movies, if that is by the end of the stretch. */
-  private int[] stepsOf(int[] movies, Stretch stretch) {
-    int[] rated = stretch.user().movies();
-    for (int step = 0; step <= stretch.to(); step++) {
+  private int[] stepsOf(int[] movies, Segment segment) {
+    int[] rated = segment.user().movies();
+    for (int step = 0; step <= segment.to(); step++) {
       steps[rated[step]] = step;
     }
     int[] found = new int[movies.length];
     for (int k = 0; k < movies.length; k++) {
       found[k] = steps[movies[k]];
     }
-    for (int step = 0; step <= stretch.to(); step++) {
+    for (int step = 0; step <= segment.to(); step++) {
       steps[rated[step]] = UNRATED;
     }
     return found;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelhouse.modeling.GivenRatings;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.model.Recipe;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
@@ -14,10 +14,10 @@ import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.RealtimeList;
 import dev.reelhouse.modeling.scoring.Recommender;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Traits;
-import dev.reelhouse.modeling.serving.RealtimeList;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
 /** Every user watches a stretch of one long series, so only the order tells what comes next. */
 class NextMovieTest {
   private static final int EPISODES = 100;
-  private static final Recipe RECIPE = new Recipe(new NextMovieModel(), new Settings(16, 8, 0, 1));
+  private static final ModelConfig RECIPE =
+      new ModelConfig(new NextMovieModel(), new Settings(16, 8, 0, 1));
   private static final Ranker MODEL = fit(series(), 1);
 
   @Test

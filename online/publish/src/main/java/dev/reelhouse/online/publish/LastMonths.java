@@ -3,7 +3,7 @@ package dev.reelhouse.online.publish;
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.time.TimeSpan;
+import dev.reelhouse.warehouse.TimeSpan;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.Map;

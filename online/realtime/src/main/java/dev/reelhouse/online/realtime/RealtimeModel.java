@@ -6,7 +6,7 @@ import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.modeling.serving.RealtimeList;
+import dev.reelhouse.modeling.scoring.RealtimeList;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.event.RatingEvent;
 import java.util.List;

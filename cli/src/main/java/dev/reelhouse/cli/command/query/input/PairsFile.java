@@ -1,6 +1,6 @@
 package dev.reelhouse.cli.command.query.input;
 
-import dev.reelhouse.modeling.serving.PublishedPredictor;
+import dev.reelhouse.modeling.scoring.PublishedPredictor;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.reelhouse.online.store.redis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.reelhouse.modeling.serving.RealtimeList;
+import dev.reelhouse.modeling.scoring.RealtimeList;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.document.KnownUser;

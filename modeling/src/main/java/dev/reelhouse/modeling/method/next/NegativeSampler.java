@@ -1,0 +1,68 @@
+package dev.reelhouse.modeling.method.next;
+
+import java.io.Serializable;
+import java.util.random.RandomGenerator;
+
+/** Draws the movies that stand in for all others in a sampled softmax. */
+final class NegativeSampler implements Serializable {
+  /** How many are drawn at a time. A budget of time. */
+  static final int COUNT = 128;
+
+  private static final long serialVersionUID = 1L;
+
+  /** A movie is drawn in proportion to this power of its number of ratings, as is usual. */
+  private static final double POWER = 0.75;
+
+  private final double[] cumulative;
+  private final float[] corrections;
+
+  /**
+   * For as many equally likely ranges as there are movies, the first movie that reaches into each.
+   */
+  private final int[] firsts;
+
+  NegativeSampler(int[] ratingCounts) {
+    cumulative = new double[ratingCounts.length];
+    corrections = new float[ratingCounts.length];
+    double total = 0;
+    for (int movie = 0; movie < cumulative.length; movie++) {
+      total += Math.pow(ratingCounts[movie], POWER);
+      cumulative[movie] = total;
+      corrections[movie] = (float) (-POWER * Math.log(ratingCounts[movie]));
+    }
+    firsts = new int[cumulative.length];
+    for (int range = 0; range < firsts.length; range++) {
+      firsts[range] = reaching(total * range / firsts.length, firsts[Math.max(0, range - 1)]);
+    }
+  }
+
+  /** One from each of {@link #COUNT} equally likely ranges of movies. */
+  int[] draw(RandomGenerator random) {
+    double total = cumulative[cumulative.length - 1];
+    double[] shares = new double[COUNT];
+    int[] movies = new int[COUNT];
+    // The lookups have a loop of their own, in which they wait for memory together.
+    for (int k = 0; k < COUNT; k++) {
+      shares[k] = (k + random.nextDouble()) / COUNT;
+      movies[k] = firsts[Math.min(firsts.length - 1, (int) (shares[k] * firsts.length))];
+    }
+    for (int k = 0; k < COUNT; k++) {
+      movies[k] = reaching(shares[k] * total, movies[k]);
+    }
+    return movies;
+  }
+
+  /** What a logit gets to make up for the movie's chance of being drawn. */
+  float correction(int movie) {
+    return corrections[movie];
+  }
+
+  /** The first movie from the given one on at which the cumulative weight reaches a value. */
+  private int reaching(double value, int from) {
+    int movie = from;
+    while (movie < cumulative.length - 1 && cumulative[movie] < value) {
+      movie++;
+    }
+    return movie;
+  }
+}

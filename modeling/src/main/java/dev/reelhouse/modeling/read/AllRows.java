@@ -1,0 +1,52 @@
+package dev.reelhouse.modeling.read;
+
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.plan.FittedModels;
+import dev.reelhouse.modeling.plan.Plan;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The rows that the published models are fitted to.
+ *
+ * @param forLists the ratings with the events, if there are any
+ * @param table the rows of {@code forLists} as a query, before any {@link #minus}
+ */
+public record AllRows(Ratings forRatings, Ratings forLists, Dataset<Row> table)
+    implements AutoCloseable {
+  /** Both as matrices, which are one and the same if the rows are. */
+  public record Matrices(RatingMatrix forRatings, RatingMatrix forLists) implements AutoCloseable {
+    public FittedModels refit(Plan plan, Function<RatingMatrix, TrainingSet> withSideData) {
+      return FittedModels.refit(plan, withSideData.apply(forRatings), withSideData.apply(forLists));
+    }
+
+    @Override
+    public void close() {
+      forRatings.close();
+      forLists.close();
+    }
+  }
+
+  public Matrices matrices() {
+    RatingMatrix ratings = new RatingMatrix(forRatings);
+    return new Matrices(ratings, areSame() ? ratings : new RatingMatrix(forLists));
+  }
+
+  public AllRows minus(Ratings others) {
+    Ratings ratings = forRatings.minus(others);
+    return new AllRows(ratings, areSame() ? ratings : forLists.minus(others), table);
+  }
+
+  @Override
+  public void close() {
+    forRatings.close();
+    forLists.close();
+  }
+
+  private boolean areSame() {
+    return forRatings.equals(forLists);
+  }
+}

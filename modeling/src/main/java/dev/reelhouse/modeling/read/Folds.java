@@ -1,0 +1,120 @@
+package dev.reelhouse.modeling.read;
+
+import static org.apache.spark.sql.functions.col;
+
+import dev.reelhouse.modeling.blocks.Placement;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.scoring.RatingScale;
+import dev.reelhouse.modeling.scoring.algebra.Kernel;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.build.Build;
+import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.warehouse.write.Draft;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.slf4j.LoggerFactory;
+
+/** Makes the {@link Fold}s that the ratings and events call for, and caches them until closed. */
+final class Folds implements AutoCloseable {
+  private final Draft draft;
+  private final Split split;
+  private final Function<RatingMatrix, TrainingSet> withSideData;
+  private final Progress progress;
+  private final List<Fold> folds = new ArrayList<>();
+  private final List<Runnable> closers = new ArrayList<>();
+
+  Folds(
+      Draft draft,
+      Split split,
+      Function<RatingMatrix, TrainingSet> withSideData,
+      Progress progress) {
+    this.draft = draft;
+    this.split = split;
+    this.withSideData = withSideData;
+    this.progress = progress;
+  }
+
+  /** Takes the two sides of the split, which stay the caller's to close. */
+  void read(Ratings training, Ratings test, Duration readTime, TrainOptions options) {
+    long start = System.nanoTime();
+    RatingMatrix ratings = matrix(training);
+    Duration total = readTime.plusNanos(System.nanoTime() - start);
+    logKernels(training);
+    boolean rated = !hasOneValue(ratings.scale());
+    if (!rated) {
+      options.requireNoModelOfRatings();
+    }
+    if (draft.rowCount("events") == 0 || Build.splitsEvents(draft)) {
+      add(rated ? Objective.BOTH : Objective.LISTS, ratings, test, total);
+      return;
+    }
+    if (rated) {
+      add(Objective.RATINGS, ratings, test, total);
+    }
+    addWithEvents(ratings.scale(), training.placement());
+  }
+
+  List<Fold> all() {
+    return List.copyOf(folds);
+  }
+
+  @Override
+  public void close() {
+    closers.forEach(Runnable::run);
+    closers.clear();
+    folds.clear();
+  }
+
+  private void addWithEvents(RatingScale scale, Placement placement) {
+    progress.step("Reading the events");
+    ListInput input = new ListInput(draft, split);
+    Dataset<Row> rows = input.training(scale);
+    long start = System.nanoTime();
+    RatingMatrix training = matrix(cache(rows, placement));
+    Ratings test = cache(input.testBeside(rows), placement);
+    add(Objective.LISTS, training, test, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private void add(Objective objective, RatingMatrix training, Ratings test, Duration readTime) {
+    folds.add(new Fold(objective, withSideData.apply(training), test, readTime));
+  }
+
+  private Ratings cache(Dataset<Row> rows, Placement placement) {
+    Ratings ratings = Ratings.read(rows, placement);
+    closers.add(ratings::close);
+    return ratings;
+  }
+
+  private RatingMatrix matrix(Ratings ratings) {
+    RatingMatrix matrix = new RatingMatrix(ratings);
+    closers.add(matrix::close);
+    return matrix;
+  }
+
+  /** Ratings that are all equal say no more than events do, and any model predicts them. */
+  private boolean hasOneValue(RatingScale training) {
+    return training.min() == training.max()
+        && draft
+            .read("testData")
+            .where(col("rating").cast("float").notEqual((float) training.max()))
+            .isEmpty();
+  }
+
+  private static void logKernels(Ratings training) {
+    List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
+    LoggerFactory.getLogger(Folds.class)
+        .info(
+            "{} {} blocks with {}",
+            training.placement().isOnDriver() ? "The driver fits" : "Executors fit",
+            kernels.size(),
+            new TreeSet<>(kernels));
+  }
+}

@@ -1,0 +1,14 @@
+package dev.reelhouse.modeling.read;
+
+import dev.reelhouse.modeling.model.Model;
+
+/** What the models of a {@link Fold} have to do: predict ratings, make lists, or both. */
+public enum Objective {
+  RATINGS,
+  LISTS,
+  BOTH;
+
+  public boolean includes(Model model) {
+    return this == BOTH || model.predictsRatings() == (this == RATINGS);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.reelhouse.modeling.read;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lower;
+import static org.apache.spark.sql.functions.max;
+
+import dev.reelhouse.modeling.blocks.Placement;
+import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.UserTraits;
+import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.scoring.Traits;
+import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.warehouse.write.Draft;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** What the users, movies and tags tables say besides the ratings. */
+record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
+  /** The side data that evaluation may know, and all of it. */
+  record Versions(SideData beforeCut, SideData all) {}
+
+  static Versions read(Draft draft, Split split, Placement placement) {
+    UserTraits users =
+        draft.rowCount("users") == 0
+            ? UserTraits.of(Traits.NONE, placement)
+            : UserTraits.read(
+                draft
+                    .read("users")
+                    .select("userId", "gender", "age", "occupation")
+                    .toJavaRDD()
+                    .map(SideData::ofUser),
+                placement);
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Map<Long, Integer> years = new HashMap<>();
+    Words early = new Words();
+    Words all = new Words();
+    for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
+      if (!movie.isNullAt(2)) {
+        years.put(movie.getLong(0), movie.getInt(2));
+      }
+      for (Words words : List.of(early, all)) {
+        words.add(movie.getLong(0), "decade", decade(movie, 2));
+        for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
+          words.add(movie.getLong(0), "genre", spellings.computeIfAbsent(genre, first -> first));
+        }
+      }
+    }
+    for (Row tag :
+        draft.rowCount("tags") == 0 ? List.<Row>of() : tags(draft, split).collectAsList()) {
+      for (Words words : tag.getBoolean(2) ? List.of(early, all) : List.of(all)) {
+        words.addTag(tag.getLong(0), tag.getString(1));
+      }
+    }
+    return new Versions(
+        new SideData(users, early.traits(), years), new SideData(users, all.traits(), years));
+  }
+
+  private static UserTraits.Entry ofUser(Row user) {
+    long id = user.getLong(0);
+    Words words = new Words();
+    words.add(id, "gender", user.getString(1));
+    words.add(id, "age", decade(user, 2));
+    words.add(id, "occupation", user.getString(3));
+    return new UserTraits.Entry(id, words.traits().of(id));
+  }
+
+  /** Each movie's distinct tags, and whether one was given before the cut. */
+  private static Dataset<Row> tags(Draft draft, Split split) {
+    Dataset<Row> tags = draft.read("tags");
+    Column early;
+    if (split == Split.RANDOM) {
+      // This split has no moment of cutting, so a tag goes with its user's rating of the movie.
+      Dataset<Row> rated = draft.read("trainingData").select("userId", "movieId", "rating");
+      tags = tags.join(rated, new String[] {"userId", "movieId"}, "left");
+      early = col("rating").isNotNull();
+    } else {
+      tags = SplitCuts.beside(tags, draft, split);
+      early = col("timestamp").lt(col("sortKey")).eqNullSafe(true);
+    }
+    return tags.groupBy(col("movieId"), lower(col("tag"))).agg(max(early));
+  }
+
+  private static List<Row> rows(Draft draft, String table, String id, String... columns) {
+    return draft.rowCount(table) == 0
+        ? List.of()
+        : draft.read(table).select(id, columns).collectAsList();
+  }
+
+  private static @Nullable String decade(Row row, int column) {
+    return row.isNullAt(column) ? null : String.valueOf(row.getInt(column) / 10 * 10);
+  }
+
+  private static final class Words {
+    private final Map<Long, Set<String>> byId = new HashMap<>();
+
+    void add(long id, String kind, @Nullable String value) {
+      Set<String> words = byId.computeIfAbsent(id, unused -> new TreeSet<>());
+      if (value != null) {
+        words.add(kind + ":" + value.replace('|', '/'));
+      }
+    }
+
+    /** A tag alone does not make a movie known. */
+    void addTag(long movieId, String tag) {
+      if (byId.containsKey(movieId)) {
+        add(movieId, "tag", tag);
+      }
+    }
+
+    Traits traits() {
+      Map<Long, List<String>> lists = new HashMap<>();
+      byId.forEach((id, words) -> lists.put(id, List.copyOf(words)));
+      return new Traits(lists);
+    }
+  }
+
+  TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft, Progress progress) {
+    return new TrainingSet(
+        ratings, users, movies, years, options.rawRatings(), draft.scratchFolder(), progress);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.reelhouse.modeling.scoring;
+
+import dev.reelhouse.modeling.scoring.sequence.SequenceTerms;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The model of lists, from the rows of movie_vectors. */
+public final class MovieVectors {
+  /** One row of the table. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Row(
+      long movieId,
+      int ratingCount,
+      List<String> traits,
+      float bias,
+      float[] factors,
+      long[] neighbourIds,
+      float[] neighbourWeights,
+      float[] sequenceTerms) {
+    /** Of a model that has no terms of sequence. */
+    public Row(
+        long movieId,
+        int ratingCount,
+        List<String> traits,
+        float bias,
+        float[] factors,
+        long[] neighbourIds,
+        float[] neighbourWeights) {
+      this(
+          movieId,
+          ratingCount,
+          traits,
+          bias,
+          factors,
+          neighbourIds,
+          neighbourWeights,
+          new float[0]);
+    }
+  }
+
+  private final List<Row> rows;
+  private final Factors factors;
+  private final @Nullable SequenceTerms sequence;
+
+  public MovieVectors(List<Row> inAnyOrder) {
+    rows = inAnyOrder.stream().sorted(Comparator.comparingLong(Row::movieId)).toList();
+    FactorRows gathered = new FactorRows();
+    rows.forEach(row -> gathered.add(row.movieId(), row.bias(), row.factors()));
+    factors = gathered.toFactors();
+    sequence =
+        rows.isEmpty() || rows.get(0).sequenceTerms().length == 0
+            ? null
+            : SequenceTerms.ofStored(rows.stream().map(Row::sequenceTerms).toList());
+  }
+
+  public boolean contains(long movieId) {
+    return factors.ids().contains(movieId);
+  }
+
+  public Recommender recommender(Feedback feedback) {
+    Neighbours neighbours =
+        new Neighbours(
+            rows.stream()
+                .map(row -> factors.ids().indexesOf(row.neighbourIds()))
+                .toArray(int[][]::new),
+            rows.stream().map(Row::neighbourWeights).toArray(float[][]::new));
+    return new Recommender(new Ranker(factors, feedback, neighbours, sequence));
+  }
+
+  public List<Long> mostRated(int count) {
+    return rows.stream()
+        .sorted(Comparator.comparingInt(Row::ratingCount).reversed())
+        .limit(count)
+        .map(Row::movieId)
+        .toList();
+  }
+
+  /** As movie_recs is made: by the factors, or with none, by the vectors of the sequence. */
+  public SimilarMovies similar() {
+    return similarBy(
+        sequence == null || factors.rank() > 0
+            ? factors
+            : new Factors(factors.ids(), factors.biases(), sequence.outputs()));
+  }
+
+  /** By genres, decade and tags alone. */
+  public SimilarMovies similarInContent() {
+    return similarBy(Factors.zeros(factors.ids(), 0));
+  }
+
+  private SimilarMovies similarBy(Factors vectors) {
+    return new SimilarMovies(
+        vectors,
+        rows.stream().mapToInt(Row::ratingCount).toArray(),
+        new Traits(rows.stream().collect(Collectors.toMap(Row::movieId, Row::traits))));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.reelhouse.modeling.scoring;
+
+import java.io.Serializable;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongPredicate;
+
+/**
+ * Scores movies for a user's latest ratings: what comes next after those that they did not dislike,
+ * from 0 to 1, plus a vote from each of the very latest for the movies like it, or against them if
+ * the rating is low. Safe for use by several threads.
+ */
+public final class RealtimeList implements Serializable {
+  /** How many of a user's latest ratings the stream keeps. */
+  public static final int LATEST = 30;
+
+  private static final long serialVersionUID = 1L;
+  private static final int CANDIDATES = 100;
+  private static final int VOTERS = 10;
+  private static final int SIMILAR_LISTS_KEPT = 5000;
+
+  /** What the latest rating, if it is a top one, adds to a movie that is just like its own. */
+  private static final double FULL_VOTE_FOR = 0.25;
+
+  /** What it takes from such a movie if it is a bottom one. Enough to leave the list. */
+  private static final double FULL_VOTE_AGAINST = 2;
+
+  /** The score of the most rated movie, which counts only if the user has liked next to nothing. */
+  private static final double POPULARITY = 0.01;
+
+  private final RatingScale scale;
+  private final Recommender next;
+  private final SimilarMovies similar;
+  private final long[] popular;
+  private final ConcurrentHashMap<Long, List<Suggestion>> similarLists = new ConcurrentHashMap<>();
+
+  public RealtimeList(MovieVectors vectors, Feedback feedback, RatingScale scale) {
+    this.scale = scale;
+    this.next = vectors.recommender(feedback).ofNextMovie();
+    this.similar = vectors.similar();
+    this.popular = vectors.mostRated(CANDIDATES).stream().mapToLong(id -> id).toArray();
+  }
+
+  /**
+   * Empty if no rating is of a known movie.
+   *
+   * @param latest one rating for each movie, the latest first
+   * @param isRated the movies to leave out
+   */
+  public List<Suggestion> of(List<History.Rating> latest, LongPredicate isRated, int count) {
+    List<History.Rating> ratings =
+        latest.stream().filter(rating -> next.knows(rating.movieId())).toList();
+    if (ratings.isEmpty()) {
+      return List.of();
+    }
+    Votes votes = new Votes();
+    for (int place = 0; place < popular.length; place++) {
+      votes.add(popular[place], POPULARITY / (1 + place), null);
+    }
+    addNext(votes, ratings);
+    for (int age = 0; age < Math.min(VOTERS, ratings.size()); age++) {
+      History.Rating rating = ratings.get(age);
+      double leaning = scale.leaning(rating.rating());
+      double weight = (leaning > 0 ? FULL_VOTE_FOR : FULL_VOTE_AGAINST) * leaning / (1 + age / 2.0);
+      for (Suggestion alike : similarTo(rating.movieId())) {
+        votes.add(alike.movieId(), weight * Math.max(0, alike.score()), rating.movieId());
+      }
+    }
+    Long justRated = ratings.get(0).movieId();
+    return votes
+        .best()
+        .filter(item -> !isRated.test(item.movieId()))
+        .limit(count)
+        .map(
+            item ->
+                new Suggestion(
+                    item.movieId(),
+                    item.score(),
+                    Objects.requireNonNullElse(item.becauseMovieId(), justRated)))
+        .toList();
+  }
+
+  /** Without the disliked movies, since to a model of lists every rating shows interest. */
+  private void addNext(Votes votes, List<History.Rating> ratings) {
+    List<History.Rating> liked =
+        ratings.stream().filter(rating -> scale.leaning(rating.rating()) >= 0).toList();
+    List<Suggestion> best =
+        liked.isEmpty() ? List.of() : next.recommend(History.of(0, liked), CANDIDATES);
+    DoubleSummaryStatistics scores =
+        best.stream().mapToDouble(Suggestion::score).summaryStatistics();
+    double range = Math.max(Double.MIN_NORMAL, scores.getMax() - scores.getMin());
+    best.forEach(
+        item ->
+            votes.add(
+                item.movieId(), (item.score() - scores.getMin()) / range, item.becauseMovieId()));
+  }
+
+  private List<Suggestion> similarTo(long movieId) {
+    if (similarLists.size() > SIMILAR_LISTS_KEPT) {
+      similarLists.clear();
+    }
+    return similarLists.computeIfAbsent(
+        movieId, id -> similar.to(new long[] {id}, CANDIDATES).get(0));
+  }
+}

@@ -1,0 +1,134 @@
+package dev.reelhouse.modeling.scoring;
+
+import dev.reelhouse.modeling.scoring.algebra.Best;
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import dev.reelhouse.modeling.scoring.algebra.SparseSum;
+import dev.reelhouse.modeling.scoring.algebra.TopSearch;
+import dev.reelhouse.modeling.scoring.sequence.SequenceTerms;
+import dev.reelhouse.modeling.scoring.sequence.StateDecay;
+import dev.reelhouse.modeling.scoring.sequence.Weights;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists the best movies that a user has not rated. A list is shorter than asked only if no more
+ * movies are left. Safe for use by several threads.
+ */
+public final class Recommender implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** So many of the best are looked at again, by {@link FoldedUser#reorder}. A budget of time. */
+  private static final int REORDERED = 100;
+
+  private final Ranker ranker;
+  private final TopSearch search;
+
+  /** Negative infinity for a movie that is not to be listed. */
+  private final float[] biases;
+
+  public Recommender(Ranker ranker) {
+    this.ranker = ranker;
+    this.biases = ranker.movies().biases();
+    this.search = new TopSearch(searched(ranker), ranker.movies().rank(), offsets(ranker, biases));
+  }
+
+  private Recommender(Ranker ranker, TopSearch search, float[] biases) {
+    this.ranker = ranker;
+    this.search = search.withOffsets(offsets(ranker, biases));
+    this.biases = biases;
+  }
+
+  /** Whether a rating of this movie can sway a list. */
+  public boolean knows(long movieId) {
+    return ranker.movies().ids().contains(movieId);
+  }
+
+  /** Recommends only the movies that pass. The user's other ratings still count. */
+  public Recommender among(LongPredicate movieId) {
+    float[] allowed = biases.clone();
+    for (int movie = 0; movie < allowed.length; movie++) {
+      if (!movieId.test(ranker.movies().ids().get(movie))) {
+        allowed[movie] = Float.NEGATIVE_INFINITY;
+      }
+    }
+    return new Recommender(ranker, search, allowed);
+  }
+
+  /**
+   * Lists what a user is likely to turn to next, and not what they would like at any time. It is
+   * the same recommender if the model knows nothing of order.
+   */
+  public Recommender ofNextMovie() {
+    SequenceTerms sequence = ranker.sequence();
+    if (sequence == null || sequence.inputs().columns() == 0) {
+      return this;
+    }
+    Ranker next =
+        new Ranker(
+            ranker.movies(),
+            ranker.feedback(),
+            ranker.neighbours(),
+            sequence.with(Weights.NEXT_MOVIE));
+    return new Recommender(next, search, biases);
+  }
+
+  public List<Suggestion> recommend(History user, int count) {
+    return recommend(List.of(user), count).get(0);
+  }
+
+  /** A list for each user, with a reason for each entry. */
+  public List<List<Suggestion>> recommend(List<History> users, int count) {
+    return lists(users, count, true);
+  }
+
+  /** The same lists without the reasons, which take time. */
+  public List<List<Suggestion>> rank(List<History> users, int count) {
+    return lists(users, count, false);
+  }
+
+  private List<List<Suggestion>> lists(List<History> users, int count, boolean reasons) {
+    SequenceTerms sequence = ranker.sequence();
+    boolean reorders = sequence != null && sequence.weights().anyTime() > 0;
+    SparseSum extras = new SparseSum(biases.length);
+    StateDecay decay = new StateDecay(sequence == null ? 0 : sequence.inputs().columns());
+    return search.find(
+        users.stream().map(user -> new FoldedUser(ranker, decay, user)).iterator(),
+        reorders ? Math.max(count, REORDERED) : count,
+        folded -> folded.query(extras),
+        (folded, found) -> {
+          Best best = folded.reorder(found, REORDERED);
+          int[] movies = new int[Math.min(Math.max(1, count), best.size())];
+          Arrays.setAll(movies, best::index);
+          return list(
+              best, movies.length, reasons ? folded.reasonsFor(movies, extras) : place -> null);
+        });
+  }
+
+  private List<Suggestion> list(Best best, int count, IntFunction<@Nullable Long> reasonAt) {
+    Ids movies = ranker.movies().ids();
+    return IntStream.range(0, count)
+        .mapToObj(p -> new Suggestion(movies.get(best.index(p)), best.score(p), reasonAt.apply(p)))
+        .toList();
+  }
+
+  /** What each movie scores with any user. */
+  private static float[] offsets(Ranker ranker, float[] biases) {
+    SequenceTerms sequence = ranker.sequence();
+    float[] offsets = biases.clone();
+    for (int movie = 0; sequence != null && movie < offsets.length; movie++) {
+      offsets[movie] += sequence.weights().next() * sequence.biases()[movie];
+    }
+    return offsets;
+  }
+
+  private static Matrix searched(Ranker ranker) {
+    SequenceTerms sequence = ranker.sequence();
+    Matrix vectors = ranker.movies().vectors();
+    return sequence == null ? vectors : vectors.beside(sequence.outputs());
+  }
+}

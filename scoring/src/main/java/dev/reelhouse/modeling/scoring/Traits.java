@@ -1,0 +1,58 @@
+package dev.reelhouse.modeling.scoring;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What is known of movies or users besides ratings, as words such as "genre:Drama" by id. */
+public record Traits(Map<Long, List<String>> byId) implements Serializable {
+  public static final Traits NONE = new Traits(Map.of());
+
+  public List<String> of(long id) {
+    return byId.getOrDefault(id, List.of());
+  }
+
+  /** These ids and all that have traits. */
+  public Ids extend(Ids ids) {
+    return ids.with(byId.keySet().stream().mapToLong(id -> id).toArray());
+  }
+
+  /** The commonest traits that at least two of the ids share. */
+  public List<String> commonest(Ids among, int limit) {
+    Map<String, Long> counts =
+        among.stream()
+            .boxed()
+            .flatMap(id -> of(id).stream())
+            .collect(groupingBy(t -> t, counting()));
+    return counts.entrySet().stream()
+        .filter(trait -> trait.getValue() > 1)
+        .sorted(
+            Map.Entry.<String, Long>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .limit(limit)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** A row for each id and a column for each trait, with 1 where the id has the trait. */
+  public Matrix indicators(Ids ids, List<String> traits) {
+    Map<String, Integer> columns = new HashMap<>();
+    traits.forEach(trait -> columns.put(trait, columns.size()));
+    Matrix indicators = new Matrix(ids.size(), traits.size());
+    for (int row = 0; row < ids.size(); row++) {
+      for (String trait : of(ids.get(row))) {
+        Integer column = columns.get(trait);
+        if (column != null) {
+          indicators.set(row, column, 1);
+        }
+      }
+    }
+    return indicators;
+  }
+}

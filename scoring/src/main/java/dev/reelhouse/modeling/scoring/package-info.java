@@ -1,0 +1,5 @@
+/** The published models at work: predictions, lists and fold-in. Start at {@link Published}. */
+@NullMarked
+package dev.reelhouse.modeling.scoring;
+
+import org.jspecify.annotations.NullMarked;
