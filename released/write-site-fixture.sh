@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Writes the fixture of the site's MongoDB with a release that has that format:
-#   released/write-site-fixture.sh CHECKOUT_OF_THE_RELEASE released/site-format-N
-# The accounts ann and bob stay. The account cleo is deleted before the last publish.
+# Writes a fixture of the site's MongoDB, with the answers that the site gave from it:
+#   released/write-site-fixture.sh CHECKOUT_OF_THE_RELEASE released/site-format-N/NAME.zip
+# It has the accounts ann, bob and cleo. A release that can delete accounts deletes cleo.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 release=$(cd "$1" && pwd)
-target=$(mkdir -p "$2" && cd "$2" && pwd)
+target=$(mkdir -p "$(dirname "$2")" && realpath "$2")
 work=$(mktemp -d)
 cd "$work"
 reelhouse=$release/bin/reelhouse
@@ -52,17 +52,23 @@ wait $stream || true
 "$reelhouse" train --force "${model[@]}"
 "$reelhouse" publish
 call cleo GET me >answers/cleo.json
-call cleo DELETE me
-"$reelhouse" publish --force
+questions=(me/ratings 'me/recommendations?source=offline')
+if call ann GET openapi.json | grep /me/export >/dev/null; then
+  questions+=(me/export)
+  call cleo DELETE me
+  "$reelhouse" publish --force
+fi
 sleep 3
 
 # A folder in the log's place keeps this rating in the outbox.
 rm "$REELHOUSE_RATING_LOG" && mkdir "$REELHOUSE_RATING_LOG"
 call ann PUT me/ratings/5 '{"rating": 0.5}'
 for user in ann bob; do
-  call $user GET me/export >"answers/$user.json"
-  call $user GET 'me/recommendations?source=offline' >"answers/$user-offline.json"
+  call $user GET me >"answers/$user.json"
+  for question in "${questions[@]}"; do
+    call $user GET "$question" >"answers/$user-${question##*[/=]}.json"
+  done
 done
 call ann GET movies/1 >answers/movie-1.json
 java -cp "$release/online/server/target/lib/*" "$here/DumpMongo.java" "$REELHOUSE_MONGO_URL" collections
-jar --create --no-manifest --file "$target/mongodb.zip" collections answers
+jar --create --no-manifest --file "$target" collections answers

@@ -20,7 +20,6 @@ import picocli.CommandLine.ScopeType;
       ParquetBenchmark.class,
       IdsBenchmark.class,
       RunBenchmark.class,
-      SqlBenchmark.class,
       AlsBenchmark.class,
       PeersBenchmark.class,
       KernelBenchmark.class,

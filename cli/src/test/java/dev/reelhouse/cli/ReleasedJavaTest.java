@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.testing.Released;
 import java.io.IOException;
 import java.lang.reflect.Executable;
@@ -13,42 +14,49 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The public signatures of the stable classes, against {@code released/java.txt}. */
+/** The Java that docs/java.md offers, against its signatures in {@code released/java.txt}. */
 class ReleasedJavaTest {
-  private static final String STABLE =
-      "dev\\.reelhouse\\.(cli\\.(Main|NioLocalFileSystem)"
-          + "|warehouse\\.(Warehouse|Snapshot|TableVersion|ReelhouseException|RefusedException)"
-          + "|modeling\\.(scoring\\..*|ml\\..*|algebra\\.Matrix"
-          + "|sequence\\.(SequenceTerms|Weights)))";
   private static final Pattern OWN_TYPE =
-      Pattern.compile("dev\\.reelhouse(\\.[a-z]+)+\\.[A-Z]\\w*");
-
-  private final List<String> signatures =
-      new ClassFileImporter()
-              .withImportOption(new ImportOption.DoNotIncludeTests())
-              .importPackages("dev.reelhouse")
-              .stream()
-              .filter(type -> type.getName().matches(STABLE))
-              .map(JavaClass::reflect)
-              .filter(type -> Modifier.isPublic(type.getModifiers()))
-              .flatMap(ReleasedJavaTest::signatures)
-              .toList();
+      Pattern.compile("dev\\.reelhouse(\\.[a-z]+)+\\.[A-Z][\\w$]*");
 
   @Test
-  void noneIsLostOrChanged() throws IOException {
-    Released.assertStillOffered("java.txt", signatures);
+  void noSignatureIsLostOrChanged() throws IOException {
+    Set<String> types = Set.copyOf(typesIn(promised()));
+    Released.assertStillOffered(
+        "java.txt",
+        new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages(
+                    types.stream()
+                        .map(name -> name.replaceFirst("\\.[A-Z].*", ""))
+                        .toArray(String[]::new))
+                .stream()
+                .filter(type -> types.contains(type.getName()))
+                .map(JavaClass::reflect)
+                .flatMap(ReleasedJavaTest::signatures)
+                .toList());
   }
 
   @Test
-  void everyTypeInThemIsStableToo() {
-    assertThat(OWN_TYPE.matcher(String.join("\n", signatures)).results().map(MatchResult::group))
+  void everyTypeInASignatureIsPromisedToo() {
+    String promised = promised();
+    assertThat(typesIn(promised))
         .isNotEmpty()
-        .allMatch(name -> name.matches(STABLE));
+        .allMatch(type -> promised.contains(" class " + type + "\n"));
+  }
+
+  private static String promised() {
+    return Shell.read(Shell.ROOT.resolve("released/java.txt"));
+  }
+
+  private static List<String> typesIn(String signatures) {
+    return OWN_TYPE.matcher(signatures).results().map(MatchResult::group).toList();
   }
 
   private static Stream<String> signatures(Class<?> type) {

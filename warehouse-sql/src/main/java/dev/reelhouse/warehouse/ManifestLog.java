@@ -5,14 +5,10 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.reelhouse.warehouse.retention.Retention;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -28,32 +24,6 @@ public final class ManifestLog {
 
   private final FileSystem fs;
   private final Path folder;
-
-  private record FormatOne(
-      long sequence,
-      Map<String, TableVersion> current,
-      Map<String, TableVersion> previous,
-      Map<String, StepRecord> steps) {
-
-    Manifest read() {
-      return new Manifest(
-          1,
-          sequence,
-          stored(current),
-          StoredTable.withoutHistory(stored(previous)),
-          steps,
-          Retention.DEFAULT,
-          Map.of(),
-          Map.of(),
-          null);
-    }
-
-    private static Map<String, StoredTable> stored(Map<String, TableVersion> versions) {
-      Map<String, StoredTable> tables = new TreeMap<>();
-      versions.forEach((name, version) -> tables.put(name, StoredTable.inOwnFolder(version)));
-      return tables;
-    }
-  }
 
   ManifestLog(FileSystem fs, Path folder) {
     this.fs = fs;
@@ -110,16 +80,8 @@ public final class ManifestLog {
                 + Manifest.FORMAT
                 + ". Upgrade Reelhouse.");
       }
-      boolean whole = json.has("current") && json.has("previous");
-      if (whole && format == 1) {
-        return JSON.treeToValue(json, FormatOne.class).read();
-      }
-      if (!whole || format < 1 || !json.has("retention")) {
-        throw damaged(file, new IOException("A field is missing"));
-      }
-      // What format version 2 lacks is as in an empty warehouse.
-      ObjectNode fields = JSON.valueToTree(Manifest.EMPTY);
-      return JSON.treeToValue(fields.setAll((ObjectNode) json), Manifest.class);
+      return Upgrade.manifest(json)
+          .orElseThrow(() -> damaged(file, new IOException("A field is missing")));
     } catch (JsonProcessingException | ChecksumException e) {
       throw damaged(file, e);
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -12,11 +13,13 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.api.InitContext;
 import org.apache.parquet.hadoop.api.ReadSupport;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.schema.MessageType;
 
 /**
  * Opens Parquet files with the given settings. Parquet's shorter ways parse Hadoop's XML for each.
@@ -40,9 +43,18 @@ public record ParquetFiles(Configuration hadoop) {
     }
   }
 
-  public void scan(Path file, FilterCompat.Filter filter, Consumer<Group> rows) {
+  /**
+   * Reads the rows of a file.
+   *
+   * @param columns turns the file's columns into those to read. One that the file lacks is NULL.
+   */
+  public void scan(
+      Path file,
+      UnaryOperator<MessageType> columns,
+      FilterCompat.Filter filter,
+      Consumer<Group> rows) {
     try (ParquetReader<Group> reader =
-        new Groups(HadoopInputFile.fromPath(file, hadoop)).withFilter(filter).build()) {
+        new Groups(HadoopInputFile.fromPath(file, hadoop), columns).withFilter(filter).build()) {
       for (Group row = reader.read(); row != null; row = reader.read()) {
         rows.accept(row);
       }
@@ -52,13 +64,21 @@ public record ParquetFiles(Configuration hadoop) {
   }
 
   private static final class Groups extends ParquetReader.Builder<Group> {
-    Groups(HadoopInputFile file) {
+    private final UnaryOperator<MessageType> columns;
+
+    Groups(HadoopInputFile file, UnaryOperator<MessageType> columns) {
       super(file);
+      this.columns = columns;
     }
 
     @Override
     protected ReadSupport<Group> getReadSupport() {
-      return new GroupReadSupport();
+      return new GroupReadSupport() {
+        @Override
+        public ReadContext init(InitContext file) {
+          return new ReadContext(columns.apply(file.getFileSchema()));
+        }
+      };
     }
   }
 }

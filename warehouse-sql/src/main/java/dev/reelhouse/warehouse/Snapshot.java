@@ -79,9 +79,21 @@ public final class Snapshot {
     read(table, FilterCompat.get(filter), rows);
   }
 
+  /** Passes on every row with exactly the {@link #columns} and values that its file holds. */
+  public void scanAsStored(String table, Consumer<Group> rows) {
+    ParquetFiles parquet = new ParquetFiles(warehouse.hadoop());
+    files(table).forEach(file -> parquet.scan(file, stored -> stored, FilterCompat.NOOP, rows));
+  }
+
   private void read(String table, FilterCompat.Filter filter, Consumer<Group> rows) {
     ParquetFiles parquet = new ParquetFiles(warehouse.hadoop());
-    files(table).forEach(file -> parquet.scan(file, filter, rows));
+    for (Path file : files(table)) {
+      parquet.scan(
+          file,
+          stored -> Upgrade.columns(table, stored),
+          filter,
+          row -> rows.accept(Upgrade.row(table, row)));
+    }
   }
 
   private static Map<String, TableVersion> versions(Map<String, StoredTable> tables) {

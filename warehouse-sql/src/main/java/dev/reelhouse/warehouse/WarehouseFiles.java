@@ -1,8 +1,10 @@
 package dev.reelhouse.warehouse;
 
+import dev.reelhouse.warehouse.retention.KeptRun;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -74,8 +76,30 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     }
   }
 
+  /** Returns 0 for a table whose folder is deleted, so that a run can still replace it. */
   public long bytes(String table, StoredTable stored) {
-    return parquetFiles(table, stored).stream().mapToLong(FileStatus::getLen).sum();
+    try {
+      return parquetFiles(table, stored).stream().mapToLong(FileStatus::getLen).sum();
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof FileNotFoundException) {
+        return 0;
+      }
+      throw e;
+    }
+  }
+
+  /** Returns a run's entry in {@code status --versions}. */
+  public KeptRun describe(
+      String runId, String command, Instant end, Map<String, StoredTable> tables) {
+    StoredTable ratings = tables.get("ratings");
+    return new KeptRun(
+        runId,
+        command,
+        end.getEpochSecond(),
+        ratings == null ? 0 : ratings.version().rowCount(),
+        tables.entrySet().stream()
+            .mapToLong(table -> bytes(table.getKey(), table.getValue()))
+            .sum());
   }
 
   /** In name order; none if there is no such folder. */

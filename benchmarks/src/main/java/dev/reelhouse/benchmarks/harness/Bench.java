@@ -13,19 +13,14 @@ public final class Bench implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("reelhouse.home", "."));
 
   private final Path folder;
-  private final Path checkout;
+
   private final List<String> javaOptions =
       new ArrayList<>(List.of("--add-modules=jdk.incubator.vector"));
   private String exports = "";
   private String classPath = System.getProperty("java.class.path");
 
   public Bench() throws IOException {
-    this(HOME);
-  }
 
-  /** Calls the {@code bin/reelhouse} of another checkout. */
-  public Bench(Path checkout) throws IOException {
-    this.checkout = checkout.toAbsolutePath();
     folder = Files.createTempDirectory(HOME.resolve("benchmarks/target"), "bench");
   }
 
@@ -68,7 +63,7 @@ public final class Bench implements AutoCloseable {
                 "-c",
                 exports + "\nexec \"$@\"",
                 "-",
-                checkout.resolve("bin/reelhouse").toString()));
+                HOME.resolve("bin/reelhouse").toString()));
     command.addAll(List.of(arguments));
     ProcessBuilder process = new ProcessBuilder(command).directory(folder.toFile());
     process

@@ -1,7 +1,6 @@
 package dev.reelhouse.benchmarks.scale;
 
 import dev.reelhouse.benchmarks.harness.Bench;
-import dev.reelhouse.benchmarks.harness.Comparison;
 import dev.reelhouse.datasets.Generator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,12 +47,6 @@ public final class ScaleBenchmark implements Callable<Integer> {
   @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "Passed on to `run`.")
   List<String> settings = new ArrayList<>();
 
-  @Option(names = "--against", paramLabel = "CHECKOUT", description = "Also runs that one.")
-  @Nullable Path against;
-
-  @Option(names = "--rounds", description = "With --against. Default: ${DEFAULT-VALUE}")
-  int rounds = 3;
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (Bench input = new Bench()) {
@@ -63,22 +56,13 @@ public final class ScaleBenchmark implements Callable<Integer> {
       } else {
         Generator.write(data, ratings, shape.users, shape.movies, Generator.DEFAULT_SEED);
       }
-      if (against == null) {
-        measure(new Bench(), data);
-        return 0;
-      }
-      Comparison runs = new Comparison("run", "the other checkout");
-      for (int round = 0; round < rounds; round++) {
-        runs.add(measure(new Bench(), data), measure(new Bench(against), data));
-      }
-      runs.print();
+      measure(data);
     }
     return 0;
   }
 
-  /** Gives the seconds of the run, and closes the bench. */
-  private double measure(Bench bench, Path data) throws IOException, InterruptedException {
-    try (bench) {
+  private void measure(Path data) throws IOException, InterruptedException {
+    try (Bench bench = new Bench()) {
       bench.prepareLauncher();
       if (yarn) {
         bench.startSandbox("cluster");
@@ -87,16 +71,13 @@ public final class ScaleBenchmark implements Callable<Integer> {
           bench.launcher("run", "--input", data.toString(), "--master", yarn ? "yarn" : "local[*]");
       settings.forEach(setting -> run.command().addAll(List.of("--conf", setting)));
       run.environment().merge("REELHOUSE_JAVA_OPTS", "-Xmx" + heap, (own, xmx) -> xmx + " " + own);
-      double seconds =
-          new StepMeter(yarn ? Memory.LIVE_HEAP : Memory.RESIDENT)
-              .run(run, bench.resolve("progress"));
+      new StepMeter(yarn ? Memory.LIVE_HEAP : Memory.RESIDENT).run(run, bench.resolve("progress"));
       Files.writeString(bench.resolve("pairs.csv"), "userId,movieId\n1,1\n1000,2\n");
       System.out.printf(
           Locale.ROOT,
           "predict %.1f s, recommend %.1f s%n",
           bench.reelhouse(heap, "predict", "--pairs", "pairs.csv"),
           bench.reelhouse(heap, "recommend", "--user", "1000"));
-      return seconds;
     }
   }
 }

@@ -12,8 +12,8 @@ record StepMeter(Memory memory) {
   private static final Pattern STEP = Pattern.compile("(?m)^\\[[\\d:]+] (.*?)( \\(.*\\))?$");
   private static final int POLL_MILLIS = 250;
 
-  /** Gives the seconds of the whole command. Its standard error goes to the file. */
-  double run(ProcessBuilder command, Path progress) throws IOException, InterruptedException {
+  /** Runs the command, with its standard error going to the file. */
+  void run(ProcessBuilder command, Path progress) throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process =
         command
@@ -47,13 +47,12 @@ record StepMeter(Memory memory) {
     if (process.exitValue() != 0) {
       throw new IOException("The run failed:\n" + Files.readString(progress));
     }
-    return print(start, peak, "in all, and the peak of " + memory.label());
+    print(start, peak, "in all, and the peak of " + memory.label());
   }
 
-  private static double print(long since, long bytes, String step) {
+  private static void print(long since, long bytes, String step) {
     double seconds = (System.nanoTime() - since) / 1e9;
     String size = bytes == 0 ? "" : String.format(Locale.ROOT, "%.2f GB", bytes / 0x1p30);
     System.out.printf(Locale.ROOT, "%6.1f s %8s  %s%n", seconds, size, step);
-    return seconds;
   }
 }

@@ -3,6 +3,7 @@ package dev.reelhouse.cli.site;
 import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
@@ -13,6 +14,7 @@ import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.cli.site.harness.SiteDatabase;
 import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Released;
+import dev.reelhouse.testing.Servers;
 import dev.reelhouse.testing.Thorough;
 import java.io.File;
 import java.io.IOException;
@@ -21,13 +23,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bson.Document;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** The MongoDB database that an earlier release wrote opens whole. */
+/** The MongoDB databases that the first and the last release of format 1 wrote open whole. */
 @ResourceLock(SharedSite.LOCK)
+@Servers
 class SiteFormatIT {
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -36,14 +38,13 @@ class SiteFormatIT {
   private Shell shell;
   private SiteDatabase database;
 
-  @BeforeEach
-  void restore() throws IOException {
+  private void restore(String release) throws IOException {
     shell =
         SharedSite.get()
             .sandboxShell()
             .after("export REELHOUSE_RATING_LOG=" + fixture.resolve("ratings.log"));
     database = new SiteDatabase(shell, name);
-    Released.unpack("site-format-1/mongodb.zip", fixture);
+    Released.unpack("site-format-1/" + release + "-release.zip", fixture);
     for (File file : fixture.resolve("collections").toFile().listFiles()) {
       List<Document> rows =
           Files.readAllLines(file.toPath()).stream().map(Document::parse).toList();
@@ -61,7 +62,37 @@ class SiteFormatIT {
   }
 
   @Test
+  void whatTheFirstReleaseStoredIsAllThereAndMakesLists() throws IOException {
+    restore("first");
+    try (RunningServer server = new RunningServer(shell, name)) {
+      for (String user : List.of("ann", "bob")) {
+        Visitor visitor = server.visitor(answer(user + ".token"));
+        assertThat(visitor.get("/api/me").ok()).isEqualTo(JSON.readTree(answer(user + ".json")));
+        assertThat(visitor.get("/api/me/ratings").ok())
+            .hasSize(4)
+            .isEqualTo(JSON.readTree(answer(user + "-ratings.json")));
+        assertThat(visitor.get("/api/me/recommendations?source=offline").ok())
+            .isNotEmpty()
+            .isEqualTo(JSON.readTree(answer(user + "-offline.json")));
+        visitor.signIn(user, Visitor.PASSWORD).ok();
+      }
+      assertThat(Shell.read(fixture.resolve("ratings.log"))).contains(userId("ann") + "|5|0.5|");
+
+      Visitor cleo = server.visitor(answer("cleo.token"));
+      JsonNode movie = cleo.get("/api/movies/1").ok();
+      assertThat(movie.get("tags"))
+          .containsExactlyInAnyOrderElementsOf(JSON.readTree(answer("movie-1.json")).get("tags"));
+      assertThat(movie.get("languages")).hasToString("[]");
+      // Past the ten stored ones, these come from the stored vectors.
+      assertThat(cleo.movies("/api/movies/1/similar?limit=20")).hasSize(20);
+      cleo.send("DELETE", "/api/me", "").ok();
+      assertThat(database.holding(userId("cleo"))).containsExactly("deleted_users");
+    }
+  }
+
+  @Test
   void accountsRatingsAndTagsOfFormat1AreAllThereAndCanBeDeleted() throws IOException {
+    restore("last");
     try (RunningServer server = new RunningServer(shell, name)) {
       for (String user : List.of("ann", "bob")) {
         Visitor visitor = server.visitor(answer(user + ".token"));
@@ -93,6 +124,7 @@ class SiteFormatIT {
   @Test
   @Thorough
   void fullDocumentIsSplitAfterAKilledStartAndTakesMoreRatings() throws IOException {
+    restore("last");
     long bob = Long.parseLong(userId("bob"));
     int count = 335_000;
     Document movies = new Document();
@@ -120,7 +152,8 @@ class SiteFormatIT {
 
   @Test
   @Thorough
-  void laterFormatIsRefusedUntouched() {
+  void laterFormatIsRefusedUntouched() throws IOException {
+    restore("last");
     database.collection("editions").updateOne(Filters.empty(), Updates.set("edition.format", 3));
 
     assertThat(shell.run("reelhouse", "serve", "--port", 0, "--database", name).failure())

@@ -18,11 +18,13 @@ import org.apache.spark.sql.SparkSession;
 public record StoredTables(
     SparkSession spark,
     Schema schema,
+    Snapshot published,
     Function<String, Optional<TableVersion>> versions,
     Function<String, Dataset<Row>> rows) {
 
   public static StoredTables of(Draft draft) {
-    return new StoredTables(draft.spark(), draft.schema(), draft::version, draft::read);
+    return new StoredTables(
+        draft.spark(), draft.schema(), draft.snapshot(), draft::version, draft::read);
   }
 
   /** Takes no lock, and needs no metastore. */
@@ -32,6 +34,7 @@ public record StoredTables(
     return new StoredTables(
         spark,
         schema,
+        published,
         table -> Optional.ofNullable(tables.get(table)),
         table ->
             tables.containsKey(table)

@@ -67,7 +67,7 @@ final class EventFiles {
       return copies.paired();
     }
     tables.read(TABLE).collectAsList().forEach(row -> recorded.add(Entry.of(row)));
-    // Earlier releases recorded no files.
+    // Stored events whose files are unknown are recorded as one file.
     boolean unrecorded = recorded.isEmpty();
     if (unrecorded) {
       added.add(new Entry("(stored rows)", contentOf(stored)));

@@ -2,6 +2,8 @@ package dev.reelhouse.etl.write;
 
 import dev.reelhouse.etl.check.StoredTables;
 import dev.reelhouse.etl.plan.Table;
+import dev.reelhouse.warehouse.ParquetFields;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -9,9 +11,6 @@ import java.util.stream.Collectors;
 
 /** Finds the base tables that hold the sample which {@code run} generates when it has no input. */
 public final class SyntheticSample {
-  /** The first release did not record the flag, and loaded real data only by {@code --input}. */
-  private static final String IS_SAMPLE =
-      "coalesce(synthetic, NOT contains(options, '--input'), false)";
 
   private record Writer(String runId, boolean isStream, boolean isSample, List<String> published) {}
 
@@ -23,17 +22,20 @@ public final class SyntheticSample {
     if (filled.isEmpty()) {
       return Set.of();
     }
-    List<Writer> runs =
-        tables
-            .read("runs")
-            .selectExpr("runId", "command = 'stream'", IS_SAMPLE, "split(published, '[|]')")
-            .collectAsList()
-            .stream()
-            .map(
-                run ->
-                    new Writer(
-                        run.getString(0), run.getBoolean(1), run.getBoolean(2), run.getList(3)))
-            .toList();
+    List<Writer> runs = new ArrayList<>();
+    if (tables.rowCount("runs") > 0) {
+      tables
+          .published()
+          .scan(
+              "runs",
+              run ->
+                  runs.add(
+                      new Writer(
+                          run.getString("runId", 0),
+                          run.getString("command", 0).equals("stream"),
+                          run.getBoolean("synthetic", 0),
+                          ParquetFields.words(run, "published"))));
+    }
     return filled.stream()
         .filter(
             table ->

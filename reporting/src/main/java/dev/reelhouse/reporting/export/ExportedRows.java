@@ -38,7 +38,7 @@ final class ExportedRows {
   void forEach(String table, Consumer<@Nullable Object[]> rows) {
     List<Optional<KeyTable>> keys =
         snapshot.columns(table).getFields().stream().map(column -> textIn(table, column)).toList();
-    snapshot.scan(
+    snapshot.scanAsStored(
         table,
         row -> {
           @Nullable Object[] values = ParquetCells.of(row);

@@ -33,21 +33,11 @@ public final class RunHistory {
                 run.text("runId").equals(writtenIn)
                     || List.of(run.text("published").split("\\|")).contains(table))
         .limit(1)
-        .anyMatch(RunHistory::loadedTheSample);
+        .anyMatch(run -> Boolean.TRUE.equals(run.get("synthetic")));
   }
 
   ReportRow latest() {
     return runs.get(0);
-  }
-
-  /**
-   * A row with no {@code synthetic} is by a release in which {@code --input} was the only source of
-   * real ratings.
-   */
-  private static boolean loadedTheSample(ReportRow run) {
-    return run.get("synthetic") instanceof Boolean recorded
-        ? recorded
-        : !run.text("options").contains("--input");
   }
 
   private static boolean wasSkipped(ReportRow run) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,22 +28,6 @@ final class EventServers {
       broker.session.timeout.ms=4000
       """;
 
-  /** Sends on what waits in the file channel of a sandbox whose agent once had one. */
-  private static final String FILE_CHANNEL =
-      """
-
-      reelhouse.channels = kafka disk
-      reelhouse.channels.disk.type = file
-      reelhouse.channels.disk.checkpointDir = ${env:REELHOUSE_FLUME_DIR}/checkpoint
-      reelhouse.channels.disk.dataDirs = ${env:REELHOUSE_FLUME_DIR}/data
-      reelhouse.sinks = rest
-      reelhouse.sinks.rest.type = org.apache.flume.sink.kafka.KafkaSink
-      reelhouse.sinks.rest.channel = disk
-      reelhouse.sinks.rest.kafka.bootstrap.servers = ${env:REELHOUSE_KAFKA_URL}
-      reelhouse.sinks.rest.kafka.topic = reelhouse-log
-      reelhouse.sinks.rest.kafka.producer.acks = all
-      """;
-
   private static final String QUIET = "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn";
 
   private final Layout layout;
@@ -63,9 +46,7 @@ final class EventServers {
 
   void start(Ports ports) throws IOException, InterruptedException {
     startKafka(ports);
-    Path folder = layout.folder("flume");
-    Map<String, String> environment = new HashMap<>(variables(ports));
-    environment.put("REELHOUSE_FLUME_DIR", folder.toString());
+
     Path links = Files.createDirectories(Path.of(ratingLog() + ".links"));
     Path positions = links.resolve("positions.json");
     Instant before = flume.isRunning() ? Instant.MIN : Instant.now();
@@ -79,8 +60,8 @@ final class EventServers {
             "reelhouse",
             "--no-reload-conf",
             "--conf-file",
-            agentFile(folder)),
-        environment);
+            layout.home().resolve("conf/flume.properties")),
+        variables(ports));
     kafka.awaitPort();
     // It has no port, but saves its positions every few seconds once it runs.
     ratingLog().toFile().createNewFile();
@@ -116,14 +97,6 @@ final class EventServers {
               settings));
     }
     kafka.start(layout.java("kafka", "-Xmx768m", QUIET, "kafka.Kafka", settings), Map.of());
-  }
-
-  private Path agentFile(Path folder) throws IOException {
-    Path usual = layout.home().resolve("conf/flume.properties");
-    return Files.exists(folder.resolve("data"))
-        ? Files.writeString(
-            folder.resolve("agent.properties"), Files.readString(usual) + FILE_CHANNEL)
-        : usual;
   }
 
   private Path ratingLog() {

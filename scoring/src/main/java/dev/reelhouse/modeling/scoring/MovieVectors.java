@@ -18,27 +18,7 @@ public final class MovieVectors {
       float[] factors,
       long[] neighbourIds,
       float[] neighbourWeights,
-      float[] sequenceTerms) {
-    /** Of a model that has no terms of sequence. */
-    public Row(
-        long movieId,
-        int ratingCount,
-        List<String> traits,
-        float bias,
-        float[] factors,
-        long[] neighbourIds,
-        float[] neighbourWeights) {
-      this(
-          movieId,
-          ratingCount,
-          traits,
-          bias,
-          factors,
-          neighbourIds,
-          neighbourWeights,
-          new float[0]);
-    }
-  }
+      float[] sequenceTerms) {}
 
   private final List<Row> rows;
   private final Factors factors;

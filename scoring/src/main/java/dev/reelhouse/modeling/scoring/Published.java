@@ -125,7 +125,7 @@ public final class Published {
                     floats(row, "factors"),
                     longs(row, "neighbourIds"),
                     floats(row, "neighbourWeights"),
-                    hasSequence(row) ? floats(row, "sequenceTerms") : new float[0])));
+                    floats(row, "sequenceTerms"))));
     return rows;
   }
 
@@ -188,12 +188,6 @@ public final class Published {
       return one == History.UNTIMED ? other : one;
     }
     return Math.min(one, other);
-  }
-
-  /** A table that an earlier release wrote has no such column. */
-  private static boolean hasSequence(Group row) {
-    return row.getType().containsField("sequenceTerms")
-        && row.getFieldRepetitionCount("sequenceTerms") > 0;
   }
 
   /** The rank is that of no rows. */

@@ -86,9 +86,9 @@ public final class PublishedPredictor {
         .predict(History.blank(nobody, 0), ratings, pairs.movieIds(), pairs.times());
   }
 
-  /** A model of an earlier release has not stored them. */
+  /** The column is optional: it only saves reading all of user_factors. */
   private Moments userMoments() {
-    return settings.getType().containsField("userMoments")
+    return settings.getFieldRepetitionCount("userMoments") > 0
         ? Moments.ofStored(ParquetFields.floats(settings, "userMoments"))
         : Moments.of(published.scorer().users().rows());
   }
@@ -99,7 +99,10 @@ public final class PublishedPredictor {
         .toArray();
   }
 
-  /** A model of an earlier release has no record. It is taken to have seen all of its users'. */
+  /**
+   * Returns each user's ratings that the model was fitted to. If it is up to date, or
+   * fitted_ratings is absent, those are all the ratings of the users that it knows.
+   */
   private History[] fitted(Scorer scorer, Ids users, History[] ratings) {
     if (stale && snapshot.tables().containsKey("fitted_ratings")) {
       return histories("fitted_ratings", users);

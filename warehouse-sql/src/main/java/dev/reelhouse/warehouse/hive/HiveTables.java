@@ -116,7 +116,7 @@ final class HiveTables {
             lease + " to " + version.runId());
     if (known.containsKey(table)
         && (hasDefinition(table, version) || redefine(table, version, check))) {
-      // A table that format version 1 made has only its mark, which then changes.
+      // The condition has to be on a property that the table has, and that this switch changes.
       String guard = known.get(table).properties().containsKey(SWITCHED_BY) ? SWITCHED_BY : MARK;
       known.put(table, move(table, folder, properties, guard, check));
       refresh(table);

@@ -3,17 +3,16 @@ package dev.reelhouse.warehouse.versions;
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.ManifestLog;
 import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.Upgrade;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.lease.WriteLease;
 import dev.reelhouse.warehouse.retention.KeptRun;
 import dev.reelhouse.warehouse.retention.Retention;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
@@ -36,10 +35,28 @@ public final class KeptRuns {
   public static Manifest open(WriteLease lease) throws IOException {
     WarehouseFiles files = lease.warehouse();
     Manifest manifest = files.published().requireOf(files);
+    KeptRuns kept = new KeptRuns(files);
+    Optional<Map<KeptRun, Map<String, StoredTable>>> unrecorded =
+        Upgrade.unrecordedRuns(files, manifest);
     return manifest.with(
-        manifest.format() == 1
-            ? new Migration(files, manifest).prepare(lease)
-            : new KeptRuns(files).stillThere(manifest.retention()));
+        unrecorded.isPresent()
+            ? kept.addAll(lease, manifest, unrecorded.get())
+            : kept.stillThere(manifest.retention()));
+  }
+
+  /**
+   * Starts the record of runs. Every folder gets a grace period, since a query may be reading it.
+   */
+  private Retention addAll(
+      WriteLease lease, Manifest manifest, Map<KeptRun, Map<String, StoredTable>> runs)
+      throws IOException {
+    Retention retention = Retention.DEFAULT.inUse(CleanUp.stored(warehouse, manifest.tableNames()));
+    // An attempt that was interrupted may have left files that are out of date.
+    removeAllBut(lease, List.of());
+    for (Map.Entry<KeptRun, Map<String, StoredTable>> run : runs.entrySet()) {
+      retention = add(lease, retention, run.getKey(), run.getValue());
+    }
+    return retention;
   }
 
   /** Refuses a run that is not kept. */
@@ -62,19 +79,6 @@ public final class KeptRuns {
     return retention.with(run, StoredTable.folders(tables));
   }
 
-  public KeptRun describe(
-      String runId, String command, Instant end, Map<String, StoredTable> tables) {
-    StoredTable ratings = tables.get("ratings");
-    return new KeptRun(
-        runId,
-        command,
-        end.getEpochSecond(),
-        ratings == null ? 0 : ratings.version().rowCount(),
-        tables.entrySet().stream()
-            .mapToLong(table -> size(table.getKey(), table.getValue()))
-            .sum());
-  }
-
   /** The oldest goes first, as {@link Retention} counts on. */
   void removeAllBut(WriteLease lease, List<KeptRun> runs) throws IOException {
     Set<Path> kept = runs.stream().map(run -> file(run.runId())).collect(Collectors.toSet());
@@ -82,18 +86,6 @@ public final class KeptRuns {
       if (!kept.contains(file.getPath())) {
         lease.remove(file.getPath());
       }
-    }
-  }
-
-  /** A table that someone has deleted must not stand in the way of the run that replaces it. */
-  long size(String table, StoredTable stored) {
-    try {
-      return warehouse.bytes(table, stored);
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof FileNotFoundException) {
-        return 0;
-      }
-      throw e;
     }
   }
 

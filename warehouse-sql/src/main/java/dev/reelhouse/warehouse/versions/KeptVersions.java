@@ -2,22 +2,54 @@ package dev.reelhouse.warehouse.versions;
 
 import dev.reelhouse.warehouse.Manifest;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.StoredTable;
+import dev.reelhouse.warehouse.Upgrade;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.WarehouseFiles;
 import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.retention.KeptRun;
 import dev.reelhouse.warehouse.retention.Retention;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /** The runs that a warehouse can be returned to. Needs no Spark and no lock, and writes nothing. */
 public record KeptVersions(String database, Retention retention) {
   public static KeptVersions of(Warehouse warehouse) throws IOException {
     WarehouseFiles files = WarehouseFiles.of(warehouse);
     Manifest manifest = files.published().requireOf(files);
+    Retention recorded = new KeptRuns(files).stillThere(manifest.retention());
     return new KeptVersions(
         warehouse.database(),
-        manifest.format() == 1
-            ? new Migration(files, manifest).retention()
-            : new KeptRuns(files).stillThere(manifest.retention()));
+        Upgrade.unrecordedRuns(files, manifest)
+            .map(
+                runs -> new Retention(recorded.keepSeconds(), List.copyOf(runs.keySet()), Map.of()))
+            .orElse(recorded));
+  }
+
+  /**
+   * Returns the tables as they were when an earlier version of one of them was first published: the
+   * latest kept version from before the given run. Empty if none is kept.
+   */
+  public static Optional<Snapshot> before(Warehouse warehouse, String table, String runId)
+      throws IOException {
+    WarehouseFiles files = WarehouseFiles.of(warehouse);
+    KeptRuns kept = new KeptRuns(files);
+    Retention retention = kept.stillThere(files.published().retention());
+    NavigableMap<String, Map<String, StoredTable>> byVersion = new TreeMap<>();
+    for (KeptRun run : retention.runs()) {
+      Map<String, StoredTable> tables = kept.tables(retention, run.runId());
+      StoredTable stored = tables.get(table);
+      if (stored != null) {
+        byVersion.putIfAbsent(stored.version().runId(), tables);
+      }
+    }
+    return Optional.ofNullable(byVersion.lowerEntry(runId))
+        .map(entry -> files.snapshot(entry.getValue()));
   }
 
   /** Refuses a run that is not kept. */

@@ -125,7 +125,7 @@ final class Publication {
     Retention retention = manifest.retention().inUse(StoredTable.folders(tables));
     if (keptAs.isPresent() && !data.isEmpty()) {
       KeptRuns runs = new KeptRuns(warehouse);
-      KeptRun run = runs.describe(lease.runId(), keptAs.get(), clock.instant(), data);
+      KeptRun run = warehouse.describe(lease.runId(), keptAs.get(), clock.instant(), data);
       retention = runs.add(lease, retention, run, data);
     }
     boolean sameInputs = RunRecord.without(tables).equals(RunRecord.without(manifest.current()));

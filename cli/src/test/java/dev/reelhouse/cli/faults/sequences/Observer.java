@@ -111,7 +111,7 @@ final class Observer {
 
   private void scan(List<Path> files, Consumer<Group> rows) {
     ParquetFiles parquet = new ParquetFiles(spark.sparkContext().hadoopConfiguration());
-    files.forEach(file -> parquet.scan(file, FilterCompat.NOOP, rows));
+    files.forEach(file -> parquet.scan(file, columns -> columns, FilterCompat.NOOP, rows));
   }
 
   private static List<Rating> rows(Snapshot snapshot, String... tables) {

@@ -26,9 +26,6 @@ public final class Topics {
   /** The header of an event that came from the site, and so is in MongoDB already. */
   public static final String FROM_SITE = "reelhouse-site";
 
-  /** No stage reads it. A Flume agent with a Kafka sink may send to it, to keep from pausing. */
-  private static final String PULSE = "reelhouse-pulse";
-
   private static final String PATIENCE_MS = "10000";
 
   private final String database;
@@ -99,13 +96,6 @@ public final class Topics {
     Stream.of(LOG, ratings(), tags(), deadLetters())
         .filter(name -> !existing.contains(name))
         .forEach(name -> ask(admin -> create(admin, name)));
-    if (!existing.contains(PULSE)) {
-      try {
-        ask(admin -> create(admin, PULSE));
-      } catch (RefusedException e) {
-        // The stream does without it.
-      }
-    }
   }
 
   /** For the caller to close. */

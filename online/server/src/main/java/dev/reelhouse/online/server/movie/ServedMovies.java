@@ -112,7 +112,7 @@ public final class ServedMovies {
     return genres;
   }
 
-  /** The latest first. An edition of an earlier release has none. */
+  /** The latest first. */
   public List<Month> months() {
     return months;
   }

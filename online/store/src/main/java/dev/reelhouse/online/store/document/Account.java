@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the user name as it is compared, whatever its case
  * @param genres null until the user has picked some, or none
- * @param created seconds since 1970; null in a document of an earlier release
+ * @param created seconds since 1970; null if unknown
  */
 public record Account(
     @BsonId String key,

@@ -32,14 +32,13 @@ public record Movie(
    *
    * @param issued the release date, as the data gives it
    * @param shot the year of shooting, as the data gives it
-   * @param languages null in an edition of an earlier release
    */
   public record Credits(
       @Nullable String description,
       @Nullable Integer runtime,
       @Nullable String issued,
       @Nullable String shot,
-      @Nullable List<String> languages,
+      List<String> languages,
       List<String> directors,
       List<String> actors,
       @Nullable String imdbId,

@@ -4,13 +4,8 @@ import dev.reelhouse.modeling.scoring.MovieVectors;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.bson.codecs.pojo.annotations.BsonId;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A row of movie_vectors, with its arrays as big-endian bytes.
- *
- * @param sequenceTerms null in a document of an earlier release
- */
+/** A row of movie_vectors, with its arrays as big-endian bytes. */
 @SuppressWarnings("ArrayRecordComponent")
 public record StoredVector(
     @BsonId long movieId,
@@ -20,7 +15,7 @@ public record StoredVector(
     byte[] factors,
     byte[] neighbourIds,
     byte[] neighbourWeights,
-    byte @Nullable [] sequenceTerms) {
+    byte[] sequenceTerms) {
 
   public static StoredVector of(MovieVectors.Row row, List<String> traits) {
     ByteBuffer ids = ByteBuffer.allocate(Long.BYTES * row.neighbourIds().length);
@@ -47,7 +42,7 @@ public record StoredVector(
         floats(factors),
         ids,
         floats(neighbourWeights),
-        sequenceTerms == null ? new float[0] : floats(sequenceTerms));
+        floats(sequenceTerms));
   }
 
   private static byte[] bytes(float[] values) {

@@ -33,6 +33,18 @@ record Migration(Mongo mongo, MongoDatabase database) {
     mongo.editions().current().filter(edition -> edition.format() == 1).ifPresent(this::upgrade);
     // In any format, since a server of format 1 goes on taking ratings until it is stopped.
     splitRatings();
+    // In any format too, since an edition outlasts the release that published it.
+    mongo.editions().current().ifPresent(this::addMissingFields);
+  }
+
+  /** The first releases stored no languages and no sequence terms. */
+  private void addMissingFields(Edition edition) {
+    setIfMissing(mongo.editions().movies(edition), "credits.languages", List.of());
+    setIfMissing(mongo.editions().vectors(edition), "sequenceTerms", new byte[0]);
+  }
+
+  private static void setIfMissing(MongoCollection<?> documents, String field, Object value) {
+    documents.updateMany(Filters.exists(field, false), Updates.set(field, value));
   }
 
   /** An edition of format 1 has copies of the accounts' ratings and tags, which outlast them. */

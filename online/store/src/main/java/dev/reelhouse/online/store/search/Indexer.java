@@ -39,7 +39,7 @@ public record Indexer(Mongo mongo, SearchIndex index) {
     noteChanges(written, mongo.tags().byMovie());
   }
 
-  /** Rebuilds the served index if it is missing, incomplete or of an earlier release. */
+  /** Rebuilds the served index if it is missing or incomplete, or has other fields. */
   public boolean mend(Edition edition, Collection<Movie> movies) {
     boolean rebuild = !index.isWhole(edition, movies.size()) && isServed(edition);
     if (rebuild) {
