@@ -1,8 +1,22 @@
 <h2>The models</h2>
-<#if model??>
-<#if modelIsStale><p class="alert">The model is older than the ratings. <code>reelhouse train</code> renews it.</p></#if>
 <#assign rmse = metrics.rmse!{}, slices = rmse[model]!{}>
 <div class="cards">
+  <#list metrics["ndcg@10"]!{}>
+  <section class="wide">
+    <h3>Quality of the top-ten lists</h3>
+    <p>How well they find the test movies that users liked; higher is better. <code>popularity</code> is the baseline, and the published model is bold. <code>movie_recs</code> and <code>realtime</code> are the lists that the site makes from it.</p>
+    <#assign measures = ["ndcg@10", "recall@10", "hit@10", "coverage@10", "novelty@10", "diversity@10"]?filter(name -> metrics[name]??)>
+    <table>
+      <tr><th>Model</th><#list measures as measure><th class="n">${measure}</th></#list>
+        <th class="n">95% interval, ndcg@10</th></tr>
+      <#items as name, bySlice>
+      <tr<#if name == listModel> class="chosen"</#if>><td class="name">${name}</td>
+        <#list measures as measure><td class="n">${(four(metrics[measure][name]["all"].value))!"–"}</td></#list>
+        <td class="n"><#if (metrics["ndcg@10Low"][name]["all"])??>${four(metrics["ndcg@10Low"][name]["all"].value)} to ${four(metrics["ndcg@10High"][name]["all"].value)}<#else>–</#if></td></tr>
+      </#items>
+    </table>
+  </section>
+  </#list>
   <#if slices?has_content>
   <section class="wide">
     <h3>Who is in the test set</h3>
@@ -29,20 +43,18 @@
     </table>
   </section>
   </#if>
-  <#list metrics["ndcg@10"]!{}>
+  <#list samples>
   <section class="wide">
-    <h3>Quality of the top-ten lists</h3>
-    <p>How well they find the test movies that users liked; higher is better. <code>popularity</code> is the baseline.</p>
-    <#assign measures = ["ndcg@10", "recall@10", "hit@10", "coverage@10", "novelty@10", "diversity@10"]?filter(name -> metrics[name]??)>
-    <table>
-      <tr><th>Model</th><#list measures as measure><th class="n">${measure}</th></#list>
-        <th class="n">95% interval, ndcg@10</th></tr>
-      <#items as name, bySlice>
-      <tr><td class="name">${name}</td>
-        <#list measures as measure><td class="n">${(four(metrics[measure][name]["all"].value))!"–"}</td></#list>
-        <td class="n"><#if (metrics["ndcg@10Low"][name]["all"])??>${four(metrics["ndcg@10Low"][name]["all"].value)} to ${four(metrics["ndcg@10High"][name]["all"].value)}<#else>–</#if></td></tr>
+    <h3>Sample recommendations</h3>
+    <div class="samples">
+      <#items as user, list>
+      <div><h4>User ${user}</h4>
+        <ol><#list list as movie>
+          <li class="text">${titleOf(movie)}<#if movie.because??><small>because <#if hasRatings>you rated<#else>of</#if> ${movie.because}</small></#if></li>
+        </#list></ol>
+      </div>
       </#items>
-    </table>
+    </div>
   </section>
   </#list>
   <#if curveChart??>
@@ -65,20 +77,4 @@
     </table>
   </section>
   </#list>
-  <#list samples>
-  <section class="wide">
-    <h3>Sample recommendations</h3>
-    <div class="samples">
-      <#items as user, list>
-      <div><h4>User ${user}</h4>
-        <ol><#list list as movie>
-          <li class="text">${titleOf(movie)}<#if movie.because??><small>because <#if hasRatings>you rated<#else>of</#if> ${movie.because}</small></#if></li>
-        </#list></ol>
-      </div>
-      </#items>
-    </div>
-  </section>
-  </#list>
 </div>
-<#else><p>There is no model yet. <code>reelhouse train</code> fits one.</p>
-</#if>

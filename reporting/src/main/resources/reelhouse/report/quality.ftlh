@@ -7,13 +7,13 @@
   </#list>
 </table>
 </#macro>
-<h2>The data's way</h2>
+<h2>Tables and checks</h2>
 <div class="cards">
   <section>
     <h3>Loaded</h3>
     <p>Every row that was read is in its table or in <code>rejected_rows</code>.</p>
     <table>
-      <tr><th>Table</th><th class="n">Read</th><th class="n">Loaded</th><th class="n">Set aside</th></tr>
+      <tr><th>Table</th><th class="n">Read</th><th class="n">Loaded</th><th class="n">Rejected</th></tr>
       <#list tables as name, table><#if table.layer == "base" && name != "rejected_rows">
       <tr><td>${name}</td><td class="n">${table.rowCount + table.rejected}</td>
         <td class="n">${table.rowCount}</td><td class="n">${table.rejected}</td></tr>
@@ -21,7 +21,7 @@
     </table>
   </section>
   <section>
-    <h3>Set aside</h3>
+    <h3>Rejected rows</h3>
     <#list reasons[0..*10]>
     <p>The commonest kinds of reason, each with one example.</p>
     <table>
@@ -31,7 +31,7 @@
         <td class="text">${row.fileName}, line ${row.line}: ${row.reason}<small>${(row.rawText!"")?truncate_c(120)}</small></td></tr>
       </#items>
     </table>
-    <#else><p>No row was set aside.</p>
+    <#else><p>No row was rejected.</p>
     </#list>
   </section>
   <section class="wide">

@@ -24,18 +24,15 @@
     <#if hasRatings><@figure rows("ratings") "ratings"/></#if>
     <#if rows("events") gt 0><@figure rows("events") "events"/></#if>
     <@figure rows("movies") "movies"/>
-    <@figure rows("rejected_rows") "rows set aside"/>
+    <@figure rows("rejected_rows") "rejected rows"/>
     <@figure "${checks?filter(c -> c.outcome == 'passed')?size} of ${checks?size}" "checks passed"/>
-    <#if (metrics.rmse[model]["all"])??>
-      <@figure four(metrics.rmse[model]["all"].value) "test RMSE of ${model}"/>
-    </#if>
   </div>
 </header>
 <main>
-  <#if run.error??><p class="alert">The last run failed. ${run.error}</p></#if>
+  <#include "verdict.ftlh">
+  <#if model??><#include "models.ftlh"></#if>
   <#if hasRatings><#include "ratings.ftlh"></#if>
   <#if rows("events") gt 0><#include "events.ftlh"></#if>
-  <#include "models.ftlh">
   <#include "quality.ftlh">
 </main>
 <script>${chartLibrary?no_esc}</script>

@@ -49,6 +49,18 @@ class MainJobIT {
   }
 
   @Test
+  void theSummaryAndTheReportLeadWithTheVerdict() {
+    assertThat(run.out())
+        .matches("(?s)Published new models:\n  lists by blend: 2\\d% better than most popular .*")
+        .contains("\nNothing needs a look.\n\nratings: ")
+        .doesNotContain("halvings");
+    String report = Shell.read(Path.of(run.out().replaceFirst("(?s).*Report: ", "").strip()));
+    assertThat(report)
+        .containsSubsequence(
+            "<main>", "Lists by blend: 2", "Nothing needs a look", "<table>", "halvings");
+  }
+
+  @Test
   void secondCommandGetsOneLineAboutTheLock() {
     assertThat(intruder.status()).isEqualTo(1);
     assertThat(intruder.err().lines()).singleElement().asString().contains("holds its lock");

@@ -56,14 +56,15 @@ class ModelsIT {
     shell.sh("grep -e ^user -e ^900000, late/ratings.csv > own.csv").ok();
     assertThat(predict("movieId\\n1", "--ratings own.csv")).isEqualTo(strict);
     assertThat(shell.sh("reelhouse train --model mean").ok())
-        .contains("Kept the published model", "--allow-worse")
-        .doesNotContain("predictions by");
+        .startsWith("Kept the published models:")
+        .contains("predictions by als", "--allow-worse")
+        .doesNotContain("predictions by mean");
     assertThat(shell.sh("reelhouse train --model mean --force").ok())
         .contains("Kept the published model");
     assertThat(shell.sh("reelhouse train --model mean --allow-worse").ok())
         .contains("predictions by mean");
     assertThat(shell.sh("reelhouse train --model bias").ok())
-        .contains("is not clearly worse", "predictions by bias");
+        .contains("is not clearly worse", "predictions by bias", "better than last time");
   }
 
   private double predict(String pairs, String options) {

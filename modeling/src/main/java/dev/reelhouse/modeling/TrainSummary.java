@@ -41,15 +41,14 @@ public record TrainSummary(
   /**
    * A published model.
    *
-   * @param settings such as "rank 32, lambda 0.05"
    * @param sweeps 0 for a baseline
    */
-  public record Choice(String model, String settings, int sweeps) {
+  public record Choice(String model, int sweeps) {
     /** Where there are no ratings to predict. */
-    public static final Choice NONE = new Choice(Published.NO_MODEL, "", 0);
+    public static final Choice NONE = new Choice(Published.NO_MODEL, 0);
 
     static Choice of(ModelConfig config) {
-      return new Choice(config.model().name(), config.describe(), config.settings().iterations());
+      return new Choice(config.model().name(), config.settings().iterations());
     }
   }
 

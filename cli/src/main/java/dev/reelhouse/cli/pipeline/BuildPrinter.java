@@ -12,7 +12,8 @@ import java.util.Locale;
 final class BuildPrinter {
   private BuildPrinter() {}
 
-  static void print(Build.Summary summary, PrintWriter out) {
+  static void print(Build.Summary summary, Summary run) {
+    PrintWriter out = run.details();
     out.printf(
         Locale.ROOT,
         "Built %d tables; %d checks passed. The %s split has %,d training and %,d test rows.%n",
@@ -34,19 +35,17 @@ final class BuildPrinter {
       out.println(
           "With no ratings loaded, a row of the split is a user's first event for a movie.");
     }
-    printWarnings(summary.checks(), out);
+    warnOfFailures(summary.checks(), run);
   }
 
   /** Of the user's own tables or checks. */
-  static void printOwn(String done, List<CheckResult> checks, PrintWriter out) {
+  static void printOwn(String done, List<CheckResult> checks, Summary run) {
     long passed = checks.stream().filter(CheckResult::passed).count();
-    out.println(done + "; " + Wording.count(passed, "check") + " passed.");
-    printWarnings(checks, out);
+    run.details().println(done + "; " + Wording.count(passed, "check") + " passed.");
+    warnOfFailures(checks, run);
   }
 
-  private static void printWarnings(List<CheckResult> checks, PrintWriter out) {
-    checks.stream()
-        .filter(check -> !check.passed())
-        .forEach(check -> out.println("Warning: " + check.describe()));
+  private static void warnOfFailures(List<CheckResult> checks, Summary run) {
+    checks.stream().filter(check -> !check.passed()).forEach(check -> run.warn(check.describe()));
   }
 }

@@ -15,13 +15,24 @@ final class LoadPrinter {
 
   private LoadPrinter() {}
 
-  static void print(LoadSummary summary, PrintWriter out) {
-    print(summary, true, out);
+  static void print(LoadSummary summary, Summary run) {
+    print(summary, true, run.details());
+    summary.tables().stream()
+        .filter(table -> table.bad() > 0)
+        .forEach(
+            table ->
+                run.warn(
+                    Wording.count(table.bad(), "bad row")
+                        + " of "
+                        + table.table()
+                        + " went to rejected_rows."));
+    summary.warnings().forEach(run::warn);
   }
 
   /** For a dry run, which has shown the plans already and sets no rows aside. */
   static void printCounts(LoadSummary summary, PrintWriter out) {
     print(summary, false, out);
+    summary.warnings().forEach(warning -> out.println("Warning: " + Wording.printable(warning)));
   }
 
   private static void print(LoadSummary summary, boolean written, PrintWriter out) {
@@ -48,16 +59,16 @@ final class LoadPrinter {
     if (written
         && summary.tables().stream()
             .anyMatch(table -> table.bad() + table.superseded() + table.replaced() > 0)) {
-      lines.add("To see what was set aside: reelhouse sql \"SELECT * FROM rejected_rows\"");
+      lines.add("To see the rejected rows: reelhouse sql \"SELECT * FROM rejected_rows\"");
     }
-    summary.warnings().forEach(warning -> lines.add("Warning: " + warning));
+
     lines.forEach(line -> out.println(Wording.printable(line)));
   }
 
   private static Optional<String> skipped(List<String> files) {
     int shown = Math.min(files.size(), SKIPPED_SHOWN);
     return Optional.of(
-            "Skipped, as no table: "
+            "Skipped, as they hold no table: "
                 + String.join(", ", files.subList(0, shown))
                 + (shown < files.size() ? " and " + (files.size() - shown) + " more." : "."))
         .filter(line -> shown > 0);

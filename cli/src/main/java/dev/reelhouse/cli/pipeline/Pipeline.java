@@ -19,7 +19,6 @@ import dev.reelhouse.warehouse.build.OwnSql;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,48 +37,49 @@ public final class Pipeline {
 
   private final Progress progress;
   private final boolean force;
-  private final PrintWriter summary;
+  private final Summary summary;
+  private final PrintWriter details;
   private final Set<OwnSql.After> followed = EnumSet.noneOf(OwnSql.After.class);
 
   /** The steps whose tables this run is to publish. */
   private final List<String> passed = new ArrayList<>();
 
-  /** What is true only if the run succeeds. */
-  private final StringWriter outcome = new StringWriter();
-
-  private Pipeline(Draft draft, Session session, boolean force, PrintWriter summary) {
+  private Pipeline(Draft draft, Session session, boolean force, Summary summary) {
     this.draft = draft;
 
     this.progress = session.progress();
     this.force = force;
     this.summary = summary;
+    this.details = summary.details();
   }
 
   /** Runs the steps as one writer, publishes all of them or none, and prints their summaries. */
   public static void run(Session session, Run writer, ForceFlag flag, Consumer<Pipeline> steps) {
-    StringWriter text = new StringWriter();
-    PrintWriter summary = new PrintWriter(text);
+    Summary summary = new Summary();
+    boolean committed = false;
     try {
-      String outcome =
-          writer.write(
-              session.arguments().get(0),
-              session.options(),
-              draft -> new Pipeline(draft, session, flag.force, summary).perform(steps));
-      summary.print(outcome);
+      writer.write(
+          session.arguments().get(0),
+          session.options(),
+          draft -> new Pipeline(draft, session, flag.force, summary).perform(steps));
+      committed = true;
     } finally {
-      session.out().print(text);
+      if (!committed) {
+        summary.printDetails(session.out());
+      }
     }
+    summary.printSuccess(session.warehouse(), session.out());
   }
 
-  private String perform(Consumer<Pipeline> steps) {
+  private Summary perform(Consumer<Pipeline> steps) {
     boolean ended = false;
     try {
       steps.accept(this);
       ended = true;
-      return outcome.toString();
+      return summary;
     } finally {
       if (!ended && !passed.isEmpty()) {
-        summary.printf(
+        details.printf(
             "Nothing was published. A retry takes over the work of %s, unless the input or the tables change.%n",
             String.join(", ", passed));
       }
@@ -90,8 +90,8 @@ public final class Pipeline {
   public void prepare(BuildOptions options) {
     List<String> withdrawn = OwnSql.prepare(draft, options);
     if (!withdrawn.isEmpty()) {
-      outcome.append(
-          "Withdrew %s, for which there is no SQL file now.%n"
+      summary.addOnSuccess(
+          "Withdrew %s, for which there is no SQL file now."
               .formatted(String.join(", ", withdrawn)));
     }
   }
@@ -105,7 +105,7 @@ public final class Pipeline {
             done -> {
               LoadPrinter.print(done, summary);
               if (draft.version("site_ratings").isPresent()) {
-                summary.println("The ratings and tags that came by `stream` are kept.");
+                details.println("The ratings and tags that came by `stream` are kept.");
               }
             });
     follow(OwnSql.After.LOAD);
@@ -135,31 +135,38 @@ public final class Pipeline {
       waiting.add(Wording.count(own.checkCount(), "check"));
     }
     if (!waiting.isEmpty()) {
-      outcome.append(
-          "Your SQL that reads the model follows `train`: %s.%n"
+      summary.addOnSuccess(
+          "Your SQL that reads the model follows `train`: %s."
               .formatted(String.join(", ", waiting)));
     }
   }
 
   public void train(TrainOptions options, boolean allowWorse) {
     String inputs = options + " " + allowWorse + draft.steps().versionsOf("base", "split");
-    step("train", inputs, () -> fit(options, allowWorse))
-        .ifPresent(
-            done -> {
-              new TrainPrinter(done, new PrintWriter(outcome)).printOutcome();
-              if (!done.warnings().isEmpty()) {
-                // The next run may have room for the model that was left out.
-                draft.steps().repeatNextTime("train");
-                passed.remove("train");
-              }
-            });
+    Optional<TrainSummary> trained = step("train", inputs, () -> fit(options, allowWorse));
+    if (trained.filter(done -> done.verdict().keepsPublished()).isPresent()) {
+      summary.trained(Summary.Training.KEPT_OUT);
+    } else {
+      summary.trained(
+          passed.contains("train") ? Summary.Training.PUBLISHED : Summary.Training.UNCHANGED);
+    }
+    trained.ifPresent(
+        done -> {
+          new TrainPrinter(done, details).reportOutcome(summary);
+          if (!done.warnings().isEmpty()) {
+            // The next run may have room for the model that was left out.
+            draft.steps().repeatNextTime("train");
+            passed.remove("train");
+          }
+        });
     follow(OwnSql.After.TRAIN);
   }
 
   /** New ratings or a new split are not published beside the old model. */
   private TrainSummary fit(TrainOptions options, boolean allowWorse) {
     TrainSummary done = Train.run(draft, options, allowWorse, progress);
-    new TrainPrinter(done, summary).printScores();
+    new TrainPrinter(done, details).printScores();
+    done.warnings().forEach(summary::warn);
     if (done.verdict().keepsPublished() && (passed.contains("load") || passed.contains("build"))) {
       throw new ReelhouseException("Cannot publish this run. " + done.verdict().text());
     }
@@ -182,14 +189,14 @@ public final class Pipeline {
   }
 
   public void blankLine() {
-    summary.println();
+    details.println();
   }
 
   private <T> Optional<T> step(String name, String inputs, Supplier<T> work) {
     String digest = DigestUtils.sha256Hex((Launch.programDigest() + inputs).getBytes(UTF_8));
     Optional<String> doneIn = force ? Optional.empty() : draft.steps().doneIn(name, digest);
     if (doneIn.isPresent()) {
-      summary.printf(
+      details.printf(
           "Skipped %s: its inputs and options have not changed since run %s. --force repeats it.%n",
           name, doneIn.get());
       return Optional.empty();
@@ -197,7 +204,7 @@ public final class Pipeline {
     Optional<String> failedRun = force ? Optional.empty() : draft.steps().takeOver(name, digest);
     failedRun.ifPresent(
         run ->
-            summary.printf("Took over %s from run %s, which failed in a later step.%n", name, run));
+            details.printf("Took over %s from run %s, which failed in a later step.%n", name, run));
     Optional<T> result =
         failedRun.isPresent()
             ? Optional.empty()

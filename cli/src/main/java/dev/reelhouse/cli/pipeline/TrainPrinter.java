@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
 import dev.reelhouse.modeling.TrainSummary;
+import dev.reelhouse.modeling.compare.Verdict;
 import dev.reelhouse.modeling.test.Measurement;
 import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.reporting.rows.TablePrinter;
@@ -23,19 +24,32 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
       out.println("There are no ratings to predict, so only lists are measured.");
     }
     printLists();
-    summary.warnings().forEach(warning -> out.println("Warning: " + warning));
   }
 
-  /** For a run that has succeeded. */
-  void printOutcome() {
-    if (!summary.verdict().text().isEmpty()) {
-      out.println(summary.verdict().text());
+  /** Tells how the comparison with the published models went, and how the models were chosen. */
+  void reportOutcome(Summary run) {
+    Verdict verdict = summary.verdict();
+    if (verdict.keepsPublished()) {
+      run.warn(verdict.text());
+      return;
     }
-    if (summary.verdict().keepsPublished()) {
-      out.println("Kept the published model.");
-    } else {
-      printChoice();
+    if (!verdict.text().isEmpty()) {
+      run.addOnSuccess(verdict.text());
     }
+    if (summary.options().model() == null) {
+      Stream.of(summary.ratings(), summary.lists())
+          .filter(choice -> choice.sweeps() == 0 && !choice.equals(TrainSummary.Choice.NONE))
+          .forEach(
+              choice ->
+                  run.addOnSuccess(
+                      "Chose the " + choice.model() + " baseline: " + whyABaseline() + "."));
+    }
+    run.addOnSuccess(
+        format(
+            "Refitted to all %s of %,d users and %,d movies. The settings are in model_settings.",
+            !predictsRatings() ? "events" : summary.usedEvents() ? "ratings and events" : "ratings",
+            summary.users(),
+            summary.movies()));
   }
 
   private void printErrors() {
@@ -83,36 +97,16 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
     return summary.find(model, "all", metric).map(m -> format("%.4f", m.value())).orElse("-");
   }
 
-  private void printChoice() {
-    out.println(
-        format(
-            "Published, refitted to all %s of %,d users and %,d movies:",
-            !predictsRatings() ? "events" : summary.usedEvents() ? "ratings and events" : "ratings",
-            summary.users(),
-            summary.movies()));
-    if (predictsRatings()) {
-      out.println("  predictions by " + describe(summary.ratings()));
-    }
-    out.println("  lists by " + describe(summary.lists()));
-  }
-
   private boolean predictsRatings() {
     return !summary.ratings().equals(TrainSummary.Choice.NONE);
   }
 
-  private String describe(TrainSummary.Choice choice) {
-    if (choice.sweeps() > 0) {
-      return format("%s (%s, %d sweeps)", choice.model(), choice.settings(), choice.sweeps());
+  private String whyABaseline() {
+    if (!summary.tried()) {
+      return "there are too few ratings to try a model on";
     }
-    if (summary.options().model() != null) {
-      return choice.model();
-    }
-    String reason = "there are too few ratings to try a model on";
-    if (summary.tried()) {
-      String rival = summary.warnings().isEmpty() ? "model" : "model that fits the memory";
-      reason = "no " + rival + " beat it on a part of trainingData";
-    }
-    return "the " + choice.model() + " baseline: " + reason;
+    return (summary.warnings().isEmpty() ? "no model" : "no model that fits the memory")
+        + " beat it on the validation rows";
   }
 
   private List<String> modelsWith(String metric) {

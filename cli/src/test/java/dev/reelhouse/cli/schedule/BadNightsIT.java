@@ -84,7 +84,7 @@ class BadNightsIT {
   private String failure(String command) {
     Shell.Result result = shell.sh(command);
     assertThat(result.status()).as(result.out()).isIn(1, 2);
-    assertThat(result.out()).doesNotContain("Published,");
+    assertThat(result.out()).doesNotContain("Published");
     assertThat(tables()).isEqualTo(published);
     assertThat(result.err().lines().filter(line -> !line.startsWith("["))).hasSize(1);
     return result.err().strip().replaceFirst("(?s).*\n", "");

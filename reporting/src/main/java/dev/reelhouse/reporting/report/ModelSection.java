@@ -32,6 +32,11 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
 
     Map<String, Object> values = new HashMap<>();
     values.put("model", ReportRow.all(snapshot, "model_settings").get(0).text("model"));
+    values.put("modelRun", runId);
+    values.put("listModel", ReportRow.all(snapshot, "model_settings").get(0).text("listModel"));
+    values.put(
+        "newerWasKeptOut",
+        history.stream().anyMatch(row -> row.text("runId").compareTo(runId) > 0));
     values.put(
         "modelIsStale",
         Stream.of("ratings", "events")

@@ -15,6 +15,12 @@ record QualitySection(Snapshot snapshot) {
   Map<String, Object> values(String lastRun) {
     Map<String, Long> rejected = new HashMap<>();
     List<ReportRow> reasons = reasons(rejected);
+    long superseded =
+        reasons.stream()
+            .filter(row -> row.text("reason").startsWith("superseded"))
+            .mapToLong(row -> (long) row.number("count"))
+            .sum();
+    long bad = rejected.values().stream().mapToLong(count -> count).sum() - superseded;
     Map<String, ReportRow> tables = new LinkedHashMap<>();
     snapshot.tables().entrySet().stream()
         .filter(table -> !table.getValue().keepsHistory())
@@ -27,7 +33,7 @@ record QualitySection(Snapshot snapshot) {
                     table.getKey(),
                     describe(table.getKey(), table.getValue())
                         .with("rejected", rejected.getOrDefault(table.getKey(), 0L))));
-    return Map.of("tables", tables, "reasons", reasons, "checks", checks(lastRun));
+    return Map.of("tables", tables, "reasons", reasons, "badRows", bad, "checks", checks(lastRun));
   }
 
   private ReportRow describe(String name, TableVersion version) {

@@ -3,6 +3,7 @@ package dev.reelhouse.reporting.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import freemarker.template.Configuration;
@@ -22,12 +23,14 @@ public final class Report {
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
+  private final Warehouse warehouse;
   private final Snapshot snapshot;
   private final RunHistory history;
 
   /** Refuses a warehouse with nothing loaded. */
-  public Report(Snapshot snapshot) {
-    this.snapshot = snapshot;
+  public Report(Warehouse warehouse) {
+    this.warehouse = warehouse;
+    this.snapshot = warehouse.snapshot();
     this.history = new RunHistory(snapshot);
   }
 
@@ -36,9 +39,9 @@ public final class Report {
     return history.latest().text("runId");
   }
 
-  public String html(String database) throws IOException {
+  public String html() throws IOException {
     Map<String, Object> page = new HashMap<>();
-    page.put("database", database);
+    page.put("database", warehouse.database());
     page.put("run", history.latest());
     page.put("synthetic", history.isSynthetic("ratings"));
     // Through this class, since under spark-submit only its loader sees the job jar.
@@ -46,6 +49,9 @@ public final class Report {
     page.putAll(new QualitySection(snapshot).values(runId()));
     page.putAll(new RatingsSection(snapshot).values());
     page.putAll(new EventsSection(snapshot).values());
+    ModelVerdict verdict = ModelVerdict.of(warehouse, snapshot);
+    page.put("findings", verdict.findings());
+    page.put("concerns", verdict.concerns());
     OwnIds ids = new OwnIds(snapshot);
     page.putAll(new ModelSection(snapshot, ids).values());
     page.put(

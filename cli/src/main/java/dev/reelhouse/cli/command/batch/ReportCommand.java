@@ -30,14 +30,14 @@ public final class ReportCommand extends BaseCommand {
 
   static void write(Session session, ForceFlag flag) throws IOException {
     Warehouse warehouse = session.warehouse();
-    Report report = new Report(warehouse.snapshot());
+    Report report = new Report(warehouse);
     String name = warehouse.database() + "-" + report.runId() + ".html";
     if (Launch.isYarnDriver()) {
       // A container's own folder ends with it.
       org.apache.hadoop.fs.Path file =
           new org.apache.hadoop.fs.Path(warehouse.root(), "_reports/" + name);
       try (OutputStream out = file.getFileSystem(session.cluster().hadoop()).create(file)) {
-        out.write(report.html(warehouse.database()).getBytes(UTF_8));
+        out.write(report.html().getBytes(UTF_8));
       }
       session.out().println("Report: " + file);
       return;
@@ -49,7 +49,7 @@ public final class ReportCommand extends BaseCommand {
       session.progress().step("Writing the report");
       session.dataFolder().create();
       Path draft = session.dataFolder().temporary().resolve(name);
-      Files.writeString(draft, report.html(warehouse.database()));
+      Files.writeString(draft, report.html());
       Files.createDirectories(file.getParent());
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }

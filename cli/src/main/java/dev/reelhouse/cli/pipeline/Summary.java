@@ -1,0 +1,82 @@
+package dev.reelhouse.cli.pipeline;
+
+import dev.reelhouse.reporting.report.ModelVerdict;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.Wording;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command that writes prints at its end. One that trains leads with the verdict: what was
+ * published, how good it is, and what needs a look. The details of each step follow.
+ */
+final class Summary {
+  private final StringWriter text = new StringWriter();
+  private final PrintWriter details = new PrintWriter(text);
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Lines that are true only once the run is committed. */
+  private final List<String> onSuccess = new ArrayList<>();
+
+  private @Nullable Training training;
+
+  /** What the step {@code train} came to. */
+  enum Training {
+    PUBLISHED("Published new models:"),
+    UNCHANGED("The published models are up to date:"),
+    KEPT_OUT("Kept the published models:");
+
+    private final String headline;
+
+    Training(String headline) {
+      this.headline = headline;
+    }
+  }
+
+  PrintWriter details() {
+    return details;
+  }
+
+  void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  void addOnSuccess(String line) {
+    onSuccess.add(line);
+  }
+
+  void trained(Training outcome) {
+    training = outcome;
+  }
+
+  void printSuccess(Warehouse warehouse, PrintWriter out) {
+    if (training == null) {
+      printDetails(out);
+    } else {
+      ModelVerdict verdict = ModelVerdict.of(warehouse, warehouse.snapshot());
+      out.println(training.headline);
+      verdict.findings().forEach(finding -> out.println("  " + finding));
+      warnings.addAll(verdict.concerns());
+      if (warnings.isEmpty()) {
+        out.println("Nothing needs a look.");
+      }
+      printWarnings(out);
+      out.println();
+      out.print(text);
+    }
+    onSuccess.forEach(out::println);
+  }
+
+  /** Prints what the steps found, with no verdict. */
+  void printDetails(PrintWriter out) {
+    out.print(text);
+    printWarnings(out);
+  }
+
+  private void printWarnings(PrintWriter out) {
+    warnings.forEach(warning -> out.println("Warning: " + Wording.printable(warning)));
+  }
+}

@@ -1,0 +1,184 @@
+package dev.reelhouse.reporting.report;
+
+import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How good the published models are, in a sentence each. The summary of a run and the report both
+ * begin with it. Needs no Spark.
+ *
+ * @param findings for the lists and for the predictions: the model, and its test score against the
+ *     baseline's and against that of the model which was published before
+ * @param concerns what a person should look into
+ */
+public record ModelVerdict(List<String> findings, List<String> concerns) {
+  /** The two jobs that a model can have, with the metric of each. */
+  private enum Job {
+    LISTS("lists", "ndcg@10", "nDCG@10", 1),
+    PREDICTIONS("predictions", "rmse", "RMSE", -1);
+
+    private final String noun;
+    private final String metric;
+    private final String label;
+
+    /** 1 if a higher value is better, and -1 if a lower one is. */
+    private final int sign;
+
+    Job(String noun, String metric, String label, int sign) {
+      this.noun = noun;
+      this.metric = metric;
+      this.label = label;
+      this.sign = sign;
+    }
+
+    String model(ModelScores scores) {
+      return this == LISTS ? scores.listModel() : scores.ratingModel();
+    }
+
+    /** Returns the simplest model that this one has to beat, if it is not that model itself. */
+    Optional<String> baseline(String model) {
+      String usual = this == LISTS ? "popularity" : "bias";
+      return Optional.of(this == PREDICTIONS && model.equals("bias") ? "mean" : usual)
+          .filter(baseline -> !model.equals(baseline) && !model.equals("mean"));
+    }
+  }
+
+  private static final Map<String, String> BASELINES =
+      Map.of(
+          "popularity",
+          "most popular",
+          "bias",
+          "user and movie averages",
+          "mean",
+          "the mean rating");
+
+  /** Has no findings if no model is published. */
+  public static ModelVerdict of(Warehouse warehouse, Snapshot published) {
+    return ModelScores.of(published)
+        .map(
+            now ->
+                of(
+                    now.withMetricsFrom(published),
+                    before(warehouse, now.runId())
+                        .map(before -> before.withMetricsFrom(published))))
+        .orElse(new ModelVerdict(List.of(), List.of()));
+  }
+
+  static ModelVerdict of(ModelScores now, Optional<ModelScores> before) {
+    ModelVerdict verdict = new ModelVerdict(new ArrayList<>(), new ArrayList<>());
+    for (Job job : Job.values()) {
+      String model = job.model(now);
+      Optional<Double> score = now.value(model, job.metric);
+      if (score.isPresent()) {
+        List<String> parts = new ArrayList<>();
+        verdict.againstBaseline(job, now, score.get()).ifPresent(parts::add);
+        before
+            .flatMap(old -> verdict.againstLastTime(job, now, score.get(), old))
+            .ifPresent(parts::add);
+        verdict.findings.add(
+            job.noun
+                + " by "
+                + model
+                + ": "
+                + (parts.isEmpty()
+                    ? job.label + " " + four(score.get())
+                    : String.join("; ", parts)));
+      } else if (!model.equals("none")) {
+        verdict.findings.add(job.noun + " by " + model + ": too few test rows to score them");
+      }
+    }
+    if (now.listModel().equals("popularity")) {
+      verdict.concerns.add("The lists are not personal: every user gets the most popular movies.");
+    }
+    return verdict;
+  }
+
+  private Optional<String> againstBaseline(Job job, ModelScores now, double score) {
+    return job.baseline(job.model(now))
+        .flatMap(
+            baseline ->
+                now.value(baseline, job.metric)
+                    .map(
+                        other -> {
+                          String name = BASELINES.getOrDefault(baseline, baseline);
+                          if (job.sign * (score - other) < 0) {
+                            concerns.add(
+                                "The "
+                                    + job.noun
+                                    + " score worse on the test rows than the baseline "
+                                    + baseline
+                                    + ". Try `reelhouse train --model "
+                                    + baseline
+                                    + "`, or another --effort.");
+                          }
+                          return change(job, score, other)
+                              + " "
+                              + name
+                              + " ("
+                              + job.label
+                              + " "
+                              + four(score)
+                              + " against "
+                              + four(other)
+                              + ")";
+                        }));
+  }
+
+  /** The two runs had other test rows, so only a loss past the 95% interval is a concern. */
+  private Optional<String> againstLastTime(
+      Job job, ModelScores now, double score, ModelScores before) {
+    if (!now.split().equals(before.split())) {
+      return Optional.of("last time had another split");
+    }
+    return before
+        .value(job.model(before), job.metric)
+        .map(
+            old -> {
+              if (now.value(job.model(now), job.metric + (job.sign > 0 ? "High" : "Low"))
+                  .filter(best -> job.sign * (best - old) < 0)
+                  .isPresent()) {
+                concerns.add(
+                    "The "
+                        + job.noun
+                        + " score worse than in run "
+                        + before.runId()
+                        + ", by more than chance. Check what has changed in the input.");
+              }
+              return change(job, score, old) + " last time (" + four(old) + ")";
+            });
+  }
+
+  /** Returns words such as "27% better than". */
+  private static String change(Job job, double score, double other) {
+    double percent = 100 * Math.abs(score - other) / other;
+    if (score == other || percent < 0.05) {
+      return "as good as";
+    }
+    String size =
+        Double.isFinite(percent)
+            ? String.format(Locale.ROOT, percent < 10 ? "%.1f%% " : "%.0f%% ", percent)
+            : "";
+    return size + (job.sign * (score - other) > 0 ? "better than" : "worse than");
+  }
+
+  private static String four(double value) {
+    return String.format(Locale.ROOT, "%.4f", value);
+  }
+
+  /** A writer may remove an expired version at any moment, and a verdict can do without it. */
+  private static Optional<ModelScores> before(Warehouse warehouse, String runId) {
+    try {
+      return KeptVersions.before(warehouse, "model_settings", runId).flatMap(ModelScores::of);
+    } catch (IOException | UncheckedIOException removed) {
+      return Optional.empty();
+    }
+  }
+}
