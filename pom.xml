@@ -46,7 +46,10 @@
     <!-- The folder that holds ml-latest-small and movietweetings, for the tests on real data. -->
     <reelhouse.testData>${root}/../shared/data</reelhouse.testData>
     <test.jvm>@"${root}/conf/jvm.options" -Xmx3g -XX:TieredStopAtLevel=1</test.jvm>
-    <test.excludedTags>thorough</test.excludedTags>
+    <skipTests>false</skipTests>
+    <test.skipUnit>${skipTests}</test.skipUnit>
+    <test.tags/>
+    <test.excludedTags>servers,thorough</test.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -147,6 +150,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <skipTests>${test.skipUnit}</skipTests>
             <argLine>${test.jvm}</argLine>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
@@ -159,6 +163,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <groups>${test.tags}</groups>
             <argLine>${test.jvm}</argLine>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
@@ -180,7 +185,17 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests marked @Thorough. -->
+    <!-- Only the tests marked @Servers. -->
+    <profile>
+      <id>servers</id>
+      <properties>
+        <test.skipUnit>true</test.skipUnit>
+        <test.tags>servers</test.tags>
+        <test.excludedTags>thorough</test.excludedTags>
+      </properties>
+    </profile>
+
+    <!-- Every test: also those marked @Servers or @Thorough. -->
     <profile>
       <id>thorough</id>
       <properties>

@@ -10,11 +10,6 @@
   <artifactId>reelhouse-modeling</artifactId>
   <description>Fits, evaluates and publishes recommenders.</description>
 
-  <properties>
-    <!-- The full compiler and the Vector API, since these tests are numeric work. -->
-    <test.jvm>@"${root}/conf/jvm.options" -Xmx3g --add-modules=jdk.incubator.vector</test.jvm>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.reelhouse</groupId>
@@ -34,4 +29,14 @@
       <artifactId>reelhouse-test-support</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <!-- The full compiler and the Vector API, since these tests fit real data many times. -->
+        <test.jvm>@"${root}/conf/jvm.options" -Xmx3g --add-modules=jdk.incubator.vector</test.jvm>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -27,6 +27,11 @@ public final class SharedSpark {
         .set("spark.driver.bindAddress", "127.0.0.1")
         .set("spark.sql.shuffle.partitions", "2")
         .set("spark.sql.codegen.cache.maxEntries", "2000")
+        // These four are as in conf/spark-defaults.conf and conf/spark-local.conf.
+        .set("spark.hadoop.fs.file.impl", "dev.reelhouse.warehouse.NioFileSystem")
+        .set("spark.hadoop.mapreduce.fileoutputcommitter.algorithm.version", "2")
+        .set("spark.sql.artifact.isolation.enabled", "false")
+        .set("spark.sql.ui.explainMode", "simple")
         .set("spark.sql.warehouse.dir", warehouseFolder().toString())
         .set("spark.hadoop.hive.metastore.pre.event.listeners", MetastoreListener.class.getName())
         .set("spark.hadoop.hive.exec.scratchdir", FOLDER.resolve("hive").toString())

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.session;
 
 import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.warehouse.NioFileSystem;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Warehouse;
 import java.io.IOException;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Where a command runs and stores: Spark's settings, Hadoop's and Hive's, with no Spark loaded. */
 public final class ClusterSettings {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
-
-  /** By name, as in {@code conf/spark-local.conf}: the class is in the package above this one. */
-  private static final String LOCAL_FILE_SYSTEM = "dev.reelhouse.cli.NioLocalFileSystem";
 
   private final Map<String, String> sparkSettings = new TreeMap<>();
   private final Configuration hadoop = new Configuration();
@@ -53,7 +51,7 @@ public final class ClusterSettings {
             hadoop.set(key.replaceFirst("^spark\\.", ""), value);
           }
         });
-    hadoop.setIfUnset("fs.file.impl", LOCAL_FILE_SYSTEM);
+    hadoop.setIfUnset("fs.file.impl", NioFileSystem.class.getName());
   }
 
   /** What the user set. The master that spark-submit was given wins over {@code --master}. */

@@ -8,6 +8,7 @@ import dev.reelhouse.cli.harness.SharedSandbox;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.harness.SmallJob;
 import dev.reelhouse.cli.harness.Sockets;
+import dev.reelhouse.testing.Servers;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Snapshot;
 import java.io.IOException;
@@ -37,6 +38,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Execution(ExecutionMode.SAME_THREAD)
+@Servers
 class ClusterIT {
   private static final String MODEL = "mllib-als";
   private static final String TRAINING =

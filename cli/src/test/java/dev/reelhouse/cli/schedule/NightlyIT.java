@@ -11,6 +11,7 @@ import azkaban.project.Project;
 import azkaban.utils.Props;
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.testing.Servers;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Runs the jobs of a scheduled project for real, with the sandbox's MySQL as the target. */
+@Servers
 class NightlyIT {
   private static final String MARKUP = "=</script><img src=x onerror=alert(1)> 🎬";
   private static final String PASSWORD = "s3cret & more";

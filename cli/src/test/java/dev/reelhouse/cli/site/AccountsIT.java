@@ -9,6 +9,7 @@ import com.mongodb.client.model.Updates;
 import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.cli.site.harness.Stores;
 import dev.reelhouse.cli.site.harness.Visitor;
+import dev.reelhouse.testing.Servers;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 @ResourceLock(SharedSite.LOCK)
+@Servers
 class AccountsIT {
   private static SharedSite site;
 

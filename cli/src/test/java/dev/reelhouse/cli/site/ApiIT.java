@@ -9,6 +9,7 @@ import dev.reelhouse.cli.harness.Sockets;
 import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.cli.site.harness.TwoCamps;
 import dev.reelhouse.cli.site.harness.Visitor;
+import dev.reelhouse.testing.Servers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @ResourceLock(SharedSite.LOCK)
+@Servers
 class ApiIT {
   private static SharedSite site;
   private static Visitor anyone;

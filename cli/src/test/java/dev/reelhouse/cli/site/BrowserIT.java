@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.site.harness.SharedSite;
+import dev.reelhouse.testing.Servers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
  * Runs the journey of {@code online/web/e2e}, which leaves its screenshots in that module's target.
  */
 @ResourceLock(SharedSite.LOCK)
+@Servers
 class BrowserIT {
   @Test
   void userFindsRatesAndTagsAMovie() throws IOException {

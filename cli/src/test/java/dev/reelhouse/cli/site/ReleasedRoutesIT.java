@@ -3,6 +3,7 @@ package dev.reelhouse.cli.site;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.testing.Released;
+import dev.reelhouse.testing.Servers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The running server's own description of its API, against {@code released/routes.txt}. */
 @ResourceLock(SharedSite.LOCK)
+@Servers
 class ReleasedRoutesIT {
   private final List<String> offered = new ArrayList<>();
   private JsonNode api;

@@ -11,6 +11,7 @@ import dev.reelhouse.cli.site.harness.RunningStream;
 import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.cli.site.harness.TwoCamps;
 import dev.reelhouse.cli.site.harness.Visitor;
+import dev.reelhouse.testing.Servers;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 /** The whole chain, from a request to a list and to the warehouse. */
 @ResourceLock(SharedSite.LOCK)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Servers
 class StreamIT {
 
   private static SharedSite site;
