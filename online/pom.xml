@@ -64,7 +64,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <!-- So that a new version replaces the old one. -->
+              <!-- File names have no version, so that a new jar replaces the old one. -->
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <silent>true</silent>

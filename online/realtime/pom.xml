@@ -11,7 +11,7 @@
   <description>The Spark job: events to real-time lists, and to the warehouse.</description>
 
   <properties>
-    <!-- That of Spark's connectors. The one of Spark 3.5 calls methods that Kafka 4 has dropped. -->
+    <!-- The version that Spark's connectors use. Spark 3.5's calls methods that Kafka 4 lacks. -->
     <kafka.version>3.9.2</kafka.version>
   </properties>
 
@@ -82,7 +82,7 @@
             <configuration>
               <outputFile>${project.build.directory}/reelhouse-stream.jar</outputFile>
               <artifactSet>
-                <!-- The job jar, which runs beside this one, has them. -->
+                <!-- The job jar, which is on the same class path, has these modules. -->
                 <excludes>
                   <exclude>dev.reelhouse:reelhouse-warehouse-sql</exclude>
                   <exclude>dev.reelhouse:reelhouse-etl</exclude>
@@ -90,7 +90,7 @@
                   <exclude>org.jspecify</exclude>
                 </excludes>
               </artifactSet>
-              <!-- Spark has older ones. -->
+              <!-- Relocated because Spark bundles older versions of these libraries. -->
               <relocations>
                 <relocation>
                   <pattern>com.google.gson.</pattern>
@@ -115,7 +115,7 @@
             <id>libraries</id>
             <phase>none</phase>
           </execution>
-          <!-- No Spark comes with its Kafka connector, and each needs its own. -->
+          <!-- Spark does not bundle its Kafka connector, and each version needs its own. -->
           <execution>
             <id>connectors</id>
             <phase>prepare-package</phase>

@@ -16,7 +16,7 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- First, or Spring Boot's list would choose the versions of the store's clients. -->
+      <!-- Imported first, or Spring Boot's BOM would set the versions of the stores' clients. -->
       <dependency>
         <groupId>org.mongodb</groupId>
         <artifactId>mongodb-driver-bom</artifactId>

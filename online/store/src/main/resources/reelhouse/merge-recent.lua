@@ -1,4 +1,5 @@
--- KEYS: a list of userId|movieId|rating|timestamp. ARGV: its length, whether to create it, lines.
+-- Merges events into a user's list of userId|movieId|rating|timestamp lines, the latest first.
+-- KEYS: the list. ARGV: its maximum length, whether to create it if missing, then the new lines.
 local lines = redis.call('LRANGE', KEYS[1], 0, -1)
 if #lines == 0 and ARGV[2] ~= 'true' then
   return nil
@@ -23,7 +24,7 @@ table.sort(events, function(a, b)
   if a.time ~= b.time then
     return a.time > b.time
   end
-  -- Ids above 2^53 may be one number to Lua.
+  -- Different ids above 2^53 may be equal as Lua numbers, so the line breaks the tie.
   return a.movie < b.movie or (a.movie == b.movie and a.line < b.line)
 end)
 

@@ -11,10 +11,10 @@ import java.util.Set;
 
 /**
  * The tags that users other than the site's accounts have given. An edition holds only these. The
- * site adds its own from MongoDB, where they go when their account does.
+ * site's tags stay in their own collection, so that deleting an account removes them.
  */
 final class DataSetTags {
-  /** What comes before a tag among the traits of movie_vectors. */
+  /** The prefix of a tag among the traits of movie_vectors. */
   private static final String TRAIT = "tag:";
 
   private final Map<Long, Set<String>> byMovie = new HashMap<>();

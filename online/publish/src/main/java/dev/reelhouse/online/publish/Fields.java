@@ -12,18 +12,18 @@ import java.util.function.Function;
 import org.apache.parquet.example.data.Group;
 import org.jspecify.annotations.Nullable;
 
-/** A Parquet row whose columns may be NULL. A row that a table lacks has only NULLs. */
+/** Reads a Parquet row whose columns may be NULL. A missing row reads as all NULLs. */
 record Fields(@Nullable Group row) {
   static final Fields ABSENT = new Fields(null);
 
-  /** A table that has at most a row for each movie. */
+  /** Reads a table that has at most one row for each movie, keyed by movie id. */
   static Map<Long, Fields> byMovie(Snapshot snapshot, String table) {
     Map<Long, Fields> rows = new HashMap<>();
     snapshot.scan(table, row -> rows.put(row.getLong("movieId", 0), new Fields(row)));
     return rows;
   }
 
-  /** The lists of user_recs or movie_recs, by their owner. */
+  /** Reads the ranked lists of user_recs or movie_recs, keyed by the column {@code owner}. */
   static Map<Long, List<Suggestion>> lists(
       Snapshot snapshot, String table, String owner, String movie) {
     Map<Long, Map<Integer, Suggestion>> places = new HashMap<>();

@@ -19,13 +19,16 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 
-/** Gathers each user's list and latest ratings, in memory that does not grow with the users. */
+/**
+ * Collects each user's recommendations and latest ratings. The rows pass through temporary files,
+ * so memory use does not grow with the number of users.
+ */
 record KnownUsers(Snapshot snapshot, double ratingOfEvent, Set<Long> leftOut) {
 
-  /** About 100 MB of heap. */
+  /** The rows held in memory at once, which take about 100 MB of heap. */
   private static final long ROWS_AT_A_TIME = 1_000_000;
 
-  /** Hands over some users at a time, and gives the number of all. */
+  /** Passes the users to the listener in batches, and returns their total number. */
   long read(Consumer<List<KnownUser>> listener) {
     long rowCount =
         Stream.of("ratings", "events", "user_recs")
@@ -81,8 +84,9 @@ record KnownUsers(Snapshot snapshot, double ratingOfEvent, Set<Long> leftOut) {
   }
 
   /**
-   * Events fill the places that a user's ratings leave. Empty if they have neither. An account of
-   * the site gets only its list, since MongoDB has its ratings already.
+   * Builds a user from their rows; empty if they have no ratings or events. Events pad the recent
+   * list if there are too few ratings. An account of the site gets only its recommendations, since
+   * MongoDB already has its ratings.
    */
   private static Optional<KnownUser> user(List<Entry> rows) {
     Set<Long> seen = new HashSet<>();

@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 final class LastMonths {
   private LastMonths() {}
 
-  /** Each movie's row of that month. A month outside the data's {@link TimeSpan} does not count. */
+  /**
+   * Returns each movie's row for its last month, ignoring months outside the data's {@link
+   * TimeSpan}.
+   */
   static Map<Long, Fields> byMovie(Snapshot snapshot) {
     Map<YearMonth, Long> totals = new HashMap<>();
     scan(

@@ -14,11 +14,14 @@ import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Ranks the movies of each month by their ratings and events. It holds 16 bytes for each row. */
+/**
+ * Ranks the movies of each month by their number of ratings and events. It needs 16 bytes of memory
+ * for each input row.
+ */
 final class MonthCharts {
   private MonthCharts() {}
 
-  /** Hands over one month at a time. */
+  /** Passes each month and its chart to the listener, the earliest first. */
   static void read(Snapshot snapshot, BiConsumer<Month, List<ChartPart>> listener) {
     Map<Integer, LongStream.Builder> idsAndCounts = new TreeMap<>();
     Stream.of("monthly_movie_counts", "monthly_event_counts")

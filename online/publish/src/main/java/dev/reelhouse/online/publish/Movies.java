@@ -47,7 +47,7 @@ final class Movies {
     lastMonths = LastMonths.byMovie(snapshot);
   }
 
-  /** Those that are listed, and those that only have ratings or events. */
+  /** Returns the movies of the movies table, and those that appear only in ratings or events. */
   static List<Movie> read(Snapshot snapshot, List<Genre> genres, DataSetTags dataSetTags) {
     Movies tables = new Movies(snapshot, genres, dataSetTags);
     Set<Long> ids = new TreeSet<>(tables.listed.keySet());

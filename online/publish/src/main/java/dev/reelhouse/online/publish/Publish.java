@@ -38,11 +38,20 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.UserGroupInformation;
 
-/** Writes a new edition beside the served one, and then switches to it. */
+/**
+ * Writes a new edition beside the served one and then switches to it, so a failure leaves the
+ * served one in place. The previous edition is kept, and older ones are removed.
+ *
+ * <p>Ratings and tags made on the site belong to no edition, and are left as they are. If the
+ * tables have not changed, it only repairs a missing or incomplete search index.
+ */
 record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex search) {
   private static final int BATCH = 1000;
 
-  /** Raised whenever what an edition holds changes, so that an earlier one is published again. */
+  /**
+   * The revision of an edition's contents. Increase it whenever they change, so that unchanged
+   * tables are published again.
+   */
   private static final int CONTENTS = 3;
 
   private static final List<String> TABLES =
@@ -60,7 +69,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
           "user_recs",
           "movie_recs");
 
-  /** An edition is made from these too, if the warehouse has them. */
+  /** The tables that are also published if the warehouse has them. */
   private static final List<String> OPTIONAL_TABLES =
       List.of(
           "events",
@@ -71,8 +80,8 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
           "movie_keys");
 
   /**
-   * Takes the database's folder, its name and whether to force. Hadoop's settings may hold secrets,
-   * so they come on standard input, after their length.
+   * Runs a publish. The arguments are the database's folder, its name and whether to force.
+   * Hadoop's settings may hold secrets, so they come on standard input, preceded by their length.
    */
   public static void main(String[] args) throws IOException {
     DataInputStream launcher = new DataInputStream(System.in);
@@ -93,7 +102,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
         });
   }
 
-  /** Gives the summary. */
+  /** Publishes, and returns the summary line for the user. */
   private String run(boolean force) {
     Published model = new Published(snapshot);
     repeatDeletions();
@@ -137,7 +146,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     indexer.noteChangesSince(siteTags);
     search.pointAliasAt(edition);
 
-    // Servers may still be reading the one before. A later one is another publish at work.
+    // Servers may still be reading the previous edition. A later one is a concurrent publish's.
     Predicate<String> unused =
         version -> version.compareTo(edition.version()) < 0 && !version.equals(before);
     mongo.editions().drop(unused);
@@ -151,7 +160,10 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
         users);
   }
 
-  /** The warehouse remembers the deleted accounts that a restore of MongoDB has brought back. */
+  /**
+   * Deletes again the accounts that the warehouse records as deleted, in case a restore of MongoDB
+   * has brought them back.
+   */
   private void repeatDeletions() {
     if (snapshot.tables().containsKey("site_deleted_users")) {
       Set<Long> known = mongo.deletedUsers().all();
@@ -184,7 +196,8 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
   }
 
   /**
-   * Leaves out the deleted accounts, which the tables may still have. Gives the number of users.
+   * Writes the users to MongoDB and Redis, and returns their number. It skips deleted accounts,
+   * which the tables may still have.
    */
   private long writeUsers(Edition edition, Published model) {
     Program.tell("Writing the users to MongoDB and Redis");
@@ -201,7 +214,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
                       some.stream().filter(user -> !live.contains(user.userId())).toList(),
                       batch -> recent.publish(edition, batch));
                 });
-    // An account may have been deleted meanwhile, before its turn came.
+    // An account may have been deleted while the users were being written.
     inBatches(
         mongo.deletedUsers().all().stream().filter(id -> !deleted.contains(id)).toList(),
         late -> editions.removeUsers(Set.copyOf(late)));
@@ -225,7 +238,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     inBatches(batch, write);
   }
 
-  /** Those of the rated movies, and then those whose movies have only events. */
+  /** Returns the genres of rated movies, followed by those whose movies have only events. */
   private List<Genre> genres() {
     Map<String, Genre> genres = new LinkedHashMap<>();
     for (String table : List.of("genre_stats", "genre_event_stats")) {
@@ -243,7 +256,10 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     return List.copyOf(genres.values());
   }
 
-  /** The time in UTC, but later than the version before even if the clock has been set back. */
+  /**
+   * Returns a new version: the time in UTC, but always later than the previous version, even if the
+   * clock has been set back.
+   */
   private static String versionAfter(String before) {
     String now =
         DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSS", Locale.ROOT)

@@ -15,12 +15,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of any number of users, dealt by user to temporary files that each fit the memory. The
- * warehouse's tables are in no common order, so this is how a user's rows meet.
+ * Groups rows by user, by hash-partitioning them into temporary files that each fit in memory. The
+ * warehouse's tables share no sort order, so they cannot simply be merged.
  */
 final class UserRows implements AutoCloseable {
 
-  /** What a row is. */
+  /** Whether a row is a rating, an event or an entry of user_recs. */
   enum Kind {
     RATING,
     EVENT,
@@ -70,7 +70,7 @@ final class UserRows implements AutoCloseable {
     counts[part]++;
   }
 
-  /** The rows of each user of a part, by id. Nothing can be added from then on. */
+  /** Returns one partition's rows by user id. No rows can be added afterwards. */
   Map<Long, List<Entry>> read(int part) throws IOException {
     streams.get(part).close();
     Map<Long, List<Entry>> users = new TreeMap<>();

@@ -31,7 +31,7 @@ final class CheckedOffsets {
     next = new Path(folder, "checked.json.new");
   }
 
-  /** Empty if there is no whole record of them. */
+  /** Reads the offsets; empty if the file is missing or corrupt. */
   Map<String, Long> read() throws IOException {
     Map<String, Long> offsets = new HashMap<>();
     try (InputStream in = files.open(files.exists(file) ? file : next)) {

@@ -5,7 +5,7 @@ import dev.reelhouse.online.store.mongo.DeletedUsers;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Carries the deletions of accounts from MongoDB to the warehouse. */
+/** Applies account deletions from MongoDB to the warehouse. */
 final class Deletions {
   private final DeletedUsers deleted;
   private final WarehouseSink tables;
@@ -17,7 +17,7 @@ final class Deletions {
     this.tables = tables;
   }
 
-  /** Costs one count while nothing is new. */
+  /** Applies new deletions. If there are none, it costs one count query. */
   void apply() throws InterruptedException {
     if (waiting || deleted.count() == applied) {
       return;
@@ -31,7 +31,7 @@ final class Deletions {
     }
   }
 
-  /** Lets those that the warehouse has put off be tried again. */
+  /** Lets the next call retry the deletions that the warehouse has deferred. */
   void stopWaiting() {
     waiting = false;
   }

@@ -15,8 +15,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
 
 /**
- * Notices that Kafka has dropped records which a stage may not have read, and fills the gap. The
- * stages skip a gap by themselves, so the offsets here pass one only after it is filled.
+ * Detects that Kafka has dropped records which a stage may not have read, and fills the gap by
+ * resending from MongoDB. It also resends when it cannot be sure, as on the first run.
+ *
+ * <p>The stages silently skip a gap, so this class keeps its own offsets, which move past a gap
+ * only after it is filled.
  */
 final class Gaps {
   private final Topics topics;
@@ -50,9 +53,9 @@ final class Gaps {
       long events = refill.run();
       if (events > 0 || positions.stream().anyMatch(position -> position.expiredUnread() > 0)) {
         tell.accept(
-            "Kafka may lack events that the stream has not had. Sent all "
+            "Kafka may have dropped events before the stream read them. Resent all "
                 + events
-                + " of the site's again from MongoDB.");
+                + " of the site's events from MongoDB.");
       }
     }
     Map<String, Long> now = positions.stream().collect(Collectors.toMap(Gaps::key, this::reached));
@@ -69,8 +72,9 @@ final class Gaps {
   }
 
   /**
-   * What a stage has read stays read when Kafka forgets its offset, and while the relay then reads
-   * its lines again. A Spark stage that records a lower offset has been restored from a backup.
+   * Returns the offset to store as checked. It does not move back when Kafka forgets a stage's
+   * offset, or while the relay then rereads its lines. It does if a Spark stage commits a lower
+   * offset, which means that it was restored from a backup.
    */
   private long reached(Position position) {
     boolean keeps = position.read() == null || position.stage() == Stage.RELAY;
@@ -79,7 +83,10 @@ final class Gaps {
         : position.next();
   }
 
-  /** Nothing says what came before a topic that has never been checked. */
+  /**
+   * Returns whether the checked offset is outside the range that Kafka holds. A partition that was
+   * never checked may have a gap too.
+   */
   private boolean mayHaveAGap(Position position) {
     Long offset = checked.get(key(position));
     return offset == null || offset < position.first() || offset > position.end();

@@ -35,9 +35,10 @@ final class ListKeeper {
   }
 
   /**
-   * Passes over the events of deleted accounts.
+   * Recomputes and stores these users' lists, ignoring the events of deleted accounts.
    *
-   * @param unstored those of the events that came from another producer than the site
+   * @param unstored the events that came from producers other than the site, and are not yet in
+   *     MongoDB
    */
   void update(
       RealtimeModel model, Map<Long, List<RatingEvent>> byUser, List<RatingEvent> unstored) {
@@ -46,7 +47,7 @@ final class ListKeeper {
         .ratings()
         .accept(unstored.stream().filter(event -> byUser.containsKey(event.userId())).toList());
     Map<Long, List<RatingEvent>> latest = latest(model.edition(), byUser);
-    // A full list may have lost older ratings, whose movies must stay out too.
+    // A full recent list may omit older ratings, whose movies must not be recommended either.
     Map<Long, List<RatingEvent>> older =
         mongo
             .ratings()

@@ -13,11 +13,14 @@ import org.apache.spark.api.java.function.ForeachPartitionFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Runs on the executors, each of which keeps its connections and the model between batches. */
+/**
+ * Updates the real-time lists from a partition of a batch. It runs on the executors, each of which
+ * keeps its connections and the model between batches.
+ */
 record ListSink(Addresses addresses) implements ForeachPartitionFunction<Row> {
   private static final Map<Addresses, ListKeeper> KEEPERS = new ConcurrentHashMap<>();
 
-  /** Readies an executor, so that the first rating does not wait for the model. */
+  /** Loads and warms up the model on an executor, so that the first rating does not wait for it. */
   void prepare(SparkSession spark) {
     spark
         .range(0, 1, 1, 1)

@@ -17,7 +17,7 @@ import org.bson.Document;
 
 /**
  * Copies each finished batch's offsets to a consumer group, where {@code status} and Kafka's own
- * tools find the lag. Spark itself goes by its checkpoints.
+ * tools find the lag. Spark itself uses only its checkpoints.
  */
 final class OffsetReporter extends StreamingQueryListener {
   private static final long serialVersionUID = 1L;
@@ -51,9 +51,7 @@ final class OffsetReporter extends StreamingQueryListener {
     admin.alterConsumerGroupOffsets(topics.group(stage), offsets);
   }
 
-  /**
-   * Records an offset again that Kafka has forgotten: that of the last batch, else the given one.
-   */
+  /** Commits an offset that Kafka has forgotten: the last batch's if known, else the given one. */
   synchronized void restore(Stage stage, TopicPartition partition, long offset) {
     OffsetAndMetadata known =
         latest.getOrDefault(stage, Map.of()).getOrDefault(partition, new OffsetAndMetadata(offset));

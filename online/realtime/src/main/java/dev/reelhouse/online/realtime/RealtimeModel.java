@@ -35,7 +35,10 @@ final class RealtimeModel {
     return edition;
   }
 
-  /** Has Java compile the code, and the similar movies of the most rated ones found. */
+  /**
+   * Computes trial lists, to trigger JIT compilation and cache the most rated movies' similar
+   * movies.
+   */
   void warmUp() {
     for (int last = 0; last < mostRated.size(); last++) {
       List<RatingEvent> events =
@@ -47,10 +50,10 @@ final class RealtimeModel {
   }
 
   /**
-   * Empty if no rating is of a known movie.
+   * Returns a user's real-time list; empty if they have rated no movie that the model knows.
    *
    * @param latest one event for each movie, the latest first
-   * @param older more events, whose movies are only left out
+   * @param older further events, used only to exclude their movies
    */
   List<Suggestion> list(List<RatingEvent> latest, List<RatingEvent> older) {
     List<History.Rating> ratings =

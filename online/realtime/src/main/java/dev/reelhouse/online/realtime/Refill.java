@@ -21,26 +21,32 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Sends all that MongoDB holds to the topics again. An event that was not lost changes nothing. */
+/**
+ * Resends all of MongoDB's live ratings and tags to the topics. Repeating an event that was not
+ * lost changes nothing.
+ *
+ * <p>Other producers' ratings are in MongoDB only once the lists stage has read them, and their
+ * tags never are. Those cannot be recovered if they expire unread.
+ */
 record Refill(Mongo mongo, Topics topics) {
   private static final List<Header> FROM_SITE =
       List.of(new RecordHeader(Topics.FROM_SITE, new byte[0]));
 
-  /** Gives the number of events, once Kafka has them all. */
+  /** Sends the events, and returns their number once Kafka has acknowledged them all. */
   long run() {
     Map<String, Object> settings = new HashMap<>(topics.settings());
     settings.put(ProducerConfig.ACKS_CONFIG, "all");
     AtomicLong sent = new AtomicLong();
-    Queue<Future<?>> underWay = new ArrayDeque<>();
+    Queue<Future<?>> inFlight = new ArrayDeque<>();
     try (Producer<String, String> producer =
         new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
       Consumer<ProducerRecord<String, String>> send =
           record -> {
-            underWay.add(producer.send(record));
+            inFlight.add(producer.send(record));
             sent.incrementAndGet();
-            // A send that has failed at once ends the refill, or each would wait for Kafka in turn.
-            while (!underWay.isEmpty() && underWay.element().isDone()) {
-              await(underWay.remove());
+            // Stop at the first failed send, or each later send would wait for its own timeout.
+            while (!inFlight.isEmpty() && inFlight.element().isDone()) {
+              await(inFlight.remove());
             }
           };
       mongo
@@ -49,7 +55,7 @@ record Refill(Mongo mongo, Topics topics) {
       mongo
           .tags()
           .forEach(event -> send.accept(record(topics.tags(), event.userId(), event.line())));
-      underWay.forEach(Refill::await);
+      inFlight.forEach(Refill::await);
     }
     return sent.get();
   }

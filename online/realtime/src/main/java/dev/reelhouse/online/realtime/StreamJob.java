@@ -32,8 +32,8 @@ import org.apache.spark.sql.streaming.Trigger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Two queries on the events: a quick one for the lists, and a slow one for the warehouse. Each may
- * repeat a batch after a crash, and is written so that doing so changes nothing.
+ * Runs two streaming queries on the events: a frequent one for the real-time lists, and a slower
+ * one for the warehouse. Each may repeat a batch after a crash, so both are idempotent.
  */
 public final class StreamJob {
   private static final Duration LISTS_EVERY = Duration.ofMillis(250);
@@ -54,7 +54,10 @@ public final class StreamJob {
     this.addresses = Addresses.from(environment, warehouse.database());
   }
 
-  /** Takes the database's folder, its name, and the seconds between the warehouse's batches. */
+  /**
+   * Runs the job. The arguments are the database's folder, its name, and the seconds between the
+   * warehouse's batches.
+   */
   public static void main(String[] args) {
     Program.run(
         () -> {
@@ -68,8 +71,9 @@ public final class StreamJob {
   }
 
   /**
-   * This job and the relay, by name, for a driver that has no launcher to run them apart. The job
-   * jar calls it by reflection. Each ends only by failing, and may then be called again.
+   * Returns this job and the relay as tasks by name, for a driver that has no launcher to run them
+   * as separate processes. The job jar calls this by reflection. A task ends only by failing, and
+   * may then be called again.
    */
   public static Map<String, Callable<?>> withRelay(
       SparkSession spark,
@@ -100,7 +104,7 @@ public final class StreamJob {
     topics.create();
     // Offsets belong to one topic: a new one of the same name is read from its start.
     Uuid topicId = topics.ask(admin -> Position.of(admin, topics, Stage.LISTS)).get(0).topicId();
-    // Each query has the folder of its name in there.
+    // Each query keeps its checkpoint in a subfolder named after it.
     Path checkpoints = new Path(warehouse.root(), "_reelhouse/stream/topic-" + topicId);
     spark.conf().set("spark.sql.streaming.checkpointLocation", checkpoints.toString());
     try (Mongo mongo = new Mongo(addresses);
@@ -138,7 +142,10 @@ public final class StreamJob {
     }
   }
 
-  /** Does the work that no event sets off, until a query ends. */
+  /**
+   * Runs the periodic work until a query ends: deferred corrections, account deletions and gap
+   * checks.
+   */
   private void watch(
       Admin admin, OffsetReporter reporter, Gaps gaps, Deletions deletions, WarehouseSink tables)
       throws StreamingQueryException, InterruptedException, IOException {
@@ -152,7 +159,7 @@ public final class StreamJob {
         deletions.apply();
         gaps.fill(admin, reporter);
       } catch (MongoException | KafkaException | ExecutionException e) {
-        LoggerFactory.getLogger(StreamJob.class).warn("A check has to wait: {}", e.toString());
+        LoggerFactory.getLogger(StreamJob.class).warn("A periodic check failed: {}", e.toString());
       }
     }
   }

@@ -64,7 +64,7 @@ record WarehouseSink(
                         .iterator())
             .cache();
     try {
-      // Read whole before the lock is taken, so that a broker that is down holds up no command.
+      // Read the batch before taking the write lease, so that a broker outage blocks no command.
       if (ratings.count() + tags.count() > 0) {
         publish(ratings, tags);
       }
@@ -74,7 +74,10 @@ record WarehouseSink(
     }
   }
 
-  /** Gives corrections that were held back their batch, though no new event has come. */
+  /**
+   * Writes an empty batch if there are deferred corrections, so that they need not wait for a new
+   * event.
+   */
   void addWaiting() throws InterruptedException {
     if (SiteEvents.areWaiting(warehouse.snapshot())) {
       JavaRDD<Row> none = JavaSparkContext.fromSparkContext(spark.sparkContext()).emptyRDD();
@@ -82,7 +85,7 @@ record WarehouseSink(
     }
   }
 
-  /** False if they have to wait, as corrections may. */
+  /** Removes users from the warehouse. Returns false if that is deferred, as corrections can be. */
   boolean removeUsers(Set<Long> userIds) throws InterruptedException {
     AtomicBoolean removed = new AtomicBoolean();
     write(draft -> removed.set(SiteEvents.removeUsers(draft, userIds)));

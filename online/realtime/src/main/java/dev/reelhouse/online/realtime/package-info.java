@@ -1,4 +1,4 @@
-/** The Spark Structured Streaming job. It is no API for other programs. */
+/** The Spark Structured Streaming job. It is not a public API. */
 @NullMarked
 package dev.reelhouse.online.realtime;
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 final class LagReport {
   private LagReport() {}
 
-  /** Takes the database. */
+  /** Prints the report. The only argument is the database's name. */
   public static void main(String[] args) {
     Program.run(
         () -> {

@@ -7,11 +7,14 @@ import dev.reelhouse.online.store.redis.RecentRatings;
 import dev.reelhouse.online.topics.Topics;
 import redis.clients.jedis.exceptions.JedisException;
 
-/** Runs before the jobs, so that a wrong setting is one clear line and not a loop of restarts. */
+/**
+ * Checks the settings and creates the topics before the stream's jobs start, so that a wrong
+ * setting gives one clear error and not a restart loop.
+ */
 public final class Prepare {
   private Prepare() {}
 
-  /** Takes the database. */
+  /** Runs the checks. The only argument is the database's name. */
   public static void main(String[] args) {
     Program.run(() -> run(Topics.fromEnvironment(args[0]), Addresses.fromEnvironment(args[0])));
   }
@@ -26,7 +29,10 @@ public final class Prepare {
     topics.create();
   }
 
-  /** The stream does without a Redis that is down, but a certificate does not mend itself. */
+  /**
+   * Fails if Redis's certificate is not trusted. A Redis that is merely down is tolerated, since
+   * the stream can run without it.
+   */
   private static void requireTrustedRedis(Addresses addresses) {
     try (RecentRatings redis = new RecentRatings(addresses)) {
       redis.ping();

@@ -18,7 +18,10 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
-/** Runs the {@link Routes}. It delivers at least once, which is enough for the stages after it. */
+/**
+ * The Kafka Streams job that runs the {@link Routes}. It delivers at least once, which is enough
+ * because the later stages are idempotent.
+ */
 public final class Relay {
   private static final Duration EDITION_FRESH_FOR = Duration.ofSeconds(1);
 
@@ -31,12 +34,12 @@ public final class Relay {
     this.edition = editions.require();
   }
 
-  /** Takes the database. */
+  /** Runs the relay. The only argument is the database's name. */
   public static void main(String[] args) {
     Program.run(() -> run(Topics.fromEnvironment(args[0]), Addresses.fromEnvironment(args[0])));
   }
 
-  /** Ends only by failing. */
+  /** Runs the relay until it fails. It never returns normally. */
   public static void run(Topics topics, Addresses addresses)
       throws ExecutionException, InterruptedException {
     topics.create();
@@ -54,7 +57,7 @@ public final class Relay {
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 5);
     settings.putAll(topics.settings());
-    // These are Kafka's defaults too, but no event may depend on that.
+    // These are Kafka's defaults too, but are set explicitly because other values can lose events.
     settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.ACKS_CONFIG), "all");
     CompletableFuture<Void> failure = new CompletableFuture<>();

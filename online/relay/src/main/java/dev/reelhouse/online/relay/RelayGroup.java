@@ -13,17 +13,18 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
 
-/** The relay's consumer group, of which one job at a time is the member. */
+/** The relay's consumer group, which has one running job as its only member. */
 record RelayGroup(Topics topics) {
   /**
-   * If Kafka refuses a step, the job starts later or reports an old gap for longer, and no more.
+   * Removes stale members, and resets expired or missing offsets. A failure is only logged: at
+   * worst the job starts later, or an old gap is reported for longer.
    */
   void prepare() throws InterruptedException {
     try (Admin admin = topics.admin()) {
       String group = topics.group(Stage.RELAY);
       removeMembers(admin, group);
-      // Kafka Streams starts at the oldest line if its own has expired or is forgotten, but records
-      // that only with the next line that it reads.
+      // Kafka Streams starts at the oldest record if its offset has expired or is missing, but
+      // commits that position only after it reads another record.
       Map<TopicPartition, OffsetAndMetadata> skipped = new HashMap<>();
       for (Position position : Position.of(admin, topics, Stage.RELAY)) {
         if (position.read() == null || position.expiredUnread() > 0) {
@@ -38,7 +39,10 @@ record RelayGroup(Topics topics) {
     }
   }
 
-  /** So that this job need not wait for a killed one's session to end. */
+  /**
+   * Removes the group's members, so that this job need not wait for a killed one's session to time
+   * out.
+   */
   private static void removeMembers(Admin admin, String group) throws InterruptedException {
     try {
       admin

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sends each line of the rating log to the topic of its kind. A malformed record, there or from
- * another producer, goes to the dead letters with its reason.
+ * another producer, goes to the dead-letter topic as JSON with its topic, reason and text.
  */
 record Routes(Topics topics, Supplier<Edition> edition) {
   private static final Pattern LINE = Pattern.compile("\\S+ (\\w+) ([A-Z]+) (.*)");
@@ -88,7 +88,10 @@ record Routes(Topics topics, Supplier<Edition> edition) {
         new Document("topic", topic).append("reason", reason).append("text", text).toJson());
   }
 
-  /** The reader throws IllegalArgumentException, with the reason, if a record is malformed. */
+  /**
+   * Adds a source topic to the topology. The reader must throw IllegalArgumentException, with the
+   * reason, if a record is malformed.
+   */
   private void add(Topology topology, String topic, Function<String, Optional<Letter>> reader) {
     ProcessorSupplier<String, String, String, Letter> sorter =
         () ->

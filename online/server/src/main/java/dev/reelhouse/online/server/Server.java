@@ -24,7 +24,10 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.scheduling.annotation.EnableScheduling;
 
-/** Started by {@code reelhouse serve}, whose options arrive as Spring properties. */
+/**
+ * The site's Spring Boot application. {@code reelhouse serve} starts it, and passes its options as
+ * Spring properties.
+ */
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableScheduling
 @OpenAPIDefinition(info = @Info(title = "Reelhouse", version = "1"))

@@ -6,7 +6,8 @@ import java.net.URI;
 import java.util.Map;
 
 /**
- * Where the stores are. The URLs may hold passwords, so they are never shown.
+ * The URLs of MongoDB, Redis and the search server. They may hold passwords, so they are never
+ * shown.
  *
  * @param database the Hive database, which names the site's own data in each store
  */
@@ -28,7 +29,7 @@ public record Addresses(String database, String mongo, String redis, String sear
         variable(environment, SEARCH));
   }
 
-  /** The value of an environment variable that the sandbox exports. */
+  /** Returns the value of a required environment variable, and throws if it is unset or blank. */
   public static String variable(Map<String, String> environment, String name) {
     String value = environment.get(name);
     if (value == null || value.isBlank()) {
@@ -41,7 +42,9 @@ public record Addresses(String database, String mongo, String redis, String sear
     return value.strip();
   }
 
-  /** A URL with a host and one of two schemes, the second being that of TLS. */
+  /**
+   * Parses a URL that must have a host, and either the given scheme or its TLS form with an "s".
+   */
   public static URI parse(String variable, String url, String scheme) {
     try {
       URI uri = URI.create(url);
@@ -55,7 +58,10 @@ public record Addresses(String database, String mongo, String redis, String sear
     throw malformed(variable, scheme + "[s]://[user:password@]host:port");
   }
 
-  /** The clients pass over options, such as ssl=true. Only Redis's protocol has any effect. */
+  /**
+   * Rejects query options such as ssl=true, which the clients would silently ignore. The only one
+   * that has an effect, and is allowed, is Redis's protocol.
+   */
   private static void requireNoOptions(String variable, URI uri, String scheme) {
     String options = uri.getRawQuery();
     if (options != null && !options.matches(scheme.equals("redis") ? "(protocol=\\d)?" : "")) {

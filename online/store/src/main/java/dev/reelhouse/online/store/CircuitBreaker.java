@@ -6,10 +6,13 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Lets requests do without a server that has just failed, rather than each wait for it. */
+/**
+ * Skips calls to a server for two seconds after it fails, so that requests do not each wait for a
+ * timeout.
+ */
 public final class CircuitBreaker {
   private static final Logger LOG = LoggerFactory.getLogger(CircuitBreaker.class);
-  private static final Duration REST = Duration.ofSeconds(2);
+  private static final Duration OPEN_FOR = Duration.ofSeconds(2);
 
   private final String server;
   private final Class<? extends RuntimeException> failure;
@@ -20,7 +23,10 @@ public final class CircuitBreaker {
     this.failure = failure;
   }
 
-  /** Empty if the server fails, or has within the last seconds. */
+  /**
+   * Returns the call's result; empty if the server fails, or failed so recently that the call is
+   * skipped.
+   */
   public <T> Optional<T> attempt(Supplier<T> call) {
     if (System.nanoTime() - nextTry < 0) {
       return Optional.empty();
@@ -31,13 +37,13 @@ public final class CircuitBreaker {
       if (!failure.isInstance(e)) {
         throw e;
       }
-      nextTry = System.nanoTime() + REST.toNanos();
-      LOG.warn("Doing without {}: {}", server, e.getMessage());
+      nextTry = System.nanoTime() + OPEN_FOR.toNanos();
+      LOG.warn("Continuing without {}: {}", server, e.getMessage());
       return Optional.empty();
     }
   }
 
-  /** Whether the call was made and succeeded. */
+  /** Returns whether the call was made and succeeded. */
   public boolean run(Runnable call) {
     return attempt(
             () -> {

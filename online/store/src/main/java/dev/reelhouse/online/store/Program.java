@@ -21,7 +21,10 @@ import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import redis.clients.jedis.exceptions.JedisException;
 
-/** Runs a process that {@code bin/reelhouse} has started, and that must not outlive it. */
+/**
+ * Runs the main method of a process that {@code bin/reelhouse} has started. It reports failures,
+ * and ends the process when the launcher ends.
+ */
 public final class Program {
   /** A program's work. */
   public interface Work {
@@ -40,8 +43,9 @@ public final class Program {
   private Program() {}
 
   /**
-   * Returns if the work does. A failure is one line on standard error, and an exit status. What
-   * libraries write there goes to the file in the property {@code reelhouse.log}.
+   * Runs the work, and on a failure prints one line to standard error and exits: with status 2 for
+   * a refusal, otherwise 1. What libraries write to standard error goes to the file in the property
+   * {@code reelhouse.log}.
    */
   public static void run(Work work) {
     Thread watch = new Thread(Program::endWithLauncher, "launcher-watch");
@@ -61,12 +65,15 @@ public final class Program {
     }
   }
 
-  /** A line for the user, beside the results. */
+  /** Prints a line for the user on the terminal's standard error, apart from the results. */
   public static void tell(String line) {
     TERMINAL.println(line);
   }
 
-  /** A supervisor names a file for the message, and itself says where the log is. */
+  /**
+   * Prints the failure, and writes it to REELHOUSE_FAILURE_FILE if a supervisor has set that. The
+   * file omits the hint about the log, which the supervisor adds itself.
+   */
   private static void report(List<Throwable> causes) {
     Optional<String> explained = explain(causes);
     String message = explained.orElse("Cannot go on: " + reason(causes) + ".");
@@ -89,7 +96,7 @@ public final class Program {
         .replaceFirst("\\. .*|\\.$", "");
   }
 
-  /** Empty if only the log can tell what to do. */
+  /** Returns a message that tells the user what to do; empty for an unexpected failure. */
   private static Optional<String> explain(List<Throwable> causes) {
     for (Throwable cause : causes) {
       if (cause instanceof ReelhouseException) {
@@ -108,7 +115,10 @@ public final class Program {
         : Optional.empty();
   }
 
-  /** The line for a server that is down, refuses, or cannot prove who it is. */
+  /**
+   * Returns the error message for a server that is down, refuses a request, or has an untrusted
+   * certificate.
+   */
   public static String unusable(String server, String reason, String variable) {
     String start = "Cannot use " + server + ": ";
     if (UNKNOWN_AUTHORITY.matcher(reason).find()) {
@@ -131,7 +141,10 @@ public final class Program {
     return UNKNOWN_AUTHORITY.matcher(text).find() || OTHER_HOST.matcher(text).find();
   }
 
-  /** Jedis keeps the reason as a suppressed exception, and MongoDB's driver only as text. */
+  /**
+   * Returns the whole stack trace as text, since Jedis keeps the reason as a suppressed exception,
+   * and MongoDB's driver only in a message.
+   */
   private static String messages(Throwable error) {
     StringWriter trace = new StringWriter();
     error.printStackTrace(new PrintWriter(trace));
@@ -142,12 +155,15 @@ public final class Program {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(30).toList();
   }
 
-  /** The launcher holds the other end of standard input, which closes even if it is killed. */
+  /**
+   * Halts this process when standard input closes. The launcher holds the other end, which closes
+   * even if the launcher is killed.
+   */
   private static void endWithLauncher() {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
-      // A broken pipe means the same.
+      // A broken pipe also means that the launcher has ended.
     }
     Runtime.getRuntime().halt(1);
   }

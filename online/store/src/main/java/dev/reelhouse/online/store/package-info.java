@@ -1,4 +1,4 @@
-/** What every program of the online half needs: where the stores are, and how to run and fail. */
+/** What all online programs share: the stores' addresses, process start-up and failure handling. */
 @NullMarked
 package dev.reelhouse.online.store;
 

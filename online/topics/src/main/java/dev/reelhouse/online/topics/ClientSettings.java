@@ -23,11 +23,14 @@ final class ClientSettings {
   private static final String SERVERS = CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG;
   private static final String PROTOCOL = CommonClientConfigs.SECURITY_PROTOCOL_CONFIG;
 
-  /** With these, Kafka Streams takes a setting for one of its clients. */
+  /** The prefixes with which Kafka Streams applies a setting to one of its clients. */
   private static final Pattern PREFIX =
       Pattern.compile("^((main\\.|restore\\.|global\\.)?consumer|producer|admin)\\.");
 
-  /** The settings that decide whether an event can be skipped, and the values that are ours. */
+  /**
+   * The settings that decide whether an event can be skipped, each with a pattern of its allowed
+   * values.
+   */
   private static final Map<String, String> FIXED =
       Map.of(
           "auto.offset.reset", "earliest",
@@ -35,7 +38,10 @@ final class ClientSettings {
           "acks", "all|-1",
           "processing.guarantee", "at_least_once");
 
-  /** Those that say who reads, and what becomes of a record. No value of the user's will do. */
+  /**
+   * The settings that the user may not set at all: they identify the consumer, or change how
+   * records are handled.
+   */
   private static final Pattern RESERVED =
       Pattern.compile(
           "(group|application|transactional)\\.id|(key|value)\\.(de)?serializer|interceptor\\.classes"
@@ -48,11 +54,14 @@ final class ClientSettings {
     servers = Addresses.variable(environment, URL);
     given = read(environment.getOrDefault(CONFIG, ""));
     requireTlsIfAsked();
-    // The executors are on other machines, which do not have the file.
+    // The trust store is inlined, since executors on other machines do not have the file.
     Authorities.inlineInKafka(given);
   }
 
-  /** For a client that reads and writes no records. */
+  /**
+   * Returns the settings for an admin client. Those that the stream sets itself are dropped, not
+   * refused.
+   */
   Map<String, String> ofAdmin() {
     Map<String, String> settings = new HashMap<>(given);
     settings.keySet().removeIf(key -> ownValue(key).isPresent());
@@ -60,7 +69,10 @@ final class ClientSettings {
     return settings;
   }
 
-  /** Refuses a setting that is the stream's own, unless it has the stream's value. */
+  /**
+   * Returns the settings for producers and consumers. Refuses one that the stream sets itself,
+   * unless it has the same value.
+   */
   Map<String, String> ofStages() {
     given.forEach(
         (key, value) -> {
@@ -77,7 +89,7 @@ final class ClientSettings {
     return ofAdmin();
   }
 
-  /** A pattern of the values that are allowed; empty if the setting is the user's to choose. */
+  /** Returns a pattern of a setting's allowed values; empty if the user may choose any. */
   private Optional<String> ownValue(String key) {
     String name = PREFIX.matcher(key.toLowerCase(Locale.ROOT)).replaceFirst("");
     if (name.equals(SERVERS)) {
@@ -87,7 +99,11 @@ final class ClientSettings {
         .map(values -> "(?i)" + values);
   }
 
-  /** Kafka's clients pass over both a URL's scheme and ssl.* settings, and go by the protocol. */
+  /**
+   * Refuses a TLS scheme in the URL, or ssl.* settings, unless security.protocol enables TLS.
+   * Kafka's clients would ignore both. Under an explicit plaintext protocol, ssl.* settings are
+   * allowed.
+   */
   private void requireTlsIfAsked() {
     String protocol = given.getOrDefault(PROTOCOL, "").strip().toUpperCase(Locale.ROOT);
     boolean byUrl = servers.matches("(?i).*(ssl|tls)[^,]*://.*");

@@ -12,13 +12,13 @@ import org.apache.kafka.clients.admin.Admin;
 /**
  * How many records each stage has yet to finish.
  *
- * @param expired those that Kafka has dropped before the stage has read them
- * @param unrecorded the stages of which Kafka does not know how far they have read
+ * @param expired the records that Kafka dropped before each stage read them
+ * @param unrecorded the stages for which Kafka has no committed offset
  */
 public record Lag(
     Map<Stage, Long> waiting, Map<Stage, Long> expired, Set<Stage> unrecorded, long deadLetters) {
 
-  /** Empty if the stream has not made its topics yet. */
+  /** Reads the lag from Kafka; empty if the stream has not created its topics yet. */
   public static Optional<Lag> of(Admin admin, Topics topics)
       throws ExecutionException, InterruptedException {
     if (!admin.listTopics().names().get().containsAll(topics.readBy(Stage.WAREHOUSE))) {

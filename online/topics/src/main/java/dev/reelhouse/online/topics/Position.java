@@ -34,10 +34,11 @@ public record Position(
     @Nullable Long read,
     long end) {
 
-  /** In each partition that the stage reads. */
+  /** Returns a stage's position in each partition that it reads. */
   public static List<Position> of(Admin admin, Topics topics, Stage stage)
       throws ExecutionException, InterruptedException {
-    // First, so that a record which expires meanwhile is never taken for one that was read.
+    // Committed offsets are read first, so that a record which expires meanwhile is never counted
+    // as read.
     Map<TopicPartition, OffsetAndMetadata> read =
         admin.listConsumerGroupOffsets(topics.group(stage)).partitionsToOffsetAndMetadata().get();
     return in(admin, topics.readBy(stage), stage, read);
@@ -79,7 +80,9 @@ public record Position(
     return end - next();
   }
 
-  /** With no record of the stage's reading, none is known to have. */
+  /**
+   * Returns how many records expired before the stage read them; 0 if it has no committed offset.
+   */
   public long expiredUnread() {
     return Math.max(0, first - requireNonNullElse(read, first));
   }

@@ -2,13 +2,13 @@ package dev.reelhouse.online.topics;
 
 import java.util.Locale;
 
-/** A reader of topics. */
+/** A stage of the stream. Each has its own consumer group. */
 public enum Stage {
-  /** Log lines to events. */
+  /** Routes the rating log's lines to the ratings and tags topics. */
   RELAY,
-  /** Events to real-time lists. */
+  /** Updates the real-time lists from the ratings. */
   LISTS,
-  /** Events to the Hive tables. */
+  /** Writes the ratings and tags to the Hive tables. */
   WAREHOUSE;
 
   @Override

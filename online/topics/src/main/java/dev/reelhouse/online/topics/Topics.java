@@ -20,13 +20,13 @@ import org.apache.kafka.common.errors.TopicExistsException;
 
 /** One database's topics and consumer groups, and how to reach the brokers. */
 public final class Topics {
-  /** Lines of the rating log, of every database. */
+  /** The topic that holds the rating log's lines, for all databases. */
   public static final String LOG = "reelhouse-log";
 
   /** The header of an event that came from the site, and so is in MongoDB already. */
   public static final String FROM_SITE = "reelhouse-site";
 
-  private static final String PATIENCE_MS = "10000";
+  private static final String TIMEOUT_MS = "10000";
 
   private final String database;
   private final ClientSettings clients;
@@ -57,7 +57,7 @@ public final class Topics {
     return database;
   }
 
-  /** Those of the clients that read and write records. Refuses any that could skip an event. */
+  /** Returns the settings for producers and consumers. Refuses any that could skip an event. */
   public Map<String, String> settings() {
     return clients.ofStages();
   }
@@ -88,8 +88,8 @@ public final class Topics {
   }
 
   /**
-   * Creates those that are missing, with the brokers' default partitions and replicas. It needs no
-   * right to create one that exists.
+   * Creates the missing topics, with the brokers' default partitions and replicas. If all exist, it
+   * needs no right to create topics.
    */
   public void create() {
     Set<String> existing = ask(admin -> admin.listTopics().names().get());
@@ -98,15 +98,17 @@ public final class Topics {
         .forEach(name -> ask(admin -> create(admin, name)));
   }
 
-  /** For the caller to close. */
+  /** Opens an admin client, which the caller must close. */
   public Admin admin() {
     Map<String, Object> own = new HashMap<>(clients.ofAdmin());
-    own.putIfAbsent(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MS);
-    own.putIfAbsent(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MS);
+    own.putIfAbsent(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
+    own.putIfAbsent(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MS);
     return Admin.create(own);
   }
 
-  /** A failure becomes one line for the user. */
+  /**
+   * Makes a call with a new admin client, and turns a failure into a one-line error for the user.
+   */
   public <T> T ask(Call<T> call) {
     try (Admin admin = admin()) {
       return call.on(admin);
@@ -123,7 +125,7 @@ public final class Topics {
     return "the topics of " + database;
   }
 
-  /** False if another client has done so first. */
+  /** Creates a topic. Returns false if another client has created it first. */
   private static boolean create(Admin admin, String name)
       throws ExecutionException, InterruptedException {
     try {
@@ -149,7 +151,10 @@ public final class Topics {
     }
   }
 
-  /** With dashes, since Kafka takes a dot for an underscore, which a database's name may hold. */
+  /**
+   * Returns a topic's or group's name. It joins with dashes, since in Kafka a dot collides with an
+   * underscore, which a database's name may hold.
+   */
   private String name(String part) {
     return "reelhouse-" + database + "-" + part;
   }

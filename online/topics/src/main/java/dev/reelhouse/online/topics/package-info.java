@@ -1,4 +1,6 @@
-/** What the stream jobs share about Kafka. It is no API for other programs. */
+/**
+ * The Kafka topics, client settings and offsets that the stream jobs share. It is not a public API.
+ */
 @NullMarked
 package dev.reelhouse.online.topics;
 

@@ -14,8 +14,8 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public final class AccountDeletion {
-  /** A request that was under way, here or at another server, has ended by then. */
-  private static final Duration SETTLED_AFTER = Duration.ofMinutes(1);
+  /** The grace period after which requests that were in flight, on any server, have ended. */
+  private static final Duration GRACE_PERIOD = Duration.ofMinutes(1);
 
   private final Mongo mongo;
   private final Sessions sessions;
@@ -34,10 +34,13 @@ public final class AccountDeletion {
     dropFromCaches(userId);
   }
 
-  /** Removes once more, for what a crash has left or a late request has written. */
+  /**
+   * Repeats each removal after the grace period, to catch what a crash left or a late request
+   * wrote.
+   */
   @Scheduled(fixedDelay = 10_000)
   void finish() {
-    for (long userId : mongo.deletedUsers().unfinished(Instant.now().minus(SETTLED_AFTER))) {
+    for (long userId : mongo.deletedUsers().unfinished(Instant.now().minus(GRACE_PERIOD))) {
       mongo.remove(userId);
       dropFromCaches(userId);
       mongo.deletedUsers().finish(userId);

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
- * Stores the ratings of concurrent requests with one call to MongoDB, and so with one wait for its
- * journal.
+ * Group-commits ratings: those of concurrent requests share one call to MongoDB, and so one wait
+ * for its journal.
  */
 @Component
 public final class RatingWriter implements AutoCloseable {
-  /** While requests overlap, those of this long are gathered. A lone one does not wait. */
+  /** How long to collect a batch while requests overlap. A lone request does not wait. */
   private static final Duration GATHER_FOR = Duration.ofMillis(8);
 
   private record Request(RatingEvent event, CompletableFuture<Boolean> stored) {}
@@ -39,9 +39,9 @@ public final class RatingWriter implements AutoCloseable {
   }
 
   /**
-   * Returns once the rating, or with null its removal, is stored and in the outbox. Its time is at
-   * least a second after that of the event it replaces, so that the two can be told apart in any
-   * order.
+   * Stores a rating, or its removal if null, and returns once it is in MongoDB and its outbox. Its
+   * timestamp is at least a second after that of the event it replaces, so the later event wins in
+   * any order of arrival.
    */
   public RatingEvent record(long userId, long movieId, @Nullable Double rating) {
     long time = Instant.now().getEpochSecond();

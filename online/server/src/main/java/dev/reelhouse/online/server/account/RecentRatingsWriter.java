@@ -22,7 +22,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import redis.clients.jedis.exceptions.JedisException;
 
-/** Carries new ratings to Redis, apart from the requests, and again after it has been down. */
+/** Writes new ratings to Redis in the background, and catches up after an outage of Redis. */
 @Component
 public final class RecentRatingsWriter {
   private final Mongo mongo;
@@ -31,7 +31,10 @@ public final class RecentRatingsWriter {
   private final CircuitBreaker redis = new CircuitBreaker("Redis", JedisException.class);
   private final Queue<RatingEvent> events = new ConcurrentLinkedQueue<>();
 
-  /** Their lists are rebuilt from MongoDB, so their events need not be kept. */
+  /**
+   * The users whose events did not reach Redis. Their lists are rebuilt from MongoDB, so the events
+   * need not be kept.
+   */
   private final Set<Long> missed = new HashSet<>();
 
   RecentRatingsWriter(Mongo mongo, RecentRatings recent, CurrentMovies current) {
@@ -40,12 +43,12 @@ public final class RecentRatingsWriter {
     this.current = current;
   }
 
-  /** Takes an event that is in MongoDB. */
+  /** Queues an event that is already stored in MongoDB. */
   public void add(RatingEvent event) {
     events.add(event);
   }
 
-  /** With no new event too, which is how a loss in Redis is noticed. */
+  /** Writes the queued events. It calls Redis even if there are none, to detect lost data. */
   @Scheduled(fixedDelay = 500)
   synchronized void write() {
     Map<Long, List<RatingEvent>> byUser =

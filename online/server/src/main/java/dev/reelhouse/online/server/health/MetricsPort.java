@@ -38,7 +38,9 @@ class MetricsPort {
     }
   }
 
-  /** Before the security filter, so that what it refuses is counted too. */
+  /**
+   * Registers the metrics filter before the security filter, so that refused requests count too.
+   */
   @Bean
   FilterRegistrationBean<RequestMetrics> requestMetrics() {
     FilterRegistrationBean<RequestMetrics> filter =

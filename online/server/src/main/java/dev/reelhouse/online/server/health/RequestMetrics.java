@@ -13,7 +13,10 @@ import java.util.Set;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerMapping;
 
-/** Counts and times requests. The labels hold no text of a client's, so they stay few. */
+/**
+ * Counts and times requests. Labels never hold a client's text, which bounds their cardinality. A
+ * request that is refused before it reaches a route has the route "other".
+ */
 final class RequestMetrics extends OncePerRequestFilter {
   private static final String OTHER = "other";
   private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "DELETE");

@@ -31,7 +31,7 @@ public final class StoreHealth {
                 .ifPresentOrElse(served -> index.ping(served.edition()), index::versions));
   }
 
-  /** By the store's name. */
+  /** Returns whether each store is up, by its name. */
   public Map<String, Boolean> up() {
     Map<String, Boolean> stores = new LinkedHashMap<>();
     probes.forEach((store, probe) -> stores.put(store, probe.getAsBoolean()));

@@ -12,7 +12,10 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.scheduling.annotation.Scheduled;
 
-/** The state of the stores and of the stream. It is read apart from scrapes, which never wait. */
+/**
+ * Gauges for the state of the stores and the stream. They are refreshed in the background every
+ * five seconds, so a scrape never waits.
+ */
 final class StoreMetrics implements AutoCloseable {
   private final StoreHealth health;
   private final @Nullable Topics topics;
@@ -22,7 +25,7 @@ final class StoreMetrics implements AutoCloseable {
   private final Gauge deadLetters;
   private @Nullable Admin admin;
 
-  /** Takes no topics if Kafka is not to be asked. */
+  /** Registers the gauges. Kafka is not monitored if {@code topics} is null. */
   StoreMetrics(PrometheusRegistry registry, StoreHealth health, @Nullable Topics topics) {
     this.health = health;
     this.topics = topics;
@@ -49,7 +52,10 @@ final class StoreMetrics implements AutoCloseable {
     }
   }
 
-  /** An unknown lag is left out, so that it is not taken for none. */
+  /**
+   * Updates the stream's gauges, and returns whether Kafka answered. If not, it clears them, so
+   * that an unknown lag is not mistaken for zero.
+   */
   private boolean readLag(Topics stream) throws InterruptedException {
     try {
       if (admin == null) {

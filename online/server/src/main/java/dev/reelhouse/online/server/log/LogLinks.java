@@ -22,8 +22,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps one hard link to the rating log, and to each renamed one, in the folder {@code LOG.links}.
- * Flume knows a file by its inode and its name, so it tails these, whose names never change and are
- * never used again.
+ * Flume identifies a file by its inode and its name, so it tails these, whose names never change
+ * and are never used again.
  *
  * <p>Nothing is done unless that folder exists, since logrotate by default skips a linked file.
  */
@@ -31,7 +31,7 @@ final class LogLinks {
   private static final Logger LOG = LoggerFactory.getLogger(LogLinks.class);
   private static final String SUFFIX = ".log";
 
-  /** How long after its last line a removed log is still there for Flume. */
+  /** How long after its last line a removed log's link is kept for Flume. */
   private static final Duration KEPT = Duration.ofHours(1);
 
   private final Path file;
@@ -52,7 +52,10 @@ final class LogLinks {
     return Path.of(file + ".links");
   }
 
-  /** A failure is logged, and left to the next call. */
+  /**
+   * Links new logs and removes the links of removed ones. A failure is logged, and the next call
+   * retries.
+   */
   synchronized void update() {
     if (!Files.isDirectory(folder)) {
       return;
@@ -60,8 +63,8 @@ final class LogLinks {
     try (FileChannel lock =
         FileChannel.open(
             folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      // Servers that share the log take turns: with two links to it, Flume would never stop
-      // sending.
+      // The lock keeps servers that share the log from linking it twice, which would make Flume
+      // resend it endlessly.
       if (lock.tryLock() != null) {
         removeLinksOfRemovedLogs();
         linkNewLogs();
@@ -95,9 +98,9 @@ final class LogLinks {
     for (Path link : links()) {
       linked.add(inode(link));
     }
-    Path aside = folder.resolve("new");
-    Files.deleteIfExists(aside);
-    // The present log first, so that an old one that cannot be linked does not hold it up.
+    Path temporary = folder.resolve("new");
+    Files.deleteIfExists(temporary);
+    // The current log comes first, so that an old one that cannot be linked does not block it.
     List<Path> logs =
         list(file.resolveSibling(".")).stream()
             .filter(log -> logNames.matcher(log.getFileName().toString()).matches())
@@ -105,13 +108,15 @@ final class LogLinks {
             .toList();
     for (Path log : logs) {
       if (Files.isRegularFile(log) && !linked.contains(inode(log))) {
-        // By now the name may be that of another file, so the link itself is checked.
-        Files.createLink(aside, log.toRealPath());
-        if (linked.add(inode(aside))) {
+        // The log may have been renamed since the check, so the new link's inode is checked too.
+        Files.createLink(temporary, log.toRealPath());
+        if (linked.add(inode(temporary))) {
           Files.move(
-              aside, folder.resolve(UUID.randomUUID() + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
+              temporary,
+              folder.resolve(UUID.randomUUID() + SUFFIX),
+              StandardCopyOption.ATOMIC_MOVE);
         }
-        Files.deleteIfExists(aside);
+        Files.deleteIfExists(temporary);
       }
     }
   }

@@ -9,8 +9,8 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
 /**
- * Logs all of MongoDB's ratings and tags again, after a log has expired that Flume had not sent. An
- * event that was not lost changes nothing.
+ * Logs all of MongoDB's ratings and tags again, after a log has expired that Flume had not sent.
+ * Repeating an event that was not lost changes nothing.
  */
 @Component
 record LogRefill(Mongo mongo, RatingLog log) {

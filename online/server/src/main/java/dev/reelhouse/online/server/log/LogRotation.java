@@ -17,15 +17,18 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Renames the rating log when its day has ended in UTC, and removes it a week after its last line.
- * A file that someone else has renamed is theirs to remove.
+ * A file that something else has renamed is still sent, but never removed.
  */
 final class LogRotation {
   private static final Logger LOG = LoggerFactory.getLogger(LogRotation.class);
 
-  /** As long as Kafka keeps the same lines by default. */
+  /** How long a rotated log is kept, which matches Kafka's default retention. */
   private static final Duration KEPT = Duration.ofDays(7);
 
-  /** The time of the renaming, so exact that servers which share the log never use a name twice. */
+  /**
+   * The suffix of a rotated log: the time of rotation, in microseconds so that servers which share
+   * the log never use a name twice.
+   */
   private static final DateTimeFormatter SUFFIX =
       DateTimeFormatter.ofPattern("'.'uuuuMMdd'T'HHmmss.SSSSSS'Z'", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
@@ -49,7 +52,10 @@ final class LogRotation {
         && log.lastModifiedTime().toInstant().isBefore(Instant.now().truncatedTo(ChronoUnit.DAYS));
   }
 
-  /** A failure is logged, and left to the next call. */
+  /**
+   * Rotates the log if it is due, and removes expired logs. A failure is logged, and the next call
+   * retries.
+   */
   synchronized void update() {
     try {
       if (Files.exists(file) && isDue(Files.readAttributes(file, BasicFileAttributes.class))) {

@@ -34,7 +34,10 @@ public final class OutboxSender {
   private final Route ratings;
   private final Route tags;
 
-  /** What the last sweep found. What the next one finds too is on its way in no server. */
+  /**
+   * The entries that the last sweep found. If the next sweep finds one again, no server is sending
+   * it, so it is resent.
+   */
   private Set<Outbox.Entry> waiting = Set.of();
 
   OutboxSender(Mongo mongo, RatingLog log) {
@@ -69,7 +72,7 @@ public final class OutboxSender {
     waiting = resend(waiting::contains);
   }
 
-  /** Gives all that the outboxes hold. */
+  /** Resends the overdue entries, and returns all entries of the outboxes. */
   private Set<Outbox.Entry> resend(Predicate<Outbox.Entry> overdue) {
     Set<Outbox.Entry> found = new HashSet<>();
     for (Route route : List.of(ratings, tags)) {

@@ -62,12 +62,14 @@ public final class RatingLog implements AutoCloseable {
     links.update();
   }
 
-  /** Whether lines of this database have expired unsent, and Flume is there for them now. */
+  /** Returns whether lines of this database expired unsent, and Flume has run since. */
   boolean isResendDue() throws IOException {
     return unsent.isResendDue(database);
   }
 
-  /** Once every event has been appended again. */
+  /**
+   * Syncs the log and records that the resend is done. Call it after appending every event again.
+   */
   void resent() throws IOException {
     sync();
     unsent.resent(database);

@@ -32,7 +32,7 @@ final class UnsentLogs {
 
   private final Path marks;
 
-  /** How far Flume has sent each link. It writes this every few seconds while it runs. */
+  /** Flume's file of how far it has sent each link, rewritten every few seconds while it runs. */
   private final Path positions;
 
   UnsentLogs(Path file) {
@@ -40,7 +40,10 @@ final class UnsentLogs {
     positions = LogLinks.folderOf(file).resolve("positions.json");
   }
 
-  /** Removes a log or its link. */
+  /**
+   * Removes a log or its link, first marking its databases for a resend if Flume has not sent all
+   * of it.
+   */
   void delete(Path log) throws IOException {
     if (!isSent(log)) {
       for (String database : databasesIn(log)) {
@@ -62,12 +65,12 @@ final class UnsentLogs {
     }
   }
 
-  /** Once all of the database's events are on the log's disk again. */
+  /** Clears a database's mark. Call it once all its events are synced to the log again. */
   void resent(String database) throws IOException {
     Files.deleteIfExists(marks.resolve(database));
   }
 
-  /** False if it is not known. */
+  /** Returns whether Flume has sent the whole log; false if that is unknown. */
   private boolean isSent(Path log) throws IOException {
     for (JsonNode entry : readPositions()) {
       Path link = positions.resolveSibling(entry.path("file").asString().replaceFirst(".*/", ""));
@@ -78,7 +81,10 @@ final class UnsentLogs {
     return false;
   }
 
-  /** Flume writes over the file, so a read may find it empty or cut off. */
+  /**
+   * Reads Flume's positions. It retries because Flume rewrites the file in place, so a read may
+   * find it empty or truncated.
+   */
   private Iterable<JsonNode> readPositions() {
     for (int read = 0; read < READS && Files.exists(positions); read++) {
       try {

@@ -13,7 +13,10 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Follows the pointer in MongoDB, and serves the old edition until the new one is in memory. */
+/**
+ * Holds the served edition's movies. It polls MongoDB every second for a new edition, and serves
+ * the old one until the new one is in memory.
+ */
 @Component
 public final class CurrentMovies {
   private static final Logger LOG = LoggerFactory.getLogger(CurrentMovies.class);

@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class IndexUpkeep implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(IndexUpkeep.class);
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(16);
 
@@ -28,7 +28,7 @@ final class IndexUpkeep implements AutoCloseable {
 
   IndexUpkeep(CurrentMovies current, Mongo mongo, Addresses addresses) {
     this.current = current;
-    indexer = new Indexer(mongo, new SearchIndex(addresses, PATIENCE));
+    indexer = new Indexer(mongo, new SearchIndex(addresses, TIMEOUT));
     thread.setDaemon(true);
     thread.start();
   }

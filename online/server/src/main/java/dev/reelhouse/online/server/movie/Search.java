@@ -24,19 +24,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
-/** Asks the search server, and answers from the movies in memory where that cannot. */
+/**
+ * Finds movies with the search server. If that is down or refuses a query, it matches titles, years
+ * and genres, and finds similar movies, in memory.
+ */
 @Component
 public final class Search {
   private static final Logger LOG = LoggerFactory.getLogger(Search.class);
   private static final int LONGEST_QUERY = 200;
 
-  /** Search servers refuse to page any deeper. */
+  /** The most results that can be paged through, which is the search servers' limit. */
   private static final int DEEPEST = 10_000;
 
-  /** About 40 MB of heap. */
+  /** The number of cached lists of similar movies, which take about 40 MB of heap. */
   private static final int SIMILAR_LISTS_KEPT = 10_000;
 
-  /** The site's new tags reach the similar movies within this time. */
+  /**
+   * How long a list of similar movies is cached, and so how long new tags may take to affect it.
+   */
   private static final Duration SIMILAR_FRESH_FOR = Duration.ofHours(1);
 
   private record MovieKey(String version, long movieId) {}
@@ -87,14 +92,17 @@ public final class Search {
   }
 
   /**
-   * Has the movies indexed again with the site's tags as MongoDB now has them. Some server does so
-   * within seconds, or once search is back.
+   * Queues movies to be indexed again with their current site tags. A server does so within
+   * seconds, or once search is back.
    */
   public void reindex(Collection<Long> movieIds) {
     retagged.add(movieIds);
   }
 
-  /** Empty if search is down or refuses the request. Only the first spares the next request. */
+  /**
+   * Sends a request; returns empty if search is down or refuses it. Only an outage opens the
+   * circuit breaker.
+   */
   private <T> Optional<T> ask(Supplier<Optional<T>> request) {
     Optional<Optional<T>> reply = breaker.attempt(request);
     if (reply.filter(Optional::isEmpty).isPresent()) {

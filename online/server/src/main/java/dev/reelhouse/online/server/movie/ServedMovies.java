@@ -59,7 +59,8 @@ public final class ServedMovies {
                 mostRated.stream().filter(movie -> movie.statistics().ratingCount() == 0))
             .toList();
     recent = chart(s -> s.lastMonth() > 0, s -> s.lastMonth() * 1e9 + (double) s.lastMonthCount());
-    // Past its ten rows, the chart goes on with the movies that are rated as often as one of those.
+    // The chart extends top_rated_movies: it admits every movie with at least as many ratings as
+    // the least rated movie there.
     long fewest =
         best.stream()
             .map(Movie::statistics)
@@ -89,7 +90,10 @@ public final class ServedMovies {
     return Optional.ofNullable(movies.get(movieId));
   }
 
-  /** For a rating, which outlasts its movie if a later data set lacks that. */
+  /**
+   * Returns a movie's card, or a placeholder if this edition lacks the movie. A user's rating can
+   * outlive its movie.
+   */
   public Card card(long movieId) {
     return find(movieId)
         .map(Card::of)
@@ -112,7 +116,7 @@ public final class ServedMovies {
     return genres;
   }
 
-  /** The latest first. */
+  /** Returns the months that have a chart, the latest first. */
   public List<Month> months() {
     return months;
   }
@@ -127,7 +131,7 @@ public final class ServedMovies {
     return known;
   }
 
-  /** By weighted rating. */
+  /** Returns the movies by weighted rating, followed by those that have only events. */
   public List<Movie> best() {
     return best;
   }
@@ -148,13 +152,13 @@ public final class ServedMovies {
     return recent;
   }
 
-  /** The movie's rows of movie_recs, and then more that are made in the same way. */
+  /** Returns the movie's rows of movie_recs, followed by more that are computed in the same way. */
   public Stream<Movie> similarByRatings(Movie movie) {
     Stream<Suggestion> more = Stream.of(movie.movieId()).flatMap(id -> byRatings.get(id).stream());
     return known(Stream.concat(movie.similar().stream(), more).map(Suggestion::movieId).distinct());
   }
 
-  /** By genres, decade and tags, with no search server. */
+  /** Returns the movies that are similar in genres, decade and tags, without the search server. */
   List<Suggestion> similarInContent(long movieId) {
     return byContent.get(movieId);
   }

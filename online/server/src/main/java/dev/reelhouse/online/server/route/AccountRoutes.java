@@ -47,10 +47,11 @@ final class AccountRoutes {
   record Genres(@NotNull @Size(max = MOST_GENRES) List<@NotNull String> genres) {}
 
   /**
-   * A user as they see themselves.
+   * The signed-in user's view of their own account.
    *
-   * @param genres absent until they have picked some, or none
-   * @param created seconds since 1970; absent if the account is older than the record of it
+   * @param genres the favourite genres; absent until the user has chosen, and empty if they chose
+   *     none
+   * @param created seconds since 1970; absent if unknown
    */
   record User(long userId, String username, @Nullable List<String> genres, @Nullable Long created) {
     static User of(Account account) {

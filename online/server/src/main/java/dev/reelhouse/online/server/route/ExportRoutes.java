@@ -18,11 +18,14 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** A user's copy of their own data. */
+/** The route that lets a user download their own data. */
 @RestController
 @SecurityRequirement(name = Security.SCHEME)
 final class ExportRoutes {
-  /** Times are in seconds since 1970. A title is absent if the movie is no longer published. */
+  /**
+   * A user's account, ratings and tags. Times are in seconds since 1970, and a title is absent if
+   * the served edition lacks the movie.
+   */
   record Export(AccountRoutes.User account, List<OwnRating> ratings, List<OwnTag> tags) {}
 
   record OwnRating(long movieId, @Nullable String title, double rating, long timestamp) {}

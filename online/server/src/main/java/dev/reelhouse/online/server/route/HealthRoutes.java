@@ -16,20 +16,20 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What the server serves, and whether it can. */
+/** The routes for the server's health and the published version. */
 @RestController
 @RequestMapping("/api")
 final class HealthRoutes {
   /**
    * The state of the site.
    *
-   * @param status ready; degraded, with Redis or search down; or unavailable
-   * @param stores up or down, for each
+   * @param status "ready", or "degraded" while Redis or search is down
+   * @param stores "up" or "down" for each store
    */
   record Health(String status, @Nullable String version, Map<String, String> stores) {}
 
   /**
-   * What is served.
+   * The published version and its rating scale.
    *
    * @param userLists whether the routes under /api/user-lists are on
    */

@@ -28,7 +28,8 @@ final class MonthRoutes {
   /**
    * A movie in a chart.
    *
-   * @param monthCount its ratings and events in the month, if one was asked for
+   * @param monthCount its number of ratings and events in the month; absent if no month was asked
+   *     for
    */
   record Charted(@JsonUnwrapped Card movie, @Nullable Long monthCount) {}
 

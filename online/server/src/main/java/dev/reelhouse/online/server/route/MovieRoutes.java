@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What anyone may read. */
+/** The routes for movies, search, charts and genres, which need no sign-in. */
 @RestController
 @RequestMapping("/api")
 final class MovieRoutes {

@@ -45,7 +45,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
-/** A user's ratings and tags. Each is in MongoDB before the reply. */
+/** The routes for a user's ratings and tags. Each write is in MongoDB before the reply. */
 @RestController
 @RequestMapping("/api/me")
 @SecurityRequirement(name = Security.SCHEME)
@@ -130,7 +130,7 @@ final class RatingRoutes {
   @DeleteMapping("/ratings/{movieId}")
   @ResponseStatus(HttpStatus.NO_CONTENT)
   void remove(@AuthenticationPrincipal Accounts.Session session, @PathVariable long movieId) {
-    // Again if it is removed already, since that write may not have been acknowledged.
+    // Repeat the removal even if one is stored, since that write may not have been acknowledged.
     if (mongo.ratings().last(session.userId(), movieId).isPresent()) {
       record(session.userId(), movieId, null);
     }

@@ -15,7 +15,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The signed-in user's lists. */
+/** The route for the signed-in user's recommendations. */
 @RestController
 @SecurityRequirement(name = Security.SCHEME)
 final class RecommendationRoutes {

@@ -21,12 +21,15 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
 
-/** The lists of the data set's users. The id is no part of the path, since it may be any text. */
+/**
+ * The routes for the lists and ratings of the data set's users. They need no sign-in, and never
+ * show the site's accounts. The user's id is a query parameter, since it may be any text.
+ */
 @RestController
 @RequestMapping("/api/user-lists")
 @ConditionalOnBooleanProperty("reelhouse.user-lists")
 final class UserListRoutes {
-  /** The value of the property, for those that link to these routes. */
+  /** The Spring expression for whether these routes are enabled. */
   static final String ARE_ON = "${reelhouse.user-lists:false}";
 
   /**

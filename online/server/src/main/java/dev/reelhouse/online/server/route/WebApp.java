@@ -36,7 +36,10 @@ final class WebApp {
         "The web app is not built. Install Node.js 20.19 or later, and start `reelhouse serve` again.");
   }
 
-  /** While it is off, the app shows its page for an unknown address. */
+  /**
+   * Serves the user-lists page. Without --user-lists the status is 404, and the app shows its
+   * not-found page.
+   */
   @GetMapping("/user-lists")
   ResponseEntity<Resource> userLists() {
     ResponseEntity<Resource> page = page();

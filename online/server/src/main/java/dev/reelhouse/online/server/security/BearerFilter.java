@@ -14,7 +14,7 @@ import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
-/** Signs a request in if it has a live token. One with any other stays anonymous. */
+/** Authenticates a request that has a valid bearer token. Any other request stays anonymous. */
 final class BearerFilter extends OncePerRequestFilter {
   private static final String PREFIX = "Bearer ";
 

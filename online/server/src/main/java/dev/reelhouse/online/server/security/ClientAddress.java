@@ -18,7 +18,8 @@ import org.springframework.security.web.util.matcher.IpAddressMatcher;
 import org.springframework.stereotype.Component;
 
 /**
- * Tells whose request it is, through proxies on loopback and those of {@code --trusted-proxy}.
+ * Finds a request's client address from X-Forwarded-For, trusting proxies on loopback and those of
+ * {@code --trusted-proxy}. Any other machine counts as one client, whatever it forwards.
  *
  * <p>Tomcat's {@code RemoteIpValve} does not suit a limit on sign-ins. It keeps the port that some
  * proxies add, so each connection would count as a new client, and it looks up names that it finds
@@ -47,8 +48,8 @@ public final class ClientAddress {
   }
 
   /**
-   * The nearest address that is no trusted proxy. What a client writes before it is passed over.
-   * Empty if the proxies do not tell it.
+   * Returns the nearest address that is not a trusted proxy, ignoring earlier entries, which a
+   * client can forge. Empty if the proxies give no such address.
    */
   public Optional<String> of(HttpServletRequest request) {
     return of(request.getRemoteAddr(), Collections.list(request.getHeaders(HEADER)));
@@ -75,7 +76,7 @@ public final class ClientAddress {
         .isPresent();
   }
 
-  /** Never looks a name up. */
+  /** Parses an IP address literal, without any DNS look-up. */
   private static Optional<String> parse(String text) {
     Matcher parts = ADDRESS.matcher(text);
     if (!parts.matches()) {

@@ -13,12 +13,17 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
-/** Who may call what. A user's routes take the user from the token, and never from the request. */
+/**
+ * The site's access rules. A user's routes take the user from the token, never from a parameter.
+ */
 @Configuration(proxyBeanMethods = false)
 public class Security {
   public static final String SCHEME = "bearer";
 
-  /** Angular adds each component's styles as an inline element. */
+  /**
+   * The Content-Security-Policy. It allows inline styles, since Angular adds each component's
+   * styles that way.
+   */
   private static final String CONTENT_POLICY =
       "default-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'self'; frame-ancestors 'none'";
 
@@ -28,7 +33,7 @@ public class Security {
       Sessions sessions,
       @Qualifier("handlerExceptionResolver") HandlerExceptionResolver problems) {
     return http
-        // No cookie signs a request in, so another site has nothing to ride on.
+        // CSRF protection is not needed, since no cookie authenticates a request.
         .csrf(AbstractHttpConfigurer::disable)
         .logout(AbstractHttpConfigurer::disable)
         .requestCache(AbstractHttpConfigurer::disable)

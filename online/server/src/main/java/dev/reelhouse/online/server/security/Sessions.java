@@ -29,17 +29,20 @@ import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.stereotype.Component;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Turns passwords into tokens, and tokens into users. */
+/**
+ * Checks passwords, issues bearer tokens and finds a token's session. Passwords are stored with
+ * bcrypt, and tokens as SHA-256 hashes.
+ */
 @Component
 public final class Sessions {
   private static final int SHORTEST_PASSWORD = 8;
 
-  /** bcrypt reads no more. */
+  /** The most bytes of a password that bcrypt reads. */
   private static final int MOST_PASSWORD_BYTES = 72;
 
   private static final int TOKEN_BYTES = 32;
 
-  /** A sign-out at another server shows here within this time. */
+  /** How long a session is cached, and so how long a sign-out at another server takes to apply. */
   private static final Duration FRESH_FOR = Duration.ofSeconds(2);
 
   /**
@@ -58,13 +61,16 @@ public final class Sessions {
   private final Cache<String, Accounts.Session> known =
       Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(FRESH_FOR).build();
 
-  /** Checked for an unknown name, so that it takes as long as a wrong password. */
-  private final String decoy;
+  /**
+   * A dummy hash that is checked for an unknown name, so that the reply takes as long as for a
+   * wrong password.
+   */
+  private final String dummyHash;
 
   Sessions(Mongo mongo, @Value("${reelhouse.token-lifetime}") Duration lifetime) {
     this.accounts = mongo.accounts();
     this.lifetime = lifetime;
-    this.decoy = hash(UUID.randomUUID().toString());
+    this.dummyHash = hash(UUID.randomUUID().toString());
   }
 
   public String hash(String password) {
@@ -79,7 +85,7 @@ public final class Sessions {
     return requireNonNull(passwords.encode(password));
   }
 
-  /** The client's address is null if it is not known. */
+  /** Signs a user in, and returns a new token. The client's address is null if it is unknown. */
   public Token begin(String username, String password, @Nullable String address) {
     String key = Account.keyOf(username);
     limit.attempt(sha256(key), address);
@@ -92,7 +98,7 @@ public final class Sessions {
     }
     boolean matches =
         isUsable(password)
-            && passwords.matches(password, account.map(Account::passwordHash).orElse(decoy));
+            && passwords.matches(password, account.map(Account::passwordHash).orElse(dummyHash));
     if (!matches || account.isEmpty()) {
       throw new ResponseStatusException(
           HttpStatus.UNAUTHORIZED, "The username or the password is wrong.");
@@ -120,7 +126,7 @@ public final class Sessions {
     known.invalidate(session.tokenHash());
   }
 
-  /** For a user whose sessions have been removed from MongoDB. */
+  /** Evicts a user's cached sessions, after they have been removed from MongoDB. */
   public void forget(long userId) {
     known.asMap().values().removeIf(session -> session.userId() == userId);
   }

@@ -10,8 +10,8 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponseException;
 
 /**
- * Limits failed sign-ins for each name and from each address. An attempt counts until it succeeds
- * or proves to be undecided.
+ * Limits failed sign-ins for each name and from each address. An attempt counts as failed unless it
+ * succeeds or its password cannot be checked. Each server keeps its own counts.
  */
 final class SignInLimit {
   private static final int FOR_A_NAME = 10;
@@ -39,18 +39,21 @@ final class SignInLimit {
     takeBack(from(address));
   }
 
-  /** The password could not be checked, through no fault of the user's. */
+  /** Uncounts an attempt whose password could not be checked, as when MongoDB is down. */
   void undecided(String name, @Nullable String address) {
     takeBack(names.get(name));
     takeBack(from(address));
   }
 
-  /** Clients of unknown address share no count, or one of them could lock all the others out. */
+  /**
+   * Returns an address's counter. Clients of unknown address share none, or one of them could lock
+   * all the others out.
+   */
   private AtomicInteger from(@Nullable String address) {
     return address == null ? new AtomicInteger() : addresses.get(address);
   }
 
-  /** The window may have ended since the attempt was counted. */
+  /** Decrements a counter, but not below zero, since it may have expired after the attempt. */
   private static void takeBack(AtomicInteger count) {
     count.updateAndGet(attempts -> Math.max(0, attempts - 1));
   }

@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A list that needs no model of the user: movies like those they lately liked in content, then the
- * best of their genres in turn, then the best of all.
+ * Builds content-based recommendations, which need no trained model of the user. Movies similar to
+ * those that the user recently liked come first, then the best of their favourite genres,
+ * interleaved, then the best of all.
  */
 final class ContentList {
   static final int LONGEST = 200;
@@ -39,9 +40,9 @@ final class ContentList {
     ContentList content = new ContentList(user, genre, length);
     content.addAlike(search);
     if (!content.isFull()) {
-      content.addInTurn(user.genres().stream().map(content.catalogue::best).toList());
+      content.addInterleaved(user.genres().stream().map(content.catalogue::best).toList());
     }
-    content.addInTurn(
+    content.addInterleaved(
         List.of(genre.isEmpty() ? content.catalogue.best() : content.catalogue.best(genre)));
     return List.copyOf(content.list.values());
   }
@@ -65,7 +66,10 @@ final class ContentList {
     votes.best().takeWhile(vote -> vote.score() > 0 && !isFull()).forEach(this::offer);
   }
 
-  /** A movie that has only events counts as what one of them says. */
+  /**
+   * Returns a movie's weighted rating as a share of the scale. A movie with only events gets the
+   * rating that an event counts as.
+   */
   private static double quality(Movie.Statistics movie, RatingScale scale) {
     return scale.share(
         movie.ratingCount() == 0 && movie.audience() > 0
@@ -73,7 +77,7 @@ final class ContentList {
             : movie.weightedRating());
   }
 
-  private void addInTurn(List<List<Movie>> charts) {
+  private void addInterleaved(List<List<Movie>> charts) {
     int longest = charts.stream().mapToInt(List::size).max().orElse(0);
     for (int place = 0; place < longest && !isFull(); place++) {
       for (List<Movie> chart : charts) {

@@ -14,7 +14,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.util.function.SingletonSupplier;
 
-/** One user at one moment, against one edition. Their genres and lists are read when first used. */
+/**
+ * A snapshot of a user's ratings, tied to one edition. Their genres and lists are loaded on first
+ * use.
+ */
 public final class Profile {
   private record ContentKey(String genre, int length) {}
 
@@ -27,7 +30,7 @@ public final class Profile {
   private final SingletonSupplier<List<Suggestion>> offline;
   private final Map<ContentKey, List<Suggestion>> content = new ConcurrentHashMap<>();
 
-  /** The events come latest first. */
+  /** Creates a profile. The events must be sorted with the latest first. */
   Profile(
       long userId,
       ServedMovies catalogue,
@@ -64,7 +67,7 @@ public final class Profile {
     return offline.obtain();
   }
 
-  /** The start of the content list. */
+  /** Returns the first {@code length} entries of the user's content-based list. */
   List<Suggestion> content(String genre, int length) {
     return content.computeIfAbsent(
         new ContentKey(genre, length), key -> ContentList.of(this, search, genre, length));
@@ -74,12 +77,15 @@ public final class Profile {
     return rated.contains(movieId);
   }
 
-  /** Of a user of the data set, the site knows only the latest ratings. */
+  /**
+   * Returns whether the user may have rated a movie. That is always true for a user of the data
+   * set, since the site knows only their latest ratings.
+   */
   boolean mayHaveRated(long movieId) {
     return hasRated(movieId) || !SiteUsers.contains(userId);
   }
 
-  /** Whether the movie is unrated and of the genre. The empty name stands for any genre. */
+  /** Whether the movie is unrated and of the genre. An empty genre matches any. */
   boolean mayGet(Movie movie, String genre) {
     return !hasRated(movie.movieId()) && (genre.isEmpty() || movie.genres().contains(genre));
   }

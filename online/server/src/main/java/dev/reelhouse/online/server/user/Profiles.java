@@ -19,8 +19,8 @@ import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /**
- * Keeps what MongoDB says of active users for a moment. This server's own changes show at once, and
- * another's within {@link #FRESH_FOR}.
+ * Caches active users' profiles briefly. This server's own changes show at once, and another
+ * server's within {@link #FRESH_FOR}.
  */
 @Component
 public final class Profiles {
@@ -57,7 +57,10 @@ public final class Profiles {
     return profile;
   }
 
-  /** A user of the data set, by the id that the input gave them. Never an account of the site. */
+  /**
+   * Returns the profile of a user of the data set, by the id that the input gave them; empty for an
+   * unknown id or an account of the site.
+   */
   public Optional<Profile> ofDataSet(String ownId) {
     ServedMovies catalogue = current.get();
     Edition edition = catalogue.edition();

@@ -5,9 +5,9 @@ import dev.reelhouse.online.server.movie.Card;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry of a list.
+ * A recommended movie, with the source that recommended it.
  *
- * @param because the id of the rated movie that did most to bring it there
+ * @param because the id of the rated movie that contributed most to the recommendation
  */
 public record Recommendation(
     @JsonUnwrapped Card movie,

@@ -18,10 +18,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
-/** A user's lists, alone or blended. */
+/**
+ * Serves a user's recommendations from one source, or from all three interleaved. The realtime list
+ * comes from the stream, the offline list from user_recs, and the content list from {@link
+ * ContentList}, so that even a new user gets a list.
+ */
 @Component
 public final class Recommendations {
-  /** The order in which the sources take turns in the blend. */
+  /** The sources, in the order in which they are interleaved. */
   private static final List<String> SOURCES = List.of("realtime", "offline", "content");
 
   private final Profiles profiles;
@@ -30,11 +34,11 @@ public final class Recommendations {
     this.profiles = profiles;
   }
 
-  /** An empty source or genre stands for all of them. */
+  /** Returns a page of recommendations. An empty source or genre means all of them. */
   public List<Recommendation> of(Profile user, String source, String genre, Page page) {
     String only = genre.isEmpty() ? "" : user.catalogue().genre(genre, HttpStatus.BAD_REQUEST);
     long count = (long) page.start() + page.size();
-    Queue<Iterator<Recommendation>> turns = new ArrayDeque<>();
+    Queue<Iterator<Recommendation>> sources = new ArrayDeque<>();
     for (String name : source.isEmpty() ? SOURCES : List.of(source)) {
       List<Suggestion> list =
           switch (name) {
@@ -45,30 +49,33 @@ public final class Recommendations {
                 throw Problems.badRequest(
                     "Give a source of " + String.join(", ", SOURCES) + ", or none.");
           };
-      turns.add(
+      sources.add(
           list.stream()
               .map(item -> describe(user, name, item, only))
               .filter(Objects::nonNull)
               .iterator());
     }
-    return page.of(inTurn(turns, count).stream()).toList();
+    return page.of(interleave(sources, count).stream()).toList();
   }
 
-  private static Collection<Recommendation> inTurn(
-      Queue<Iterator<Recommendation>> turns, long count) {
+  private static Collection<Recommendation> interleave(
+      Queue<Iterator<Recommendation>> sources, long count) {
     Map<Long, Recommendation> blend = new LinkedHashMap<>();
-    while (!turns.isEmpty() && blend.size() < count) {
-      Iterator<Recommendation> source = turns.remove();
+    while (!sources.isEmpty() && blend.size() < count) {
+      Iterator<Recommendation> source = sources.remove();
       if (source.hasNext()) {
         Recommendation next = source.next();
         blend.putIfAbsent(next.movie().movieId(), next);
-        turns.add(source);
+        sources.add(source);
       }
     }
     return blend.values();
   }
 
-  /** Null if the user may not get it. A rating that has been removed since is no reason. */
+  /**
+   * Builds a recommendation; null if the movie is unknown, already rated or of another genre. It
+   * omits the reason if the user has since removed that rating.
+   */
   private static @Nullable Recommendation describe(
       Profile user, String source, Suggestion item, String genre) {
     Movie movie = user.catalogue().find(item.movieId()).orElse(null);

@@ -1,4 +1,4 @@
-/** What is known of a signed-in user, and the list that needs no model of them. */
+/** Users' profiles and recommendations, including the content-based list. */
 @NullMarked
 package dev.reelhouse.online.server.user;
 

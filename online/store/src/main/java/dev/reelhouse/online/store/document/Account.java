@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user of the site.
  *
- * @param key the user name as it is compared, whatever its case
- * @param genres null until the user has picked some, or none
+ * @param key the user name, normalized and in lower case for comparison
+ * @param genres the favourite genres; null until the user has chosen, and empty if they chose none
  * @param created seconds since 1970; null if unknown
  */
 public record Account(

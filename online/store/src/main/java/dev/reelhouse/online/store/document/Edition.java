@@ -6,26 +6,33 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One published copy of the warehouse.
+ * One published version of the site's data, copied from the warehouse.
  *
  * @param version digits that sort by time
- * @param source changes whenever a table that was copied does, or what is copied of them
+ * @param source a fingerprint that changes when a copied table changes, or the choice of what to
+ *     copy
  * @param ratingPrecision null if the lists come from implicit feedback
  */
 public record Edition(
     int format, String version, String source, RatingScale scale, @Nullable Double ratingPrecision)
     implements Serializable {
-  /** Raised, with a migration, whenever an older release could misread what the stores hold. */
+  /**
+   * The version of the stored format. Increase it, and add a migration, whenever a change would
+   * make existing readers misread the stores.
+   */
   public static final int FORMAT = 2;
 
   private static final double HALF_STAR = 0.5;
 
-  /** Half a star, even if the data set has only whole ones. */
+  /**
+   * Returns the lowest rating that the site accepts: half a star, even if the data set has only
+   * whole stars, or the data set's minimum if that is lower.
+   */
   public double lowestRating() {
     return Math.min(HALF_STAR, scale.min());
   }
 
-  /** Five stars, unless the data set's scale is longer. */
+  /** Returns the highest rating that the site accepts: 5, or the data set's maximum if higher. */
   public double highestRating() {
     return Math.max(5, scale.max());
   }

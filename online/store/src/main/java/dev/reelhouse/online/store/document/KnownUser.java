@@ -6,11 +6,11 @@ import java.util.List;
 import org.bson.codecs.pojo.annotations.BsonId;
 
 /**
- * What the warehouse knew of a user.
+ * A user's recommendations and latest ratings, as published from the warehouse.
  *
  * @param recommendations their rows of user_recs
- * @param recent their latest ratings, as lines of {@link RatingEvent}; none for an account of the
- *     site, whose ratings are all live
+ * @param recent their latest ratings, as lines of {@link RatingEvent}; empty for an account of the
+ *     site, whose ratings are all in the live_ratings collection
  */
 public record KnownUser(
     @BsonId long userId, List<Suggestion> recommendations, List<String> recent) {}

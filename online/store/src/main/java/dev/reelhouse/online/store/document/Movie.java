@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A movie of an edition.
  *
- * @param tags those of the data set, without the site's
+ * @param tags the data set's tags, without those added on the site
  * @param similar its rows of movie_recs
  */
 public record Movie(
@@ -22,13 +22,15 @@ public record Movie(
     Statistics statistics,
     List<Suggestion> similar) {
 
-  /** A tag as it is compared: movie_tags ignores case, and writes a | as a /. */
+  /**
+   * Normalizes a tag for comparison, as movie_tags does: it ignores case, and writes a | as a /.
+   */
   public static String tagKey(String tag) {
     return tag.replace('|', '/').toLowerCase(Locale.ROOT);
   }
 
   /**
-   * What the movies and links tables say besides.
+   * A movie's further details, from the movies and links tables.
    *
    * @param issued the release date, as the data gives it
    * @param shot the year of shooting, as the data gives it
@@ -45,11 +47,11 @@ public record Movie(
       @Nullable Long tmdbId) {}
 
   /**
-   * Zeros for a movie with no ratings.
+   * A movie's rating statistics, which are zero if it has no ratings.
    *
-   * @param lastMonth the last in which it was rated or had an event, as yyyyMM
+   * @param lastMonth the last month in which it was rated or had an event, as yyyyMM
    * @param topRated whether top_rated_movies lists it
-   * @param eventUsers the users who have an event for it; null if none has
+   * @param eventUsers the number of users who have an event for it; null if none has
    */
   public record Statistics(
       long ratingCount,
@@ -59,7 +61,7 @@ public record Movie(
       long lastMonthCount,
       boolean topRated,
       @Nullable Long eventUsers) {
-    /** How many have rated it or turned to it. */
+    /** Returns the number of ratings plus the number of users with an event for the movie. */
     public long audience() {
       return ratingCount + (eventUsers == null ? 0 : eventUsers);
     }

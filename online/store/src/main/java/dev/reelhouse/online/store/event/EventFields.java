@@ -1,10 +1,13 @@
 package dev.reelhouse.online.store.event;
 
-/** The four fields of an event's line. Each throws IllegalArgumentException with its fault. */
+/**
+ * Parses the four fields of an event's line. A malformed line or field causes an
+ * IllegalArgumentException with the reason.
+ */
 final class EventFields {
   private static final int LONGEST = 2000;
 
-  /** As seconds, this is past the year 5000. */
+  /** The smallest timestamp that is read as milliseconds. As seconds, it is past the year 5000. */
   private static final long MILLISECONDS_FROM = 100_000_000_000L;
 
   private final String[] fields;
@@ -31,7 +34,7 @@ final class EventFields {
     return fields[2].strip();
   }
 
-  /** In seconds, even if given in milliseconds. */
+  /** Returns the timestamp in seconds, even if it was given in milliseconds. */
   long timestamp() {
     long given = whole(3, "timestamp");
     long seconds = given >= MILLISECONDS_FROM ? given / 1000 : given;

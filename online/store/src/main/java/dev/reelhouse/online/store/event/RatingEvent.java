@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RatingEvent(long userId, long movieId, @Nullable Double rating, long timestamp)
     implements Serializable {
-  /** The word before it in the rating log. */
+  /** The keyword that marks a rating's line in the rating log. */
   public static final String KIND = "RATING";
 
   public static final Comparator<RatingEvent> LATEST_FIRST =

@@ -7,7 +7,7 @@ import java.net.URLEncoder;
 
 /** A new tag, written {@code userId|movieId|tag|timestamp} with the tag URL-encoded. */
 public record TagEvent(long userId, long movieId, String tag, long timestamp) {
-  /** The word before it in the rating log. */
+  /** The keyword that marks a tag's line in the rating log. */
   public static final String KIND = "TAG";
 
   /**

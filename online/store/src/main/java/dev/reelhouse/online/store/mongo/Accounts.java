@@ -41,7 +41,10 @@ public final class Accounts {
     counters = database.getCollection("counters");
   }
 
-  /** Empty if the name is taken. */
+  /**
+   * Creates an account; returns empty if the name is taken. User ids follow the clock, so none is
+   * reused after MongoDB is reset or restored, unless the clock is set back too.
+   */
   public Optional<Account> create(
       String username, String passwordHash, @Nullable List<String> genres) {
     Instant now = Instant.now();
@@ -78,7 +81,9 @@ public final class Accounts {
     return Optional.ofNullable(accounts.find(Filters.eq(key)).first());
   }
 
-  /** Empty if the account is gone, even if another has taken its name. */
+  /**
+   * Returns the session's account; empty if it was deleted, even if a new one has the same name.
+   */
   public Optional<Account> of(Session session) {
     return find(session.accountKey()).filter(account -> account.userId() == session.userId());
   }
@@ -89,7 +94,7 @@ public final class Accounts {
         Updates.set("genres", genres));
   }
 
-  /** With all of its sessions. */
+  /** Removes the account and all of its sessions. */
   public void remove(long userId) {
     accounts.deleteOne(Filters.eq(USER_ID, userId));
     sessions.deleteMany(Filters.eq(USER_ID, userId));

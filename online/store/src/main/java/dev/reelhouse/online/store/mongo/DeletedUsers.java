@@ -14,12 +14,18 @@ import java.util.Set;
 import org.bson.Document;
 import org.bson.conversions.Bson;
 
-/** The ids of deleted accounts. They stay for good, so that a late event brings nothing back. */
+/**
+ * The ids of deleted accounts. They are kept permanently, so that neither a late event nor a
+ * publish can restore a user's data.
+ */
 public final class DeletedUsers {
-  /** When the deletion began, in seconds since 1970. It is there until the deletion is finished. */
+  /**
+   * The field with the time when the deletion began, in seconds since 1970. It is removed when the
+   * deletion is finished.
+   */
   private static final String BEGUN = "begun";
 
-  /** The movies that the user had tagged. They too are there until the deletion is finished. */
+  /** The field with the movies that the user had tagged, until the deletion is finished. */
   private static final String TAGGED = "tagged";
 
   private final MongoCollection<Document> users;
@@ -28,7 +34,10 @@ public final class DeletedUsers {
     this.users = users;
   }
 
-  /** Comes before anything is removed, so that a crash leaves the deletion to be finished. */
+  /**
+   * Records the start of a deletion. Call it before removing anything, so that the deletion can be
+   * finished after a crash.
+   */
   void add(long userId, Instant now) {
     users.updateOne(
         Filters.eq(userId),
@@ -37,8 +46,8 @@ public final class DeletedUsers {
   }
 
   /**
-   * Notes movies before the user's tags on them are removed, so that a crash cannot leave the tags
-   * in the search index. Gives all that have been noted.
+   * Records the movies that a user has tagged, and returns all recorded so far. Call it before
+   * removing the tags, so that a crash cannot leave them in the search index.
    */
   Set<Long> addTagged(long userId, List<Long> movieIds) {
     Document user =

@@ -31,7 +31,7 @@ import org.bson.codecs.pojo.annotations.BsonId;
 
 /** The pointer to the edition that is served, and each edition's own collections. */
 public final class Editions {
-  /** The pointer's document. */
+  /** The document that names the served edition. */
   public record Pointer(@BsonId String name, Edition edition) {}
 
   private static final String CURRENT = "current";
@@ -55,7 +55,7 @@ public final class Editions {
     return edition;
   }
 
-  /** Refuses if nothing is published. */
+  /** Returns the served edition, and throws if nothing is published. */
   public Edition require() {
     return current()
         .orElseThrow(
@@ -64,7 +64,7 @@ public final class Editions {
                     "Cannot find the site's model: nothing is published for this --database. Run `reelhouse publish`."));
   }
 
-  /** Switches to a whole edition, unless one that was begun after it is served already. */
+  /** Makes a fully written edition the served one. Fails if a later one is already served. */
   public void switchTo(Edition edition) {
     try {
       pointers.replaceOne(
@@ -81,7 +81,7 @@ public final class Editions {
     }
   }
 
-  /** What the index of the served edition has yet to take in, whichever edition that is. */
+  /** Returns the queue of movies to index again, which all editions share. */
   public RetaggedMovies retagged() {
     return new RetaggedMovies(database.getCollection("retagged", RetaggedMovies.Entry.class));
   }
@@ -114,7 +114,7 @@ public final class Editions {
     return collection(edition, "charts", ChartPart.class);
   }
 
-  /** Some places of a month's chart. Only the parts that hold them are read. */
+  /** Returns a page of a month's chart, reading only the parts that hold it. */
   public List<ChartPart.Place> chart(Edition edition, int month, int offset, int limit) {
     int skipped = offset % ChartPart.LENGTH;
     List<ChartPart.Place> places = new ArrayList<>();
@@ -130,7 +130,10 @@ public final class Editions {
     return places.stream().skip(skipped).limit(limit).toList();
   }
 
-  /** The number that stands for an id of the input. Empty for a text that was never loaded. */
+  /**
+   * Returns the numeric user id for an id as the input gave it; empty for a text id that was never
+   * loaded.
+   */
   public Optional<Long> userId(Edition edition, String ownId) {
     UserKey key = userKeys(edition).find(Filters.eq(ownId)).first();
     try {
@@ -140,7 +143,7 @@ public final class Editions {
     }
   }
 
-  /** A user with no ratings and no list if the edition does not know them. */
+  /** Returns the published user, or one with no ratings and no list if the edition lacks them. */
   public KnownUser user(Edition edition, long userId) {
     return requireNonNullElse(
         users(edition).find(Filters.eq(userId)).first(),

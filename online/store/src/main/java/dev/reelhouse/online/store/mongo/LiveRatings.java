@@ -28,8 +28,8 @@ import org.bson.Document;
 import org.bson.conversions.Bson;
 
 /**
- * The ratings that came by the site or the stream: a document for each user and movie. A removal
- * stays as an event with no rating, so that an older rating cannot come back.
+ * The ratings received from the site or the stream, with one document for each user and movie. A
+ * removal stays as a tombstone, an event with no rating, so that an older rating cannot come back.
  */
 public final class LiveRatings {
   private static final String USER_ID = "userId";
@@ -39,7 +39,7 @@ public final class LiveRatings {
   private static final Bson LATEST_FIRST =
       Sorts.orderBy(Sorts.descending(TIMESTAMP), Sorts.ascending(MOVIE_ID));
 
-  /** A reply holds the ratings of most users whole. The default is 101. */
+  /** The cursor's batch size, enough for most users' ratings in one reply. The default is 101. */
   private static final int PER_REPLY = 10_000;
 
   private final MongoCollection<Document> ratings;
@@ -52,7 +52,7 @@ public final class LiveRatings {
     return new Outbox(ratings, RatingEvent.KIND);
   }
 
-  /** What {@link #record} puts in the outbox for an event. */
+  /** Returns the outbox entry that {@link #record} creates for an event. */
   public static Outbox.Entry outboxEntry(RatingEvent event) {
     return new Outbox.Entry(id(event.userId(), event.movieId()), event.line());
   }
@@ -62,12 +62,12 @@ public final class LiveRatings {
     return events(find(Filters.eq(USER_ID, userId)).sort(LATEST_FIRST));
   }
 
-  /** The start of {@link #of}. */
+  /** Returns the first {@code limit} events of {@link #of}. */
   public List<RatingEvent> latest(long userId, int limit) {
     return events(find(Filters.eq(USER_ID, userId)).sort(LATEST_FIRST).limit(limit));
   }
 
-  /** Some of the user's ratings, the latest first, without the removals. */
+  /** Returns a page of the user's ratings, the latest first, without the removals. */
   public List<RatingEvent> page(long userId, int offset, int limit) {
     Bson rated = Filters.and(Filters.eq(USER_ID, userId), Filters.ne(RATING, null));
     return events(find(rated).sort(LATEST_FIRST).skip(offset).limit(limit));
@@ -78,7 +78,7 @@ public final class LiveRatings {
     return events(find(Filters.eq(id(userId, movieId)))).stream().findAny();
   }
 
-  /** The last event for each movie of each of these users who has any, in no order. */
+  /** Returns each user's last event for each movie, unordered. Users with no events are omitted. */
   public Map<Long, List<RatingEvent>> ofEach(List<Long> userIds) {
     return userIds.isEmpty()
         ? Map.of()
@@ -86,7 +86,7 @@ public final class LiveRatings {
             .collect(Collectors.groupingBy(RatingEvent::userId));
   }
 
-  /** Gives the last event of every user and movie. */
+  /** Calls the action with the last event of every user and movie. */
   public void forEach(Consumer<RatingEvent> action) {
     find(Filters.empty()).map(LiveRatings::event).forEach(action);
   }
@@ -100,8 +100,9 @@ public final class LiveRatings {
   }
 
   /**
-   * Stores what users have just done, and puts it in the outbox. Gives the places of the events
-   * that are refused: one as late is stored, or another writer has just created the document.
+   * Stores events from the site and adds them to the outbox. Returns the indexes of the rejected
+   * events: those for which an event with the same or a later timestamp is stored, or whose
+   * document another writer has just created.
    */
   public Set<Integer> record(List<RatingEvent> events) {
     return store(
@@ -114,7 +115,8 @@ public final class LiveRatings {
   }
 
   /**
-   * Stores other producers' events, unless later ones are stored. Of two as late, the last wins.
+   * Stores events from other Kafka producers, unless later ones are stored. At equal timestamps,
+   * the last to arrive wins.
    */
   public void accept(List<RatingEvent> events) {
     Map<String, RatingEvent> latest = new HashMap<>();
@@ -128,7 +130,7 @@ public final class LiveRatings {
         latest.values().stream()
             .map(event -> update(event, Filters.lte(TIMESTAMP, event.timestamp())))
             .toList();
-    // A first refusal may only mean that another writer created the document.
+    // Rejected updates are retried once, since another writer may just have created the document.
     store(store(updates).stream().map(updates::get).toList());
   }
 
@@ -136,7 +138,7 @@ public final class LiveRatings {
     ratings.deleteMany(Filters.eq(USER_ID, userId));
   }
 
-  /** The first index holds every field, so a user's ratings are read from it alone. */
+  /** Creates the indexes. The first is a covering index for reading a user's ratings. */
   void createIndexes() {
     ratings.createIndex(
         Indexes.compoundIndex(Indexes.ascending(USER_ID), LATEST_FIRST, Indexes.ascending(RATING)));
@@ -152,7 +154,7 @@ public final class LiveRatings {
         .batchSize(PER_REPLY);
   }
 
-  /** Gives the places of the updates that are refused. */
+  /** Applies the updates, and returns the indexes of those rejected with a duplicate key. */
   private Set<Integer> store(List<UpdateOneModel<Document>> updates) {
     try {
       if (!updates.isEmpty()) {
@@ -169,7 +171,10 @@ public final class LiveRatings {
     }
   }
 
-  /** If a stored event is not replaceable, the upsert is refused for its duplicate id. */
+  /**
+   * Builds an event's upsert. It fails with a duplicate key if a stored event does not match {@code
+   * replaceable}.
+   */
   private static UpdateOneModel<Document> update(
       RatingEvent event, Bson replaceable, Bson... more) {
     List<Bson> changes = new ArrayList<>(List.of(more));

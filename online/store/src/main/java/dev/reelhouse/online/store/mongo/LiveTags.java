@@ -19,7 +19,7 @@ import org.bson.conversions.Bson;
 
 /**
  * The tags made on the site: a document for each user, movie and tag. No edition has a copy of
- * them, so they go when their account does.
+ * them, so deleting an account removes them everywhere.
  */
 public final class LiveTags {
   private final MongoCollection<Document> tags;
@@ -32,7 +32,10 @@ public final class LiveTags {
     return new Outbox(tags, TagEvent.KIND);
   }
 
-  /** Stores a tag and puts it in the outbox. Empty if the user has given it to the movie before. */
+  /**
+   * Stores a tag and adds it to the outbox. Returns empty if the user has already given the movie
+   * this tag.
+   */
   public Optional<Outbox.Entry> record(TagEvent event) {
     String id = event.userId() + "|" + event.movieId() + "|" + event.tag().toLowerCase(Locale.ROOT);
     try {
@@ -86,7 +89,7 @@ public final class LiveTags {
     tags.deleteMany(givenBy(userId));
   }
 
-  /** By the start of the id, which has an index. */
+  /** Matches a user's tags by the prefix of the document id, which is indexed. */
   private static Bson givenBy(long userId) {
     return Filters.regex("_id", "^" + userId + "[|]");
   }

@@ -17,27 +17,31 @@ import java.util.stream.Collectors;
 import org.bson.Document;
 
 /**
- * Brings the site's database from format 1 to today's. No other class knows an earlier format.
+ * Brings the site's database from format 1 to the current format. No other class knows an earlier
+ * format.
  *
- * <p>Each step can be repeated, so several processes may run it at once, and any may be killed. No
- * process reads the database before it has run this to the end itself.
+ * <p>Each step can be repeated, so several processes may run it at once, and any may be killed.
+ * Every process runs the whole migration before it uses the database.
  */
 record Migration(Mongo mongo, MongoDatabase database) {
   private static final int USERS_AT_A_TIME = 100;
   private static final int RATINGS_AT_A_TIME = 10_000;
 
-  /** In a user's document of format 1: {@code {m<movieId>: {rating, timestamp}, ...}}. */
+  /**
+   * The field of a format 1 user document that holds {@code {m<movieId>: {rating, timestamp},
+   * ...}}.
+   */
   private static final String MOVIES = "movies";
 
   void run() {
     mongo.editions().current().filter(edition -> edition.format() == 1).ifPresent(this::upgrade);
-    // In any format, since a server of format 1 goes on taking ratings until it is stopped.
+    // Runs for every format, since a format 1 server accepts ratings until it is stopped.
     splitRatings();
-    // In any format too, since an edition outlasts the release that published it.
+    // Also runs for every format, since the served edition may come from an older release.
     mongo.editions().current().ifPresent(this::addMissingFields);
   }
 
-  /** The first releases stored no languages and no sequence terms. */
+  /** Adds empty languages and sequence terms, which the first releases did not store. */
   private void addMissingFields(Edition edition) {
     setIfMissing(mongo.editions().movies(edition), "credits.languages", List.of());
     setIfMissing(mongo.editions().vectors(edition), "sequenceTerms", new byte[0]);
@@ -47,7 +51,10 @@ record Migration(Mongo mongo, MongoDatabase database) {
     documents.updateMany(Filters.exists(field, false), Updates.set(field, value));
   }
 
-  /** An edition of format 1 has copies of the accounts' ratings and tags, which outlast them. */
+  /**
+   * Upgrades a format 1 edition by removing its copies of the accounts' ratings and tags, which
+   * would survive an account's deletion.
+   */
   private void upgrade(Edition edition) {
     Editions editions = mongo.editions();
     editions.drop(version -> version.compareTo(edition.version()) < 0);
@@ -75,7 +82,10 @@ record Migration(Mongo mongo, MongoDatabase database) {
             Updates.set("edition.format", Edition.FORMAT));
   }
 
-  /** Format 1 has one document for each user, in the collection {@code ratings}. */
+  /**
+   * Splits format 1's documents, one for each user in the collection {@code ratings}, into one for
+   * each user and movie.
+   */
   private void splitRatings() {
     MongoCollection<Document> old = database.getCollection("ratings");
     while (true) {

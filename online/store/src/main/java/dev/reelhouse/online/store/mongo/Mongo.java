@@ -30,8 +30,8 @@ public final class Mongo implements AutoCloseable {
   private final MongoDatabase database;
 
   /**
-   * Opens the URL's database if it names one, else the one named like the Hive database, and brings
-   * it to today's format.
+   * Opens the URL's database if it names one, else the one named like the Hive database, and
+   * migrates it to the current format.
    */
   public Mongo(Addresses addresses) {
     MongoUrl url = new MongoUrl(addresses.mongo());
@@ -78,8 +78,8 @@ public final class Mongo implements AutoCloseable {
   }
 
   /**
-   * Records that a user is deleted, and removes all that is stored of them. Until the deletion is
-   * {@linkplain DeletedUsers#finish finished}, a server will {@link #remove} once more.
+   * Records that a user is deleted, and removes all that is stored of them. A server later repeats
+   * {@link #remove}, and then marks the deletion as {@linkplain DeletedUsers#finish finished}.
    */
   public void delete(long userId) {
     deletedUsers().add(userId, Instant.now());
@@ -99,7 +99,7 @@ public final class Mongo implements AutoCloseable {
     editions().removeUsers(Set.of(userId));
   }
 
-  /** Creates those that are missing. */
+  /** Creates the indexes that are missing. */
   private void createIndexes() {
     accounts().createIndexes();
     deletedUsers().createIndex();
@@ -108,7 +108,10 @@ public final class Mongo implements AutoCloseable {
     database.getCollection("tags").createIndex(Indexes.ascending("movieId"));
   }
 
-  /** A process's first TLS handshake may take longer than a later request may wait. */
+  /**
+   * Pings until a primary answers. It retries because a process's first TLS handshake may take
+   * longer than a request's timeout.
+   */
   private void awaitServer() {
     for (int attempt = 1; ; attempt++) {
       try {
@@ -128,7 +131,10 @@ public final class Mongo implements AutoCloseable {
     }
   }
 
-  /** The driver reports only a time-out when it has reached servers and cannot use them. */
+  /**
+   * Returns an exception that names the real cause, a TLS failure or a missing primary, for which
+   * the driver reports only a timeout.
+   */
   private static RuntimeException explain(
       MongoTimeoutException timeout, List<ServerDescription> servers) {
     for (ServerDescription server : servers) {

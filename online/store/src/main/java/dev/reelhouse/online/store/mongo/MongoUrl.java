@@ -21,10 +21,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a connection string into the driver's settings. The driver only logs an option that it does
  * not know or cannot read, even one about TLS, so those are refused here.
+ *
+ * <p>Options that allow stale reads are refused too: a secondary may still have an ended session or
+ * an old rating, and with w=0 a read could miss a finished write.
  */
 final class MongoUrl {
-  private static final int PATIENCE_SECONDS = 3;
-  private static final int WRITE_PATIENCE_SECONDS = 20;
+  private static final int SELECTION_TIMEOUT_SECONDS = 3;
+  private static final int WRITE_TIMEOUT_SECONDS = 20;
 
   /** The driver's options that take true or false, in lower case. */
   private static final Set<String> SWITCHES =
@@ -79,7 +82,7 @@ final class MongoUrl {
         .applyToClusterSettings(
             cluster ->
                 cluster
-                    .serverSelectionTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                    .serverSelectionTimeout(SELECTION_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                     .serverSelector(MongoUrl::primaries))
         .applyToSocketSettings(socket -> socket.readTimeout(1, TimeUnit.MINUTES))
         .applyConnectionString(url)
@@ -87,12 +90,15 @@ final class MongoUrl {
         .build();
   }
 
-  /** Given a single host, the driver would read from it even while it is a secondary. */
+  /**
+   * Selects only primaries. Given a single host, the driver would read from it even while it is a
+   * secondary.
+   */
   private static List<ServerDescription> primaries(ClusterDescription cluster) {
     return cluster.getServerDescriptions().stream().filter(ServerDescription::isPrimary).toList();
   }
 
-  /** A value may be a secret, so no message shows it. */
+  /** Validates one option. Its value may be a secret, so no message shows it. */
   private void check(String name, String value, Set<String> seen) {
     String key = name.toLowerCase(Locale.ROOT);
     boolean aboutTls = key.matches("(tls|ssl).+");
@@ -117,7 +123,10 @@ final class MongoUrl {
     }
   }
 
-  /** In the journals of a majority before it is acknowledged, unless the URL says otherwise. */
+  /**
+   * Returns the write concern: journaled on a majority of members, unless the URL sets w or
+   * journal.
+   */
   private WriteConcern durable() {
     WriteConcern concern = requireNonNullElse(url.getWriteConcern(), WriteConcern.MAJORITY);
     if (concern.getWObject() == null) {
@@ -136,13 +145,13 @@ final class MongoUrl {
       concern = concern.withJournal(true);
     }
     return concern.getWTimeout(TimeUnit.SECONDS) == null
-        ? concern.withWTimeout(WRITE_PATIENCE_SECONDS, TimeUnit.SECONDS)
+        ? concern.withWTimeout(WRITE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
         : concern;
   }
 
-  private static RefusedException refusal(String option, String reasonAndCure) {
+  private static RefusedException refusal(String option, String reasonAndAdvice) {
     return new RefusedException(
-        "Cannot use " + option + " in " + Addresses.MONGO + ": " + reasonAndCure);
+        "Cannot use " + option + " in " + Addresses.MONGO + ": " + reasonAndAdvice);
   }
 
   private static Set<String> words(String text) {

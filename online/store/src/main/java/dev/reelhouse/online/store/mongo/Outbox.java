@@ -17,8 +17,8 @@ import org.bson.Document;
 import org.bson.conversions.Bson;
 
 /**
- * The events that a collection holds and the rating log may not. An event enters by the very write
- * that stores it, so no crash can fall between the two.
+ * A transactional outbox: the stored events that may not be in the rating log yet. The write that
+ * stores an event also adds it here, so a crash cannot separate the two.
  */
 public final class Outbox {
   /** An event's line, and the document that holds it. */
@@ -38,7 +38,7 @@ public final class Outbox {
     return Updates.push(FIELD, line);
   }
 
-  /** The word before its events in the log. */
+  /** Returns the keyword that marks this outbox's events in the rating log. */
   public String kind() {
     return kind;
   }
@@ -61,7 +61,7 @@ public final class Outbox {
             documents.updateOne(Filters.eq(entry.id()), Updates.addToSet(FIELD, entry.line())));
   }
 
-  /** Once they are on the log's disk. */
+  /** Removes entries. Call it only after their lines are synced to the rating log. */
   public void remove(List<Entry> logged) {
     Map<Object, List<String>> lines =
         logged.stream()
@@ -73,7 +73,7 @@ public final class Outbox {
         (id, own) ->
             updates.add(new UpdateOneModel<>(Filters.eq(id), Updates.pullAll(FIELD, own))));
     if (!updates.isEmpty()) {
-      // If this is lost, the events are only logged again.
+      // A weak write concern is enough: if this write is lost, the events are only logged again.
       documents.withWriteConcern(WriteConcern.W1).bulkWrite(updates);
     }
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import org.bson.codecs.pojo.annotations.BsonId;
 import org.bson.types.ObjectId;
 
-/** The changes to the site's tags that the search index may lack. */
+/** The queue of movies whose site tags have changed, and that must be indexed again for search. */
 public final class RetaggedMovies {
   /** One change. A movie may have several, so that removing one never hides a later one. */
   public record Entry(@BsonId ObjectId id, long movieId) {}

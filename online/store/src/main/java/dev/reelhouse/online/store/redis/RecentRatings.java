@@ -37,13 +37,16 @@ import redis.clients.jedis.resps.ScanResult;
  * Each user's latest events, as a Redis list of their lines. It is a cache of MongoDB: a list that
  * is missing is rebuilt from there.
  *
- * <p>Each writer counts its writes, here and in Redis. If the counts differ, then Redis has missed
- * a write or lost one, and the lists that may be stale are dropped.
+ * <p>Each instance counts its writes, both in memory and in Redis. If the counts differ, then Redis
+ * has missed a write or lost one, and the lists that may be stale are dropped.
  */
 public final class RecentRatings implements AutoCloseable {
   public static final int LENGTH = RealtimeList.LATEST;
 
-  /** Merges lines into a list, whatever order they come in. Gives nil if there is no list. */
+  /**
+   * The Lua script that merges lines into a list, whatever their order. It returns nil if the list
+   * is missing and is not to be created.
+   */
   private static final String MERGE = script();
 
   private static final String SITE = "site";
@@ -117,7 +120,10 @@ public final class RecentRatings implements AutoCloseable {
     }
   }
 
-  /** Writes the lists of a new edition. Those of the site's accounts belong to none. */
+  /**
+   * Writes the lists of a new edition. It skips the site's accounts, whose lists belong to no
+   * edition.
+   */
   public void publish(Edition edition, List<KnownUser> users) {
     try (AbstractPipeline pipeline = redis.pipelined()) {
       List<Response<Long>> replies =
@@ -156,8 +162,8 @@ public final class RecentRatings implements AutoCloseable {
   }
 
   /**
-   * A user's latest events as MongoDB has them, the latest first: those of the edition, under those
-   * since.
+   * Reads a user's latest events from MongoDB, the latest first. It merges live and published
+   * events, and keeps the latest for each movie.
    */
   public static List<RatingEvent> stored(Mongo mongo, Edition edition, long userId) {
     Stream<RatingEvent> published =
@@ -170,7 +176,10 @@ public final class RecentRatings implements AutoCloseable {
         .toList();
   }
 
-  /** Leaves out the users who have no list, unless it is to create those. */
+  /**
+   * Merges events into users' lists, and returns the lists. Users who have no list are skipped,
+   * unless {@code create} is set.
+   */
   private Map<Long, List<String>> merge(
       Edition edition, Map<Long, List<RatingEvent>> byUser, boolean create) {
     Map<Long, List<String>> lists = new HashMap<>();
@@ -197,7 +206,10 @@ public final class RecentRatings implements AutoCloseable {
     return lists;
   }
 
-  /** For each edition, since a publish may write a list just before the user's first event. */
+  /**
+   * Increments and returns this instance's write counter in Redis. Each edition has its own
+   * counter, since a publish may write a list just before the user's first event.
+   */
   private long count(Edition edition) {
     String key = prefix + edition.version() + ":writes:" + writer;
     try (AbstractPipeline pipeline = redis.pipelined()) {
@@ -208,7 +220,10 @@ public final class RecentRatings implements AutoCloseable {
     }
   }
 
-  /** The other users' lists are as they were published, and cannot be stale. */
+  /**
+   * Drops the lists of deleted users and of users with live ratings. The other lists are as they
+   * were published, and cannot be stale.
+   */
   private void dropLive(Mongo mongo, Edition edition) {
     List<String> keys =
         Stream.concat(mongo.ratings().userIds().stream(), mongo.deletedUsers().all().stream())

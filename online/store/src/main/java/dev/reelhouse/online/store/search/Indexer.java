@@ -14,15 +14,15 @@ import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 
 /**
- * Brings an edition's index in line with MongoDB. Any number of processes may do so at once, and
- * any may be killed: all write the same documents, and each reads the tags again after it has
- * written them, in case it has put older ones over newer.
+ * Keeps an edition's search index consistent with MongoDB. Any number of processes may do so at
+ * once, and any may be killed: all write the same documents, and each rereads the tags after
+ * writing, in case it has overwritten newer ones.
  */
 public record Indexer(Mongo mongo, SearchIndex index) {
   private static final int BATCH = 1000;
   private static final int MOST_SITE_TAGS = 200;
 
-  /** Writes the index of an edition that is not served yet, and gives the site's tags in it. */
+  /** Writes an edition's whole index, and returns the site's tags that it wrote, by movie. */
   public Map<Long, List<String>> write(Edition edition, Collection<Movie> movies) {
     index.prepare(edition);
     Map<Long, List<String>> siteTags = mongo.tags().byMovie();
@@ -34,14 +34,17 @@ public record Indexer(Mongo mongo, SearchIndex index) {
     return siteTags;
   }
 
-  /** Notes the movies whose tags are no longer those that were written. */
+  /** Queues for indexing the movies whose site tags differ from those that were written. */
   public void noteChangesSince(Map<Long, List<String>> written) {
     noteChanges(written, mongo.tags().byMovie());
   }
 
-  /** Rebuilds the served index if it is missing or incomplete, or has other fields. */
+  /**
+   * Rebuilds the served index if it is missing or incomplete, or has other field definitions.
+   * Returns whether it did.
+   */
   public boolean mend(Edition edition, Collection<Movie> movies) {
-    boolean rebuild = !index.isWhole(edition, movies.size()) && isServed(edition);
+    boolean rebuild = !index.isComplete(edition, movies.size()) && isServed(edition);
     if (rebuild) {
       noteChangesSince(write(edition, movies));
     }
@@ -51,7 +54,7 @@ public record Indexer(Mongo mongo, SearchIndex index) {
     return rebuild;
   }
 
-  /** Writes some of the movies whose tags have changed. A failure leaves them for the next call. */
+  /** Indexes a batch of the movies whose tags have changed. A failure leaves them in the queue. */
   public void writeRetagged(Edition edition, LongFunction<Optional<Movie>> catalogue) {
     RetaggedMovies retagged = mongo.editions().retagged();
     List<RetaggedMovies.Entry> entries = retagged.first(BATCH);

@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bson.Document;
 
-/** What the index holds of a movie. */
+/** The search index's mapping, and the document that it holds for a movie. */
 final class SearchFields {
-  /** Raised whenever the fields change, which has older indexes rebuilt. */
+  /**
+   * The mapping's revision. Increase it whenever the fields change, so that indexes are rebuilt.
+   */
   static final int REVISION = 2;
 
   /**
-   * The fields under {@code whole} hold each name as one term, so that two people are not alike for
-   * their first names. Their norms make one shared name among many count for less.
+   * The index's settings and mapping. The fields under {@code whole} hold each name as one term, so
+   * that two people do not match by first name alone. Their norms make one shared name among many
+   * count for less.
    */
   static final String DEFINITION =
       """

@@ -19,11 +19,12 @@ import org.bson.Document;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The movies in Elasticsearch or OpenSearch: an index for each edition.
+ * The movies in Elasticsearch or OpenSearch, with an index for each edition. The account needs the
+ * right to create and delete the indexes and aliases {@code reelhouse-DATABASE*}.
  *
- * <p>An index is reached only by two aliases of its own, which go when it does. It has one for
- * writing from its creation, so that no write can create an index. It gets one for reading once it
- * holds every movie, so that no search sees a part of them.
+ * <p>An index is accessed only through two aliases, which are deleted with it. The write alias
+ * exists from the start, so that a write never auto-creates an index. The read alias is added once
+ * the index holds every movie, so that no search sees a partial index.
  */
 public final class SearchIndex implements AutoCloseable {
   /** The server is down, or the index is not there. */
@@ -35,19 +36,19 @@ public final class SearchIndex implements AutoCloseable {
     }
   }
 
-  /** What follows an index's name in a request for {@link SearchQuery}. */
+  /** The path and query of a {@link SearchQuery} request, after the index's name. */
   public static final String SEARCH = "/_search?filter_path=hits.hits.sort";
 
   private static final Set<Integer> MISSING = Set.of(404);
 
-  /** The answers to a query that is too large or too complex, which say nothing of the next one. */
+  /** The HTTP statuses for a query that is too large or complex. They do not mean an outage. */
   private static final Set<Integer> REFUSED = Set.of(400, 413, 500);
 
   private final SearchServer server;
   private final String alias;
 
-  public SearchIndex(Addresses addresses, Duration patience) {
-    server = new SearchServer(addresses, patience);
+  public SearchIndex(Addresses addresses, Duration timeout) {
+    server = new SearchServer(addresses, timeout);
     alias = "reelhouse-" + addresses.database();
   }
 
@@ -72,8 +73,8 @@ public final class SearchIndex implements AutoCloseable {
   /**
    * The ids of the matching movies, the best first. Empty if the server refuses this request.
    *
-   * <p>The query that forgives most costs several times the usual one, so it is sent only for a
-   * short text that matches nothing otherwise.
+   * <p>The fuzzy query costs several times the usual one, so it is sent only for a short text that
+   * matches nothing otherwise.
    */
   public Optional<List<Long>> search(Edition edition, String text, int offset, int limit) {
     if (SearchText.terms(text).isEmpty()) {
@@ -88,12 +89,18 @@ public final class SearchIndex implements AutoCloseable {
     return hits.map(found -> found.stream().map(Suggestion::movieId).toList());
   }
 
-  /** The movies most like one in content, the best first. Empty if the server refuses this. */
+  /**
+   * Returns the movies most similar in content, the best first; empty if the server refuses the
+   * request.
+   */
   public Optional<List<Suggestion>> similar(Edition edition, Movie movie, int limit) {
     return hits(edition, SearchQuery.similar(movie, limit));
   }
 
-  /** In one step. The site itself reads its edition's index; the alias is for other clients. */
+  /**
+   * Atomically points the database's alias at an edition's index. The alias is for other clients:
+   * the site reads through the edition's read alias.
+   */
   public void pointAliasAt(Edition edition) {
     changeAliases(
         new Document("remove", new Document("index", alias + "-*").append("alias", alias)),
@@ -111,7 +118,7 @@ public final class SearchIndex implements AutoCloseable {
     server.close();
   }
 
-  boolean isWhole(Edition edition, int movieCount) {
+  boolean isComplete(Edition edition, int movieCount) {
     return count(reader(edition)) == movieCount;
   }
 
@@ -119,7 +126,10 @@ public final class SearchIndex implements AutoCloseable {
     return aliases(edition).filter(names -> names.contains(alias)).isPresent();
   }
 
-  /** Leaves an index that can be written and not read. One with other fields is replaced. */
+  /**
+   * Ensures that the edition's index exists with a write alias and no read alias. An index of
+   * another mapping revision is replaced.
+   */
   void prepare(Edition edition) {
     Optional<Set<String>> aliases = aliases(edition);
     if (aliases.isPresent() && aliases.get().contains(writer(edition))) {
@@ -145,7 +155,7 @@ public final class SearchIndex implements AutoCloseable {
     }
   }
 
-  /** Adds movies with their own tags and the site's. They are found within a second. */
+  /** Adds movies with their own tags and the site's. They are searchable within a second. */
   void add(Edition edition, List<Movie> movies, Map<Long, List<String>> siteTags) {
     StringBuilder lines = new StringBuilder();
     for (Movie movie : movies) {
@@ -165,7 +175,7 @@ public final class SearchIndex implements AutoCloseable {
     }
   }
 
-  /** Lets the index be read, if it has every movie. */
+  /** Adds the read alias, and fails unless the index has exactly the expected number of movies. */
   void open(Edition edition, int movieCount) {
     server.call("POST", "/" + writer(edition) + "/_refresh", null);
     long count = count(writer(edition));
@@ -195,7 +205,7 @@ public final class SearchIndex implements AutoCloseable {
     return hits.filter(List::isEmpty).isPresent();
   }
 
-  /** Negative if there is no such alias. */
+  /** Returns the number of documents behind an alias, or -1 if there is no such alias. */
   private long count(String name) {
     return server
         .callUnless(MISSING, "GET", "/" + name + "/_count", null)
@@ -203,7 +213,7 @@ public final class SearchIndex implements AutoCloseable {
         .orElse(-1L);
   }
 
-  /** Empty if there is no index. */
+  /** Returns the aliases of the edition's index; empty if there is no index. */
   private Optional<Set<String>> aliases(Edition edition) {
     return server
         .callUnless(MISSING, "GET", "/" + name(edition) + "/_alias", null)

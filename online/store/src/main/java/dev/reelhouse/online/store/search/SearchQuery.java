@@ -8,62 +8,72 @@ import java.util.List;
 import org.bson.Document;
 
 /**
- * The requests to the search server, as JSON. In a search each word must match somewhere, and
- * scores by where and how closely. The user's text only ever stands as a value, so it has no
- * syntax. Each hit comes as its sort keys: the score and the movie's id.
+ * Builds the search server's queries as JSON. Each word of a search must match some field, and
+ * scores by the field and the closeness of the match. The user's text is only ever passed as a
+ * value, never as query syntax. Each hit is returned as its sort keys: the score and the movie's
+ * id.
  */
 public final class SearchQuery {
-  /** With the expansions of each, this stays under the servers' limit of 1,024 clauses. */
+  /**
+   * The most words searched for. With their fuzzy expansions, this stays under the servers' limit
+   * of 1,024 clauses.
+   */
   private static final int MOST_TERMS = 8;
 
   private static final int EXPANSIONS = 25;
 
-  /** In characters of up to four bytes. The servers refuse a prefix of over 1,000 bytes. */
+  /** The longest prefix, in characters of up to four bytes. The servers refuse over 1,000 bytes. */
   private static final int LONGEST_PREFIX = 200;
 
-  /** In bytes. A fuzzy query for a text of 600 took over a second, in which others had to wait. */
-  private static final int LONGEST_FORGIVEN = 80;
+  /**
+   * The longest text for a fuzzy query, in bytes. One for 600 bytes took over a second, and delayed
+   * other searches.
+   */
+  private static final int LONGEST_FUZZY_TEXT = 80;
 
   private SearchQuery() {}
 
-  /** Forgives one typo in each word of a title. */
+  /** Returns the default query, which tolerates one typo in each word of a title. */
   public static String usual(String text, int offset, int limit) {
     return search(text, false, offset, limit);
   }
 
   static boolean mayForgive(String text) {
-    return SearchText.fold(text).getBytes(UTF_8).length <= LONGEST_FORGIVEN;
+    return SearchText.fold(text).getBytes(UTF_8).length <= LONGEST_FUZZY_TEXT;
   }
 
-  /** Forgives two typos in a longer word, and typos in people and tags too. */
+  /**
+   * Returns the fuzzy query, which tolerates two typos in a longer word, and typos in people, tags
+   * and genres too.
+   */
   public static String forgiving(String text, int offset, int limit) {
     return search(text, true, offset, limit);
   }
 
   /**
-   * Movies that share genres, tags, people, words or the decade with one. Of those that share as
-   * much, the better known come first. The weights are set by judgement: no metric scores these
-   * lists.
+   * Returns the query for movies that share genres, tags, people, description words or the decade
+   * with a movie. Among equally similar movies, the more popular come first. The weights are not
+   * tuned: no metric scores these lists.
    */
   static String similar(Movie movie, int limit) {
     long movieId = movie.movieId();
     Movie.Credits credits = movie.credits();
-    List<Document> ways =
+    List<Document> clauses =
         new ArrayList<>(
             List.of(like(movieId, "whole.genres", 1), like(movieId, "whole.tags", 0.5)));
     if (movie.year() != null) {
-      ways.add(worth(0.5, prefix("year", Integer.toString(movie.year() / 10))));
+      clauses.add(scored(0.5, prefix("year", Integer.toString(movie.year() / 10))));
     }
-    // For each field the server reads the movie again, even where it has nothing to compare.
+    // Empty fields are skipped, since the server reads the movie again for each field.
     if (!credits.directors().isEmpty() || !credits.actors().isEmpty()) {
-      ways.add(like(movieId, "whole.people", 0.5));
+      clauses.add(like(movieId, "whole.people", 0.5));
     }
     if (credits.description() != null) {
-      ways.add(like(movieId, "description", 0.25));
+      clauses.add(like(movieId, "description", 0.25));
     }
     Document popularity =
         new Document("field", "popularity").append("factor", 10).append("modifier", "ln2p");
-    return request(ways, popularity, "multiply", 0, limit);
+    return request(clauses, popularity, "multiply", 0, limit);
   }
 
   private static String search(String text, boolean forgiving, int offset, int limit) {
@@ -71,19 +81,20 @@ public final class SearchQuery {
         SearchText.terms(text).stream().limit(MOST_TERMS).map(w -> word(w, forgiving)).toList();
     String key = SearchText.key(text);
     List<Document> titles =
-        new ArrayList<>(List.of(worth(3, exact("key", key)), worth(1, prefix("key", key))));
+        new ArrayList<>(List.of(scored(3, exact("key", key)), scored(1, prefix("key", key))));
     if (Typos.areForgiven(key)) {
-      titles.add(worth(2, forgiving ? near("key", key) : oneEditFrom("keyTypos", key)));
+      titles.add(scored(2, forgiving ? near("key", key) : oneEditFrom("keyTypos", key)));
     }
-    List<Document> ways = List.of(new Document("bool", new Document("must", words)), best(titles));
+    List<Document> clauses =
+        List.of(new Document("bool", new Document("must", words)), best(titles));
     Document popularity = new Document("field", "popularity").append("factor", 3);
-    return request(ways, popularity, "sum", offset, limit);
+    return request(clauses, popularity, "sum", offset, limit);
   }
 
   private static String request(
-      List<Document> ways, Document popularity, String mode, int offset, int limit) {
+      List<Document> clauses, Document popularity, String mode, int offset, int limit) {
     Document ranked =
-        new Document("query", new Document("bool", new Document("should", ways)))
+        new Document("query", new Document("bool", new Document("should", clauses)))
             .append("field_value_factor", popularity)
             .append("boost_mode", mode);
     return new Document("query", new Document("function_score", ranked))
@@ -96,25 +107,26 @@ public final class SearchQuery {
   }
 
   private static Document word(String word, boolean forgiving) {
-    List<Document> ways =
+    List<Document> clauses =
         new ArrayList<>(
             List.of(
-                worth(5, exact("title", word)),
-                worth(5, exact("genres", word)),
-                worth(4, prefix("title", word)),
-                worth(4, exact("year", word)),
-                worth(3.5, exact("people", word)),
-                worth(3.5, exact("tags", word)),
-                worth(1, prefix("people", word)),
-                worth(1, prefix("tags", word)),
-                worth(0.5, exact("description", word))));
+                scored(5, exact("title", word)),
+                scored(5, exact("genres", word)),
+                scored(4, prefix("title", word)),
+                scored(4, exact("year", word)),
+                scored(3.5, exact("people", word)),
+                scored(3.5, exact("tags", word)),
+                scored(1, prefix("people", word)),
+                scored(1, prefix("tags", word)),
+                scored(0.5, exact("description", word))));
     if (Typos.areForgiven(word) && forgiving) {
-      ways.add(worth(2, near("title", word)));
-      List.of("people", "tags", "genres").forEach(field -> ways.add(worth(0.5, near(field, word))));
+      clauses.add(scored(2, near("title", word)));
+      List.of("people", "tags", "genres")
+          .forEach(field -> clauses.add(scored(0.5, near(field, word))));
     } else if (Typos.areForgiven(word)) {
-      ways.add(worth(2, oneEditFrom("titleTypos", word)));
+      clauses.add(scored(2, oneEditFrom("titleTypos", word)));
     }
-    return best(ways);
+    return best(clauses);
   }
 
   private static Document like(long movieId, String field, double weight) {
@@ -128,11 +140,11 @@ public final class SearchQuery {
             .append("boost", weight));
   }
 
-  private static Document best(List<Document> ways) {
-    return new Document("dis_max", new Document("queries", ways));
+  private static Document best(List<Document> clauses) {
+    return new Document("dis_max", new Document("queries", clauses));
   }
 
-  private static Document worth(double score, Document match) {
+  private static Document scored(double score, Document match) {
     return new Document("constant_score", new Document("filter", match).append("boost", score));
   }
 

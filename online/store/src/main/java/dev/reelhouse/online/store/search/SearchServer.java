@@ -26,12 +26,12 @@ final class SearchServer implements AutoCloseable {
 
   private final RestClient client;
 
-  SearchServer(Addresses addresses, Duration patience) {
+  SearchServer(Addresses addresses, Duration timeout) {
     URI url = Addresses.parse(Addresses.SEARCH, addresses.search(), "http");
     RestClientBuilder builder =
         RestClient.builder(new HttpHost(url.getHost(), url.getPort(), url.getScheme()));
     builder.setRequestConfigCallback(
-        request -> request.setSocketTimeout((int) patience.toMillis()));
+        request -> request.setSocketTimeout((int) timeout.toMillis()));
     builder.setHttpClientConfigCallback(
         http -> http.setMaxConnPerRoute(CONNECTIONS).setMaxConnTotal(CONNECTIONS));
     if (url.getUserInfo() != null) {
@@ -49,7 +49,7 @@ final class SearchServer implements AutoCloseable {
     return callUnless(Set.of(), method, path, json).orElseThrow();
   }
 
-  /** Empty if the server answers with one of the statuses. */
+  /** Sends a request and returns the reply; empty if its HTTP status is one of {@code statuses}. */
   Optional<Document> callUnless(
       Set<Integer> statuses, String method, String path, @Nullable String json) {
     Request request = new Request(method, path);

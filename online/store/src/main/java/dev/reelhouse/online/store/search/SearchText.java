@@ -9,39 +9,46 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Text as the search index holds it. Folding it here spares the server any analysis plug-in. */
+/**
+ * Normalizes text for the search index. Doing so here means that the server needs no analysis
+ * plug-in.
+ */
 public final class SearchText {
   private static final String ARTICLE = "(the|an?|l[ae]s?|l|el|il|der|die|das)";
   private static final Pattern TRAILING_ARTICLE =
       Pattern.compile("(?i),\\s*" + ARTICLE + "'?\\s*$");
   private static final Pattern LEADING_ARTICLE = Pattern.compile("^" + ARTICLE + " ");
-  private static final Pattern UNSEEN = Pattern.compile("[\\p{InCombiningDiacriticalMarks}'’]");
+  private static final Pattern IGNORED_MARKS =
+      Pattern.compile("[\\p{InCombiningDiacriticalMarks}'’]");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}\\p{M}]+");
   private static final Set<String> ARTICLES = Set.of("the", "a", "an");
 
-  /** Letters that Unicode does not take apart. */
+  /** Replacements for letters that Unicode normalization does not decompose. */
   private static final Map<String, String> PLAIN =
       Map.of("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ð", "d", "ı", "i");
 
   private SearchText() {}
 
-  /** Words in lower case and with no accents, between single spaces. */
+  /** Returns the text's words in lower case, without accents, separated by single spaces. */
   public static String fold(String text) {
     String folded = Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
     for (Map.Entry<String, String> letter : PLAIN.entrySet()) {
       folded = folded.replace(letter.getKey(), letter.getValue());
     }
-    return BETWEEN_WORDS.matcher(UNSEEN.matcher(folded).replaceAll("")).replaceAll(" ").strip();
+    return BETWEEN_WORDS
+        .matcher(IGNORED_MARKS.matcher(folded).replaceAll(""))
+        .replaceAll(" ")
+        .strip();
   }
 
   /** The words that a movie has to match: all but the articles, unless there are no others. */
   public static List<String> terms(String query) {
     List<String> words = Stream.of(fold(query).split(" ")).filter(word -> !word.isEmpty()).toList();
-    List<String> telling = words.stream().filter(word -> !ARTICLES.contains(word)).toList();
-    return telling.isEmpty() ? words : telling;
+    List<String> significant = words.stream().filter(word -> !ARTICLES.contains(word)).toList();
+    return significant.isEmpty() ? words : significant;
   }
 
-  /** A movie's genres, folded, without MovieLens's name for having none. */
+  /** A movie's genres, folded, without MovieLens's placeholder "(no genres listed)". */
   public static List<String> genres(Movie movie) {
     return movie.genres().stream()
         .map(SearchText::fold)

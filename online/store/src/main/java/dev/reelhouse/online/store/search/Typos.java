@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds words that are one edit apart by looking terms up, where a fuzzy query would build an
- * automaton for each word. The index holds "cat", "_at", "c_t" and "ca_", and a search for "cut" or
- * "ct" asks for "c_t". Folded text has no underscore of its own.
+ * Matches words that are one edit apart with plain term look-ups, where a fuzzy query would build
+ * an automaton for each word. The index holds "cat", "_at", "c_t" and "ca_", and a search for "cut"
+ * or "ct" asks for "c_t". Folded text never contains an underscore.
  */
 final class Typos {
-  /** An edit of a shorter word makes too many other words. */
+  /** The shortest word that may have a typo. Shorter ones are one edit from too many words. */
   private static final int SHORTEST = 3;
 
-  /** Longer words must be spelt right, since their terms grow with the square of the length. */
+  /** The longest word that may have a typo. The terms' size grows with the square of the length. */
   private static final int LONGEST = 40;
 
   private Typos() {}
@@ -22,7 +22,7 @@ final class Typos {
     return length >= SHORTEST && length <= LONGEST;
   }
 
-  /** The word, and the word with each letter left open. */
+  /** Returns the terms to index: the word, and the word with each letter replaced by "_". */
   static List<String> indexed(String word) {
     int[] letters = word.codePoints().toArray();
     if (letters.length < SHORTEST - 1 || letters.length > LONGEST + 1) {
@@ -35,7 +35,10 @@ final class Typos {
     return terms;
   }
 
-  /** The terms of the words that have a letter more, less, changed or swapped with the next. */
+  /**
+   * Returns the terms to search for, which match words with one letter inserted, deleted, changed
+   * or swapped with the next.
+   */
   static List<String> sought(String word) {
     int[] letters = word.codePoints().toArray();
     List<String> terms = new ArrayList<>(List.of(word + "_"));

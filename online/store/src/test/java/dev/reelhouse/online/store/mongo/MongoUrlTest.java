@@ -31,11 +31,11 @@ class MongoUrlTest {
     "w=1&readConcernLevel=majority, readConcernLevel, miss a finished write",
     "w=0, w=0, needs answers"
   })
-  void optionThatCannotBeHonouredIsRefused(String options, String name, String cure) {
+  void optionThatCannotBeHonouredIsRefused(String options, String name, String advice) {
     assertThatThrownBy(() -> new MongoUrl(URL + options).settings())
         .isInstanceOf(RefusedException.class)
         .hasMessageStartingWith("Cannot use " + name + " in REELHOUSE_MONGO_URL: ")
-        .hasMessageContaining(cure)
+        .hasMessageContaining(advice)
         .hasMessageNotContaining("hunter2");
   }
 
