@@ -18,11 +18,17 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.commons.io.function.Uncheck;
 
-/** Tries each cure for a refusal on a sample of the input, and offers only those that work. */
+/**
+ * Builds the message for an {@link Undecided} file. Each suggested option is tried on a sample of
+ * the input, and only those that work are shown.
+ */
 public record Advice(Detector detector, Readers readers, RatingRules rules) {
   private static final int MOST_OFFERS = 5;
 
-  /** A cure may lead to another refusal, whose own cure is then offered with it. */
+  /**
+   * The longest chain of suggestions. One may lead to another refusal, whose suggestion is then
+   * shown together with it.
+   */
   private static final int MOST_STEPS = 3;
 
   public RefusedException refusal(Undecided undecided, ReadOptions options) {
@@ -39,7 +45,7 @@ public record Advice(Detector detector, Readers readers, RatingRules rules) {
         }
       } catch (Undecided next) {
         if (!next.file().equals(undecided.file()) && steps == MOST_STEPS) {
-          // Another file has a question of its own, which the next try will ask.
+          // This file is fixed. The other file's problem is reported when the user tries again.
           working.add(cure);
         } else if (steps > 1 && !String.valueOf(next.getMessage()).equals(undecided.getMessage())) {
           working(next, tried, steps - 1).stream()
@@ -55,13 +61,15 @@ public record Advice(Detector detector, Readers readers, RatingRules rules) {
                               cure.when().isEmpty() ? more.when() : cure.when())));
         }
       } catch (RefusedException useless) {
-        // It is not offered.
+        // The suggestion does not help, so it is not shown.
       }
     }
     return working.stream().distinct().limit(MOST_OFFERS).toList();
   }
 
-  /** Whether the file is part of the plan, and the rows of its sample would be taken. */
+  /**
+   * Returns whether these options put the file in the plan, with few enough bad rows in its sample.
+   */
   private boolean loads(String file, ReadOptions options) throws IOException {
     LoadPlan plan = detector.plan(options, Progress.SILENT);
     for (SourcePlan source : plan.sources()) {

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One file, or the part files, that may be a table.
+ * A file, or a group of part files, that may hold a table.
  *
- * @param lookups the files that hold the text of one of its fields
+ * @param lookups the lookup file of each field whose values are kept in a separate file
  */
 record Candidate(
     String name, List<InputFile> files, InputFile largest, Map<Field, Inventory.Lookup> lookups) {
-  /** The largest file shows best what they all hold. */
+  /** Uses the largest file for detection, since it is the best sample of them all. */
   Candidate(String name, List<InputFile> files) {
     this(name, files, Collections.max(files, Comparator.comparingLong(InputFile::size)), Map.of());
   }

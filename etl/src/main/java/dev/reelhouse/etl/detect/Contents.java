@@ -27,17 +27,17 @@ import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the format of each file, and looks into it. Nothing is done twice for one file. */
+/** Detects each file's format from its first bytes, and caches what has been read from it. */
 final class Contents {
   private static final Pattern BLOCKS =
       Pattern.compile("\\d+:[ \\t]*\\R+\\d+,\\d(\\.\\d)?(,|\\R|$)");
   private static final Pattern JSON_LINE =
       Pattern.compile("\\{[ \\t]*[\"'][^\\r\\n]*?[\"'][ \\t]*:");
 
-  /** An array of objects, or objects that are laid out over several lines. */
+  /** Matches the start of an array of objects, or of objects that span several lines. */
   private static final Pattern JSON_DOCUMENT = Pattern.compile("\\[\\s*\\{|\\{[ \\t]*\\R");
 
-  /** The key under which an API gives its rows. */
+  /** Matches an API response that wraps its array of rows, and captures the wrapping key. */
   private static final Pattern JSON_WRAPPER =
       Pattern.compile("(?s)\\{(?!.*\\R\\{).*?\"(data|results|records|rows)\"\\s*:\\s*\\[\\s*\\{");
 
@@ -50,7 +50,7 @@ final class Contents {
     this.readers = readers;
   }
 
-  /** Refuses a file that is damaged or no data. */
+  /** Returns the file's content. Refuses a file that is damaged or is not data. */
   Content of(InputFile file, Optional<Charset> given) {
     return contents.computeIfAbsent(
         List.of(file, given), first -> Uncheck.get(() -> open(file, given)));
@@ -58,7 +58,7 @@ final class Contents {
 
   private Content open(InputFile file, Optional<Charset> given) throws IOException {
     String start = file.start();
-    // A text may start with ORC too, but then goes on as text.
+    // A text file may also start with "ORC", but has no control bytes after it.
     if (start.startsWith("PAR1")
         || start.startsWith("Obj\1")
         || (start.startsWith("ORC") && start.chars().anyMatch(c -> c < '\t'))) {
@@ -88,7 +88,7 @@ final class Contents {
         text);
   }
 
-  /** One file. */
+  /** One file's format, first lines and stored form. The last two are computed on first use. */
   final class Content {
     private final InputFile file;
     private final Format format;
@@ -107,7 +107,10 @@ final class Contents {
       return format;
     }
 
-    /** Whether its encoding is one that a later load of the source could not tell as well. */
+    /**
+     * Returns whether it is text in an ASCII-compatible encoding. Only such an encoding is saved
+     * for the source's next load.
+     */
     boolean hasPlainEncoding() {
       return text != null && text.extendsAscii();
     }
@@ -119,7 +122,11 @@ final class Contents {
       return head;
     }
 
-    /** Measures all of it. The encoding is that of the source's last load. */
+    /**
+     * Scans the whole text, or reads a binary format's metadata, and describes the result.
+     *
+     * @param kept the encoding of the source's last load
+     */
     StoredFile stored(Optional<Charset> kept) throws IOException {
       if (stored == null && text != null) {
         stored = text.measure(format, kept, scratch);
@@ -139,7 +146,7 @@ final class Contents {
       return stored;
     }
 
-    /** Of a format that stores typed values. */
+    /** Returns the first rows of a Parquet, ORC or Avro file. */
     List<RawRow> firstRows() throws IOException {
       if (rows == null) {
         rows = readers.first(stored(Optional.empty()), Head.LINES);
@@ -162,7 +169,7 @@ final class Contents {
       if (keys.isEmpty()) {
         throw Refusals.file(
             file.name(),
-            "its first lines are no whole JSON objects",
+            "its first lines are not complete JSON objects",
             "Write one object on each line, or one array of them");
       }
       return Head.ofCells(

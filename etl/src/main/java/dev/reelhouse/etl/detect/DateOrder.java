@@ -14,11 +14,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Gathers what a source's dates say about whether 03/04/2005 is in April or in March. */
+/** Detects from a source's dates whether 03/04/2005 is in April or in March. */
 final class DateOrder {
   private final String source;
 
-  /** An example of each order that some date proves, and of {@code TEXT} for one that has both. */
+  /** An example date for each order that a date proves. {@code TEXT} maps to an ambiguous one. */
   private final Map<TimeFormat, String> examples = new HashMap<>();
 
   DateOrder(String source) {
@@ -40,7 +40,8 @@ final class DateOrder {
   }
 
   /**
-   * Empty if no date depends on the order. That of the last load holds unless a date rules it out.
+   * Returns the order, or empty if no date depends on it. The last load's order is used if there is
+   * one. Refuses dates that contradict it or one another, or that are all ambiguous.
    */
   Optional<TimeFormat> format(Optional<TimeFormat> kept) {
     List<TimeFormat> proven =
@@ -66,7 +67,7 @@ final class DateOrder {
     if (kept.isEmpty() && proven.isEmpty() && !examples.isEmpty()) {
       throw refuse(
           examples.get(Named.TEXT)
-              + " may have the day or the month first, and no other date tells");
+              + " may have the day or the month first, and no other date shows which");
     }
     return examples.isEmpty() ? Optional.empty() : kept.or(() -> proven.stream().findFirst());
   }

@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Makes the plan of an input. It can be asked again with other options, at little cost. */
+/**
+ * Builds the load plan of an input. File contents are cached, so planning again with other options
+ * is cheap.
+ */
 public final class Detector implements Closeable {
   private final Input input;
   private final Readers readers;
@@ -37,7 +40,10 @@ public final class Detector implements Closeable {
     this.keptPlans = keptPlans;
   }
 
-  /** Throws {@link Undecided} where another option might help, and refuses where none can. */
+  /**
+   * Returns the plan. Throws {@link Undecided} if other options might make the input loadable, and
+   * {@code RefusedException} if none can.
+   */
   public LoadPlan plan(ReadOptions options, Progress progress) throws IOException {
     Heads heads = new Heads(contents, options, keptPlans);
     Inventory inventory = input.inventory(heads);
@@ -50,8 +56,8 @@ public final class Detector implements Closeable {
         SourcePlanner.Planned planned =
             new SourcePlanner(heads, readers, table.getKey(), candidate).plan(name);
         sources.add(planned.plan());
-        // An id is text in all tables if it is in one. A catalogue that links can translate has no
-        // say.
+        // Ids that are text in one table are text in all. The movies file does not count when a
+        // links file can translate its ids.
         if (table.getKey() != Table.MOVIES || !inventory.tables().containsKey(Table.LINKS)) {
           text.addAll(planned.textIds());
         }

@@ -25,23 +25,26 @@ import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /**
- * Tells the encoding of a text from its lines. It is UTF-8 unless most of the lines that are not
- * ASCII break that, and then ICU names it. ICU alone takes UTF-8 for Latin-1 where there is much
- * English, or one stray byte.
+ * Detects a text's encoding from its lines. It is UTF-8 unless most non-ASCII lines are invalid
+ * UTF-8, in which case ICU detects it. ICU alone mistakes UTF-8 for Latin-1 when the text is mostly
+ * English or has one invalid byte.
  */
 public final class EncodingGuess {
-  /** ICU is given the start of the text, and then the lines that are not UTF-8, up to the most. */
+  /**
+   * ICU gets this many bytes from the start of the text, and after that only lines that are not
+   * UTF-8, up to {@link #MOST_BYTES}.
+   */
   private static final int START_BYTES = 4 << 10;
 
   private static final int MOST_BYTES = 64 << 10;
   private static final Pattern FOREIGN_WORD =
       Pattern.compile("[A-Za-z]{0,12}\\P{ASCII}[\\P{ASCII}A-Za-z]{0,12}");
 
-  /** What a word becomes when it is read as Western letters and is not written in them. */
-  private static final Pattern NO_WORD =
+  /** Matches the garbled text that results from decoding another script as Western letters. */
+  private static final Pattern GARBLED =
       Pattern.compile("[\\x{80}-\\x{2FF}]{4}|^[\\x{80}-\\x{2FF}]{2,}$|[a-z][¡-³¹¼-¿][a-z]");
 
-  /** With fewer bytes that are not ASCII, ICU's choice among other scripts is chance. */
+  /** The fewest non-ASCII bytes with which ICU can reliably distinguish non-Latin scripts. */
   private static final int ENOUGH_BYTES = 20;
 
   private final ByteArrayOutputStream evidence = new ByteArrayOutputStream();
@@ -50,7 +53,7 @@ public final class EncodingGuess {
   private long exampleLine;
   private byte[] example = {};
 
-  /** The encoding that a byte-order mark names. */
+  /** Returns the encoding that the byte-order mark indicates, if there is one. */
   public static Optional<Charset> byMark(byte[] start) throws IOException {
     return Optional.ofNullable(
             BOMInputStream.builder()
@@ -66,7 +69,7 @@ public final class EncodingGuess {
         .map(Charset::forName);
   }
 
-  /** The likeliest encoding of a text with no such mark. */
+  /** Returns the most likely encoding of a text that has no byte-order mark. */
   public static Charset of(String file, byte[] text) throws IOException {
     EncodingGuess guess = new EncodingGuess();
     LineScanner lines =
@@ -97,18 +100,19 @@ public final class EncodingGuess {
   private Charset charset() {
     CharsetMatch match =
         isUtf8() ? null : new CharsetDetector().setText(evidence.toByteArray()).detect();
-    // Windows-1252 is Latin-1 with the quotes and dashes that may come later in the file.
+    // Windows-1252 extends Latin-1 with quotes and dashes, which may occur later in the file.
     return match == null
         ? UTF_8
         : Charset.forName(match.getName().replaceFirst("^ISO-8859-1$", "windows-1252"));
   }
 
   /**
-   * The encoding of a whole file, with a word for the user to judge a guess by.
+   * Returns the encoding once all lines have been seen. A guessed encoding is described with a
+   * decoded word for the user to check. Refuses a file with too little text to guess from.
    *
-   * @param kept that of the source's last load, which holds in the place of a guess
+   * @param kept the encoding of the source's last load, which is used instead of a guess
    */
-  StoredFile.Encoding settle(String file, Optional<Charset> kept) {
+  StoredFile.Encoding decide(String file, Optional<Charset> kept) {
     if (isUtf8()) {
       return new StoredFile.Encoding(utf8Lines == 0 ? "" : UTF_8.name(), UTF_8.name());
     }
@@ -133,7 +137,7 @@ public final class EncodingGuess {
       Stream.of(
               "windows-1250", "windows-1251", "GBK", "Shift_JIS", "EUC-KR", "Big5", "windows-1252")
           .map(Charset::forName)
-          .filter(other -> !NO_WORD.matcher(word(other)).find())
+          .filter(other -> !GARBLED.matcher(word(other)).find())
           .forEach(
               other ->
                   refusal.cure(
@@ -148,7 +152,7 @@ public final class EncodingGuess {
 
   private boolean isDoubtful(String word) {
     long bytes = evidence.toString(ISO_8859_1).chars().filter(c -> c >= 0x80).count();
-    return NO_WORD.matcher(word).find() || (bytes < ENOUGH_BYTES && word.matches("\\P{ASCII}{2,}"));
+    return GARBLED.matcher(word).find() || (bytes < ENOUGH_BYTES && word.matches("\\P{ASCII}{2,}"));
   }
 
   private String word(Charset charset) {
@@ -160,7 +164,7 @@ public final class EncodingGuess {
         .orElse("");
   }
 
-  /** A text has no NUL, but UTF-16 has one beside each digit. */
+  /** Treats NUL as invalid: UTF-8 text has none, whereas UTF-16 has one beside each digit. */
   private static boolean isUtf8(byte[] line) {
     return !ArrayUtils.contains(line, (byte) 0) && TextLine.decode(0, line, UTF_8).decoded();
   }

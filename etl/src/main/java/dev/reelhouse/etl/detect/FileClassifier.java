@@ -16,7 +16,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Assigns files to tables: by their names, then their headers, then their values. */
+/**
+ * Assigns files to tables. In a folder or an archive, the first rule that applies decides: the
+ * source's last load, the file's name, {@code --columns}, its header, and then its values.
+ *
+ * <p>A name that only mentions a table, such as ml_ratings-2024.csv, counts if the content agrees.
+ * Values alone decide only for a single file, or for the ratings or events of a folder in which the
+ * other rules find none. Unassigned files are listed as skipped.
+ */
 final class FileClassifier {
   private final String inputName;
   private final List<InputFile> files;
@@ -31,7 +38,7 @@ final class FileClassifier {
     this.heads = heads;
   }
 
-  /** For a folder or an archive. It may hold no table. */
+  /** Classifies the files of a folder or an archive. The result may have no tables. */
   Inventory classify() {
     List<Candidate> all = PartFiles.group(inputName, files, heads);
     if (all.size() == 1 && isWholeInput(all.get(0))) {
@@ -70,7 +77,7 @@ final class FileClassifier {
         tables, options.table().isEmpty() && tables.keySet().stream().anyMatch(Table::isFeedback));
   }
 
-  /** For a single file, or the parts of one table. */
+  /** Classifies a single file, or the part files of one table. */
   Inventory classifyAsOneTable(Candidate all) {
     String name = all.name().isEmpty() ? inputName : all.name();
     Table table =
@@ -86,7 +93,10 @@ final class FileClassifier {
     return inventory(Map.of(table, List.of(all)), false);
   }
 
-  /** Whether the only candidate is the table that the folder or the options stand for. */
+  /**
+   * Returns whether the only candidate is a single table rather than a data set with one file: it
+   * is the input's own part files, or the options name its table.
+   */
   private boolean isWholeInput(Candidate only) {
     return only.name().isEmpty()
         || options.table().isPresent()
@@ -108,7 +118,10 @@ final class FileClassifier {
     return table;
   }
 
-  /** Gives candidates to the tables that no earlier, surer rule has filled. */
+  /**
+   * Assigns the candidates that a rule recognises, and removes them from {@code left}. A table that
+   * an earlier rule has filled takes no more, except events.
+   */
   private void claim(List<Candidate> left, Function<Candidate, Optional<Table>> rule) {
     Set<Table> filled = Set.copyOf(claims.keySet());
     left.removeIf(
@@ -123,14 +136,17 @@ final class FileClassifier {
         });
   }
 
-  /** A name that only mentions a table counts if the content agrees. */
+  /**
+   * Returns the table that the file's name indicates. A name that only mentions a table counts if
+   * the content agrees.
+   */
   private Optional<Table> byName(Candidate candidate) {
     Optional<Table> exact = FileNames.exactly(candidate.name());
     Optional<Table> loose = exact.or(() -> FileNames.loosely(candidate.name()));
     if (loose.isEmpty() || (exact.isPresent() && FileNames.isTextOrParquet(candidate.name()))) {
       return exact;
     }
-    // A broken ratings-2024.csv must not pass for a data set with no ratings.
+    // An unreadable ratings-2024.csv must be refused, not skipped as if there were no ratings.
     boolean mustBeRead =
         loose.get() == Table.RATINGS && FileNames.isTextOrParquet(candidate.name());
     return (mustBeRead ? Optional.of(heads.of(candidate)) : heads.ifReadable(candidate))
@@ -158,8 +174,8 @@ final class FileClassifier {
   }
 
   /**
-   * Where nothing else holds ratings or events, a file that might is not passed over: it is loaded,
-   * or refused with the reason.
+   * Returns ratings or events for a file that might hold them. It is used when no other file does,
+   * so that such a file is loaded or refused with a reason rather than skipped.
    */
   private Optional<Table> asOnlyFeedback(Candidate candidate) {
     List<String> names = heads.firstCells(candidate);

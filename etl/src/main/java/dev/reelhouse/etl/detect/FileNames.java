@@ -13,12 +13,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What the name of a file or folder says about its content. */
+/** Infers what a file or folder holds from its name. */
 final class FileNames {
   private static final Map<String, Table> OF_100K =
       Map.of("u.data", Table.RATINGS, "u.item", Table.MOVIES, "u.user", Table.USERS);
 
-  /** RecBole's atomic files tell their table by their ending. */
+  /** Matches RecBole's atomic files, whose extension names their table. */
   private static final Pattern ATOMIC = Pattern.compile(".*\\.(inter|item|user)");
 
   private static final Pattern PACKING =
@@ -48,7 +48,7 @@ final class FileNames {
 
   private FileNames() {}
 
-  /** The table that it is named after and nothing more: ratings.csv, Rating.txt.gz, u.data. */
+  /** Returns the table that the whole name denotes, as in ratings.csv, Rating.txt.gz or u.data. */
   static Optional<Table> exactly(String path) {
     String stem = FORMAT.matcher(unpacked(path)).replaceFirst("");
     return Optional.ofNullable(OF_100K.get(unpacked(path).replaceFirst("\\.(txt|csv)$", "")))
@@ -63,7 +63,7 @@ final class FileNames {
                     .findFirst());
   }
 
-  /** The table that a word in it names: ml_ratings-2024.csv. */
+  /** Returns the table that one word of the name denotes, as in ml_ratings-2024.csv. */
   static Optional<Table> loosely(String path) {
     Matcher atomic = ATOMIC.matcher(unpacked(path));
     List<String> words =
@@ -75,7 +75,7 @@ final class FileNames {
         .or(() -> isSheet(path) ? loosely(parent(path)) : Optional.empty());
   }
 
-  /** False for documents, scripts, genome scores and ready-made folds. */
+  /** Returns false for archives, documents, scripts, genome scores and train or test folds. */
   static boolean mayBeTable(String path) {
     String name = unpacked(path);
     if (isArchive(path)) {
@@ -88,7 +88,7 @@ final class FileNames {
             && Collections.disjoint(words(path), NO_TABLE));
   }
 
-  /** Named as a zip, a tar or a workbook. */
+  /** Returns whether the name is that of a zip, a tar or a workbook. */
   static boolean isArchive(String path) {
     return ARCHIVE.matcher(path).matches();
   }
@@ -101,17 +101,20 @@ final class FileNames {
     return isWorkbook(parent(path));
   }
 
-  /** A file of another format beside such a one is most often a copy of it. */
+  /**
+   * Returns whether the name suggests delimited text or Parquet. These are preferred, because a
+   * file in another format beside them is usually a copy.
+   */
   static boolean isTextOrParquet(String path) {
     return TEXT_OR_PARQUET.matcher(path).matches();
   }
 
-  /** Named as Spark, Hive and MapReduce name their output. */
+  /** Returns whether the name is that of a Spark, Hive or MapReduce part file. */
   static boolean isPart(String path) {
     return PART.matcher(unpacked(path)).matches() && !path.endsWith(".crc");
   }
 
-  /** Empty at the top of the input. */
+  /** Returns the enclosing folder; empty for a file at the top of the input. */
   static String parent(String path) {
     return path.substring(0, Math.max(0, path.lastIndexOf('/')));
   }

@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What the first lines of each file show, under the user's options and the kept plans. */
+/**
+ * Provides each file's {@link LayoutDetector}, configured with the saved plan of its source and
+ * with the user's options, which override that plan.
+ */
 final class Heads {
   private final Contents contents;
   private final ReadOptions options;
@@ -24,7 +27,7 @@ final class Heads {
   private final Map<List<Object>, Start> starts = new HashMap<>();
   private ReadOptions assumed = ReadOptions.NONE;
 
-  /** A file's first lines, and the plan of its source's last load if the file still fits that. */
+  /** A file's detector, and the plan of its source's last load if the file still fits it. */
   record Start(LayoutDetector detector, Optional<KeptPlan> kept) {}
 
   Heads(Contents contents, ReadOptions options, List<KeptPlan> keptPlans) {
@@ -33,12 +36,12 @@ final class Heads {
     this.keptPlans = keptPlans;
   }
 
-  /** The user's own. */
+  /** Returns only the options that the user gave. */
   ReadOptions options() {
     return options;
   }
 
-  /** Takes these for every file, unless a kept plan or the user says otherwise. */
+  /** Sets default options for every file. A saved plan and the user's options override them. */
   void assume(ReadOptions guess) {
     assumed = guess;
     starts.clear();
@@ -48,7 +51,7 @@ final class Heads {
     return contents.of(file, options.charset());
   }
 
-  /** Refuses a file that is empty, damaged or no data. */
+  /** Returns the detector and saved plan for a file's first lines. */
   Start start(String source, Head head) {
     return starts.computeIfAbsent(
         List.of(source, head),
@@ -74,7 +77,7 @@ final class Heads {
     return start(candidate).detector();
   }
 
-  /** Empty for a file that is empty, damaged or no data. */
+  /** Returns the detector, or empty if the file is empty, damaged or not data. */
   Optional<LayoutDetector> ifReadable(Candidate candidate) {
     try {
       return Optional.of(of(candidate));
@@ -83,7 +86,7 @@ final class Heads {
     }
   }
 
-  /** The columns that its header names, if they are those of a table. */
+  /** Returns the columns that the candidate's header names, if they make up a table. */
   Optional<Columns> header(Candidate candidate) {
     return ifReadable(candidate)
         .flatMap(head -> head.byHeader(FileNames.loosely(candidate.name())));
@@ -93,7 +96,7 @@ final class Heads {
     return ifReadable(candidate).map(LayoutDetector::firstCells).orElse(List.of());
   }
 
-  /** The table that its source was last loaded as, unless the user says otherwise. */
+  /** Returns the table that the source was last loaded into, unless the options override it. */
   Optional<Table> keptTable(Candidate candidate) {
     return plansOf(candidate.name())
         .findAny()
@@ -102,12 +105,15 @@ final class Heads {
         .flatMap(kept -> kept.options().table());
   }
 
-  /** Those of a source's name, whether or not its files fit them. */
+  /** Returns the saved plans for a source's name, whether or not its files fit them. */
   Stream<KeptPlan> plansOf(String source) {
     return keptPlans.stream().filter(plan -> plan.source().equals(KeptPlan.sourceOf(source)));
   }
 
-  /** A file fits under the same header, or under another that has all the columns of the plan. */
+  /**
+   * Returns whether a saved plan applies: the file has the same header, or a different one that
+   * still has all the columns that the plan maps.
+   */
   private static boolean fits(KeptPlan plan, Head head) {
     LayoutDetector detector = new LayoutDetector(head, plan.options());
     List<String> header = detector.header(plan.table());

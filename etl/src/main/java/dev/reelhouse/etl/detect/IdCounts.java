@@ -7,14 +7,20 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Tells from the cells of an id column whether it is text or numbers. */
+/** Detects from a sample of an id column whether its ids are text or numbers. */
 final class IdCounts {
-  /** Anything shorter with a stray letter is more likely a slip than an ISBN or an ASIN. */
+  /**
+   * The minimum length of a code. A shorter value with a letter in it is more likely a typo than an
+   * ISBN or an ASIN.
+   */
   private static final int SHORTEST_CODE = 6;
 
   private IdCounts() {}
 
-  /** Most of the ids are no numbers, or more are codes than the one in a hundred that slips are. */
+  /**
+   * Returns whether most ids are not numbers, or more than 1% are codes, which is too many to be
+   * typos. A code is one word of six or more characters with a letter and a digit.
+   */
   static boolean areText(Stream<String> cells) {
     List<String> all = cells.toList();
     List<String> texts = all.stream().filter(IdCounts::isText).toList();
@@ -27,7 +33,7 @@ final class IdCounts {
     return texts.size() * 2 > all.size() || codes * 100 > all.size();
   }
 
-  /** Also digits that are too many for 64 bits. */
+  /** Returns whether the cell is not a number, or is an integer too large for a long. */
   private static boolean isText(String cell) {
     return Numbers.digits(cell) < 0
         && (StringUtils.isNumeric(cell)
@@ -35,7 +41,7 @@ final class IdCounts {
             : !Numbers.isNumber(cell));
   }
 
-  /** Other than the E of an exponent. */
+  /** Returns whether the cell has a letter other than E, which may mark an exponent. */
   private static boolean hasLetter(String cell) {
     return cell.chars().anyMatch(c -> c != 'e' && c != 'E' && Character.isLetter(c));
   }

@@ -24,7 +24,10 @@ import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
-/** The files that an input stands for. Keeps their archives open until it is closed. */
+/**
+ * The files of one input, including those inside archives. Keeps the archives open until it is
+ * closed.
+ */
 public final class Input implements Closeable {
   private final String name;
   private final boolean isFolder;
@@ -35,7 +38,7 @@ public final class Input implements Closeable {
   private long packed;
   private long unpacked;
 
-  /** Of files that are known to be the parts of one table. */
+  /** Creates an input from files that are known to be the parts of one table. */
   public Input(String name, List<InputFile> parts, Scratch scratch) {
     this.name = name;
     this.isFolder = false;
@@ -43,7 +46,10 @@ public final class Input implements Closeable {
     files.addAll(parts);
   }
 
-  /** Of a file, a folder or an archive. A Delta or Iceberg table is copied as it is now. */
+  /**
+   * Creates an input from a file, a folder or an archive. The current rows of a Delta or Iceberg
+   * table are copied to the scratch folder, and a Hudi table is refused.
+   */
   public Input(FileStatus top, Scratch scratch, Progress progress) throws IOException {
     Folders.Listing listing = Folders.list(top, scratch.hadoop());
     this.name =
@@ -125,7 +131,10 @@ public final class Input implements Closeable {
     return classify(heads, inner, 1);
   }
 
-  /** An archive among other files is opened only if it may hold a table that they lack. */
+  /**
+   * Classifies the files. An archive or workbook among them is opened only if they have no ratings
+   * or events, or if it is named after a table that they lack.
+   */
   private Inventory classify(Heads heads, List<InputFile> listed, int depth) throws IOException {
     Inventory inventory = new FileClassifier(name, listed, heads).classify();
     List<InputFile> all = new ArrayList<>();
@@ -141,7 +150,7 @@ public final class Input implements Closeable {
     return all.equals(listed) ? inventory : classify(heads, all, depth + 1);
   }
 
-  /** The files of an archive, or the sheets of a workbook. */
+  /** Returns the files of an archive, or the sheets of a workbook. */
   private List<InputFile> open(InputFile file, String prefix, int depth) {
     return opened.computeIfAbsent(file, first -> Uncheck.get(() -> unpack(file, prefix, depth)));
   }
@@ -163,7 +172,7 @@ public final class Input implements Closeable {
       requireDepth(file, depth);
       return TarArchive.files(file, prefix, scratch, bytes -> count(file, bytes));
     }
-    // Its text may show what it is, such as a web page.
+    // Gives a more specific refusal if the content is recognised, for example as a web page.
     TextFile.of(file, Optional.empty());
     throw Refusals.damaged(file.name(), new IOException("it does not start as its name says"));
   }

@@ -9,15 +9,15 @@ import java.util.Map;
 /**
  * Which of the input's files hold which table. Only events may have several sources.
  *
- * @param skipped the files that are no table
+ * @param skipped the files that were not assigned to a table
  * @param isDataSet whether the input is a folder or an archive with ratings or events
  */
 record Inventory(Map<Table, List<Candidate>> tables, List<String> skipped, boolean isDataSet) {
 
   /**
-   * A file that gives texts for ids.
+   * A lookup file, which maps ids to texts.
    *
-   * @param columns in which the id is the movie's and the text is its title
+   * @param columns its columns as if it were a movies file: the id is movieId and the text is title
    */
   record Lookup(InputFile file, Columns columns) {}
 

@@ -11,14 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds the files that hold one field of a table: the texts of tags, and lists such as genres. */
+/**
+ * Finds lookup files, which hold one field of another table: the text of each tag id, or lists such
+ * as genres. HetRec 2011 has such files.
+ */
 record LookupFiles(Heads heads, List<Candidate> candidates) {
   private static final List<Field> LISTS = List.of(Field.GENRES, Field.ACTORS, Field.DIRECTORS);
 
   /**
-   * The column by which a log and a catalogue are joined, where the log's own header suggests
-   * another that no other file has. Reviews have asin and parent_asin, and their catalogue only the
-   * latter.
+   * Returns the column that joins a log to the catalogue, when no catalogue has the item column
+   * that the log's own header suggests. For example, Amazon's reviews have asin and parent_asin,
+   * and their catalogue only the latter.
    */
   Optional<String> sharedItemColumn() {
     List<String> keys =
@@ -50,7 +53,7 @@ record LookupFiles(Heads heads, List<Candidate> candidates) {
     return shared.stream().distinct().count() == 1 ? Optional.of(shared.get(0)) : Optional.empty();
   }
 
-  /** A file such as tags.dat, headed tagID and tagValue. */
+  /** Returns whether the file maps tag ids to texts, like tags.dat with tagID and tagValue. */
   boolean namesTags(Candidate candidate) {
     if (!FileNames.loosely(candidate.name()).equals(Optional.of(Table.TAGS))) {
       return false;
@@ -60,7 +63,7 @@ record LookupFiles(Heads heads, List<Candidate> candidates) {
         && String.join("", Header.plainWords(names.get(0))).matches("(tag)?id");
   }
 
-  /** The candidate with its lookups; empty if it has only ids of tags, and no file names them. */
+  /** Returns the candidate with its lookup files; empty if it has tag ids that no file resolves. */
   Optional<Candidate> attach(Table table, Candidate candidate) {
     Optional<Columns> header =
         table == Table.TAGS || table == Table.MOVIES
@@ -88,7 +91,7 @@ record LookupFiles(Heads heads, List<Candidate> candidates) {
         new Candidate(candidate.name(), candidate.files(), candidate.largest(), lookups));
   }
 
-  /** A file such as movie_genres.dat, with a row for each movie and item. */
+  /** Finds a file such as movie_genres.dat, with one row for each movie and list item. */
   private Optional<Inventory.Lookup> listOf(Field field) {
     for (Candidate candidate : candidates) {
       if (FileNames.exactly(candidate.name()).isEmpty()

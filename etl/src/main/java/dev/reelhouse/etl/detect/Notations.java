@@ -23,10 +23,10 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Tells from a sample of a source's rows how it writes its numbers, times and lists.
+ * Detects from a sample of a source's rows how it writes numbers, times and lists.
  *
  * @param given the user's options
- * @param all those and the ones of the source's last load
+ * @param all the user's options on top of those saved by the source's last load
  */
 record Notations(
     String source,
@@ -34,13 +34,19 @@ record Notations(
     List<Readers.Sampled> sample,
     ReadOptions given,
     ReadOptions all) {
-  /** The mark in 1.200 or 1,200 may be either. In any other number it is plain which it is. */
+  /**
+   * Matches numbers such as 1.200 or 1,200, the only form in which the mark could be either a
+   * decimal mark or a thousands separator.
+   */
   private static final Pattern EITHER_MARK = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern FRACTION =
       Pattern.compile("-?(?:\\d*|\\d{1,3}(?:[., ]\\d{3})+)([.,])\\d+");
 
-  /** Empty if the source has nothing that tells. Refuses where that changes a weight. */
+  /**
+   * Returns whether the decimal mark is a comma; empty if no number shows it. Refuses a
+   * semicolon-separated file in which that leaves a weight ambiguous.
+   */
   Optional<Boolean> decimalComma() {
     Optional<Boolean> shown = commaIn(Stream.concat(cells(Field.RATING), cells(Field.WEIGHT)));
     Optional<Boolean> comma = given.decimalComma().or(() -> shown).or(all::decimalComma);
@@ -54,14 +60,15 @@ record Notations(
                 .flatMap(one -> one.row().cells().stream())
                 .filter(String.class::isInstance)
                 .map(CellText::of));
-    // Semicolons are what a spreadsheet writes where the decimal mark is a comma.
+    // Spreadsheets separate fields with semicolons in locales that use a decimal comma.
     if (comma.isEmpty() && files.get(0).layout().separator().mark().equals(";")) {
       throw new Undecided(
               source,
               "the weight "
                   + open.get()
-                  + " may have a decimal mark or one between thousands, and no other number tells",
-              "Write it without a mark between thousands")
+                  + " may have a decimal mark or a thousands separator, and no other number shows"
+                  + " which",
+              "Write it without a thousands separator")
           .cure(ReadOptions.of(ReadOptions.DECIMAL_MARK, "comma"), "if one and a half is 1,5")
           .cure(ReadOptions.of(ReadOptions.DECIMAL_MARK, "point"), "if it is 1.5");
     }
@@ -87,7 +94,7 @@ record Notations(
         description);
   }
 
-  /** The cells of a field that are not missing. */
+  /** Returns a field's sampled cells, without missing values. */
   Stream<String> cells(Field field) {
     return files.stream().noneMatch(file -> file.columns().has(field))
         ? Stream.empty()
@@ -135,7 +142,8 @@ record Notations(
   }
 
   /**
-   * "Hanks, Tom" is one person, where "Tom Hanks, Tim Allen" are two. Most cells decide for all.
+   * Returns whether commas separate the items of this field, as in "Tom Hanks, Tim Allen" but not
+   * in "Hanks, Tom". The majority of the cells decides for the whole source.
    */
   private boolean hasCommaLists(Field field) {
     List<String> cells = cells(field).toList();

@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Groups the files of a folder that are parts of one table. */
+/**
+ * Groups the files that are parts of one table: those in a folder named after the table or in a
+ * partition folder, those named like part-00000, and numbered Netflix Prize files.
+ */
 final class PartFiles {
   private final Optional<Table> tableAtTheTop;
   private final Set<String> dataSetFolders;
@@ -27,7 +30,7 @@ final class PartFiles {
             .collect(Collectors.toSet());
   }
 
-  /** The parts of the input itself make a candidate with an empty name. */
+  /** Returns the candidates. Part files directly in the input form one with an empty name. */
   static List<Candidate> group(String inputName, List<InputFile> files, Heads heads) {
     PartFiles parts =
         new PartFiles(heads.options().table().or(() -> tableOfFolder(inputName)), files);
@@ -52,7 +55,7 @@ final class PartFiles {
           ? file.name().replaceAll("\\d+(?=[^/]*$)", "*")
           : file.name();
     } catch (RefusedException damaged) {
-      // It is refused when it turns out to be needed.
+      // The file is refused later, and only if it is needed.
       return file.name();
     }
   }
@@ -65,7 +68,7 @@ final class PartFiles {
                     .filter(table -> table == Table.EVENTS && FileNames.words(folder).size() == 1));
   }
 
-  /** The folder whose table this file is a part of, if it is one. */
+  /** Returns the folder of the table that this file is a part of; empty if it is not a part. */
   private Optional<String> folderOf(String file) {
     String folder = FileNames.parent(file);
     while (folder.matches("(.*/)?[^/]+=[^/]*")) {

@@ -17,17 +17,23 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * Whether the ratings of a source are ratings at all, and on which scale. These two are told from
- * the counts of all rows once they are read, since a sample would miss a rare rating.
+ * Decides whether a source's ratings are really events, and which scale they are on. Both use the
+ * counts of all rows, since a sample would miss a rare rating.
  *
- * @param stored the scale of the ratings that these are appended to
- * @param joinsEvents whether they are appended where there are events and no ratings
+ * @param stored the scale of the stored ratings, when appending to them
+ * @param joinsEvents whether this is an append to a warehouse that has events
  */
 public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
-  /** Fewer ratings may well be equal by chance, unless they are the 1 that marks a click. */
+  /**
+   * The fewest equal ratings that count as events. Fewer may be equal by chance, unless their value
+   * is 1, which usually marks a click.
+   */
   private static final int EQUAL_BY_DESIGN = 10;
 
-  /** Whether they are all equal, and so say only that a user interacted with a movie. */
+  /**
+   * Returns whether the ratings are all equal, and so only record interactions. Always false with
+   * {@code --rating-scale} or {@code --no-rating}, and in an append to stored ratings.
+   */
   public boolean areEvents(SourcePlan source, RowCounts counts) {
     OptionalDouble only = counts.ratings().ends().onlyValue();
     if (only.isEmpty()
@@ -40,7 +46,11 @@ public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
     return rows >= EQUAL_BY_DESIGN || (only.getAsDouble() == 1 && (rows > 1 || joinsEvents));
   }
 
-  /** Refuses ratings that have no usual scale, or among which a placeholder would be loaded. */
+  /**
+   * Returns the given scale, or else the stored or the inferred one. Refuses ratings that fit no
+   * usual scale, or that include a placeholder for "not rated", unless its rows are off the scale
+   * and few enough to be rejected as bad.
+   */
   public RatingRange scale(SourcePlan source, RowCounts counts, BadRowLimit limit) {
     Optional<RatingRange> given = source.kept().options().scale();
     Optional<RatingRange> scale = given.or(() -> stored).or(counts.ratings()::scale);
@@ -51,16 +61,16 @@ public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
         .filter(mark -> given.isEmpty())
         .ifPresent(
             mark -> {
-              boolean isStray = scale.isPresent() && !scale.get().holds(mark.value());
-              if (!isStray || !limit.excuses(mark.count(), counts.read())) {
-                throw placeholder(source, counts, mark, isStray);
+              boolean isOffScale = scale.isPresent() && !scale.get().holds(mark.value());
+              if (!isOffScale || !limit.excuses(mark.count(), counts.read())) {
+                throw placeholder(source, counts, mark, isOffScale);
               }
             });
     return scale.orElseThrow(() -> noScale(source, counts.ratings().range()));
   }
 
   private static Undecided placeholder(
-      SourcePlan source, RowCounts counts, RatingEnds.Placeholder mark, boolean isStray) {
+      SourcePlan source, RowCounts counts, RatingEnds.Placeholder mark, boolean isOffScale) {
     String value = Wording.plain(mark.value());
     Undecided refusal =
         new Undecided(
@@ -78,7 +88,7 @@ public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
             .cure(
                 ReadOptions.of(ReadOptions.RATING_SCALE, counts.ratings().range().asOption()),
                 "if they are ratings");
-    return isStray
+    return isOffScale
         ? refusal.cure(
             ReadOptions.of(ReadOptions.MAX_REJECTED, mark.count() + counts.bad().size()),
             "to set them aside")

@@ -14,13 +14,20 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Decides among the files that could be one table. */
+/**
+ * Chooses among the files that could be the same table. Text and Parquet are preferred to other
+ * formats, and a catalogue named after the rated item (games.csv for game_id) to others.
+ */
 record SourceChoice(String inputName, Heads heads) {
-  /** HetRec gives some files twice: with dates, and with this in their names. */
-  private static final String TWIN = "-timestamps";
+  /**
+   * The suffix of HetRec files that repeat another file with timestamps instead of date columns.
+   * The file with the suffix is the one loaded.
+   */
+  private static final String TIMESTAMPS_SUFFIX = "-timestamps";
 
   /**
-   * The one that is left, or all logs. Refuses where several are left.
+   * Returns the best candidate, if any, or all suitable ones for events. Refuses a tie for any
+   * other table.
    *
    * @param item what the ratings' header calls the things that are rated, if there are ratings
    */
@@ -28,8 +35,8 @@ record SourceChoice(String inputName, Heads heads) {
     Set<String> doubled =
         all.stream()
             .map(Candidate::name)
-            .filter(name -> name.contains(TWIN))
-            .map(name -> name.replace(TWIN, ""))
+            .filter(name -> name.contains(TIMESTAMPS_SUFFIX))
+            .map(name -> name.replace(TIMESTAMPS_SUFFIX, ""))
             .collect(Collectors.toSet());
     List<Candidate> left =
         all.stream()
@@ -44,7 +51,7 @@ record SourceChoice(String inputName, Heads heads) {
       return left;
     }
     if (table == Table.EVENTS) {
-      // The logs of several days are one source, and so tell one another's form.
+      // Daily logs are merged into one source, so that their notation is detected together.
       return left.stream()
           .collect(
               Collectors.groupingBy(
@@ -72,14 +79,16 @@ record SourceChoice(String inputName, Heads heads) {
         "Move one away, or put both in a folder named " + table + " if they are its parts");
   }
 
-  /** What a candidate's header calls its movies. */
+  /** Returns the noun that the candidate's header uses for its items, such as "game". */
   String item(Candidate candidate) {
     return ItemColumn.noun(
         heads.header(candidate).map(columns -> columns.nameOf(Field.MOVIE_ID)).orElse(""));
   }
 
   /**
-   * Any list has ids and names, and any pairs look like a log. So an unnamed one must show more.
+   * Returns whether the candidate is related to the ratings. Any list of ids and names looks like a
+   * catalogue, and any id pairs like a log, so a file not named after the table needs more
+   * evidence.
    */
   private boolean belongs(Table table, Candidate candidate, Optional<String> item) {
     if (FileNames.loosely(candidate.name()).equals(Optional.of(table))) {

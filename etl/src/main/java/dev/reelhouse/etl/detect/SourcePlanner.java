@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the plan of one source, whose table is known. */
 final class SourcePlanner {
-  /** Of a JSON file's spans, so many lines each are searched for keys that its first lines lack. */
+  /** The lines per sampled span that are searched for JSON keys missing from the first lines. */
   private static final int LINES_FOR_KEYS = 300;
 
   private final Heads heads;
@@ -49,8 +49,8 @@ final class SourcePlanner {
   private final Optional<KeptPlan> kept;
   private final ReadOptions options;
 
-  /** The files that store their cells under the same keys are read as the first of them is. */
-  private final Map<List<Object>, FilePlan> models = new HashMap<>();
+  /** The plan of the first file with each format and schema, reused for later such files. */
+  private final Map<List<Object>, FilePlan> plansBySchema = new HashMap<>();
 
   /** A plan, and the ids that its sample shows to be text. */
   record Planned(SourcePlan plan, Set<KeyTable> textIds) {}
@@ -126,10 +126,10 @@ final class SourcePlanner {
               file.name(), "it holds blocks of ratings, not " + table, "Rename it to ratings")
           .cure(ReadOptions.of(ReadOptions.TABLE, Table.RATINGS), "");
     }
-    FilePlan model = models.get(List.of(stored.format(), stored.schema()));
-    if (model != null && stored.format() != Format.TEXT) {
+    FilePlan first = plansBySchema.get(List.of(stored.format(), stored.schema()));
+    if (first != null && stored.format() != Format.TEXT) {
       return new FilePlan(
-          stored.withKeys(model.file().keys()), model.layout(), model.columns(), List.of());
+          stored.withKeys(first.file().keys()), first.layout(), first.columns(), List.of());
     }
     stored = withKeys(stored, candidate.files());
     Head head =
@@ -137,7 +137,7 @@ final class SourcePlanner {
             ? Head.ofCells(file, stored.keys(), readers.first(stored, Head.LINES))
             : content.head();
     LayoutDetector detector = heads.start(candidate.name(), head).detector();
-    // A part with a row or two would fit other orders of columns than the largest part shows.
+    // A part with few rows could fit another column order, so prefer that of the largest part.
     if (largest != null
         && !largest.layout().headed()
         && !largest.columns().has(Field.GENRE_FLAG)
@@ -148,11 +148,11 @@ final class SourcePlanner {
     }
     FilePlan plan =
         new FilePlan(stored, detector.detect(table), detector.columns(table), List.of());
-    models.put(List.of(stored.format(), stored.schema()), plan);
+    plansBySchema.put(List.of(stored.format(), stored.schema()), plan);
     return plan;
   }
 
-  /** JSON's keys are those of its first lines, and of lines from all over the source. */
+  /** Adds a JSON file's keys, taken from its first lines and from lines across the source. */
   private StoredFile withKeys(StoredFile json, List<InputFile> files) throws IOException {
     if (json.format() != Format.JSON) {
       return json;
@@ -172,9 +172,9 @@ final class SourcePlanner {
     return json.withKeys(JsonRows.keysOf(lines.stream()));
   }
 
-  /** Typed values leave nothing to tell, which spares a scan of the files. */
+  /** Samples the rows. If no loaded column holds strings, the first rows do, which saves a scan. */
   private List<Readers.Sampled> sample(List<FilePlan> files) throws IOException {
-    if (models.size() == 1 && files.get(0).file().format().isColumnar()) {
+    if (plansBySchema.size() == 1 && files.get(0).file().format().isColumnar()) {
       List<RawRow> rows = heads.content(candidate.largest()).firstRows();
       Columns columns = files.get(0).columns();
       if (IntStream.range(0, columns.width())
@@ -187,7 +187,7 @@ final class SourcePlanner {
     return readers.sample(files);
   }
 
-  /** Refuses to take another column for an id than the last load, which had both, did. */
+  /** Refuses to switch an id to another column that the last load also had but did not use. */
   private void requireSameIds(Columns columns) {
     for (KeptPlan plan :
         heads
@@ -216,7 +216,7 @@ final class SourcePlanner {
     }
   }
 
-  /** The options that were given for this source, and those that say what was detected. */
+  /** Returns the plan to save: the options given for this source, and what was detected. */
   private KeptPlan keep(
       FilePlan largest, List<FilePlan> files, TimeFormat times, Optional<Boolean> decimalComma) {
     ReadOptions keep = ReadOptions.of(ReadOptions.TABLE, table);
@@ -255,7 +255,7 @@ final class SourcePlanner {
         keep);
   }
 
-  /** The options that give each field the column that it has now. */
+  /** Returns the options that pin each field to its current column. */
   private ReadOptions columnOptions(Layout layout, Columns columns) {
     ReadOptions keep = ReadOptions.NONE;
     if (layout.headed()) {

@@ -29,9 +29,10 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A file of text, as its first bytes show it.
+ * A text file, as detected from its first bytes.
  *
- * @param isCertain whether a byte-order mark or the user tells the encoding
+ * @param isCertain whether the encoding comes from a byte-order mark or from the user, rather than
+ *     a guess. A byte-order mark overrides the user.
  * @param start its first characters, trimmed
  */
 record TextFile(InputFile file, Charset charset, boolean isCertain, String start) {
@@ -40,7 +41,10 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
   private static final long SMALLEST_SPAN_BYTES = 4 << 10;
   private static final long LARGEST_SPAN_BYTES = 4 << 20;
 
-  /** What is no data though it may be named so: how it starts, what it is, and what to do. */
+  /**
+   * Content that cannot be loaded. Each entry has a pattern for its start, a description and
+   * advice.
+   */
   private static final List<List<String>> NO_DATA =
       List.of(
           List.of(
@@ -67,7 +71,7 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
               "a list with a block for each movie, but no ratings",
               "Load the files that have them"));
 
-  /** Refuses a file that is no text, or plainly no data. */
+  /** Inspects the first bytes, and refuses a file that is binary or clearly not data. */
   static TextFile of(InputFile file, Optional<Charset> given) throws IOException {
     String signature = file.start();
     for (List<String> kind : NO_DATA) {
@@ -80,7 +84,7 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
       Optional<Charset> certain = EncodingGuess.byMark(bytes).or(() -> given);
       Charset charset = certain.isPresent() ? certain.get() : EncodingGuess.of(file.name(), bytes);
       String start = CellText.trim(new String(bytes, charset));
-      // Hive writes the first three control characters between fields and items.
+      // Control characters 1 to 3 do not count, since Hive uses them as delimiters.
       if (start.chars().filter(c -> c > 3 && c < ' ' && !Character.isWhitespace(c)).count()
           > 4 + start.length() / 25) {
         throw Refusals.file(
@@ -90,7 +94,7 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
     }
   }
 
-  /** The first lines that are not blank. There is one at least. */
+  /** Returns the first non-blank lines. Refuses a file that has none. */
   List<TextLine> firstLines(Charset decoding) throws IOException {
     List<TextLine> head = new ArrayList<>();
     try (LineScanner lines =
@@ -111,8 +115,8 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
   }
 
   /**
-   * Runs through the bytes without parsing or keeping them, for the encoding and for the line at
-   * which each span starts. Copies the text if executors cannot read it as and where it is.
+   * Scans all bytes once, without parsing or keeping them, to detect the encoding and split the
+   * file into spans. Copies the text to the scratch folder if executors cannot read it in place.
    */
   StoredFile measure(Format format, Optional<Charset> kept, Scratch scratch) throws IOException {
     Path path =
@@ -152,7 +156,7 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
       StoredFile.Encoding encoding =
           isCertain || !extendsAscii()
               ? new StoredFile.Encoding((extendsAscii() ? charset : UTF_8).name(), charset.name())
-              : guess.settle(file.name(), kept);
+              : guess.decide(file.name(), kept);
       return new StoredFile(
           file.name(),
           path,
@@ -165,14 +169,14 @@ record TextFile(InputFile file, Charset charset, boolean isCertain, String start
     }
   }
 
-  /** Whether lines can be found in the bytes without decoding them. */
+  /** Returns whether the encoding is ASCII-compatible, so that lines can be split undecoded. */
   boolean extendsAscii() {
     String probe = "\r\n09,az";
     return !charset.name().contains("2022")
         && probe.equals(new String(probe.getBytes(US_ASCII), charset));
   }
 
-  /** The content, turned to UTF-8 unless its encoding extends ASCII. */
+  /** Opens the content, transcoded to UTF-8 unless its encoding is ASCII-compatible. */
   private InputStream bytes() throws IOException {
     if (extendsAscii()) {
       return file.unpacked();

@@ -7,7 +7,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.FSDataInputStream;
 
-/** A file on any Hadoop file system as the read-only channel that a zip reader needs. */
+/** Adapts a file on any Hadoop file system to the read-only channel that a zip reader needs. */
 final class FileChannelView implements SeekableByteChannel {
   private final FSDataInputStream in;
   private final long size;
@@ -21,7 +21,7 @@ final class FileChannelView implements SeekableByteChannel {
     this.size = size;
   }
 
-  /** Fails once so many more bytes have been read, which bounds what a reader holds in memory. */
+  /** Makes reads fail after this many more bytes, which bounds what a reader holds in memory. */
   void limitReads(long bytes, Supplier<RuntimeException> failure) {
     allowance = bytes;
     excess = failure;

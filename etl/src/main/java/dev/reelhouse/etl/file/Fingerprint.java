@@ -22,7 +22,7 @@ public final class Fingerprint {
         .files()
         .forEach(
             file -> files.add(file.name() + " " + checksum(file.path().orElseThrow(), hadoop)));
-    // Whatever changes such a table changes its log.
+    // Every change to a Delta, Iceberg or Hudi table changes its log, so only that is listed.
     for (Folders.TableFolder table : listing.tables()) {
       List<FileStatus> log =
           input.isFile()
@@ -44,7 +44,7 @@ public final class Fingerprint {
     return files.toString();
   }
 
-  /** HDFS has a checksum ready, which spares the driver reading the file. */
+  /** Returns the file system's checksum if it has one, as HDFS does, and otherwise a SHA-256. */
   private static String checksum(Path file, Configuration hadoop) {
     try {
       FileChecksum stored = Folders.fileSystem(file, hadoop).getFileChecksum(file);
@@ -55,7 +55,7 @@ public final class Fingerprint {
         return DigestUtils.sha256Hex(in);
       }
     } catch (IOException unreadable) {
-      // Counts as changed, and the load says what is wrong with it.
+      // An unreadable file counts as changed, so that the load runs and reports the problem.
       return UUID.randomUUID().toString();
     }
   }

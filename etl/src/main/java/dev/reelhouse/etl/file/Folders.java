@@ -32,10 +32,10 @@ import org.apache.hadoop.security.AccessControlException;
 public final class Folders {
   private static final Pattern URI_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
   private static final int DEEPEST = 8;
-  private static final Set<String> LITTER = Set.of("thumbs.db", "desktop.ini");
+  private static final Set<String> SYSTEM_FILES = Set.of("thumbs.db", "desktop.ini");
   private static final String STREAM_LOG = "_spark_metadata";
 
-  /** What Hadoop's shell, browsers and file transfers call a file until it is whole. */
+  /** Matches the names that Hadoop's shell, browsers and file transfers give to partial files. */
   private static final Pattern UNFINISHED =
       Pattern.compile("[^._].*\\.(_COPYING_|crdownload|filepart|partial)");
 
@@ -47,11 +47,12 @@ public final class Folders {
   /** What a folder holds, in name order. */
   public record Listing(List<InputFile> files, List<TableFolder> tables) {}
 
-  /** A table that only its own library can read. Its name is empty if it is the input itself. */
+  /** A Delta, Iceberg or Hudi table. Its name is empty if it is the input itself. */
   public record TableFolder(String name, Path path, TableFormat format) {}
 
   /**
-   * A path with no scheme is local if it exists there, and otherwise on the default file system.
+   * Finds an input. A path with no scheme is local if it exists locally, and is otherwise on
+   * Hadoop's default file system.
    */
   public static FileStatus locate(String input, Configuration hadoop) throws IOException {
     if (input.matches("(?i)https?://.*")) {
@@ -75,8 +76,9 @@ public final class Folders {
   }
 
   /**
-   * Lists a file, or a folder at any depth. Leaves out litter, a warehouse's own files, and what a
-   * streaming query has not committed. Refuses what is still being written.
+   * Lists a file, or a folder down to 8 levels. Skips hidden and temporary files, a warehouse's own
+   * files, and files that a streaming query has not committed. Refuses input that is still being
+   * written.
    */
   public static Listing list(FileStatus input, Configuration hadoop) throws IOException {
     Listing listing = new Listing(new ArrayList<>(), new ArrayList<>());
@@ -93,22 +95,22 @@ public final class Folders {
     return listing;
   }
 
-  /** What operating systems, editors, Hadoop jobs and Flume's open files leave beside data. */
-  static boolean isLitter(String path) {
+  /** Returns whether a path is a hidden or temporary file of an OS, an editor, Hadoop or Flume. */
+  static boolean isHiddenOrTemporary(String path) {
     return Arrays.stream(path.split("/", -1))
         .filter(name -> !name.equals(".") && !name.equals(".."))
         .anyMatch(
             name ->
                 name.matches("(?s)([._]|~\\$).*|.*\\.tmp")
-                    || LITTER.contains(name.toLowerCase(Locale.ROOT)));
+                    || SYSTEM_FILES.contains(name.toLowerCase(Locale.ROOT)));
   }
 
-  /** Refuses an archive's entry if only a folder can tell which files count. */
+  /** Refuses an archive that holds a table or streaming log, which is read only in a folder. */
   static void requirePlain(String archive, String entry) {
     if (TableFormat.ofLogFile(entry).isPresent() || entry.contains(STREAM_LOG + "/")) {
       throw Refusals.file(
           archive,
-          "it holds a table with a log of the files that count, as " + entry + " shows",
+          "it holds a table whose log lists its current files, as " + entry + " shows",
           "Unpack it, and load the folder");
     }
   }
@@ -117,7 +119,7 @@ public final class Folders {
     return fileSystem(file, hadoop).open(file);
   }
 
-  /** Local files are read raw: a stale .crc file beside one that was edited is no fault. */
+  /** Returns the file system, raw if local, so that an edited file's stale .crc is not an error. */
   static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem fs = path.getFileSystem(hadoop);
     return fs instanceof LocalFileSystem local ? local.getRaw() : fs;
@@ -148,7 +150,7 @@ public final class Folders {
     for (FileStatus entry : entries) {
       String name = prefix + entry.getPath().getName();
       requireFinished(fs, entry, name);
-      if (isLitter(name)) {
+      if (isHiddenOrTemporary(name)) {
         continue;
       }
       if (entry.isDirectory() && StringUtils.countMatches(name, '/') < DEEPEST) {
@@ -181,7 +183,11 @@ public final class Folders {
     }
   }
 
-  /** For a folder that may lie inside a table, as a partition or Iceberg's {@code data} does. */
+  /**
+   * Checks whether the input lies inside a table, as a partition or Iceberg's {@code data} does.
+   * Refuses a part of a Delta, Iceberg or Hudi table, and otherwise returns a test for the file
+   * names to read.
+   */
   private static Predicate<String> committedAbove(FileSystem fs, Path input) throws IOException {
     for (Path inner = input; inner.getName().matches("data|.+=.*"); inner = inner.getParent()) {
       Path folder = inner.getParent();
@@ -203,7 +209,10 @@ public final class Folders {
     return file -> true;
   }
 
-  /** Each batch's log has a version, and then a JSON object for each file that it committed. */
+  /**
+   * Returns a test for the file names that a streaming query has committed. Each batch's log has a
+   * version line, and then a JSON object for each file.
+   */
   private static Predicate<String> committedIn(FileSystem fs, Path folder) throws IOException {
     Set<String> files = new HashSet<>();
     ObjectMapper json = new ObjectMapper();

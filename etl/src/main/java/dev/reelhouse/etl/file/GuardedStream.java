@@ -6,7 +6,10 @@ import java.nio.charset.CharacterCodingException;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.input.ProxyInputStream;
 
-/** Blames a failed read on the user's file, and reports the bytes read so far to a limit. */
+/**
+ * A stream that reports a failed read as damage to the user's file, and passes the number of bytes
+ * read so far to a limit check.
+ */
 public final class GuardedStream extends ProxyInputStream {
   private final String file;
   private final LongConsumer limit;
@@ -18,7 +21,7 @@ public final class GuardedStream extends ProxyInputStream {
     this.limit = limit;
   }
 
-  /** A decompressor meets damage with any exception. */
+  /** Also catches unchecked exceptions, which decompressors throw on damaged input. */
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
     return Refusals.unlessDamaged(file, () -> super.read(bytes, offset, length));

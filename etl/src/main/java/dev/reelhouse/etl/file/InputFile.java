@@ -26,18 +26,21 @@ import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
  * A file in a folder or an archive.
  *
  * @param name its path from the top of the input, with forward slashes
- * @param size as stored
- * @param path empty inside a zip
+ * @param size its size in bytes, before any decompression by {@link #unpacked}
+ * @param path its location; empty for an entry of a zip
  */
 public record InputFile(
     String name, long size, Optional<Path> path, IOSupplier<InputStream> content) {
   private static final int START_BYTES = 1024;
   private static final int DECOMPRESSOR_KB = 256 << 10;
 
-  /** The kinds of compression whose signature no text starts with. */
+  /** The compression formats that are detected by a signature, which no text starts with. */
   private static final Set<String> SIGNED = Set.of("gz", "bzip2", "xz", "zstd");
 
-  /** Hadoop's own codecs have no signature. Parquet and ORC may be named after the one inside. */
+  /**
+   * Matches the extensions of Hadoop's codecs, which have no signature. On a Parquet or ORC file
+   * such an extension names the internal codec instead.
+   */
   private static final Pattern HADOOP_CODEC =
       Pattern.compile(".*(?<!\\.parquet|\\.orc)\\.(deflate|snappy|lz4)");
 
@@ -49,7 +52,7 @@ public record InputFile(
         () -> Folders.open(file.getPath(), hadoop));
   }
 
-  /** The content, decompressed. */
+  /** Opens the content, decompressing it if needed. */
   public InputStream unpacked() throws IOException {
     InputStream in = new BufferedInputStream(content.get());
     String kind = compression(in);
@@ -72,7 +75,7 @@ public record InputFile(
     }
   }
 
-  /** The first bytes of the unpacked content, each as one character. */
+  /** Returns the first bytes of the unpacked content, one character for each byte. */
   public String start() throws IOException {
     try (InputStream in = unpacked()) {
       return new String(in.readNBytes(START_BYTES), ISO_8859_1);
@@ -89,9 +92,7 @@ public record InputFile(
     return !isPacked() && (start().startsWith("PK\3\4") || start().startsWith("PK\5\6"));
   }
 
-  /**
-   * The columns and values that folders such as {@code day=2024-01-05} give it, outermost first.
-   */
+  /** Returns the columns and values of folders such as {@code day=2024-01-05}, outermost first. */
   public Map<String, String> partitions() {
     Map<String, String> values = new LinkedHashMap<>();
     List<String> folders = List.of(name.split("/", -1));
@@ -117,7 +118,7 @@ public record InputFile(
     return SIGNED.contains(signature) ? signature : codec.matches() ? codec.group(1) : "";
   }
 
-  /** Takes no decompressor from Hadoop's pool, where a damaged file would leave it unusable. */
+  /** Uses a new decompressor, because a damaged file would leave a pooled one unusable. */
   private static InputStream decoded(CompressionCodec codec, InputStream in) throws IOException {
     return codec.createInputStream(in, codec.createDecompressor());
   }

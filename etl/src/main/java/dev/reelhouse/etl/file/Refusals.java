@@ -6,7 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import org.apache.commons.io.function.IOSupplier;
 
-/** The shapes that this module's refusals take. */
+/** Builds this module's {@link RefusedException}s with consistent wording. */
 public final class Refusals {
   private Refusals() {}
 
@@ -28,7 +28,7 @@ public final class Refusals {
         cause);
   }
 
-  /** Blames the file for whatever stops a library that decodes it. */
+  /** Runs a decoder, and reports any failure of it as damage to the file. */
   public static <T> T unlessDamaged(String name, IOSupplier<T> decode) {
     try {
       return decode.get();
@@ -41,7 +41,7 @@ public final class Refusals {
         | AssertionError e) {
       throw damaged(name, e);
     } catch (OutOfMemoryError e) {
-      // One wrong byte in a length asks for gigabytes.
+      // One corrupt byte in a length field can make the decoder allocate gigabytes.
       throw damaged(name, new IOException("a value in it is larger than the memory", e));
     }
   }

@@ -14,7 +14,7 @@ import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** Where files are copied when executors cannot read them as and where they are. */
+/** A temporary folder for copies of files that executors cannot read in place. */
 public final class Scratch {
   private final Path folder;
   private final Configuration hadoop;
@@ -29,12 +29,15 @@ public final class Scratch {
     return hadoop;
   }
 
-  /** A warehouse that is not on the local disk means executors that may not see that disk. */
+  /**
+   * Returns whether executors can read a path. If the warehouse is not on the local disk, they may
+   * be on other machines and cannot read local files.
+   */
   public boolean reaches(Path file) {
     return !isLocal(file) || isLocal(folder);
   }
 
-  /** Where executors find the file's unpacked content: in place, or in a copy that is made once. */
+  /** Returns a path to the unpacked content for executors: the file itself, or a cached copy. */
   public Path unpacked(InputFile file) throws IOException {
     Optional<Path> inPlace = file.isPacked() ? Optional.empty() : file.path().filter(this::reaches);
     Path path = inPlace.orElse(copies.get(file));
@@ -51,15 +54,13 @@ public final class Scratch {
     return write(content::transferTo);
   }
 
-  /** A file that holds what is written to the stream, and goes by a name that the user knows. */
+  /** Writes a scratch file, and returns it under a name that the user knows from the input. */
   public InputFile file(String name, IOConsumer<OutputStream> content) throws IOException {
     Path path = write(content);
     return InputFile.of(name, Folders.fileSystem(path, hadoop).getFileStatus(path), hadoop);
   }
 
-  /**
-   * The files that a job has written into a {@link #newPath}, each under the name that it is given.
-   */
+  /** Lists the files that a job wrote into a {@link #newPath}, renamed by {@code name}. */
   public List<InputFile> files(Path written, UnaryOperator<String> name) throws IOException {
     return Folders.list(Folders.fileSystem(written, hadoop).getFileStatus(written), hadoop)
         .files()
@@ -70,7 +71,7 @@ public final class Scratch {
         .toList();
   }
 
-  /** A path that nothing has yet. */
+  /** Returns an unused path in the scratch folder. */
   public Path newPath() {
     return new Path(folder, "input-" + UUID.randomUUID());
   }

@@ -8,7 +8,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** A way of keeping a table in which a log, and not the folder's listing, says which rows count. */
+/** A table format in which a log, not the folder's listing, determines the current rows. */
 public enum TableFormat {
   DELTA("Delta", "_delta_log"),
   ICEBERG("Iceberg", "metadata"),
@@ -22,7 +22,7 @@ public enum TableFormat {
     this.log = log;
   }
 
-  /** The format whose log a file with this path belongs to. */
+  /** Returns the format whose log contains this path, if any. */
   public static Optional<TableFormat> ofLogFile(String path) {
     return Arrays.stream(values())
         .filter(format -> ("/" + path).contains("/" + format.log + "/"))
@@ -30,7 +30,7 @@ public enum TableFormat {
         .findFirst();
   }
 
-  /** The format of the table whose own folder this is. */
+  /** Returns the format of the table whose root is this folder, if any. */
   static Optional<TableFormat> ofFolder(FileSystem fs, Path folder) throws IOException {
     for (TableFormat format : values()) {
       if (format.logFiles(fs, folder).stream()

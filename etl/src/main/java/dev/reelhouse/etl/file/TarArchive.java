@@ -15,7 +15,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Unpacks a tar under generated names. Its own names are only labels, and never become paths. */
+/** Unpacks a tar under generated names. Entry names are only labels, and never become paths. */
 public final class TarArchive {
   private static final int MAGIC_OFFSET = 257;
 
@@ -26,9 +26,9 @@ public final class TarArchive {
   }
 
   /**
-   * The files in name order, without litter and links.
+   * Returns the files in name order, without links and hidden or temporary files.
    *
-   * @param unpacked takes the size of each, and refuses when there is too much in all
+   * @param unpacked receives each entry's size, and throws when the total is over the limit
    */
   public static List<InputFile> files(
       InputFile tar, String prefix, Scratch scratch, LongConsumer unpacked) throws IOException {
@@ -52,7 +52,7 @@ public final class TarArchive {
                   prefix + entry.getName().replaceFirst("^\\./", ""), content::transferTo));
         }
       }
-      // The checksum of a packed file is at its very end.
+      // Read to the end, where a compressed file has its checksum.
       bytes.transferTo(OutputStream.nullOutputStream());
     }
     files.sort(Comparator.comparing(InputFile::name));
@@ -63,14 +63,14 @@ public final class TarArchive {
     return entry.isFile()
         && !entry.isSymbolicLink()
         && !entry.isLink()
-        && !Folders.isLitter(entry.getName());
+        && !Folders.isHiddenOrTemporary(entry.getName());
   }
 
   private static @Nullable TarArchiveEntry next(InputFile tar, TarArchiveInputStream entries) {
     try {
       long before = entries.getBytesRead();
       TarArchiveEntry entry = entries.getNextEntry();
-      // A whole tar ends with empty records, and one that is cut between two files does not.
+      // A complete tar ends with two empty records. One truncated between entries does not.
       if (entry == null && entries.getBytesRead() - before < 2L * entries.getRecordSize()) {
         throw new EOFException();
       }

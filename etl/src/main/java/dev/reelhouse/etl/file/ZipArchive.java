@@ -24,7 +24,7 @@ import org.apache.hadoop.fs.Path;
 
 /** The entries of a zip, read in place. Their names are only labels, and never become paths. */
 public final class ZipArchive implements Closeable {
-  /** Room for the most entries allowed, with long names. */
+  /** The largest central directory that is read: enough for the entry limit, with long names. */
   private static final int DIRECTORY_BYTES = 400 * Limits.ARCHIVE_ENTRIES;
 
   private static final int PIECE_BYTES = 1 << 16;
@@ -53,10 +53,10 @@ public final class ZipArchive implements Closeable {
   }
 
   /**
-   * A copy of a zip of XML. Refuses it unless each entry is as long as it says, and has its
-   * checksum.
+   * Returns an edited copy of a zip of XML files. Refuses an entry that exceeds its stated size or
+   * fails its checksum.
    *
-   * @param edit is given the XML in pieces that end with a tag, with a character for each byte
+   * @param edit transforms the XML in pieces that end with a tag, with one character for each byte
    */
   public byte[] copy(UnaryOperator<String> edit) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -86,7 +86,7 @@ public final class ZipArchive implements Closeable {
     return bytes.toByteArray();
   }
 
-  /** The files in name order, without litter. */
+  /** Returns the files in name order, without links and hidden or temporary files. */
   public List<InputFile> files(String prefix) {
     List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
     if (entries.size() > Limits.ARCHIVE_ENTRIES) {
@@ -95,7 +95,7 @@ public final class ZipArchive implements Closeable {
     if (!isWorkbook()
         && (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null)) {
       throw Refusals.file(
-          name, "it is a document, or a workbook that is no .xlsx", "Save it as .xlsx or CSV");
+          name, "it is a document, or a workbook that is not .xlsx", "Save it as .xlsx or CSV");
     }
     entries.forEach(entry -> Folders.requirePlain(name, entry.getName()));
     Limits.checkUnpacked(
@@ -105,7 +105,7 @@ public final class ZipArchive implements Closeable {
             entry ->
                 !entry.isDirectory()
                     && !entry.isUnixSymlink()
-                    && !Folders.isLitter(entry.getName()))
+                    && !Folders.isHiddenOrTemporary(entry.getName()))
         .map(
             entry ->
                 new InputFile(
@@ -123,7 +123,9 @@ public final class ZipArchive implements Closeable {
     String label = entry.getName() + " in " + name;
     if (!zip.canReadEntryData(entry)) {
       throw Refusals.file(
-          label, "it is encrypted, or packed in a rare way", "Unpack it, and load the folder");
+          label,
+          "it is encrypted, or its compression method is not supported",
+          "Unpack it, and load the folder");
     }
     try {
       InputStream verified =

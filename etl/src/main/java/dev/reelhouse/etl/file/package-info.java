@@ -1,4 +1,4 @@
-/** Folders, archives and compressed streams, on any file system. */
+/** Lists and opens folders, archives and compressed files, on any Hadoop file system. */
 @NullMarked
 package dev.reelhouse.etl.file;
 

@@ -5,10 +5,10 @@ import java.math.BigDecimal;
 
 /** How many bad rows a file may have: up to a share of its rows, or up to a count. */
 public record BadRowLimit(BigDecimal share, long count) {
-  /** So that a few slips do not refuse a small file. */
+  /** The bad rows that any non-zero share allows, so that a few typos do not fail a small file. */
   private static final int ALWAYS_ALLOWED = 10;
 
-  /** The value of {@code --max-rejected}: "5%", "0.05" or "200". */
+  /** Parses {@code --max-rejected}: "5%", "0.05" or "200". */
   public static BadRowLimit parse(String option) {
     if (option.matches("\\d{1,18}")) {
       return new BadRowLimit(BigDecimal.ZERO, Long.parseLong(option));
@@ -25,7 +25,9 @@ public record BadRowLimit(BigDecimal share, long count) {
   }
 
   /**
-   * Whether rows with one and the same fault may pass. A few do, but not a pattern in a small file.
+   * Returns whether {@code alike} rows with the same fault are within the limit. If they are more
+   * than two and at least a tenth of the file, the fault is systematic, and the allowance for small
+   * files does not apply.
    */
   public boolean excuses(long alike, long rows) {
     boolean isPattern = alike > 2 && alike * ALWAYS_ALLOWED >= rows;

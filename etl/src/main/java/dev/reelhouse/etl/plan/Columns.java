@@ -26,7 +26,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
   private static final List<Field> DESCRIBE_A_MOVIE =
       List.of(Field.GENRES, Field.GENRE_FLAG, Field.DESCRIPTION, Field.ACTORS, Field.DIRECTORS);
 
-  /** With numbers for ids. */
+  /** Creates columns with numeric ids. */
   public Columns(Table table, List<Field> fields, List<String> names) {
     this(table, List.copyOf(fields), List.copyOf(names), IdForm.NUMBER);
   }
@@ -47,7 +47,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return new Columns(table, fields, names, form);
   }
 
-  /** With another meaning for one column. */
+  /** Returns a copy with the field and name of one column replaced. */
   public Columns with(int index, Field field, String name) {
     List<Field> newFields = new ArrayList<>(fields);
     List<String> newNames = new ArrayList<>(names);
@@ -56,7 +56,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return new Columns(table, List.copyOf(newFields), List.copyOf(newNames), idForm);
   }
 
-  /** With one more column, at a position from 0 to the width. */
+  /** Returns a copy with a column inserted at {@code index}. */
   public Columns plus(int index, Field field, String name) {
     List<Field> newFields = new ArrayList<>(fields);
     List<String> newNames = new ArrayList<>(names);
@@ -65,7 +65,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return new Columns(table, List.copyOf(newFields), List.copyOf(newNames), idForm);
   }
 
-  /** The same columns for another table, which leaves out the fields that it has not. */
+  /** Returns a copy for another table, ignoring the fields that it does not have. */
   public Columns as(Table other) {
     return new Columns(
         other,
@@ -76,7 +76,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
         idForm);
   }
 
-  /** With a field in one column, and in no other. */
+  /** Returns a copy in which a field is moved to the column at {@code index}. */
   public Columns withOnly(int index, Field field) {
     return without(field).with(index, field, names.get(index));
   }
@@ -89,12 +89,12 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return fields.contains(field);
   }
 
-  /** What the file calls a field; empty if it has none. */
+  /** Returns the file's name for a field; empty if it has no such column. */
   public String nameOf(Field field) {
     return has(field) ? names.get(indexOf(field)) : "";
   }
 
-  /** As the option {@code --columns}. */
+  /** Returns the equivalent {@code --columns} option. */
   public ReadOptions asOption() {
     return ReadOptions.of(
         ReadOptions.COLUMNS, fields.stream().map(Field::column).collect(Collectors.joining(",")));
@@ -114,7 +114,10 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return fields.indexOf(field);
   }
 
-  /** Whether these are enough to fill the table: all that it requires, and more than its key. */
+  /**
+   * Returns whether these columns can fill the table: its required fields and, except for events,
+   * one that is not an id. Movies need no title if they have genres, people or a description.
+   */
   public boolean suffice() {
     if (table == Table.MOVIES && !has(Field.TITLE)) {
       return has(Field.MOVIE_ID) && DESCRIBE_A_MOVIE.stream().anyMatch(this::has);
@@ -124,12 +127,12 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
             || fields.stream().anyMatch(field -> field != Field.IGNORED && !field.isId()));
   }
 
-  /** Whether there are enough cells, with ids where they belong. */
+  /** Returns whether a row has a cell for every column, and ids in its id columns. */
   public boolean holdIds(List<?> cells) {
     return cells.size() >= width() && startRow(cells);
   }
 
-  /** Whether there are ids where they belong, whatever follows them. */
+  /** Returns whether a row has ids in its id columns, even if other cells are missing. */
   public boolean startRow(List<?> cells) {
     return IntStream.range(0, width())
         .filter(i -> fields.get(i).isId())
@@ -137,7 +140,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
             i -> i < cells.size() && idForm.accepts(CellText.trim(CellText.of(cells.get(i)))));
   }
 
-  /** The fields in file order, then the named columns that are not loaded. */
+  /** Describes the fields in file order, followed by the named columns that are not loaded. */
   public String describe() {
     String used =
         IntStream.range(0, width())
@@ -158,7 +161,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
         .toList();
   }
 
-  /** With the file's own name for it, where that is another. */
+  /** Describes one column, adding the file's name for it if that differs. */
   private String describe(int index) {
     Field field = fields.get(index);
     if (field == Field.GENRE_FLAG || Field.TIME_PARTS.contains(field)) {

@@ -40,7 +40,7 @@ public enum Field {
   AGE("age", "agegroup"),
   OCCUPATION("occupation", "job profession"),
   ZIP_CODE("zipCode", "zip postcode postalcode"),
-  /** A column named after a genre that holds 0 or 1, as in the 100K release. */
+  /** A column named after a genre that holds 0 or 1, as in MovieLens 100K. */
   GENRE_FLAG("genre flag", ""),
   /** This and the next five are the columns of a time that is given in parts. */
   TIME_YEAR("timestamp", ""),
@@ -62,7 +62,7 @@ public enum Field {
     this.otherNames = otherNames;
   }
 
-  /** The column of a base table that has this name, in any case. */
+  /** Returns the field whose warehouse column has this name, in any case. */
   public static Optional<Field> named(String column) {
     return Arrays.stream(values())
         .filter(field -> !field.otherNames.isEmpty() && field.column.equalsIgnoreCase(column))
@@ -73,12 +73,12 @@ public enum Field {
     return ids == KeyTable.USERS ? USER_ID : MOVIE_ID;
   }
 
-  /** The name in the warehouse. */
+  /** Returns the column's name in the warehouse. */
   public String column() {
     return column;
   }
 
-  /** Names in lower case with no punctuation, the surest first. */
+  /** Returns the accepted header names, lower case with no punctuation, the best match first. */
   public List<String> names() {
     return List.of((column.toLowerCase(Locale.ROOT) + " " + otherNames).strip().split(" ", -1));
   }

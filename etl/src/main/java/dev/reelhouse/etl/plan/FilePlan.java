@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 /**
  * How one file is read.
  *
- * @param columns those of the layout, and then one for each partition folder
- * @param partitionValues what those folders give every row
+ * @param columns the layout's columns, followed by one for each partition folder
+ * @param partitionValues the values of the partition columns, which are the same in every row
  */
 public record FilePlan(
     StoredFile file, Layout layout, Columns columns, List<String> partitionValues)

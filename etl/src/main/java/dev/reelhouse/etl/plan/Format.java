@@ -2,7 +2,7 @@ package dev.reelhouse.etl.plan;
 
 /** How a file stores its rows. */
 public enum Format {
-  /** Delimited text, also that into which a workbook's sheet is turned. */
+  /** Delimited text, including a workbook's sheet after conversion. */
   TEXT(""),
   /** The Netflix Prize's text: a movie's id and a colon, then a line for each of its ratings. */
   BLOCKS("a block for each movie"),
@@ -17,7 +17,7 @@ public enum Format {
     this.label = label;
   }
 
-  /** Whether Spark's own reader reads it. */
+  /** Returns whether this is Parquet or ORC, which Spark's own readers read. */
   public boolean isColumnar() {
     return this == PARQUET || this == ORC;
   }

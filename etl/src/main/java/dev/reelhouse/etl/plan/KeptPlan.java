@@ -8,11 +8,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * The part of a source's plan that the warehouse keeps for its next load.
+ * The part of a source's plan that the warehouse saves, so that the next load reads the source the
+ * same way whatever its new values suggest. A source is identified by its name and header.
  *
- * @param source the {@linkplain #sourceOf pattern} of its name
+ * @param source the source's {@linkplain #sourceOf normalised name}
  * @param header the names in its header; empty if it has none
- * @param options those that would have it read in the same way
+ * @param options the options that reproduce how it was read
  */
 public record KeptPlan(String source, Table table, List<String> header, ReadOptions options)
     implements Serializable {
@@ -21,8 +22,9 @@ public record KeptPlan(String source, Table table, List<String> header, ReadOpti
           "(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sept?(ember)?|oct(ober)?|(nov|dec)(ember)?");
 
   /**
-   * What stays the same in the name of a nightly file. Both {@code in/ratings-2024-01-05.csv} and
-   * {@code ratings-monday.csv} give "ratings csv".
+   * Returns a file's name without folders, digits, weekdays and months, which vary from night to
+   * night. Both {@code in/ratings-2024-01-05.csv} and {@code ratings-monday.csv} give "ratings
+   * csv".
    */
   public static String sourceOf(String name) {
     return Arrays.stream(name.replaceFirst(".*/", "").toLowerCase(Locale.ROOT).split("\\P{L}+"))

@@ -7,7 +7,8 @@ import java.io.Serializable;
  * Where a file has its rows, and what their cells mean.
  *
  * @param firstLine the first line after any titles and header
- * @param unnamedTail the empty cells at the end of the header, under which notes may stand
+ * @param headed whether the columns were found from a header
+ * @param unnamedTail the number of empty cells that end the header; notes under them are ignored
  */
 public record Layout(
     Separator separator, Columns columns, long firstLine, boolean headed, int unnamedTail)

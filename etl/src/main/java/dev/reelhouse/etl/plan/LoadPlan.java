@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * All that is decided before an input is read.
+ * Everything that is decided about an input before its rows are loaded.
  *
- * @param textIds whose ids are text, in every table
- * @param skipped the files that are no table
+ * @param textIds the kinds of id that are text, in every table
+ * @param skipped the files that were not assigned to a table
  * @param isDataSet whether the input is a folder or an archive with ratings or events
  */
 public record LoadPlan(
@@ -18,7 +18,7 @@ public record LoadPlan(
     return sources.stream().flatMap(source -> source.tables().stream()).distinct().toList();
   }
 
-  /** With these ids as text, also in what each source keeps for its next load. */
+  /** Returns a copy with these ids as text, also in the plan that each source saves. */
   public LoadPlan withTextIds(Set<KeyTable> ids) {
     return new LoadPlan(
         sources.stream().map(source -> source.withTextIds(ids)).toList(),

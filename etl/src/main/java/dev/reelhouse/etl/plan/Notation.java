@@ -8,9 +8,9 @@ import java.util.Set;
 /**
  * How a source writes its numbers, times and lists.
  *
- * @param commaLists the lists of people or languages that have commas between their items
+ * @param commaLists the fields of people or languages whose items are separated by commas
  * @param wholeGenres the genres that have a comma or a slash in their name
- * @param description for the summary
+ * @param description phrases that describe the notation in the summary
  */
 public record Notation(
     TimeFormat times,

@@ -18,10 +18,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Options that say how an input is read, as they are typed. They come from the user, from a kept
- * plan, or from advice that is being tried. Of two values for one matter, the later holds.
+ * Options that control how an input is read, in their command-line form. They come from the user, a
+ * saved plan, or a suggestion that is being tried. Of two conflicting values, the later wins.
  *
- * @param values by the option's name without its dashes
+ * @param values each option's values, keyed by its name without the leading dashes
  */
 public record ReadOptions(Map<String, List<String>> values) implements Serializable {
   public static final ReadOptions NONE = new ReadOptions(Map.of());
@@ -175,7 +175,7 @@ public record ReadOptions(Map<String, List<String>> values) implements Serializa
     return BadRowLimit.parse(get(MAX_REJECTED).orElse(DEFAULT_MAX_REJECTED));
   }
 
-  /** As they can be pasted into a shell. */
+  /** Returns the options, quoted so that they can be pasted into a shell. */
   @Override
   public String toString() {
     List<String> words = new ArrayList<>();

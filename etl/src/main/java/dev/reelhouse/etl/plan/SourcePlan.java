@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 /**
  * How one file, or a set of part files, is read as a table.
  *
- * @param lookups the files that hold the texts of a field, by the id of a tag or a movie
- * @param kept what the next load of this source starts from
+ * @param lookups the lookup file of each field that is found by a tag's or a movie's id
+ * @param kept the plan to save for the next load of this source
  * @param isKnown whether this plan started from that of an earlier load
  */
 public record SourcePlan(
@@ -26,7 +26,7 @@ public record SourcePlan(
     boolean isKnown)
     implements Serializable {
 
-  /** The ratings that stand for "not rated", and whose rows are events. */
+  /** Returns the rating values that mean "not rated". Their rows are loaded as events. */
   public List<String> noRating() {
     return kept.options().all(ReadOptions.NO_RATING);
   }
@@ -36,7 +36,7 @@ public record SourcePlan(
     return noRating().isEmpty() ? List.of(table) : List.of(table, Table.EVENTS);
   }
 
-  /** A line for each different form among the files. */
+  /** Returns a summary line for each distinct way in which the files are read. */
   public List<String> describe(Set<KeyTable> textIds) {
     List<String> parts = new ArrayList<>(notation.description());
     lookups.forEach((field, lookup) -> parts.add(field.column() + " from " + lookup.file().name()));

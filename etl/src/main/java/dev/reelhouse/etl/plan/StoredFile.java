@@ -8,13 +8,13 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 
 /**
- * An unpacked file at a place that executors can read.
+ * An unpacked file at a path that executors can read.
  *
- * @param name as the user knows it
- * @param length as it was measured; what a writer adds later is not read
- * @param spans together they hold each row once
+ * @param name the name that the user knows it by
+ * @param length its length in bytes when it was scanned; anything appended later is not read
+ * @param spans the parts that it is split into, which cover each row exactly once
  * @param schema the types of its columns; empty for text
- * @param keys the names under which a format other than delimited text stores its cells
+ * @param keys its column names, in formats other than delimited text
  */
 public record StoredFile(
     String name,
@@ -30,8 +30,8 @@ public record StoredFile(
   /**
    * The encoding of a file's text.
    *
-   * @param charset that of the bytes at the file's path; empty if they are all ASCII, or no text
-   * @param description that of the user's own file, for the summary
+   * @param charset the charset of the bytes at the file's path; empty for ASCII or a binary format
+   * @param description the original file's encoding, for the summary
    */
   public record Encoding(String charset, String description) implements Serializable {
     public static final Encoding NONE = new Encoding("", "");
@@ -50,7 +50,7 @@ public record StoredFile(
     return new StoredFile(name, path, format, length, spans, encoding, schema, others);
   }
 
-  /** With its rows numbered on from those of earlier files that have the same name. */
+  /** Returns a copy whose row numbers continue after those of earlier files with the same name. */
   public StoredFile after(long rows) {
     List<Span> moved =
         spans.stream()

@@ -28,7 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** A base table that files can fill. A file that could be several is taken for the first. */
+/** A base table that files are loaded into. If a header fits several, the first one wins. */
 public enum Table {
   RATINGS,
   TAGS,
@@ -47,7 +47,7 @@ public enum Table {
                     "--table", name, "one of ratings, events, movies, links, tags and users"));
   }
 
-  /** The values of a parsed row, in the order of the table's columns. */
+  /** Returns the fields of a row, in the order of the table's columns. */
   public List<Field> fields() {
     return switch (this) {
       case RATINGS -> List.of(USER_ID, MOVIE_ID, RATING, TIMESTAMP);
@@ -71,14 +71,16 @@ public enum Table {
     };
   }
 
-  /** With the ids on other sites after a movie's fields, by which links can match a catalogue. */
+  /** Returns the fields to parse. Movies add the IMDb and TMDB ids, for matching against links. */
   public List<Field> parsedFields() {
     return this == MOVIES
         ? Stream.concat(fields().stream(), Stream.of(IMDB_ID, TMDB_ID)).toList()
         : fields();
   }
 
-  /** The leading fields, which no row may lack. A catalogue may lack the column of titles. */
+  /**
+   * Returns the leading fields that every row needs. A catalogue may still have no title column.
+   */
   public List<Field> required() {
     return fields()
         .subList(
@@ -90,7 +92,7 @@ public enum Table {
             });
   }
 
-  /** The leading fields that no two rows share. Tags and events have none. */
+  /** Returns the leading fields that are unique to a row; empty for tags and events. */
   public List<Field> key() {
     return fields()
         .subList(
@@ -102,12 +104,12 @@ public enum Table {
             });
   }
 
-  /** The fields by which two rows are the same one: the key, or all where there is none. */
+  /** Returns the fields that identify a duplicate row: the key, or all fields if there is none. */
   public List<Field> identity() {
     return key().isEmpty() ? fields() : key();
   }
 
-  /** The forms that files with no header have, the commonest first. */
+  /** Returns the column orders accepted in a file with no header, the most common first. */
   public List<Columns> headerlessForms() {
     return switch (this) {
       case RATINGS, TAGS -> List.of(Columns.of(this, fields()), Columns.of(this, required()));
@@ -144,12 +146,12 @@ public enum Table {
     };
   }
 
-  /** Whether its rows are what models learn from. */
+  /** Returns whether this is ratings or events, which models are trained on. */
   public boolean isFeedback() {
     return this == RATINGS || this == EVENTS;
   }
 
-  /** "rating", for ratings. */
+  /** Returns the singular name, such as "rating". */
   public String singular() {
     return toString().substring(0, name().length() - 1);
   }

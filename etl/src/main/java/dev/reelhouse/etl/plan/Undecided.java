@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A file that cannot be loaded with the options given, though it may be with others. The user is
- * told only of the cures that prove to work.
+ * Thrown for a file that cannot be loaded with the given options, but might be with others. It
+ * carries suggested options, of which the user sees only those that work on a sample.
  */
 @SuppressWarnings("serial")
 public final class Undecided extends RuntimeException {
@@ -16,10 +16,10 @@ public final class Undecided extends RuntimeException {
   private final String advice;
   private final List<Cure> cures = new ArrayList<>();
 
-  /** Options to add, and the end of a sentence that says when they are the right ones. */
+  /** Suggested options, and a phrase that says when they apply, such as "if they are counts". */
   public record Cure(ReadOptions options, String when) {}
 
-  /** The advice is for the case that no cure works. */
+  /** Creates the exception. {@code advice} is shown only if no suggestion works. */
   public Undecided(String file, String reason, String advice) {
     super(reason);
     this.file = file;

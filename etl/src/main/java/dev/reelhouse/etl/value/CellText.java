@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** How the text of a cell is trimmed, and which texts stand for no value. */
+/** Converts cells to trimmed text, and recognises missing values. */
 public final class CellText {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", "\\n", "-");
@@ -35,20 +35,18 @@ public final class CellText {
     return text.substring(start, end);
   }
 
-  /** A cell, trimmed. Empty if there is none, or it is the NULL of Hive and MySQL. */
+  /** Returns a trimmed cell; empty if it is absent or is the NULL marker of Hive and MySQL. */
   public static String at(List<?> cells, int index) {
     return trimmed(index >= 0 && index < cells.size() ? cells.get(index) : null);
   }
 
-  /** As {@link #at}, of the cell itself. */
+  /** Returns a cell's trimmed text; empty for null and for the NULL marker of Hive and MySQL. */
   public static String trimmed(@Nullable Object cell) {
     String text = trim(of(cell));
     return text.equals("\\N") ? "" : text;
   }
 
-  /**
-   * The text of a cell, which is null, a text, a Long, a Double, an Instant, a LocalDate or a list.
-   */
+  /** Returns a cell as text. It may be null, a String, Long, Double, Instant, LocalDate or List. */
   public static String of(@Nullable Object cell) {
     if (cell instanceof String text) {
       return text;
@@ -58,7 +56,7 @@ public final class CellText {
         : Objects.toString(cell, "");
   }
 
-  /** The texts of these cells as one list, with those of inner lists. */
+  /** Returns the cells' texts, with inner lists flattened. */
   public static List<String> items(Stream<?> cells) {
     return cells
         .flatMap(cell -> cell instanceof List<?> inner ? inner.stream() : Stream.of(of(cell)))
@@ -66,7 +64,7 @@ public final class CellText {
         .toList();
   }
 
-  /** As text if they are UTF-8, and otherwise in hexadecimal, so that no two ids become one. */
+  /** Decodes bytes as UTF-8, or as hexadecimal if they are invalid, so that ids stay distinct. */
   public static String ofBytes(byte[] value) {
     String text = new String(value, UTF_8);
     return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), value)
@@ -74,7 +72,7 @@ public final class CellText {
         : HexFormat.of().formatHex(value);
   }
 
-  /** "r_userId" gives r, user and id. */
+  /** Splits a name into lower-case words: "r_userId" gives r, user and id. */
   public static List<String> words(String text) {
     return WORD_BREAK
         .splitAsStream(text)
@@ -87,7 +85,7 @@ public final class CellText {
     return trim(text).isEmpty();
   }
 
-  /** Whether a cell that should hold a number or a time says that there is none. */
+  /** Returns whether a number or time cell is empty, or a marker such as NA, NaN or NULL. */
   public static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
@@ -100,7 +98,7 @@ public final class CellText {
     return size == cells.size() ? cells : cells.subList(0, size);
   }
 
-  /** Spaces of any kind, and what exports leave behind: NUL, Ctrl-Z and byte-order marks. */
+  /** Matches any kind of space, and what exports leave behind: NUL, Ctrl-Z and byte-order marks. */
   private static boolean isPadding(char c) {
     if (c > ' ' && c < 0x80) {
       return false;

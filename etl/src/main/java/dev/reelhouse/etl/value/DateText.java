@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Dates written as text, with or without a time of day. With no offset, they are UTC. */
+/** Parses dates written as text, with or without a time of day. With no offset, they are UTC. */
 public final class DateText {
   private static final String CLOCK =
       "(?:(?:T|,? +)(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d+)?)?"
@@ -31,7 +31,7 @@ public final class DateText {
 
   private DateText() {}
 
-  /** Epoch seconds of a date that starts with its year or names its month; otherwise null. */
+  /** Returns the epoch seconds of a date that starts with its year or names its month, or null. */
   static @Nullable Long unambiguous(String text) {
     for (Pattern form : UNAMBIGUOUS) {
       Long seconds = seconds(form, text);

@@ -2,9 +2,7 @@ package dev.reelhouse.etl.value;
 
 import org.apache.commons.lang3.StringUtils;
 
-/**
- * What the ids of a file look like, by which its rows are told from other lines. Narrowest first.
- */
+/** The form of a file's ids, narrowest first. It distinguishes data rows from other lines. */
 public enum IdForm {
   NUMBER,
   /** One word with a digit in it, such as an ISBN or a UUID. */
@@ -12,7 +10,7 @@ public enum IdForm {
   WORD,
   TEXT;
 
-  /** For a trimmed cell. */
+  /** Returns whether a trimmed cell is an id of this form. */
   public boolean accepts(String cell) {
     return switch (this) {
       case NUMBER -> Numbers.isNumber(cell);

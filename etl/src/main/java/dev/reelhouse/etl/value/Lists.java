@@ -10,9 +10,12 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Lists in a cell, such as genres, as the warehouse has them: joined by "|". */
+/**
+ * Parses a list in a cell, such as genres, into the warehouse's form: joined by "|", without blank
+ * or repeated items.
+ */
 public final class Lists {
-  /** Without a pipe, the first of these that a cell has separates its genres. */
+  /** Separators for genres in a cell with no pipe or brackets. The first that occurs is used. */
   private static final List<String> GENRE_SEPARATORS = List.of(";", ",", "/");
 
   private static final String QUOTED =
@@ -20,7 +23,7 @@ public final class Lists {
   private static final Pattern ITEM = Pattern.compile(QUOTED);
   private static final Pattern NAME = Pattern.compile("['\"]name['\"]\\s*:\\s*" + QUOTED);
 
-  /** What stands between people, unless a comma only sets off the end of a name. */
+  /** Matches the separator between people, but not the comma before a suffix such as "Jr". */
   private static final Pattern COMMA = Pattern.compile(";|,(?! *(?:[JS]r|I[IV]I?|Inc|Ltd)\\b)");
 
   private static final Pattern BRACKETED = Pattern.compile("(?s)\\[.*]|\\{.*}|\\(['\"].*\\)");
@@ -28,8 +31,8 @@ public final class Lists {
   private Lists() {}
 
   /**
-   * The items of a typed list, or those between pipes or in the brackets of Python, JSON or Hive.
-   * Null if there is none.
+   * Joins the items of a typed list, or of a text with pipes or in the list syntax of Python, JSON
+   * or Hive. Returns null if there are no items.
    */
   public static @Nullable String of(Object cell, boolean betweenCommas) {
     if (cell instanceof List<?> items) {
@@ -40,7 +43,7 @@ public final class Lists {
     return joined(betweenCommas && !isMarked(text) ? COMMA.splitAsStream(text) : items(text));
   }
 
-  /** The parts of a cell between its commas or semicolons. None if it is marked as a list. */
+  /** Splits a cell at commas and semicolons; empty if it has pipes or other list syntax. */
   public static List<String> commaParts(String cell) {
     return isMarked(cell) ? List.of() : COMMA.splitAsStream(cell).map(CellText::trim).toList();
   }
@@ -50,9 +53,9 @@ public final class Lists {
   }
 
   /**
-   * As {@link #of}, and also between semicolons, commas or slashes.
+   * Like {@link #of}, but also splits at semicolons, commas or slashes.
    *
-   * @param whole genres that have such a mark in their name
+   * @param whole genres that contain such a character and must not be split
    */
   public static @Nullable String ofGenres(String cell, Set<String> whole) {
     return CellText.isMissing(cell)
@@ -60,7 +63,7 @@ public final class Lists {
         : joined(whole.contains(cell) ? Stream.of(cell) : genres(cell));
   }
 
-  /** The genres of a list that would be split if they stood alone, such as "Sci-Fi/Fantasy". */
+  /** Returns the genres in a list that would be split on their own, such as "Sci-Fi/Fantasy". */
   public static Stream<String> wholeGenres(String cell) {
     return genres(cell).map(CellText::trim).filter(genre -> genres(genre).count() > 1);
   }

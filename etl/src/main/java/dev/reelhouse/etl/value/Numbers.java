@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as programs and spreadsheets write them, read the same in every locale. */
+/** Parses numbers as programs and spreadsheets write them, independently of the locale. */
 public final class Numbers {
   private static final int LONGEST = 60;
   private static final int SAFE_DIGITS = 18;
@@ -21,7 +21,7 @@ public final class Numbers {
     return digits(text) >= 0 || exact(text, false) != null;
   }
 
-  /** The value of a run of plain digits, which is the usual case; -1 for any other text. */
+  /** Parses up to 18 plain digits, the usual case, and returns -1 for any other text. */
   public static long digits(String text) {
     if (text.isEmpty() || text.length() > SAFE_DIGITS) {
       return -1;
@@ -37,7 +37,7 @@ public final class Numbers {
     return value;
   }
 
-  /** A small number with a decimal point or comma; NaN for any other text. */
+  /** Parses a number with a decimal point or comma but no thousands separator, or returns NaN. */
   public static double decimal(String text) {
     if (text.length() == 3 && text.charAt(1) == '.') {
       int units = text.charAt(0) - '0';
@@ -54,13 +54,13 @@ public final class Numbers {
     return value == null ? Double.NaN : value.doubleValue();
   }
 
-  /** The double with the same decimal digits: 4.1, and not 4.099999904632568. */
+  /** Converts a float to the double with the same decimal digits: 4.1, not 4.099999904632568. */
   public static double widen(float value) {
     return 2 * value == (int) (2 * value) ? value : Double.parseDouble(Float.toString(value));
   }
 
   /**
-   * A number that may have its thousands set off; null for any other text.
+   * Parses a number that may have thousands separators, and returns null for any other text.
    *
    * @param decimalComma whether the file writes 4,5, which settles what 1,000 and 1.000 mean
    */

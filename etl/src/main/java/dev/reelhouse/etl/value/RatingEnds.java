@@ -9,19 +9,20 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 
-/** The few lowest and highest ratings and their counts, among which a placeholder would be. */
+/** Counts the few lowest and highest rating values, to detect a placeholder for "not rated". */
 public final class RatingEnds implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A placeholder, and enough ratings beside it to make a run. */
+  /** The distinct values tracked at each end: a placeholder and three real ratings beside it. */
   private static final int KEPT = 4;
 
-  /** So many zeros, and so many times the count of the next rating, are no rating's share. */
+  /** The fewest zeros that can be a placeholder. */
   private static final int MANY_ZEROS = 4;
 
+  /** A 0 is a placeholder if it is this many times as common as the next rating. */
   private static final int ZEROS_PER_NEXT = 3;
 
-  /** A value that stands for "not rated", and the rows that have it. */
+  /** A value that means "not rated", its row count, and the range of the other ratings. */
   public record Placeholder(double value, long count, RatingRange others) {}
 
   private final TreeMap<Double, long[]> counts = new TreeMap<>();
@@ -38,12 +39,16 @@ public final class RatingEnds implements Serializable {
     other.counts.forEach((rating, count) -> add(rating, count[0]));
   }
 
-  /** The value of every rating, if they have only one. */
+  /** Returns the ratings' value if they are all equal. */
   public OptionalDouble onlyValue() {
     return counts.size() == 1 ? OptionalDouble.of(counts.firstKey()) : OptionalDouble.empty();
   }
 
-  /** A value at either end that is outside the run of the other ratings. */
+  /**
+   * Returns the lowest or highest value if it looks like a placeholder: far off the scale (99), the
+   * only negative value of a scale that is not symmetric (-1), or a 0 that is three times as common
+   * as the next rating, or as common and separated from it by a gap.
+   */
   public Optional<Placeholder> placeholder() {
     if (counts.size() < KEPT - 1) {
       return Optional.empty();
@@ -63,18 +68,18 @@ public final class RatingEnds implements Serializable {
 
   private boolean isLowPlaceholder(double lowest, RatingRange others, double step) {
     if (lowest == 0) {
-      boolean standsApart = others.low() > 2 * step && count(lowest) >= count(others.low());
+      boolean hasGap = others.low() > 2 * step && count(lowest) >= count(others.low());
       return counts.size() >= KEPT
           && count(lowest) >= MANY_ZEROS
-          && (standsApart || count(lowest) >= ZEROS_PER_NEXT * count(others.low()));
+          && (hasGap || count(lowest) >= ZEROS_PER_NEXT * count(others.low()));
     }
-    // A scale that goes below zero goes about as far above it.
+    // A real scale with negative ratings is roughly symmetric around zero.
     boolean onlyNegative = lowest < 0 && others.low() >= 0;
     return isFarFrom(lowest, others)
         || (onlyNegative && (others.high() > -2 * lowest || -lowest > others.high()));
   }
 
-  /** Such as 99 or -999: far off the usual scale that holds the others. */
+  /** Returns whether a value such as 99 or -999 is far off the scale of the other ratings. */
   private static boolean isFarFrom(double value, RatingRange others) {
     double top = RatingRange.covering(others.low(), others.high()).high();
     return Math.abs(value) > 4 * top && (value < 0 || Wording.plain(value).matches("9+|\\d{3,}"));

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The lowest and highest rating that is no typo. */
+/** An inclusive range of ratings, such as the scale outside which a rating is rejected. */
 public record RatingRange(double low, double high) implements Serializable {
   public static final int WIDEST = 100;
 
-  /** The tops of the scales that are inferred, each from 0 or from its own negative. */
+  /** The upper ends of the usual scales. Each starts at 0, or is symmetric around 0. */
   static final List<Integer> TOPS = List.of(5, 10, 20, WIDEST);
 
   private static final Pattern RANGE =
       Pattern.compile("(-?\\d+(?:\\.\\d+)?) *(?:-|\\.\\.|:|,|to) *(-?\\d+(?:\\.\\d+)?)");
 
-  /** The value of {@code --rating-scale}. */
+  /** Parses {@code --rating-scale}. */
   public static RatingRange parse(String option) {
     Matcher range = RANGE.matcher(option);
     if (range.matches()) {
@@ -30,7 +30,7 @@ public record RatingRange(double low, double high) implements Serializable {
     throw Refusals.option("--rating-scale", option, "the lowest and highest rating, such as 0.5-5");
   }
 
-  /** The narrowest usual scale that holds ratings which are stored already. */
+  /** Returns the narrowest usual scale that covers these ratings, or an exact fit if none does. */
   public static RatingRange covering(double lowest, double highest) {
     double size = Math.max(-lowest, highest);
     double top =
@@ -38,7 +38,7 @@ public record RatingRange(double low, double high) implements Serializable {
     return new RatingRange(lowest < 0 ? -top : 0, top);
   }
 
-  /** As the value of {@code --rating-scale}. */
+  /** Formats the range as a value of {@code --rating-scale}. */
   public String asOption() {
     return Wording.plain(low) + ".." + Wording.plain(high);
   }

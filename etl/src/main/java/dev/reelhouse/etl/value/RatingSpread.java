@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** How many ratings are of which size, from which their scale is inferred. */
+/** A histogram of the ratings' magnitudes, from which their scale is inferred. */
 public final class RatingSpread implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -40,7 +40,7 @@ public final class RatingSpread implements Serializable {
     return ends;
   }
 
-  /** From the lowest rating to the highest. */
+  /** Returns the range from the lowest rating to the highest. */
   public RatingRange range() {
     return new RatingRange(lowest, highest);
   }
@@ -50,23 +50,24 @@ public final class RatingSpread implements Serializable {
   }
 
   /**
-   * Narrows the scale for as long as only strays are cut off. Ratings fill the upper half of their
-   * scale, so a fifth of them there prove it; a lone one proves only the common 0 to 10.
+   * Returns the narrowest usual scale that cuts off only outliers; empty if none does. Real ratings
+   * fill the upper half of their scale, so those above the next narrower one are outliers if they
+   * are at most a fifth. So is a single rating, unless it is on the common scale of 0 to 10.
    */
   public Optional<RatingRange> scale() {
     long inside = Arrays.stream(bands).sum();
     int band = bands.length - 1;
-    while (band > 0 && isStray(bands[band], inside, band == 1)) {
+    while (band > 0 && areOutliers(bands[band], inside, band == 1)) {
       inside -= bands[band--];
     }
     if (band == RatingRange.TOPS.size()) {
       return Optional.empty();
     }
     int top = RatingRange.TOPS.get(band);
-    return Optional.of(new RatingRange(isStray(negative, inside, false) ? 0 : -top, top));
+    return Optional.of(new RatingRange(areOutliers(negative, inside, false) ? 0 : -top, top));
   }
 
-  private static boolean isStray(long count, long all, boolean oneMayCount) {
+  private static boolean areOutliers(long count, long all, boolean oneMayCount) {
     return count * 5 <= all || (count == 1 && all > 1 && !oneMayCount);
   }
 }

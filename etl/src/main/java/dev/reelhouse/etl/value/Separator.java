@@ -11,26 +11,26 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Takes a line apart into cells.
+ * A field delimiter, which splits a line into cells.
  *
- * <p>CSV libraries read on past a quote that is never closed, or mend it unseen. This reports it,
- * so that one line is rejected and the next is read as a row again.
+ * <p>CSV libraries read past an unclosed quote, or repair it silently. This class reports it, so
+ * that only one line is rejected and the next is read as a row again.
  */
 public record Separator(String mark) implements Serializable {
   private static final Map<String, String> NAMES =
       Map.of(",", "comma", ";", "semicolon", "\t", "tab", "|", "pipe", " ", "space", "\1", "\\001");
 
-  /** ASCII's unit separator, between cells that are stored as cells and need no quotes. */
+  /** ASCII's unit separator, which joins the cells of a structured format without quoting. */
   public static final Separator CELLS = new Separator("\37");
 
   /** ASCII's record separator, for a line break inside such a cell. */
   public static final char LINE_BREAK = '\36';
 
-  /** What detection tries. Of two that read a file equally well, the earlier wins. */
+  /** The separators that detection tries. Of two that score equally, the earlier wins. */
   public static final List<Separator> USUAL =
       Stream.of("\1", "::", "\t", ",", ";", "^", "|", " ").map(Separator::new).toList();
 
-  /** How the quotes of a line turned out. */
+  /** Whether a line's quotes were well formed. */
   public enum Quotes {
     SOUND,
     /** A cell starts with a quoted part and goes on after it, so its quotes are plain text. */
@@ -41,7 +41,7 @@ public record Separator(String mark) implements Serializable {
   /** Cells, not yet trimmed, and which of them were in quotes. */
   public record Cells(List<String> values, Set<Integer> quoted, Quotes quotes) {}
 
-  /** The value of {@code --separator}. */
+  /** Parses {@code --separator}. */
   public static Separator parse(String option) {
     if (option.isEmpty() || option.matches("(?s).*[\"\\r\\n].*")) {
       throw Refusals.option(
@@ -54,12 +54,15 @@ public record Separator(String mark) implements Serializable {
             new Separator(option.replace("\\t", "\t").replaceAll("\\\\(u0001|x01)|\\^A", "\1")));
   }
 
-  /** In Hive's text and in the "::" and "^" releases a quote is plain text. */
+  /**
+   * Returns whether cells may be quoted. In Hive's text and in "::" and "^" files, quotes are plain
+   * text.
+   */
   public boolean hasQuoting() {
     return !is('^') && mark.charAt(0) != '\1' && !isOfCells() && !isColons();
   }
 
-  /** Whether it stands between stored cells, where it is never a part of their text. */
+  /** Returns whether this is {@link #CELLS}, which never occurs inside a cell. */
   public boolean isOfCells() {
     return is('\37');
   }
@@ -68,7 +71,7 @@ public record Separator(String mark) implements Serializable {
     return mark.length() == 2 && mark.equals("::");
   }
 
-  /** Stored cells as one line, with {@link #CELLS} between them. */
+  /** Joins the cells of a structured format into one line, with {@link #CELLS} between them. */
   public static String line(List<?> cells) {
     return cells.stream()
         .map(
@@ -77,7 +80,7 @@ public record Separator(String mark) implements Serializable {
         .collect(Collectors.joining(CELLS.mark));
   }
 
-  /** Such a line as a message or {@code rejected_rows} shows it. */
+  /** Makes a line from {@link #line} readable, for a message or {@code rejected_rows}. */
   public static String shown(String line) {
     return line.replace(CELLS.mark, ",").replace(LINE_BREAK, '\n');
   }
@@ -90,7 +93,7 @@ public record Separator(String mark) implements Serializable {
     return splitPlain(text);
   }
 
-  /** With quotes as plain text. */
+  /** Splits a line, treating quotes as plain text. */
   public Cells splitPlain(String text) {
     List<String> values = new ArrayList<>();
     for (int start = 0; start <= text.length(); ) {
@@ -195,7 +198,7 @@ public record Separator(String mark) implements Serializable {
     return at;
   }
 
-  /** Quicker than comparing texts, which tells on each cell. */
+  /** Compares one character, which is faster than String.equals and runs for every cell. */
   private boolean is(char one) {
     return mark.length() == 1 && mark.charAt(0) == one;
   }

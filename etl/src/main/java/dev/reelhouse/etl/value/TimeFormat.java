@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** How a file writes its times. */
 public sealed interface TimeFormat extends Serializable {
-  /** In the year 2286. A greater number is no count of seconds. */
+  /** The exclusive upper limit of epoch seconds, which is in the year 2286. */
   long END_OF_SECONDS = 10_000_000_000L;
 
-  /** Seconds since 1970 UTC; null if the text is no time in this format. */
+  /** Returns seconds since 1970 UTC; null if the text is not a time in this format. */
   @Nullable Long seconds(String text);
 
   /** Whether a text is a date in any usual form. */
@@ -36,12 +36,14 @@ public sealed interface TimeFormat extends Serializable {
         || DateText.monthFirst(text) != null;
   }
 
-  /** Whether a text is a date, or a count since 1970 that is too great to be a count of plays. */
+  /**
+   * Returns whether a text is a date, or a number large enough to be an epoch time, not a count.
+   */
   static boolean isTime(String text) {
     return Numbers.decimal(text) >= 1e8 || isDate(text);
   }
 
-  /** The value of {@code --date-format}. */
+  /** Parses {@code --date-format}. */
   static TimeFormat parse(String option) {
     for (Named format : Named.values()) {
       if (format.toString().equalsIgnoreCase(option)) {
@@ -51,7 +53,7 @@ public sealed interface TimeFormat extends Serializable {
     return new Patterned(option);
   }
 
-  /** Whether a text is a time under a pattern, which may be no valid one. */
+  /** Returns whether a pattern parses a text; false if the pattern is invalid. */
   static boolean reads(String pattern, String text) {
     try {
       return parse(pattern).seconds(text) != null;
@@ -60,15 +62,15 @@ public sealed interface TimeFormat extends Serializable {
     }
   }
 
-  /** The formats that detection chooses among. All but the last also read unambiguous dates. */
+  /** The built-in formats. All of them also read unambiguous dates. */
   enum Named implements TimeFormat {
-    /** Seconds, or milli-, micro- or nanoseconds: the size of each number tells which. */
+    /** Seconds, or milli-, micro- or nanoseconds, detected from the size of each number. */
     EPOCH,
     SECONDS,
     MILLISECONDS,
     /** Days since 30 December 1899. */
     SPREADSHEET,
-    /** Dates, among which a spreadsheet may have turned some into its days. So may the next two. */
+    /** Dates as text. This and the next two also accept spreadsheet day numbers among the dates. */
     TEXT,
     DAY_FIRST,
     MONTH_FIRST,
@@ -91,7 +93,10 @@ public sealed interface TimeFormat extends Serializable {
       return fromCountOrDate(text);
     }
 
-    /** From 1990 to 2050. As seconds, they would all be on 1 January 1970. */
+    /**
+     * Returns whether a number is a spreadsheet day from 1990 to 2050. Read as epoch seconds, these
+     * would all be on 1 January 1970.
+     */
     public static boolean isSpreadsheetDay(String text) {
       double day = Numbers.decimal(text);
       return day >= 32_874 && day <= 54_789;
@@ -130,7 +135,7 @@ public sealed interface TimeFormat extends Serializable {
       return number.toBigInteger().bitLength() < Long.SIZE ? fromCount(number.longValue()) : null;
     }
 
-    /** Null if the number is no time in this format. */
+    /** Converts an epoch time in this format's unit to seconds; null if it is out of range. */
     public @Nullable Long fromCount(long count) {
       long seconds = this == MILLISECONDS ? count / 1000 : count;
       while (this != SECONDS && this != MILLISECONDS && seconds >= 10 * END_OF_SECONDS) {

@@ -1,4 +1,4 @@
-/** Numbers, ratings, dates and text as people write them. */
+/** Parses the numbers, ratings, dates, lists and text in cells. */
 @NullMarked
 package dev.reelhouse.etl.value;
 

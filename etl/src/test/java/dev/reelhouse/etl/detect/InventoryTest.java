@@ -44,11 +44,15 @@ class InventoryTest extends FolderTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"ratings.dat", "Ratings (1).csv", "old/ratings.csv", "ratings/part-00000"})
-  void refusesTwoCandidatesForOneTable(String rival) throws IOException {
+  void refusesTwoCandidatesForOneTable(String other) throws IOException {
     write("ratings.csv", A_RATING);
-    write(rival, A_RATING);
+    write(other, A_RATING);
 
-    assertRefused(() -> Reading.of(folder), "ratings.csv", rival.replace("/part-00000", ""));
+    assertRefused(
+        () -> Reading.of(folder),
+        "ratings.csv",
+        other.replace("/part-00000", ""),
+        "could be the ratings table");
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Folders in which the listing does not tell which files count. */
+/** Folders whose listing alone does not show which files hold the current rows. */
 class FoldersTest extends FolderTest {
   private static final String A_RATING = RATINGS + "1,2,3,4\n";
 

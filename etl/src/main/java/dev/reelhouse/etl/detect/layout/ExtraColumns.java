@@ -16,23 +16,28 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Fills the fields that no column is named for: by the values of others, or from partitions. */
+/**
+ * Finds fields that the header does not name directly, in unused columns or in partition folders.
+ */
 public final class ExtraColumns {
   private static final List<String> TIME_PARTS =
       List.of("year", "month", "day", "hour", "minute", "second");
   private static final int DATE_PARTS = 3;
 
-  /** What a column of dates is called where a table is partitioned by it. */
+  /** The usual names of a date partition column. */
   private static final Set<String> DAYS = Set.of("day", "dt", "ds");
 
-  /** What a column is called whose 1 or 0 says whether the user took an interest. */
+  /** Matches the names of 0/1 columns that say whether the user showed interest. */
   private static final Pattern LABEL =
       Pattern.compile(
           "label|target|y|(is|has|was)?(click|like|watch|play|view|purchase|buy|bought|convert)(e?d)?");
 
   private ExtraColumns() {}
 
-  /** With the label of a log, a time under another name, and a movie's ids on other sites. */
+  /**
+   * Returns the reading's columns plus any that are recognised as a log's 0/1 label (loaded as the
+   * weight), a time under another name, or a movie's IMDb and TMDB ids.
+   */
   static Columns of(Reading reading, Head head, ReadOptions options) {
     Columns columns = reading.columns();
     OptionalInt label = options.maps(Field.WEIGHT) ? OptionalInt.empty() : label(reading);
@@ -50,7 +55,10 @@ public final class ExtraColumns {
     return withTime(columns, reading::column, head.typedTimes(), options);
   }
 
-  /** With a column for each partition folder. */
+  /**
+   * Adds a column for each partition folder, which fills a field that the file lacks. The folders
+   * {@code day=2024-01-05} (or dt, ds, date) and {@code year=2024/month=1/day=5} give the time.
+   */
   public static Columns withPartitions(
       Columns own, Map<String, String> partitions, ReadOptions options) {
     Columns all = Header.plus(own, List.copyOf(partitions.keySet()), options.mappings());
@@ -65,7 +73,7 @@ public final class ExtraColumns {
         options);
   }
 
-  /** The column of a log with no weights that has a label's name, and only 1 and 0. */
+  /** Finds an unused column with a label's name and only 0/1 values, in a log with no weights. */
   static OptionalInt label(Reading reading) {
     Columns columns = reading.columns();
     return free(columns)
@@ -100,7 +108,8 @@ public final class ExtraColumns {
       }
       return timed;
     }
-    // A log has little else that is a date, where ratings may come with their movie's release.
+    // In a log, any date is likely the event's time. In ratings it may be the movie's release date,
+    // so the column must also have a date type or a partition's name.
     int[] dates =
         free(columns)
             .filter(
@@ -116,7 +125,10 @@ public final class ExtraColumns {
     return best.length == 1 ? columns.withOnly(best[0], Field.TIMESTAMP) : columns;
   }
 
-  /** Eight digits could be any id, unless the column's name says otherwise. */
+  /**
+   * Returns whether the cell could be the row's date. Eight digits could be an id, so they count
+   * only in a column named like a date partition.
+   */
   private static boolean isDay(String name, String cell) {
     String plain = name.toLowerCase(Locale.ROOT);
     return TimeFormat.isDate(cell)
@@ -124,7 +136,9 @@ public final class ExtraColumns {
         && (DAYS.contains(plain) || !Numbers.isNumber(cell));
   }
 
-  /** The first free column that has one of these names, bare or as in date_day; or -1. */
+  /**
+   * Returns the first unused column with one of these names, also prefixed as in date_day, or -1.
+   */
   private static int named(Columns columns, Set<String> names) {
     return free(columns)
         .filter(
@@ -136,7 +150,7 @@ public final class ExtraColumns {
         .orElse(-1);
   }
 
-  /** Those that are not loaded, unless the user said so. */
+  /** Returns the unused columns, except those that the user left out with "-". */
   private static IntStream free(Columns columns) {
     return columns.free().filter(i -> !columns.names().get(i).equals("-"));
   }

@@ -14,18 +14,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The start of a file, from which its table and columns are detected. Rows that are stored as cells
- * stand here as lines too, so that one set of rules serves every format.
+ * The first lines of a file, from which its table and columns are detected. Rows of structured
+ * formats are converted to lines too, so that the same rules serve every format.
  *
- * @param lines at least one, and none blank. Line 0 is the names that the format stores.
- * @param partitions the names of the columns that the file's folders give it
+ * @param lines at least one, and none blank. Line 0, if present, has a structured format's column
+ *     names.
+ * @param partitions the names of the columns that the file's partition folders add
  * @param typedTimes the positions of the columns whose type is a date or a time
  */
 public record Head(
     String file, List<TextLine> lines, List<String> partitions, Set<Integer> typedTimes) {
   public static final int LINES = 200;
 
-  /** What Hive, Spark and pandas call columns that have no names. */
+  /**
+   * Matches the names that Hive, Spark and pandas give to unnamed columns, such as _col0. These
+   * count as no header.
+   */
   private static final Pattern POSITION = Pattern.compile("(_?c(ol)?_?)?\\d+");
 
   public static Head ofText(InputFile file, List<TextLine> lines) {
@@ -51,7 +55,7 @@ public record Head(
     return new Head(file.name(), lines, List.copyOf(file.partitions().keySet()), times);
   }
 
-  /** Quoted, for a message. */
+  /** Returns the first line in quotes, for a message. */
   String firstLine() {
     return Wording.quote(Separator.shown(lines.get(0).text()));
   }

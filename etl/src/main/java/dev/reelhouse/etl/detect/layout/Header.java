@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Reads the meaning of columns from their names. */
+/** Maps column names to fields, in any order and case, and ignoring prefixes such as "r_". */
 public final class Header {
   private static final Pattern DECORATION =
       Pattern.compile("\\(.*\\)|\\[.*]|:\\w+$|^\\w+\\.(?=\\w{3})");
@@ -33,8 +33,11 @@ public final class Header {
   /** Added to the rank of a name that matches only once a prefix is taken off. */
   private static final int PREFIXED = 100;
 
-  /** A column that is given one of these is not that of another table's. */
-  private static final Set<Field> TELL_THE_TABLE = Set.of(Field.RATING, Field.WEIGHT, Field.TAG);
+  /**
+   * Fields that determine the table. A column mapped to one of them is never used as a field of
+   * another table.
+   */
+  private static final Set<Field> DECIDE_THE_TABLE = Set.of(Field.RATING, Field.WEIGHT, Field.TAG);
 
   private Header() {}
 
@@ -42,7 +45,7 @@ public final class Header {
     return read(table, cells, List.of());
   }
 
-  /** The columns that these cells name, whether or not they suffice for the table. */
+  /** Returns the columns that a header names, whether or not they suffice for the table. */
   public static Columns read(Table table, List<String> cells, List<Mapping> mappings) {
     List<String> names =
         CellText.withoutEmptyTail(cells).stream()
@@ -56,7 +59,7 @@ public final class Header {
       if (mapping.leavesOut()
           || (index >= 0
               && (table.fields().contains(mapping.field())
-                  || TELL_THE_TABLE.contains(mapping.field())))) {
+                  || DECIDE_THE_TABLE.contains(mapping.field())))) {
         Collections.replaceAll(fields, mapping.field(), Field.IGNORED);
         leftOut.add(mapping.field());
         if (!mapping.leavesOut()) {
@@ -67,14 +70,14 @@ public final class Header {
     }
     for (Field field : table.fields()) {
       if (!fields.contains(field) && !leftOut.contains(field)) {
-        surest(table, field, names, fields).ifPresent(i -> fields.set(i, field));
+        bestMatch(table, field, names, fields).ifPresent(i -> fields.set(i, field));
       }
     }
     Columns found = ItemColumn.find(new Columns(table, fields, names).as(table));
     return leftOut.stream().reduce(withGenreFlags(found), Columns::without, (one, other) -> other);
   }
 
-  /** The position of the column that {@code --map} means, in any case and without a type; or -1. */
+  /** Returns the position of a {@code --map} column, ignoring case and a type suffix, or -1. */
   public static int indexOf(String column, List<String> names) {
     return Stream.<Predicate<String>>of(
             column::equals,
@@ -86,7 +89,7 @@ public final class Header {
         .orElse(-1);
   }
 
-  /** The columns and more at their end, which fill only the fields that they lack or are given. */
+  /** Appends columns. Each fills only a field that is missing, or that is mapped to it. */
   static Columns plus(Columns columns, List<String> names, List<Mapping> mappings) {
     Columns all = columns;
     for (String name : names) {
@@ -103,7 +106,7 @@ public final class Header {
     return all;
   }
 
-  /** The values of {@code --columns}, the one that was given last first. */
+  /** Returns the parsed values of {@code --columns}, last one first. */
   public static List<Columns> given(ReadOptions options) {
     List<Columns> all = new ArrayList<>();
     options.all(ReadOptions.COLUMNS).forEach(names -> all.add(0, parse(names)));
@@ -114,7 +117,7 @@ public final class Header {
     return given(options).stream().filter(columns -> columns.table() == table).findFirst();
   }
 
-  /** A name that a loaded column shares with another, so that neither can be preferred. */
+  /** Returns the name of a loaded column if another column has the same name. */
   static Optional<String> repeatedName(Columns columns) {
     List<List<String>> words = columns.names().stream().map(CellText::words).toList();
     return IntStream.range(0, columns.width())
@@ -124,7 +127,7 @@ public final class Header {
         .findFirst();
   }
 
-  /** The words of a column's name, without its type, unit or table. */
+  /** Returns the words of a column's name, without its type, unit or table prefix. */
   public static List<String> plainWords(String name) {
     boolean dottedId = name.toLowerCase(Locale.ROOT).matches("\\w+\\.(id|code|date)");
     return name.length() > LONGEST_NAME
@@ -132,7 +135,10 @@ public final class Header {
         : CellText.words(dottedId ? name : DECORATION.matcher(name).replaceAll(""));
   }
 
-  /** A misspelt rating must not turn ratings into events. */
+  /**
+   * Parses one {@code --columns} value. Events and untitled movies allow no unknown names, so that
+   * a misspelt "rating" does not turn ratings into events.
+   */
   private static Columns parse(String names) {
     return Arrays.stream(Table.values())
         .map(table -> read(table, List.of(names.split(",", -1))))
@@ -151,14 +157,14 @@ public final class Header {
                     "the columns of one table in file order, with - for one to leave out, such as -,movieId,userId,rating"));
   }
 
-  /** The free column whose name is the surest one for a field. */
-  private static Optional<Integer> surest(
+  /** Returns the unused column whose name best matches a field. */
+  private static Optional<Integer> bestMatch(
       Table table, Field field, List<String> names, List<Field> fields) {
     List<String> known =
         table.key().equals(List.of(field))
             ? Stream.concat(field.names().stream(), Stream.of("id")).toList()
             : field.names();
-    // The name in a struct such as genre or director stands for it, but is never taken for an id.
+    // A struct's name, as in genre.name, counts as the struct's own column, but never as an id.
     int[] ranks =
         names.stream()
             .mapToInt(
@@ -175,7 +181,7 @@ public final class Header {
         .min(Comparator.comparingInt(i -> ranks[i]));
   }
 
-  /** Lower is surer. Behind a prefix, only a field's two surest names count. */
+  /** Ranks a name, lower being better. After a prefix, only a field's first two names match. */
   private static int rank(List<String> known, String name) {
     List<String> words = plainWords(name);
     for (int prefix = 0; prefix < words.size(); prefix++) {

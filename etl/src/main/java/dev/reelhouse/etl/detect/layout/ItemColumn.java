@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Finds the movie's column where it is named after whatever is rated: game_id, trackID, ISBN. */
+/** Finds the movie id column when it is named after the rated item: game_id, trackID, ISBN. */
 public final class ItemColumn {
   private static final Set<String> CODES =
       Set.of("asin", "isbn", "isbn10", "isbn13", "sku", "ean", "upc", "stockcode");
 
-  /** What else has an id in a log or beside a catalogue. */
+  /** Nouns that have id columns in logs and catalogues, but are not the rated item. */
   private static final Set<String> NO_ITEMS =
       Set.of(
           ("user customer member account friend contact follower row index record val review rating"
@@ -29,14 +29,14 @@ public final class ItemColumn {
   private ItemColumn() {}
 
   /**
-   * What a column's name says that its ids are of: "game" for game_id; "movie" if it says nothing.
+   * Returns the noun in an id column's name: "game" for game_id, and "movie" for a generic name.
    */
   public static String noun(String column) {
     String noun = code(column).orElse(stem(column));
     return MOVIES.contains(noun) ? "movie" : noun;
   }
 
-  /** Whether a column's name says that it has the ids of items, and not only of something. */
+  /** Returns whether the name clearly denotes an item id, rather than just any id. */
   public static boolean isItemId(String column) {
     return code(column).isPresent()
         || Field.MOVIE_ID.names().stream()
@@ -49,7 +49,7 @@ public final class ItemColumn {
         || NO_ITEMS.contains(word.replaceFirst("ies$", "y").replaceFirst("s$", ""));
   }
 
-  /** The columns, with a movie and a title among them if they had none and one stands out. */
+  /** Fills in a missing movie id or title, if exactly one unused column qualifies. */
   static Columns find(Columns columns) {
     if (columns.table() == Table.USERS) {
       return columns;
@@ -67,7 +67,10 @@ public final class ItemColumn {
             found, name -> !noun.isEmpty() && List.of(noun, noun + "name").contains(joined(name))));
   }
 
-  /** A catalogue starts with its own id. In a log, two ids leave it open which one is rated. */
+  /**
+   * Returns the columns that may be the item id. In a catalogue that is its first id column. In a
+   * log with several, only a product code qualifies.
+   */
   private static List<Integer> item(Columns columns) {
     List<Integer> ids = free(columns, ItemColumn::namesAnItemId);
     if (!columns.table().fields().contains(Field.USER_ID)) {
@@ -115,7 +118,7 @@ public final class ItemColumn {
     return columns.free().filter(i -> name.test(columns.names().get(i))).boxed().toList();
   }
 
-  /** As in parent_asin. */
+  /** Returns the product code that the name ends with, such as "asin" for parent_asin. */
   private static Optional<String> code(String name) {
     return Header.plainWords(name).stream().reduce((first, last) -> last).filter(CODES::contains);
   }

@@ -15,9 +15,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Takes the best reading of a file's first lines as its layout, unless it is in doubt. */
+/**
+ * Detects a file's layout from the best-scoring {@link Reading} of its first lines, and refuses a
+ * file whose layout is ambiguous.
+ */
 public final class LayoutDetector {
-  /** Up to so many rows may repeat their ids by chance. */
+  /** The most rows in which repeated ids may still be a coincidence. */
   private static final int BY_CHANCE = 10;
 
   private final Head head;
@@ -43,14 +46,12 @@ public final class LayoutDetector {
     return options;
   }
 
-  /** The cells of the first line, by the separator that gives it the most. */
+  /** Returns the cells of the first line, split at the separator that gives the most. */
   public List<String> firstCells() {
     return refusals.lines().get(0).values().stream().map(CellText::trim).toList();
   }
 
-  /**
-   * The names in the header that the file has as this table, whatever they mean; empty for none.
-   */
+  /** Returns the header's names, known or not, when read as this table; empty if there is none. */
   public List<String> header(Table table) {
     return readings
         .best(table)
@@ -66,7 +67,7 @@ public final class LayoutDetector {
   }
 
   /**
-   * The columns of the first table that the header names, and that the values make sense as.
+   * Returns the columns of the first table that matches both the header and the values.
    *
    * @param hint the table that the file's name mentions
    */
@@ -88,7 +89,7 @@ public final class LayoutDetector {
             .isPresent();
   }
 
-  /** The name of its layout, if that has many movies in one row. */
+  /** Describes the layout if it has many movies in one row, such as a matrix. */
   public Optional<String> wideLayout() {
     return WideLayouts.of(refusals.lines());
   }
@@ -97,7 +98,7 @@ public final class LayoutDetector {
     return refusals.noTable();
   }
 
-  /** Whether the file has no header, and rows that a file named after this table may have. */
+  /** Returns whether the file has no header, and rows that are plausible for this table. */
   public boolean fits(Table table) {
     return readings
         .best(table)
@@ -120,9 +121,10 @@ public final class LayoutDetector {
   }
 
   /**
-   * The table whose rows these are, going by their values alone.
+   * Returns the table of a file with no header, judging by its values alone.
    *
-   * @throws Undecided if they are rows of users and movies whose meaning is open
+   * @throws Undecided if the rows are pairs of ids with no time, which could be events, links or
+   *     ratings
    */
   public Optional<Table> byValues() {
     Optional<Reading> found = readings.likeliest().filter(reading -> !reading.layout().headed());
@@ -135,7 +137,7 @@ public final class LayoutDetector {
     return found.map(Reading::table);
   }
 
-  /** Refuses a log whose header leaves out a column that may hold ratings. */
+  /** Refuses a log that has an unrecognised column whose values look like ratings. */
   public void requireNoRatings() {
     readings
         .best(Table.EVENTS)
@@ -154,7 +156,7 @@ public final class LayoutDetector {
                         }));
   }
 
-  /** How to read the file as a table. Refuses it if it cannot be. */
+  /** Returns the file's layout as this table, or refuses the file. */
   public Layout detect(Table table) {
     boolean isGiven = Header.given(options, table).isPresent();
     if (!isGiven
@@ -191,7 +193,7 @@ public final class LayoutDetector {
     return reading.layout();
   }
 
-  /** The columns of {@link #detect}, with the fields that their values fill. */
+  /** Returns the columns of {@link #detect}, plus those that {@link ExtraColumns} finds. */
   public Columns columns(Table table) {
     return ExtraColumns.of(readings.best(table).orElseThrow(), head, options);
   }
@@ -247,16 +249,19 @@ public final class LayoutDetector {
       readings
           .headerless(table, false)
           .filter(
-              rival -> rival.score() == reading.score() && !rival.columns().has(Field.TIMESTAMP))
+              other -> other.score() == reading.score() && !other.columns().has(Field.TIMESTAMP))
           .findFirst()
           .ifPresent(
-              rival -> {
-                throw refusals.twoOrders(reading.columns(), rival.columns());
+              other -> {
+                throw refusals.twoOrders(reading.columns(), other.columns());
               });
     }
   }
 
-  /** Any ratings pass for the weights of events, so only a time in their place counts. */
+  /**
+   * Returns whether another reading ranks higher. Ratings always look like event weights, so a
+   * reading with a weight never beats ratings.
+   */
   private static boolean fitsBetter(Reading other, Reading reading) {
     return other.rank() > reading.rank()
         && !(reading.table() == Table.RATINGS && other.columns().has(Field.WEIGHT));

@@ -13,13 +13,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Says why a file's first lines cannot be read, with the options that may settle it.
+ * Builds the refusals for first lines that cannot be read, with options that may fix each.
  *
- * @param lines cut at the separator that gives the most cells
+ * @param lines the first lines, split at the separator that gives the most cells
  */
 record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) {
   private static final String NO_OPTION =
-      "No option that was tried makes a table of it, so check the file";
+      "None of the options that were tried can read it, so check the file";
 
   Undecided otherTable(Table table, Reading other) {
     return new Undecided(
@@ -39,7 +39,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
         refuse(
                 "it has no header, and its first column repeats as in a log, not as in "
                     + reading.table())
-            .cure(reading.columns().asOption(), "if it is that all the same");
+            .cure(reading.columns().asOption(), "to load it as that table anyway");
     return propose(refusal, lines, false, Table.RATINGS, Table.EVENTS);
   }
 
@@ -125,7 +125,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
         .cure(columns.asOption(), "to load the first");
   }
 
-  /** Columns under names that mean nothing here may be in any order, so none is assumed. */
+  /** Refuses a header with unknown names. Its columns may be in any order, so none is assumed. */
   Undecided unknownHeader(Table table, List<Reading.Line> fromHeader) {
     TextLine line = fromHeader.get(0).line();
     Columns named = Header.read(table, fromHeader.get(0).values(), options.mappings());
@@ -148,7 +148,10 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
             .cure(ReadOptions.of(ReadOptions.TABLE, Table.EVENTS), "to load it as a log");
   }
 
-  /** Each mark that all of the first lines have, if none of the usual ones cuts them. */
+  /**
+   * Suggests as a separator each run of punctuation that all the first lines contain. The usual
+   * separators are suggested only if none of them splits the first line.
+   */
   private Undecided withSeparators(Undecided refusal) {
     Pattern.compile("[^\\p{L}\\p{N}\\s\".-]+")
         .matcher(head.lines().get(0).text())

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The layouts that a file's first lines may have, under one separator. */
+/** Generates the candidate readings of a file's first lines for one separator. */
 final class Layouts {
   private static final int LINES_ABOVE_HEADER = 100;
   private static final String ROW_NUMBER = "row number";
@@ -39,7 +39,7 @@ final class Layouts {
     this.partitions = head.partitions();
   }
 
-  /** The lines from this one on. */
+  /** Returns this line and all that follow it. */
   List<Reading.Line> from(Reading.Line line) {
     return lines.subList(lines.indexOf(line), lines.size());
   }
@@ -49,8 +49,9 @@ final class Layouts {
   }
 
   /**
-   * By the first line that names enough of the table's columns, and that no other separator makes a
-   * row. The prose in a row, cut at its spaces or commas, may hold any names.
+   * Returns the reading whose header is the first line that names enough of the table's columns. A
+   * line that is a typical row under another separator is never a header, because free text split
+   * at spaces or commas may contain column names.
    *
    * @param all the same lines under each separator
    */
@@ -66,7 +67,7 @@ final class Layouts {
       int index = i;
       if (enough.test(Header.plus(columns, partitions, mappings))
           && all.stream().noneMatch(other -> !other.equals(this) && other.isTypicalRow(index))) {
-        // Rows above the header, as in a sorted file, are rows all the same.
+        // Rows above the header, as in a sorted file, are still loaded.
         long first =
             top.subList(0, i).stream()
                 .filter(line -> columns.startRow(line.values()))
@@ -81,20 +82,21 @@ final class Layouts {
     return Optional.empty();
   }
 
-  /** With the columns that the user gave. */
+  /** Returns the reading with the columns that the user gave. */
   Reading given(Columns columns, boolean textIds) {
     return textIds
         ? withItsIds(headerless(columns.with(IdForm.TEXT)))
         : Reading.of(headerless(columns), lines);
   }
 
-  /** In each order that the table is known in, also behind a row number. */
+  /** Returns a reading for each of the table's known column orders, also after a row number. */
   Stream<Reading> headerless(Table table, boolean textIds) {
     List<Columns> forms = new ArrayList<>(table.headerlessForms());
     if (startsWithRowNumbers()) {
       table.headerlessForms().forEach(form -> forms.add(form.plus(0, Field.IGNORED, ROW_NUMBER)));
     }
-    // Any two words would pass for an id and a title, and any words at all for a pair of ids.
+    // Text ids must contain a digit, or any two words would match an id and a title. Only ratings
+    // and events with a third column may have plain words as ids.
     return forms.stream()
         .map(
             form ->
@@ -109,7 +111,7 @@ final class Layouts {
         .map(this::withProductsAsMovies);
   }
 
-  /** Whether a line is a row of some table with no header, as most of the lines are. */
+  /** Returns whether this line and most others are typical rows of some table with no header. */
   private boolean isTypicalRow(int index) {
     List<String> cells = lines.get(index).values();
     return Arrays.stream(Table.values())
@@ -119,14 +121,14 @@ final class Layouts {
         .anyMatch(form -> Reading.of(headerless(form), lines).score() > lines.size());
   }
 
-  /** Ascending ids and then years would pass for a row number and then ids. */
+  /** Detects movie ids followed by years being misread as row numbers followed by ids. */
   private static boolean takesYearsForIds(Reading reading) {
     return reading.table() == Table.MOVIES
         && reading.columns().indexOf(Field.MOVIE_ID) > 0
         && reading.most(Field.MOVIE_ID, PlausibilityCheck::isYear);
   }
 
-  /** With the narrowest form of id that most rows have. */
+  /** Returns the reading with the narrowest id form that at least half the rows have. */
   private Reading withItsIds(Layout layout) {
     int rows = Reading.of(layout.with(layout.columns().with(IdForm.TEXT)), lines).rows().size();
     return Arrays.stream(IdForm.values())
@@ -136,7 +138,7 @@ final class Layouts {
         .orElseThrow();
   }
 
-  /** A column of ASINs or ISBNs is no column of users, wherever it stands. */
+  /** Swaps the user and movie columns if only the user column holds ASINs or ISBNs. */
   private Reading withProductsAsMovies(Reading reading) {
     Columns columns = reading.columns();
     Predicate<String> isProduct = PRODUCT_CODE.asMatchPredicate();
@@ -164,7 +166,7 @@ final class Layouts {
         && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] > numbers[i - 1]);
   }
 
-  /** Rows start at the first line that is neither a title, which has one cell, nor a header. */
+  /** Returns a layout that starts at the first line that is not a one-cell title or a header. */
   private Layout headerless(Columns columns) {
     long first =
         lines.stream()
@@ -176,8 +178,8 @@ final class Layouts {
   }
 
   /**
-   * Whatever it names. With digits, as in "Toy Story (1995)", or where a row too may be all words,
-   * only a known name makes it one.
+   * Returns whether a line looks like a header, even one with unknown names. It needs a known name
+   * if it has digits, as "Toy Story (1995)" does, or if rows too may be all words.
    */
   private static boolean isHeader(Columns columns, Reading.Line line) {
     List<String> cells = line.values();

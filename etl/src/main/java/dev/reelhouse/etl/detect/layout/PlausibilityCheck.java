@@ -16,12 +16,19 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Whether the values of a file make sense as a table, beyond each row's having the right shape. */
+/**
+ * Checks that a file's values are plausible for a table, beyond each row having the right shape.
+ *
+ * <p>With no header, two ids and a number up to 100 are ratings, unless most pairs repeat or the
+ * numbers look like counts. Two ids and a time are events. Two ids and a text are tags, unless the
+ * texts are dates or event types. A mostly unique id is a link if an IMDb id follows, and a movie
+ * if a text does.
+ */
 final class PlausibilityCheck {
-  /** With fewer rows, repeats and tails say nothing. */
+  /** The fewest rows from which repeated keys or a long tail can be judged. */
   private static final int ENOUGH_ROWS = 4;
 
-  /** Without its tt or its zeros, an IMDb id could be any number. */
+  /** Matches an IMDb id with its "tt" or a leading zero. Without them it could be any number. */
   private static final Pattern IMDB_ID = Pattern.compile("tt\\d+|0\\d{6}");
 
   private static final Pattern KIND_OF_EVENT =
@@ -33,9 +40,7 @@ final class PlausibilityCheck {
 
   private PlausibilityCheck() {}
 
-  /**
-   * Whether the cells are typical of these columns, which tells one table's rows from another's.
-   */
+  /** Returns whether the cells are typical of these columns, which distinguishes the tables. */
   static boolean isTypical(Columns columns, List<?> cells) {
     return columns.holdIds(cells)
         && IntStream.range(0, columns.width())
@@ -60,7 +65,7 @@ final class PlausibilityCheck {
     };
   }
 
-  /** A small number with a fraction is no time, but a rating that has slipped a column. */
+  /** Checks an optional value. A time such as 4.5 is not typical: it is a misplaced rating. */
   private static boolean isTypicalIfGiven(Table table, Field field, String cell) {
     return switch (field) {
       case TIMESTAMP ->
@@ -75,9 +80,7 @@ final class PlausibilityCheck {
     };
   }
 
-  /**
-   * A column of a catalogue with no title that is left out, although its values look like titles.
-   */
+  /** Finds an unused column whose values look like titles, in a catalogue that has no title. */
   static OptionalInt unnamedTitles(Reading reading) {
     return reading
         .columns()
@@ -98,12 +101,12 @@ final class PlausibilityCheck {
         .findFirst();
   }
 
-  /** Whether hardly any two rows have the same key. */
+  /** Returns whether the distinct keys number at least 90% of the rows. */
   static boolean hasOwnKeys(Reading reading) {
     return keys(reading) * 10 >= reading.rows().size() * 9L;
   }
 
-  /** For a file whose name says nothing of its table. */
+  /** Returns whether the values support this reading, for a file whose name gives no hint. */
   static boolean holds(Reading reading) {
     if (!reading.layout().headed()
         && reading.columns().idForm() != IdForm.NUMBER
@@ -128,7 +131,7 @@ final class PlausibilityCheck {
     };
   }
 
-  /** Whether most rows would be superseded, as when a log is read as a list. */
+  /** Returns whether at least half the rows repeat a key, as when a log is read as a catalogue. */
   static boolean repeatsItsKeys(Reading reading) {
     return reading.rows().size() >= ENOUGH_ROWS
         && !reading.table().key().isEmpty()
@@ -139,7 +142,7 @@ final class PlausibilityCheck {
     return cell.matches("(19|20)\\d\\d");
   }
 
-  /** Small numbers that go up and down are no times, even made-up ones. */
+  /** Returns whether the time column looks like ratings: values up to 10 that do not ascend. */
   static boolean hasRatingsForTimes(Reading reading) {
     double[] times =
         reading.column(Field.TIMESTAMP).stream().mapToDouble(Numbers::decimal).toArray();
@@ -148,7 +151,7 @@ final class PlausibilityCheck {
         && IntStream.range(1, times.length).anyMatch(i -> times[i] < times[i - 1]);
   }
 
-  /** A column that is left out, although its values look like ratings. */
+  /** Finds an unused column whose values look like ratings. */
   static OptionalInt unnamedRatings(Reading reading) {
     Columns columns = reading.columns();
     return columns
@@ -171,7 +174,8 @@ final class PlausibilityCheck {
   }
 
   /**
-   * Numbers, "view" or "buy" are no tags unless the header says so, nor is a title after its year.
+   * Returns whether the tag column holds tags. Numbers and event types such as "view" count only if
+   * the header says "tag", and rows of id, year and title do not count.
    */
   private static boolean hasTags(Reading reading) {
     boolean headed = reading.layout().headed();
@@ -185,7 +189,10 @@ final class PlausibilityCheck {
             || !reading.most(Field.MOVIE_ID, PlausibilityCheck::isYear));
   }
 
-  /** Counts start at 1 and have a long tail, where ratings fill the upper half of their scale. */
+  /**
+   * Returns whether the ratings look like counts. Counts start at 1 and have a long tail, whereas
+   * ratings fill the upper half of their scale.
+   */
   private static boolean hasCounts(Reading reading) {
     long[] values =
         reading.column(Field.RATING).stream().mapToLong(Numbers::digits).sorted().toArray();

@@ -16,11 +16,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Readings that the values of a file allow where its names do not tell. They are only offered. */
+/**
+ * Guesses the columns from their values when their names do not help. The guesses are only
+ * suggested to the user, never applied.
+ */
 record Proposals(List<Reading.Line> lines, boolean headed, ReadOptions options) {
   private static final int MOST_ID_COLUMNS = 3;
 
-  /** The options of each reading as a table, the likeliest first. */
+  /** Returns the options for each guess at this table's columns, the most likely first. */
   Stream<ReadOptions> of(Table table) {
     List<String> first = lines.get(0).values();
     Columns named =
@@ -28,7 +31,7 @@ record Proposals(List<Reading.Line> lines, boolean headed, ReadOptions options) 
             ? Header.read(table, first, options.mappings())
             : Columns.of(table, Collections.nCopies(first.size(), Field.IGNORED));
     Columns columns = named;
-    // An id has the fewest marks of its own, so the other fields take their columns first.
+    // Ids are the hardest to recognise by value, so the other fields get their columns first.
     for (Field field : List.of(Field.TIMESTAMP, Field.RATING, Field.TAG, Field.TITLE)) {
       if (table.fields().contains(field) && !columns.has(field)) {
         Optional<Integer> best = best(field, columns);
@@ -77,7 +80,10 @@ record Proposals(List<Reading.Line> lines, boolean headed, ReadOptions options) 
     };
   }
 
-  /** With no header, the user comes before the movie. */
+  /**
+   * Returns the unused columns that may hold ids. With no header it is only the first, so the user
+   * comes before the movie.
+   */
   private Stream<Integer> ids(Columns columns) {
     return columns
         .free()

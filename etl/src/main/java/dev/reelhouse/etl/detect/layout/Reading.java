@@ -17,18 +17,18 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * The first lines of a file under one layout.
+ * One scored interpretation of a file's first lines, under one layout.
  *
- * @param score a point for the header and for having any row; two for each typical row, or one if
- *     it has surplus cells
+ * @param score two points for each typical row (one if it has surplus cells), plus two for a
+ *     header, or else one for having any row
  * @param rows the cells of the lines that hold ids
- * @param surplus the cells that most rows have too many; 0 if most have none
- * @param unknownHeader a line above the rows that is no title, and names nothing known
+ * @param surplus the number of extra cells that about three quarters of the rows have; may be 0
+ * @param unknownHeader a line above the rows that is not a title, and has no recognised header
  */
 record Reading(
     Layout layout, long score, List<List<?>> rows, int surplus, Optional<Line> unknownHeader) {
 
-  /** A line, and its cells by the layout's separator. */
+  /** A line and its cells, split at the layout's separator. */
   record Line(TextLine line, Separator.Cells cells) {
     List<String> values() {
       return cells.values();
@@ -79,7 +79,7 @@ record Reading(
             .findFirst());
   }
 
-  /** The score, less the more freely the ids are taken: any stray word passes for a text. */
+  /** Returns the score, discounted for looser id forms because those match almost any text. */
   double rank() {
     return score
         * switch (columns().idForm()) {
@@ -94,7 +94,7 @@ record Reading(
     return layout.columns();
   }
 
-  /** With a column for each surplus cell, which is left out. */
+  /** Returns the columns plus an ignored one for each surplus cell. */
   Columns widened() {
     Columns wider = columns();
     for (int i = 0; i < Math.min(surplus, Limits.COLUMNS); i++) {
@@ -107,7 +107,7 @@ record Reading(
     return columns().table();
   }
 
-  /** The cells of a column that are not missing. */
+  /** Returns a column's cells, without missing values. */
   List<String> column(int index) {
     return rows.stream()
         .map(row -> CellText.at(row, index))

@@ -37,7 +37,7 @@ final class Readings {
 
   Optional<Columns> byHeader(Optional<Table> hint) {
     return Arrays.stream(Table.values())
-        // A file that is called ratings more likely has them under an unknown name than not at all.
+        // A file named ratings more likely has them under an unknown name than not at all.
         .filter(table -> table != Table.EVENTS || !hint.equals(Optional.of(Table.RATINGS)))
         .flatMap(
             table ->
@@ -53,7 +53,10 @@ final class Readings {
         .map(Reading::columns);
   }
 
-  /** Of the tables that fit, the one that fits best. A few bad rows do not make ratings events. */
+  /**
+   * Returns the best reading across all tables. Events are ranked 10% lower, so that ratings with a
+   * few bad rows are not taken for events.
+   */
   Optional<Reading> likeliest() {
     List<Reading> fitting =
         Arrays.stream(Table.values())
@@ -72,7 +75,7 @@ final class Readings {
                 reading -> reading.rank() * (reading.table() == Table.EVENTS ? 0.9 : 1)));
   }
 
-  /** The order that would fit if the last cells of each row were left out. */
+  /** Returns the known column order that fits after dropping the fewest trailing cells. */
   Optional<Reading> withLeastSurplus(Table table) {
     return bySeparator.stream()
         .flatMap(
@@ -94,7 +97,7 @@ final class Readings {
 
   private Optional<Reading> search(Table table) {
     if (Header.given(options, table).isEmpty()) {
-      // Users who are only listed are users all the same.
+      // A users file may have only an id column, unless its header matches another table.
       Optional<Reading> headed =
           headed(table, Columns::suffice)
               .or(
@@ -133,7 +136,7 @@ final class Readings {
                     : layouts.headerless(table, textIds));
   }
 
-  /** Of equal ones, the first. */
+  /** Returns the highest-ranked reading. A tie goes to one with no surplus, then to the first. */
   private static Optional<Reading> highest(Stream<Reading> readings) {
     return readings
         .filter(reading -> reading.score() > 0)

@@ -19,14 +19,20 @@ import org.apache.commons.lang3.StringUtils;
 final class WideLayouts {
   private static final int FEWEST_ROWS = 3;
 
-  /** So many columns of ratings are a matrix under a header of names, and so many with none. */
+  /**
+   * The fewest columns of a matrix that has a header and a distinct first cell in each row. Any
+   * other needs {@link #FEWEST_COLUMNS}.
+   */
   private static final int FEWEST_NAMED_COLUMNS = 4;
 
   private static final int FEWEST_COLUMNS = 7;
 
   private WideLayouts() {}
 
-  /** What the file is, for a message. The lines are cut at the separator that gives most cells. */
+  /**
+   * Describes the wide layout for a message, or returns empty. The lines must be split at the
+   * separator that gives the most cells.
+   */
   static Optional<String> of(List<Reading.Line> lines) {
     if (isMatrix(lines)) {
       return Optional.of(
@@ -74,7 +80,7 @@ final class WideLayouts {
             && Header.indexOf("", header) < 0);
   }
 
-  /** Rows of nothing but ids, each with a first id of its own, and of many lengths. */
+  /** Detects an adjacency list: rows of ids only, of varying length, with distinct first ids. */
   private static boolean areLists(List<Reading.Line> lines) {
     List<String[]> rows =
         lines.stream()
