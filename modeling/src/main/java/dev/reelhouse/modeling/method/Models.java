@@ -15,15 +15,18 @@ import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
 
-/** Every model that {@code train} knows. */
+/** The registry of every model that {@code train} can fit. */
 public final class Models {
-  /** Predicts ratings unless a better model is found. */
+  /** The rating model that is published unless a better one is found. */
   public static final RatingModel RATING_BASELINE = new BiasModel();
 
-  /** Makes lists unless a better model is found. */
+  /** The list model that is published unless a better one is found. */
   public static final ListModel LIST_BASELINE = new PopularityModel();
 
-  /** In the order in which they are tried, evaluated and shown: of each kind, the richest last. */
+  /**
+   * All models in the order in which they are tried, evaluated and shown. Within each kind, the
+   * most complex comes last.
+   */
   public static final List<Model> ALL =
       List.of(
           new MeanModel(),

@@ -1,4 +1,4 @@
-/** The list of models. Each method of fitting is a package below this one. */
+/** The registry of models. Each fitting method has a subpackage. */
 @NullMarked
 package dev.reelhouse.modeling.method;
 

@@ -103,6 +103,7 @@ class FitTest {
       for (int sweep = 1; sweep <= slow.iterations(); sweep++) {
         als.sweep();
         if (sweep == 4 || sweep == 42) {
+          assertThat(GivenRatings.context().getPersistentRDDs()).isNotEmpty();
           GivenRatings.context().getPersistentRDDs().values().forEach(lost -> lost.unpersist(true));
         }
       }

@@ -29,17 +29,17 @@ public final class Catalogue {
     }
   }
 
-  /** Null for a movie that is rated but not listed. */
+  /** Returns a movie's title, or null if it is not in the {@code movies} table. */
   public @Nullable String title(long movieId) {
     return titles.get(movieId);
   }
 
-  /** The movies of a genre, whatever the case of its name. */
+  /** Returns the movies of a genre, ignoring case. Refuses a genre that no movie has. */
   public Set<Long> moviesOf(String genre) {
     Set<Long> movies = genres.get(genre.strip());
     if (movies == null) {
       throw new RefusedException(
-          "Cannot keep to genre \""
+          "Cannot filter by genre \""
               + genre
               + "\": no movie has it. "
               + (genres.isEmpty()

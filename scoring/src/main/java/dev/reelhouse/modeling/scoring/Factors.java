@@ -11,13 +11,13 @@ public record Factors(Ids ids, float[] biases, Matrix vectors) implements Serial
     return new Factors(ids, new float[ids.size()], new Matrix(ids.size(), rank));
   }
 
-  /** From rows that hold a vector followed by a bias. */
+  /** Creates factors from rows that each hold a vector followed by a bias. */
   public static Factors ofRows(Ids ids, Matrix rows) {
     int rank = rows.columns() - 1;
     return new Factors(ids, rows.column(rank), rows.slice(0, rank));
   }
 
-  /** Each vector followed by its bias. */
+  /** Returns a row for each id: its vector followed by its bias. */
   public Matrix rows() {
     return vectors.beside(Matrix.ofColumn(biases));
   }
@@ -31,18 +31,18 @@ public record Factors(Ids ids, float[] biases, Matrix vectors) implements Serial
     return index < 0 ? 0 : biases[index];
   }
 
-  /** A padded copy of an id's vector. */
+  /** Returns a padded copy of an id's vector. */
   public float[] vector(long id) {
     int index = ids.indexOf(id);
     return index < 0 ? vectors.newVector() : vectors.row(index);
   }
 
-  /** An id's vector without padding, as tables hold it. */
+  /** Returns an id's vector without padding, as tables store it. */
   public float[] storedVector(long id) {
     return Arrays.copyOf(vector(id), rank());
   }
 
-  /** The factors of just these ids. */
+  /** Returns the factors of exactly these ids, with zeros for unknown ones. */
   public Factors over(Ids others) {
     float[] selected = new float[others.size()];
     for (int i = 0; i < selected.length; i++) {

@@ -14,15 +14,22 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One user folded into a {@link Ranker}. Each score is a sum with a term for each rated movie. */
+/**
+ * One user folded into a {@link Ranker}: their factors are solved from their ratings, with the
+ * movies fixed. Apart from {@link #reorder}, a movie's score is a sum with a term for each rated
+ * movie, and the largest term gives the "because you rated".
+ */
 final class FoldedUser {
   /**
-   * In a model with no sequence, a rating that so many others have followed counts half among the
-   * neighbours. Our choice; halving or doubling it moves nDCG@10 by +0.0013 or −0.0008.
+   * The number of later ratings that halves a rating's vote for its neighbours, in a model with no
+   * sequence terms. Tuned on validation rows; halving or doubling it moves nDCG@10 by +0.0013 or
+   * −0.0008.
    */
   private static final double HALF_AGE = 10;
 
-  /** A smaller vote of a latest movie sways no list. Affects speed alone. */
+  /**
+   * Votes of recent movies below this are skipped, since they change no list. Affects only speed.
+   */
   private static final float LEAST_VOTE = 1e-4f;
 
   private static final Weights NO_SEQUENCE = new Weights(1, 0, 0, 0);
@@ -58,7 +65,10 @@ final class FoldedUser {
     this.ordered = sequence == null || rated.length == 0 ? null : inOrder(sequence, decay);
   }
 
-  /** For a search among each movie's factors followed by its output vector. The sum is empty. */
+  /**
+   * Returns the user's query for a search over each movie's factors followed by its output vector.
+   * {@code extras} is scratch space and must be empty.
+   */
   TopSearch.Query query(SparseSum extras) {
     if (ordered != null && weights.latestNeighbours() > 0) {
       addNearLatest(ordered, extras);
@@ -80,8 +90,9 @@ final class FoldedUser {
   }
 
   /**
-   * Raises those of the best movies that the user has passed by. None is lowered, so the movies
-   * past the first {@code reordered} keep their places.
+   * Applies the {@code anytime} weight: raises those of the first {@code reordered} movies that
+   * were likely to come next at some point of the history. No score is lowered, so the later movies
+   * keep their places.
    */
   Best reorder(Best best, int reordered) {
     int size = Math.min(reordered, best.size());
@@ -100,8 +111,8 @@ final class FoldedUser {
   }
 
   /**
-   * By a movie's place among these, the rated movie with the largest term in its score, if that
-   * term is above zero. The sum is empty.
+   * Returns a function from a position in {@code movies} to the rated movie with the largest term
+   * in that movie's score, or to null if no term is positive. {@code empty} is scratch space.
    */
   IntFunction<@Nullable Long> reasonsFor(int[] movies, SparseSum empty) {
     float[][] links = ranker.neighbours().weightsOf(rated, movies, empty);
@@ -148,7 +159,7 @@ final class FoldedUser {
     return new OrderedHistory(sequence, decay, movies, times);
   }
 
-  /** A movie gets the root of what the latest movies give it as their neighbour. */
+  /** Adds to each movie's score the square root of its neighbour votes from the latest movies. */
   private void addNearLatest(OrderedHistory latest, SparseSum empty) {
     for (int step = byTime.length - 1; step >= 0 && latest.vote(step) > LEAST_VOTE; step--) {
       addNeighbours(byTime[step], latest.vote(step), empty);
@@ -165,7 +176,10 @@ final class FoldedUser {
     sums.add(neighbours.movies()[rated[position]], neighbours.weights()[rated[position]], vote);
   }
 
-  /** Liked movies count most. The root keeps a long history from drowning the vector. */
+  /**
+   * Returns each rating's vote for its movie's neighbours; liked movies count most. Dividing by the
+   * root of the total keeps a long history's neighbours from outweighing the factors.
+   */
   private float[] votes() {
     float[] shares = new float[history.size()];
     if (ranker.feedback() instanceof Feedback.Implicit implicit) {

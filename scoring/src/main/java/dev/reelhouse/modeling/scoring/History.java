@@ -18,7 +18,10 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
   /** One rating of a history. */
   public record Rating(long movieId, double rating, long time) {}
 
-  /** Takes ratings in any order. Of two for one movie the later time wins, then the later entry. */
+  /**
+   * Creates a history from ratings in any order. Of two ratings of one movie, the later time wins,
+   * then the later entry.
+   */
   public static History of(long userId, Collection<Rating> given) {
     Map<Long, Rating> latest = new TreeMap<>();
     given.forEach(
@@ -35,7 +38,7 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return history;
   }
 
-  /** Room for so many ratings, for the caller to fill. */
+  /** Returns a history of {@code size} zeroed ratings, for the caller to fill. */
   public static History blank(long userId, int size) {
     return new History(userId, new long[size], new float[size], new long[size]);
   }
@@ -44,7 +47,7 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return movieIds.length;
   }
 
-  /** The ratings at the positions that pass. */
+  /** Returns the ratings whose positions match the predicate. */
   public History filter(IntPredicate position) {
     int[] kept = new int[size()];
     int count = 0;
@@ -59,7 +62,7 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return history;
   }
 
-  /** These ratings and those of other movies. */
+  /** Merges this history with another, which must have no movie in common with it. */
   public History plus(History other) {
     if (size() == 0 || other.size() == 0) {
       History all = size() == 0 ? other : this;
@@ -78,12 +81,12 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return both;
   }
 
-  /** The positions in the order of (time, movieId). */
+  /** Returns the ratings' positions, sorted by time and then by movie id. */
   public int[] byTime() {
     return orderOf(times);
   }
 
-  /** The positions of the values from the lowest up, and of equal values from the first. */
+  /** Returns the positions that sort the values in ascending order. The sort is stable. */
   public static int[] orderOf(long[] values) {
     long[] keys = ranksOf(values);
     for (int j = 0; j < keys.length; j++) {
@@ -97,7 +100,7 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return order;
   }
 
-  /** Numbers of 32 bits that are in the same order as the values. */
+  /** Maps the values to 32-bit numbers that sort in the same order. */
   private static long[] ranksOf(long[] values) {
     long least = Long.MAX_VALUE;
     for (long value : values) {
@@ -128,7 +131,7 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return false;
   }
 
-  /** For each rating, how many came after it. All zero if the times give no order. */
+  /** Returns for each rating how many came after it, or all zeros if the times give no order. */
   public int[] ages() {
     int[] ages = new int[size()];
     if (isOrdered()) {

@@ -9,12 +9,12 @@ import java.util.stream.LongStream;
 public final class Ids implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Affects speed and memory alone. */
+  /** The most slots per id that direct indexing may use. Affects only speed and memory. */
   private static final int MOST_SLOTS_PER_ID = 8;
 
   private final long[] ids;
 
-  /** Of position + 1, where 0 marks a free slot. */
+  /** The lookup table. A slot holds an id's position + 1, or 0 if it is free. */
   private final int[] slots;
 
   /**
@@ -32,12 +32,12 @@ public final class Ids implements Serializable {
     }
   }
 
-  /** Takes ids in any order, with repeats. */
+  /** Creates the set from ids in any order, which may repeat. */
   public static Ids of(long... ids) {
     return of(List.of(ids));
   }
 
-  /** Takes ids in any order, with repeats, and sorts little more than the distinct ones. */
+  /** Creates the set from groups of ids in any order. Most repeats are dropped before sorting. */
   public static Ids of(Iterable<long[]> groups) {
     Ids known = new Ids(new long[0]);
     long[] fresh = new long[1024];
@@ -69,7 +69,7 @@ public final class Ids implements Serializable {
     return ids[index];
   }
 
-  /** The position of an id, or -1. */
+  /** Returns the position of an id, or -1 if it is absent. */
   public int indexOf(long id) {
     if (!dense) {
       return slots[slotOf(id)] - 1;
@@ -78,7 +78,7 @@ public final class Ids implements Serializable {
     return slot >= 0 && slot < slots.length ? slots[(int) slot] - 1 : -1;
   }
 
-  /** The position of each id, or -1. */
+  /** Returns the position of each id, or -1 for one that is absent. */
   public int[] indexesOf(long[] wanted) {
     int[] indexes = new int[wanted.length];
     for (int i = 0; i < wanted.length; i++) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The model of lists, from the rows of movie_vectors. */
+/** The list model, built from the rows of the {@code movie_vectors} table. */
 public final class MovieVectors {
   /** One row of the table. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -57,7 +57,10 @@ public final class MovieVectors {
         .toList();
   }
 
-  /** As movie_recs is made: by the factors, or with none, by the vectors of the sequence. */
+  /**
+   * Returns the similarity that {@code movie_recs} is made with. It uses the factors, or the
+   * next-movie output vectors if there are no factors.
+   */
   public SimilarMovies similar() {
     return similarBy(
         sequence == null || factors.rank() > 0
@@ -65,7 +68,7 @@ public final class MovieVectors {
             : new Factors(factors.ids(), factors.biases(), sequence.outputs()));
   }
 
-  /** By genres, decade and tags alone. */
+  /** Returns a similarity that uses only genres, decade and tags. */
   public SimilarMovies similarInContent() {
     return similarBy(Factors.zeros(factors.ids(), 0));
   }

@@ -25,7 +25,7 @@ public record Neighbours(int[][] movies, float[][] weights) implements Serializa
     return new Neighbours(movies, scaled);
   }
 
-  /** The same links among a wider set of movies. */
+  /** Returns the same links, reindexed from {@code own} to a superset of those movies. */
   Neighbours over(Ids own, Ids wider) {
     Neighbours moved = none(wider.size());
     int[] indexes = wider.indexesOf(own.toArray());
@@ -37,9 +37,9 @@ public record Neighbours(int[][] movies, float[][] weights) implements Serializa
   }
 
   /**
-   * For each of the targets, the weight that each of the sources gives it.
+   * Returns the weights of the links to the targets, indexed by target and then by source.
    *
-   * @param empty is left so
+   * @param empty scratch space, which must be empty and is left empty
    */
   float[][] weightsOf(int[] sources, int[] targets, SparseSum empty) {
     for (int t = 0; t < targets.length; t++) {

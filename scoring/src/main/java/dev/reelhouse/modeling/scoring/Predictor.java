@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Predicts as a {@link Scorer} does, and adds what it cannot know: the time of a rating, and the
- * ratings that the user has given since it was fitted.
+ * Predicts ratings as a {@link Scorer} does, and also uses the time of a rating ({@link DayEffect})
+ * and the ratings that the user has given since the fit ({@link FoldIn}).
  */
 public final class Predictor implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -15,18 +15,21 @@ public final class Predictor implements Serializable {
   private final Scorer scorer;
   private final FoldIn foldIn;
 
-  /** The scorer needs only the users who are asked about. The moments are of all the model's. */
+  /**
+   * Creates a predictor. The scorer needs only the users to predict for, but the moments must cover
+   * all of the model's users.
+   */
   public Predictor(Scorer scorer, Moments users) {
     this.scorer = scorer;
     this.foldIn = new FoldIn(scorer, users.mean(), users.covariance());
   }
 
   /**
-   * One user's predictions. One with a time uses the later ratings from strictly before that time;
-   * one with {@link History#UNTIMED} uses them all.
+   * Predicts one user's ratings of the given movies. A prediction with a time uses the later
+   * ratings from strictly before that time; one with {@link History#UNTIMED} uses them all.
    *
    * @param fitted the user's ratings that the model has seen
-   * @param later those that it has not
+   * @param later the user's ratings that it has not seen
    */
   public double[] predict(History fitted, History later, long[] movieIds, long[] times) {
     long[] until = untils(times);
@@ -51,7 +54,7 @@ public final class Predictor implements Serializable {
     return predictions;
   }
 
-  /** No time is later than any. */
+  /** Returns the times, with a missing one replaced by the latest possible time. */
   private static long[] untils(long[] times) {
     return Arrays.stream(times)
         .map(time -> time == History.UNTIMED ? Long.MAX_VALUE : time)

@@ -54,12 +54,12 @@ public final class Published {
                 rows != null && rows.rowCount() > 0 && rows.runId().compareTo(version.runId()) > 0);
   }
 
-  /** The rating that an event counts as in this model's lists. */
+  /** Returns the rating that an event counts as in this model's lists. */
   public double ratingOfEvent() {
     return predictsRatings() ? scale().ofEvent() : scale().max();
   }
 
-  /** False if the model was fitted to events alone. */
+  /** Whether the model predicts ratings, which it does not if it was fitted to events alone. */
   public boolean predictsRatings() {
     return !settings.getString("model", 0).equals(NO_MODEL);
   }
@@ -68,12 +68,12 @@ public final class Published {
     return new Catalogue(snapshot);
   }
 
-  /** Refuses a model that was fitted to events alone. */
+  /** Returns the rating model with all its users. Refuses a model fitted to events alone. */
   public Scorer scorer() {
     return scorerOf(rows -> snapshot.scan("user_factors", rows));
   }
 
-  /** The same with only these of its users, which is quick however many others it has. */
+  /** Returns the rating model with only these users, which is fast however many others it has. */
   public Scorer scorer(Ids users) {
     return scorerOf(
         rows -> ParquetFields.scanIds(snapshot, "user_factors", "userId", users.toArray(), rows));
@@ -104,7 +104,7 @@ public final class Published {
     return new MovieVectors(movieVectors()).recommender(Feedback.of(scale(), ratingPrecision()));
   }
 
-  /** Null if the lists come from implicit feedback. */
+  /** Returns the noise precision of a rating, or null if the lists come from implicit feedback. */
   public @Nullable Double ratingPrecision() {
     return settings.getFieldRepetitionCount("ratingPrecision") == 0
         ? null
@@ -130,8 +130,8 @@ public final class Published {
   }
 
   /**
-   * A user's published ratings, and their events as {@linkplain #ratingOfEvent ratings}; none for
-   * an unknown user.
+   * Returns a user's published ratings, and their events as {@linkplain #ratingOfEvent ratings}.
+   * The history of an unknown user is empty.
    */
   public History history(long userId) {
     List<History.Rating> ratings = new ArrayList<>();
@@ -161,12 +161,15 @@ public final class Published {
     return History.of(userId, ratings);
   }
 
-  /** The user's rows of user_recs; none if ratings have been loaded since they were made. */
+  /**
+   * Returns the user's rows of {@code user_recs}, or none if the model {@linkplain #isStale is
+   * stale}.
+   */
   public List<Suggestion> storedList(long userId) {
     return isStale() ? List.of() : stored("user_recs", "userId", userId, "movieId");
   }
 
-  /** The movie's rows of movie_recs, if they are enough; else a list made now. */
+  /** Returns similar movies from {@code movie_recs}, or computes them if it holds too few. */
   public List<Suggestion> similar(long movieId, int count) {
     List<Suggestion> stored = stored("movie_recs", "movieId", movieId, "similarMovieId");
     if (stored.size() >= count) {
@@ -182,7 +185,7 @@ public final class Published {
     return movies.similar().to(new long[] {movieId}, count).get(0);
   }
 
-  /** The earlier of two times, as training takes it: one that is missing does not count. */
+  /** Returns the earlier of two times, ignoring a missing one as training does. */
   private static long earlier(long one, long other) {
     if (one == History.UNTIMED || other == History.UNTIMED) {
       return one == History.UNTIMED ? other : one;
@@ -190,7 +193,7 @@ public final class Published {
     return Math.min(one, other);
   }
 
-  /** The rank is that of no rows. */
+  /** Reads a factor table. {@code rank} applies when the scan finds no rows. */
   private static Factors factors(Consumer<Consumer<Group>> scan, String idColumn, int rank) {
     FactorRows rows = new FactorRows();
     scan.accept(

@@ -14,7 +14,7 @@ import org.apache.parquet.example.data.Group;
 /** Predicts for pairs of user and movie from the published model and the ratings loaded since. */
 public final class PublishedPredictor {
   /**
-   * What is to be predicted.
+   * The pairs of user and movie to predict, as parallel arrays.
    *
    * @param times {@link History#UNTIMED} where none is given
    */
@@ -41,7 +41,7 @@ public final class PublishedPredictor {
     return published.scale();
   }
 
-  /** For users of the warehouse. Refuses one that has no model of ratings, as the next does. */
+  /** Predicts for users of the warehouse. Refuses if no rating model is published. */
   public double[] predict(Pairs pairs) {
     boolean timed = Arrays.stream(pairs.times()).anyMatch(time -> time != History.UNTIMED);
     Ids users = Ids.of(pairs.userIds());
@@ -65,8 +65,8 @@ public final class PublishedPredictor {
       History seen = fitted[user];
       double[] values =
           predictor.predict(
-              now.filter(j -> holds(seen, now, j)),
-              now.filter(j -> !holds(seen, now, j)),
+              now.filter(j -> isFitted(seen, now, j)),
+              now.filter(j -> !isFitted(seen, now, j)),
               Arrays.stream(own).mapToLong(i -> pairs.movieIds()[i]).toArray(),
               Arrays.stream(own).mapToLong(i -> pairs.times()[i]).toArray());
       IntStream.range(0, own.length).forEach(i -> predictions[own[i]] = values[i]);
@@ -75,7 +75,10 @@ public final class PublishedPredictor {
     return predictions;
   }
 
-  /** For someone whom the model does not know. The ids of users in the pairs are not read. */
+  /**
+   * Predicts for a new user from the given ratings, ignoring the pairs' user ids. Refuses if no
+   * rating model is published.
+   */
   public double[] predict(Pairs pairs, History ratings) {
     Scorer scorer = published.scorer(Ids.of());
     if (!learnsFromTheUser) {
@@ -86,7 +89,10 @@ public final class PublishedPredictor {
         .predict(History.blank(nobody, 0), ratings, pairs.movieIds(), pairs.times());
   }
 
-  /** The column is optional: it only saves reading all of user_factors. */
+  /**
+   * Returns the users' moments from {@code model_settings}. If that optional column is empty,
+   * computes them by reading all of {@code user_factors}.
+   */
   private Moments userMoments() {
     return settings.getFieldRepetitionCount("userMoments") > 0
         ? Moments.ofStored(ParquetFields.floats(settings, "userMoments"))
@@ -112,7 +118,7 @@ public final class PublishedPredictor {
         .toArray(History[]::new);
   }
 
-  private static boolean holds(History seen, History now, int position) {
+  private static boolean isFitted(History seen, History now, int position) {
     int at = Arrays.binarySearch(seen.movieIds(), now.movieIds()[position]);
     return at >= 0 && seen.ratings()[at] == now.ratings()[position];
   }

@@ -5,9 +5,11 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model of lists. It holds nothing about users: a known user and a new one are both folded in
- * from their ratings. A movie scores its bias, plus its vector times the user's, plus what it gets
- * as a neighbour of the user's movies, plus what the order of those says.
+ * A model that ranks movies for lists. It stores nothing about users: a user's vector is solved
+ * from their ratings when needed (fold-in), so a new user is served just like a known one.
+ *
+ * <p>A movie's score is its bias, plus its vector times the user's, plus its weight as a neighbour
+ * of the user's movies, plus the {@link SequenceTerms} from the order of those movies.
  *
  * @param movies whitened, so that the prior of a user's vector is standard normal
  * @param sequence null in a model that has no such terms
@@ -19,7 +21,7 @@ public record Ranker(
     this(movies, feedback, neighbours, null);
   }
 
-  /** The same model over more movies. The added ones score zero. */
+  /** Returns this model extended to a superset of its movies. The added ones score zero. */
   public Ranker over(Ids wider) {
     return new Ranker(
         movies.over(wider),

@@ -4,13 +4,18 @@ import java.io.Serializable;
 
 /** The lowest and highest rating that a model was fitted to, and their standard deviation. */
 public record RatingScale(double min, double max, double spread) implements Serializable {
-  /** Makes 4 of 5 stars the lowest liked rating, which is the usual line on MovieLens. */
+  /**
+   * The position on the scale from which a rating is liked: 4 of 5 stars, as is usual on MovieLens.
+   */
   private static final double LIKED_FROM = 0.75;
 
-  /** A little above the liked line, so that rounding never puts an event below it. */
+  /**
+   * An event's position on the scale: just above {@link #LIKED_FROM}, so that it is liked despite
+   * rounding.
+   */
   private static final double EVENT = 0.8;
 
-  /** The rating that a click, a play or a purchase counts as in a list. */
+  /** Returns the rating that a click, a play or a purchase counts as in a list. */
   public double ofEvent() {
     return min + EVENT * (max - min);
   }
@@ -19,12 +24,14 @@ public record RatingScale(double min, double max, double spread) implements Seri
     return Math.max(min, Math.min(max, rating));
   }
 
-  /** A rating's place on the scale, from 0 to 1. On a scale of one value, 1. */
+  /** Returns a rating's position on the scale, from 0 to 1. On a scale of one value it is 1. */
   public double share(double rating) {
     return max > min ? (clip(rating) - min) / (max - min) : 1;
   }
 
-  /** How much a rating speaks for movies like its own: from -1 at the bottom to 1 at the top. */
+  /**
+   * Returns a rating's vote for similar movies: from -1 at the bottom of the scale to 1 at the top.
+   */
   public double leaning(double rating) {
     return 2 * share(rating) - 1;
   }

@@ -8,9 +8,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongPredicate;
 
 /**
- * Scores movies for a user's latest ratings: what comes next after those that they did not dislike,
- * from 0 to 1, plus a vote from each of the very latest for the movies like it, or against them if
- * the rating is low. Safe for use by several threads.
+ * Makes a user's real-time list from their latest ratings, of which the stream keeps 30. Safe for
+ * use by several threads.
+ *
+ * <p>It folds in all but the disliked ratings and scores what comes next, scaled from 0 to 1. A
+ * model other than {@code blend} or {@code next-movie} gives its usual list instead. Each of the
+ * ten latest ratings then votes a little for its similar movies, or strongly against them if it is
+ * low; older ratings vote less. Each entry names the rated movie that added most to it, or else the
+ * latest.
  */
 public final class RealtimeList implements Serializable {
   /** How many of a user's latest ratings the stream keeps. */
@@ -21,13 +26,15 @@ public final class RealtimeList implements Serializable {
   private static final int VOTERS = 10;
   private static final int SIMILAR_LISTS_KEPT = 5000;
 
-  /** What the latest rating, if it is a top one, adds to a movie that is just like its own. */
+  /** The score that the latest rating adds to an identical movie, if it is a top rating. */
   private static final double FULL_VOTE_FOR = 0.25;
 
-  /** What it takes from such a movie if it is a bottom one. Enough to leave the list. */
+  /**
+   * The score that it subtracts if it is a bottom rating: enough to drop the movie from the list.
+   */
   private static final double FULL_VOTE_AGAINST = 2;
 
-  /** The score of the most rated movie, which counts only if the user has liked next to nothing. */
+  /** The bonus of the most rated movie, which matters only if the user has liked almost nothing. */
   private static final double POPULARITY = 0.01;
 
   private final RatingScale scale;
@@ -44,7 +51,7 @@ public final class RealtimeList implements Serializable {
   }
 
   /**
-   * Empty if no rating is of a known movie.
+   * Returns up to {@code count} suggestions, or none if no rating is of a known movie.
    *
    * @param latest one rating for each movie, the latest first
    * @param isRated the movies to leave out
@@ -82,7 +89,10 @@ public final class RealtimeList implements Serializable {
         .toList();
   }
 
-  /** Without the disliked movies, since to a model of lists every rating shows interest. */
+  /**
+   * Adds the next-movie scores. Disliked ratings are left out, since a list model takes every
+   * rating as a sign of interest.
+   */
   private void addNext(Votes votes, List<History.Rating> ratings) {
     List<History.Rating> liked =
         ratings.stream().filter(rating -> scale.leaning(rating.rating()) >= 0).toList();

@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Recommender implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** So many of the best are looked at again, by {@link FoldedUser#reorder}. A budget of time. */
+  /** The number of top movies that {@link FoldedUser#reorder} rescores. Limits run time. */
   private static final int REORDERED = 100;
 
   private final Ranker ranker;
   private final TopSearch search;
 
-  /** Negative infinity for a movie that is not to be listed. */
+  /** Each movie's bias, or negative infinity for a movie that must not be listed. */
   private final float[] biases;
 
   public Recommender(Ranker ranker) {
@@ -43,12 +43,12 @@ public final class Recommender implements Serializable {
     this.biases = biases;
   }
 
-  /** Whether a rating of this movie can sway a list. */
+  /** Whether the model knows the movie, so that a rating of it can affect a list. */
   public boolean knows(long movieId) {
     return ranker.movies().ids().contains(movieId);
   }
 
-  /** Recommends only the movies that pass. The user's other ratings still count. */
+  /** Returns a recommender that lists only matching movies. Ratings of other movies still count. */
   public Recommender among(LongPredicate movieId) {
     float[] allowed = biases.clone();
     for (int movie = 0; movie < allowed.length; movie++) {
@@ -60,8 +60,8 @@ public final class Recommender implements Serializable {
   }
 
   /**
-   * Lists what a user is likely to turn to next, and not what they would like at any time. It is
-   * the same recommender if the model knows nothing of order.
+   * Returns a recommender of what a user is likely to interact with next, rather than what they
+   * would like at any time. Returns this one if the model has no next-movie vectors.
    */
   public Recommender ofNextMovie() {
     SequenceTerms sequence = ranker.sequence();
@@ -81,12 +81,12 @@ public final class Recommender implements Serializable {
     return recommend(List.of(user), count).get(0);
   }
 
-  /** A list for each user, with a reason for each entry. */
+  /** Returns a list for each user, with the rated movie that explains each entry. */
   public List<List<Suggestion>> recommend(List<History> users, int count) {
     return lists(users, count, true);
   }
 
-  /** The same lists without the reasons, which take time. */
+  /** Returns a list for each user without the explanations, which is faster. */
   public List<List<Suggestion>> rank(List<History> users, int count) {
     return lists(users, count, false);
   }
@@ -116,7 +116,7 @@ public final class Recommender implements Serializable {
         .toList();
   }
 
-  /** What each movie scores with any user. */
+  /** Returns the part of each movie's score that is the same for all users. */
   private static float[] offsets(Ranker ranker, float[] biases) {
     SequenceTerms sequence = ranker.sequence();
     float[] offsets = biases.clone();

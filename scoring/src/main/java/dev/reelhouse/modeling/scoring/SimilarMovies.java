@@ -10,40 +10,40 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Lists the movies most like a movie, by a mix of two cosines: of the factors, and of the genres,
- * decade and tags. The fewer ratings a movie has, the more the second counts; with none, it decides
- * alone. Barely rated movies are never listed. Safe for use by several threads.
+ * Lists the movies most similar to a movie, by a mix of two cosines: that of the factors, and that
+ * of the genres, decade and tags. The fewer ratings a movie has, the more the second counts; with
+ * none, it counts alone. Only movies with 10 ratings or more are listed, unless that leaves fewer
+ * than 200. Safe for use by several threads.
  */
 public final class SimilarMovies implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** How many of the commonest traits are compared. A budget of memory. */
+  /** The number of commonest traits that are compared. Limits memory. */
   private static final int TRAITS = 256;
 
-  /** A movie with fewer is not listed. Set by judgement: no metric scores these lists. */
+  /** The ratings that a movie needs to be listed. Set by judgement, not tuned on a metric. */
   private static final int ENOUGH_RATINGS = 10;
 
   /**
-   * A catalogue with fewer well-rated movies than this lowers the bar to have so many. Set by
-   * judgement.
+   * The minimum number of movies to choose from; {@link #ENOUGH_RATINGS} is lowered to reach it.
+   * Set by judgement.
    */
   private static final int FEWEST_CANDIDATES = 200;
 
   /**
-   * The most that the factors count, so that content still has a say among popular movies. Set by
-   * judgement: no metric scores these lists.
+   * The maximum weight of the factors, so that content still counts among popular movies. Set by
+   * judgement, not tuned on a metric.
    */
   private static final double FACTOR_SHARE = 0.8;
 
   /**
-   * Of movies that are equally alike, the more rated one comes first. Small enough only to break
-   * ties.
+   * The weight of popularity, small enough only to break ties in favour of the more rated movie.
    */
   private static final double POPULARITY = 1e-3;
 
   /**
-   * With so many ratings, a movie's factors get half of {@link #FACTOR_SHARE}. Set by judgement: no
-   * metric scores these lists.
+   * The number of ratings at which a movie's factors get half of {@link #FACTOR_SHARE}. Set by
+   * judgement, not tuned on a metric.
    */
   private static final double RATINGS_FOR_HALF_SHARE = 5;
 
@@ -55,7 +55,7 @@ public final class SimilarMovies implements Serializable {
 
   private final TopSearch search;
 
-  /** The rating counts are in the order of the factors' ids. */
+  /** Creates the search. {@code ratingCounts} is in the order of the factors' ids. */
   public SimilarMovies(Factors factors, int[] ratingCounts, Traits traits) {
     this.movies = factors.ids();
     this.ratingCounts = ratingCounts;
@@ -73,7 +73,7 @@ public final class SimilarMovies implements Serializable {
     this.search = new TopSearch(profiles.select(rows), rank, offsets);
   }
 
-  /** A list for each of the movies, which must be among those of the factors. */
+  /** Returns the similar movies of each given movie, which must be among the factors' ids. */
   public List<List<Suggestion>> to(long[] movieIds, int count) {
     return search.find(
         Arrays.stream(movieIds).iterator(),
@@ -103,7 +103,7 @@ public final class SimilarMovies implements Serializable {
     return query;
   }
 
-  /** Unit vectors of traits, each weighted by its inverse document frequency. */
+  /** Returns unit vectors of traits, each trait weighted by its inverse document frequency. */
   private static Matrix content(Ids movies, Traits traits) {
     Matrix content = traits.indicators(movies, traits.commonest(movies, TRAITS));
     for (int trait = 0; trait < content.columns(); trait++) {

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What is known of movies or users besides ratings, as words such as "genre:Drama" by id. */
+/** The side data of movies or users: for each id, labels such as "genre:Drama". */
 public record Traits(Map<Long, List<String>> byId) implements Serializable {
   public static final Traits NONE = new Traits(Map.of());
 
@@ -17,12 +17,12 @@ public record Traits(Map<Long, List<String>> byId) implements Serializable {
     return byId.getOrDefault(id, List.of());
   }
 
-  /** These ids and all that have traits. */
+  /** Returns the given ids together with all that have traits. */
   public Ids extend(Ids ids) {
     return ids.with(byId.keySet().stream().mapToLong(id -> id).toArray());
   }
 
-  /** The commonest traits that at least two of the ids share. */
+  /** Returns up to {@code limit} of the commonest traits that at least two of the ids share. */
   public List<String> commonest(Ids among, int limit) {
     Map<String, Long> counts =
         among.stream()
@@ -40,7 +40,7 @@ public record Traits(Map<Long, List<String>> byId) implements Serializable {
         .toList();
   }
 
-  /** A row for each id and a column for each trait, with 1 where the id has the trait. */
+  /** Returns a row for each id and a column for each trait, with 1 where the id has the trait. */
   public Matrix indicators(Ids ids, List<String> traits) {
     Map<String, Integer> columns = new HashMap<>();
     traits.forEach(trait -> columns.put(trait, columns.size()));

@@ -4,11 +4,13 @@ import dev.reelhouse.modeling.scoring.algebra.Kernel;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.Arrays;
 
-/** What a {@link Scorer} predicts of one user, for many movies at once. */
+/** Computes a {@link Scorer}'s predictions for one user and many movies at once. */
 public final class UserScores {
   private UserScores() {}
 
-  /** Each step has a loop of its own, in which the movies wait for memory together. */
+  /**
+   * Returns the clipped predictions. Each stage is a separate loop, so that cache misses overlap.
+   */
   public static double[] of(Scorer scorer, long userId, long[] movieIds) {
     Factors movies = scorer.movies();
     int[] indexes = movies.ids().indexesOf(movieIds);

@@ -16,7 +16,9 @@ public final class Votes {
 
   private final Map<Long, Tally> tallies = new HashMap<>();
 
-  /** The reason of a movie is that of its largest vote above zero. */
+  /**
+   * Adds a vote for a movie. The movie keeps the reason of its largest positive vote that has one.
+   */
   public void add(long movieId, double vote, @Nullable Long reason) {
     Tally tally = tallies.computeIfAbsent(movieId, id -> new Tally());
     tally.sum += vote;
@@ -26,7 +28,7 @@ public final class Votes {
     }
   }
 
-  /** The highest sum first; of equal ones, the lower id. */
+  /** Returns the movies with the highest sum first. Ties go to the lower id. */
   public Stream<Suggestion> best() {
     return tallies.entrySet().stream()
         .map(movie -> new Suggestion(movie.getKey(), movie.getValue().sum, movie.getValue().reason))

@@ -1,4 +1,4 @@
-/** The published models at work: predictions, lists and fold-in. Start at {@link Published}. */
+/** Serves the published models: predictions, lists and fold-in. Start at {@link Published}. */
 @NullMarked
 package dev.reelhouse.modeling.scoring;
 

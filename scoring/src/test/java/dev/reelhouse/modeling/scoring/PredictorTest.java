@@ -11,7 +11,7 @@ class PredictorTest {
   private static final long DAY = 86_400;
   private static final History NONE = History.blank(1, 0);
 
-  /** Every pair gets 3 from it. Users differ by their bias alone. */
+  /** Predicts 3 plus the user's bias for every movie. */
   private final Scorer scorer =
       new Scorer(
           3,

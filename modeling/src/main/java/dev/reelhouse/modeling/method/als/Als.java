@@ -19,24 +19,29 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Alternating least squares with biases. Half a sweep holds one side fixed, and moves each line's
- * vector p and bias b toward the minimum of
+ * Alternating least squares (ALS) that learns the biases together with the factors. MLlib's ALS has
+ * no biases, and spends factors on learning them.
+ *
+ * <p>Half a sweep holds one side (users or movies) fixed. Each user or movie of the other side then
+ * moves its vector p and bias b toward the minimum of
  *
  * <pre>Σ (r − μ − b − b' − p·q)² + λ (n + n₀) |p|² + λ_b b²</pre>
  *
- * by two conjugate-gradient steps from where the last sweep left them. Here n is the line's number
- * of ratings, and ratings are in units of their spread, so that λ suits any scale.
+ * by two conjugate-gradient steps from where the last sweep left them. Here μ is the mean rating, q
+ * and b' belong to the fixed side, n is the number of ratings in the sum, and n₀ is 100. λ_b is 3
+ * in {@code als} and 5 in the {@code BiasedAls} pipeline stage. Ratings are first divided by their
+ * standard deviation, so that one λ suits any scale.
  */
 public final class Als implements AutoCloseable {
   /**
-   * Where the search for λ starts, and the default of {@code BiasedAls}. Our choice; halving or
-   * doubling it moves RMSE by +0.0229 or +0.0131.
+   * The starting value of the search for λ, and the default of {@code BiasedAls}. Tuned on
+   * validation rows; halving or doubling it moves RMSE by +0.0229 or +0.0131.
    */
   public static final double USUAL_LAMBDA = 0.05;
 
   /**
-   * n₀: the extra restraint on a line with few ratings. Our choice; halving or doubling it moves
-   * RMSE by +0.0071 or +0.0055.
+   * n₀, the extra regularisation of a user or movie with few ratings. Tuned on validation rows;
+   * halving or doubling it moves RMSE by +0.0071 or +0.0055.
    */
   private static final double FEW_RATINGS = 100;
 
@@ -44,12 +49,15 @@ public final class Als implements AutoCloseable {
   private static final float USUAL_BIAS_LAMBDA = 5;
 
   /**
-   * Of the conjugate gradient, in each half sweep. Our choice; halving or doubling it moves RMSE by
-   * +0.0027 or 0.
+   * The conjugate-gradient steps in each half sweep. Tuned on validation rows; halving or doubling
+   * it moves RMSE by +0.0027 or 0.
    */
   private static final int STEPS = 2;
 
-  /** Of the random start. Our choice; halving or doubling it moves RMSE by less than 0.0001. */
+  /**
+   * The standard deviation of the random initial factors. Tuned on validation rows; halving or
+   * doubling it moves RMSE by less than 0.0001.
+   */
   private static final double FIRST_DEVIATION = 0.1;
 
   private final RatingMatrix ratings;
@@ -57,10 +65,13 @@ public final class Als implements AutoCloseable {
   private final HalfSweep half;
   private final BlockIteration<StandardisedAxis> users;
 
-  /** A row is a vector followed by a bias. */
+  /** The movies' parameters: each row is a vector followed by a bias. */
   private Matrix movies;
 
-  /** A fit that has made no sweep yet. It takes a folder as {@link Blocks#checkpoint} does. */
+  /**
+   * Prepares a fit without running a sweep. {@code scratch} is the folder for
+   * {@link Blocks#checkpoint}.
+   */
   public Als(RatingMatrix ratings, Settings settings, float biasLambda, @Nullable Path scratch) {
     int rank = settings.rank();
     Footprint.ofAls(rank).require(ratings.size());
@@ -81,7 +92,10 @@ public final class Als implements AutoCloseable {
     this.movies = new Matrix(ratings.movieIds().size(), rank + 1);
   }
 
-  /** As {@code BiasedAls} gives it: whole, on the driver. */
+  /**
+   * Fits the model of {@code BiasedAls} and collects it on the driver. Unknown users and movies get
+   * zeros.
+   */
   public static Scorer fit(RatingMatrix ratings, Settings settings) {
     MatrixSize size = ratings.size();
     Footprint.ofAls(settings.rank())
@@ -93,7 +107,7 @@ public final class Als implements AutoCloseable {
     }
   }
 
-  /** The model after so many more sweeps. */
+  /** Runs {@code sweeps} more sweeps and returns the resulting model. */
   DistributedScorer after(int sweeps, Progress progress) {
     for (int sweep = 1; sweep <= sweeps; sweep++) {
       sweep();

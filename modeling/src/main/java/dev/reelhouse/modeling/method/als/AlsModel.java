@@ -19,14 +19,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 
-/** {@link Als}, with λ and the number of sweeps tuned. */
+/**
+ * The {@code als} model: {@link Als} plus {@link ColdStart}, with λ and the number of sweeps tuned.
+ *
+ * <p>The default rank is 16, 32 or 64 at effort quick, normal or best. Tuning starts from λ = 0.05,
+ * and doubles or halves it while that helps, except at effort quick. A trial runs up to 15 sweeps,
+ * stops once a sweep lowers the RMSE by less than 0.02%, and keeps the best sweep. That search uses
+ * the warm validation rows; a last trial scores its result on all of them.
+ */
 public final class AlsModel implements RatingModel {
-  /** Our choice; halving or doubling it moves RMSE by +0.0006 or −0.0001. */
+  /**
+   * The rank at normal effort. Tuned on validation rows; halving or doubling it moves RMSE by
+   * +0.0006 or −0.0001.
+   */
   private static final int RANK = 32;
 
   /**
-   * Tuning stops earlier where it can. Our choice; halving or doubling it moves RMSE by +0.0008 or
-   * 0.
+   * The maximum number of sweeps; tuning may stop earlier. Tuned on validation rows; halving or
+   * doubling it moves RMSE by +0.0008 or 0.
    */
   private static final int MOST_SWEEPS = 15;
 
@@ -37,12 +47,15 @@ public final class AlsModel implements RatingModel {
   private static final double LEAST_GAIN = 2e-4;
 
   /**
-   * From a random start, the first sweeps can gain little before the factors take shape. Set by
-   * judgement.
+   * The sweeps before early stopping applies, since from a random start the first ones can gain
+   * little. Set by judgement.
    */
   private static final int FEWEST_SWEEPS = 3;
 
-  /** λ_b, which decides most where users have few ratings. Our choice. */
+  /**
+   * λ_b, the regularisation of the biases, which matters most where users have few ratings. Tuned
+   * on validation rows.
+   */
   private static final float BIAS_LAMBDA = 3;
 
   @Override
@@ -85,7 +98,10 @@ public final class AlsModel implements RatingModel {
     return new Als(data.ratings(), config.settings(), BIAS_LAMBDA, data.scratch());
   }
 
-  /** On the warm rows: the others hardly depend on the settings, and would drown the difference. */
+  /**
+   * Runs one trial and scores it on the warm rows, whose user and movie both have training ratings.
+   * The other rows hardly depend on the settings, and would mask the difference.
+   */
   private static Trial attempt(ModelConfig config, boolean stopEarly, Trials trials) {
     Settings settings = config.settings();
 

@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Finds the pace of fading at which the top ten best foresee what users go on to like. It tries
- * several cuts through time. Each has an equal say, by every pace's share of the best one's gain,
- * or a hit that comes out at any one of them would decide it alone.
+ * Finds the rate of time decay at which the ten most popular movies best predict what users like
+ * later. It evaluates six cuts in time. At each cut a rate scores its gain as a share of the best
+ * rate's, so all cuts count equally, and a blockbuster released at one of them cannot decide alone.
  */
 final class DecaySearch implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -41,7 +41,7 @@ final class DecaySearch implements Serializable {
     this.cuts = Arrays.stream(CUTS).mapToLong(ratings.timeline()::quantile).toArray();
   }
 
-  /** The best of these numbers of halvings. The ratings must have an order in time. */
+  /** Returns the best of the given numbers of halvings. The ratings must have an order in time. */
   static double best(RatingMatrix ratings, double[] halvings) {
     DecaySearch search = new DecaySearch(ratings, halvings);
     Matrix sums = Products.sum(ratings.ratings().blocks().collect(search::sums));
@@ -49,16 +49,19 @@ final class DecaySearch implements Serializable {
     for (int cut = 0; cut < CUTS.length; cut++) {
       double[] gains = search.gains(sums, cut);
       double best = Arrays.stream(gains).reduce(Double.MIN_NORMAL, Math::max);
-      Arrays.setAll(shares, pace -> shares[pace] + gains[pace] / best);
+      Arrays.setAll(shares, rate -> shares[rate] + gains[rate] / best);
     }
     return halvings[
         IntStream.range(0, halvings.length)
             .boxed()
-            .max(Comparator.comparingDouble(pace -> shares[pace]))
+            .max(Comparator.comparingDouble(rate -> shares[rate]))
             .orElseThrow()];
   }
 
-  /** For each cut, a row of the movies' scores at each pace, and one of their later likes. */
+  /**
+   * Returns a matrix with a column for each movie. Each cut has a row of popularity scores for each
+   * decay rate, then a row of the likes after the cut.
+   */
   private Matrix sums(List<History> users) {
     Matrix sums = new Matrix(cuts.length * (halvings.length + 1), movies.size());
     for (History user : users) {
@@ -83,24 +86,26 @@ final class DecaySearch implements Serializable {
       if (user.times()[j] <= time) {
         int movie = movies.indexOf(user.movieIds()[j]);
         double age = Math.log(2) * past.age(user.times()[j]);
-        for (int pace = 0; pace < halvings.length; pace++) {
-          sums.add(first + pace, movie, Math.exp(-halvings[pace] * age));
+        for (int rate = 0; rate < halvings.length; rate++) {
+          sums.add(first + rate, movie, Math.exp(-halvings[rate] * age));
         }
       }
     }
   }
 
-  /** For each pace, the later likes of its top ten, discounted by place. */
+  /**
+   * Returns each decay rate's gain at a cut: the later likes of its top ten, discounted by rank.
+   */
   private double[] gains(Matrix sums, int cut) {
     int first = cut * (halvings.length + 1);
     double[] gains = new double[halvings.length];
-    for (int pace = 0; pace < gains.length; pace++) {
+    for (int rate = 0; rate < gains.length; rate++) {
       Best top = new Best(LENGTH);
       for (int movie = 0; movie < movies.size(); movie++) {
-        top.offer(movie, sums.get(first + pace, movie));
+        top.offer(movie, sums.get(first + rate, movie));
       }
       for (int place = 0; place < top.size(); place++) {
-        gains[pace] += sums.get(first + halvings.length, top.index(place)) / Math.log(place + 2);
+        gains[rate] += sums.get(first + halvings.length, top.index(place)) / Math.log(place + 2);
       }
     }
     return gains;

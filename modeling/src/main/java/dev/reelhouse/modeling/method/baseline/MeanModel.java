@@ -9,7 +9,7 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 
-/** The global mean, for every pair. */
+/** The {@code mean} model: predicts the mean of all ratings for every user and movie. */
 public final class MeanModel implements RatingModel {
   @Override
   public Declaration declaration() {

@@ -24,17 +24,31 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
-/** The movies that were rated most of late, for everyone. A rating's weight fades with its age. */
+/**
+ * The {@code popularity} model: lists the movies with the most recent ratings, the same for every
+ * user. It is the list that a user with no ratings gets.
+ *
+ * <p>Each rating counts for its movie with an exponential time decay: its weight halves
+ * {@code halvings} times between the end of the ratings' {@link TimeSpan} and its start. A rating
+ * after the end decays by its distance too, and none counts less than one at the start. The default
+ * is 8 halvings. Tuning tries 0, 2, 8, 32 and 128, under the {@code time} split at six cuts within
+ * the training ratings ({@link DecaySearch}).
+ */
 public final class PopularityModel implements ListModel {
-  /** The setting: how often a weight halves between the latest rating and the earliest. */
+  /**
+   * The name of the setting for how often a weight halves from the latest rating to the earliest.
+   */
   public static final String HALVINGS = "halvings";
 
-  /** Where there is nothing to tune on. Set by judgement. */
+  /** The default, used when there is nothing to tune on. Set by judgement. */
   public static final double USUAL_HALVINGS = 8;
 
   private static final double[] TRIED = {USUAL_HALVINGS, 0, 2, 32, 128};
 
-  /** What is left of any rating, so that movies that have faded away keep their order. */
+  /**
+   * A weight added to every rating, so that movies whose ratings have fully decayed keep their
+   * order.
+   */
   private static final double LEAST_WEIGHT = 1e-6;
 
   @Override
@@ -53,30 +67,34 @@ public final class PopularityModel implements ListModel {
   }
 
   /**
-   * Under a cut through time, the pace that foresees best; else the best on the validation rows.
+   * Picks the number of halvings with {@link DecaySearch} if the validation rows are cut by time,
+   * and otherwise by the score on the validation rows.
    */
   @Override
   public Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
-    double[] paces = TRIED;
+    double[] rates = TRIED;
     if (!ratings.timeline().isOrdered()) {
-      paces = new double[] {0};
+      rates = new double[] {0};
     } else if (trials.isCutThroughTime()) {
-      paces = new double[] {DecaySearch.best(ratings, TRIED)};
+      rates = new double[] {DecaySearch.best(ratings, TRIED)};
     }
     List<Trial> made =
-        Arrays.stream(paces)
-            .mapToObj(pace -> trials.measure(start.with(HALVINGS, pace), fit(ratings, pace)))
+        Arrays.stream(rates)
+            .mapToObj(rate -> trials.measure(start.with(HALVINGS, rate), fit(ratings, rate)))
             .toList();
     return Collections.min(made, Trial.BEST_FIRST);
   }
 
-  /** The scores add up to a user's mean number of ratings. Unfaded, each is a share of users. */
+  /**
+   * Fits scores that add up to the mean number of ratings per user. Without decay, a movie's score
+   * is the share of users who rated it.
+   */
   public static Ranker fit(RatingMatrix ratings, double halvings) {
     return fit(ratings, halvings, false);
   }
 
-  /** The same, but only the ratings count that show a liking. */
+  /** Fits like {@link #fit(RatingMatrix, double)}, but counts only liked ratings. */
   public static Ranker fitToLiked(RatingMatrix ratings, double halvings) {
     return fit(ratings, halvings, true);
   }
@@ -94,13 +112,13 @@ public final class PopularityModel implements ListModel {
 
   private static double[] weights(RatingMatrix ratings, double halvings, boolean likedOnly) {
     Timeline timeline = ratings.timeline();
-    boolean fades = timeline.isOrdered();
+    boolean decays = timeline.isOrdered();
     Weighing weighing =
         new Weighing(
             ratings.movieIds(),
             likedOnly ? ratings.scale() : new RatingScale(0, 0, 1),
-            fades ? timeline.span() : new TimeSpan(0, 0),
-            fades ? halvings * Math.log(2) : 0);
+            decays ? timeline.span() : new TimeSpan(0, 0),
+            decays ? halvings * Math.log(2) : 0);
     double[] weights = new double[ratings.movieIds().size()];
     Arrays.setAll(weights, movie -> LEAST_WEIGHT * ratings.movieCounts()[movie]);
     for (double[] block : ratings.ratings().blocks().collect(weighing::sums)) {
@@ -109,7 +127,10 @@ public final class PopularityModel implements ListModel {
     return weights;
   }
 
-  /** Only the liked ratings count. On a scale of one value, that is all of them. */
+  /**
+   * Sums the decayed weights of liked ratings by movie. On a scale of one value, every rating is
+   * liked.
+   */
   private record Weighing(Ids movies, RatingScale scale, TimeSpan span, double rate)
       implements Serializable {
     double[] sums(List<History> users) {

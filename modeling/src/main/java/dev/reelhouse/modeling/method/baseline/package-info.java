@@ -1,4 +1,4 @@
-/** The models that any other has to beat. */
+/** The baseline models, which any other model has to beat. */
 @NullMarked
 package dev.reelhouse.modeling.method.baseline;
 

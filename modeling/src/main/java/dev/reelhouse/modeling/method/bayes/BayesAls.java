@@ -18,39 +18,55 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
- * The sweeps of {@link Als} as a Gibbs sampler: Bayesian probabilistic matrix factorisation
- * (Salakhutdinov and Mnih) with biases, priors that are learned from {@link Features}, and a noise
- * level for each user. It has no λ to tune.
+ * Bayesian probabilistic matrix factorisation (Salakhutdinov and Mnih) with biases, fitted by Gibbs
+ * sampling. A user with few ratings has uncertain factors, and ALS settles on one estimate. This
+ * makes the sweeps of {@link Als}, but draws each user's and movie's row from its Gaussian
+ * conditional, and averages over the chain. It learns its priors, and so has no λ to tune.
+ *
+ * <ul>
+ *   <li>The prior mean of a row is a learned linear function of its {@link Features}.
+ *   <li>Each user has their own noise precision, so an erratic user counts less ({@link UserStep}).
+ *   <li>The burn-in is the first fifth of the sweeps, but at least 8 sweeps, or half of the chain
+ *       if that is fewer. The rest are averaged in four windows, and {@link Posterior} reduces the
+ *       mean to the given rank.
+ *   <li>{@link RecentBias} then moves each user's bias toward their latest ratings.
+ * </ul>
  */
 public final class BayesAls {
   /**
-   * The share of the sweeps that is dropped. Our choice; halving or doubling it moves RMSE by
-   * +0.0007 or +0.0005.
+   * The share of the sweeps that is discarded as burn-in. Tuned on validation rows; halving or
+   * doubling it moves RMSE by +0.0007 or +0.0005.
    */
   private static final double BURN_IN = 0.2;
 
-  /** A chain takes about so many sweeps to leave its start. A short one drops up to half for it. */
+  /**
+   * The minimum burn-in, about the sweeps that a chain needs to forget its start. A short chain
+   * discards at most half of its sweeps.
+   */
   private static final int FIRST_SWEEPS = 8;
 
   /**
-   * Between a row's successive draws, about its conditional mean. Below zero, this is Adler's
-   * over-relaxation: the posterior is the same, and the chain needs about half the sweeps to cover
-   * it. Our choice; RMSE is level from −0.5 to −0.8.
+   * The correlation between a row's successive draws, around its conditional mean. A negative value
+   * is Adler's over-relaxation: the posterior is the same, and the chain needs about half the
+   * sweeps to cover it. Tuned on validation rows; RMSE is level from −0.5 to −0.8.
    */
   static final float CORRELATION = -0.65f;
 
   /**
-   * How many parts of the chain {@link Posterior} averages apart. Our choice; halving or doubling
-   * it moves RMSE by less than 0.0001.
+   * The number of windows of the chain that {@link Posterior} averages separately. Tuned on
+   * validation rows; halving or doubling it moves RMSE by less than 0.0001.
    */
   private static final int WINDOWS = 4;
 
-  /** Of the random start. Our choice; halving or doubling it moves RMSE by +0.0022 or −0.0020. */
+  /**
+   * The standard deviation of the random initial rows. Tuned on validation rows; halving or
+   * doubling it moves RMSE by +0.0022 or −0.0020.
+   */
   private static final double FIRST_DEVIATION = 0.1;
 
   /**
-   * Where each user's precision starts. Our choice; halving or doubling it moves RMSE by 0 or
-   * −0.0002.
+   * The initial noise precision of each user. Tuned on validation rows; halving or doubling it
+   * moves RMSE by 0 or −0.0002.
    */
   private static final float FIRST_PRECISION = 1.5f;
 
@@ -73,13 +89,18 @@ public final class BayesAls {
     this.draws = new Draws(noise.of(0).generator());
   }
 
-  /** The windows and their product, the sweep's copies, and the features. */
+  /**
+   * Returns the memory needed for the windows and their product, a sweep's copies and the features.
+   */
   static Footprint footprint(int rank) {
     long floats = 16L * Matrix.padded(rank + 1) + 2L * Features.width(rank);
     return new Footprint(rank, floats, floats, 2L * rank + 2).plus(ColdStart.FOOTPRINT);
   }
 
-  /** Runs the chain, once. Now and then the observer is offered the model so far and its sweep. */
+  /**
+   * Runs the chain; call it only once. After each window but the last, the observer receives a
+   * supplier of the model so far and the number of the sweep.
+   */
   public DistributedScorer fit(ObjIntConsumer<Supplier<DistributedScorer>> observer) {
     int width = settings.rank() + 1;
     SeededRandom ofUsers = noise.of(2).of(0);
@@ -103,7 +124,7 @@ public final class BayesAls {
     }
   }
 
-  /** The state of both sides. A row is a vector followed by a bias. */
+  /** The sampler's current users and movies. Each row is a vector followed by a bias. */
   private final class Chain implements AutoCloseable {
 
     private final Features features;

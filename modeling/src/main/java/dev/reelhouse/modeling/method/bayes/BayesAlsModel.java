@@ -17,9 +17,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** {@link BayesAls}, with a chain that is as long as the size of the data allows. */
+/**
+ * The {@code bayes-als} model: {@link BayesAls}, with a shorter chain on more ratings.
+ *
+ * <p>At effort quick, normal or best, the default rank is 15, 31 or 63, and the sweeps range from
+ * 40 to 15, 120 to 16 or 400 to 60. At normal effort that is 120 sweeps up to 830,000 training
+ * ratings, falling to 16 at 6 million.
+ */
 public final class BayesAlsModel implements RatingModel {
-  /** A trial only has to show the model's worth, so its chain is cut to this. A budget of time. */
+  /**
+   * The maximum sweeps of a trial, which only has to compare the model with others. Limits run
+   * time.
+   */
   private static final int TRIAL_SWEEPS = 40;
 
   @Override
@@ -30,7 +39,7 @@ public final class BayesAlsModel implements RatingModel {
 
   @Override
   public ModelConfig defaults(Budget budget) {
-    // With its bias, a row of each rank fills whole SIMD registers. All are budgets of time.
+    // With its bias, a row of each rank fills whole SIMD registers. All values limit run time.
     Effort effort = budget.effort();
     int sweeps =
         budget.passes(

@@ -3,10 +3,10 @@ package dev.reelhouse.modeling.method.bayes;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.util.random.RandomGenerator;
 
-/** The sampler's draws from distributions that Java does not have. */
+/** Draws random values from the distributions that the sampler needs and Java lacks. */
 record Draws(RandomGenerator random) {
 
-  /** By the method of Marsaglia and Tsang. */
+  /** Draws from a Gamma distribution by the method of Marsaglia and Tsang. */
   double gamma(double shape, double rate) {
     if (shape < 1) {
       return gamma(shape + 1, rate) * Math.pow(1 - random.nextDouble(), 1 / shape);
@@ -32,7 +32,7 @@ record Draws(RandomGenerator random) {
     return values;
   }
 
-  /** A Wishart matrix of scale RRᵀ, by Bartlett's decomposition. */
+  /** Draws a Wishart matrix of scale RRᵀ by Bartlett's decomposition. */
   Matrix wishart(Matrix r, long degrees) {
     int size = r.rows();
     Matrix bartlett = new Matrix(size, size);

@@ -12,15 +12,21 @@ import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.util.List;
 
 /**
- * What predicts a row before any of its rating values is seen: an intercept, and three centred
- * groups. They are its traits, its number of ratings and when they began, and {@link
- * RatingPatterns}. Each side's prior is learned from them.
+ * The side data from which {@link LearnedPrior} predicts a user's or movie's row, before any rating
+ * value is seen. It has an intercept and three centred groups:
+ *
+ * <ul>
+ *   <li>the 64 commonest traits: genres, decade and tags of movies, and gender, age and occupation
+ *       of users;
+ *   <li>activity: the number of ratings, and when they began;
+ *   <li>who rated what: the coordinates in {@link RatingPatterns}, two for each factor.
+ * </ul>
  */
 record Features(
     Blocks<Matrix> users, LearnedPrior userPrior, Matrix movies, LearnedPrior moviePrior)
     implements AutoCloseable {
 
-  /** How many singular vectors are used for each factor. Our choice. */
+  /** The number of singular vectors used for each factor. Tuned on validation rows. */
   private static final int PATTERNS_PER_FACTOR = 2;
 
   private static final int OF_ACTIVITY = 3;
@@ -51,7 +57,7 @@ record Features(
             ids.size(), movies.gram(0), new int[] {1, ofMovies.size(), OF_ACTIVITY, count}));
   }
 
-  /** The most features that a line has. */
+  /** Returns the maximum number of features of a user or movie. */
   static int width(int rank) {
     return 1 + ColdStart.TRAITS + OF_ACTIVITY + patterns(rank);
   }
@@ -61,7 +67,7 @@ record Features(
     users.close();
   }
 
-  /** Even a small rank gets 32. */
+  /** Returns the number of singular vectors to use, which is at least 32. */
   private static int patterns(int rank) {
     return Math.max(32, PATTERNS_PER_FACTOR * (rank + 1));
   }
@@ -89,13 +95,16 @@ record Features(
     return ones.beside(traits).beside(activity).beside(patterns.unitRows());
   }
 
-  /** The intercept stays 1. */
+  /** Zeroes the intercept's mean, so that centring leaves the intercept at 1. */
   private static float[] centre(float[] mean) {
     mean[0] = 0;
     return mean;
   }
 
-  /** Few ratings say less of a movie that has only just come out. */
+  /**
+   * Returns the activity features. They include the time of the first rating, because a low count
+   * means less for a movie that has only just come out.
+   */
   private static Matrix activity(int[] counts, long[] firsts, Timeline timeline) {
     Matrix activity = new Matrix(counts.length, OF_ACTIVITY);
     for (int line = 0; line < counts.length; line++) {

@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Draws each movie from its Gaussian conditional, from the {@link MovieSums} of all blocks.
+ * The Gibbs step that draws each movie's row from its Gaussian conditional, given the
+ * {@link MovieSums} of all blocks.
  *
- * @param pulls by movie, the precision of the prior times its mean
- * @param last the draws before
+ * @param pulls for each movie, the precision of the prior times its mean
+ * @param last the previous sweep's draws
  */
 record MovieStep(Matrix precision, Matrix pulls, Matrix last, SeededRandom noise)
     implements Serializable {

@@ -8,13 +8,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What one block's ratings say of a range of movies: for each, Σ τ y z and Σ τ z zᵀ over its
- * raters' draws z. The second is left as its terms where those are shorter, so that a movie never
- * takes more than one packed matrix, however many users the block has.
+ * One block's sufficient statistics for a range of movies: for each, Σ τ y z and Σ τ z zᵀ over its
+ * raters, with their precisions τ, targets y and draws z. The second sum is kept as separate terms
+ * if those are smaller, so a movie never takes more than one packed matrix, however many users the
+ * block has.
  *
  * @param counts the number of ratings of each movie
- * @param terms the draws z of the movies that have few ratings, and the weights their τ
- * @param packed the sums of the others
+ * @param pulls Σ τ y z for each movie
+ * @param terms the raters' draws z, for the movies with few ratings
+ * @param weights the τ of each of those terms
+ * @param packed Σ τ z zᵀ for the other movies, as packed triangles
  */
 @SuppressWarnings("ArrayRecordComponent")
 record MovieSums(int[] counts, Matrix pulls, Matrix terms, float[] weights, float[] packed)
@@ -63,7 +66,7 @@ record MovieSums(int[] counts, Matrix pulls, Matrix terms, float[] weights, floa
     return 2 * count <= width;
   }
 
-  /** Goes through the movies in order. */
+  /** Reads each movie's Σ τ z zᵀ, in the order of the movies. */
   static final class Reader {
 
     private final MovieSums sums;

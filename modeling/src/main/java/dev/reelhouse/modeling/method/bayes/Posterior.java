@@ -13,13 +13,13 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * Turns a chain of samples into one compact model. The factors slowly rotate as the chain runs, so
- * they are averaged only within windows. The mean of the windows' predictions is then cut back to
- * the rank of one sample by a truncated SVD.
+ * they are averaged only within windows. A truncated SVD then reduces the mean of the windows'
+ * predictions to the rank of one sample.
  */
 final class Posterior {
   /**
-   * Windows are nearly alike, and this keeps their system from being singular. A guard for float
-   * arithmetic, not a tuned value.
+   * Added to the diagonal, since the windows are nearly alike and their system could be singular. A
+   * guard for float arithmetic, not a tuned value.
    */
   private static final double JITTER = 1e-5;
 
@@ -43,7 +43,7 @@ final class Posterior {
             coloured.times(leading).beside(movies.biases()));
   }
 
-  /** As columns, from the largest singular value down. */
+  /** Returns the left singular vectors as columns, largest singular value first. */
   private static Matrix singularVectors(Matrix square) {
     int size = square.rows();
     RealMatrix exact = new Array2DRowRealMatrix(size, size);

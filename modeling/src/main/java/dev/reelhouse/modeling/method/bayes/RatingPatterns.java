@@ -12,17 +12,20 @@ import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 
 /**
- * Who rated what: the place of each user and movie among the leading singular vectors of the 0/1
- * matrix, found by subspace iteration. Entries are scaled down by the fourth root of both counts,
- * so that no blockbuster leads.
+ * Features of who rated what: each user's and movie's coordinates in the leading singular vectors
+ * of the 0/1 rating matrix, found by subspace iteration. Each entry is divided by the fourth root
+ * of its user's and its movie's number of ratings, so that popular movies do not dominate.
  *
- * @param basis the movies' places made orthonormal, from which a user's follows
- * @param scales by movie, what its count leaves of an entry
+ * @param basis the movies' coordinates made orthonormal, from which a user's are computed
+ * @param scales for each movie, 1 over the fourth root of its number of ratings
  */
 @SuppressWarnings("ArrayRecordComponent")
 record RatingPatterns(Matrix movies, Matrix basis, float[] scales) implements Serializable {
 
-  /** Our choice; halving or doubling it moves RMSE by +0.0004 or −0.0004. */
+  /**
+   * The number of subspace iterations. Tuned on validation rows; halving or doubling it moves RMSE
+   * by +0.0004 or −0.0004.
+   */
   private static final int POWER_ITERATIONS = 4;
 
   /**
@@ -31,7 +34,7 @@ record RatingPatterns(Matrix movies, Matrix basis, float[] scales) implements Se
    */
   private static final double JITTER = 1e-4;
 
-  /** A block's places, and what each user's count leaves of an entry. */
+  /** The coordinates of a block's users, and the scale factor of each user's entries. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Users(Matrix places, float[] scales) implements Serializable {}
 

@@ -6,18 +6,18 @@ import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 
 /**
- * One block's users at one point of the chain.
+ * The state of one block's users after a sweep of the chain.
  *
- * @param fixed their draws, with the column of ones
- * @param precisions τ, the precision of each user's ratings
- * @param means their conditional means so far
- * @param sums what the prior learns from the draws
+ * @param fixed their draws, with a column of ones appended
+ * @param precisions τ, the noise precision of each user's ratings
+ * @param means the sums of their conditional means so far
+ * @param sums the statistics of the draws that {@link LearnedPrior} needs
  */
 @SuppressWarnings("ArrayRecordComponent")
 record UserSample(StandardisedAxis fixed, float[] precisions, Windows means, LearnedPrior.Sums sums)
     implements Serializable {
 
-  /** What the driver learns of a block's sample. */
+  /** The totals that a block sends to the driver: the prior's statistics and the sum of τ. */
   record Summary(LearnedPrior.Sums sums, double precisions) implements Serializable {
 
     Summary plus(Summary other) {
@@ -31,7 +31,7 @@ record UserSample(StandardisedAxis fixed, float[] precisions, Windows means, Lea
         standard.fixed(draws).withOnes(), precisions, means, LearnedPrior.Sums.of(features, draws));
   }
 
-  /** A new matrix. */
+  /** Returns the draws in a new matrix, each row a vector followed by a bias. */
   Matrix draws() {
     Matrix rows = fixed.design().times(1);
     for (int user = 0; user < rows.rows(); user++) {

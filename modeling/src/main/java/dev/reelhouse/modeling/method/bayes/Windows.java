@@ -9,11 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The sums of one side's rows over consecutive stretches of the chain. A row is a vector followed
- * by a bias.
+ * The sums of the users' or the movies' rows over consecutive windows of the chain. Each row is a
+ * vector followed by a bias.
  *
- * @param length the sweeps of a stretch; the last may have fewer
- * @param sweeps those of all stretches
+ * @param length the number of sweeps in a window; the last may have fewer
+ * @param sweeps the number of sweeps in all windows
  */
 record Windows(int length, int sweeps, List<Matrix> sums) implements Serializable {
 
@@ -27,22 +27,22 @@ record Windows(int length, int sweeps, List<Matrix> sums) implements Serializabl
     return new Windows(length, sweeps + 1, more);
   }
 
-  /** Whether the next sweep starts a stretch. */
+  /** Whether the next sweep starts a new window. */
   boolean isFull() {
     return sweeps % length == 0;
   }
 
-  /** The stretches' mean vectors, side by side. */
+  /** Returns the windows' mean vectors, side by side. */
   Matrix means() {
     return vectors(window -> 1.0 / Math.min(length, sweeps - window * length));
   }
 
-  /** The same, each weighted by its share of the sweeps. */
+  /** Returns {@link #means}, with each window weighted by its share of the sweeps. */
   Matrix weightedMeans() {
     return vectors(window -> 1.0 / sweeps);
   }
 
-  /** The mean over all sweeps, as one column. */
+  /** Returns the mean biases over all sweeps, as one column. */
   Matrix biases() {
     return Products.sum(sums.stream().map(sum -> sum.slice(rank(), rank() + 1)).toList())
         .times(1.0 / sweeps);

@@ -19,11 +19,28 @@ import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.warehouse.Progress;
 import java.util.Set;
 
-/** Implicit ALS, neighbours, popularity and the next movie, weighted as validation likes best. */
+/**
+ * The {@code blend} model: a weighted sum of the other list models. The factors of
+ * {@link ImplicitAls} have weight 1, and {@link WeightSearch} tunes λ and five weights:
+ *
+ * <ul>
+ *   <li>{@code popularity}: the score of {@link PopularityModel} from liked ratings only, with the
+ *       {@code halvings} that it was tuned to;
+ *   <li>{@code neighbours}: the neighbours of all the user's movies;
+ *   <li>{@code latest}: the neighbours of the latest few;
+ *   <li>{@code next}: the score of {@link NextMovie}, fitted in {@code passes} passes;
+ *   <li>{@code anytime}: how likely the movie was to come next at any point of the user's history.
+ *       It reorders the best 100.
+ * </ul>
+ *
+ * <p>Without times, the last three are 0. At effort quick, normal or best, the default rank is 32,
+ * 128 (64 above 3 million training ratings) or 128. The passes start at 3, 6 or 12, and fall to 1
+ * on more ratings.
+ */
 public final class BlendModel implements ListModel {
   private static final int SWEEPS = 6;
 
-  /** Above so many ratings, making every user's list at the full rank would take too long. */
+  /** Above this many ratings, making every user's list at the full rank would take too long. */
   private static final long MANY_RATINGS = 3_000_000;
 
   @Override
@@ -33,7 +50,7 @@ public final class BlendModel implements ListModel {
         .searching(Setting.LAMBDA);
   }
 
-  /** The weights and λ are only where the search starts. */
+  /** Returns the defaults. The weights and λ are only the starting values of the search. */
   @Override
   public ModelConfig defaults(Budget budget) {
     Effort effort = budget.effort();
@@ -61,7 +78,7 @@ public final class BlendModel implements ListModel {
     return Components.fit(data.ratings(), config, progress.between(0.4, 1)).blend(factors, config);
   }
 
-  /** Popularity fades as in its own best trial. */
+  /** Tunes the weights and λ. The time decay is taken from the best trial of {@code popularity}. */
   @Override
   public Trial tune(ModelConfig usual, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();

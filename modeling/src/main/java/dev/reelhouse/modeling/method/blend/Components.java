@@ -13,9 +13,12 @@ import dev.reelhouse.modeling.scoring.sequence.SequenceTerms;
 import dev.reelhouse.modeling.scoring.sequence.Weights;
 import dev.reelhouse.warehouse.Progress;
 
-/** What a blend adds to implicit ALS. None of it depends on a weight. */
+/**
+ * The fitted models that a blend adds to implicit ALS. None depends on a weight, so tuning fits
+ * them once.
+ */
 record Components(Ranker popular, Neighbours neighbours, SequenceTerms sequence) {
-  /** The names of the weights among a recipe's own settings. */
+  /** The names of the weights in a {@link ModelConfig}. */
   static final String POPULARITY = "popularity";
 
   static final String NEIGHBOURS = "neighbours";
@@ -23,10 +26,10 @@ record Components(Ranker popular, Neighbours neighbours, SequenceTerms sequence)
   static final String NEXT = "next";
   static final String ANY_TIME = "anytime";
 
-  /** The name of the setting for the fit of the next movie. */
+  /** The name of the setting for the number of passes of the next-movie fit. */
   static final String PASSES = "passes";
 
-  /** Of the next movie's vectors. A budget of time. */
+  /** The rank of the next-movie vectors. Limits run time. */
   static final int SEQUENCE_RANK = 64;
 
   static Components fit(RatingMatrix ratings, ModelConfig config, Progress progress) {

@@ -18,29 +18,35 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.math3.util.Precision;
 
-/** Looks for the blend with the best nDCG on the validation rows, one setting at a time. */
+/**
+ * Searches for the blend with the best nDCG@10 on the validation rows, one setting at a time. A
+ * change is kept only if it gains 1% and a standard error, compared user by user.
+ */
 final class WeightSearch {
-  /** Each weight is tried at these multiples for as long as that helps. A budget of time. */
+  /**
+   * The multiples at which a weight is tried, upward and then downward, for as long as that helps.
+   * Kept few to limit run time.
+   */
   private static final List<List<Double>> MULTIPLES =
       List.of(List.of(3.0, 10.0, 30.0), List.of(0.3, 0.1));
 
   /**
-   * A small weight of popularity sways few lists, so these are all tried. Of two that do as well,
-   * the earlier stays, which is nearer to the baseline.
+   * The popularity weights to try. All are tried, because a small weight changes few lists. On a
+   * tie the earlier one is kept, which is nearer to the baseline.
    */
   private static final List<Double> POPULARITIES = List.of(30.0, 10.0, 3.0, 1.0, 0.3);
 
-  /** A smaller share of the nDCG is not worth a change. Set by judgement. */
+  /** The smallest relative gain in nDCG that justifies a change. Set by judgement. */
   private static final double LEAST_GAIN = 0.01;
 
   private final Trials trials;
-  private final Components parts;
+  private final Components components;
   private final Map<Settings, Ranker> fits = new HashMap<>();
   private final Map<ModelConfig, ListQuality> qualities = new HashMap<>();
 
-  WeightSearch(Trials trials, Components parts) {
+  WeightSearch(Trials trials, Components components) {
     this.trials = trials;
-    this.parts = parts;
+    this.components = components;
   }
 
   Trial from(ModelConfig start, Set<Setting> open) {
@@ -57,7 +63,10 @@ final class WeightSearch {
     return best;
   }
 
-  /** The reordering is in proportion to the scores, so it would not yield to popularity unaided. */
+  /**
+   * Sets the popularity weight, and divides {@code anytime} by it if it is above 1. The reordering
+   * scales with the scores, so a larger popularity weight alone would not outweigh it.
+   */
   private static ModelConfig withPopularity(ModelConfig start, double weight) {
     double anyTime = Precision.round(start.own(Components.ANY_TIME) / Math.max(1, weight), 4);
     return start.with(Components.POPULARITY, weight).with(Components.ANY_TIME, anyTime);
@@ -86,12 +95,15 @@ final class WeightSearch {
         fits.computeIfAbsent(
             config.settings(),
             settings -> ImplicitAls.fit(trials.data().ratings(), settings, Progress.SILENT));
-    ListQuality quality = trials.quality(parts.blend(factors, config));
+    ListQuality quality = trials.quality(components.blend(factors, config));
     qualities.put(config, quality);
     return trials.keep(config, quality);
   }
 
-  /** Among a hundred users, a few lucky lists would otherwise choose the settings. */
+  /**
+   * Whether {@code next} is better by more than noise. With a hundred users, a few lucky lists
+   * would otherwise choose the settings.
+   */
   private boolean isBetter(Trial next, Trial best) {
     return Difference.ofLists(qualityOf(next), qualityOf(best))
         .filter(difference -> difference.isLikelyWorse(LEAST_GAIN))

@@ -1,4 +1,4 @@
-/** The default model of lists: a weighted sum of the others. */
+/** The default list model: a weighted sum of the others. */
 @NullMarked
 package dev.reelhouse.modeling.method.blend;
 

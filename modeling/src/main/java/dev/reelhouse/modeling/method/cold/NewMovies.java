@@ -13,14 +13,26 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Gives a movie with no ratings the row of those that came like it. A new release gets that of the
- * releases that users flocked to, and an old movie that nobody has rated that of other late finds.
+ * Estimates the row of a movie with no ratings, by a ridge regression on its genres and decade over
+ * rated movies of its kind. Those with many ratings count most.
+ *
+ * <ul>
+ *   <li>A movie of the last year and a half, or later, uses the movies that were as new at their
+ *       first rating.
+ *   <li>An older movie uses those that were old at their first rating.
+ *   <li>A movie with no year uses all movies.
+ * </ul>
  */
 final class NewMovies {
-  /** So many years after the start of its year, a movie is no new release. Our choice. */
+  /**
+   * The number of years, from the start of its year, for which a movie is a new release. Tuned on
+   * validation rows.
+   */
   private static final double NEW_FOR = 1.5;
 
-  /** The weight of movies of another kind, which decide where there are few of the same. */
+  /**
+   * The relative weight of movies of another kind, which matter only if there are few of the same.
+   */
   private static final double OTHER_KIND = 0.003;
 
   private static final double SECONDS_IN_A_YEAR = 31_556_952;
@@ -30,7 +42,7 @@ final class NewMovies {
     OLD(0.5),
     UNDATED(1);
 
-    /** Of its number of ratings, in a movie's weight. Our choice. */
+    /** The exponent of a movie's number of ratings in its weight. Tuned on validation rows. */
     private final double power;
 
     Kind(double power) {
@@ -48,7 +60,8 @@ final class NewMovies {
     Ids known = data.ratings().movieIds();
     this.data = data;
     this.timeline = data.ratings().timeline();
-    // Tags come with ratings, so to a regression on them every new movie would look unloved.
+    // Tags are left out: they come with ratings, so a regression on them would predict low ratings
+    // for every new movie.
     this.traits = data.untaggedMovieTraits().commonest(known, ColdStart.TRAITS);
     this.indicators = data.movieTraits().indicators(known, traits);
     for (Kind kind : Kind.values()) {
@@ -60,13 +73,13 @@ final class NewMovies {
     }
   }
 
-  /** The row of a movie of which nothing is known. */
+  /** Returns the row of a movie of which nothing is known. */
   float[] anonymous(Matrix rows) {
     float[] undated = requireNonNull(weights.get(Kind.UNDATED));
     return TraitRegression.of(new Matrix(rows.rows(), 0), undated, rows).mean();
   }
 
-  /** With a row for every movie that has traits. */
+  /** Returns the factors with a row added for every unrated movie that has traits. */
   Factors extend(Factors known) {
     Ids all = data.movieTraits().extend(known.ids());
     Matrix rows = known.rows();
@@ -87,7 +100,10 @@ final class NewMovies {
     return Factors.ofRows(all, extended);
   }
 
-  /** Without times, a movie is unrated only if it is rarely rated, as most movies are. */
+  /**
+   * Returns a rated movie's weight in the regression for a kind. Without times all weigh the same:
+   * an unrated movie is then just a rarely rated one, as most movies are.
+   */
   private double weight(int movie, Kind kind) {
     if (!timeline.isOrdered()) {
       return 1;

@@ -19,8 +19,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Gives a user with no ratings the row that best predicts the ratings of those who came late. That
- * is not their mean row: users rate the movies that suit them.
+ * Estimates the row of a user with no ratings: the row that best predicts the ratings of users who
+ * arrived late, moved by a ridge regression on the user's traits. That is not the late users' mean
+ * row, because users choose to rate the movies that suit them.
  *
  * @param anonymous the row of a user of whom nothing is known
  */
@@ -28,7 +29,10 @@ import java.util.List;
 record NewUsers(List<String> traits, TraitRegression regression, float[] anonymous)
     implements Serializable {
 
-  /** Holds the row near the mean one, as a share of all the weight. Our choice. */
+  /**
+   * The ridge penalty that keeps the row near the mean row, as a share of the total weight. Tuned
+   * on validation rows.
+   */
   private static final double LAMBDA = 1e-3;
 
   static NewUsers of(TrainingSet data, DistributedScorer fitted) {
@@ -55,7 +59,7 @@ record NewUsers(List<String> traits, TraitRegression regression, float[] anonymo
     return new NewUsers(traits, regression, bestRow(regression.mean(), fitted.shared(), sums));
   }
 
-  /** With a row for every user of the block who has traits. */
+  /** Returns the factors with a row added for every unrated user of the block who has traits. */
   Factors extend(Factors known, Traits users) {
     long[] ids = users.byId().keySet().stream().mapToLong(id -> id).toArray();
     Ids unknown = Ids.of(Arrays.stream(ids).filter(id -> !known.ids().contains(id)).toArray());
@@ -70,7 +74,10 @@ record NewUsers(List<String> traits, TraitRegression regression, float[] anonymo
     return Factors.ofRows(all, extended);
   }
 
-  /** Takes each movie's sum of the weights of its ratings, and that of the weighted ratings. */
+  /**
+   * Moves {@code row} in place to best predict the weighted ratings, and returns it. For each
+   * movie, {@code sums} holds the sum of its ratings' weights and the sum of its weighted ratings.
+   */
   private static float[] bestRow(float[] row, Scorer fitted, Matrix sums) {
     Matrix design = fitted.movies().vectors().withConstant(1);
     int[] movies = Matrix.range(design.rows());

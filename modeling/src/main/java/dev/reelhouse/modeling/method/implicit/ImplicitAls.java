@@ -18,21 +18,30 @@ import dev.reelhouse.warehouse.Progress;
 import java.util.Arrays;
 
 /**
- * ALS for implicit feedback (Hu, Koren and Volinsky): every pair counts, and an unrated one as weak
- * evidence of no interest. A line solves (YᵀY + λI + Σ weight y yᵀ) x = Σ pull y.
+ * ALS for implicit feedback (Hu, Koren and Volinsky). For a list it matters which movies a user
+ * chose to watch at all, so every pair of user and movie counts, and an unrated pair pulls its
+ * score toward zero. Each user or movie solves
  *
- * <p>λ is given in units of √(n/users) + √(n/movies), about the largest singular value that chance
- * alone gives n ratings, so that one value suits data of any size.
+ * <pre>(YᵀY + λI + Σ weight y yᵀ) x = Σ pull y</pre>
+ *
+ * where Y holds the vectors y of the other side, and the sums run over its ratings. With s a
+ * rating's position on the scale from 0 to 1, the weight (its extra confidence) is 3s² and the pull
+ * is 4s². In a sweep a user takes three conjugate-gradient steps, and a movie two.
+ *
+ * <p>λ is given in units of √(n/users) + √(n/movies), about the largest singular value of n random
+ * ratings, so that it carries over from the tuning sample to data of any size.
  */
 public final class ImplicitAls {
   /**
-   * Of the random start. Our choice; halving or doubling it moves nDCG@10 by +0.0002 or −0.0004.
+   * The standard deviation of the random initial factors. Tuned on validation rows; halving or
+   * doubling it moves nDCG@10 by +0.0002 or −0.0004.
    */
   private static final double FIRST_DEVIATION = 0.1;
 
   /**
-   * Enough to order the list of a user with no ratings, and too little to sway any other. Our
-   * choice; halving or doubling it moves nDCG@10 by −0.0001 or +0.0001.
+   * The weight of popularity: enough to order the list of a user with no ratings, and too small to
+   * change any other. Tuned on validation rows; halving or doubling it moves nDCG@10 by −0.0001 or
+   * +0.0001.
    */
   public static final double POPULARITY = 0.01;
 
@@ -41,10 +50,13 @@ public final class ImplicitAls {
    */
   private static final double LEAST_LAMBDA = 1e-3;
 
-  /** Whitening puts the eigenvalues of a line's system between 1 and 4, so few steps are enough. */
+  /**
+   * The conjugate-gradient steps for a user. Whitening puts the system's eigenvalues between 1 and
+   * 4, so few are enough.
+   */
   private static final int USER_STEPS = 3;
 
-  /** Fewer, since a movie starts from where the last sweep left it. */
+  /** The steps for a movie: fewer, since it starts from where the last sweep left it. */
   private static final int MOVIE_STEPS = 2;
 
   private final RatingMatrix ratings;
@@ -63,7 +75,7 @@ public final class ImplicitAls {
     Arrays.fill(ones, 0, settings.rank(), 1);
   }
 
-  /** A model with no neighbours. */
+  /** Fits the factors, and returns a model with no neighbours. */
   public static Ranker fit(RatingMatrix ratings, Settings settings, Progress progress) {
     ImplicitAls als = new ImplicitAls(ratings, settings);
     Matrix movies =
@@ -81,7 +93,10 @@ public final class ImplicitAls {
     return new Ranker(whitened, als.feedback, Neighbours.none(movies.rows()));
   }
 
-  /** The same model with the biases that order the list of a user who has no ratings. */
+  /**
+   * Returns the model with popularity as its biases, which order the list of a user with no
+   * ratings.
+   */
   public static Ranker withPopularity(Ranker model, RatingMatrix ratings) {
     Ranker popular = PopularityModel.fit(ratings, PopularityModel.USUAL_HALVINGS);
     float[] biases = Matrix.ofColumn(popular.movies().biases()).times(POPULARITY).column(0);
@@ -91,7 +106,10 @@ public final class ImplicitAls {
         model.neighbours());
   }
 
-  /** The users are solved anew each time, so nothing of them outlasts a sweep. */
+  /**
+   * Runs one sweep and returns the new movie vectors. The users are solved from zero each time, so
+   * none of their state is kept.
+   */
   private Matrix sweep(Matrix movies) {
     float[] identity = ones;
     Feedback.Implicit reading = feedback;
@@ -115,7 +133,7 @@ public final class ImplicitAls {
     }
   }
 
-  /** Of YᵀY + λI. The inverse of its factor whitens Y. */
+  /** Factorises YᵀY + λI, overwriting {@code gram}. The inverse of the factor whitens Y. */
   private Cholesky system(Matrix gram) {
     for (int d = 0; d < gram.rows(); d++) {
       gram.add(d, d, lambda);

@@ -16,35 +16,37 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * A neighbourhood model: the movies that users liked just before or after they rated a movie. It
- * holds what is too local for a few dozen factors, such as sequels, and costs time in proportion to
- * the ratings, where counting all of a user's pairs would cost their square.
+ * A neighbourhood model that links each movie to the 60 that users liked most within five ratings
+ * of it, with a discount on popular ones. It captures what is too local for a few dozen factors,
+ * such as sequels. Its time is linear in the ratings, where counting all of a user's pairs would be
+ * quadratic.
  */
 public final class RatedTogether implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
-   * How many ratings before and after one count as near it. Our choice; halving or doubling it
-   * moves nDCG@10 by −0.0006 or +0.0012.
+   * The number of ratings before and after a rating that count as near it. Tuned on validation
+   * rows; halving or doubling it moves nDCG@10 by −0.0006 or +0.0012.
    */
   private static final int WINDOW = 5;
 
-  /** How many each movie keeps. A budget of memory. */
+  /** The number of neighbours kept for each movie. Limits memory. */
   private static final int NEIGHBOURS = 60;
 
   /**
-   * Of a movie with more ratings than this, a sample of about so many is enough. A budget of time
-   * and memory.
+   * A movie with more ratings than this is sampled down to about this many. Limits time and memory.
    */
   private static final double SAMPLE = 1000;
 
   /**
-   * Keeps the neighbours of a barely rated movie from looking certain. Our choice; halving or
-   * doubling it moves nDCG@10 by +0.0001 or −0.0003.
+   * Added to a movie's number of ratings, to shrink the links of a rarely rated movie. Tuned on
+   * validation rows; halving or doubling it moves nDCG@10 by +0.0001 or −0.0003.
    */
   private static final double DAMPING = 5;
 
-  /** A link is divided by this power of its target's number of ratings. Our choice. */
+  /**
+   * A link is divided by this power of its target's number of ratings. Tuned on validation rows.
+   */
   private static final double POPULARITY_POWER = 0.3;
 
   private final Ids movies;
@@ -55,14 +57,16 @@ public final class RatedTogether implements Serializable {
   private final SeededRandom noise;
 
   /**
-   * One block's users as the windows read them.
+   * The histories of one block's users, concatenated for the sliding window.
    *
-   * @param movies the users' movies in time order, with {@link #WINDOW} gaps around each user's
-   * @param worths what each is worth as a neighbour; nothing in a gap
-   * @param sampled by movie, the places of its ratings that are in the sample
+   * @param movies the users' movies in time order, with {@link #WINDOW} empty slots around each
+   *     user
+   * @param strengths the weight of each entry as a neighbour; 0 in an empty slot
+   * @param sampled for each movie, the positions of its ratings that are in the sample
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Sequences(int[] movies, float[] worths, int[][] sampled) implements Serializable {}
+  private record Sequences(int[] movies, float[] strengths, int[][] sampled)
+      implements Serializable {}
 
   private RatedTogether(RatingMatrix ratings, long seed, boolean likedOnly) {
     this.movies = ratings.movieIds();
@@ -78,12 +82,12 @@ public final class RatedTogether implements Serializable {
     this.noise = new SeededRandom(seed);
   }
 
-  /** A neighbour counts as much as it was liked. */
+  /** Fits neighbours that are weighted by how much they were liked. */
   public static Neighbours liked(RatingMatrix ratings, long seed) {
     return fit(ratings, new RatedTogether(ratings, seed, true));
   }
 
-  /** A neighbour counts whatever its rating. */
+  /** Fits neighbours that count the same whatever their rating. */
   public static Neighbours rated(RatingMatrix ratings, long seed) {
     return fit(ratings, new RatedTogether(ratings, seed, false));
   }
@@ -91,7 +95,9 @@ public final class RatedTogether implements Serializable {
   private static Neighbours fit(RatingMatrix ratings, RatedTogether model) {
     List<List<MatrixLine>> ranges =
         ratings.<Sequences, List<MatrixLine>, List<MatrixLine>>byMovies(
-            ratings.ratings().blocks().map(model::sequences), model::sightings, model::strongest);
+            ratings.ratings().blocks().map(model::sequences),
+            model::cooccurrences,
+            model::strongest);
     Neighbours neighbours = Neighbours.none(model.movies.size());
     for (List<MatrixLine> range : ranges) {
       for (MatrixLine movie : range) {
@@ -113,7 +119,7 @@ public final class RatedTogether implements Serializable {
       for (int j : own.byTime(user.times())) {
         int movie = movies.indexOf(user.movieIds()[j]);
         all.movies()[place] = movie;
-        all.worths()[place] =
+        all.strengths()[place] =
             discounts[movie] * (likedOnly ? (float) feedback.interest(user.ratings()[j]) : 1);
         if (random.nextDouble() * counts[movie] < SAMPLE) {
           if (filled[movie] == all.sampled()[movie].length) {
@@ -129,8 +135,8 @@ public final class RatedTogether implements Serializable {
     return all;
   }
 
-  /** For each of the movies, a line of every movie that was seen near it, with its weight. */
-  private List<MatrixLine> sightings(Sequences users, List<MatrixLine> range) {
+  /** Returns, for each movie of the range, every movie that was rated near it, with a weight. */
+  private List<MatrixLine> cooccurrences(Sequences users, List<MatrixLine> range) {
     List<MatrixLine> lines = new ArrayList<>();
     for (MatrixLine movie : range) {
       int[] places = users.sampled()[movie.index()];
@@ -140,7 +146,8 @@ public final class RatedTogether implements Serializable {
       for (int place : places) {
         for (int apart = -WINDOW; apart <= WINDOW; apart += apart == -1 ? 2 : 1) {
           seen[slot] = users.movies()[place + apart];
-          weights[slot++] = users.worths()[place + apart] * (1 - Math.abs(apart) / (WINDOW + 1f));
+          weights[slot++] =
+              users.strengths()[place + apart] * (1 - Math.abs(apart) / (WINDOW + 1f));
         }
       }
       lines.add(new MatrixLine(movie.index(), seen, weights));

@@ -6,14 +6,19 @@ import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 
-/** The fixed side of {@link ImplicitAls}, in coordinates where all unrated pairs add up to I. */
+/**
+ * The fixed side of a half sweep of {@link ImplicitAls}, whitened so that YᵀY + λI is the identity.
+ */
 final class WhitenedAxis implements Regression {
 
   private static final long serialVersionUID = 1L;
 
   private final Matrix design;
 
-  /** The weight and the pull of a rating grow with the square of its place on the scale. */
+  /**
+   * The weight of a top rating. Weight and pull grow with the square of a rating's position on the
+   * scale.
+   */
   private final float topWeight;
 
   private final float topPull;

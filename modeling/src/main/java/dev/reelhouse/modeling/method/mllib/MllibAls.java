@@ -24,17 +24,19 @@ import org.apache.spark.mllib.recommendation.Rating;
 import scala.Tuple2;
 
 /**
- * Spark MLlib's ALS. It is given dense indexes, since it cannot take 64-bit ids: a user's is their
- * place in their block times the number of blocks, plus the block's number.
+ * Runs Spark MLlib's ALS. It cannot take 64-bit ids, so it is given dense indexes: a user's is
+ * their position in their block times the number of blocks, plus the block's number.
  *
  * @param checkpoints a folder that executors can reach; without checkpoints, the lineage of the
  *     iterations overflows the stack
  */
 public record MllibAls(Settings settings, Path checkpoints) {
-  /** The lineage of MLlib's default of ten can already fill a stack of 1 MB. */
+  /**
+   * The checkpoint interval. At MLlib's default of ten, the lineage can already fill a 1 MB stack.
+   */
   private static final int ITERATIONS_PER_CHECKPOINT = 4;
 
-  /** Fits what the biases leave, so that they are the fallback for an unknown user or movie. */
+  /** Fits the residuals of {@link BiasModel}, whose biases are the fallback for an unknown id. */
   public DistributedScorer fitResiduals(RatingMatrix ratings) {
     DistributedScorer bias = BiasModel.fit(ratings);
     return fit(ratings, bias, bias.shared().mean());
@@ -44,7 +46,7 @@ public record MllibAls(Settings settings, Path checkpoints) {
   public DistributedScorer fitRaw(RatingMatrix ratings) {
     DistributedScorer raw = fit(ratings, MeanModel.fit(ratings), 0);
     Factors movies = raw.shared().movies();
-    // One more factor takes the mean away again wherever both user and movie are known.
+    // One more factor subtracts the mean again wherever both user and movie are known.
     return raw.replace(
         ratings.mean(),
         raw.users().map(own -> with(own, own.vectors().withConstant(1))),
@@ -110,10 +112,10 @@ public record MllibAls(Settings settings, Path checkpoints) {
 
   private static List<List<Tuple2<Object, double[]>>> byBlock(
       Iterator<Tuple2<Object, double[]>> rows, int blocks) {
-    List<List<Tuple2<Object, double[]>>> dealt =
+    List<List<Tuple2<Object, double[]>>> grouped =
         Stream.<List<Tuple2<Object, double[]>>>generate(ArrayList::new).limit(blocks).toList();
-    rows.forEachRemaining(row -> dealt.get((Integer) row._1() % blocks).add(row));
-    return dealt;
+    rows.forEachRemaining(row -> grouped.get((Integer) row._1() % blocks).add(row));
+    return grouped;
   }
 
   private static Matrix vectors(List<Tuple2<Object, double[]>> rows, int blocks, int rank) {

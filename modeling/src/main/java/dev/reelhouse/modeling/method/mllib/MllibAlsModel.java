@@ -9,7 +9,11 @@ import dev.reelhouse.modeling.model.Setting;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.TrainingSet;
 
-/** Spark's own ALS, for users who want to compare with what they run today. */
+/**
+ * The {@code mllib-als} model: Spark's own ALS, for users who want to compare with what they
+ * already run. It fits the residuals of the biases, or with {@code --raw-ratings} the ratings
+ * themselves. The defaults are rank 10, 10 sweeps and λ = 0.15, and are never tuned.
+ */
 public final class MllibAlsModel implements RatingModel {
   /** MLlib's default. */
   private static final int RANK = 10;
@@ -18,7 +22,8 @@ public final class MllibAlsModel implements RatingModel {
   private static final int SWEEPS = 10;
 
   /**
-   * MLlib's default is 0.1. Our choice; halving or doubling it moves RMSE by +0.0296 or +0.0019.
+   * The default λ, where MLlib's is 0.1. Tuned on validation rows; halving or doubling it moves
+   * RMSE by +0.0296 or +0.0019.
    */
   private static final double LAMBDA = 0.15;
 

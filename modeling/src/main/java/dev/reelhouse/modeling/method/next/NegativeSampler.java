@@ -3,9 +3,9 @@ package dev.reelhouse.modeling.method.next;
 import java.io.Serializable;
 import java.util.random.RandomGenerator;
 
-/** Draws the movies that stand in for all others in a sampled softmax. */
+/** Draws the negative samples of a sampled softmax: the movies that represent all others. */
 final class NegativeSampler implements Serializable {
-  /** How many are drawn at a time. A budget of time. */
+  /** The number of negative samples in one draw. Limits run time. */
   static final int COUNT = 128;
 
   private static final long serialVersionUID = 1L;
@@ -17,7 +17,8 @@ final class NegativeSampler implements Serializable {
   private final float[] corrections;
 
   /**
-   * For as many equally likely ranges as there are movies, the first movie that reaches into each.
+   * A lookup table that splits the distribution into one equally likely range per movie, and holds
+   * the first movie of each range.
    */
   private final int[] firsts;
 
@@ -36,12 +37,12 @@ final class NegativeSampler implements Serializable {
     }
   }
 
-  /** One from each of {@link #COUNT} equally likely ranges of movies. */
+  /** Draws a stratified sample: one movie from each of {@link #COUNT} equally likely ranges. */
   int[] draw(RandomGenerator random) {
     double total = cumulative[cumulative.length - 1];
     double[] shares = new double[COUNT];
     int[] movies = new int[COUNT];
-    // The lookups have a loop of their own, in which they wait for memory together.
+    // The lookups have a loop of their own, so that their cache misses overlap.
     for (int k = 0; k < COUNT; k++) {
       shares[k] = (k + random.nextDouble()) / COUNT;
       movies[k] = firsts[Math.min(firsts.length - 1, (int) (shares[k] * firsts.length))];
@@ -52,12 +53,14 @@ final class NegativeSampler implements Serializable {
     return movies;
   }
 
-  /** What a logit gets to make up for the movie's chance of being drawn. */
+  /** Returns the term added to a movie's logit to correct for its sampling probability. */
   float correction(int movie) {
     return corrections[movie];
   }
 
-  /** The first movie from the given one on at which the cumulative weight reaches a value. */
+  /**
+   * Returns the first movie, starting at {@code from}, whose cumulative weight reaches the value.
+   */
   private int reaching(double value, int from) {
     int movie = from;
     while (movie < cumulative.length - 1 && cumulative[movie] < value) {

@@ -17,33 +17,46 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
- * Fits {@link SequenceTerms} on the executors. The users are dealt to a fixed number of parts, so
- * that the model does not depend on the blocks. In each round every part descends on some of its
- * users, and the driver adds up the changes.
+ * Fits {@link SequenceTerms} by stochastic gradient descent on a softmax of the true next movie
+ * against 128 negative samples.
+ *
+ * <p>The users are split into two parts, so that the model does not depend on the blocks. In each
+ * round, one Spark task per part trains on some of its users, and the driver merges the changes.
+ * More executors therefore do not make it faster. Above 12 million ratings it takes a sample of
+ * users. Its memory is linear in the number of movies.
  */
 public final class NextMovie {
-  /** With more, each would learn less from the others between rounds. */
+  /**
+   * The number of parts trained in parallel. With more, each would learn less from the others
+   * between rounds.
+   */
   private static final int PARTS = 2;
 
-  /** Of each part's change. Between the mean, which is slow, and the sum, which overshoots. */
+  /**
+   * The share of each part's change that is applied. It lies between the mean of the changes, which
+   * is slow, and their sum, which overshoots.
+   */
   private static final double SHARE = 0.7;
 
-  /** It falls to zero in the second half of the fit. Our choice. */
+  /**
+   * The learning rate, which falls to zero in the second half of the fit. Tuned on validation rows.
+   */
   private static final double RATE = 0.3;
 
-  /** The ratings of a part in a round, or so many for each movie, to be worth sending them all. */
+  /**
+   * The ratings of one part in a round. It is raised to {@link #ROUND_PER_MOVIE} per movie, so that
+   * a round is worth sending all movies' parameters.
+   */
   private static final int ROUND = 50_000;
 
   private static final int ROUND_PER_MOVIE = 8;
 
-  /**
-   * Of more ratings, a sample of users with about so many is taken. A budget of time and memory.
-   */
+  /** Above this many ratings, users are sampled down to about this many. Limits time and memory. */
   private static final double MOST_RATINGS = 12_000_000;
 
   private NextMovie() {}
 
-  /** A fit holds some copies of both vectors of each movie, and nothing of users. */
+  /** Returns the memory of a fit: several copies of each movie's two vectors, and none per user. */
   public static Footprint footprint(int rank) {
     return new Footprint(rank, 0, 12 * (2L * Matrix.padded(rank) + 16), 0);
   }
@@ -63,7 +76,7 @@ public final class NextMovie {
             .ratings()
             .blocks()
             .<List<UserSequence>, List<UserSequence>>shuffle(
-                PARTS, users -> deal(users, movies, share, noise.of(1)), NextMovie::join)
+                PARTS, users -> partition(users, movies, share, noise.of(1)), NextMovie::join)
             .cache()) {
       for (int round = 0; round < passes * rounds; round++) {
         double done = (round + 0.5) / (passes * rounds);
@@ -106,7 +119,7 @@ public final class NextMovie {
     }
   }
 
-  private static List<List<UserSequence>> deal(
+  private static List<List<UserSequence>> partition(
       List<History> users, Ids movies, double share, SeededRandom noise) {
     List<List<UserSequence>> parts =
         Stream.<List<UserSequence>>generate(ArrayList::new).limit(PARTS).toList();

@@ -17,7 +17,14 @@ import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.warehouse.RefusedException;
 
-/** {@link NextMovie}, plus the neighbours of a user's latest movies. */
+/**
+ * The {@code next-movie} model: predicts what a user interacts with next from the order of their
+ * history. A movie's score is its logit in the terms that {@link NextMovie} fits, plus its weight
+ * as a neighbour of the user's latest few movies. Data with no times is refused.
+ *
+ * <p>At effort quick, normal or best, the default rank is 32, 64 or 128, and the passes start at 6,
+ * 12 or 30. They fall to 1 on more ratings: at normal effort, above 5 million.
+ */
 public final class NextMovieModel implements ListModel {
   @Override
   public Declaration declaration() {
@@ -27,7 +34,7 @@ public final class NextMovieModel implements ListModel {
 
   @Override
   public ModelConfig defaults(Budget budget) {
-    // All are budgets of time.
+    // All values limit run time.
     Effort effort = budget.effort();
     int passes = budget.passes(effort.pick(2, 10, 40), 1, effort.pick(6, 12, 30));
     return new ModelConfig(this, new Settings(effort.pick(32, 64, 128), passes, 0, budget.seed()));

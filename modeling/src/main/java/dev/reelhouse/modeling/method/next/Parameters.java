@@ -11,9 +11,10 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * What the descent changes, by movie.
+ * The parameters that {@link SgdTrainer} learns, with a row for each movie.
  *
- * @param scalars the bias, then the sums of squared gradients that slow each of the three (AdaGrad)
+ * @param scalars the bias, then AdaGrad's sums of squared gradients for the input vector, the
+ *     output vector and the bias
  */
 record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Serializable {
   private static final int BIAS = 0;
@@ -21,10 +22,13 @@ record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Seri
   private static final int OF_OUTPUT = 2;
   private static final int OF_BIAS = 3;
 
-  /** Of the random start. Our choice. */
+  /** The standard deviation of the random initial vectors. Tuned on validation rows. */
   private static final double FIRST_DEVIATION = 0.05;
 
-  /** Input and output start alike, so a movie's first successors lead back to it as well. */
+  /**
+   * Returns random initial parameters. A movie's input and output vectors start equal, so that at
+   * first learning "B follows A" also raises "A follows B".
+   */
   static Parameters start(RatingMatrix ratings, int rank, SeededRandom noise) {
     Matrix vectors = noise.normal(ratings.movieIds().toArray(), rank, FIRST_DEVIATION);
     Matrix scalars = new Matrix(vectors.rows(), 4);
@@ -52,7 +56,7 @@ record Parameters(Matrix inputs, Matrix outputs, Matrix scalars) implements Seri
     scalars.add(movie, BIAS, -rate * byBias / Math.sqrt(scalars.get(movie, OF_BIAS)));
   }
 
-  /** These parameters, moved by a share of each of the changes that led to the others. */
+  /** Returns these parameters plus {@code share} times each other set's difference from them. */
   Parameters merge(List<Parameters> others, double share) {
     Parameters merged = copy();
     for (Parameters other : others) {

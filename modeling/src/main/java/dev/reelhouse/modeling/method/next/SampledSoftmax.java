@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * The half of a {@link SgdTrainer} that moves the output vectors: the cross-entropy of each next
- * movie of a stretch, against sampled rivals that the user has not rated by then. For one thread.
+ * The output layer of {@link SgdTrainer}. It updates the output vectors and biases by the
+ * cross-entropy of each next movie of a segment, against negative samples that the user has not
+ * rated by then. Not thread-safe.
  */
 final class SampledSoftmax {
   private static final int UNRATED = Integer.MAX_VALUE;
@@ -17,19 +18,21 @@ final class SampledSoftmax {
   private final NegativeSampler negatives;
   private final float rate;
 
-  /** By movie, its step in the history at hand. */
+  /** For each movie, its step in the current history, or {@link #UNRATED}. */
   private final int[] steps;
 
-  // What a stretch works in. A row is of a rival, or of a step.
-  private final Matrix rivalOutputs;
+  // Buffers reused for each segment. A row belongs to a negative sample or to a step.
+  private final Matrix negativeOutputs;
   private final Matrix transposed;
-  private final Matrix byRivalOutputs;
+  private final Matrix byNegativeOutputs;
   private final Matrix nextOutputs;
   private final Matrix chances;
   private final Matrix byStates;
   private final float[] misses;
 
-  /** Changes the parameters in place, for stretches of at most so many steps. */
+  /**
+   * Creates a layer that updates the parameters in place, for segments of up to {@code mostSteps}.
+   */
   SampledSoftmax(Parameters parameters, NegativeSampler negatives, int mostSteps, float rate) {
     int rank = parameters.outputs().columns();
     this.parameters = parameters;
@@ -37,9 +40,9 @@ final class SampledSoftmax {
     this.rate = rate;
     this.steps = new int[parameters.outputs().rows()];
     Arrays.fill(steps, UNRATED);
-    this.rivalOutputs = new Matrix(NegativeSampler.COUNT, rank);
+    this.negativeOutputs = new Matrix(NegativeSampler.COUNT, rank);
     this.transposed = new Matrix(rank, NegativeSampler.COUNT);
-    this.byRivalOutputs = new Matrix(NegativeSampler.COUNT, rank);
+    this.byNegativeOutputs = new Matrix(NegativeSampler.COUNT, rank);
     this.nextOutputs = new Matrix(mostSteps, rank);
     this.chances = new Matrix(mostSteps, NegativeSampler.COUNT);
     this.byStates = new Matrix(mostSteps, rank);
@@ -47,21 +50,21 @@ final class SampledSoftmax {
   }
 
   /**
-   * Moves the next movies and their rivals, and gives the gradient of the loss by each state. That
-   * matrix holds until the next call.
+   * Updates the next movies and the negative samples, and returns the gradient of the loss with
+   * respect to each state. The returned matrix is valid until the next call.
    *
-   * @param states those after each step of the stretch, in the first rows
+   * @param states the state after each step of the segment, in the first rows
    */
   Matrix learn(Segment segment, Matrix states, RandomGenerator random) {
     int[] drawn = negatives.draw(random);
     int[] movies = segment.user().movies();
-    InPlace.select(parameters.outputs(), drawn, 0, drawn.length, rivalOutputs);
+    InPlace.select(parameters.outputs(), drawn, 0, drawn.length, negativeOutputs);
     InPlace.select(parameters.outputs(), movies, segment.from() + 1, segment.to() + 1, nextOutputs);
-    InPlace.transpose(rivalOutputs, transposed);
+    InPlace.transpose(negativeOutputs, transposed);
     Kernel.ACTIVE.multiply(states, segment.size(), transposed, chances);
-    float[] byBiases = toChances(segment, states, drawn);
-    Kernel.ACTIVE.multiply(chances, segment.size(), rivalOutputs, byStates);
-    InPlace.transposeTimes(chances, states, segment.size(), byRivalOutputs);
+    float[] byBiases = toProbabilities(segment, states, drawn);
+    Kernel.ACTIVE.multiply(chances, segment.size(), negativeOutputs, byStates);
+    InPlace.transposeTimes(chances, states, segment.size(), byNegativeOutputs);
     float[] state = states.newVector();
     float[] gradient = states.newVector();
     for (int row = 0; row < segment.size(); row++) {
@@ -70,13 +73,17 @@ final class SampledSoftmax {
       parameters.moveOutput(movies[segment.from() + row + 1], gradient, -misses[row], rate);
     }
     for (int k = 0; k < drawn.length; k++) {
-      parameters.moveOutput(drawn[k], InPlace.row(byRivalOutputs, k, gradient), byBiases[k], rate);
+      parameters.moveOutput(
+          drawn[k], InPlace.row(byNegativeOutputs, k, gradient), byBiases[k], rate);
     }
     return byStates;
   }
 
-  /** Turns the rivals' products into their chances, and gives each rival's sum of those. */
-  private float[] toChances(Segment segment, Matrix states, int[] drawn) {
+  /**
+   * Turns the negative samples' dot products into probabilities, in place, and returns each
+   * sample's sum over the steps.
+   */
+  private float[] toProbabilities(Segment segment, Matrix states, int[] drawn) {
     float[] offsets = offsets(drawn, 0, drawn.length);
     float[] nextOffsets = offsets(segment.user().movies(), segment.from() + 1, segment.to() + 1);
     int[] ratedAt = stepsOf(drawn, segment);
@@ -105,7 +112,7 @@ final class SampledSoftmax {
     return sums;
   }
 
-  /** What the logits of some movies have besides their products. */
+  /** Returns each movie's bias plus sampling correction: its logit without the dot product. */
   private float[] offsets(int[] movies, int from, int to) {
     float[] offsets = new float[to - from];
     for (int j = from; j < to; j++) {
@@ -114,7 +121,10 @@ final class SampledSoftmax {
     return offsets;
   }
 
-  /** The step at which the user rates each of the movies, if that is by the end of the stretch. */
+  /**
+   * Returns the step at which the user rates each movie, or {@link #UNRATED} if that is not by the
+   * end of the segment.
+   */
   private int[] stepsOf(int[] movies, Segment segment) {
     int[] rated = segment.user().movies();
     for (int step = 0; step <= segment.to(); step++) {
@@ -130,7 +140,10 @@ final class SampledSoftmax {
     return found;
   }
 
-  /** Sets 1 for the rivals that are unrated at a step and 0 for the rest. Gives the next change. */
+  /**
+   * Sets 1 for the negative samples that are unrated at a step, and 0 for the rest. Returns the
+   * next step at which that changes.
+   */
   private static int markUnrated(int[] ratedAt, int step, float[] unrated) {
     int next = UNRATED;
     for (int k = 0; k < ratedAt.length; k++) {

@@ -11,23 +11,26 @@ import java.util.Random;
 import java.util.random.RandomGenerator;
 
 /**
- * Stochastic gradient descent on a {@link SampledSoftmax} of each user's next movie. A step takes
- * one stretch of one history. For one thread.
+ * Stochastic gradient descent on a {@link SampledSoftmax} of each user's next movie. Each update
+ * uses one {@link Segment} of one history. Not thread-safe.
  */
 final class SgdTrainer {
-  /** The ratings in a stretch, which share their rivals. Our choice. */
+  /**
+   * The number of ratings in a segment, which share their negative samples. Tuned on validation
+   * rows.
+   */
   private static final int SEGMENT = 64;
 
-  /** The ratings before a stretch that set its first state. Older ones have faded. */
+  /** The number of ratings before a segment that set its first state. Older ones have decayed. */
   private static final int LEAD_IN = 30;
 
-  /** Of every 256 input values, so many are dropped at random. Our choice. */
+  /** The dropout rate of the input values, in 256ths. Tuned on validation rows. */
   private static final int DROPPED = 51;
 
-  /** Pulls a vector toward zero each time that it is used. Our choice. */
+  /** The weight decay, applied to a vector each time that it is used. Tuned on validation rows. */
   static final float DECAY = 0.01f;
 
-  /** By a random byte, what an input value is multiplied with. */
+  /** The dropout multiplier of an input value, indexed by a random byte. */
   private static final float[] FACTORS = new float[256];
 
   static {
@@ -40,12 +43,12 @@ final class SgdTrainer {
   private final RandomGenerator random;
   private final float rate;
 
-  // What a stretch works in. A row is of a step.
+  // Buffers reused for each segment, with a row for each step.
   private final Matrix inputs;
   private final float[][] masks;
   private final Matrix states;
 
-  /** Changes the parameters in place. */
+  /** Creates a trainer that updates the parameters in place. */
   SgdTrainer(Parameters parameters, NegativeSampler negatives, RandomGenerator random, float rate) {
     int rank = parameters.inputs().columns();
     this.parameters = parameters;
@@ -58,7 +61,7 @@ final class SgdTrainer {
     this.states = new Matrix(SEGMENT, rank);
   }
 
-  /** Takes histories that are in order. */
+  /** Makes one pass over the histories, each of which must be in time order. */
   void learn(List<UserSequence> users) {
     List<Segment> segments = new ArrayList<>();
     for (UserSequence user : users) {

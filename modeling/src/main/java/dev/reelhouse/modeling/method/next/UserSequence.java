@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** One user's movies, by index, and when each was rated. */
 @SuppressWarnings("ArrayRecordComponent")
 record UserSequence(long userId, int[] movies, long[] times) implements Serializable {
-  /** Earliest first. Each pass draws another order for the ratings of one second. */
+  /** Returns the sequence in time order, with ratings of the same second in random order. */
   UserSequence inOrder(SeededRandom noise) {
     int[] order = noise.byTime(times);
     return new UserSequence(

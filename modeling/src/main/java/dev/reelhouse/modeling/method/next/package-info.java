@@ -1,4 +1,4 @@
-/** The model of the next movie, and its fit by stochastic gradient descent. */
+/** The next-movie model, and its fit by stochastic gradient descent. */
 @NullMarked
 package dev.reelhouse.modeling.method.next;
 

@@ -26,10 +26,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
-/** Every user watches a stretch of one long series, so only the order tells what comes next. */
+/** Every user watches consecutive episodes of one series, so only the order predicts the next. */
 class NextMovieTest {
   private static final int EPISODES = 100;
-  private static final ModelConfig RECIPE =
+  private static final ModelConfig CONFIG =
       new ModelConfig(new NextMovieModel(), new Settings(16, 8, 0, 1));
   private static final Ranker MODEL = fit(series(), 1);
 
@@ -99,7 +99,7 @@ class NextMovieTest {
   private static Ranker fit(List<Row> rows, int blocks) {
     RatingMatrix ratings = new RatingMatrix(GivenRatings.inBlocks(rows, blocks));
     return new NextMovieModel()
-        .fit(GivenRatings.trainingSet(ratings, Traits.NONE, Traits.NONE, Map.of()), RECIPE);
+        .fit(GivenRatings.trainingSet(ratings, Traits.NONE, Traits.NONE, Map.of()), CONFIG);
   }
 
   private static History watched(long... movies) {

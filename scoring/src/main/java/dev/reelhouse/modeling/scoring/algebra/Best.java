@@ -23,7 +23,7 @@ public final class Best {
     return scores[place];
   }
 
-  /** An offer of less is sure to be turned down. */
+  /** Returns the score below which an offer is certain to be rejected. */
   public float threshold() {
     return size < scores.length ? Float.NEGATIVE_INFINITY : scores[size - 1];
   }

@@ -6,15 +6,15 @@ import java.util.Arrays;
 public final class Cholesky {
 
   /**
-   * Keeps a matrix that rounding has made singular from giving infinities. About ten times the
-   * precision of a float.
+   * The smallest pivot, relative to its diagonal entry. It keeps a matrix that rounding has made
+   * singular from giving infinities, and is about ten times the precision of a float.
    */
   static final float SMALLEST_PIVOT = 1e-6f;
 
   private final Matrix u;
   private final int size;
 
-  /** Uses only the upper triangle of A. */
+  /** Factorises A, reading only its upper triangle. */
   public Cholesky(Matrix a) {
     size = a.rows();
     u = new Matrix(size, size);
@@ -41,7 +41,7 @@ public final class Cholesky {
     return u;
   }
 
-  /** U⁻¹. It turns white noise into noise of covariance A⁻¹. */
+  /** Returns U⁻¹, which turns white noise into noise of covariance A⁻¹. */
   public Matrix inverseFactor() {
     Matrix transposed = new Matrix(size, size);
     for (int i = 0; i < size; i++) {
@@ -52,7 +52,7 @@ public final class Cholesky {
     return transposed.transpose();
   }
 
-  /** A⁻¹b, padded. */
+  /** Returns A⁻¹b, padded. */
   public float[] solve(float[] b) {
     float[] y = Arrays.copyOf(b, u.stride);
     for (int i = 0; i < size; i++) {
@@ -65,7 +65,7 @@ public final class Cholesky {
     return substituteBack(y);
   }
 
-  /** A⁻¹B. */
+  /** Returns A⁻¹B. */
   public Matrix solve(Matrix b) {
     Matrix columns = b.transpose();
     for (int i = 0; i < columns.rows(); i++) {

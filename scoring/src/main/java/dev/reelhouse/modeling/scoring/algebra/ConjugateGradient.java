@@ -8,8 +8,8 @@ package dev.reelhouse.modeling.scoring.algebra;
 public final class ConjugateGradient {
 
   /**
-   * The share of its first squared residual below which float steps only add noise. About the
-   * square of a float's precision, times 100.
+   * The fraction of the initial squared residual below which further steps only add rounding noise.
+   * About 100 times the square of a float's precision.
    */
   private static final double CONVERGED = 1e-12;
 
@@ -20,7 +20,7 @@ public final class ConjugateGradient {
   private final double enough;
   private double squares;
 
-  /** Takes the gradient of f at x, and changes both in place. */
+  /** Starts at x, given the gradient of f there. Both arrays are changed in place. */
   public ConjugateGradient(float[] x, float[] lambda, float[] gradient) {
     this.x = x;
     this.lambda = lambda;
@@ -31,12 +31,12 @@ public final class ConjugateGradient {
     this.enough = Math.max(Float.MIN_NORMAL, squares * CONVERGED);
   }
 
-  /** The direction p of the next step. */
+  /** Returns the direction p of the next step. */
   public float[] direction() {
     return direction;
   }
 
-  /** Takes Ap, and overwrites it. */
+  /** Takes one step, given the product Ap, which it overwrites. */
   public void step(float[] product) {
     InPlace.addProducts(product, 1, lambda, direction);
     float alpha = move(Products.dot(direction, product));
@@ -47,7 +47,7 @@ public final class ConjugateGradient {
     squares = next;
   }
 
-  /** Takes pᵀAp, which is half the work of Ap and all that a last step needs. Gives x. */
+  /** Takes the last step and returns x. It needs only pᵀAp, which is half the work of Ap. */
   public float[] lastStep(double curvature) {
     InPlace.setProducts(residual, 1, lambda, direction);
     move(curvature + Products.dot(direction, residual));

@@ -1,16 +1,16 @@
 package dev.reelhouse.modeling.scoring.algebra;
 
-/** eˣ for a softmax, from products alone, which suits SIMD. */
+/** Approximates eˣ for a softmax by repeated squaring, which suits SIMD. */
 public final class Exponential {
-  /** Below it, the result would be a denormal float, on which arithmetic is very slow. */
+  /** The lower limit of x. It avoids denormal floats, on which arithmetic is very slow. */
   static final float LOWEST = -30;
 
-  /** A higher x counts as this one, which keeps a sum of powers finite. */
+  /** The upper limit of x, which keeps a sum of exponentials finite. */
   static final float HIGHEST = 30;
 
   private Exponential() {}
 
-  /** (1 + x/256)²⁵⁶, which is within 2% for x from −3 to 3, and rises with x. */
+  /** Returns (1 + x/256)²⁵⁶, which is within 2% of eˣ for x from −3 to 3, and rises with x. */
   public static float of(float x) {
     float power = 1 + Math.min(HIGHEST, Math.max(LOWEST, x)) / 256;
     power *= power;

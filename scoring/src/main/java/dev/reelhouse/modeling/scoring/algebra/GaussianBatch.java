@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * Draws from several Gaussians at once, each with a precision Λ + G and a mean (Λ + G)⁻¹b. A small
- * system is too short for SIMD, so the systems are laid side by side instead: each entry of the
- * lower triangle holds a value for each of them, and b is one more row. For one thread.
+ * Draws from several Gaussians at once, each with a precision Λ + G and a mean (Λ + G)⁻¹b. One
+ * small system is too short for SIMD, so the systems are interleaved, one per lane: each entry of
+ * the lower triangle holds a value for each system, and b is one more row. Not thread-safe.
  */
 public final class GaussianBatch {
 
@@ -19,14 +19,14 @@ public final class GaussianBatch {
   private final float[] systems;
 
   /**
-   * Each lane's G, packed. Written straight to the systems, it would touch all their cache lines.
+   * Each lane's G, packed. Writing it directly into the systems would touch all their cache lines.
    */
   private final float[] grams;
 
   private final float[] means;
   private final float[] draws;
 
-  /** Takes Λ, which all the Gaussians share, and the correlation of a draw with the one before. */
+  /** Creates a batch from the shared Λ and the correlation of a draw with the previous one. */
   public GaussianBatch(Matrix prior, float correlation) {
     this.correlation = correlation;
     this.prior = prior;
@@ -37,12 +37,12 @@ public final class GaussianBatch {
     this.draws = new float[size * SIZE];
   }
 
-  /** Where the values of an entry begin. */
+  /** Returns the index in the interleaved systems at which an entry's values begin. */
   static int at(int row, int column) {
     return (row * (row + 1) / 2 + column) * SIZE;
   }
 
-  /** Sets the Gaussian of a lane, from 0 to {@link #SIZE}. */
+  /** Sets G and b for a lane below {@link #SIZE}, and draws its noise. */
   public void set(int lane, GramSum gram, float[] b, RandomGenerator random) {
     gram.pack(grams, lane * GramSum.packedLength(size));
     for (int d = 0; d < size; d++) {
@@ -52,14 +52,15 @@ public final class GaussianBatch {
   }
 
   /**
-   * Solves the first lanes, and writes each one's mean and draw to a row, from the given one on.
+   * Solves the first {@code lanes} systems, and writes their means and draws to consecutive rows
+   * from {@code firstRow}.
    *
-   * @param drawRows hold the draws before
+   * @param drawRows holds the previous draws on entry
    */
   public void solve(int lanes, int firstRow, Matrix meanRows, Matrix drawRows) {
     interleave();
     for (int entry = 0; lanes < SIZE && entry < systems.length; entry += SIZE) {
-      // What an idle lane holds from before might overflow or be denormal, which is slow.
+      // Stale values in an unused lane might overflow or be denormal, which is slow.
       Arrays.fill(systems, entry + lanes, entry + SIZE, systems[entry]);
     }
     Kernel.ACTIVE.factorise(systems, size);

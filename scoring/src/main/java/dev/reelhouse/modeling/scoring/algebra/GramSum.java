@@ -2,16 +2,16 @@ package dev.reelhouse.modeling.scoring.algebra;
 
 import java.util.Arrays;
 
-/** ZᵀWZ, summed piece by piece in memory that is used again and again. For one thread. */
+/** Accumulates the weighted Gram matrix ZᵀWZ in a reusable buffer. Not thread-safe. */
 public final class GramSum {
 
-  /** The upper triangle counts. */
+  /** The sums by row. Only the upper triangle is valid. */
   final float[] sums;
 
   final int stride;
   private final int size;
 
-  /** Of rows that have so many columns. */
+  /** Creates an empty sum for rows of {@code size} columns. */
   public GramSum(int size) {
     this.size = size;
     this.stride = Matrix.padded(size);
@@ -32,7 +32,7 @@ public final class GramSum {
     Kernel.ACTIVE.addProducts(design, design, rows, from, to, weights, sums);
   }
 
-  /** Adds what {@link #pack} has written at this place. */
+  /** Adds a triangle that {@link #pack} wrote at {@code start}. */
   public void add(float[] packed, int start) {
     int at = start;
     for (int row = 0; row < size; row++) {

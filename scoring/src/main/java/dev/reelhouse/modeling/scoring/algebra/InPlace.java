@@ -3,8 +3,8 @@ package dev.reelhouse.modeling.scoring.algebra;
 import java.util.Arrays;
 
 /**
- * Arithmetic that overwrites the caller's matrices and padded vectors. In a loop over ratings, new
- * arrays would push the rows that it needs out of the cache.
+ * Arithmetic that overwrites the caller's matrices and padded vectors. In a loop over ratings,
+ * allocating new arrays would evict the rows that it needs from the CPU cache.
  */
 public final class InPlace {
   private InPlace() {}
@@ -14,7 +14,7 @@ public final class InPlace {
     Kernel.ACTIVE.mix(sum, 0, 1, multiple, x);
   }
 
-  /** The same for matrices of one shape. */
+  /** Adds a multiple of x to a matrix of the same shape. */
   public static void add(Matrix sum, float multiple, Matrix x) {
     add(sum.data, multiple, x.data);
   }
@@ -24,12 +24,12 @@ public final class InPlace {
     Kernel.ACTIVE.mix(x, 0, kept, multiple, y);
   }
 
-  /** Adds a multiple of the product of each value of x with that of y. */
+  /** Adds a multiple of the element-wise product of x and y to a sum. */
   public static void addProducts(float[] sum, float multiple, float[] x, float[] y) {
     Kernel.ACTIVE.mixProducts(sum, 1, multiple, x, y);
   }
 
-  /** Sets out to a multiple of those products. It may be x or y. */
+  /** Sets out to a multiple of the element-wise product of x and y. It may be x or y itself. */
   public static void setProducts(float[] out, float multiple, float[] x, float[] y) {
     Kernel.ACTIVE.mixProducts(out, 0, multiple, x, y);
   }
@@ -44,7 +44,10 @@ public final class InPlace {
     return copy;
   }
 
-  /** Copies the rows {@code rows[from..to)} to the top of another matrix, where not below zero. */
+  /**
+   * Copies the rows {@code rows[from..to)} to the top of another matrix. A negative index leaves
+   * its target row unchanged.
+   */
   public static void select(Matrix matrix, int[] rows, int from, int to, Matrix selected) {
     int stride = matrix.stride;
     for (int j = from; j < to; j++) {
@@ -62,7 +65,9 @@ public final class InPlace {
     }
   }
 
-  /** Sets a product to AᵀB, for the first rows of both. A has no padding, and is not B. */
+  /**
+   * Sets the product to AᵀB over the first {@code rows} rows. A must have no padding, and not be B.
+   */
   public static void transposeTimes(Matrix a, Matrix b, int rows, Matrix product) {
     float[] ones = new float[rows];
     Arrays.fill(ones, 1);

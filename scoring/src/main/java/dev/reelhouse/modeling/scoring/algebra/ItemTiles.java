@@ -4,17 +4,18 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The items of a {@link TopSearch}, the most promising first, in tiles that have a row for each
- * dimension. Each item and tile knows the length of its vectors' two parts, which bounds a product.
+ * The items of a {@link TopSearch}, likely high scorers first, in tiles that have a row for each
+ * dimension. The norms of the two parts of each vector are kept by item and by tile, since they
+ * bound a dot product.
  */
 final class ItemTiles implements Serializable {
 
-  /** So many items of rank 64 take 16 KB, half a usual first-level cache. Affects speed alone. */
+  /** The items in a tile. At rank 64 they take 16 KB, half a usual L1 cache. Affects only speed. */
   static final int SIZE = 64;
 
   private static final long serialVersionUID = 1L;
 
-  /** Keeps a bound above what rounding makes of a product. */
+  /** Inflates the norms, so that a bound holds despite rounding in the dot product. */
   private static final float SLACK = 1.001f;
 
   final Matrix items;
@@ -23,10 +24,10 @@ final class ItemTiles implements Serializable {
   /** The item at each place of the tiles. */
   final int[] order;
 
-  /** Two lengths for each item. */
+  /** The norms of each item's two parts. */
   final float[] lengths;
 
-  /** Two for each tile, the greatest of its items'. */
+  /** The largest norm of each of the two parts among a tile's items. */
   final float[] tileLengths;
 
   private final int split;
@@ -38,7 +39,7 @@ final class ItemTiles implements Serializable {
     for (int item = 0; item < items.rows(); item++) {
       System.arraycopy(lengthsOf(items.row(item)), 0, lengths, 2 * item, 2);
     }
-    this.order = byPromise(offsets);
+    this.order = byLikelyScore(offsets);
     this.tiles = new Matrix[(order.length + SIZE - 1) / SIZE];
     this.tileLengths = new float[2 * tiles.length];
     for (int tile = 0; tile < tiles.length; tile++) {
@@ -51,7 +52,7 @@ final class ItemTiles implements Serializable {
     }
   }
 
-  /** Of the columns before the split, and of the others. */
+  /** Returns the norms of a vector's columns before the split and of the rest. */
   float[] lengthsOf(float[] vector) {
     float[] squares = new float[2];
     for (int d = 0; d < items.columns(); d++) {
@@ -62,8 +63,11 @@ final class ItemTiles implements Serializable {
     };
   }
 
-  /** Any order finds the same items. This one lets a search pass over most tiles. */
-  private int[] byPromise(float[] offsets) {
+  /**
+   * Sorts the items by offset plus first norm, highest first. Any order finds the same items, but
+   * this one lets a search skip most tiles.
+   */
+  private int[] byLikelyScore(float[] offsets) {
     long[] keys = new long[items.rows()];
     for (int item = 0; item < keys.length; item++) {
       int bits = Float.floatToIntBits(-(offsets[item] + lengths[2 * item]));

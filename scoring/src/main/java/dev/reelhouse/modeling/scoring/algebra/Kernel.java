@@ -11,7 +11,10 @@ public interface Kernel {
   /** Plain loops, which run anywhere. */
   Kernel SCALAR = new ScalarKernel();
 
-  /** SIMD loops if Java was started with --add-modules=jdk.incubator.vector, else plain ones. */
+  /**
+   * The kernel in use: SIMD loops if Java was started with --add-modules=jdk.incubator.vector and
+   * no lowered -XX:TieredStopAtLevel, and otherwise plain ones.
+   */
   Kernel ACTIVE = fastest();
 
   /** Sets out[j] to the dot product of x and the row rows[j]. */
@@ -29,17 +32,18 @@ public interface Kernel {
   void addProducts(Matrix a, Matrix b, int[] rows, int from, int to, float[] weights, float[] sums);
 
   /**
-   * Sets so many rows of the product to those of AB. A few of the rows after them may be set too.
+   * Sets the first {@code rows} rows of the product to those of AB. A few later rows may be set
+   * too.
    */
   void multiply(Matrix a, int rows, Matrix b, Matrix product);
 
-  /** The dot product of two padded vectors, of which the second may be longer. */
+  /** Returns the dot product of two padded vectors, of which the second may be longer. */
   float dot(float[] a, float[] b);
 
-  /** Sets the values from out[at] on to kept times themselves, plus a multiple of a padded x. */
+  /** Sets out[at + d] to kept * out[at + d] + multiple * x[d], for each d of a padded x. */
   void mix(float[] out, int at, float kept, float multiple, float[] x);
 
-  /** Sets out to kept times itself, plus a multiple of the products of x's and y's values. */
+  /** Sets each out[d] to kept * out[d] + multiple * x[d] * y[d]. */
   void mixProducts(float[] out, float kept, float multiple, float[] x, float[] y);
 
   /** Adds left[i] times right to each row i. */
@@ -49,7 +53,7 @@ public interface Kernel {
   void exponentiate(float[] values);
 
   /**
-   * Factorises a {@link GaussianBatch}'s systems as LLᵀ, in place. The diagonal gets its own
+   * Factorises a {@link GaussianBatch}'s systems as LLᵀ, in place. The diagonal is stored as its
    * reciprocal, and the right-hand side b becomes L⁻¹b.
    */
   void factorise(float[] systems, int size);
@@ -71,7 +75,10 @@ public interface Kernel {
     }
   }
 
-  /** The quick compiler makes an object of each vector, which is far slower than plain loops. */
+  /**
+   * Whether the C2 compiler is turned off. C1 allocates an object for each SIMD vector, which is
+   * far slower than plain loops.
+   */
   private static boolean lacksFullCompiler() {
     try {
       HotSpotDiagnosticMXBean jvm =

@@ -10,8 +10,9 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /**
- * Floats by row in one array. Rows are padded with zeros to a whole number of SIMD registers, so
- * that kernels need no loop for a remainder; vectors that meet a matrix are padded likewise.
+ * A dense matrix of floats, stored by row in one array. Rows are padded with zeros to a whole
+ * number of SIMD registers, so that kernels need no loop for a remainder. Vectors that are used
+ * with a matrix are padded likewise.
  */
 public final class Matrix implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -24,7 +25,7 @@ public final class Matrix implements Serializable {
   private final int rows;
   private final int columns;
 
-  /** All zeros. */
+  /** Creates a matrix of zeros. */
   public Matrix(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
@@ -41,7 +42,7 @@ public final class Matrix implements Serializable {
     return matrix;
   }
 
-  /** The number of floats that a row of so many columns takes. */
+  /** Returns the length of a row of {@code columns} values, including its padding. */
   public static int padded(int columns) {
     return (columns + PADDING - 1) / PADDING * PADDING;
   }
@@ -120,14 +121,14 @@ public final class Matrix implements Serializable {
     return sum;
   }
 
-  /** The given rows, in that order. An index below zero gives a row of zeros. */
+  /** Returns the given rows, in that order. A negative index gives a row of zeros. */
   public Matrix select(int[] indexes) {
     Matrix selected = new Matrix(indexes.length, columns);
     InPlace.select(this, indexes, 0, indexes.length, selected);
     return selected;
   }
 
-  /** The columns [from, to). Columns past the last one are zeros. */
+  /** Returns a copy of the columns [from, to). Columns past the last one are zeros. */
   public Matrix slice(int from, int to) {
     Matrix slice = new Matrix(rows, to - from);
     int kept = Math.min(to, columns) - from;
@@ -137,7 +138,7 @@ public final class Matrix implements Serializable {
     return slice;
   }
 
-  /** These columns followed by the other's. */
+  /** Returns this matrix with the other's columns appended. */
   public Matrix beside(Matrix other) {
     Matrix both = slice(0, columns + other.columns);
     for (int row = 0; row < rows; row++) {
@@ -147,7 +148,7 @@ public final class Matrix implements Serializable {
     return both;
   }
 
-  /** These columns followed by one that holds the value throughout. */
+  /** Returns this matrix with a column of a constant value appended. */
   public Matrix withConstant(double value) {
     Matrix wider = slice(0, columns + 1);
     for (int row = 0; row < rows; row++) {
@@ -162,21 +163,21 @@ public final class Matrix implements Serializable {
     return product;
   }
 
-  /** The dot product of x with each of the rows. */
+  /** Returns the dot product of x with each of the given rows. */
   public float[] project(int[] indexes, float[] x) {
     float[] products = new float[indexes.length];
     Kernel.ACTIVE.project(this, indexes, 0, indexes.length, x, products);
     return products;
   }
 
-  /** The weighted sum of the rows, padded. */
+  /** Returns the weighted sum of the given rows, padded. */
   public float[] combine(int[] indexes, float[] weights) {
     float[] sum = newVector();
     Kernel.ACTIVE.combine(this, indexes, 0, indexes.length, weights, sum);
     return sum;
   }
 
-  /** The transpose times this matrix, with a value added to its diagonal. */
+  /** Returns AᵀA + ridge I, where A is this matrix. */
   public Matrix gram(double ridge) {
     Matrix gram = Products.transposeTimes(this, this);
     for (int d = 0; d < columns; d++) {
@@ -185,7 +186,7 @@ public final class Matrix implements Serializable {
     return gram;
   }
 
-  /** This matrix plus a multiple of another of its shape. */
+  /** Returns this matrix plus a multiple of another of the same shape. */
   public Matrix plus(double multiple, Matrix other) {
     Matrix sum = new Matrix(rows, columns);
     float factor = (float) multiple;
@@ -211,7 +212,7 @@ public final class Matrix implements Serializable {
     return combine(range(rows), shares);
   }
 
-  /** A vector taken from every row. */
+  /** Returns this matrix with a vector subtracted from every row. */
   public Matrix minus(float[] vector) {
     Matrix shifted = new Matrix(rows, columns);
     for (int row = 0; row < rows; row++) {
@@ -228,7 +229,7 @@ public final class Matrix implements Serializable {
     return transposed;
   }
 
-  /** Each row scaled to length one. A row of zeros stays as it is. */
+  /** Returns a copy with each row scaled to length one. A row of zeros stays as it is. */
   public Matrix unitRows() {
     Matrix unit = new Matrix(rows, columns);
     for (int row = 0; row < rows; row++) {
@@ -240,7 +241,7 @@ public final class Matrix implements Serializable {
     return unit;
   }
 
-  /** Whole rows at a time and without their padding. The default, float by float, slows a fit. */
+  /** Writes whole rows without their padding. The default, float by float, slows a fit. */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     byte[] bytes = new byte[columns * Float.BYTES];

@@ -14,12 +14,12 @@ public record Moments(Matrix products) implements Serializable {
     return new Moments(rows.withConstant(1).gram(0));
   }
 
-  /** Of the rows of all the parts. */
+  /** Returns the moments of the rows of all the parts together. */
   public static Moments sum(List<Moments> parts) {
     return new Moments(Products.sum(parts.stream().map(Moments::products).toList()));
   }
 
-  /** From {@link #stored}. */
+  /** Restores the moments from the values of {@link #stored}. */
   public static Moments ofStored(float[] values) {
     int size = (int) Math.round(Math.sqrt(values.length));
     Matrix products = new Matrix(size, size);
@@ -29,7 +29,7 @@ public record Moments(Matrix products) implements Serializable {
     return new Moments(products);
   }
 
-  /** The products, row by row. */
+  /** Returns the products row by row, as {@code model_settings.userMoments} stores them. */
   public float[] stored() {
     int size = products.rows();
     float[] values = new float[size * size];
@@ -39,7 +39,7 @@ public record Moments(Matrix products) implements Serializable {
     return values;
   }
 
-  /** Padded. */
+  /** Returns the mean of the rows, padded. */
   public float[] mean() {
     return products.slice(0, width()).times(1 / count()).row(width());
   }

@@ -3,19 +3,19 @@ package dev.reelhouse.modeling.scoring.algebra;
 import java.util.Arrays;
 import java.util.List;
 
-/** Products that are faster than {@link Matrix}'s own methods give them. */
+/** Sums and products of matrices and vectors, faster than composing {@link Matrix}'s methods. */
 public final class Products {
 
   private Products() {}
 
-  /** AᵀB for matrices of as many rows, in one pass over them and with no copy of either. */
+  /** Returns AᵀB for matrices with equally many rows, in one pass and without copying either. */
   public static Matrix transposeTimes(Matrix a, Matrix b) {
     float[] ones = new float[a.rows()];
     Arrays.fill(ones, 1);
     return transposeTimes(a, b, Matrix.range(a.rows()), ones);
   }
 
-  /** AᵀWB, for some rows of both and their weights W. */
+  /** Returns AᵀWB over the given rows of both, with their weights W. */
   public static Matrix transposeTimes(Matrix a, Matrix b, int[] rows, float[] weights) {
     Matrix product = upperProducts(a, b, rows, weights);
     for (int row = 0; a.equals(b) && row < product.rows(); row++) {
@@ -26,7 +26,7 @@ public final class Products {
     return product;
   }
 
-  /** The same, but if A is B only the upper triangle counts. */
+  /** Returns AᵀWB. If A is B, only the upper triangle is valid. */
   static Matrix upperProducts(Matrix a, Matrix b, int[] rows, float[] weights) {
     float[] sums = new float[a.stride * b.stride];
     Kernel.ACTIVE.addProducts(a, b, rows, 0, rows.length, weights, sums);
@@ -40,7 +40,7 @@ public final class Products {
     return terms.stream().reduce((some, other) -> some.plus(1, other)).orElseThrow();
   }
 
-  /** The rows of matrices of one width, one below the other. */
+  /** Stacks matrices of the same width vertically. */
   public static Matrix stack(List<Matrix> parts, int columns) {
     Matrix all = new Matrix(parts.stream().mapToInt(Matrix::rows).sum(), columns);
     int at = 0;
@@ -60,7 +60,7 @@ public final class Products {
     return sum;
   }
 
-  /** Of padded vectors. */
+  /** Returns the dot product of two padded vectors. */
   public static double dot(float[] a, float[] b) {
     return Kernel.ACTIVE.dot(a, b);
   }

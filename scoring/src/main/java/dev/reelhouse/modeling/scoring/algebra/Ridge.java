@@ -30,7 +30,7 @@ public final class Ridge {
     this.system = new Cholesky(gram);
   }
 
-  /** Takes and gives padded vectors. */
+  /** Returns x for the right-hand side b. Both are padded. */
   public float[] solve(float[] b) {
     if (!dual) {
       return system.solve(b);

@@ -2,7 +2,7 @@ package dev.reelhouse.modeling.scoring.algebra;
 
 /** Plain loops, for a JVM without the Vector API. */
 final class ScalarKernel implements Kernel {
-  /** Two rows at a time, so that neither sum waits for its own last term. */
+  /** Processes two rows at a time, so that the CPU can overlap their independent sums. */
   @Override
   public void project(Matrix matrix, int[] rows, int from, int to, float[] x, float[] out) {
     float[] data = matrix.data;
@@ -22,7 +22,7 @@ final class ScalarKernel implements Kernel {
     }
   }
 
-  /** Four rows for each pass over the result. The terms are still added in their order. */
+  /** Adds four rows in each pass over the result, with the terms still in their order. */
   @Override
   public void combine(Matrix matrix, int[] rows, int from, int to, float[] weights, float[] out) {
     float[] data = matrix.data;

@@ -2,7 +2,10 @@ package dev.reelhouse.modeling.scoring.algebra;
 
 import java.util.Arrays;
 
-/** Sums by index, of which few are touched. Emptying it costs only those. For one thread. */
+/**
+ * Accumulates sums by index when few indexes are used. Emptying it costs time only for those. Not
+ * thread-safe.
+ */
 public final class SparseSum {
   /** The touched indexes, in the order of their first terms, and their sums. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -18,14 +21,16 @@ public final class SparseSum {
   private final int[] touched;
   private int size;
 
-  /** For the indexes below a bound. */
+  /** Creates empty sums for the indexes below {@code bound}. */
   public SparseSum(int bound) {
     sums = new float[bound];
     marks = new byte[bound];
     touched = new int[bound + 1];
   }
 
-  /** It has no branch, since the processor could not guess which indexes are new. */
+  /**
+   * Adds a value at an index. It has no branch, since the CPU cannot predict which indexes are new.
+   */
   public void add(int index, float value) {
     touched[size] = index;
     size += 1 - marks[index];
@@ -44,7 +49,7 @@ public final class SparseSum {
     return sums[index];
   }
 
-  /** Gives the sums, and starts again. */
+  /** Returns the sums and resets them. */
   public Entries take() {
     int[] indexes = Arrays.copyOf(touched, size);
     float[] values = new float[size];

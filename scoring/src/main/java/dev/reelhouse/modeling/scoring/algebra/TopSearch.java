@@ -10,23 +10,23 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Finds the items with the highest offset + item · query, exactly. A tile of items stays in the
- * first-level cache while a batch of queries passes over it, and a query skips a tile whose vectors
- * are too short to reach its best so far. That is most of them where popularity varies.
+ * Finds the items with the highest offset + item · query, exactly. A tile of items stays in the L1
+ * cache while a batch of queries is scored against it. A query skips a tile whose norms are too
+ * small to beat its best items so far, which is most tiles where popularity varies.
  */
 public final class TopSearch implements Serializable {
 
   private static final long serialVersionUID = 2L;
   private static final int TILE = ItemTiles.SIZE;
 
-  /** Queries that share one pass over the tiles. Affects speed alone. */
+  /** The number of queries that share one pass over the tiles. Affects only speed. */
   private static final int BATCH = 128;
 
   /**
-   * One search.
+   * One query.
    *
-   * @param extras what some items score besides their offsets and products
-   * @param excluded the indexes of items to keep out
+   * @param extras the scores that some items get in addition to their offsets and dot products
+   * @param excluded the indexes of items to leave out
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Query(float[] vector, SparseSum.Entries extras, int[] excluded) {}
@@ -39,12 +39,17 @@ public final class TopSearch implements Serializable {
 
   private final float[] highestOffsets;
 
-  /** An offset of negative infinity keeps an item out. */
+  /**
+   * Creates a search over the rows of {@code items}. An offset of negative infinity excludes an
+   * item.
+   */
   public TopSearch(Matrix items, float[] offsets) {
     this(items, items.columns(), offsets);
   }
 
-  /** For vectors of two parts that differ in scale, of which the first has so many columns. */
+  /**
+   * Creates a search over vectors whose first {@code split} columns differ in scale from the rest.
+   */
   public TopSearch(Matrix items, int split, float[] offsets) {
     this(new ItemTiles(items, split, offsets), offsets);
   }
@@ -62,7 +67,7 @@ public final class TopSearch implements Serializable {
     }
   }
 
-  /** Among the same items, which is cheaper than a new search. */
+  /** Returns a search over the same items with other offsets, which is cheaper than a new one. */
   public TopSearch withOffsets(float[] others) {
     return new TopSearch(tiled, others);
   }
@@ -99,14 +104,14 @@ public final class TopSearch implements Serializable {
     }
   }
 
-  /** One query on its way through the items. */
+  /** The state of one query during its scan of the items. */
   private final class Scan {
 
     private final Best best;
     private final float firstLength;
     private final float secondLength;
 
-    /** The query without its zeros. */
+    /** The dimensions in which the query is not zero; {@code values} holds its values there. */
     private final int[] dimensions;
 
     private final float[] values;
@@ -152,7 +157,10 @@ public final class TopSearch implements Serializable {
       }
     }
 
-    /** An item that cannot gain, with its extra or without, is left for the tiles to turn down. */
+    /**
+     * Scores the items that have extras. One that cannot reach the threshold, with its extra or
+     * without, is skipped here and rejected by the scan of the tiles.
+     */
     private void scoreExtras(Query query) {
       int[] all = query.extras().indexes();
       float[] extras = query.extras().values();

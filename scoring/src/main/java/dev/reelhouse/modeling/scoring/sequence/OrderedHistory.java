@@ -7,14 +7,17 @@ import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.util.Arrays;
 
 /**
- * One user's movies, earliest first, as {@link SequenceTerms} read them. Ratings of one second have
- * no order, so each of them counts as their average place does.
+ * One user's movies in time order, evaluated with {@link SequenceTerms}. Ratings of the same second
+ * have no order, so they count as the average over their possible orders.
  */
 public final class OrderedHistory {
-  /** What one more rating leaves of a movie's vote for its neighbours. Our choice. */
+  /**
+   * The factor by which each later rating decays a movie's vote for its neighbours. Tuned on
+   * validation rows.
+   */
   private static final double VOTE_KEPT = 0.6;
 
-  /** So many points of a history are asked what came next. A budget of time. */
+  /** The maximum number of points of a history that {@link #anyTime} evaluates. Limits run time. */
   private static final int MOST_POINTS = 64;
 
   private final SequenceTerms terms;
@@ -22,12 +25,12 @@ public final class OrderedHistory {
   private final long[] times;
   private final StateDecay decay;
 
-  /** What each rating adds to the last state. */
+  /** Each rating's contribution to the final state. */
   private final Matrix shares;
 
   private final float[] votes;
 
-  /** Takes indexes of movies, and their times in rising order. */
+  /** Creates the history from movie indexes and their times, earliest first. */
   public OrderedHistory(SequenceTerms terms, StateDecay decay, int[] movies, long[] times) {
     this.terms = terms;
     this.movies = movies;
@@ -45,32 +48,33 @@ public final class OrderedHistory {
       while (from > 0 && times[from - 1] == times[from]) {
         from--;
       }
-      sumReaches(from, to, left, sum, spare);
+      sumWeights(from, to, left, sum, spare);
       weighTies(from, to, sum, spare);
       to = from;
     }
   }
 
-  /** How much the rating at a step counts among the latest. All of them add up to about 1. */
+  /** Returns the recency weight of the rating at a step. The weights add up to about 1. */
   public float vote(int step) {
     return votes[step];
   }
 
-  /** The state after the last rating, padded. */
+  /** Returns the state after the last rating, padded. */
   public float[] state() {
     float[] ones = new float[movies.length];
     Arrays.fill(ones, 1);
     return shares.combine(Matrix.range(movies.length), ones);
   }
 
-  /** What the rating at each step adds to a movie's logit. */
+  /** Returns the contribution of the rating at each step to a movie's logit. */
   public float[] termsOf(int movie) {
     return shares.project(Matrix.range(movies.length), terms.outputs().row(movie));
   }
 
   /**
-   * For each candidate, the logarithm of its chance of coming next, averaged over the points of the
-   * history. It is high for a movie that the user has passed by. The candidates share each chance.
+   * Returns for each candidate the logarithm of its probability of coming next, averaged over
+   * points of the history. The softmax at each point is over the candidates only. The result is
+   * high for a movie that the user was likely to rate at some point, but did not.
    */
   public double[] anyTime(int[] candidates) {
     Matrix states = statesAtPoints();
@@ -85,7 +89,8 @@ public final class OrderedHistory {
     for (int point = 0; point < points; point++) {
       addChances(InPlace.row(products, point, logits), biases, chances);
     }
-    // The floor, a twentieth of an even share, keeps a hopeless candidate from setting the scale.
+    // The floor, a twentieth of a uniform probability, keeps a very unlikely candidate from setting
+    // the scale.
     double floor = 0.05 / candidates.length;
     double[] logarithms = new double[chances.length];
     for (int c = 0; c < chances.length; c++) {
@@ -94,7 +99,7 @@ public final class OrderedHistory {
     return logarithms;
   }
 
-  /** The points are so many steps apart, and end with the last. */
+  /** Returns the number of steps between points. The last point is the last step. */
   private int pointStride() {
     return Math.max(2, (movies.length + MOST_POINTS - 1) / MOST_POINTS);
   }
@@ -103,7 +108,10 @@ public final class OrderedHistory {
     return (movies.length + pointStride() - 1) / pointStride();
   }
 
-  /** With rows of zeros after them, since whole tiles of eight are multiplied fastest. */
+  /**
+   * Returns the state at each point, padded with rows of zeros to a multiple of eight, which is
+   * multiplied fastest.
+   */
   private Matrix statesAtPoints() {
     Matrix inputs = terms.inputs().select(movies);
     Matrix states = new Matrix((pointCount() + 7) / 8 * 8, inputs.columns());
@@ -137,25 +145,30 @@ public final class OrderedHistory {
     }
   }
 
-  /** Left is what reaches the last state from after these steps, and then from before them. */
-  private void sumReaches(int from, int to, float[] left, float[] sum, float[] reach) {
+  /**
+   * Sets {@code sum} to the total weight, by dimension, of the steps [from, to) in the final state.
+   * {@code left} is the decay from the state after these steps to the final one, and is updated to
+   * that from the state before them.
+   */
+  private void sumWeights(int from, int to, float[] left, float[] sum, float[] weight) {
     Arrays.fill(sum, 0);
     for (int step = to - 1; step >= from; step--) {
-      decay.retreat(left, StateDecay.afterWait(times, step), reach);
-      InPlace.add(sum, 1, reach);
-      // Arithmetic on denormal floats is very slow. Eight steps take no value from 1e-9 to those.
+      decay.retreat(left, StateDecay.afterWait(times, step), weight);
+      InPlace.add(sum, 1, weight);
+      // Flush tiny values, since denormal floats are very slow. Eight steps cannot decay 1e-9 to
+      // one.
       for (int d = 0; step % 8 == 0 && d < left.length; d++) {
         left[d] = left[d] < 1e-9f ? 0 : left[d];
       }
     }
   }
 
-  private void weighTies(int from, int to, float[] reaches, float[] share) {
+  private void weighTies(int from, int to, float[] weights, float[] share) {
     double vote = Math.pow(VOTE_KEPT, movies.length - to) * (1 - Math.pow(VOTE_KEPT, to - from));
     float each = 1f / (to - from);
     for (int step = from; step < to; step++) {
       votes[step] = (float) (vote * each);
-      InPlace.setProducts(share, each, InPlace.row(shares, step, share), reaches);
+      InPlace.setProducts(share, each, InPlace.row(shares, step, share), weights);
       shares.setRow(step, share);
     }
   }

@@ -6,17 +6,18 @@ import java.nio.FloatBuffer;
 import java.util.List;
 
 /**
- * What a model of lists makes of the order of a history. Rated movies add their input vectors to a
- * state that fades. The logit of being the next movie is a movie's bias, plus its output vector
- * times that state.
+ * The part of a list model that uses the order of a history. Each movie has an input vector, an
+ * output vector and a bias. A user's movies add their input vectors, one after another, to a state
+ * that decays ({@link StateDecay}). A movie's logit of being next is its bias, plus its output
+ * vector times that state.
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record SequenceTerms(Matrix inputs, Matrix outputs, float[] biases, Weights weights)
     implements Serializable {
-  /** The bias and the four weights. */
+  /** The number of stored values before the vectors: the four weights and the bias. */
   private static final int SCALARS = 5;
 
-  /** From each movie's {@link #stored} values. */
+  /** Restores the terms from each movie's {@link #stored} values. */
   public static SequenceTerms ofStored(List<float[]> movies) {
     float[] first = movies.get(0);
     int rank = (first.length - SCALARS) / 2;
@@ -31,7 +32,10 @@ public record SequenceTerms(Matrix inputs, Matrix outputs, float[] biases, Weigh
         new Weights(first[0], first[1], first[2], first[3]));
   }
 
-  /** The weights, then the movie's bias, input vector and output vector. */
+  /**
+   * Returns a movie's stored values: the four weights, then its bias, input vector and output
+   * vector.
+   */
   public float[] stored(int movie) {
     int rank = inputs.columns();
     return FloatBuffer.allocate(SCALARS + 2 * rank)
@@ -49,7 +53,7 @@ public record SequenceTerms(Matrix inputs, Matrix outputs, float[] biases, Weigh
     return new SequenceTerms(inputs, outputs, biases, others);
   }
 
-  /** These movies, in this order. An index below zero gives zeros. */
+  /** Returns the terms of these movies, in this order. A negative index gives zeros. */
   public SequenceTerms select(int[] movies) {
     return new SequenceTerms(
         inputs.select(movies),

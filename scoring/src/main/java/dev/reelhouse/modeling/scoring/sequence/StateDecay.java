@@ -4,9 +4,9 @@ import dev.reelhouse.modeling.scoring.algebra.InPlace;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 
 /**
- * How the state moves from one rating to the next: h ← a ⊙ h + g ⊙ input. Each dimension fades at
- * its own pace, so some hold the last movie and some the last thirty. Stored models were fitted
- * with these constants, and depend on them.
+ * Updates the state from one rating to the next: h ← a ⊙ h + g ⊙ input. Each dimension decays at
+ * its own rate, so some remember the last movie and some the last thirty. A pause of over an hour
+ * halves them all. Stored models were fitted with these constants, and depend on them.
  */
 public final class StateDecay {
   /** The memory of the first dimension and of the last, in ratings. */
@@ -14,10 +14,12 @@ public final class StateDecay {
 
   private static final double LONGEST = 30;
 
-  /** Between a mean (1) and a constant variance (0.5). */
+  /**
+   * The exponent in g = memory^−power: between 1, which gives a mean, and 0.5, a constant variance.
+   */
   private static final double GAIN_POWER = 0.6;
 
-  /** After a pause of so many seconds, the state counts {@link #AFTER_A_PAUSE}. */
+  /** A pause of more than this many seconds multiplies the state by {@link #AFTER_A_PAUSE}. */
   private static final long PAUSE = 3600;
 
   private static final float AFTER_A_PAUSE = 0.5f;
@@ -35,7 +37,9 @@ public final class StateDecay {
     }
   }
 
-  /** What the wait before a step leaves of the state. The times are in rising order. */
+  /**
+   * Returns the factor by which the pause before a step scales the state. Times must be ascending.
+   */
   public static float afterWait(long[] times, int step) {
     return step > 0 && times[step] - times[step - 1] > PAUSE ? AFTER_A_PAUSE : 1;
   }
@@ -47,8 +51,9 @@ public final class StateDecay {
   }
 
   /**
-   * The reverse of {@link #advance} for derivatives: takes one by the state after a rating to one
-   * by the state before it, and sets the one by the rating's input.
+   * Backpropagates through {@link #advance}. It turns {@code byState} from the gradient with
+   * respect to the state after a rating into that for the state before it, and sets {@code byInput}
+   * to the gradient for the rating's input.
    */
   public void retreat(float[] byState, float afterWait, float[] byInput) {
     InPlace.setProducts(byInput, 1, gains, byState);

@@ -13,8 +13,8 @@ import java.io.Serializable;
 public record Weights(float neighbours, float latestNeighbours, float next, float anyTime)
     implements Serializable {
   /**
-   * For the next movie alone. Our choice, on the second-to-last ratings of ML-1M and
-   * ml-latest-small.
+   * The weights for predicting only the next movie. Tuned on validation rows: the second-to-last
+   * ratings of ML-1M and ml-latest-small.
    */
   public static final Weights NEXT_MOVIE = new Weights(0, 12, 0.5f, 0);
 }

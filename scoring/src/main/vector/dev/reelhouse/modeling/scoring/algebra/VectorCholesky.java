@@ -46,7 +46,7 @@ final class VectorCholesky {
         .intoArray(systems, row + j * SIZE);
   }
 
-  /** Column j of the rows from i on. The last row stands in for those past it. */
+  /** Computes column j of four rows from i on. Rows past the last one repeat the last. */
   private static void fourRows(float[] systems, int lane, int j, int i, int last) {
     int own = at(j, 0) + lane;
     int first = at(i, 0) + lane;
@@ -76,7 +76,7 @@ final class VectorCholesky {
     d.intoArray(systems, fourth + column);
   }
 
-  /** Finishes x[i], and takes its part from the earlier ones. */
+  /** Solves x[i], and subtracts its contribution from the earlier entries. */
   private static void eliminate(float[] systems, int row, int i, float[] x, int lane) {
     FloatVector known =
         FloatVector.fromArray(SPECIES, x, i * SIZE + lane)

@@ -45,7 +45,10 @@ final class VectorDots {
     return sums.add(sums.rearrange(FLIP_1)).lane(0);
   }
 
-  /** The last four may overlap those before: a branch for a rest would slow the loop by half. */
+  /**
+   * Projects four rows at a time. The last four may overlap the previous ones, because a branch for
+   * the remainder would slow the loop by half.
+   */
   private static void projectByFours(
       Matrix matrix, int[] rows, int from, int to, float[] x, float[] out) {
     float[] data = matrix.data;

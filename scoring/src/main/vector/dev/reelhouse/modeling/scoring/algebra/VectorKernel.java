@@ -120,7 +120,7 @@ final class VectorKernel implements Kernel {
     return "the Vector API, " + LANES + " floats at a time";
   }
 
-  /** Four registers' worth of columns, a row at a time. */
+  /** Combines the rows in four registers' worth of columns, one row at a time. */
   private static void combineFour(
       Matrix matrix, int column, int[] rows, int from, int to, float[] weights, float[] out) {
     float[] data = matrix.data;
@@ -142,7 +142,7 @@ final class VectorKernel implements Kernel {
     d.intoArray(out, column + 3 * LANES);
   }
 
-  /** Two registers' worth of columns, a row at a time. */
+  /** Combines the rows in two registers' worth of columns, one row at a time. */
   private static void combineTwo(
       Matrix matrix, int column, int[] rows, int from, int to, float[] weights, float[] out) {
     float[] data = matrix.data;
@@ -158,7 +158,7 @@ final class VectorKernel implements Kernel {
     b.intoArray(out, column + LANES);
   }
 
-  /** One register's worth of columns, two rows at a time. */
+  /** Combines the rows in one register's worth of columns, two rows at a time. */
   private static void combineOne(
       Matrix matrix, int column, int[] rows, int from, int to, float[] weights, float[] out) {
     float[] data = matrix.data;

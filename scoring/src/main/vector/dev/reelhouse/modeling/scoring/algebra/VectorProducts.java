@@ -8,13 +8,15 @@ import jdk.incubator.vector.FloatVector;
 /** Products of matrices in SIMD tiles: eight rows of the result, each one register wide. */
 final class VectorProducts {
 
-  /** Eight sums and their inputs fit the sixteen registers of AVX2. */
+  /** The rows in a tile. Eight sums and their inputs fit the sixteen registers of AVX2. */
   static final int TILE = 8;
 
-  /** So many rows stay in the first-level cache while all tiles pass. Affects speed alone. */
+  /**
+   * The number of rows that stay in the L1 cache while all tiles are computed. Affects only speed.
+   */
   static final int CHUNK = 64;
 
-  /** The rows of a chunk, copied: for each register's worth of columns, those of all the rows. */
+  /** A buffer for a chunk's rows, grouped by each register's worth of columns. */
   private static final ThreadLocal<float[]> COPIES = ThreadLocal.withInitial(() -> new float[0]);
 
   private VectorProducts() {}
@@ -43,7 +45,7 @@ final class VectorProducts {
     }
   }
 
-  /** Eight rows of the sums, from a column on. */
+  /** Adds to eight rows of the sums, starting at column {@code from}. */
   private static void addTiles(
       float[] copies, int row, int from, int weighted, int count, float[] sums, Matrix b) {
     int column = from;
@@ -68,7 +70,9 @@ final class VectorProducts {
     }
   }
 
-  /** A loop that does nothing else waits for many rows from memory at once. */
+  /**
+   * Copies one register's worth of columns. A loop that only copies lets its cache misses overlap.
+   */
   private static void copy(Matrix a, int column, int[] rows, int from, int count, float[] copies) {
     for (int j = 0; j < count; j++) {
       FloatVector.fromArray(SPECIES, a.data, rows[from + j] * a.stride + column)
@@ -118,7 +122,7 @@ final class VectorProducts {
     s7.intoArray(sums, corner + 7 * stride);
   }
 
-  /** Of a column of the first row, among the copies. */
+  /** Returns the index in the copies of a column of the chunk's first row. */
   private static int placeOf(int column) {
     return column / LANES * LANES * CHUNK + column % LANES;
   }

@@ -6,16 +6,19 @@ import static dev.reelhouse.modeling.scoring.algebra.VectorKernel.SPECIES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The tiles of {@link VectorProducts} at twice the width, where each value that is spread over a
- * register serves two sums. That takes a third less time.
+ * The tiles of {@link VectorProducts} at twice the width, so that each broadcast value serves two
+ * sums. That takes a third less time.
  */
 final class VectorWideTiles {
-  /** Sixteen sums and their inputs need the 32 registers that come with the widest vectors. */
+  /** Whether wide tiles fit: sixteen sums and their inputs need the 32 registers of AVX-512. */
   static final boolean FIT = LANES == 16;
 
   private VectorWideTiles() {}
 
-  /** Adds the products of the copies from left on with those of two registers from right on. */
+  /**
+   * Adds to a tile of the sums the products of eight columns of the copies, starting at
+   * {@code left}, with two registers' worth starting at {@code right}.
+   */
   static void add(
       float[] copies, int left, int right, int count, float[] sums, int corner, int stride) {
     FloatVector a0 = FloatVector.fromArray(SPECIES, sums, corner);

@@ -17,7 +17,7 @@ class OrderedHistoryTest {
           Gaussian.matrix(9, 5, random),
           Gaussian.matrix(9, 5, random),
           new float[9],
-          Weights.NEXT_MOVIE);
+          new Weights(1, 2, 3, 4));
 
   @Test
   void theStateIsTheOneThatTheFitUsesAndTheTermsAddUpToTheLogit() {
@@ -31,6 +31,8 @@ class OrderedHistoryTest {
 
     OrderedHistory history = new OrderedHistory(terms, new StateDecay(5), movies, times);
 
+    assertThat(StateDecay.afterWait(times, 1)).isEqualTo(1f);
+    assertThat(StateDecay.afterWait(times, 2)).isEqualTo(0.5f);
     assertThat(history.state()).containsExactly(state, within(1e-5f));
     assertThat(Arrays.stream(Dense.doubles(history.termsOf(8), 4)).sum())
         .isCloseTo(terms.outputs().dot(8, state), within(1e-5));
