@@ -64,10 +64,10 @@ class ManualTest {
   }
 
   @Test
-  void troubleshootingQuotesMessagesThatExist() {
+  void theTableOfErrorsQuotesMessagesThatExist() {
     String firstColumns =
         String.join(
-            " ", found("(?m)^\\|(.*?) \\| ", Shell.read(DOCS.resolve("troubleshooting.md"))));
+            " ", found("(?m)^\\|(.*?) \\| ", Shell.read(DOCS.resolve("commands.md")).split("## When a command fails")[1]));
     String sources = sources().replaceAll("\"\\s+\\+ \"", "").replace("\\\"", "\"");
 
     assertThat(found("`(.+?)`", firstColumns)).isNotEmpty().allMatch(sources::contains);

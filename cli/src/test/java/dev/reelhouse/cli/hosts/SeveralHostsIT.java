@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
-/** The life of a cluster that is run by the steps of docs/hosts.md. */
+/** The life of a cluster that is run by the steps of docs/clusters.md. */
 @Thorough
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SeveralHostsIT {
@@ -30,7 +30,7 @@ class SeveralHostsIT {
   @BeforeAll
   static void start() throws IOException {
     hosts = new Hosts();
-    master(Manual.commands("hosts.md", "Start"));
+    master(Manual.commands("clusters.md", "Start a cluster of your own"));
     hosts.awaitDataNodes(2);
     hosts.startMetastore();
     master("cp -r " + SmallJob.input() + " small");
@@ -71,7 +71,7 @@ class SeveralHostsIT {
   @Order(3)
   void aWorkerIsAdded() throws IOException {
     hosts.add("worker3");
-    master(Manual.commands("hosts.md", "Add a worker"));
+    master(Manual.commands("clusters.md", "Add a worker"));
     hosts.awaitDataNodes(3);
     Hosts.eventually(() -> assertThat(master("yarn node -list")).contains("worker3"));
   }
@@ -97,7 +97,7 @@ class SeveralHostsIT {
   @Test
   @Order(5)
   void aWorkerIsRetired() {
-    master(Manual.commands("hosts.md", "Retire a worker"));
+    master(Manual.commands("clusters.md", "Retire a worker"));
     hosts.kill("worker1");
     assertThat(master("yarn node -list")).contains("worker2", "worker3").doesNotContain("worker1");
     SmallJob.assertSameResults(hosts.published("movielens"), SmallJob.ALS);
