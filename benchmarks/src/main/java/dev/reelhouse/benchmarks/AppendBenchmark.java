@@ -18,6 +18,11 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/**
+ * Measures what an append writes. It loads generated ratings into the sandbox's HDFS, appends 1,000
+ * new ratings, and then appends other values for those same ratings. The figures are the bytes that
+ * the DataNode was sent.
+ */
 @Command(
     name = "append",
     description =
@@ -29,7 +34,7 @@ final class AppendBenchmark implements Callable<Integer> {
   /** The DataNode shows its counters as they were up to ten seconds ago. */
   private static final Duration COUNTER_LAG = Duration.ofSeconds(11);
 
-  @Option(names = "--ratings", description = "Of the larger table. Default: ${DEFAULT-VALUE}")
+  @Option(names = "--ratings", description = "Rows of the larger table. Default: ${DEFAULT-VALUE}")
   long ratings = 25_000_000;
 
   @Override
@@ -68,7 +73,7 @@ final class AppendBenchmark implements Callable<Integer> {
     return appended - loaded;
   }
 
-  /** By users that no generated table has. */
+  /** Writes the ratings to append, by users that no generated table has. */
   private static void writeRatings(Path file, int rating) throws IOException {
     List<String> lines = new ArrayList<>(List.of("userId,movieId,rating,timestamp"));
     for (int i = 0; i < ADDED; i++) {

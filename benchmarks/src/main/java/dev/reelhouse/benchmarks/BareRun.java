@@ -22,7 +22,7 @@ final class BareRun {
 
   private BareRun() {}
 
-  /** Takes the input folder and a folder to write to. */
+  /** Runs the peer. The arguments are the input folder and a folder to write to. */
   public static void main(String[] args) {
     Path output = Path.of(args[1]);
     SparkSession spark =

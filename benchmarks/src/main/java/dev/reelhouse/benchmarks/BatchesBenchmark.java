@@ -31,6 +31,11 @@ import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/**
+ * Measures whether the stream's warehouse batches get slower or leave more files over time. Each
+ * batch adds 95 new ratings and changes 5, in a table on the sandbox's HDFS. The peer is Spark's
+ * plain append of the same events to a folder, with no lookup, check or commit.
+ */
 @Command(
     name = "batches",
     description = {
@@ -43,7 +48,9 @@ final class BatchesBenchmark implements Callable<Integer> {
   private static final int BATCHES_IN_A_LINE = 100;
   private static final int PEER_EVERY = 5;
 
-  @Option(names = "--ratings", description = "Stored at the start. Default: ${DEFAULT-VALUE}")
+  @Option(
+      names = "--ratings",
+      description = "Ratings stored at the start. Default: ${DEFAULT-VALUE}")
   long ratings = 2_500_000;
 
   @Option(names = "--batches", description = "Default: ${DEFAULT-VALUE}")
@@ -70,7 +77,7 @@ final class BatchesBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** The peer is Spark's plain append of the same events to a folder. */
+  /** Writes the batches, and times the peer on every fifth one. */
   private void stream(SparkSession spark, Warehouse warehouse) throws IOException {
     Schema schema = Schema.builtIn();
     Dataset<Row> noTags = spark.createDataFrame(List.<Row>of(), schema.columns("site_tags"));

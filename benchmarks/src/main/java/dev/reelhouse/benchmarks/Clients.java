@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
 
 /** Threads that each repeat a timed step until the time is up. */
 final class Clients {
-  /** Gives the seconds to record. */
+  /** One step of a client, which returns the seconds to record. */
   interface Step {
     double take(int client, Random random) throws IOException, InterruptedException;
   }
@@ -46,7 +46,7 @@ final class Clients {
     return sorted[(int) Math.ceil(share * sorted.length) - 1];
   }
 
-  /** Waits for them. */
+  /** Waits for the threads to end, and returns all recorded times in rising order. */
   double[] sortedTimes() throws ExecutionException, InterruptedException {
     List<Double> times = new ArrayList<>();
     for (Future<List<Double>> client : running) {

@@ -25,13 +25,13 @@ import org.bson.Document;
 
 /**
  * Signed-in accounts that are written straight to MongoDB, since bcrypt lets only a few sign up in
- * a second. Each has the latest ratings and the offline list of a user of the data set, and
- * another's list for its real-time one, so that a request reads all that a real user's does.
+ * a second. Each has the latest ratings and the offline list of a user of the data set, and another
+ * user's list as its real-time list, so that a request reads all that a real user's does.
  */
 final class CopiedUsers {
   static final int MOST_ORIGINALS = 1000;
 
-  /** Far from the numbers that the site gives out. */
+  /** The first copy's user number, far above those that the site assigns. */
   private static final long FIRST_NUMBER = 999_000_000_000L;
 
   private final List<KnownUser> originals = new ArrayList<>();
@@ -103,7 +103,7 @@ final class CopiedUsers {
     return IntStream.range(0, count).mapToObj(ofUser).toList();
   }
 
-  /** It is their token too. */
+  /** Returns a copy's username, which is also its session token. */
   private static String name(int user) {
     return "copy-" + user;
   }

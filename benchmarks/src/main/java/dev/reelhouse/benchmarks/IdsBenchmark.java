@@ -22,6 +22,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * Times the whole command {@code load}, with the start of Spark, on the same generated ratings
+ * twice: with numbers for ids, and with UUIDs for users and ten-character codes for movies. With
+ * {@code --sparse}, each row's user is drawn at random from half as many ids as there are ratings,
+ * and its movie from a tenth as many.
+ */
 @Command(
     name = "ids",
     description = "`load` of ratings with text ids against the same ratings with numbers.")
@@ -29,7 +35,7 @@ final class IdsBenchmark implements Callable<Integer> {
   @Option(names = "--ratings", description = "How many to generate. Default: ${DEFAULT-VALUE}")
   long ratings = 10_000_000;
 
-  @Option(names = "--heap", description = "Of each side. Default: ${DEFAULT-VALUE}")
+  @Option(names = "--heap", description = "Heap of each JVM. Default: ${DEFAULT-VALUE}")
   String heap = "2g";
 
   @Option(

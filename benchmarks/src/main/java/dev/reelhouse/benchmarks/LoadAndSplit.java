@@ -18,7 +18,7 @@ import org.apache.spark.sql.SparkSession;
 final class LoadAndSplit {
   private LoadAndSplit() {}
 
-  /** Takes the ratings file and a folder to write to. */
+  /** Runs this side. The arguments are the ratings file and a folder to write to. */
   public static void main(String[] args) throws IOException {
     SparkSession spark = WarmSpark.start(Path.of(args[1]));
     Run run = run(spark);

@@ -22,6 +22,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * Times {@code load} and the time split against {@link PlainRecipe}, with all their checks and the
+ * publishing but without the statistics. Each side has its own JVM with the same settings of Spark
+ * and Java, and the start of Spark and the metastore is not timed.
+ */
 @Command(
     name = "load",
     description = "`load` and the split, with all their checks, against the plain Spark recipe.")
@@ -29,7 +34,7 @@ final class LoadBenchmark implements Callable<Integer> {
   @Option(names = "--ratings", description = "How many to generate. Default: ${DEFAULT-VALUE}")
   long ratings = 10_000_000;
 
-  @Option(names = "--heap", description = "Of each side. Default: ${DEFAULT-VALUE}")
+  @Option(names = "--heap", description = "Heap of each JVM. Default: ${DEFAULT-VALUE}")
   String heap = "2g";
 
   @Option(
@@ -70,7 +75,10 @@ final class LoadBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** The peer makes no statistics, so neither may `build`, which makes all that the jar defines. */
+  /**
+   * Returns a copy of the job's jar without the statistics' SQL. The peer computes no statistics,
+   * and {@code build} computes all that the jar defines.
+   */
   private static Path jobWithoutStatistics(Bench bench) throws IOException, URISyntaxException {
     Path job = Path.of(Schema.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path copy = Files.copy(job, bench.resolve("job.jar"));

@@ -22,6 +22,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * Times {@code load} of Parquet files against Spark's own copy of them into a table, with JVMs set
+ * up as in {@link LoadBenchmark}. Unlike the copy, {@code load} validates every row before it
+ * writes any, and checks the table that it has written.
+ */
 @Command(
     name = "parquet",
     description = "`load` of Parquet files, with all its checks, against Spark's copy of them.")
@@ -29,7 +34,7 @@ final class ParquetBenchmark implements Callable<Integer> {
   @Option(names = "--ratings", description = "How many to generate. Default: ${DEFAULT-VALUE}")
   long ratings = 10_000_000;
 
-  @Option(names = "--heap", description = "Of each side. Default: ${DEFAULT-VALUE}")
+  @Option(names = "--heap", description = "Heap of each JVM. Default: ${DEFAULT-VALUE}")
   String heap = "2g";
 
   @Mixin Rounds rounds = new Rounds();

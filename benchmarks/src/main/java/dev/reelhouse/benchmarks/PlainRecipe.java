@@ -10,13 +10,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** The peer of {@code load} and the split: CSV to Parquet, then a sort each way with a LIMIT. */
+/**
+ * The peer of {@code load} and the split: CSV to Parquet, then a sort each way with a LIMIT. It
+ * checks nothing, and rows with equal times can end up in both parts.
+ */
 final class PlainRecipe {
   static final String COLUMNS = "userId BIGINT, movieId BIGINT, rating DOUBLE, `timestamp` BIGINT";
 
   private PlainRecipe() {}
 
-  /** Takes the ratings file and a folder to write to. */
+  /** Runs the peer. The arguments are the ratings file and a folder to write to. */
   public static void main(String[] args) throws IOException {
     SparkSession spark = WarmSpark.start(Path.of(args[1]));
     Stopwatch clock = new Stopwatch();

@@ -13,6 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * Times whole processes: {@code run} against {@link BareRun}, and {@code recommend} against a
+ * {@code sql} query for the same list.
+ */
 @Command(
     name = "run",
     description = "`run` against a bare Spark program, and `recommend` against `sql`.")

@@ -20,7 +20,7 @@ final class RunningSite implements AutoCloseable {
     System.setProperty("http.maxConnections", "100");
   }
 
-  /** Gives an anonymous client. */
+  /** Trains on the input, publishes and starts the site, and returns an anonymous client. */
   SiteClient open(Path input) throws IOException, InterruptedException {
     bench.startSandbox("online");
     bench.time(bench.launcher("run", "--input", input.toAbsolutePath().toString()));
@@ -37,7 +37,7 @@ final class RunningSite implements AutoCloseable {
         .collect(Collectors.toMap(found -> found.group(1), found -> found.group(2)));
   }
 
-  /** Starts a command that goes on running, and gives its first line. */
+  /** Starts a long-running command, and returns its first line of output. */
   String start(String... arguments) throws IOException {
     Process process =
         bench.launcher(arguments).redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -49,7 +49,7 @@ final class RunningSite implements AutoCloseable {
     return line;
   }
 
-  /** The last line of {@code status}. */
+  /** Returns the stream's backlog, which is the last line of {@code status}. */
   String lag() throws IOException, InterruptedException {
     bench.time(bench.launcher("status"));
     return bench.output().replaceFirst("(?s).*\nStream", "Stream").strip();

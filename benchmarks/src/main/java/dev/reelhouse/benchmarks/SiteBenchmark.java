@@ -22,6 +22,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * Measures the throughput and p99 latency of the API. Sixteen clients call each route on loopback,
+ * and share the cores with the server and the sandbox's stores. Search is compared with the same
+ * queries sent straight to OpenSearch, and the other routes with the constant {@code /api/about}.
+ *
+ * <p>The server caches 5,000 users for up to two seconds, so recommendations for the 16 clients
+ * seldom reach a store, and those for the 20,000 {@link CopiedUsers} always do. Each rating waits
+ * for MongoDB's journal. The sandbox runs OpenSearch without Java's full compiler, so a production
+ * server would be faster, and the site's ratio to it lower.
+ */
 @Command(name = "site", description = "The API's routes against a constant one, with 16 clients.")
 final class SiteBenchmark implements Callable<Integer> {
   private static final int CLIENTS = 16;
@@ -52,7 +62,7 @@ final class SiteBenchmark implements Callable<Integer> {
   @Option(
       names = "--users",
       description =
-          "Who ask for recommendations in turn. The server keeps 5,000. Default: ${DEFAULT-VALUE}")
+          "Users who request recommendations. The server caches 5,000. Default: ${DEFAULT-VALUE}")
   int manyUsers = 20_000;
 
   @Override
@@ -92,18 +102,18 @@ final class SiteBenchmark implements Callable<Integer> {
     List<String> queries = texts.stream().map(text -> SearchQuery.usual(text, 0, 10)).toList();
     SiteClient searchServer = new SiteClient(stores.search() + "/reelhouse-" + DATABASE, "");
     List<SiteClient> many = CopiedUsers.write(stores, anyone.site(), manyUsers);
-    // The similar movies of each movie are fetched once in an hour, which no round would outlast.
+    // Warms the cache of similar movies before the timing. Its entries last an hour.
     for (SiteClient user : many.subList(0, Math.min(many.size(), CopiedUsers.MOST_ORIGINALS))) {
       user.get(RECOMMENDATIONS);
     }
-    AtomicInteger turn = new AtomicInteger();
+    AtomicInteger next = new AtomicInteger();
 
     Map<String, Request> routes = new LinkedHashMap<>();
     routes.put(CONSTANT, (user, random) -> anyone.get("/api/about"));
     routes.put("recommendations, cached", (user, random) -> user.get(RECOMMENDATIONS));
     routes.put(
         "recommendations",
-        (user, random) -> many.get(turn.getAndIncrement() % many.size()).get(RECOMMENDATIONS));
+        (user, random) -> many.get(next.getAndIncrement() % many.size()).get(RECOMMENDATIONS));
     routes.put(
         SEARCH_SERVER,
         (user, random) ->

@@ -14,6 +14,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * Measures the delay from a rating to the changed real-time list, with the whole chain on one
+ * machine. While 96 users rate at the given rate, six more each rate a movie and poll until their
+ * list gives it as a reason. The rates follow each other in one run, which begins when {@code
+ * stream} reports that it is running.
+ */
 @Command(
     name = "stream",
     description = "The time from a rating request to the changed list, at rising rates.")
@@ -58,7 +64,7 @@ final class StreamBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** Lag is flat if the second half is no slower than the first. */
+  /** Measures one rate. The stream keeps up if the second half is no slower than the first. */
   private void measure(int rate) throws ExecutionException, InterruptedException {
     long start = System.nanoTime();
     AtomicInteger sent = new AtomicInteger();
@@ -99,7 +105,7 @@ final class StreamBenchmark implements Callable<Integer> {
         median(later));
   }
 
-  /** Infinite if every probe was still waiting from before. */
+  /** Returns the median delay; infinite if there is none, as when all probes were still waiting. */
   private static double median(Queue<Double> delays) {
     return delays.stream()
         .sorted()

@@ -1,4 +1,7 @@
-/** Benchmarks. Each runs Reelhouse and a peer in turn, and prints the ratio of their times. */
+/**
+ * Benchmarks. Most alternate between Reelhouse and a peer, which is another program that does the
+ * same work, and print the ratio of their times.
+ */
 @NullMarked
 package dev.reelhouse.benchmarks;
 

@@ -20,7 +20,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One user of 150 ratings among 10,000 movies at rank 64. A fork's modules decide its kernel. */
+/**
+ * Times the solvers on one user with 150 ratings among 10,000 movies, at rank 64. A fork uses the
+ * Vector API's kernel only if its JVM has that module.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

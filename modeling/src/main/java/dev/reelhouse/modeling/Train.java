@@ -14,12 +14,23 @@ import dev.reelhouse.modeling.tune.Tuning;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.write.Draft;
 
-/** The {@code train} command, as five steps. Each step has a package of its own. */
+/**
+ * Runs the {@code train} command, in five steps that each have a package.
+ *
+ * <ol>
+ *   <li>{@code read} reads the split and the side data.
+ *   <li>{@code tune} tunes the models on validation rows, and chooses one to predict ratings and
+ *       one to make lists.
+ *   <li>{@code test} fits every model to trainingData and scores it on testData.
+ *   <li>{@code compare} checks that the chosen two are not clearly worse than the published ones.
+ *   <li>{@code publish} refits them to all ratings and stages their tables.
+ * </ol>
+ */
 public final class Train {
   private Train() {}
 
   /**
-   * Stages and audits the model's tables.
+   * Trains the models, then stages and audits their tables.
    *
    * @param allowWorse whether to publish without a comparison with the published models, and to
    *     leave out a model that does not fit the memory instead of refusing

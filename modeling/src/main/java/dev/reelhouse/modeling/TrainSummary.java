@@ -16,12 +16,13 @@ import java.util.Optional;
 /**
  * What a training run chose, measured and staged.
  *
- * @param ratings the published model of ratings
- * @param lists the published model of lists
- * @param tried whether any model was tried on a part of trainingData
+ * @param ratings the chosen rating model
+ * @param lists the chosen list model
+ * @param tried whether any model was scored on validation rows
  * @param usedEvents whether the lists were fitted to events too
- * @param users the number that have ratings or events, as with movies; 0 if nothing was refitted
- * @param warnings one for each model that was left out
+ * @param users the number of users with ratings or events; 0 if nothing was refitted
+ * @param movies the number of movies with ratings or events; 0 if nothing was refitted
+ * @param warnings one for each model that was left out for lack of memory
  */
 public record TrainSummary(
     TrainOptions options,
@@ -34,7 +35,7 @@ public record TrainSummary(
     long movies,
     List<String> warnings,
     Verdict verdict) {
-  /** The parts of the test rows that errors are measured on, as model_metrics names them. */
+  /** The names of the slices of test rows that errors are reported for in model_metrics. */
   public static final List<String> SLICES =
       Arrays.stream(Slice.values()).map(Slice::toString).toList();
 
@@ -44,7 +45,7 @@ public record TrainSummary(
    * @param sweeps 0 for a baseline
    */
   public record Choice(String model, int sweeps) {
-    /** Where there are no ratings to predict. */
+    /** The choice when there are no ratings to predict. */
     public static final Choice NONE = new Choice(Published.NO_MODEL, 0);
 
     static Choice of(ModelConfig config) {

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The default settings give the blind figures of docs/figures.md, which this test reads. */
+/** Checks that the default settings reproduce the figures in docs/figures.md, which it reads. */
 @Slow
 class AccuracyTest {
   private static final Offset<Double> CLOSE = within(0.005);
@@ -63,7 +63,9 @@ class AccuracyTest {
     Map<Slice, Errors> model = test.errors(fit(rows.training(), chosen));
 
     assertThat(model.get(Slice.ALL).rmse()).isCloseTo(figure(name, "none", "RMSE"), CLOSE);
-    test.errors(fit(rows, "bias"))
+    Map<Slice, Errors> ofBias = test.errors(fit(rows, "bias"));
+    assertThat(ofBias).containsKeys(Slice.ALL, Slice.WARM);
+    ofBias
         .forEach((slice, bias) -> assertThat(model.get(slice).rmse()).isLessThan(bias.rmse()));
   }
 
@@ -101,7 +103,7 @@ class AccuracyTest {
         .isCloseTo(figure(SMALL, "last", "hit@10"), CLOSE);
   }
 
-  /** What a default run chooses on this trainingData. */
+  /** Returns the plan that a default run chooses on this trainingData. */
   private static Plan plan(Objective objective, TrainingSet training) {
     return Plans.of(objective, training, TrainOptions.DEFAULTS, Split.TIME, 0.6);
   }

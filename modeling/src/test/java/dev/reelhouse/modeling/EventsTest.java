@@ -23,7 +23,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 
-/** Two camps of users, each of which keeps to its own thirty movies. */
+/** Trains on events of two groups of users, each of which interacts only with its own 30 movies. */
 @Slow
 class EventsTest {
   private static final int USERS = 80;
@@ -47,7 +47,9 @@ class EventsTest {
         .containsExactly("720,true");
     assertThat(warehouse.query("SELECT sum(eventCount), sum(userCount) FROM $.movie_event_stats"))
         .containsExactly("2400,1200");
-    assertThat(summary.measurements()).noneMatch(measured -> measured.metric().equals("rmse"));
+    assertThat(summary.measurements())
+        .isNotEmpty()
+        .noneMatch(measured -> measured.metric().equals("rmse"));
     assertThat(ndcg(summary, "blend")).isGreaterThan(1.5 * ndcg(summary, "popularity"));
     assertThat(warehouse.query(SEEN)).containsExactly("0");
     assertThat(warehouse.query(IN_OWN_CAMP)).containsExactly("true");
@@ -113,7 +115,8 @@ class EventsTest {
     Published model = warehouse.published();
     assertThat(model.recommender().recommend(model.history(3), 10))
         .map(Suggestion::movieId)
-        .isEqualTo(model.storedList(3).stream().map(Suggestion::movieId).toList());
+        .isEqualTo(model.storedList(3).stream().map(Suggestion::movieId).toList())
+        .isNotEmpty();
   }
 
   private TrainSummary run(List<Row> ratings, TrainOptions options) {

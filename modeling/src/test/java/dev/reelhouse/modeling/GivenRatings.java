@@ -38,8 +38,8 @@ public final class GivenRatings {
   }
 
   /**
-   * On a scale of 0 to 10, at random times. Even users watch more even movies and like them better,
-   * and odd users odd ones.
+   * Returns ratings from 0 to 10, at random times, by two groups of users. Even users watch more
+   * even movies and like them better, and odd users odd ones.
    */
   public static List<Row> twoCamps(long seed) {
     Random random = new Random(seed);
@@ -83,7 +83,7 @@ public final class GivenRatings {
     return SharedSpark.session().createDataFrame(rows, COLUMNS);
   }
 
-  /** On the driver. */
+  /** Reads the rows into blocks on the driver. */
   public static Ratings inBlocks(List<Row> rows, int blocks) {
     return Ratings.read(frame(rows), new Placement(context(), blocks, true));
   }

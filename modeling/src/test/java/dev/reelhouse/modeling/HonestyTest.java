@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 
-/** Nothing from after the cut reaches a choice or a fit that is evaluated. */
+/** Checks that test rows do not leak into tuning, model choice or the fits that are evaluated. */
 @Slow
 class HonestyTest {
   private static final TrainOptions QUICK =

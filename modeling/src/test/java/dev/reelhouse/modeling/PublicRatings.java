@@ -26,7 +26,7 @@ import java.util.zip.CRC32;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Row;
 
-/** A public data set, parted into what a blind run gets and what it is scored on. */
+/** A public data set, split into training and test rows as the accuracy benchmark splits it. */
 final class PublicRatings {
   private static final Pattern YEAR = Pattern.compile("\\((\\d{4})\\)\\s*$");
   private static final Comparator<Row> BY_TIME =

@@ -10,7 +10,7 @@ import dev.reelhouse.warehouse.RefusedException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Data that is barely there, and calls in the wrong order. */
+/** Tests training on tiny data, with bad options, and on a stale split. */
 class TrainEdgesTest {
   private final TrainedWarehouse warehouse = new TrainedWarehouse();
 

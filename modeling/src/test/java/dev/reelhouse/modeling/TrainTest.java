@@ -63,6 +63,9 @@ class TrainTest {
             .isSorted();
       }
     }
+    assertThat(summary.find("blend", "all", "ndcg@10").orElseThrow().value())
+        .isGreaterThan(summary.find("blend", "all", "ndcg@10Low").orElseThrow().value())
+        .isLessThan(summary.find("blend", "all", "ndcg@10High").orElseThrow().value());
   }
 
   @Test

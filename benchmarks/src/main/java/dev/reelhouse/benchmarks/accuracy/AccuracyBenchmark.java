@@ -16,7 +16,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The figures of accuracy in the docs. */
+/**
+ * Measures the accuracy figures of the docs. They are blind: only the training rows are loaded,
+ * with the movies, links and users and no tags. After a {@code run}, the benchmark itself scores
+ * {@code predict} and user_recs. Lists are scored only for users who have training ratings.
+ *
+ * <p>With each user's last rating held out, the run uses {@code --model next-movie}. With nothing
+ * held out, the figures are not blind: a plain run scores its own default split.
+ */
 @Command(name = "accuracy", description = "Blind RMSE, nDCG@10 and hit@10 on a public data set.")
 public final class AccuracyBenchmark implements Callable<Integer> {
   /** What is held out. */

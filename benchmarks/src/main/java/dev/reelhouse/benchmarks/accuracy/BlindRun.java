@@ -11,14 +11,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One {@code run} on the training rows of a fold, with no tags, and what it then answers. */
+/** One {@code run} on the training rows of a fold, with no tags, and its predictions and lists. */
 final class BlindRun implements AutoCloseable {
   private static final String HEAP = "8g";
 
   private final Bench bench = new Bench();
   private final Fold fold;
 
-  /** The rows keep the form that they have in the file. */
+  /** Writes the run's input. The training rows are copied unchanged from the ratings file. */
   BlindRun(Path ratingsFile, List<String> header, Fold fold) throws IOException {
     this.fold = fold;
     Path input = Files.createDirectory(bench.resolve("input"));
@@ -32,7 +32,7 @@ final class BlindRun implements AutoCloseable {
     write("input/" + name, header, fold.training(), Rating::line);
   }
 
-  /** Gives its seconds. */
+  /** Executes {@code run}, and returns the seconds that it took. */
   double run(List<String> options) throws IOException, InterruptedException {
     return bench.reelhouse(
         HEAP,
@@ -45,7 +45,7 @@ final class BlindRun implements AutoCloseable {
     return bench.output().lines().filter(line -> line.matches(" +\\w+ by .*")).toList();
   }
 
-  /** For the test rows, in order. */
+  /** Returns the predictions for the test rows, in order. */
   double[] predict(boolean withTimes) throws IOException, InterruptedException {
     write(
         "pairs.csv",

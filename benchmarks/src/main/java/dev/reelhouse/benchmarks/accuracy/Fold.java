@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 
-/** Which rows the product gets, and which it is scored on. */
+/** The rows that Reelhouse is trained on, and those that it is scored on. */
 record Fold(List<Rating> training, List<Rating> test) {
-  /** Above so many rows, published figures hold out a tenth. */
+  /** The size above which a tenth is held out instead of a fifth, as in published results. */
   private static final int LARGE = 500_000;
 
   private static final Comparator<Rating> BY_TIME =
@@ -18,7 +18,7 @@ record Fold(List<Rating> training, List<Rating> test) {
           .thenComparingLong(Rating::userId)
           .thenComparingLong(Rating::movieId);
 
-  /** Every fifth row of the file, or of a large one every tenth. */
+  /** Holds out every fifth row of the file, or every tenth of a large one. */
   static Fold ofRows(List<Rating> all) {
     int every = all.size() > LARGE ? 10 : 5;
     Fold fold = empty();
@@ -28,19 +28,19 @@ record Fold(List<Rating> training, List<Rating> test) {
     return fold;
   }
 
-  /** The latest two fifths of all. */
+  /** Holds out the latest two fifths of all ratings, as the default split does. */
   static Fold ofTime(List<Rating> all) {
     return empty().cut(all, BY_TIME, size -> (int) (size * 3L / 5));
   }
 
-  /** Each user's latest fifth. */
+  /** Holds out each user's latest fifth, as {@code --split user-time --train-ratio 0.8} does. */
   static Fold ofUsers(List<Rating> all) {
     Fold fold = empty();
     byUser(all).values().forEach(own -> fold.cut(own, BY_TIME, size -> size * 4 / 5));
     return fold;
   }
 
-  /** Each user's latest rating. */
+  /** Holds out each user's latest rating, as {@code --split last} does. */
   static Fold ofLast(List<Rating> all) {
     Comparator<Rating> order =
         Comparator.comparingLong(Rating::time).thenComparingLong(Rating::crc);

@@ -15,8 +15,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Prints the test RMSE of MLlib's ALS, generously: the best of five settings, clipped to the scale,
- * and with the mean where it gives NaN.
+ * Prints the test RMSE of MLlib's ALS. The method favours MLlib: the best of five settings is
+ * picked on the test rows themselves, and predictions are clipped to the scale and replaced by the
+ * mean where they are NaN.
  */
 public final class MllibPeer {
   /** Rank and λ. The first is the usual tutorial's, and the second MLlib's default. */
@@ -26,7 +27,7 @@ public final class MllibPeer {
 
   private MllibPeer() {}
 
-  /** Takes the training and the test file. */
+  /** Runs the peer. The arguments are the training file and the test file. */
   public static void main(String[] args) {
     SparkSession spark =
         SparkSession.builder()

@@ -24,7 +24,7 @@ final class Scores {
     this.known = Fold.byUser(fold.training());
   }
 
-  /** Takes the prediction for each test row, by its position. */
+  /** Returns the RMSE, given the prediction for each test row by its position. */
   double rmse(IntToDoubleFunction predictions) {
     return Math.sqrt(
         IntStream.range(0, fold.test().size())
@@ -38,7 +38,7 @@ final class Scores {
     return rmse(row -> scale.getAverage());
   }
 
-  /** Over the known users who gave a test movie a rating in the top quarter of the scale. */
+  /** Returns the mean nDCG@10 of the known users with a test rating in the scale's top quarter. */
   double ndcg(Map<Long, List<Long>> lists) {
     double least = scale.getMin() + 0.75 * (scale.getMax() - scale.getMin());
     return fold.test().stream()

@@ -1,7 +1,4 @@
-/**
- * Blind accuracy: the product gets only training rows, and is scored by code that it does not
- * share.
- */
+/** Blind accuracy: Reelhouse gets only training rows, and is scored by independent code. */
 @NullMarked
 package dev.reelhouse.benchmarks.accuracy;
 

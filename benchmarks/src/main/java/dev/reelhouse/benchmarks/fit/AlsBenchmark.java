@@ -16,6 +16,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * Times {@code als} against MLlib's ALS. Both fit rank 64 for 10 iterations to the same generated
+ * ratings, each in its own JVM with a 4 GB heap, and are scored on a held-out twentieth. MLlib runs
+ * with several block counts and values of λ, and its best result of each kind counts. It needs
+ * OpenBLAS for its full speed.
+ */
 @Command(
     name = "als",
     description = "`als` against MLlib's ALS on generated ratings: rank 64, 10 iterations, 4 GB.")

@@ -62,14 +62,14 @@ record AlsRun(SparkSession spark, String folder) {
     }
   }
 
-  /** The folder holds the Parquet folders training and test. */
+  /** Runs one side in a new JVM. The folder holds the Parquet folders training and test. */
   static Result start(Bench bench, String folder, String side)
       throws IOException, InterruptedException {
     bench.java(HEAP, AlsRun.class, folder, side);
     return Result.parse(bench.output());
   }
 
-  /** Takes the data's folder, and "prepare", "als" or MLlib's blocks:lambda. */
+  /** Runs one side. The arguments are the data's folder, and "prepare", "als" or blocks:lambda. */
   public static void main(String[] args) {
     SparkSession spark = LocalSpark.builder().getOrCreate();
     spark.sparkContext().setLogLevel("WARN");
@@ -140,7 +140,9 @@ record AlsRun(SparkSession spark, String folder) {
     return start.elapsed();
   }
 
-  /** Both sides are clipped to the scale, and MLlib gets the mean where it gives NaN. */
+  /**
+   * Returns the test RMSE. Predictions are clipped to the scale, and NaN is replaced by the mean.
+   */
   private double rmse(Transformer model) {
     Row scale = training().agg(avg("rating"), min("rating"), max("rating")).first();
     Column filled = nanvl(col("prediction"), lit(scale.get(0)));

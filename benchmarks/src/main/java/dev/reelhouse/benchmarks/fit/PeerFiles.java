@@ -12,7 +12,9 @@ import org.apache.spark.sql.SparkSession;
 final class PeerFiles {
   private PeerFiles() {}
 
-  /** Takes the folder of a database that has been built once, and a folder to write to. */
+  /**
+   * Copies the split. The arguments are the folder of a database built once, and an output folder.
+   */
   public static void main(String[] args) {
     SparkSession spark = LocalSpark.builder().getOrCreate();
     spark.sparkContext().setLogLevel("WARN");

@@ -17,7 +17,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** All sides are fitted to the same random nine tenths of a data set, but for the whole run. */
+/**
+ * Times a quick fit against LibMF, and a whole {@code run} against one fit of MLlib. Each fit is to
+ * the same random nine tenths of a data set, and the {@code run} is of all of it.
+ *
+ * <p>LibMF is R's package recosystem, at rank 64 for 20 epochs on all cores. Its ratings are in
+ * memory before the clock starts, while Reelhouse's fitSeconds includes reading them. MLlib fits
+ * rank 64 for 10 iterations in 4 blocks, and needs OpenBLAS for its full speed.
+ */
 @Command(
     name = "peers",
     description = "A quick fit against LibMF, and a whole `run` against one fit of MLlib.")
@@ -25,7 +32,7 @@ public final class PeersBenchmark implements Callable<Integer> {
   private static final String HEAP = "8g";
   private static final String PEERS = "peers";
 
-  /** Blocks and λ. */
+  /** MLlib's number of blocks and λ. */
   private static final String MLLIB = "4:0.07";
 
   private static final String FIT =
@@ -36,7 +43,7 @@ public final class PeersBenchmark implements Callable<Integer> {
           SELECT max(runId), (SELECT max(model) FROM model_settings) FROM model_metrics)
       """;
 
-  /** Whom to compare with. */
+  /** The libraries to compare with. */
   enum Peer {
     LIBMF,
     MLLIB

@@ -28,13 +28,13 @@ public final class Bench implements AutoCloseable {
     return folder.resolve(name);
   }
 
-  /** For the main classes that are started from now on. */
+  /** Replaces the job's jar on the class path of the main classes that are started afterwards. */
   public void replaceJobJar(Path jar) {
     classPath =
         classPath.replace(HOME.resolve("cli/target/reelhouse-job.jar").toString(), jar.toString());
   }
 
-  /** From now on, main classes get the options that the launcher gives to {@code load}. */
+  /** Gives later main classes the JVM options that the launcher gives to {@code load}. */
   public void useBatchOptions() {
     javaOptions.add("@" + HOME.resolve("conf/jvm-batch.options"));
     javaOptions.add("-XX:CompilerDirectivesFile=" + HOME.resolve("conf/compiler-directives.json"));
@@ -46,7 +46,7 @@ public final class Bench implements AutoCloseable {
     time(launcher("--version"));
   }
 
-  /** Seconds that {@code bin/reelhouse} takes. */
+  /** Runs {@code bin/reelhouse}, and returns the seconds that it took. */
   public double reelhouse(String heap, String... arguments)
       throws IOException, InterruptedException {
     ProcessBuilder process = launcher(arguments);
@@ -54,7 +54,9 @@ public final class Bench implements AutoCloseable {
     return time(process);
   }
 
-  /** A call of {@code bin/reelhouse} that knows this folder's sandbox, and no other server. */
+  /**
+   * Returns a call of {@code bin/reelhouse} that uses this folder's sandbox and no other server.
+   */
   public ProcessBuilder launcher(String... arguments) {
     List<String> command =
         new ArrayList<>(
@@ -73,7 +75,7 @@ public final class Bench implements AutoCloseable {
     return process;
   }
 
-  /** It stays up until this bench is closed. */
+  /** Starts a group of the sandbox's servers, which stay up until this bench is closed. */
   public void startSandbox(String group) throws IOException, InterruptedException {
     time(launcher("sandbox", "up", group));
     time(launcher("sandbox", "env"));
@@ -90,7 +92,7 @@ public final class Bench implements AutoCloseable {
     return hadoop;
   }
 
-  /** Seconds that a main class takes in a JVM of its own, with the same options as Reelhouse. */
+  /** Runs a main class in its own JVM with Reelhouse's options, and returns the seconds it took. */
   public double java(String heap, Class<?> main, String... arguments)
       throws IOException, InterruptedException {
     List<String> command =

@@ -4,7 +4,7 @@ package dev.reelhouse.benchmarks.harness;
 public final class Stopwatch {
   private long lapStart = System.nanoTime();
 
-  /** Seconds since the last lap, on a line of their own. */
+  /** Prints the seconds since the last lap, on a line of their own. */
   public void printLap() {
     long now = System.nanoTime();
     System.out.println((now - lapStart) / 1e9);

@@ -12,7 +12,7 @@ import org.apache.spark.sql.SparkSession;
 public final class WarmSpark {
   private WarmSpark() {}
 
-  /** With the settings in {@code conf}, and its metastore open. */
+  /** Starts a local session with the settings in {@code conf}, and opens its metastore. */
   public static SparkSession start(Path folder) throws IOException {
     SparkConf conf = settings("spark-defaults.conf", "spark-local.conf");
     conf.set("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
@@ -25,7 +25,7 @@ public final class WarmSpark {
     return spark;
   }
 
-  /** With the settings of the stream, and a cluster's HDFS and metastore. */
+  /** Starts a local session with the stream's settings, on a cluster's HDFS and metastore. */
   public static SparkSession onCluster(Configuration hadoop) throws IOException {
     SparkConf conf = settings("spark-stream.conf", "spark-defaults.conf", "spark-local.conf");
     hadoop.forEach(

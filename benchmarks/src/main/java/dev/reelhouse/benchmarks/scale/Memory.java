@@ -55,12 +55,12 @@ enum Memory {
     return label;
   }
 
-  /** Between readings. */
+  /** Returns the time between readings. */
   Duration interval() {
     return interval;
   }
 
-  /** In bytes. */
+  /** Returns the memory of a process and its descendants, in bytes. */
   long of(Process process) {
     return readings(process).sum();
   }

@@ -14,14 +14,18 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** A default {@code run}, and then the commands that read its model. */
+/**
+ * Measures a default {@code run} on generated ratings, and then times the commands that read its
+ * model. Memory is the peak resident size. With {@code --yarn} it is the driver's live heap, which
+ * is what a full collection leaves, read every 20 seconds.
+ */
 @Command(
     name = "scale",
     description =
         "The time and peak memory of each step of `run`, on generated ratings. Needs Linux.")
 public final class ScaleBenchmark implements Callable<Integer> {
 
-  /** In the place of MovieLens's proportions. */
+  /** The numbers of users and movies to generate, instead of MovieLens's proportions. */
   static final class Shape {
     @Option(names = "--users", required = true, description = "Default: as in MovieLens")
     long users;
@@ -36,7 +40,7 @@ public final class ScaleBenchmark implements Callable<Integer> {
   @ArgGroup(exclusive = false)
   @Nullable Shape shape;
 
-  @Option(names = "--heap", description = "Of the driver. Default: ${DEFAULT-VALUE}")
+  @Option(names = "--heap", description = "Heap of the driver. Default: ${DEFAULT-VALUE}")
   String heap = "8g";
 
   @Option(

@@ -5,8 +5,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Blocks that a fit replaces step after step, such as the users' factors. Only the latest are
- * cached. Spark makes a lost block again by repeating its steps since the last checkpoint.
+ * Holds blocks that a fit replaces at every step, such as the users' factors. Only the latest are
+ * cached. Spark rebuilds a lost block by repeating its steps since the last checkpoint, with the
+ * same result.
  */
 public final class BlockIteration<S> implements AutoCloseable {
 
@@ -17,7 +18,7 @@ public final class BlockIteration<S> implements AutoCloseable {
   private Blocks<S> current;
   private int steps;
 
-  /** Takes a folder as {@link Blocks#checkpoint} does. */
+  /** Starts from the given blocks. The folder is passed to {@link Blocks#checkpoint}. */
   public BlockIteration(Blocks<S> first, @Nullable Path checkpoints) {
     this.current = first.cache();
     this.checkpoints = checkpoints;
@@ -27,7 +28,7 @@ public final class BlockIteration<S> implements AutoCloseable {
     return current;
   }
 
-  /** Works out the next blocks, which may depend on the current ones, and gives their summaries. */
+  /** Computes the next blocks, frees the current ones, and returns a summary of each new block. */
   public <R> List<R> advance(Blocks<S> next, Task<S, R> summary) {
     Blocks<S> kept =
         ++steps % STEPS_TO_A_CHECKPOINT == 0 ? next.checkpoint(checkpoints) : next.cache();

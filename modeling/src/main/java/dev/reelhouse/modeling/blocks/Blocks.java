@@ -8,20 +8,21 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value for each block of users, wherever its {@link Placement} has put them. A method is written
- * once against this, and gives the same result in either place.
+ * A collection with one value for each block of users, kept on the driver or on the executors as
+ * its {@link Placement} says. A training method is written once against this interface, and gives
+ * the same result in either place.
  */
 public sealed interface Blocks<T> extends AutoCloseable permits DriverBlocks, ExecutorBlocks {
 
-  /** Two blocks of the same number. */
+  /** The values of two collections at the same block index. */
   record Pair<A, B>(A first, B second) implements Serializable {}
 
   Placement placement();
 
-  /** The result of each block. */
+  /** Applies a function to each block, and returns the results in block order. */
   <R> List<R> collect(Task<T, R> work);
 
-  /** The same for each block and the other's block of the same number. */
+  /** Applies a function to each pair of blocks with the same index, and returns the results. */
   default <U, R> List<R> collect(Blocks<U> other, Task.OfTwo<T, U, R> work) {
     return beside(other).collect(pair -> work.apply(pair.first(), pair.second()));
   }
@@ -32,27 +33,30 @@ public sealed interface Blocks<T> extends AutoCloseable permits DriverBlocks, Ex
     return beside(other).map(pair -> work.apply(pair.first(), pair.second()));
   }
 
-  /** Takes blocks of the same placement. */
+  /** Zips these blocks with others, which must have the same placement. */
   <U> Blocks<Pair<T, U>> beside(Blocks<U> other);
 
-  /** Split gives a piece for each of so many new blocks, and merge joins the pieces of one. */
+  /**
+   * Repartitions into {@code count} blocks. {@code split} cuts a block into one piece for each new
+   * block, and {@code merge} joins the pieces of a new block.
+   */
   <P, R> Blocks<R> shuffle(int count, Task<T, List<P>> split, Task<List<P>, R> merge);
 
   /**
-   * Works out a result in so many parts. Each block gives a piece of each part, and a part's pieces
-   * are merged in the order of the blocks, so that sums come out the same every time.
+   * Computes a result in {@code parts} parts. Each block contributes a piece to each part. Pieces
+   * are merged in block order, so that floating-point sums are reproducible.
    */
   <P, R> List<R> gather(
       int parts, Task.OfTwo<T, Integer, P> piece, Task.OfTwo<Integer, List<P>, R> merge);
 
-  /** The results of all blocks, for Spark to write. */
+  /** Returns the results of all blocks as one RDD, for Spark to write. */
   <R> JavaRDD<R> flatMap(Task<T, Iterator<R>> work);
 
-  /** Keeps these blocks once they are worked out, until they are closed. */
+  /** Caches these blocks once they are computed, until they are closed. */
   Blocks<T> cache();
 
   /**
-   * Cached blocks that no longer depend on how these were made. Call it before any other use.
+   * Returns cached blocks with their lineage cut off. Call it before any other use of the blocks.
    *
    * @param folder where executors can store them; with none, they pass through the driver
    */

@@ -11,7 +11,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** Values in the driver's heap, worked on at once by its cores, with no Spark job and no copy. */
+/** Blocks in the driver's heap, processed eagerly by its cores with no Spark job and no copy. */
 final class DriverBlocks<T> implements Blocks<T> {
 
   private final JavaSparkContext context;
@@ -22,7 +22,7 @@ final class DriverBlocks<T> implements Blocks<T> {
     this.values = values;
   }
 
-  /** Each element of the list is a piece for each block. */
+  /** Builds {@code count} blocks. Each element of {@code pieces} holds one piece for each block. */
   static <P, T> Blocks<T> merge(
       JavaSparkContext context, List<List<P>> pieces, int count, Task<List<P>, T> merge) {
     return new DriverBlocks<>(

@@ -30,7 +30,7 @@ record DriverCores(int count) {
             : context.sc().conf().getInt("spark.driver.cores", 1));
   }
 
-  /** The results for the indexes from 0 to size - 1, in that order. */
+  /** Runs the work in parallel for the indexes 0 to size - 1, and returns the results in order. */
   <R> List<R> map(int size, IntFunction<R> work) {
     List<R> results = new ArrayList<>(Collections.nCopies(size, null));
     AtomicInteger next = new AtomicInteger();

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * One value in each partition of an RDD. Work is broadcast with all that it captures, so the
- * movies' factors reach each executor once. Spark rebuilds a lost block from the input.
+ * Blocks on the executors, as one value in each partition of an RDD. Cached blocks spill to disk. A
+ * task is broadcast with all that it captures, so the movies' factors reach each executor once.
+ * Spark rebuilds a lost block from the input.
  */
 final class ExecutorBlocks<T> implements Blocks<T> {
 
@@ -33,7 +34,7 @@ final class ExecutorBlocks<T> implements Blocks<T> {
     this.rdd = rdd;
   }
 
-  /** Values from the driver, a block each. */
+  /** Sends values from the driver to the executors, one block for each. */
   static <T> Blocks<T> of(JavaSparkContext context, List<T> values) {
     List<Supplier<T>> shared = values.stream().map(v -> Placement.broadcast(context, v)).toList();
     return new ExecutorBlocks<>(
@@ -42,7 +43,7 @@ final class ExecutorBlocks<T> implements Blocks<T> {
             .map(block -> new JavaSerialized<>(shared.get(block).get())));
   }
 
-  /** Each element of the input is a piece for each block. */
+  /** Builds {@code count} blocks. Each element of {@code pieces} holds one piece for each block. */
   static <P, T> Blocks<T> shuffle(JavaRDD<List<P>> pieces, int count, Task<List<P>, T> merge) {
     return new ExecutorBlocks<>(
         pieces
@@ -174,7 +175,7 @@ final class ExecutorBlocks<T> implements Blocks<T> {
     return results.iterator();
   }
 
-  /** Reads to the end, which lets go of Spark's lock on a cached block. */
+  /** Returns a partition's only value. Draining the iterator releases Spark's lock on the block. */
   private static <V> V only(Iterator<JavaSerialized<V>> block) {
     V value = block.next().value;
     block.forEachRemaining(none -> {});

@@ -26,7 +26,7 @@ public final class LocalReference<V> implements Serializable {
     this.value = value;
   }
 
-  /** Whether tasks run in this process, and with these very classes. */
+  /** Whether tasks run in this process, and with the driver's own class loader. */
   public static boolean reachesTasks(JavaSparkContext context) {
     return context.isLocal()
         && !context.sc().conf().getBoolean("spark.executor.userClassPathFirst", false);

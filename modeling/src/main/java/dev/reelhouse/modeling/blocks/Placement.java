@@ -15,31 +15,34 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Where blocks are kept, and how many there are. A user's block depends on nothing else, so all
- * blocks of one placement pair up.
+ * Where blocks are kept, and how many there are. A user's block depends only on their id and the
+ * block count, so all collections with the same placement can be zipped.
  */
 public record Placement(JavaSparkContext context, int count, boolean isOnDriver) {
 
   /**
-   * So many values are on their way before the garbage collector moves them. Affects speed alone.
+   * The values read in one batch, few enough to be freed before the garbage collector has to copy
+   * them. Affects only speed.
    */
   private static final int VALUES_PER_SPLIT = 10_000;
 
-  /** A block for each of the driver's cores. */
+  /** Returns a placement on the driver, with one block for each of its cores. */
   public static Placement onDriver(JavaSparkContext context) {
     return new Placement(context, DriverCores.of(context).count(), true);
   }
 
-  /** The block that holds an id. */
+  /** Returns the index of the block that holds an id. */
   public static int blockOf(long id, int count) {
     return (int) (((id * 0xD1342543DE82EF95L) >>> 33) % count);
   }
 
-  /** Each value in the block of its id. */
-  public static <V> List<List<V>> deal(Iterator<V> values, ToLongFunction<V> id, int count) {
-    List<List<V>> dealt = Stream.<List<V>>generate(ArrayList::new).limit(count).toList();
-    values.forEachRemaining(value -> dealt.get(blockOf(id.applyAsLong(value), count)).add(value));
-    return dealt;
+  /** Partitions values into {@code count} lists, by the block of each value's id. */
+  public static <V> List<List<V>> partitionById(
+      Iterator<V> values, ToLongFunction<V> id, int count) {
+    List<List<V>> partitions = Stream.<List<V>>generate(ArrayList::new).limit(count).toList();
+    values.forEachRemaining(
+        value -> partitions.get(blockOf(id.applyAsLong(value), count)).add(value));
+    return partitions;
   }
 
   /** Sends a value to each executor once, for a function that does not work on blocks. */
@@ -48,7 +51,7 @@ public record Placement(JavaSparkContext context, int count, boolean isOnDriver)
     return (Supplier<V> & Serializable) () -> shared.value().value;
   }
 
-  /** Does work with a folder for Spark's checkpoints, and then gives the context its own again. */
+  /** Runs work with Spark's checkpoint folder set, and then restores the previous setting. */
   public static <R> R withCheckpoints(JavaSparkContext context, Path folder, Supplier<R> work) {
     scala.Option<String> earlier = context.sc().getCheckpointDir();
     context.setCheckpointDir(folder.toString());
@@ -59,14 +62,15 @@ public record Placement(JavaSparkContext context, int count, boolean isOnDriver)
     }
   }
 
-  /** Values from the driver, a block each, however many they are. */
+  /** Makes one block of each value, regardless of this placement's count. */
   public <T> Blocks<T> of(List<T> values) {
     return isOnDriver ? new DriverBlocks<>(context, values) : ExecutorBlocks.of(context, values);
   }
 
   /**
-   * Reads rows into blocks. Split takes some of the rows that are left and gives a piece for each
-   * block; it is called until none are left. Merge joins the pieces of a block, in any order.
+   * Reads rows into blocks. {@code split} consumes a batch of rows and returns one piece for each
+   * block; it is called until no rows are left. {@code merge} joins the pieces of a block, which
+   * arrive in any order.
    */
   public <I, P, T> Blocks<T> read(
       JavaRDD<I> input, Task<Iterator<I>, List<P>> split, Task<List<P>, T> merge) {
@@ -78,14 +82,14 @@ public record Placement(JavaSparkContext context, int count, boolean isOnDriver)
         : ExecutorBlocks.shuffle(pieces, count, merge);
   }
 
-  /** The same for values that each belong to one user, and can be serialized. */
+  /** Reads serializable values into blocks, partitioned by user id. */
   public <V, T> Blocks<T> readByUser(
       JavaRDD<V> input, Task<V, Long> userId, Task<List<V>, T> merge) {
     int blocks = count;
     return this.<V, List<V>, T>read(
         input,
         rows ->
-            deal(
+            partitionById(
                 Stream.generate(() -> rows)
                     .limit(VALUES_PER_SPLIT)
                     .takeWhile(Iterator::hasNext)

@@ -9,6 +9,6 @@ import java.util.function.Function;
  */
 public interface Task<T, R> extends Function<T, R>, Serializable {
 
-  /** The same with two inputs. */
+  /** A task with two inputs. */
   interface OfTwo<A, B, R> extends BiFunction<A, B, R>, Serializable {}
 }

@@ -1,4 +1,7 @@
-/** Values in blocks, on Spark's executors or on the driver, and the ways of working on them. */
+/**
+ * Collections partitioned into blocks, on Spark's executors or on the driver. Start at {@link
+ * Blocks}.
+ */
 @NullMarked
 package dev.reelhouse.modeling.blocks;
 

@@ -6,7 +6,7 @@ import java.util.Locale;
 /**
  * One metric of the published model and of the new one, on the same rows.
  *
- * @param tolerance the share by which the new model may lose
+ * @param tolerance the fraction by which the new model may be worse
  */
 record Comparison(Difference difference, double tolerance) {
   boolean isLost() {

@@ -38,20 +38,25 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Compares new models with the published ones, in up to two ways. A named model is judged on its
- * own job alone.
+ * Compares new models with the published ones by RMSE and nDCG@10, in up to two ways. A model that
+ * {@code --model} names is compared only on its own task, ratings or lists.
  *
  * <ol>
  *   <li>With the published models themselves, on the test rows that were loaded after their fit.
- *   <li>If those are under half of the test rows, with models of the published kinds and settings
- *       that are fitted to the training rows, on all test rows.
+ *       They were fitted to all ratings of the time, which fitted_ratings records, so only these
+ *       rows are fair to both sides.
+ *   <li>If those are under half of the test rows, on all test rows, with models of the published
+ *       kinds and settings that are fitted to the training rows. This is skipped if the settings
+ *       are the same.
  * </ol>
+ *
+ * <p>A new model is clearly worse if it loses with 95% confidence, and by more than the tolerance.
  */
 public final class RegressionGate {
   private static final List<String> MODEL_TABLES =
       List.of("model_settings", "movie_vectors", "movie_factors", "user_factors");
 
-  /** A loss within these shares is one that another seed could give. Set by judgement. */
+  /** The accepted relative losses, which another seed could cause. Set by judgement. */
   private static final double RMSE_TOLERANCE = 0.01;
 
   private static final double NDCG_TOLERANCE = 0.05;
@@ -71,7 +76,8 @@ public final class RegressionGate {
   }
 
   /**
-   * Returns {@link Verdict#NONE} if no model is published.
+   * Compares the new models with the published ones. Returns {@link Verdict#NONE} if none is
+   * published.
    *
    * @param tested the plan's models, fitted to the training rows
    */
@@ -111,8 +117,8 @@ public final class RegressionGate {
   }
 
   /**
-   * Settings that were only tuned anew are spared this second fit, unless it is the only
-   * comparison.
+   * Makes the second comparison. It is skipped for settings that differ only through tuning, unless
+   * the first comparison could not be made.
    */
   private Verdict againstRefitted(Ratings test, Verdict first) {
 
@@ -176,8 +182,9 @@ public final class RegressionGate {
   }
 
   /**
-   * The evaluated models may have seen less than the old ones. If they lose, they get a second try,
-   * refitted to all but the rows of the comparison.
+   * Compares the tested models with the old ones on the given rows. They may have been fitted to
+   * fewer ratings than the old ones, so if they lose, they are refitted to all other rows and
+   * compared again.
    */
   private List<Comparison> compare(
       Optional<DistributedScorer> oldScorer,
@@ -201,7 +208,7 @@ public final class RegressionGate {
     }
   }
 
-  /** None if the published model has no record of what it was fitted to. */
+  /** Returns the test rows that the published model was not fitted to; none if that is unknown. */
   private Ratings unseen(Ratings test) {
     Optional<String> fitted = draft.version("fitted_ratings").map(TableVersion::runId);
     if (fitted.isEmpty()
@@ -228,7 +235,7 @@ public final class RegressionGate {
       Optional<Recommender> oldRecommender,
       Ratings unseen,
       AllRows others) {
-    // Events alone are all liked.
+    // With only events, the scale has one value, so every row counts as liked.
     RatingScale scale =
         evaluated.scorer().map(model -> model.shared().scale()).orElse(new RatingScale(1, 1, 1));
     ListHoldOut lists =
@@ -248,7 +255,7 @@ public final class RegressionGate {
             .toList();
   }
 
-  /** {@link Verdict#NONE} if too few users took part. */
+  /** Returns the verdict, or {@link Verdict#NONE} if too few users have rows to compare on. */
   private static Verdict verdict(List<Comparison> results, String rows) {
     if (results.isEmpty()) {
       return Verdict.NONE;

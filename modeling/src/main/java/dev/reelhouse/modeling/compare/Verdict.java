@@ -7,6 +7,6 @@ package dev.reelhouse.modeling.compare;
  * @param text whole sentences; empty if there was no comparison
  */
 public record Verdict(boolean keepsPublished, String text) {
-  /** No comparison was called for, or too few users have test rows for one. */
+  /** No comparison was needed, or too few users have test rows for one. */
   public static final Verdict NONE = new Verdict(false, "");
 }

@@ -1,4 +1,10 @@
-/** Step 4 of {@code train}: keeps out models that are clearly worse than the published ones. */
+/**
+ * Step 4 of {@code train}: keeps out models that are clearly worse than the published ones.
+ *
+ * <p>When the published models are kept, {@code train} still stores the metrics and trials, and
+ * succeeds. A {@code run} that has also loaded or built fails and publishes nothing, so that new
+ * ratings are never published with the old model. {@code --allow-worse} skips this step.
+ */
 @NullMarked
 package dev.reelhouse.modeling.compare;
 

@@ -10,10 +10,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Two models on the same rows.
+ * A paired comparison of two models on the same rows.
  *
  * @param first the first model's value of the metric
- * @param loss by how much the second does worse, row by row or user by user
+ * @param loss how much worse the second is: the mean difference in squared error by row, or in nDCG
+ *     by user
  */
 public record Difference(String metric, double first, double second, Estimate loss) {
   /** The first model's squared errors, and by how much those of the second are greater. */
@@ -26,7 +27,7 @@ public record Difference(String metric, double first, double second, Estimate lo
     }
   }
 
-  /** In RMSE. Empty if there are no rows. */
+  /** Compares two models by RMSE. Empty if there are no rows. */
   public static Optional<Difference> ofErrors(
       DistributedScorer first, DistributedScorer second, Ratings rows) {
     Squares all =
@@ -49,7 +50,7 @@ public record Difference(String metric, double first, double second, Estimate lo
             });
   }
 
-  /** In nDCG, for lists of the same users. Empty if none of them liked a movie. */
+  /** Compares lists of the same users by nDCG. Empty if none of them liked a movie. */
   public static Optional<Difference> ofLists(ListQuality first, ListQuality second) {
     double[] ours = first.ndcgByUser();
     double[] theirs = second.ndcgByUser();
@@ -59,12 +60,15 @@ public record Difference(String metric, double first, double second, Estimate lo
         .map(loss -> new Difference("nDCG@10", mean, Math.max(0, mean - loss.value()), loss));
   }
 
-  /** Whether the second is worse beyond chance, and by more than this share of the first. */
+  /** Whether the second is worse with 95% confidence, and by more than this share of the first. */
   public boolean isClearlyWorse(double share) {
     return isWorse(loss.margin(), share);
   }
 
-  /** The same, but by about one standard error, which is enough where a wrong call costs little. */
+  /**
+   * Like {@link #isClearlyWorse}, but by about one standard error, which is enough where a wrong
+   * decision costs little.
+   */
   public boolean isLikelyWorse(double share) {
     return isWorse(loss.margin() / 2, share);
   }

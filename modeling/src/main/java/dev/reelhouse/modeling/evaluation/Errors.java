@@ -10,7 +10,7 @@ public record Errors(double absolute, UserSums squared) implements Serializable 
   /** The normal distribution's 97.5th percentile. */
   private static final double Z_95 = 1.96;
 
-  /** From all the errors of one user. */
+  /** Sums the errors of one user, which must all be given in one call. */
   static Errors ofUser(double... errors) {
     double absolute = 0;
     double s = 0;
@@ -37,7 +37,7 @@ public record Errors(double absolute, UserSums squared) implements Serializable 
     return absolute / rows();
   }
 
-  /** An interval needs two users, since users are the unit that is sampled. */
+  /** Whether there are at least two users, which an interval needs since users are sampled. */
   public boolean hasInterval() {
     return squared.users() > 1;
   }
@@ -52,7 +52,10 @@ public record Errors(double absolute, UserSums squared) implements Serializable 
     return Math.sqrt(squared.mean() + margin());
   }
 
-  /** From the cluster-robust standard error of the MSE: one user's errors are not independent. */
+  /**
+   * Returns half the width of the MSE's interval. It uses the cluster-robust standard error,
+   * because one user's errors are not independent.
+   */
   private double margin() {
     double users = squared.users();
     return Z_95 * Math.sqrt(squared.deviations() * users / (users - 1)) / rows();

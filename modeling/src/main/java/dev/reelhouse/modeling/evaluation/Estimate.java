@@ -5,10 +5,10 @@ import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /**
- * A figure and its 95% interval, with users as the sampled unit.
+ * A metric's value and its 95% interval, with users as the sampled unit.
  *
  * @param margin half the width of the interval; infinite with fewer than two users
- * @param count the rows or users behind it
+ * @param count the number of rows or users that were measured
  */
 public record Estimate(double value, double margin, long count) {
   /** The mean of one value for each user. Empty if there are none. */
@@ -31,7 +31,7 @@ public record Estimate(double value, double margin, long count) {
                     some.rows()));
   }
 
-  /** Of a total, from the sum of the squared deviations of its users' parts. */
+  /** Returns the margin of a total, from the sum of the users' squared deviations. */
   private static double margin(double squares, long users) {
     return users < 2
         ? Double.POSITIVE_INFINITY

@@ -14,9 +14,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** Measures models that were fitted to the known ratings against every rating held out. */
+/**
+ * Measures a rating model that was fitted to the known ratings against the held-out ones. Every row
+ * is scored, also those of new users and movies, for which MLlib would give NaN. Predictions come
+ * from the code that {@code predict} uses, and are clipped to the range of the fitted ratings.
+ */
 public record HoldOut(RatingMatrix known, Ratings heldOut) {
-  /** The errors of each slice that has rows, but for those that use times. */
+  /** Returns the errors of each slice that has rows, except {@code TIMED} and {@code REPLAY}. */
   public Map<Slice, Errors> errors(DistributedScorer model) {
     Ids knownMovies = known.movieIds();
     Map<Slice, Errors> total = new EnumMap<>(Slice.class);
@@ -32,10 +36,9 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
   }
 
   /**
-   * The errors when {@code predict} is also given the time of each rating.
+   * Returns the errors when each prediction is also given the time of its rating.
    *
-   * @param replay whether it has the same user's held-out ratings from strictly before that time
-   *     too
+   * @param replay whether the user's held-out ratings from strictly before that time are folded in
    */
   public Errors withTimes(DistributedScorer model, boolean replay) {
     Moments users = model.userMoments();
@@ -55,7 +58,7 @@ public record HoldOut(RatingMatrix known, Ratings heldOut) {
         .reduce(Errors.NONE, Errors::plus);
   }
 
-  /** Each prediction less its rating. */
+  /** Returns prediction minus rating, for each of a user's ratings. */
   static double[] errors(Scorer scorer, History user) {
     double[] errors = UserScores.of(scorer, user.userId(), user.movieIds());
     for (int j = 0; j < errors.length; j++) {

@@ -16,21 +16,22 @@ import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 
 /**
- * Measures lists against held-out ratings. A known user's list is made from their known ratings. A
- * new user's is made from the earlier half of their held-out ones, and measured on the rest.
+ * Measures lists against held-out ratings. A list is drawn from all candidates that the user has
+ * not rated. A known user's list is made from their known ratings. A new user's is made by fold-in
+ * from the earlier half of their held-out ones, and measured on the rest.
  *
- * @param share of the users who have held-out ratings, that take part
+ * @param share the fraction of the users with held-out ratings that is sampled
  */
 public record ListHoldOut(
     Ratings known, Ratings heldOut, RatingScale scale, LongPredicate candidates, double share) {
-  /** Makes a list of so many movies for each user, on an executor. */
+  /** Makes a list of {@code count} movies for each user. It may run on an executor. */
   public interface Lister extends Serializable {
     List<List<Suggestion>> lists(List<History> users, int count);
   }
 
   private record Case(History given, History toFind, boolean isNew) {}
 
-  /** Lists are drawn from the known movies, for about so many users at most. */
+  /** Takes the known movies as candidates, and samples about {@code mostUsers} users at most. */
   public static ListHoldOut of(RatingMatrix known, Ratings heldOut, int mostUsers) {
     return of(known.ratings(), heldOut, known.scale(), known.movieIds()::contains, mostUsers);
   }
@@ -50,10 +51,13 @@ public record ListHoldOut(
   }
 
   public ListQuality measure(Lister lister) {
-    RatingScale liking = scale;
-    double taking = share;
+    RatingScale ratingScale = scale;
+    double sampledShare = share;
     return new ListQuality(
-        known.beside(heldOut).collect(users -> lists(lister, liking, cases(users, taking))).stream()
+        known
+            .beside(heldOut)
+            .collect(users -> lists(lister, ratingScale, cases(users, sampledShare)))
+            .stream()
             .flatMap(List::stream)
             .toList());
   }

@@ -15,7 +15,20 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** How well users' lists of ten hold the movies that they went on to rate. */
+/**
+ * The top-10 metrics of users' lists, each with a 95% interval.
+ *
+ * <ul>
+ *   <li>nDCG and recall are means over the users who liked a held-out movie, that is, rated it in
+ *       the top quarter of the scale.
+ *   <li>The hit rate is the share of users whose first held-out movie is listed, liked or not.
+ *   <li>Coverage is the share of training movies that are in some list.
+ *   <li>Novelty is the mean of −log₂ of a listed movie's share of the users: 1 for a movie that
+ *       half of them have rated.
+ *   <li>Diversity is the mean Jaccard distance between two listed movies' genres. It is absent
+ *       without genres.
+ * </ul>
+ */
 public final class ListQuality {
   private final List<ScoredList> users;
 
@@ -23,17 +36,17 @@ public final class ListQuality {
     this.users = users.stream().sorted(Comparator.comparingLong(ScoredList::userId)).toList();
   }
 
-  /** Of the known users, or of the new ones. */
+  /** Returns the quality for only the new users, or for only the known ones. */
   public ListQuality ofUsers(boolean isNew) {
     return new ListQuality(users.stream().filter(user -> user.isNew() == isNew).toList());
   }
 
-  /** Empty if no user liked a held-out movie. */
+  /** Returns the mean nDCG@10; empty if no user liked a held-out movie. */
   public Optional<Estimate> ndcg() {
     return Estimate.ofMean(ndcgByUser());
   }
 
-  /** Every metric that these users give, by its name in model_metrics. */
+  /** Returns every metric that is defined for these users, by its name in model_metrics. */
   public Map<String, Estimate> metrics(RatingMatrix known, Traits movies) {
     double everyone = known.userCount();
     LongToDoubleFunction bits =
@@ -58,12 +71,15 @@ public final class ListQuality {
     return users.stream().filter(ScoredList::likedAny).mapToDouble(ScoredList::ndcg).toArray();
   }
 
-  /** Over the users who have a value. */
+  /** Returns the mean over the users whose value is finite. */
   private Optional<Estimate> mean(ToDoubleFunction<ScoredList> value) {
     return Estimate.ofMean(users.stream().mapToDouble(value).filter(Double::isFinite).toArray());
   }
 
-  /** The interval is the jackknife's: a user adds the movies that are in no other list. */
+  /**
+   * Returns the share of candidates that are in some list. The interval is a jackknife estimate:
+   * leaving a user out removes the movies that are in no other list.
+   */
   private Estimate coverage(int candidates) {
     Map<Long, Integer> lists = new HashMap<>();
     users.forEach(

@@ -8,16 +8,16 @@ import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 
 /**
- * One user's list of ten, and what they went on to do.
+ * One user's list of ten, with the held-out movies that it is scored against.
  *
  * @param isNew whether the model was fitted to none of their ratings
- * @param liked the held-out movies that they liked, in rising order
+ * @param liked the held-out movies that they liked, sorted by id
  * @param next their first held-out movie, whatever they thought of it
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ScoredList(long userId, boolean isNew, long[] listed, long[] liked, long next)
     implements Serializable {
-  /** The 10 of nDCG@10, as is usual. */
+  /** The conventional list length, as in nDCG@10. */
   static final int LENGTH = 10;
 
   boolean likedAny() {

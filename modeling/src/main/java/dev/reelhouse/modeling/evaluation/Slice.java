@@ -13,7 +13,7 @@ public enum Slice {
   COLD_MOVIE,
   /** All rows again, each predicted with its time. */
   TIMED,
-  /** The same, with the user's strictly earlier test ratings folded in. */
+  /** Like {@link #TIMED}, with the user's strictly earlier test ratings folded in. */
   REPLAY;
 
   /** The name in model_metrics, such as "cold-user". */

@@ -3,9 +3,9 @@ package dev.reelhouse.modeling.evaluation;
 import java.io.Serializable;
 
 /**
- * A value of each row, summed so that its mean gets an interval with users as the sampled unit.
- * With S the sum and n the row count of one user, the last three are the sums over users of S², Sn
- * and n².
+ * The sums that give the mean of a per-row value, and its interval with users as the sampled unit.
+ * With S the sum and n the row count of one user, the last three components are the sums over users
+ * of S², Sn and n².
  */
 record UserSums(long rows, long users, double sum, double ss, double sn, double nn)
     implements Serializable {
@@ -31,7 +31,7 @@ record UserSums(long rows, long users, double sum, double ss, double sn, double 
     return sum / rows;
   }
 
-  /** The sum of the squares of how far each user's sum is from their share of the total. */
+  /** Returns the sum over users of (S − n × mean)². */
   double deviations() {
     return Math.max(0, ss - 2 * mean() * sn + mean() * mean() * nn);
   }

@@ -6,20 +6,23 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One block's sums for each movie. Waiting for its raters' rows from memory is most of that work,
- * so the much rated movies go through the users together, a range that fits the cache at a time.
+ * Computes one block's sums for each movie. Most of the time goes to fetching the users' rows from
+ * memory, so popular movies are summed together, over one cache-sized range of users at a time.
  *
- * @param shared by movie, the sums that were made in that way
+ * @param shared the precomputed sums of those popular movies, by movie index
  */
 record BlockSums<S>(
     S users, int width, RatingMatrix.MovieTerms<S> terms, Map<Integer, float[]> shared) {
-  /** At rank 64, their rows take half a megabyte. Affects speed alone. */
+  /** The users in a range. At rank 64 their rows take half a megabyte. Affects only speed. */
   private static final int USERS_PER_RANGE = 2048;
 
-  /** With fewer ratings in a range, a movie costs more to take up than the cache saves. */
+  /** With fewer ratings in a range, a movie's overhead for each range outweighs the cache hits. */
   private static final int RATINGS_PER_RANGE = 20;
 
-  /** Keeps the sums far smaller than the ratings. Affects speed and memory alone. */
+  /**
+   * The fewest ratings of a movie whose sums are precomputed, which keeps the sums far smaller than
+   * the ratings. Affects only speed and memory.
+   */
   private static final int FEWEST_RATINGS = 64;
 
   static <S> BlockSums<S> of(
@@ -46,7 +49,7 @@ record BlockSums<S>(
     return new BlockSums<>(users, width, terms, shared);
   }
 
-  /** A row for each of these lines of the block. */
+  /** Returns one row of sums for each of these movies. */
   Matrix rows(List<MatrixLine> movies) {
     Matrix all = new Matrix(movies.size(), width);
     for (int row = 0; row < all.rows(); row++) {

@@ -11,13 +11,13 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A model of ratings whose users stay in their blocks. Its users are cached until it is closed.
+ * A rating model whose user factors stay in their blocks, cached until it is closed.
  *
  * @param shared the model without any user
  */
 public record DistributedScorer(Scorer shared, Blocks<Factors> users) implements AutoCloseable {
 
-  /** Works out the users now, so that what they are made from can be closed. */
+  /** Computes and caches the user factors eagerly, so that their inputs can be closed. */
   public static DistributedScorer of(
       double mean, RatingScale scale, Blocks<Factors> users, Factors movies) {
     users.cache().collect(Factors::rank);
@@ -25,18 +25,18 @@ public record DistributedScorer(Scorer shared, Blocks<Factors> users) implements
         new Scorer(mean, scale, Factors.zeros(Ids.of(), movies.rank()), movies), users);
   }
 
-  /** The shared part of a model with one block's users. */
+  /** Combines the shared part of a model with one block's users. */
   public static Scorer join(Scorer shared, Factors users) {
     return new Scorer(shared.mean(), shared.scale(), users, shared.movies());
   }
 
-  /** The model as each block has it. */
+  /** Returns a scorer for each block, which knows only that block's users. */
   public Blocks<Scorer> scorers() {
     Scorer common = shared;
     return users.map(own -> join(common, own));
   }
 
-  /** Takes the place of this model, which is closed. */
+  /** Closes this model, and returns one with the same scale and the given mean and factors. */
   public DistributedScorer replace(double mean, Blocks<Factors> others, Factors movies) {
     DistributedScorer next = of(mean, shared.scale(), others, movies);
     close();
@@ -44,8 +44,8 @@ public record DistributedScorer(Scorer shared, Blocks<Factors> users) implements
   }
 
   /**
-   * Takes the place of this model, which is closed. Its users are checkpointed in the folder, so
-   * the driver need not keep what each sweep sent, and a lost block is read and not fitted again.
+   * Closes this model, and returns a copy whose users are checkpointed in the folder. The driver
+   * then need not keep each sweep's broadcasts, and a lost block is read back instead of refitted.
    */
   public DistributedScorer storedIn(Path folder) {
     Blocks<Factors> stored = users.map(own -> own).checkpoint(folder);
@@ -54,17 +54,17 @@ public record DistributedScorer(Scorer shared, Blocks<Factors> users) implements
     return new DistributedScorer(shared, stored);
   }
 
-  /** The same model with a row for each of these movies and no other. It shares the users. */
+  /** Returns this model with a row for exactly these movies. The two share their user blocks. */
   public DistributedScorer over(Ids movieIds) {
     return new DistributedScorer(shared.over(movieIds), users);
   }
 
-  /** Of each user's vector followed by their bias. */
+  /** Returns the moments of the users' rows, each a vector followed by a bias. */
   public Moments userMoments() {
     return Moments.sum(users.collect(own -> Moments.of(own.rows())));
   }
 
-  /** The whole model, on the driver. */
+  /** Collects the whole model on the driver. */
   public Scorer collect() {
     List<Factors> blocks = users.collect(own -> own);
     Ids ids = Ids.of(blocks.stream().map(own -> own.ids().toArray()).toList());

@@ -6,9 +6,14 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * The floats that a fit holds at its peak, for each user and each movie in a heap.
+ * The peak memory of a fit, in floats for each user and each movie. {@code train} checks it against
+ * the driver's heap before it fits any model.
  *
- * @param widest what one job returns for each movie
+ * <p>On a cluster the driver's need does not grow with the users. Like each executor, it holds
+ * several copies of the movies' factors, each of 4 bytes × movies × (rank + 1, rounded up to a
+ * multiple of 16).
+ *
+ * @param widest the most floats that one Spark job returns for each movie
  */
 public record Footprint(int rank, long perUser, long perMovie, long widest) {
   /** What one job may return under Spark's default spark.driver.maxResultSize. */
@@ -17,28 +22,33 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
   /** What Spark itself keeps in the heap. */
   private static final long RESERVED_BYTES = 200L << 20;
 
-  /** Large arrays must fit the old generation, which is two thirds of the heap. */
+  /**
+   * The heap needed for a byte of data: large arrays must fit the old generation, two thirds of it.
+   */
   private static final double HEAP_PER_BYTE = 1.5;
 
-  /** The ids, counts and cached lines of a user or movie, without their ratings. */
+  /** The bytes of a user's or movie's ids, counts and cached lines, without their ratings. */
   private static final long BYTES_PER_LINE = 400;
 
-  /** In Spark's cache, which spills to disk at about half of the heap. */
+  /** The size of a rating in Spark's cache, which spills to disk at about half of the heap. */
   private static final long BYTES_PER_RATING = 54;
 
-  /** Some copies of the factors: more of the movies', which hold the state of the solver. */
+  /**
+   * Returns the footprint of ALS: four copies of the user factors, and eight of the movie factors,
+   * which include the solver's state.
+   */
   public static Footprint ofAls(int rank) {
     long row = Matrix.padded(rank + 1);
     return new Footprint(rank, 4 * row, 8 * row, row);
   }
 
-  /** This and another fit's, which is held at the same time. */
+  /** Returns the footprint of two fits that are in memory at the same time. */
   public Footprint plus(Footprint other) {
     return new Footprint(
         rank, perUser + other.perUser, perMovie + other.perMovie, Math.max(widest, other.widest));
   }
 
-  /** Why the fit cannot be made in a heap of so many bytes, and what to do; empty if it can. */
+  /** Returns why the fit needs more than {@code heap} bytes, and what to do; empty if it fits. */
   public Optional<String> shortfall(MatrixSize size, long heap) {
     long bytes =
         Float.BYTES * (perUser * size.usersOnTheDriver() + perMovie * size.movies())
@@ -67,7 +77,7 @@ public record Footprint(int rank, long perUser, long perMovie, long widest) {
                     + ". Raise -Xmx in REELHOUSE_JAVA_OPTS, or on a cluster spark.driver.memory, or lower --effort or --rank"));
   }
 
-  /** Refuses a fit that this process has no room for. */
+  /** Refuses a fit that needs more heap than this process has. */
   public void require(MatrixSize size) {
     Optional<String> shortfall = shortfall(size, Runtime.getRuntime().maxMemory());
     if (shortfall.isPresent()) {

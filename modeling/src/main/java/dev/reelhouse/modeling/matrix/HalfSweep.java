@@ -7,13 +7,14 @@ import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 
 /**
- * Improves the rows of one side by conjugate-gradient steps on a {@link Regression}.
+ * Half an ALS sweep: improves the users' or the movies' rows by conjugate-gradient steps on a
+ * {@link Regression}, with the other side fixed.
  *
- * @param penalties the padded λ of each column, for a line of so many ratings
+ * @param penalties gives the padded λ of each column, from a line's number of ratings
  */
 public record HalfSweep(int steps, Task<Integer, float[]> penalties) implements Serializable {
 
-  /** A block has all that its users need. */
+  /** Improves the rows of one block's users, which needs nothing from other blocks. */
   public Matrix ofUsers(MatrixBlock block, Matrix start, Regression movies) {
     return block.forEachUser(
         start.columns(), user -> improve(user, start.row(user.index()), movies));
@@ -33,7 +34,8 @@ public record HalfSweep(int steps, Task<Integer, float[]> penalties) implements 
   }
 
   /**
-   * All movies step together. Each step sends their directions to the blocks, and gets sums back.
+   * Improves the rows of all movies together. Each step sends their search directions to the
+   * blocks, and gets sums by movie back.
    */
   public <S extends Regression> Matrix ofMovies(
       RatingMatrix ratings, Matrix start, Blocks<S> users) {

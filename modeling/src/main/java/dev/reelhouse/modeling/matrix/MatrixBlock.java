@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The ratings of one block of users, by user and by movie. A user's index counts within the block,
- * and a movie's within the whole matrix.
+ * The ratings of one block of users, by user and by movie. User indexes are local to the block, and
+ * movie indexes are global.
  *
  * @param firsts by user, the time of the first rating, or {@link History#UNTIMED}
  * @param byMovie a line for every movie, which is empty if none of these users has rated it
@@ -43,7 +43,7 @@ public record MatrixBlock(
     return byUser.stream().mapToInt(MatrixLine::size).toArray();
   }
 
-  /** A row of so many values for each user. */
+  /** Returns a matrix with one computed row of {@code width} values for each user. */
   public Matrix forEachUser(int width, Function<MatrixLine, float[]> row) {
     Matrix rows = new Matrix(size(), width);
     byUser.forEach(user -> rows.setRow(user.index(), row.apply(user)));

@@ -15,7 +15,7 @@ public record MatrixLine(int index, int[] others, float[] ratings) implements Se
     return others.length;
   }
 
-  /** The ratings from a position on, as far as their other indexes are below a bound. */
+  /** Returns the ratings from position {@code from} on whose other index is below {@code bound}. */
   MatrixLine partBelow(int from, int bound) {
     int to = from;
     while (to < others.length && others[to] < bound) {
@@ -25,15 +25,17 @@ public record MatrixLine(int index, int[] others, float[] ratings) implements Se
         index, Arrays.copyOfRange(others, from, to), Arrays.copyOfRange(ratings, from, to));
   }
 
-  /** The crossing lines, of which there are so many. */
-  static List<MatrixLine> transpose(List<MatrixLine> lines, int crossing) {
-    int[] unfilled = new int[crossing];
+  /**
+   * Turns lines by user into lines by movie, or the reverse. The result has {@code count} lines.
+   */
+  static List<MatrixLine> transpose(List<MatrixLine> lines, int count) {
+    int[] unfilled = new int[count];
     for (MatrixLine line : lines) {
       for (int other : line.others) {
         unfilled[other]++;
       }
     }
-    MatrixLine[] parts = new MatrixLine[crossing];
+    MatrixLine[] parts = new MatrixLine[count];
     Arrays.setAll(parts, i -> new MatrixLine(i, new int[unfilled[i]], new float[unfilled[i]]));
     for (MatrixLine line : lines) {
       for (int j = 0; j < line.size(); j++) {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * How many users and movies a model is fitted to, and how much of that is in the driver's heap. A
- * cluster's executors leave it none of the users or ratings. Under a local master it has them all,
- * but for the users that Spark's cache can spill.
+ * How many users and movies a model is fitted to, and how much of that is in the driver's heap.
+ * With blocks on a cluster's executors, the driver holds no users or ratings. Under a local master
+ * it holds them all, except for the users that Spark's cache can spill.
  */
 public record MatrixSize(long users, long movies, long usersOnTheDriver, long ratingsOnTheDriver) {
 
-  /** Of two sets of ratings together. */
+  /** Returns the size of the union of two sets of ratings. */
   public static MatrixSize of(Ratings some, Ratings others) {
     List<Part> parts = some.beside(others).collect(Part::of);
     return of(

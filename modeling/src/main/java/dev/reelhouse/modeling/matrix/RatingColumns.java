@@ -11,13 +11,13 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 
-/** Ratings on their way to a block, as four arrays: a shuffle of single rows is far slower. */
+/** A batch of ratings for one block, as four arrays: shuffling single rows is far slower. */
 final class RatingColumns implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
-   * So many rows are on their way to disk before the garbage collector has to move them. Affects
-   * speed alone.
+   * The rows read in one batch, few enough to be written to disk before the garbage collector has
+   * to copy them. Affects only speed.
    */
   private static final int ROWS_PER_SPLIT = 30_000;
 
@@ -29,7 +29,7 @@ final class RatingColumns implements Serializable {
   private long[] movies = {};
   private float[] ratings = {};
 
-  /** Empty for as long as no rating has a time. */
+  /** The rating times; empty until a rating with a time is added. */
   private long[] times = {};
 
   private int size;
@@ -42,7 +42,7 @@ final class RatingColumns implements Serializable {
     return size;
   }
 
-  /** Deals the next rows of (userId, movieId, rating, time) to the blocks of their users. */
+  /** Reads the next batch of (userId, movieId, rating, time) rows, and partitions it by user. */
   static List<RatingColumns> split(Iterator<InternalRow> rows, int blocks) {
     RatingColumns[] pieces = new RatingColumns[blocks];
     Arrays.setAll(pieces, block -> new RatingColumns(1 + ROWS_PER_SPLIT * 5 / 4 / blocks));
@@ -58,7 +58,7 @@ final class RatingColumns implements Serializable {
     return List.of(pieces);
   }
 
-  /** The histories in the order of their user ids, whatever the order of the rows. */
+  /** Returns one history for each user, sorted by user id whatever the order of the rows. */
   static List<History> merge(List<RatingColumns> pieces) {
     Ids users = Ids.of(pieces.stream().map(piece -> piece.users).toList());
     int[] unfilled = new int[users.size()];

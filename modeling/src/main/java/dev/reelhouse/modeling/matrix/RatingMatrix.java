@@ -12,15 +12,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ratings ready for fitting, in blocks of users. What is known of a user stays with their block,
- * and a movie's row is worked out from each block's sums for it. Closing the matrix frees its own
- * blocks and leaves the ratings cached.
+ * Ratings ready for fitting, in blocks of users. A user's ratings, traits and factors stay in their
+ * block, and a movie's row is computed from each block's sums for it. Closing the matrix frees its
+ * own blocks and leaves the ratings cached.
  */
 public final class RatingMatrix implements AutoCloseable {
   /** Squares of ratings, summed over a line, must stay far inside the range of a float. */
   private static final double LARGEST_RATING = 1e9;
 
-  /** So many movies' sums stay in the second-level cache. Affects speed alone. */
+  /** The movies in one part, few enough for their sums to stay in L2 cache. Affects only speed. */
   private static final int MOVIES_PER_PART = 128;
 
   /** Adds some of one block's ratings of a movie, which may be none, to the movie's padded sums. */
@@ -48,7 +48,7 @@ public final class RatingMatrix implements AutoCloseable {
     }
     Ids movies = totals.movies().ids();
     this.blocks = ratings.blocks().map(users -> MatrixBlock.of(users, movies)).cache();
-    // Fills the cache now, so that the first fit is not charged for the others.
+    // Fills the cache now, so that the time does not count in the first model's fitSeconds.
     blocks.collect(MatrixBlock::size);
   }
 
@@ -64,7 +64,9 @@ public final class RatingMatrix implements AutoCloseable {
     return totals.sum() / count;
   }
 
-  /** Its spread is 1 if all ratings are the same. */
+  /**
+   * Returns the ratings' range and standard deviation. The latter is 1 if all ratings are equal.
+   */
   public RatingScale scale() {
     double variance = totals.sumOfSquares() / count - mean() * mean();
     boolean varies = totals.max() > totals.min() && variance > 0;
@@ -96,7 +98,7 @@ public final class RatingMatrix implements AutoCloseable {
     return MatrixSize.of(blocks.placement(), userCount(), movieIds().size(), count);
   }
 
-  /** Read at the first call. */
+  /** Returns the timeline, which is computed at the first call. */
   public Timeline timeline() {
     if (timeline == null) {
       timeline = Timeline.of(this);
@@ -108,7 +110,7 @@ public final class RatingMatrix implements AutoCloseable {
     return blocks;
   }
 
-  /** A row of so many sums for each movie, over its ratings in all blocks. */
+  /** Returns a row of {@code width} sums for each movie, over its ratings in all blocks. */
   public <S> Matrix sumByMovie(Blocks<S> users, int width, MovieTerms<S> terms) {
     return Products.stack(
         this.<BlockSums<S>, Matrix, Matrix>byMovies(
@@ -119,8 +121,8 @@ public final class RatingMatrix implements AutoCloseable {
   }
 
   /**
-   * A result for each range of movies, in order. Each block gives a piece from its lines of them,
-   * and merge takes the pieces with the index of the first movie.
+   * Returns a result for each range of movies, in order. {@code piece} gets one block's ratings of
+   * the range, and {@code merge} gets the index of the range's first movie and all blocks' pieces.
    */
   public <S, P, R> List<R> byMovies(
       Blocks<S> users,

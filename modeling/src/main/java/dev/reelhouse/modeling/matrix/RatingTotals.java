@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
-/** What the driver learns of a block of ratings: how often each movie is rated, and totals. */
+/** A summary of a block of ratings for the driver: each movie's rating count, and totals. */
 @SuppressWarnings("ArrayRecordComponent")
 record RatingTotals(
     long users, Tally movies, double sum, double sumOfSquares, double min, double max)

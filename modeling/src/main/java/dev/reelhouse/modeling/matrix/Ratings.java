@@ -29,7 +29,7 @@ public final class Ratings implements AutoCloseable {
   /** Chooses some of a user's ratings. */
   public interface Selection extends UnaryOperator<History>, Serializable {}
 
-  /** Where the size is unknown, blocks err on the small side. Affects speed and memory alone. */
+  /** Keeps blocks small when the number of rows is unknown. Affects only speed and memory. */
   private static final int BLOCKS_PER_PARTITION = 2;
 
   private final Blocks<List<History>> blocks;
@@ -44,8 +44,9 @@ public final class Ratings implements AutoCloseable {
   }
 
   /**
-   * For rows whose number is not known: counting them would compute them a second time. A local
-   * driver takes them, and starts again with Spark's cache only if they prove too many.
+   * Reads rows whose number is unknown, without counting them, which would compute them twice.
+   * Under a local master they are read into the driver, and read again into Spark's cache only if
+   * they prove too many.
    */
   public static Ratings read(Dataset<Row> rows) {
     JavaRDD<InternalRow> typed = typed(rows);
@@ -66,7 +67,7 @@ public final class Ratings implements AutoCloseable {
     return blocks.collect(List::size).stream().mapToLong(size -> size).sum();
   }
 
-  /** The same ratings in the driver's blocks. These are left as they are. */
+  /** Returns a copy of these ratings in blocks on the driver. The original stays open. */
   public Ratings onDriver() {
     Placement driver = Placement.onDriver(placement().context());
     Iterator<History> users =
@@ -74,7 +75,7 @@ public final class Ratings implements AutoCloseable {
             .flatMap(List::stream)
             .sorted(Comparator.comparingLong(History::userId))
             .iterator();
-    return new Ratings(driver.of(Placement.deal(users, History::userId, driver.count())));
+    return new Ratings(driver.of(Placement.partitionById(users, History::userId, driver.count())));
   }
 
   public Blocks<List<History>> blocks() {
@@ -103,13 +104,15 @@ public final class Ratings implements AutoCloseable {
         blocks.map(block -> block.stream().map(selection).filter(h -> h.size() > 0).toList()));
   }
 
-  /** These ratings and others, of different pairs of user and movie and of the same placement. */
+  /**
+   * Returns the union with ratings that have the same placement and no user-movie pair in common.
+   */
   public Ratings plus(Ratings others) {
     return new Ratings(
         beside(others).map(users -> users.stream().map(p -> p.known().plus(p.heldOut())).toList()));
   }
 
-  /** These ratings, but for the pairs of user and movie that the others have. */
+  /** Returns these ratings without the user-movie pairs that the others have. */
   public Ratings minus(Ratings others) {
     return new Ratings(
         beside(others)
@@ -118,7 +121,7 @@ public final class Ratings implements AutoCloseable {
                     users.stream().map(Ratings::knownOnly).filter(h -> h.size() > 0).toList()));
   }
 
-  /** Each user's ratings here beside those that were held out. */
+  /** Pairs each user's ratings with their held-out ratings, as a full outer join. */
   public Blocks<List<Pair>> beside(Ratings heldOut) {
     return blocks.map(heldOut.blocks, Ratings::pair);
   }
@@ -163,7 +166,7 @@ public final class Ratings implements AutoCloseable {
     return Optional.of(new Ratings(read)).filter(all -> room.get().get() >= 0);
   }
 
-  /** Both are in the order of their user ids. */
+  /** Joins two lists that are both sorted by user id. */
   private static List<Pair> pair(List<History> known, List<History> heldOut) {
     List<Pair> pairs = new ArrayList<>();
     int next = 0;

@@ -6,12 +6,15 @@ import dev.reelhouse.modeling.scoring.algebra.Products;
 import java.io.Serializable;
 
 /**
- * The side that half a sweep holds fixed, as a quadratic loss for each line of the other. A line's
- * vector x gives each of its ratings the value z · x, where z is the rating's row of the design.
+ * The fixed side of a half sweep, which defines a weighted least-squares loss for each line of the
+ * other side. A line's vector x predicts z · x for each of its ratings, where z is that rating's
+ * row of the design matrix.
  */
 public interface Regression extends Serializable {
 
-  /** So many rows stay in the first-level cache between their two uses. Affects speed alone. */
+  /**
+   * The rows handled at a time, few enough to stay in L1 cache for both uses. Affects only speed.
+   */
   int CHUNK = 64;
 
   Matrix design();
@@ -22,10 +25,10 @@ public interface Regression extends Serializable {
   /** Multiplies the values of the ratings [from, to) by their weights. */
   void weigh(MatrixLine line, int from, int to, float[] values);
 
-  /** Takes the weighted targets of the ratings [from, to) from their values. */
+  /** Subtracts the weighted targets of the ratings [from, to) from their values. */
   void subtractTargets(MatrixLine line, int from, int to, float[] values);
 
-  /** Adds ZᵀWZx to a sum; and with the targets, the whole gradient of the loss. */
+  /** Adds ZᵀWZx to a sum, or with {@code withTargets} the whole gradient of the loss. */
   default void addGradient(MatrixLine line, float[] x, boolean withTargets, float[] sum) {
     Matrix design = design();
     float bias = hasBias() ? x[design.columns()] : 0;
@@ -47,7 +50,7 @@ public interface Regression extends Serializable {
     }
   }
 
-  /** pᵀZᵀWZp. */
+  /** Returns pᵀZᵀWZp, the curvature of the loss in the direction p. */
   default float curvature(MatrixLine line, float[] p) {
     float bias = hasBias() ? p[design().columns()] : 0;
     float[] values = new float[Matrix.padded(line.size())];

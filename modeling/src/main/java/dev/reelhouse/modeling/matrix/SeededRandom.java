@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  * draws the same numbers in any block, and again when a lost task is repeated.
  */
 public record SeededRandom(long seed) implements Serializable {
-  /** An independent stream. */
+  /** Returns an independent random stream for a key. */
   public SeededRandom of(long key) {
     return new SeededRandom(
         new SplittableRandom(new SplittableRandom(seed).nextLong() + key).nextLong());
@@ -21,7 +21,7 @@ public record SeededRandom(long seed) implements Serializable {
     return new SplittableRandom(seed);
   }
 
-  /** The positions by time, with ties shuffled: by position, they would follow their ids. */
+  /** Returns the positions sorted by time. Ties are shuffled, or they would be in order of id. */
   public int[] byTime(long[] times) {
     int[] order = History.orderOf(times);
     RandomGenerator random = generator();
@@ -36,7 +36,7 @@ public record SeededRandom(long seed) implements Serializable {
     return order;
   }
 
-  /** Normal values, a row for each id. */
+  /** Returns a matrix of normally distributed values, with one row for each id. */
   public Matrix normal(long[] ids, int columns, double deviation) {
     Matrix values = new Matrix(ids.length, columns);
     for (int row = 0; row < ids.length; row++) {

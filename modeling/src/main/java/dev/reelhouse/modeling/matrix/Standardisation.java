@@ -7,21 +7,27 @@ import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import java.io.Serializable;
 
-/** Takes ratings to a mean of 0 and a spread of 1, where one λ suits any scale, and models back. */
+/**
+ * Scales ratings to mean 0 and standard deviation 1, so that one λ suits any rating scale, and
+ * converts fitted models back.
+ */
 public record Standardisation(double mean, RatingScale scale) implements Serializable {
 
   public static Standardisation of(RatingMatrix ratings) {
     return new Standardisation(ratings.mean(), ratings.scale());
   }
 
-  /** From rows that hold a vector followed by a bias, as all rows here do. */
+  /** Returns the fixed side of a half sweep, from rows that hold a vector followed by a bias. */
   public StandardisedAxis fixed(Matrix rows) {
     int rank = rows.columns() - 1;
     return new StandardisedAxis(
         rows.slice(0, rank), rows.column(rank), (float) mean, (float) scale.spread());
   }
 
-  /** Takes the users' rows in the blocks of the matrix. */
+  /**
+   * Converts standardised rows to a model on the ratings' scale. The users' rows must be in the
+   * same blocks as the matrix.
+   */
   public DistributedScorer toScorer(RatingMatrix ratings, Blocks<Matrix> users, Matrix movies) {
     float spread = (float) scale.spread();
     return DistributedScorer.of(

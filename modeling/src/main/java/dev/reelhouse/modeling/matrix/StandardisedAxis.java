@@ -3,8 +3,8 @@ package dev.reelhouse.modeling.matrix;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 
 /**
- * The fixed side of a model of ratings, whose targets are what its biases leave of the ratings at a
- * mean of 0 and a spread of 1.
+ * The fixed side of a half sweep of a rating model. A target is the standardised rating minus the
+ * fixed side's bias.
  *
  * @param design the fixed side's vectors
  */
@@ -21,7 +21,7 @@ public record StandardisedAxis(Matrix design, float[] biases, float mean, float 
     return rows;
   }
 
-  /** The same with the column of ones stored. */
+  /** Returns a copy whose design matrix stores the column of ones. */
   public StandardisedAxis withOnes() {
     return new StandardisedAxis(design.withConstant(1), biases, mean, spread);
   }

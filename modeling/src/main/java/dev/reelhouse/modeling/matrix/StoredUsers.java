@@ -20,7 +20,7 @@ public final class StoredUsers {
 
   private StoredUsers() {}
 
-  /** Cached, until they are closed. */
+  /** Returns the users' factors, which stay cached until the caller closes them. */
   public static Blocks<Factors> read(Dataset<Row> table, int rank, Placement placement) {
     JavaRDD<Entry> users =
         table

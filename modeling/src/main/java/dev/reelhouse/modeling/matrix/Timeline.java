@@ -13,18 +13,18 @@ import java.util.stream.LongStream;
  * When the ratings of a matrix were given. Every model takes its scale of time from here.
  *
  * @param movieFirsts by index, the time of the first rating, or {@link History#UNTIMED}
- * @param sample times of ratings in rising order, with none outside their {@link TimeSpan}; empty
- *     if too few ratings have a time
- * @param count the ratings that have a time
+ * @param sample a sorted sample of the rating times, without the outliers beyond their {@link
+ *     TimeSpan}; empty if too few ratings have a time
+ * @param count the number of ratings that have a time
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Timeline(long[] movieFirsts, long[] sample, long count) implements Serializable {
-  /** Places a time among the ratings to within a percent. */
+  /** The sample size, which is enough to give a time's quantile to within 1%. */
   private static final double SAMPLE = 20_000;
 
   private static final long NEVER = Long.MAX_VALUE;
 
-  /** What a block of users tells. */
+  /** The times of one block of users. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Part(long[] movieFirsts, long[] sample, long latest, long count)
       implements Serializable {
@@ -90,7 +90,7 @@ public record Timeline(long[] movieFirsts, long[] sample, long count) implements
     return sample.length > 0 && sample[0] < sample[sample.length - 1];
   }
 
-  /** From the earliest rating to the latest, outliers aside. The ratings must be ordered. */
+  /** Returns the span of the ratings without outliers. Requires {@link #isOrdered}. */
   public TimeSpan span() {
     return new TimeSpan(quantile(0), quantile(1));
   }

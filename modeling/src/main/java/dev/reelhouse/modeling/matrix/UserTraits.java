@@ -17,7 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 /** The traits of the users, in the same blocks as their ratings. */
 public record UserTraits(Blocks<Traits> blocks) implements AutoCloseable {
 
-  /** About so many users tell which traits are common. */
+  /** The approximate number of users that are sampled to find the most common traits. */
   private static final double SAMPLE = 20_000;
 
   /** The traits of one user. */
@@ -27,24 +27,24 @@ public record UserTraits(Blocks<Traits> blocks) implements AutoCloseable {
     return new UserTraits(placement.readByUser(users, Entry::userId, UserTraits::traits).cache());
   }
 
-  /** From the driver. */
+  /** Partitions traits that are on the driver into blocks. */
   public static UserTraits of(Traits users, Placement placement) {
     Iterator<Entry> entries = entries(users).iterator();
     return new UserTraits(
         placement.of(
-            Placement.deal(entries, Entry::userId, placement.count()).stream()
+            Placement.partitionById(entries, Entry::userId, placement.count()).stream()
                 .map(UserTraits::traits)
                 .toList()));
   }
 
-  /** Of the users who pass, in another placement. They go through the driver. */
+  /** Copies the traits of the users who match a filter to another placement, through the driver. */
   public UserTraits select(Task<Long, Boolean> userId, Placement placement) {
     List<List<Entry>> kept =
         blocks.collect(own -> entries(own).filter(user -> userId.apply(user.userId())).toList());
     return of(traits(kept.stream().flatMap(List::stream).toList()), placement);
   }
 
-  /** The commonest among those who have these ratings. */
+  /** Returns the most common traits among the users who have these ratings. */
   public List<String> commonest(RatingMatrix ratings, int limit) {
     double share = SAMPLE / ratings.userCount();
     List<List<Entry>> samples =
@@ -70,7 +70,7 @@ public record UserTraits(Blocks<Traits> blocks) implements AutoCloseable {
     return users.byId().entrySet().stream().map(user -> new Entry(user.getKey(), user.getValue()));
   }
 
-  /** Users who are alike share one list. */
+  /** Indexes entries by user id. Users with equal traits share one list, to save memory. */
   private static Traits traits(List<Entry> users) {
     Map<List<String>, List<String>> distinct = new HashMap<>();
     Map<Long, List<String>> byId = new HashMap<>();

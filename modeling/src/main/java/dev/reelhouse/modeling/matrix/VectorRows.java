@@ -10,7 +10,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
-/** A model of lists as the rows of movie_vectors. */
+/** Converts a list model to the rows of movie_vectors. */
 @SuppressWarnings("ArrayRecordComponent")
 public record VectorRows(Ranker ranker, int[] counts, String[][] traits) implements Serializable {
   public static VectorRows of(Ranker ranker, RatingMatrix ratings, Traits traits) {
@@ -36,7 +36,7 @@ public record VectorRows(Ranker ranker, int[] counts, String[][] traits) impleme
         sequence == null ? new float[0] : sequence.stored(movie));
   }
 
-  /** As the site and the stream will read it, of these movies and their neighbours. */
+  /** Returns these movies' rows in the form in which the site and the stream read them. */
   public MovieVectors read(Ids movies) {
     return new MovieVectors(movies.stream().mapToObj(this::row).toList());
   }

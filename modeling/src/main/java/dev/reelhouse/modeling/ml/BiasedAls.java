@@ -24,18 +24,19 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * The {@code als} model, to stand in a pipeline where MLlib's {@code ALS} does. It learns biases,
- * takes 64-bit ids, needs no checkpoints, and never predicts NaN.
+ * The {@code als} model, as a replacement for MLlib's {@code ALS} in a pipeline. It learns biases,
+ * takes 64-bit ids, needs no checkpoints, and never predicts NaN. It fits in blocks, but the fitted
+ * model holds all factors on the driver.
  */
 public final class BiasedAls extends Estimator<BiasedAlsModel>
     implements ColumnParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
-  /** MLlib's default, so that one estimator can stand in for the other. */
-  private static final int USUAL_RANK = 10;
+  /** MLlib's default, so that the two estimators are interchangeable. */
+  private static final int DEFAULT_RANK = 10;
 
   /** MLlib's default. */
-  private static final int USUAL_SWEEPS = 10;
+  private static final int DEFAULT_SWEEPS = 10;
 
   private final String uid;
 
@@ -49,8 +50,8 @@ public final class BiasedAls extends Estimator<BiasedAlsModel>
     setDefault(itemCol(), "item");
     setDefault(ratingCol(), "rating");
     setDefault(predictionCol(), "prediction");
-    setDefault(rank(), USUAL_RANK);
-    setDefault(maxIter(), USUAL_SWEEPS);
+    setDefault(rank(), DEFAULT_RANK);
+    setDefault(maxIter(), DEFAULT_SWEEPS);
     setDefault(regParam(), Als.USUAL_LAMBDA);
     setDefault(numBlocks(), 0);
     setDefault(seed(), 42L);

@@ -28,7 +28,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What {@link BiasedAls} fits. An unknown user or item gets the mean and the other's bias. */
+/**
+ * The model that {@link BiasedAls} fits. For an unknown user it predicts the mean plus the item's
+ * bias, and for an unknown item the mean plus the user's bias.
+ */
 public final class BiasedAlsModel extends Model<BiasedAlsModel>
     implements ColumnParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
@@ -61,12 +64,12 @@ public final class BiasedAlsModel extends Model<BiasedAlsModel>
     return Objects.requireNonNull(scorer, "This model was neither fitted nor loaded");
   }
 
-  /** The columns id, bias and features. */
+  /** Returns the factors as a table with the columns id, bias and features. */
   public Dataset<Row> userFactors() {
     return ScorerFiles.toFrame(SparkSession.active(), scorer().users());
   }
 
-  /** The columns id, bias and features. */
+  /** Returns the factors as a table with the columns id, bias and features. */
   public Dataset<Row> itemFactors() {
     return ScorerFiles.toFrame(SparkSession.active(), scorer().movies());
   }
@@ -102,8 +105,8 @@ public final class BiasedAlsModel extends Model<BiasedAlsModel>
   }
 
   /**
-   * The same for the users in a table of user and item columns, without the items it pairs them
-   * with.
+   * Like {@link #recommendForAllUsers}, for the users in a table of user-item pairs, and without
+   * the items that each user is paired with.
    */
   public Dataset<Row> recommendUnseen(Dataset<?> seen, int count) {
     SparkSession spark = seen.sparkSession();

@@ -20,7 +20,7 @@ public interface ColumnParams extends Params {
     return new Param<>(uid(), "predictionCol", "column that predictions are written to");
   }
 
-  /** The input's columns and the prediction. Refuses an input that lacks the ids. */
+  /** Returns the input's schema with the prediction column. Refuses an input that lacks the ids. */
   default StructType withPrediction(StructType input) {
     requireNumbers(input, userCol());
     requireNumbers(input, itemCol());

@@ -13,7 +13,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
-/** A scorer as three Parquet folders beside a saved model's metadata. */
+/** Stores a scorer as three Parquet folders beside a saved model's metadata. */
 record ScorerFiles(SparkSession spark, String folder) {
   private static final StructType SCALE =
       StructType.fromDDL("mean DOUBLE, min DOUBLE, max DOUBLE, spread DOUBLE");

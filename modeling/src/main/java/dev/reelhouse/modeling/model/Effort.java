@@ -2,7 +2,10 @@ package dev.reelhouse.modeling.model;
 
 import dev.reelhouse.warehouse.Wording;
 
-/** Time against accuracy. */
+/**
+ * The trade-off between training time and accuracy, set by {@code --effort}. It decides the size of
+ * the tuning sample, whether λ is searched, and each model's default rank and sweeps.
+ */
 public enum Effort {
   QUICK,
   NORMAL,

@@ -7,7 +7,7 @@ import java.util.Set;
 public non-sealed interface ListModel extends Model {
   Ranker fit(TrainingSet data, ModelConfig config);
 
-  /** Measures the start, and searches nothing. */
+  /** Scores the starting configuration, with no hyperparameter search. */
   @Override
   default Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     return trials.measure(start, fit(trials.data(), start));

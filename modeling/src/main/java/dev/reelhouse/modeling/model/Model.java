@@ -10,7 +10,7 @@ import java.util.Set;
 public sealed interface Model permits RatingModel, ListModel {
   Declaration declaration();
 
-  /** Where a search starts. */
+  /** Returns the default configuration, from which tuning starts. */
   default ModelConfig defaults(Budget budget) {
     return new ModelConfig(this, new Settings(0, 0, 0, budget.seed()));
   }
@@ -21,7 +21,7 @@ public sealed interface Model permits RatingModel, ListModel {
   }
 
   /**
-   * Tries recipes on the validation rows, and gives the best trial.
+   * Tries configurations on the validation rows, and returns the best trial.
    *
    * @param open the settings that the user has not given
    */

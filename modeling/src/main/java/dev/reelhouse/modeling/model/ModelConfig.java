@@ -8,9 +8,9 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /**
- * A model and all that it takes to fit it again.
+ * A model with all the hyperparameters that are needed to fit it again.
  *
- * @param own the settings that only this model has, by the names that summaries show
+ * @param own the settings that only this model has, by their names in model_settings
  */
 public record ModelConfig(Model model, Settings settings, Map<String, Double> own) {
   public ModelConfig(Model model, Settings settings) {
@@ -21,7 +21,7 @@ public record ModelConfig(Model model, Settings settings, Map<String, Double> ow
     return new ModelConfig(model, others, own);
   }
 
-  /** With another value for one of the model's own settings. */
+  /** Returns a copy with another value for one of the model's own settings. */
   public ModelConfig with(String name, double value) {
     Map<String, Double> changed = new TreeMap<>(own);
     changed.put(name, value);
@@ -32,7 +32,7 @@ public record ModelConfig(Model model, Settings settings, Map<String, Double> ow
     return requireNonNull(own.get(name), name);
   }
 
-  /** The settings that the model has, but for its sweeps, such as "rank 32, lambda 0.05". */
+  /** Returns the settings as text, without the number of sweeps, such as "rank 32, lambda 0.05". */
   public String describe() {
     StringJoiner text = new StringJoiner(", ");
     if (model.hasFactors()) {

@@ -12,7 +12,7 @@ public non-sealed interface RatingModel extends Model {
     return true;
   }
 
-  /** Measures the start, and searches nothing. */
+  /** Scores the starting configuration, with no hyperparameter search. */
   @Override
   default Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     return trials.measure(start, fit(trials.data(), start));

@@ -2,14 +2,14 @@ package dev.reelhouse.modeling.model;
 
 import dev.reelhouse.warehouse.Wording;
 
-/** An option of {@code train} that only some models have a use for. */
+/** An option of {@code train} that only some models accept. */
 public enum Setting {
   RANK,
   ITERATIONS,
   LAMBDA,
   RAW_RATINGS;
 
-  /** Such as "--rank". */
+  /** Returns the command-line option, such as "--rank". */
   public String option() {
     return "--" + Wording.typed(this);
   }

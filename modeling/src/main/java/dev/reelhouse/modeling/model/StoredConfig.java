@@ -9,7 +9,7 @@ public final class StoredConfig {
   private StoredConfig() {}
 
   /**
-   * The recipe with these settings. What the text does not name stays as it is.
+   * Parses stored settings. Those that the text does not name keep their defaults.
    *
    * @param text such as "rank 32, lambda 0.05, iterations 10"
    */

@@ -10,12 +10,12 @@ import java.util.Map;
 import org.apache.hadoop.fs.Path;
 
 /**
- * All that a model may be fitted to.
+ * The ratings and side data that a model may be fitted to.
  *
- * @param years of release, by movie, where they are known
+ * @param years the release year of each movie that has one
  * @param rawRatings whether {@code --raw-ratings} was given
  * @param scratch a folder that executors can reach, and that is removed after the run
- * @param progress hears what share of a fit is done
+ * @param progress receives the fraction of a fit that is done
  */
 public record TrainingSet(
     RatingMatrix ratings,
@@ -27,15 +27,15 @@ public record TrainingSet(
     Progress progress) {
 
   /**
-   * For tuning: a part of the ratings with its users, and no tags, since one may come with a
-   * held-out rating.
+   * Returns the set for tuning: a part of the ratings, with its users. Tags are left out, since a
+   * tag may have been given together with a validation row.
    */
   public TrainingSet forTuning(RatingMatrix part, UserTraits users) {
     return new TrainingSet(
         part, users, untaggedMovieTraits(), years, rawRatings, scratch, Progress.SILENT);
   }
 
-  /** What is known of movies before anyone has seen them. */
+  /** Returns the movies' traits without tags, which is all that is known of an unwatched movie. */
   public Traits untaggedMovieTraits() {
     Map<Long, List<String>> untagged = new HashMap<>();
     movieTraits

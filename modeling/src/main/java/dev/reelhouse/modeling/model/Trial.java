@@ -9,8 +9,8 @@ import org.apache.spark.sql.RowFactory;
 /**
  * One model with one set of settings, measured on the validation rows.
  *
- * @param curve its value after more and more sweeps; the best is the trial's result
- * @param rowCount the validation rows, or for lists the users
+ * @param curve the metric by number of sweeps; the best point is the trial's result
+ * @param rowCount the number of validation rows, or for a list model the number of users
  */
 public record Trial(ModelConfig config, List<Point> curve, long rowCount) {
   /** A point of a learning curve. */
@@ -38,7 +38,9 @@ public record Trial(ModelConfig config, List<Point> curve, long rowCount) {
                     chosen));
   }
 
-  /** Lower is better, for either metric. */
+  /**
+   * Returns the curve's best value, with nDCG negated so that lower is better for either metric.
+   */
   public double loss() {
     int sign = config.model().predictsRatings() ? 1 : -1;
     return curve.stream().mapToDouble(point -> sign * point.value()).min().orElseThrow();

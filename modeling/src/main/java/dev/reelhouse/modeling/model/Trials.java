@@ -17,12 +17,14 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 
-/** Measures recipes on the validation rows, and keeps a record of every trial. */
+/** Scores model configurations on the validation rows, and records every trial. */
 public final class Trials {
-  /** Lets λ end up eight times above or below its start. A budget of time, not a tuned value. */
+  /**
+   * Lets λ end up eight times above or below its start. Chosen to bound the time, and not tuned.
+   */
   private static final int MOST_DOUBLINGS = 3;
 
-  /** Lists are tried on about so many users. A budget of time. */
+  /** The approximate number of users whose lists are scored in a trial, to bound the time. */
   private static final int LIST_USERS = 2000;
 
   private final TrainingSet data;
@@ -50,8 +52,8 @@ public final class Trials {
   }
 
   /**
-   * If λ is open, doubles it for as long as that helps; if that does not help at all, halves it
-   * likewise. A quick effort keeps the start.
+   * Searches for λ unless the user gave it: doubles it while the score improves, or halves it if
+   * the first doubling does not help. With quick effort, only the start is tried.
    */
   public Trial searchLambda(
       ModelConfig start, Set<Setting> open, Function<ModelConfig, Trial> attempt) {
@@ -59,7 +61,7 @@ public final class Trials {
         attempt.apply(start), open, attempt, (next, best) -> next.loss() < best.loss());
   }
 
-  /** From a trial that has been made, and by a rule of what is better. */
+  /** Searches for λ from a trial that is already scored, with a custom test for improvement. */
   public Trial searchLambda(
       Trial first,
       Set<Setting> open,
@@ -85,14 +87,14 @@ public final class Trials {
     return best;
   }
 
-  /** Closes the model, as all methods here do that take one of ratings. */
+  /** Scores a rating model and records the trial. Closes the scorer, as every method here does. */
   public Trial measure(ModelConfig config, DistributedScorer scorer) {
     Errors errors = errors(scorer);
     Trial.Point point = new Trial.Point(config.settings().iterations(), errors.rmse());
     return keep(new Trial(config, List.of(point), errors.rows()));
   }
 
-  /** Whether the validation rows were cut off at one moment. */
+  /** Whether the split is by time, so that validation rows are cut at one moment for all users. */
   public boolean isCutThroughTime() {
     return cutThroughTime;
   }
@@ -101,7 +103,10 @@ public final class Trials {
     return keep(config, quality(ranker));
   }
 
-  /** For a model that compares its trials user by user, and then calls {@link #keep}. */
+  /**
+   * Scores lists without recording a trial, for a model that compares its trials user by user and
+   * then calls {@link #keep}.
+   */
   public ListQuality quality(Ranker ranker) {
     return lists.measure(ranker);
   }
@@ -113,12 +118,17 @@ public final class Trials {
     return keep(new Trial(config, List.of(point), ndcg.map(Estimate::count).orElse(0L)));
   }
 
-  /** For a model that draws a learning curve of its own, and then calls {@link #keep}. */
+  /**
+   * Returns the validation errors without recording a trial, for a model that builds its own
+   * learning curve and then calls {@link #keep}.
+   */
   public Errors errors(DistributedScorer scorer) {
     return slices(scorer).getOrDefault(Slice.ALL, Errors.NONE);
   }
 
-  /** The same for the rows whose user and movie are known, or for all if there are none. */
+  /**
+   * Returns the errors on rows whose user and movie are known, or on all rows if there are none.
+   */
   public Errors warmErrors(DistributedScorer scorer) {
     Map<Slice, Errors> slices = slices(scorer);
     return slices.getOrDefault(Slice.WARM, slices.getOrDefault(Slice.ALL, Errors.NONE));

@@ -1,4 +1,4 @@
-/** What a model has to do, and what it is given to do it: see {@link Model}. */
+/** The interfaces that a model implements, and their inputs. Start at {@link Model}. */
 @NullMarked
 package dev.reelhouse.modeling.model;
 

@@ -12,11 +12,11 @@ import dev.reelhouse.modeling.scoring.algebra.Moments;
 import dev.reelhouse.warehouse.Progress;
 import java.util.Optional;
 
-/** A model of ratings and one of lists. There is none of ratings where there are only events. */
+/** A fitted rating model and list model. The rating model is absent when there are only events. */
 public record FittedModels(Optional<DistributedScorer> scorer, Ranker ranker)
     implements AutoCloseable {
 
-  /** Lists by predicted rating. */
+  /** Returns a ranker that orders movies by predicted rating. */
   public static Ranker rankerOf(DistributedScorer scorer) {
     Moments users = scorer.userMoments();
     return new FoldIn(scorer.shared(), users.mean(), users.covariance()).ranker();

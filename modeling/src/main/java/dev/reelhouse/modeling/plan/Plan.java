@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * @param ratings the model that predicts ratings; empty where there are only events
  * @param lists the model that makes user_recs and movie_recs
  * @param evaluated those two, the baselines, and the best of each other model that was tried
- * @param warnings one for each model that was left out
+ * @param warnings one for each model that was left out for lack of memory
  */
 public record Plan(
     Optional<ModelConfig> ratings,
@@ -20,7 +20,7 @@ public record Plan(
     List<ModelConfig> evaluated,
     List<Trial> trials,
     List<String> warnings) {
-  /** A plan that is only to be fitted. */
+  /** Returns a plan with only the two models to fit, and nothing to evaluate. */
   public static Plan of(Optional<ModelConfig> ratings, ModelConfig lists) {
     return new Plan(ratings, lists, List.of(), List.of(), List.of());
   }
@@ -32,7 +32,10 @@ public record Plan(
     return tried.model().equals(chosen.model()) && tried.describe().equals(chosen.describe());
   }
 
-  /** This plan of ratings with one of lists, which it follows unless its own model makes them. */
+  /**
+   * Merges this plan for ratings with a plan for lists. The other plan's list model is used, unless
+   * this plan makes its lists with a rating model.
+   */
   public Plan with(Plan ofLists) {
     return new Plan(
         ratings,

@@ -20,10 +20,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of a training run. What is null is chosen by Reelhouse.
+ * The options of a training run. A null value is chosen by Reelhouse. A given rank, number of
+ * iterations or λ is not tuned, and is refused if the named model has no such setting.
  *
- * @param blocks the number of parts that the users are cut into, each a task of Spark's
- * @param rawRatings whether mllib-als fits the ratings themselves, not what the biases leave
+ * @param blocks the number of blocks of users to fit on the executors, each a Spark task
+ * @param seed gives the same model for any number of blocks, within float error, except for
+ *     mllib-als
+ * @param rawRatings whether mllib-als fits the ratings themselves, not the residuals of the biases
  */
 public record TrainOptions(
     @Nullable String model,
@@ -41,7 +44,7 @@ public record TrainOptions(
   private static final int MOST_ITERATIONS = 10_000;
   private static final int MOST_BLOCKS = 10_000;
 
-  /** At normal effort. */
+  /** Creates options with normal effort. */
   public TrainOptions(
       @Nullable String model,
       @Nullable Integer rank,
@@ -81,7 +84,7 @@ public record TrainOptions(
     }
   }
 
-  /** With an effort as users type it. */
+  /** Returns a copy with the effort of that name, as given to {@code --effort}. */
   public TrainOptions withEffort(String name) {
     Effort named =
         Arrays.stream(Effort.values())
@@ -94,7 +97,7 @@ public record TrainOptions(
     return new TrainOptions(model, rank, iterations, lambda, blocks, seed, rawRatings, named);
   }
 
-  /** What {@code model} may be. */
+  /** Returns the names that {@code --model} accepts. */
   public static List<String> modelNames() {
     return Models.names();
   }
@@ -129,8 +132,8 @@ public record TrainOptions(
   }
 
   /**
-   * A model's settings that are left to Reelhouse. Given ones are for the named model; with none
-   * named, for those that predict ratings.
+   * Returns the settings of a model that the user has not given. Given settings apply to the named
+   * model, or to all rating models if none is named.
    */
   public Set<Setting> openFor(Model candidate) {
     Set<Setting> open = new HashSet<>(candidate.declaration().settings());
@@ -141,7 +144,8 @@ public record TrainOptions(
   }
 
   /**
-   * Where a search starts: the model's defaults for data of this size, under the given settings.
+   * Returns the configuration that tuning starts from: the model's defaults for data of this size,
+   * overridden by the given settings.
    */
   public ModelConfig start(Model candidate, long ratingCount) {
     ModelConfig usual = candidate.defaults(new Budget(ratingCount, effort, seed));

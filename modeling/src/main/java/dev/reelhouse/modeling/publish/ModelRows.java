@@ -35,13 +35,13 @@ import org.apache.spark.util.LongAccumulator;
 /** The rows of the model's tables, made on the executors. Both models cover the same movies. */
 record ModelRows(RatingMatrix ratings, Traits traits, DistributedScorer scorer, Ranker ranker) {
 
-  /** The length of the stored lists, which the tables promise. */
+  /** The length of the stored lists, which is part of the tables' documented format. */
   private static final int LIST_LENGTH = 10;
 
-  /** A few megabytes of factors. Affects speed alone. */
+  /** The ids in one output file, which is a few megabytes of factors. Affects only speed. */
   private static final int IDS_PER_FILE = 20_000;
 
-  /** So many users' lists are in memory at a time. Affects speed and memory alone. */
+  /** The number of users whose lists are in memory at once. Affects only speed and memory. */
   private static final int USERS_AT_A_TIME = 1024;
 
   static ModelRows of(TrainingSet data, FittedModels models) {
@@ -70,7 +70,7 @@ record ModelRows(RatingMatrix ratings, Traits traits, DistributedScorer scorer, 
     return placement().context().parallelize(List.of(row), 1);
   }
 
-  /** A file for each block, in the order of the ids. */
+  /** Returns the rows of user_factors, as one partition for each block, sorted by id within it. */
   JavaRDD<Row> userFactors() {
     return scorer
         .users()
@@ -100,7 +100,7 @@ record ModelRows(RatingMatrix ratings, Traits traits, DistributedScorer scorer, 
         });
   }
 
-  /** Tells what share of the users has lists, as each task ends. */
+  /** Returns the rows of user_recs, and reports the fraction of users done as tasks end. */
   JavaRDD<Row> userRecs(Progress progress) {
     Recommender recommender = new Recommender(ranker);
     LongAccumulator listed = placement().context().sc().longAccumulator();
@@ -124,7 +124,10 @@ record ModelRows(RatingMatrix ratings, Traits traits, DistributedScorer scorer, 
         .flatMap(movies -> places(movies, similar.to(movies, LIST_LENGTH), false).iterator());
   }
 
-  /** Where there are only events. Its five stars are what the site and `recommend` take. */
+  /**
+   * Returns an empty rating model, for data with only events. Its five-star scale is the one on
+   * which the site and {@code recommend} accept ratings.
+   */
   private static DistributedScorer noScorer(RatingMatrix ratings) {
     Factors none = Factors.zeros(Ids.of(), 0);
     Placement driver = Placement.onDriver(ratings.blocks().placement().context());
@@ -135,7 +138,7 @@ record ModelRows(RatingMatrix ratings, Traits traits, DistributedScorer scorer, 
     return RowFactory.create(id, factors.bias(id), factors.storedVector(id));
   }
 
-  /** The driver's few blocks are cut smaller, so that there is progress to show. */
+  /** Returns the users' histories. The driver's few blocks are cut smaller, to show progress. */
   private Blocks<List<History>> usersByFile() {
     Blocks<List<History>> blocks = ratings.ratings().blocks();
     return placement().isOnDriver()
@@ -182,7 +185,7 @@ record ModelRows(RatingMatrix ratings, Traits traits, DistributedScorer scorer, 
     return inBlocks(ids).flatMap(block -> Arrays.stream(block).boxed().map(row).iterator());
   }
 
-  /** Ranges of ids, so that a reader who wants one id can skip most of the table. */
+  /** Cuts ids into ranges, one for each file, so that a lookup by id can skip most of the table. */
   private Blocks<long[]> inBlocks(Ids ids) {
     long[] all = ids.toArray();
     return placement()

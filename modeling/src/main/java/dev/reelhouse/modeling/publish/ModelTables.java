@@ -14,7 +14,7 @@ import org.apache.spark.sql.Row;
 
 /** Stages the tables of one training run. */
 record ModelTables(Draft draft) {
-  /** Fitted is every pair that the models have seen. */
+  /** Stages the model's tables. {@code fitted} holds every row that the models were fitted to. */
   void stageModels(Plan plan, ModelRows rows, Dataset<Row> fitted, Progress progress) {
     Workers.runAll(
         List.of(
@@ -27,7 +27,7 @@ record ModelTables(Draft draft) {
             () -> draft.stage("fitted_ratings", fitted.select("userId", "movieId", "rating"))));
   }
 
-  /** No trial is chosen unless the plan is published. */
+  /** Appends the run's metrics and trials. A trial is marked as chosen only if it is published. */
   void stageHistory(Plan plan, List<Measurement> measurements, boolean published) {
     String runId = draft.runId();
     draft.append("model_metrics", measurements.stream().map(m -> m.toRow(runId)).toList());

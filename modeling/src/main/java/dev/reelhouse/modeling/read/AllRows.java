@@ -17,7 +17,7 @@ import org.apache.spark.sql.Row;
  */
 public record AllRows(Ratings forRatings, Ratings forLists, Dataset<Row> table)
     implements AutoCloseable {
-  /** Both as matrices, which are one and the same if the rows are. */
+  /** The two sets of rows as matrices. They are one object when the sets are the same. */
   public record Matrices(RatingMatrix forRatings, RatingMatrix forLists) implements AutoCloseable {
     public FittedModels refit(Plan plan, Function<RatingMatrix, TrainingSet> withSideData) {
       return FittedModels.refit(plan, withSideData.apply(forRatings), withSideData.apply(forLists));

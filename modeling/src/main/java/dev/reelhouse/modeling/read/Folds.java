@@ -42,7 +42,7 @@ final class Folds implements AutoCloseable {
     this.progress = progress;
   }
 
-  /** Takes the two sides of the split, which stay the caller's to close. */
+  /** Builds the folds from the two sides of the split, which the caller still has to close. */
   void read(Ratings training, Ratings test, Duration readTime, TrainOptions options) {
     long start = System.nanoTime();
     RatingMatrix ratings = matrix(training);
@@ -99,7 +99,7 @@ final class Folds implements AutoCloseable {
     return matrix;
   }
 
-  /** Ratings that are all equal say no more than events do, and any model predicts them. */
+  /** Whether all ratings are equal. They are then treated as events, with nothing to predict. */
   private boolean hasOneValue(RatingScale training) {
     return training.min() == training.max()
         && draft

@@ -10,11 +10,19 @@ import dev.reelhouse.warehouse.write.Draft;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The rows that lists are fitted to where there are events: each counts as a liked rating. */
+/**
+ * Builds the rows that list models are fitted to when there are events. A user-movie pair with
+ * events and no rating counts as one liked rating, at 80% of the scale, however many events and how
+ * much weight it has, unless all its weights are 0. Rating models never see events.
+ */
 public record ListInput(Draft draft, Split split) {
   private static final String[] PAIR = {"userId", "movieId"};
 
-  /** The training rows, and the events that came before the cut or have no time. */
+  /**
+   * Returns the training ratings with the events that a model under test may see: those from before
+   * the cut, and those with no time whose pair is not a test row. Under the random split it sees
+   * all events.
+   */
   public Dataset<Row> training(RatingScale scale) {
     Dataset<Row> events = draft.read("events");
     if (split != Split.RANDOM) {
@@ -31,7 +39,10 @@ public record ListInput(Draft draft, Split split) {
     return with(draft.read("trainingData"), events, scale);
   }
 
-  /** All ratings and all events. On a scale of one value, every rating has that value too. */
+  /**
+   * Returns all ratings and all events. On a scale of one value, every rating gets that value, so a
+   * rating from the site counts as one more event in a warehouse of events.
+   */
   public Dataset<Row> all(RatingScale scale) {
     Dataset<Row> ratings = draft.read("ratings");
     return with(
@@ -40,12 +51,15 @@ public record ListInput(Draft draft, Split split) {
         scale);
   }
 
-  /** The test rows that are news: a movie that a user has opened is in no list of theirs. */
+  /**
+   * Returns the test rows whose pair is not in the training rows. A list never has a movie that its
+   * user has interacted with, so the others could not be found.
+   */
   public Dataset<Row> testBeside(Dataset<Row> training) {
     return draft.read("testData").join(training.select("userId", "movieId"), PAIR, "left_anti");
   }
 
-  /** A pair counts once, at its first event, and a rating of it says more than its events. */
+  /** Adds one row for each pair that has events and no rating, at the time of its first event. */
   private static Dataset<Row> with(Dataset<Row> ratings, Dataset<Row> events, RatingScale scale) {
     Dataset<Row> pairs =
         events

@@ -2,7 +2,10 @@ package dev.reelhouse.modeling.read;
 
 import dev.reelhouse.modeling.model.Model;
 
-/** What the models of a {@link Fold} have to do: predict ratings, make lists, or both. */
+/**
+ * What the models of a {@link Fold} have to do: predict ratings, make lists, or both. With only
+ * events, or ratings that are all equal, they only make lists, and every test row counts as liked.
+ */
 public enum Objective {
   RATINGS,
   LISTS,

@@ -24,9 +24,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** What the users, movies and tags tables say besides the ratings. */
+/** The traits of users and movies, and release years, from the tables users, movies and tags. */
 record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
-  /** The side data that evaluation may know, and all of it. */
+  /**
+   * The side data that a model under test may see, and all of it. The first has only the tags dated
+   * before the split's cut, since later ones would leak the future. Under the random split it has a
+   * tag if its user's rating of that movie is in trainingData.
+   */
   record Versions(SideData beforeCut, SideData all) {}
 
   static Versions read(Draft draft, Split split, Placement placement) {
@@ -42,13 +46,13 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
                 placement);
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Map<Long, Integer> years = new HashMap<>();
-    Words early = new Words();
-    Words all = new Words();
+    TraitsBuilder early = new TraitsBuilder();
+    TraitsBuilder all = new TraitsBuilder();
     for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
       if (!movie.isNullAt(2)) {
         years.put(movie.getLong(0), movie.getInt(2));
       }
-      for (Words words : List.of(early, all)) {
+      for (TraitsBuilder words : List.of(early, all)) {
         words.add(movie.getLong(0), "decade", decade(movie, 2));
         for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
           words.add(movie.getLong(0), "genre", spellings.computeIfAbsent(genre, first -> first));
@@ -57,7 +61,7 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
     }
     for (Row tag :
         draft.rowCount("tags") == 0 ? List.<Row>of() : tags(draft, split).collectAsList()) {
-      for (Words words : tag.getBoolean(2) ? List.of(early, all) : List.of(all)) {
+      for (TraitsBuilder words : tag.getBoolean(2) ? List.of(early, all) : List.of(all)) {
         words.addTag(tag.getLong(0), tag.getString(1));
       }
     }
@@ -67,7 +71,7 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
 
   private static UserTraits.Entry ofUser(Row user) {
     long id = user.getLong(0);
-    Words words = new Words();
+    TraitsBuilder words = new TraitsBuilder();
     words.add(id, "gender", user.getString(1));
     words.add(id, "age", decade(user, 2));
     words.add(id, "occupation", user.getString(3));
@@ -100,7 +104,7 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
     return row.isNullAt(column) ? null : String.valueOf(row.getInt(column) / 10 * 10);
   }
 
-  private static final class Words {
+  private static final class TraitsBuilder {
     private final Map<Long, Set<String>> byId = new HashMap<>();
 
     void add(long id, String kind, @Nullable String value) {
@@ -110,7 +114,7 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
       }
     }
 
-    /** A tag alone does not make a movie known. */
+    /** Adds a tag, unless the movie is missing from the movies table. */
     void addTag(long movieId, String tag) {
       if (byId.containsKey(movieId)) {
         add(movieId, "tag", tag);

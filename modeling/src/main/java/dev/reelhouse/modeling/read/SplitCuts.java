@@ -9,11 +9,13 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Where a split by time was cut, for telling which tags and events a model under test may see. */
+/**
+ * Looks up a time split's cut, which decides the tags and events that a model under test may see.
+ */
 public final class SplitCuts {
   private SplitCuts() {}
 
-  /** The rows with the time of their cut as sortKey, which is NULL for a user who has none. */
+  /** Adds the time of each row's cut as the column sortKey; NULL for a user who has no cut. */
   public static Dataset<Row> beside(Dataset<Row> rows, Draft draft, Split split) {
     Dataset<Row> cuts = draft.read("split_cuts").select("splitGroup", "sortKey");
     Column group = split.isByUser() ? col("userId") : lit(0L);

@@ -25,7 +25,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Fits the models of a plan to the training rows, and scores them on the test rows. */
+/**
+ * Fits the models of a plan to the training rows, and scores them on the test rows. A model's
+ * fitSeconds is the time from reading trainingData to its finished factors.
+ */
 public final class Evaluation {
   /** Lists are scored on a sample of about this many users, to bound the time. */
   public static final int LIST_USERS = 10_000;

@@ -33,7 +33,9 @@ public record Measurement(String model, String slice, String metric, double valu
     return all;
   }
 
-  /** Of all users, the known ones and the new ones. The row count is that of the users. */
+  /**
+   * Returns the list metrics for all, known and new users. Their row count is a number of users.
+   */
   static List<Measurement> of(String name, ListQuality lists, TrainingSet data) {
     List<Measurement> all = new ArrayList<>();
     for (Slice slice : List.of(Slice.ALL, Slice.WARM, Slice.COLD_USER)) {
@@ -44,7 +46,9 @@ public record Measurement(String model, String slice, String metric, double valu
     return all;
   }
 
-  /** All metrics of lists but the novelty are shares. */
+  /**
+   * Returns a metric and the ends of its interval, clipped to [0, 1]. Novelty has no upper bound.
+   */
   private static List<Measurement> of(String name, String slice, String metric, Estimate estimate) {
     double value = estimate.value();
     double highest = metric.startsWith("novelty") ? Double.MAX_VALUE : 1;

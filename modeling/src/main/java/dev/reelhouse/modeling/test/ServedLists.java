@@ -18,11 +18,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The lists that the site makes from a model of lists besides user_recs, for measuring them. */
+/**
+ * Makes the site's lists other than user_recs, so that they can be scored. In model_metrics, {@code
+ * movie_recs} is the movies most similar to the latest that a user liked, and {@code realtime} is
+ * the stream's real-time list.
+ */
 final class ServedLists {
   private ServedLists() {}
 
-  /** By their names in model_metrics. They are drawn from the training movies. */
+  /** Returns the listers by their names in model_metrics. They list only training movies. */
   static Map<String, ListHoldOut.Lister> of(Ranker ranker, TrainingSet data) {
     RatingScale scale = data.ratings().scale();
     MovieVectors vectors =
@@ -34,15 +38,17 @@ final class ServedLists {
     lists.put(
         "movie_recs",
         (users, count) ->
-            users.stream().map(user -> likeTheLatest(similar, known, scale, user, count)).toList());
+            users.stream()
+                .map(user -> similarToLatestLiked(similar, known, scale, user, count))
+                .toList());
     lists.put(
         "realtime",
         (users, count) -> users.stream().map(user -> realtime(realtime, user, count)).toList());
     return lists;
   }
 
-  /** The movies like the latest one that the user liked; none if they liked none. */
-  private static List<Suggestion> likeTheLatest(
+  /** Returns the movies most similar to the user's latest liked one; none if they liked none. */
+  private static List<Suggestion> similarToLatestLiked(
       SimilarMovies similar, Ids known, RatingScale scale, History user, int count) {
     return latestFirst(user)
         .filter(rating -> scale.isLiked(rating.rating()) && known.contains(rating.movieId()))

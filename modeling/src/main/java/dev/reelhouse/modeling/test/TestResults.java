@@ -4,7 +4,7 @@ import dev.reelhouse.modeling.plan.FittedModels;
 import java.util.List;
 
 /**
- * What the test of a plan gives.
+ * The results of scoring a plan's models on the test rows.
  *
  * @param models the two chosen models as they were tested, for the caller to close
  */

@@ -26,36 +26,51 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Chooses models and settings. It is given the training ratings and nothing of the test rows. */
+/**
+ * Chooses models and settings from the training ratings, without seeing the test rows.
+ *
+ * <p>The rating model is the best of the baseline and the candidates by RMSE on the validation
+ * rows, and the list model the best by nDCG@10. A baseline that is not beaten is chosen. A model
+ * that {@code --model} names is chosen whatever it scores.
+ *
+ * <p>Under the default split a trial is fitted to at most 36% of all ratings. Where that leaves a
+ * user only two or three, it can underrate bayes-als.
+ */
 final class Planner {
-  /** Fewer validation rows than this cannot tell two models apart. Set by judgement. */
+  /**
+   * With fewer validation rows, models cannot be compared, and the baselines are chosen unless a
+   * model is named. Set by judgement.
+   */
   private static final int FEWEST_ROWS = 20;
 
   /**
    * The share of the score by which a richer model may trail a simpler one, and still be chosen. A
    * trial has as little as a third of the ratings, and the richer model gains more from the rest.
-   * Our choice: inside the training rows of MovieTweetings, bayes-als trails als by up to 0.5% in
-   * the trial, and leads it when both have all of those rows.
+   * Tuned on validation rows: inside the training rows of MovieTweetings, bayes-als trails als by
+   * up to 0.5% in the trial, and leads it when both have all of those rows.
    */
-  private static final double ALLOWANCE = 0.01;
+  private static final double RICHER_MODEL_TOLERANCE = 0.01;
 
   private final Objective objective;
   private final TrainingSet training;
   private final TrainOptions options;
-  private final Function<Footprint, Optional<String>> room;
+  private final Function<Footprint, Optional<String>> memoryShortfall;
   private final Progress progress;
   private final List<String> warnings = new ArrayList<>();
   private final Map<Model, ModelConfig> configs =
       new TreeMap<>(Comparator.comparingInt(Models.ALL::indexOf));
 
-  /** Room tells why a fit to all ratings would run out of memory, if it would. */
+  /**
+   * Creates a planner. {@code memoryShortfall} returns why a fit to all ratings would run out of
+   * memory, or empty if it would not.
+   */
   Planner(
       Objective objective,
       TrainingSet training,
       TrainOptions options,
-      Function<Footprint, Optional<String>> room,
+      Function<Footprint, Optional<String>> memoryShortfall,
       Progress progress) {
-    this.room = room;
+    this.memoryShortfall = memoryShortfall;
     this.objective = objective;
     this.training = training;
     this.options = options;
@@ -65,7 +80,10 @@ final class Planner {
         .forEach(this::config);
   }
 
-  /** Refuses before any work. The richest candidate is named, since it needs the most. */
+  /**
+   * Refuses the run if a candidate does not fit in memory. The message names the richest such
+   * model, which needs the most.
+   */
   void requireRoomForCandidates() {
     Models.ALL.stream()
         .filter(model -> options.named().isEmpty() && objective.includes(model))
@@ -83,7 +101,7 @@ final class Planner {
             });
   }
 
-  /** The ratio is the share of all ratings that the split has left for training. */
+  /** Tunes and chooses the models. {@code trainRatio} is trainingData's share of all ratings. */
   Plan plan(Split split, double trainRatio) {
     Model named = options.named().orElse(null);
     Optional<String> refusal = options.named().filter(objective::includes).flatMap(this::shortfall);
@@ -120,7 +138,10 @@ final class Planner {
     }
   }
 
-  /** Tunes a baseline and the candidates of its kind. Only a better one displaces it. */
+  /**
+   * Tunes a baseline and the candidates for the same task, and returns the chosen model. If a
+   * candidate does not fit in memory, it is left out with a warning and the substitutes compete.
+   */
   private Model best(Model baseline, Trials trials) {
     if (!objective.includes(baseline)) {
       return baseline;
@@ -136,12 +157,15 @@ final class Planner {
     return choose(ofBaseline, tried.stream().map(model -> tune(model, trials)).toList());
   }
 
-  /** The last of the candidates that beats the baseline, and is the best or close to it. */
+  /**
+   * Returns the last, and so richest, candidate that beats the baseline and is best or close to it.
+   * Returns the baseline if there is none.
+   */
   static Model choose(Trial baseline, List<Trial> candidates) {
     double least = candidates.stream().mapToDouble(Trial::loss).min().orElse(0);
     return candidates.stream()
         .filter(trial -> trial.loss() < baseline.loss())
-        .filter(trial -> trial.loss() <= least + ALLOWANCE * Math.abs(least))
+        .filter(trial -> trial.loss() <= least + RICHER_MODEL_TOLERANCE * Math.abs(least))
         .reduce(baseline, (simpler, richer) -> richer)
         .config()
         .model();
@@ -162,7 +186,7 @@ final class Planner {
 
   private Optional<String> shortfall(Model model) {
     return model.hasFactors()
-        ? room.apply(model.footprint(options.start(model, training.ratings().count())))
+        ? memoryShortfall.apply(model.footprint(options.start(model, training.ratings().count())))
         : Optional.empty();
   }
 
@@ -175,7 +199,10 @@ final class Planner {
     return best;
   }
 
-  /** The named model does all that it can, and a baseline the rest. */
+  /**
+   * Returns the plan for a named model. A rating model also makes the lists, by predicted rating,
+   * unless it ignores the user as {@code mean} does. A baseline takes the remaining task.
+   */
   private Plan planFor(Model named, List<Trial> trials) {
     if (named instanceof RatingModel rating) {
       return plan(named, rating.learnsFromTheUser() ? named : Models.LIST_BASELINE, trials);

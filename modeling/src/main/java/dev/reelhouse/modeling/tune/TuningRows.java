@@ -6,10 +6,13 @@ import dev.reelhouse.modeling.matrix.UserTraits;
 import dev.reelhouse.modeling.model.TrainingSet;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** The two parts of the training ratings that tuning takes, and the traits of their users. */
+/** The ratings that trials are fitted to, the validation rows, and the traits of their users. */
 record TuningRows(Ratings fitted, Ratings heldOut, UserTraits users) implements AutoCloseable {
 
-  /** If it may, a sample moves to a driver that has room, since tuning is many small sweeps. */
+  /**
+   * Selects the rows. With {@code mayMove}, they move to the driver if they fit there, since tuning
+   * runs many small sweeps.
+   */
   static TuningRows of(TrainingSet training, Validation part, boolean mayMove) {
     Ratings all = training.ratings().ratings();
     Ratings fitted = all.select(part);

@@ -12,13 +12,22 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 
 /**
- * Parts the training ratings for tuning, as the split has parted all ratings. So only a random
- * split holds out a rating that has no time.
+ * Splits the training ratings into fitted and validation rows, the way that the test rows were
+ * split off. Only the random split holds out a rating that has no time. The validation rows are:
+ *
+ * <ul>
+ *   <li>{@code time}: those after a cut at the split's ratio, kept between 0.6 and 0.9, so new
+ *       users and movies count. If known users gave under a third of those, the users with no
+ *       rating after the cut give a random fifth of their ratings too.
+ *   <li>{@code user-time}: each user's latest fifth.
+ *   <li>{@code last}: each user's latest rating.
+ *   <li>{@code random}: a random fifth of each user's ratings.
+ * </ul>
  *
  * @param cut under a split by time, the moment from which all ratings are held out
- * @param byUser whether the users who have no rating that late give some of theirs
- * @param userShare the share of users that take part
- * @param heldOut which of the two parts this selects
+ * @param byUser whether users with no rating after the cut have some of theirs held out
+ * @param userShare the fraction of users that is sampled
+ * @param heldOut true to select the validation rows, false to select the fitted rows
  */
 record Validation(
     Split split, long cut, boolean byUser, double userShare, long seed, boolean heldOut)
@@ -26,12 +35,18 @@ record Validation(
   /** A fifth is held out, as is usual. */
   private static final int FOLDS = 5;
 
-  /** With less of the rows after a cut, those say too little about known users. By judgement. */
+  /**
+   * The least share of the rows after the cut that must come from known users, for those rows to
+   * suffice as validation rows. Set by judgement.
+   */
   private static final double ENOUGH_OF_KNOWN_USERS = 1 / 3.0;
 
   private static final long NO_CUT = Long.MAX_VALUE;
 
-  /** Large data is tuned on a sample of users. Its size is a budget of time. */
+  /**
+   * Returns the selection of fitted rows. To bound the time, large data is tuned on a sample of
+   * users, whose number of ratings depends on the effort.
+   */
   static Validation fittedPart(
       Split split, double trainRatio, RatingMatrix ratings, TrainOptions options) {
     double enough = options.effort().pick(300_000, 1_000_000, 2_000_000);
@@ -83,9 +98,9 @@ record Validation(
   }
 
   /**
-   * At the split's own ratio, so that a model must see as far ahead as in the test, within bounds
-   * that leave enough rows on each side. None if so many ratings share a time that few would be
-   * left.
+   * Returns the time of the cut. It uses the split's own ratio, so that a model predicts as far
+   * ahead as in the test, within bounds that leave enough rows on each side. Returns {@code NO_CUT}
+   * if there are no usable times, or so many equal ones that few rows would be left to fit.
    */
   private static long cut(Timeline timeline, double trainRatio) {
     if (!timeline.isOrdered()) {
@@ -96,7 +111,7 @@ record Validation(
     return cut > timeline.quantile(share / 2) ? cut : NO_CUT;
   }
 
-  /** Of the ratings from the cut on. */
+  /** Returns the share of the ratings from the cut on whose user also rated before it. */
   private static double shareOfKnownUsers(RatingMatrix ratings, long cut) {
     Timeline timeline = ratings.timeline();
     long ofNewUsers =

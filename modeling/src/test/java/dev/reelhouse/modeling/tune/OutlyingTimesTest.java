@@ -30,7 +30,9 @@ class OutlyingTimesTest {
   private static final long END = START + (ROWS - 1) * HOUR;
   private static final int MOVIES = 30;
 
-  /** In 1970, a year before the others, ten days and three years after them, and in 2099. */
+  /**
+   * The outliers are in 1970, a year before the rest, ten days and three years after, and in 2099.
+   */
   @ParameterizedTest
   @NullSource
   @ValueSource(longs = {1, START - 8760 * HOUR, END + 240 * HOUR, END + 26_280 * HOUR, 4070908800L})

@@ -101,7 +101,7 @@ class PlannerTest {
 
   @Test
   void theBlendFadesAtTheBestPaceThatWasTriedAndNotTheLast() {
-    // The first movies are the most rated at all times, which fast fading hides.
+    // The first movies are the most rated at all times, which a fast time decay hides.
     Random random = new Random(1);
     List<Row> rows =
         GivenRatings.twoCamps(1).stream()
@@ -174,7 +174,7 @@ class PlannerTest {
     return plan(Objective.RATINGS, data, options, users);
   }
 
-  /** As if all ratings had so many users, all in a driver of 4 GB. */
+  /** Plans as if the data had this many users, all held by a driver with a 4 GB heap. */
   private static Plan plan(
       Objective objective, TrainingSet data, TrainOptions options, long users) {
     return new Planner(
