@@ -42,23 +42,21 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries a plan out up to the writing: reads its rows, and checks them against the stored ones.
- */
+/** Runs a load plan: reads its rows, checks them against the stored tables and stages them. */
 final class CheckedLoad implements AutoCloseable {
 
   private final StoredTables tables;
   private final LoadOptions options;
   private final ShrinkCheck shrinkCheck;
 
-  /** The tables that have rows. The synthetic sample counts only in an append. */
+  /** The tables that have rows. Those with the synthetic sample count only when appending. */
   private final Set<Table> stored = EnumSet.allOf(Table.class);
 
   private final Map<Table, Long> rowsBefore = new EnumMap<>(Table.class);
   private final Set<Table> sample;
   private final Set<Table> replaced = EnumSet.noneOf(Table.class);
 
-  /** Why a table that is replaced gets no rows. */
+  /** The replaced tables that get no new rows, each with the reason. */
   private final Map<Table, String> emptied = new EnumMap<>(Table.class);
 
   private final List<Batch> batches = new ArrayList<>();
@@ -78,7 +76,7 @@ final class CheckedLoad implements AutoCloseable {
     stored.removeAll(sample);
   }
 
-  /** Takes a plan, in which ids become text too if they are in the stored rows that stay. */
+  /** Sets and returns the plan, adding text ids where the stored rows that are kept have them. */
   LoadPlan adopt(LoadPlan detected) {
     replace(detected.tables());
     Set<KeyTable> text = new HashSet<>(detected.textIds());
@@ -121,7 +119,7 @@ final class CheckedLoad implements AutoCloseable {
     requireNonNull(writer).stage(draft, keys);
   }
 
-  /** For a dry run, after which {@code rejected_rows} cannot show them. */
+  /** Warns of the first rejected rows, since a dry run does not write {@code rejected_rows}. */
   void warnOfRejectedRows() {
     batches.forEach(batch -> warnings.addAll(BadRowCheck.examples(batch)));
   }
@@ -142,9 +140,9 @@ final class CheckedLoad implements AutoCloseable {
                 replaced.contains(table) ? rows : requireNonNull(writer).replaced(table)));
     gone.values().removeIf(rows -> rows == 0);
     return new LoadSummary(
-        batches.stream().map(this::account).toList(),
+        batches.stream().map(this::tableLoad).toList(),
         gone,
-        // Most data sets have ratings or events, and the other is not missed.
+        // Most data sets have only ratings or only events, so neither is listed as empty.
         names(
             isAbsent
                 .and(isKept.negate())
@@ -164,7 +162,7 @@ final class CheckedLoad implements AutoCloseable {
     parsed.close();
   }
 
-  /** No table of the synthetic sample stays beside real ratings or events. */
+  /** Marks tables as replaced. Real ratings or events also replace the whole synthetic sample. */
   private void replace(Collection<Table> given) {
     if (!options.append()) {
       replaced.addAll(given);
@@ -186,7 +184,7 @@ final class CheckedLoad implements AutoCloseable {
     batches.addAll(all.values());
   }
 
-  /** What replaces stored rows must have some: ratings or events, if it has a file for either. */
+  /** Refuses a replacing load with no rows. If it has ratings or events, only those count. */
   private void requireRows() {
     List<Batch> feedback = batches.stream().filter(batch -> batch.table().isFeedback()).toList();
     List<Batch> needed = feedback.isEmpty() ? batches : feedback;
@@ -254,7 +252,7 @@ final class CheckedLoad implements AutoCloseable {
     return new StoredIds(tables, EnumSet.complementOf(EnumSet.copyOf(replaced)));
   }
 
-  private TableLoad account(Batch batch) {
+  private TableLoad tableLoad(Batch batch) {
     String more = batch.scale().map(scale -> ", scale " + scale).orElse("");
     boolean allEqual = batch.table() == Table.EVENTS && emptied.containsKey(Table.RATINGS);
     return new TableLoad(

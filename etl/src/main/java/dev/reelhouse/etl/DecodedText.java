@@ -6,8 +6,8 @@ import java.nio.charset.Charset;
 import org.apache.commons.io.function.Uncheck;
 
 /**
- * Reads a file that is not loaded, such as a list of pairs to score, in the encoding that a load
- * would.
+ * Decodes a file that is not loaded into a table, such as a list of pairs to score, with the same
+ * encoding detection as a load.
  */
 public final class DecodedText {
   private DecodedText() {}

@@ -11,10 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one source would be read.
+ * A preview of how one source would be read.
  *
- * @param plan a line for each different form among its files
- * @param rows its first good rows as they would be stored, with ids that are text as text
+ * @param plan a description of how its files are read, with a line for each distinct layout
+ * @param rows its first good rows as they would be stored, except that text ids are not numbered
  */
 public record DryRun(
     String table, List<String> plan, List<String> columns, List<List<@Nullable Object>> rows) {

@@ -73,10 +73,11 @@ public final class Load {
   }
 
   /**
-   * Does all that a load does before it writes, and refuses what a load would. Takes no lock.
+   * Reads and checks the input as a load does, with the same refusals, but writes no table. It
+   * takes no lock, and skips the checks in the tables' SQL files, which need written tables.
    *
    * @param scratch a folder that executors can reach, which the caller removes
-   * @param shown is given each source's plan as soon as that is made
+   * @param shown receives each source's preview as soon as the plan is made
    */
   public static LoadSummary dryRun(
       SparkSession spark,
@@ -118,8 +119,8 @@ public final class Load {
   }
 
   /**
-   * Text that changes whenever the name or the content of a file of the input does. A table counts
-   * as changed each time.
+   * Returns a text that changes whenever the name or content of an input file does. A Hive table or
+   * a database query counts as changed every time.
    */
   public static String fingerprint(LoadOptions options, Configuration hadoop) {
     return options.query() != null
@@ -160,7 +161,7 @@ public final class Load {
     List<InputFile> parts =
         scratch.files(
             query.copy(tables.spark(), scratch.newPath()), own -> query.name().replace('/', ' '));
-    // The name of its database says nothing of what it holds.
+    // Drop the database's name, which is no hint of what the table holds.
     return new Input(
         query.name().replaceFirst(".*\\.", "").replaceAll("[`\"]", ""), parts, scratch);
   }

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * What to load, and how. A bad value is refused here, before any work.
  *
  * @param input a file, folder or archive, as a local path or a Hadoop URI; or the query's name
- * @param reading the options that take the place of detection, by their names without dashes
+ * @param reading the options that override detection, keyed by their names without leading dashes
  * @param append whether to merge the rows into the tables rather than replace them
- * @param newPlan whether to detect everything, whatever the plans of earlier loads say
- * @param trustCatalogue whether the ids of movies are taken as they are, whatever the ratings' are
+ * @param newPlan whether to ignore the saved plans of earlier loads and detect everything
+ * @param trustCatalogue whether to accept movie ids without comparing them with the ratings' ids
  * @param allowShrink whether the load may leave a table much smaller, or shift its ratings
  * @param query where the rows come from, if not from files
  */
@@ -40,12 +40,12 @@ public record LoadOptions(
     Header.given(options);
   }
 
-  /** Replaces the tables, and detects everything. */
+  /** Returns the default options, which replace the tables and override no detection. */
   public static LoadOptions of(String input) {
     return new LoadOptions(input, Map.of(), false, false, false, false, null);
   }
 
-  /** Text that changes with any option but the input, which is known by its content. */
+  /** Returns a text that changes with any option except the input; see {@link Load#fingerprint}. */
   public String fingerprint() {
     return List.of(reading, append, newPlan, trustCatalogue, allowShrink).toString();
   }

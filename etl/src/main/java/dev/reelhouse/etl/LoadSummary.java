@@ -7,12 +7,12 @@ import java.util.Map;
 /**
  * What a load did.
  *
- * @param tables those that the input had files for
+ * @param tables the row counts of each table that the input had files for
  * @param replacedRows by table, the stored rows that were replaced or superseded
- * @param emptyTables those that the input had no file for, and that are now empty
- * @param keptTables those that a replacing load had no file for, and whose rows stay
- * @param skippedFiles the files that are no table
- * @param warnings whole sentences, those of checks that only warn among them
+ * @param emptyTables the tables that the input had no file for, and that are empty after the load
+ * @param keptTables the tables that a replacing load had no file for, and whose rows stay
+ * @param skippedFiles the files that match no table
+ * @param warnings complete sentences, including those of failed checks that only warn
  */
 public record LoadSummary(
     List<TableLoad> tables,
@@ -24,10 +24,11 @@ public record LoadSummary(
     List<CheckResult> checks) {
 
   /**
-   * The account of one table: read = loaded + bad + superseded + unchanged.
+   * The row counts of one table: read = loaded + bad + superseded + unchanged.
    *
-   * @param detected the name and the plan of each source, with a line for each form among its files
-   * @param superseded rows that lost to a later one; with the bad ones, in {@code rejected_rows}
+   * @param detected the name and the plan of each source, with a line for each distinct layout
+   * @param superseded rows replaced by a later one with the same key; like the bad rows, they go to
+   *     {@code rejected_rows}
    * @param unchanged rows that an append found in the table already
    * @param replaced stored rows that an append superseded, also in {@code rejected_rows}
    */

@@ -18,11 +18,12 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Input that is no file: a table that Spark reads, or a table or query of a database.
+ * Input that does not come from files: a table that Spark reads, or a table or query of a JDBC
+ * database. Its rows have no order, so of two ratings with the same pair and time either may win.
  *
- * @param url null for a table that Spark reads
- * @param table null if there is a query
- * @param password asked for only when the database is read
+ * @param url the JDBC URL; null for a table that Spark reads
+ * @param table the table's name; null if there is a query
+ * @param password supplies the password; called only when the database is read
  */
 public record QueryInput(
     @Nullable String url,
@@ -43,19 +44,19 @@ public record QueryInput(
     }
   }
 
-  /** What the summary and {@code rejected_rows} call it. */
+  /** Returns the input's name in the summary and in {@code rejected_rows}. */
   public String name() {
     return table == null ? "(query)" : table;
   }
 
-  /** The URL may hold a password. */
+  /** Returns only the name, since the URL may contain a password. */
   @Override
   public String toString() {
     return name();
   }
 
   /**
-   * Writes all rows once, as Parquet, into a new folder, and gives that folder. Values keep their
+   * Writes all rows once, as Parquet, into a new folder, and returns that folder. Values keep their
    * types. An instant stays that instant, and a wall-clock time is taken as UTC.
    */
   public Path copy(SparkSession spark, Path folder) {

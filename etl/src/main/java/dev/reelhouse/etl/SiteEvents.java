@@ -11,18 +11,18 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /**
- * Keeps what came by the stream in {@code site_ratings} and {@code site_tags}, and lays those over
- * the base tables. Giving it an event again changes nothing.
+ * Stores the stream's events in {@code site_ratings} and {@code site_tags}, and applies them to the
+ * base tables. Adding the same event twice changes nothing.
  */
 public final class SiteEvents {
 
   private SiteEvents() {}
 
   /**
-   * Stages and audits a batch.
+   * Stages and audits one batch of the stream. Only the batch's own rows are audited.
    *
-   * @param ratings the columns of site_corrections
-   * @param tags the columns of site_tags
+   * @param ratings rating events, with the columns of site_corrections
+   * @param tags tag events, with the columns of site_tags
    */
   public static void add(Draft draft, Dataset<Row> ratings, Dataset<Row> tags) {
     try (SiteTables tables = new SiteTables(draft)) {
@@ -34,8 +34,8 @@ public final class SiteEvents {
   }
 
   /**
-   * Stages and audits the removal of all that these users have rated and tagged, and keeps their
-   * later events out. False, with nothing staged, if it has to wait because it would copy much.
+   * Stages and audits the removal of these users' ratings and tags, and blocks their later events.
+   * Returns false and stages nothing if the removal is postponed; see {@link DeletedUsers#add}.
    */
   public static boolean removeUsers(Draft draft, Set<Long> userIds) {
     boolean staged = new DeletedUsers(draft).add(userIds);
@@ -43,7 +43,7 @@ public final class SiteEvents {
     return staged;
   }
 
-  /** Those whom {@link #removeUsers} has removed. */
+  /** Returns the ids of the users that {@link #removeUsers} has removed. */
   public static Set<Long> removedUsers(Snapshot snapshot) {
     Set<Long> userIds = new HashSet<>();
     if (snapshot.tables().containsKey(DeletedUsers.TABLE)) {
@@ -52,15 +52,15 @@ public final class SiteEvents {
     return userIds;
   }
 
-  /** Whether events are held back for a later batch, which has to come even if it is empty. */
+  /** Whether some corrections are postponed. If so, a later batch must run even if it is empty. */
   public static boolean areWaiting(Snapshot snapshot) {
     TableVersion waiting = snapshot.tables().get(SiteTables.WAITING);
     return waiting != null && waiting.rowCount() > 0;
   }
 
   /**
-   * Stages the events that the base tables lack, and takes out the deleted users that they have, as
-   * they may after a load or a rollback.
+   * Applies the site's events and account deletions to the base tables again, so that they survive
+   * a load or a rollback.
    */
   public static void restore(Draft draft) {
     new DeletedUsers(draft).removeAgain();

@@ -18,14 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each refusal that names an option is followed, as a user would: by giving what it says. */
+/** Checks that the options which a refusal suggests do load the input. */
 @Slow
 class AdviceTest extends FolderTest {
   private final Database database = new Database();
 
   private static final Pattern OFFER = Pattern.compile("(--[a-z-]+[ =]\\S*[^\\s.,] ?)+");
 
-  /** One offer is followed to its first row, and each of the others to a load that is taken. */
+  /** Every suggested option must be accepted, and {@code advice} must give the first row. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',

@@ -54,8 +54,9 @@ class AppendTest extends FolderTest {
 
     Map<String, TableVersion> before = baseTables();
     assertThat(database.append(folder.resolve("new")).tables())
+        .hasSize(2)
         .allMatch(table -> table.loaded() == 0);
-    assertThat(baseTables()).isEqualTo(before);
+    assertThat(baseTables()).containsKeys("ratings", "tags").isEqualTo(before);
   }
 
   @Test

@@ -36,7 +36,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * What the loader makes of an input before the warehouse has a part in it.
+ * The result of detecting and parsing an input, with no warehouse.
  *
  * @param rows the values of each good row, joined by ";"
  * @param bad the line and reason of each bad row
@@ -49,7 +49,7 @@ public record Reading(LoadPlan plan, List<String> rows, List<String> bad) {
     return inSpansOf(1 << 20, input, options);
   }
 
-  /** Cuts text at the first line after each so many bytes. */
+  /** Reads the input with text files split at lines into spans of about this many bytes. */
   public static Reading inSpansOf(long bytes, Path input, String... pairs) throws IOException {
     ReadOptions options = Options.of(input, pairs).readOptions();
     Path folder = Files.createTempDirectory(Path.of("target"), "scratch");
@@ -80,7 +80,7 @@ public record Reading(LoadPlan plan, List<String> rows, List<String> bad) {
     }
   }
 
-  /** As in "ratings=u.data". */
+  /** Returns each source with its table, as in "ratings=u.data". */
   public List<String> tables() {
     return plan.sources().stream().map(source -> source.table() + "=" + source.name()).toList();
   }

@@ -36,7 +36,7 @@ class RealDataTest {
     Database database = new Database();
     LoadSummary summary = database.load(RealData.folder("movietweetings"));
 
-    assertThat(summary.tables()).allMatch(table -> table.loaded() == table.read());
+    assertThat(summary.tables()).isNotEmpty().allMatch(table -> table.loaded() == table.read());
     assertThat(database.query("SELECT count(*), min(rating), max(rating) FROM ratings"))
         .containsExactly("100000;0.0;10.0");
     assertThat(database.query("SELECT title, `year` FROM movies WHERE movieId = 2844"))

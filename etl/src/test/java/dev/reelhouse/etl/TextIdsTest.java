@@ -42,6 +42,7 @@ class TextIdsTest extends FolderTest {
 
     new Run(database.spark, database.warehouse, Schema.builtIn(), Progress.SILENT)
         .rollBack(null, "", draft -> {});
+    assertThat(database.query(USERS)).isEqualTo(numbers);
     database.replace(write("ratings.csv", RATINGS + ONE + ",B00K9TZ,1,5\n"));
     assertThat(database.query(RATED)).containsExactly(ONE + ";B00K9TZ;1.0");
     assertThat(database.query(USERS)).isEqualTo(numbers);

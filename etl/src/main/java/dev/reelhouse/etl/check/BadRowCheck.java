@@ -23,7 +23,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Refuses a load whole when one of its files has too few good rows. */
+/**
+ * Refuses the whole load if one of its files has no good row, or more bad rows than the limit,
+ * which usually means that the file was misread. Superseded rows do not count.
+ */
 public final class BadRowCheck {
   private static final int EXAMPLES = 5;
   private static final List<List<String>> ORDERS_OF_A_DATE =
@@ -57,7 +60,7 @@ public final class BadRowCheck {
                     ? "none of its rows is good"
                     : String.format(
                         Locale.ROOT,
-                        "%,d of its %,d rows are bad, and %,d may be",
+                        "%,d of its %,d rows are bad, and the limit is %,d",
                         bad,
                         read,
                         limit.allowed(read));
@@ -70,7 +73,7 @@ public final class BadRowCheck {
                         + " has "
                         + first.fault().reason(),
                     "Mend the file");
-            addCures(refusal, first.fault(), batch, limit);
+            addSuggestions(refusal, first.fault(), batch, limit);
             throw refusal.cure(
                 ReadOptions.of(ReadOptions.MAX_REJECTED, bad),
                 "to set them aside, or mend the file");
@@ -78,7 +81,7 @@ public final class BadRowCheck {
         });
   }
 
-  /** A sentence for each of the first rows that are set aside. */
+  /** Returns a sentence for each of the first few rejected rows. */
   public static List<String> examples(Batch batch) {
     return batch.rejections().take(EXAMPLES).stream()
         .map(
@@ -92,7 +95,8 @@ public final class BadRowCheck {
         .toList();
   }
 
-  private static void addCures(Undecided refusal, RowFault fault, Batch batch, BadRowLimit limit) {
+  private static void addSuggestions(
+      Undecided refusal, RowFault fault, Batch batch, BadRowLimit limit) {
     Field field = fault.field();
     if (field.isId() && !fault.cell().isEmpty()) {
       Set<KeyTable> text = EnumSet.of(field == Field.USER_ID ? KeyTable.USERS : KeyTable.MOVIES);
@@ -121,7 +125,7 @@ public final class BadRowCheck {
     }
   }
 
-  /** The values of {@code --date-format} under which a text may be a time. */
+  /** Returns the {@code --date-format} patterns that can parse this text. */
   private static Stream<String> patternsOf(String time) {
     Stream<String> byDigits =
         ORDERS_OF_A_DATE.stream()

@@ -25,11 +25,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices a catalogue with other ids than the ratings, whose titles would go to the wrong movies.
+ * Detects a catalogue whose ids differ from the ratings' ids, so that its titles would go to the
+ * wrong movies. Its IMDb or TMDB ids are mapped through {@code links} if possible.
  */
 public final class CatalogueCheck {
   /**
-   * So many movies must be missing to refuse: with ratings in the same load, and with stored ones.
+   * The fewest rated movies that the catalogue must lack to be refused, if the ratings come in the
+   * same load. The next constant applies to stored ratings.
    */
   private static final int FEWEST_MISSING = 2;
 
@@ -41,7 +43,7 @@ public final class CatalogueCheck {
   private final Set<Table> staying;
   private final List<Movie> catalogue;
 
-  /** A row of the catalogue. Its other ids are in the order of the columns of links. */
+  /** A row of the catalogue. {@code ids} holds its movie, IMDb and TMDB id, as in links. */
   private record Movie(long position, String title, List<@Nullable Long> ids)
       implements Serializable {
     long id() {
@@ -49,13 +51,13 @@ public final class CatalogueCheck {
     }
   }
 
-  /** Other ids for the catalogue's rows, by their positions, and what they were matched by. */
+  /** New movie ids by row position, and a phrase that says how they were matched. */
   private record Translation(String by, Map<Long, Long> movieIds) {}
 
   /**
-   * The catalogue is one of the batches.
+   * Collects the rows of {@code movies}, which is one of {@code batches}, on the driver.
    *
-   * @param staying the tables whose stored rows stay, and that have some
+   * @param staying the non-empty tables whose stored rows are kept
    */
   public CatalogueCheck(
       StoredTables tables, Batch movies, List<Batch> batches, Set<Table> staying) {
@@ -76,7 +78,10 @@ public final class CatalogueCheck {
             .collect();
   }
 
-  /** Gives the catalogue the ids of links where it needs them, and then says so. Or refuses it. */
+  /**
+   * Maps the catalogue's ids through links if needed, and then returns a warning. Otherwise refuses
+   * a catalogue that contradicts the stored titles or does not match the ratings.
+   */
   public Optional<String> settle() {
     Map<Long, Long> uses = uses(false);
     Optional<Translation> translation = translation(uses);
@@ -85,7 +90,7 @@ public final class CatalogueCheck {
       return Optional.of(
           "The ids of "
               + movies.name()
-              + " are not those of the ratings. Its rows got theirs through links, by "
+              + " are not those of the ratings. They were mapped through links, by "
               + translation.get().by()
               + ".");
     }
@@ -121,7 +126,7 @@ public final class CatalogueCheck {
             .collect(Collectors.toMap(Movie::id, Movie::title, (earlier, later) -> later)));
   }
 
-  /** One that gives most rows another id, and with which the ratings match at least as well. */
+  /** Finds a mapping that changes most ids and matches the ratings at least as well. */
   private Optional<Translation> translation(Map<Long, Long> uses) {
     long own = listed(uses, catalogue.stream().map(Movie::id).toList());
     return translations().stream()
@@ -139,7 +144,10 @@ public final class CatalogueCheck {
         .findFirst();
   }
 
-  /** By the catalogue's own columns of other ids if they tell, and else by its ids themselves. */
+  /**
+   * Returns the candidate mappings: by the catalogue's IMDb or TMDB column if links has any of its
+   * values, or else by reading its own ids as IMDb or TMDB ids, if more of them match that way.
+   */
   private List<Translation> translations() {
     List<List<@Nullable Long>> links = new ArrayList<>();
     if (staying.contains(Table.LINKS)) {
@@ -148,17 +156,17 @@ public final class CatalogueCheck {
           .collectAsList()
           .forEach(row -> links.add(ids(row.get(0), row.get(1), row.get(2))));
     }
-    of(table -> table == Table.LINKS)
+    batchesOf(table -> table == Table.LINKS)
         .forEach(batch -> links.addAll(batch.rows().map(row -> ids(row.values())).collect()));
-    int inLinks = through(links, 0, 0).size();
+    int inLinks = matchLinks(links, 0, 0).size();
     List<Translation> byOwnId = new ArrayList<>();
     for (int site = 1; site < Table.LINKS.fields().size(); site++) {
       String column = Table.LINKS.fields().get(site).column();
-      Map<Long, Long> byColumn = through(links, site, site);
+      Map<Long, Long> byColumn = matchLinks(links, site, site);
       if (!byColumn.isEmpty()) {
         return List.of(new Translation("their " + column, byColumn));
       }
-      byOwnId.add(new Translation("taking their id for the " + column, through(links, site, 0)));
+      byOwnId.add(new Translation("taking their id for the " + column, matchLinks(links, site, 0)));
     }
     return byOwnId.stream()
         .filter(one -> one.movieIds().size() > inLinks)
@@ -167,9 +175,10 @@ public final class CatalogueCheck {
   }
 
   /**
-   * Matches one of each row's ids with a column of links. Of two movies with that id, the lower.
+   * Returns the movie id for each row position, by matching the row's id at index {@code ownId}
+   * with column {@code site} of links. If several movies match, the lowest id wins.
    */
-  private Map<Long, Long> through(List<List<@Nullable Long>> links, int site, int ownId) {
+  private Map<Long, Long> matchLinks(List<List<@Nullable Long>> links, int site, int ownId) {
     Map<Long, Long> movieIds = new HashMap<>();
     links.stream()
         .filter(link -> link.get(site) != null)
@@ -179,15 +188,15 @@ public final class CatalogueCheck {
         .collect(Collectors.toMap(Movie::position, movie -> movieIds.get(movie.ids().get(ownId))));
   }
 
-  /** The ratings and events of each movie. Unless exact, those of this load are from a sample. */
+  /** Counts each movie's ratings and events. Unless {@code exact}, new ones are only sampled. */
   private Map<Long, Long> uses(boolean exact) {
     Map<Long, Long> uses = new HashMap<>();
-    for (Batch batch : of(Table::isFeedback)) {
+    for (Batch batch : batchesOf(Table::isFeedback)) {
       (exact ? batch.rows().map(ParsedRow::movieId).countByValue() : batch.total().sampledMovies())
           .forEach((movie, rows) -> uses.merge(movie, rows, Long::sum));
     }
     for (Table table : staying) {
-      if (table.isFeedback() && of(Table::isFeedback).isEmpty()) {
+      if (table.isFeedback() && batchesOf(Table::isFeedback).isEmpty()) {
         tables
             .read(table)
             .groupBy(Field.MOVIE_ID.column())
@@ -200,14 +209,15 @@ public final class CatalogueCheck {
   }
 
   /**
-   * A catalogue of a few rated movies is right, and so is a large one that has the rated ones.
+   * Refuses the catalogue if most ratings match none of its movies and most of its movies match no
+   * rating. Either alone is normal, for a partial or a very large catalogue.
    *
    * @param listed its ids, with the stored ones if it is appended: new movies have no ratings yet
    */
   private void requireMatch(Map<Long, Long> uses, Set<Long> listed) {
     long matched = listed.stream().filter(uses::containsKey).count();
     long unmatched = total(uses) - listed(uses, listed);
-    int fewest = of(Table::isFeedback).isEmpty() ? FEWEST_MISSING_OF_STORED : FEWEST_MISSING;
+    int fewest = batchesOf(Table::isFeedback).isEmpty() ? FEWEST_MISSING_OF_STORED : FEWEST_MISSING;
     if (unmatched * 2 > total(uses)
         && matched * 2 < listed.size()
         && uses.size() - matched >= fewest) {
@@ -230,7 +240,7 @@ public final class CatalogueCheck {
         "Load it in one folder with its own ratings or with a links file that has its ids, or give --trust-catalogue");
   }
 
-  private List<Batch> of(Predicate<Table> table) {
+  private List<Batch> batchesOf(Predicate<Table> table) {
     return batches.stream().filter(batch -> table.test(batch.table())).toList();
   }
 
@@ -240,7 +250,7 @@ public final class CatalogueCheck {
         .toList();
   }
 
-  /** The ratings and events whose movies are among these. */
+  /** Counts the ratings and events of these movies. */
   private static long listed(Map<Long, Long> uses, Collection<Long> ids) {
     return ids.stream().distinct().mapToLong(id -> uses.getOrDefault(id, 0L)).sum();
   }

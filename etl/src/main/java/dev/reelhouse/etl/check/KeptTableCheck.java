@@ -18,8 +18,8 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 
 /**
- * Finds the stored tables that have no file in a load, and whose ids are not those of its ratings
- * and events.
+ * Finds the stored tables that have no file in a load, and whose ids do not match its ratings and
+ * events. {@code users} is compared by user id, and the other tables by movie id.
  *
  * @param stored the tables that have rows from earlier loads
  * @param replaced the tables that the load has files for
@@ -35,7 +35,7 @@ public record KeptTableCheck(
   private record Overlap(double rows, double ids) {}
 
   /**
-   * Gives each such table with the reason.
+   * Returns each table that does not match, with the reason.
    *
    * @param isDataSet whether the input is a folder or an archive, and not one table's file
    */
@@ -43,7 +43,7 @@ public record KeptTableCheck(
     List<Table> feedback = stored.stream().filter(Table::isFeedback).toList();
     List<Table> outgoing = feedback.stream().filter(replaced::contains).toList();
     List<Table> kept = stored.stream().filter(table -> !replaced.contains(table)).toList();
-    // A first log of events beside ratings, or the reverse, leaves the ids' meaning as it is.
+    // A first file of events beside stored ratings, or the reverse, is not compared.
     boolean onlyAdds = !isDataSet && outgoing.isEmpty() && !feedback.isEmpty();
     Map<Table, String> misfits = new EnumMap<>(Table.class);
     if (kept.isEmpty() || onlyAdds) {
@@ -58,7 +58,10 @@ public record KeptTableCheck(
     return misfits;
   }
 
-  /** Two data sets may both number their movies from 1. Their titles tell them apart. */
+  /**
+   * Returns a reason if the new catalogue's titles contradict the stored ones. Only titles can
+   * distinguish two data sets that both number their movies from 1.
+   */
   private Optional<String> otherMovies(List<Table> kept) {
     Batch movies =
         batches.stream().filter(batch -> batch.table() == Table.MOVIES).findAny().orElse(null);
@@ -72,7 +75,9 @@ public record KeptTableCheck(
   }
 
   /**
-   * Tags, for one, never cover all movies. So a table is held to half of what it covered before.
+   * Returns why the table does not match the new ratings and events, if so. It matches if it has
+   * the ids of half of them, or covers at least half the share that it did before (tags never cover
+   * all movies). With nothing stored to compare, it also matches if half of its own ids occur.
    */
   private Optional<String> misfit(Table table, List<Table> before) {
     Field id = table == Table.USERS ? Field.USER_ID : Field.MOVIE_ID;

@@ -10,15 +10,18 @@ import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Compares base tables before and after a load, to notice a cut-off or wrong delivery. */
+/** Compares base tables before and after a load, to detect truncated or wrong input. */
 public final class ShrinkCheck {
-  /** The share of a table's rows that may go, or may lose their value in one column. */
+  /** The largest share of a table's rows that may be lost, or lose their value in one column. */
   private static final double ALLOWED_LOSS = 0.2;
 
-  /** As a share of the scale's top: 0.2 of five stars. */
+  /**
+   * How far the ratings' mean or standard deviation may move, as a share of the scale's maximum:
+   * 0.2 on a five-star scale.
+   */
   private static final double ALLOWED_SHIFT = 0.04;
 
-  /** The mean of a few ratings moves by chance, up to so many standard errors. */
+  /** A shift within this many standard errors is allowed too: few ratings vary by chance. */
   private static final double STANDARD_ERRORS = 3;
 
   private final StoredTables tables;
@@ -35,7 +38,7 @@ public final class ShrinkCheck {
         : Optional.of(before(Table.RATINGS).scale());
   }
 
-  /** Describes the loss, with both figures, if a table were to have these rows. */
+  /** Describes the loss or shift, if replacing the table with these rows would exceed a limit. */
   public Optional<String> loss(Table table, Dataset<Row> rows) {
     TableProfile old = before(table);
     TableProfile now = TableProfile.of(tables, table, rows);

@@ -14,7 +14,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** The tables that a load finds in the warehouse. Nothing can be written through this. */
+/** A read-only view of the warehouse's tables during a load. */
 public record StoredTables(
     SparkSession spark,
     Schema schema,
@@ -27,7 +27,7 @@ public record StoredTables(
         draft.spark(), draft.schema(), draft.snapshot(), draft::version, draft::read);
   }
 
-  /** Takes no lock, and needs no metastore. */
+  /** Reads a snapshot's files directly, with no lock and no metastore. */
   public static StoredTables of(SparkSession spark, Snapshot published) {
     Schema schema = Schema.builtIn();
     Map<String, TableVersion> tables = published.tables();
@@ -47,7 +47,7 @@ public record StoredTables(
                 : spark.createDataFrame(List.<Row>of(), schema.columns(table)));
   }
 
-  /** Takes a {@link Table} or a table's name. */
+  /** Returns the row count of a table, given as a {@link Table} or by name; 0 if it is absent. */
   public long rowCount(Object table) {
     return versions.apply(table.toString()).map(TableVersion::rowCount).orElse(0L);
   }

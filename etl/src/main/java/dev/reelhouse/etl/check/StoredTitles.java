@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The titles of the stored movies, which show whether a new catalogue's ids mean the same. */
+/** The stored movies' titles, used to check that a new catalogue's ids mean the same movies. */
 final class StoredTitles {
-  /** Fewer changes than this are taken for corrections. */
+  /** The fewest changed movies that count as a contradiction; fewer are taken for corrections. */
   private static final int FEWEST_CHANGES = 3;
 
   private final Map<Long, String> stored = new HashMap<>();
@@ -92,7 +92,7 @@ final class StoredTitles {
             > Math.min(first.size(), second.size());
   }
 
-  /** "Matrix, The (1999)" has the words of "The Matrix". */
+  /** Returns a title's words without the year, so "Matrix, The (1999)" equals "The Matrix". */
   private static Set<String> words(String title) {
     return Set.copyOf(CellText.words(title.replaceAll("\\(\\d{4}\\)", "")));
   }

@@ -25,11 +25,11 @@ import org.apache.spark.sql.types.DataTypes;
 
 /**
  * The counts of a base table's values, and the distribution of its ratings. Rows from the site are
- * left out: they outlast every load, and would hide a loss among the others.
+ * left out: they survive every load, and would mask a loss of loaded rows.
  *
  * @param values for each field, the rows in which it is not NULL
- * @param mean of the ratings; 0 in a table that has none, as is {@code deviation}
- * @param scale of all the ratings, with the site's
+ * @param mean the mean rating; it and {@code deviation} are 0 in a table with no ratings
+ * @param scale the scale that covers all ratings, including the site's
  */
 record TableProfile(
     Table table, List<Long> values, double mean, double deviation, RatingRange scale) {
@@ -59,7 +59,7 @@ record TableProfile(
         RatingRange.covering(row.getDouble(2), row.getDouble(3)));
   }
 
-  /** The first field is an id, which every row has. */
+  /** Returns the row count: the first field is an id, which is never NULL. */
   long rows() {
     return values.get(0);
   }

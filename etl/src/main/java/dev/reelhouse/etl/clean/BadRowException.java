@@ -4,7 +4,7 @@ import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.read.RowFault;
 import dev.reelhouse.warehouse.Wording;
 
-/** A row cannot be loaded. The message is its reason in {@code rejected_rows}. */
+/** Thrown for a row that cannot be loaded. The message is its reason in {@code rejected_rows}. */
 public final class BadRowException extends Exception {
   private static final long serialVersionUID = 1L;
   private final RowFault fault;

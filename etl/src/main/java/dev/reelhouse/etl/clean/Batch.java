@@ -61,7 +61,10 @@ public final class Batch {
     numbers = given;
   }
 
-  /** Comes before {@link #supersedeDuplicates}, so that a typo never replaces a good rating. */
+  /**
+   * Rejects the ratings outside the scale. Call it before {@link #supersedeDuplicates}, so that a
+   * typo never replaces a good rating.
+   */
   public void rejectRatingsOff(RatingRange allowed) {
     scale = allowed;
     if (!total.ratings().isWithin(allowed)) {
@@ -69,7 +72,7 @@ public final class Batch {
     }
   }
 
-  /** Gives rows other keys, by their positions, and rejects those that get none. */
+  /** Replaces each row's first id with the one mapped to its position, and rejects the others. */
   public void renumber(Map<Long, Long> keys) {
     excluded.bad().addAll(RowSet.of(rows().filter(row -> !keys.containsKey(row.position()))));
     newKeys = keys;
@@ -81,12 +84,12 @@ public final class Batch {
     }
   }
 
-  /** The rows that are to be loaded, by what is excluded so far. */
+  /** Returns the rows to load: all that have not been excluded so far. */
   public JavaRDD<ParsedRow> rows() {
     return rowsByBlock().flatMap(rows -> rows);
   }
 
-  /** The same in stretches, each of consecutive rows of one file. */
+  /** Returns {@link #rows} grouped by block. A block holds consecutive rows of one file. */
   public JavaRDD<Iterator<ParsedRow>> rowsByBlock() {
     Broadcast<ExcludedRows> out = shared(ExcludedRows.none().addAll(excluded));
     Broadcast<Map<Long, Long>> keys = shared(newKeys);
@@ -141,12 +144,12 @@ public final class Batch {
     return sources;
   }
 
-  /** Its files, or its folders of part files. */
+  /** Returns the names of its sources (files or folders of part files), for messages. */
   public String name() {
     return sources.stream().map(SourcePlan::name).collect(Collectors.joining(", "));
   }
 
-  /** By {@link ParsedRow#file}. */
+  /** Returns the names of the load's files, indexed by {@link ParsedRow#file}. */
   public List<String> fileNames() {
     return fileNames;
   }
@@ -175,7 +178,10 @@ public final class Batch {
     return total.read() - rejected() - excluded.unchanged().size();
   }
 
-  /** A bad row that could be parsed is bad for its rating, or is a movie that links lacks. */
+  /**
+   * Returns why a row that parsed was rejected, or null if it was not: it is superseded, its rating
+   * is off the scale, or it is a movie that links lacks.
+   */
   private static @Nullable RowFault lateFault(
       ParsedRow row, ExcludedRows excluded, @Nullable RatingRange scale) {
     if (excluded.superseded().contains(row.position())) {

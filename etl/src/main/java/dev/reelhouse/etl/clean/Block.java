@@ -30,13 +30,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Consecutive rows of one file, cleaned and packed, so that Spark can keep them cheaply.
  *
- * @param values of the good rows, with an index among the keys for each text id
- * @param texts compressed: the bad rows with their faults, and the lines that may yet be set aside
+ * @param values the good rows' values, in which a text id is an index into {@code keys}
+ * @param texts the compressed lines of the bad rows, with their faults, and of the good rows that
+ *     may still be rejected
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, Keys> keys)
     implements Serializable {
-  /** Two noncharacters, which stand in a kept line for the text ids in a row's first two values. */
+  /** Unicode noncharacters that replace the text ids of a row's first two values in its line. */
   static final List<String> ID_MARKS = List.of("\uFDD0", "\uFDD1");
 
   private static final byte NULL = 0;
@@ -45,17 +46,17 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
   private static final byte DOUBLE = 3;
   private static final byte TEXT = 4;
 
-  /** What the driver is told. The positions are those of its first and last row. */
+  /** What the driver keeps of a block: its counts, and the positions of its first and last row. */
   public record Summary(Table table, long position, long lastPosition, RowCounts counts)
       implements Serializable {}
 
   /** A row that is not loaded. */
   public record Rejection(long position, RowFault fault, String text) implements Serializable {}
 
-  /** The text ids of a block, and their first numbers. */
+  /** The text ids of a block, each with its {@link IdNumbers#firstNumber}. */
   record Keys(long[] numbers, byte[] packedTexts) implements Serializable {
     List<String> texts() {
-      // Kryo changes the bytes for a moment as it reads a string, and tasks share them.
+      // Clone: Kryo briefly modifies the buffer as it reads a string, and tasks share it.
       return Stream.generate(new Input(packedTexts.clone())::readString)
           .limit(numbers.length)
           .toList();
@@ -86,9 +87,9 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
   }
 
   /**
-   * The bad rows, and the good ones that are set aside all the same.
+   * Returns the rows that failed to parse and those that were rejected later, by position.
    *
-   * @param lateFault why a good row is set aside; null if it is not
+   * @param lateFault returns why a parsed row is rejected, or null if it is not
    */
   @SuppressWarnings("deprecation") // The LZ4 of Spark 3.5 has no builder.
   public List<Rejection> rejections(Function<ParsedRow, @Nullable RowFault> lateFault) {
@@ -121,7 +122,7 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
     return rejections;
   }
 
-  /** A row of a format that stores typed values has no line. */
+  /** Returns a row's original line, or its joined values if it is from a typed format. */
   private static String text(ParsedRow row, @Nullable String line) {
     return line == null
         ? StringUtils.join(row.values(), ',')
@@ -134,7 +135,7 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
       out.writeByte(LONG);
       out.writeVarLong(number, true);
     } else if (value instanceof Double number) {
-      // The bytes of 4.5 end in zeros, which take no room once they lead.
+      // A double such as 4.5 ends in zero bytes, so reversing it makes the varint short.
       out.writeByte(DOUBLE);
       out.writeVarLong(Long.reverseBytes(Double.doubleToLongBits(number)), true);
     } else if (value instanceof Integer number) {

@@ -25,7 +25,7 @@ final class BlockWriter {
   private static final int MOST_ROWS = 500_000;
   private static final int MOST_BYTES = 32 << 20;
 
-  /** A larger dictionary outlives Java's quick collections, which then have to copy it. */
+  /** The most text ids in a block. A larger map survives young GCs, which then have to copy it. */
   private static final int MOST_KEYS = 100_000;
 
   private final Table table;
@@ -41,7 +41,7 @@ final class BlockWriter {
   private long lastGood;
   private long lastText;
 
-  /** The text ids of the block, each with its first number. */
+  /** The text ids of the block, each with its index and its {@link IdNumbers#firstNumber}. */
   private static final class Keys {
     private final KeyTable ids;
     private final Map<String, long[]> indexAndNumber = new HashMap<>();
@@ -71,7 +71,7 @@ final class BlockWriter {
       @Nullable Object[] parsed = parser.parse(row, table, unread);
       values.writeVarLong(position - lastGood, true);
       lastGood = position;
-      // Only a row with a key can still be set aside, and then needs its line.
+      // Only a row with a key can be rejected later, and then its line is needed.
       String line = hasKey ? row.text() : null;
       for (int i = 0; i < parsed.length; i++) {
         if (line != null && keysOfValue[i] != null) {
@@ -108,7 +108,7 @@ final class BlockWriter {
         packed);
   }
 
-  /** Gives the value back, or its first number if it is a text id. */
+  /** Writes a value and returns it. For a text id, returns its {@link IdNumbers#firstNumber}. */
   private @Nullable Object write(@Nullable Object value, @Nullable Keys own) {
     if (own == null) {
       Block.write(value, values);

@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
  * All that a task needs to clean the rows of one source.
  *
  * @param firstFile the index of its first file among all those of the load
- * @param lookedUp for each field that another file holds, its texts by the id of a tag or a movie
- * @param warnings about the rows of those files that cannot be read
+ * @param lookedUp for each field that comes from a lookup file, its texts by tag id or movie id
+ * @param warnings the warnings about unreadable rows in the lookup files
  */
 public record Cleaning(
     SourcePlan source,
@@ -43,12 +43,12 @@ public record Cleaning(
     return new Cleaning(source, textIds, firstFile, lookedUp, warnings);
   }
 
-  /** The rules for the rows of one of its files. */
+  /** Returns the parser for the source's file with this index. */
   public RowParser parser(int file) {
     return new RowParser(this, source.files().get(file));
   }
 
-  /** The file's columns call the id a movie's, and the text its title. */
+  /** Reads a lookup file's texts by id. Its plan maps the id to MOVIE_ID and the text to TITLE. */
   private static Map<String, List<String>> texts(
       FilePlan lookup, Readers readers, List<String> warnings) throws IOException {
     List<RawRow> rows = readers.first(lookup, Limits.LOOKUP_ROWS + 1);

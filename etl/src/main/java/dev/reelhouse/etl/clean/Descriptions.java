@@ -19,7 +19,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The rules for what describes a movie or a user. Such a value never makes its row bad. */
+/**
+ * Parses the descriptive fields of movies and users. An unreadable value becomes NULL, and never
+ * makes its row bad. An IMDb id loses its "tt" and is padded to 7 digits.
+ */
 record Descriptions(Cleaning cleaning, FilePlan file) {
   private static final Pattern YEAR_IN_TITLE =
       Pattern.compile("[(（]((?:18|19|20)\\d\\d)(?: ?[-–] ?\\d{0,4} ?)?[)）]");
@@ -29,12 +32,12 @@ record Descriptions(Cleaning cleaning, FilePlan file) {
           "(?:(\\d{1,3}) ?h[a-z]*[ ,]*)?(\\d{1,6})?(?:\\.0+)? ?(?:m[a-z]*\\.?|分钟)?",
           Pattern.CASE_INSENSITIVE);
 
-  /** A band of ages, such as 25-34 or 56+, stands for its lowest, as in MovieLens. */
+  /** Matches an age range such as 25-34 or 56+, which is stored as its minimum, as in MovieLens. */
   private static final Pattern AGE_BAND = Pattern.compile("^(\\d{1,3}) ?(\\+|(-|–|to) ?\\d{1,3})$");
 
   private static final int IMDB_DIGITS = 7;
 
-  /** The cell is trimmed, and empty for none. */
+  /** Returns the value to store for a cell, which is given trimmed, and empty if absent. */
   @Nullable Object value(Field field, Object cell, RawRow row, Consumer<Field> unread) {
     String text =
         cell instanceof List<?> parts
@@ -78,7 +81,7 @@ record Descriptions(Cleaning cleaning, FilePlan file) {
     };
   }
 
-  /** From its own column, else the title, else the year of filming, else the release date. */
+  /** Returns the year from its own column, or else the title, the filming or the release date. */
   private @Nullable Integer year(String cell, RawRow row) {
     return lastYear(YEAR, cell)
         .or(() -> lastYear(YEAR_IN_TITLE, row.cell(file, Field.TITLE)))

@@ -13,7 +13,7 @@ import org.apache.spark.sql.catalyst.expressions.XXH64;
 import scala.Tuple2;
 
 /**
- * Finds the rows that lose to another with the same key, by {@link LaterRating}.
+ * Finds the rows that another with the same key supersedes, according to {@link LaterRating}.
  *
  * <p>Only keys are shuffled, as arrays of four longs a row. The rows stay where they are, in the
  * order of their file.
@@ -54,7 +54,7 @@ final class Duplicates {
         .iterator();
   }
 
-  /** Keeps the best row so far of each key in a table with linear probing. */
+  /** Returns the superseded rows. A hash table with linear probing holds each key's winner. */
   private static RowSet losers(List<long[]> pieces) {
     long[] best = new long[STRIDE * 1024];
     Arrays.fill(best, -1);

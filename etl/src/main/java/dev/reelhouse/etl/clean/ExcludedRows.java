@@ -5,8 +5,8 @@ import java.io.Serializable;
 /**
  * The rows of a batch that are not to be loaded. No row is in two of the sets.
  *
- * @param bad unreadable, or off the scale
- * @param unchanged in the table already
+ * @param bad the rows that are unreadable or off the rating scale
+ * @param unchanged the rows that the table already has
  */
 public record ExcludedRows(RowSet bad, RowSet superseded, RowSet unchanged)
     implements Serializable {

@@ -11,21 +11,25 @@ import java.util.Map;
 import org.apache.commons.codec.digest.MurmurHash3;
 
 /**
- * The number of each text id. That follows from the text alone, so a task numbers its rows without
- * asking anyone, and an id has one number in every load.
+ * Maps text ids to numbers. The number is computed from the text alone, so tasks need no join, and
+ * an id has the same number in every load. Texts are compared exactly: 007 and 7 are two ids.
  *
- * @param moved the rare texts whose first number belongs to another
+ * @param moved the numbers of the few texts whose {@link #firstNumber} was taken by another text
  */
 public record IdNumbers(Map<KeyTable, Map<String, Long>> moved) implements Serializable {
   public static final IdNumbers UNMOVED = new IdNumbers(Map.of());
 
-  /** The numbers of texts end below the site's accounts, and so JavaScript holds them exactly. */
+  /**
+   * The lowest hashed number. The range ends at 9e15, below the ids of the site's accounts, and
+   * small enough for JavaScript to hold exactly.
+   */
   public static final long FIRST = 1_000_000_000_000_000L;
 
   public static final long COUNT = 8 * FIRST;
 
   /**
-   * A text that is a plain number is that number, as it would be among numbers. Others are hashed.
+   * Returns a text's number barring collisions. A plain number such as 42 maps to itself, as it
+   * does among numeric ids. Any other text is hashed.
    */
   public static long firstNumber(String key) {
     long plain = Numbers.digits(key);
@@ -41,9 +45,7 @@ public record IdNumbers(Map<KeyTable, Map<String, Long>> moved) implements Seria
     return number == null ? firstNumber(key) : number;
   }
 
-  /**
-   * With the next number for each of these texts, which cannot have the one that they are given.
-   */
+  /** Returns a copy in which each of these texts moves from its taken number to the next one. */
   public IdNumbers moving(KeyTable ids, Map<String, Long> taken) {
     Map<String, Long> next = new HashMap<>();
     taken.forEach((key, number) -> next.put(key, FIRST + Math.floorMod(number + 1 - FIRST, COUNT)));

@@ -26,7 +26,7 @@ public final class ParsedInput implements AutoCloseable {
   private final List<String> fileNames = new ArrayList<>();
   private final List<Block.Summary> summaries = new ArrayList<>();
 
-  /** Reads all files in one Spark job, and gives the warnings about those that are looked up. */
+  /** Reads all files in one Spark job, and returns the warnings about lookup files. */
   public List<String> read(LoadPlan plan, Readers readers, Progress progress) throws IOException {
     plans.addAll(plan.sources());
     List<String> warnings = new ArrayList<>();
@@ -64,7 +64,7 @@ public final class ParsedInput implements AutoCloseable {
     return warnings;
   }
 
-  /** The rows that the plan gives to these tables, as rows of one. Ratings may become events. */
+  /** Returns the rows planned for {@code planned} as one batch, so ratings can become events. */
   public Batch batch(Table table, Set<Table> planned) {
     int[] sources =
         IntStream.range(0, bySource.size())

@@ -9,9 +9,10 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A good row.
+ * A row that was parsed without a fault.
  *
- * @param position the index of its file and then its line, so that positions sort as the rows stand
+ * @param position its file's index in the high bits and its line in the low 40, so that positions
+ *     sort in input order
  * @param values in the order of {@link Table#parsedFields}
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -42,12 +43,14 @@ public record ParsedRow(Table table, long position, @Nullable Object[] values)
     return table == Table.RATINGS ? movieId() : 0;
   }
 
-  /** Only a rating has a time that counts: of two other rows with one key, the later row wins. */
+  /**
+   * Returns the time that decides between duplicate ratings. In other tables the later row wins.
+   */
   long time() {
     return table == Table.RATINGS && values[TIME] instanceof Long time ? time : LaterRating.NO_TIME;
   }
 
-  /** Of a rating, a tag or an event. */
+  /** Returns the movie id. Valid only for a rating, a tag or an event. */
   public long movieId() {
     return (Long) requireNonNull(values[1]);
   }
@@ -56,7 +59,7 @@ public record ParsedRow(Table table, long position, @Nullable Object[] values)
     return (Double) requireNonNull(values[RATING]);
   }
 
-  /** The same row with one other value. */
+  /** Returns a copy with one value replaced. */
   ParsedRow with(int index, Object value) {
     @Nullable Object[] changed = values.clone();
     changed[index] = value;

@@ -15,11 +15,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the driver learns of a block, in place of its rows. */
+/** Statistics of one or more blocks, which the driver collects instead of their rows. */
 public final class RowCounts implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A block's first rows are all sampled, and after them one in so many. */
+  /** The sampling interval for movies. A block's first rows, up to this count, are all sampled. */
   private static final int SAMPLED_EVERY = 256;
 
   private final HashMap<Long, Long> sampledMovies = new HashMap<>();
@@ -87,17 +87,17 @@ public final class RowCounts implements Serializable {
     return read;
   }
 
-  /** The text ids that the blocks hold, with repeats between blocks. */
+  /** Returns the number of text ids, counting an id once for each block that has it. */
   public long keys() {
     return keys;
   }
 
-  /** Whether some text ids are digits after a zero, which a number would lose. */
+  /** Whether some text ids are numbers with a leading zero, which a numeric id would lose. */
   public boolean arePadded(KeyTable ids) {
     return padded.contains(ids);
   }
 
-  /** For some movies, about how many of the ratings or events are theirs. */
+  /** Returns the estimated number of ratings or events of each sampled movie. */
   public Map<Long, Long> sampledMovies() {
     return sampledMovies;
   }
@@ -115,7 +115,7 @@ public final class RowCounts implements Serializable {
     return ascending;
   }
 
-  /** Sentences about values that are loaded otherwise than the user may expect. */
+  /** Returns warnings about text with U+FFFD, and about unreadable numbers stored as NULL. */
   public List<String> warnings(String source) {
     List<String> warnings = new ArrayList<>();
     if (garbled > 0) {

@@ -27,9 +27,15 @@ import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the cells of a row into the typed values of its table: the cleaning rules. */
+/**
+ * Parses the cells of a row into the typed values of its table.
+ *
+ * <p>A row is bad if a required field is empty, an id is not a whole number (unless ids are text),
+ * a rating is not finite, a weight is negative or a time is unreadable. A missing time is NULL, and
+ * a missing weight is 1. Text is trimmed and otherwise kept: "NULL" and "007" are valid tags.
+ */
 public final class RowParser {
-  /** From here on a spreadsheet writes 1.23457E+11, and the last digits are lost. */
+  /** The size from which a spreadsheet writes an id as 1.23457E+11, losing its last digits. */
   private static final BigDecimal ROUNDED_FROM = new BigDecimal("1e11");
 
   private static final double LARGEST_EXACT_DOUBLE = 0x1p53;
@@ -66,7 +72,7 @@ public final class RowParser {
     }
   }
 
-  /** The source's table, or events for a rating that stands for "not rated". */
+  /** Returns the row's table: the source's, or events if its rating is a "not rated" value. */
   public Table tableOf(RawRow row) {
     if (noRating.isEmpty() || row.fault() != null) {
       return cleaning.source().table();
@@ -80,10 +86,10 @@ public final class RowParser {
   }
 
   /**
-   * Gives the values in the order of {@link Table#parsedFields}, with an id that is text as its
-   * text.
+   * Returns the values in the order of {@link Table#parsedFields}. Text ids are not yet numbered.
    *
-   * @param unread is told of each optional value that becomes NULL since it cannot be read
+   * @param unread receives the field of each optional value that becomes NULL since it cannot be
+   *     read
    */
   public @Nullable Object[] parse(RawRow row, Table table, Consumer<Field> unread)
       throws BadRowException {
@@ -103,7 +109,7 @@ public final class RowParser {
     return values;
   }
 
-  /** A catalogue with no titles has its ids for them. */
+  /** Finds a field's column. A catalogue with no title column uses its ids as titles. */
   private Slot slot(Table table, Field field) {
     Columns columns = file.columns();
     Field given = field == Field.TITLE && !columns.has(field) ? Field.MOVIE_ID : field;
@@ -140,7 +146,7 @@ public final class RowParser {
     return id;
   }
 
-  /** A catalogue with IMDb's ids gets its numbers through links. */
+  /** Parses a movie id. A catalogue may use IMDb ids (tt0114709), later mapped through links. */
   private Long movieId(Object cell) throws BadRowException {
     boolean mayBeImdb =
         file.columns().table() == Table.MOVIES && file.columns().idForm() != IdForm.NUMBER;
@@ -225,7 +231,7 @@ public final class RowParser {
     return seconds;
   }
 
-  /** As in 2005-04-02 23:53:47. Empty if the row has no year. */
+  /** Joins the time's columns into a text like 2005-04-02 23:53:47; empty if there is no year. */
   private String timeFromParts(RawRow row) {
     StringBuilder time = new StringBuilder(row.cell(file, Field.TIME_YEAR));
     if (CellText.isMissing(time.toString())) {

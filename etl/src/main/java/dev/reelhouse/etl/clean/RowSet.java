@@ -5,10 +5,7 @@ import java.util.HashMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.roaringbitmap.RoaringBitmap;
 
-/**
- * Some rows of a batch, by {@linkplain ParsedRow position}. A few bits a row, however many there
- * are.
- */
+/** A set of {@linkplain ParsedRow row positions}, as bitmaps that take a few bits per row. */
 public final class RowSet implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -47,7 +44,7 @@ public final class RowSet implements Serializable {
     return byUpperHalf.values().stream().mapToLong(RoaringBitmap::getLongCardinality).sum();
   }
 
-  /** The rows from one position to another, with both. */
+  /** Counts the rows between two positions, inclusive. */
   public long sizeIn(long from, long to) {
     return byUpperHalf.entrySet().stream()
         .mapToLong(

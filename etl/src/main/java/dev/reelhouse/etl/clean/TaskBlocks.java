@@ -26,7 +26,7 @@ final class TaskBlocks {
     this.row = rows.next();
   }
 
-  /** Takes the source's index of each file that the task counts. */
+  /** Returns the task's blocks. {@code files} maps {@link TaskRows#file} to the source's index. */
   static Iterator<Block> of(Cleaning cleaning, List<Integer> files, TaskRows rows)
       throws IOException {
     TaskBlocks task = new TaskBlocks(cleaning, files, rows);

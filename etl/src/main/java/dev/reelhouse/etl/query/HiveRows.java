@@ -36,16 +36,20 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.TimestampType;
 import scala.Option;
 
-/** Reads the rows that Hive shows of a table or a view, with its times as UTC, or refuses. */
+/**
+ * Reads a table or view with the rows and times that Hive shows, taking the times as UTC. It
+ * refuses a table that Spark would read differently, such as a transactional one, or Parquet that
+ * Hive wrote in several time zones.
+ */
 public final class HiveRows {
   private final SparkSession spark;
   private final String name;
   private final Configuration hadoop;
 
-  /** Hive stores a time in Parquet as the instant that it was in the writer's zone. */
+  /** The zones of the Parquet files' writers: Hive converts times from that zone to UTC. */
   private final Set<ZoneId> writersZones = new HashSet<>();
 
-  /** The readers of text and ORC, and all of Hive's own, take a time to be in Java's zone. */
+  /** Whether a reader uses the JVM's time zone, as those of text, ORC and Hive's SerDes do. */
   private boolean usesJavasZone;
 
   /** Takes a session from {@link RowCopy#session}, and changes its settings. */
@@ -55,7 +59,10 @@ public final class HiveRows {
     this.hadoop = spark.sessionState().newHadoopConf();
   }
 
-  /** The rows are right only during the call, for which Java's zone may be set to UTC. */
+  /**
+   * Passes the rows to {@code reader}, which must consume them before it returns: the JVM's time
+   * zone may be set to UTC for just this call.
+   */
   public void read(Consumer<Dataset<Row>> reader)
       throws AnalysisException, IOException, ReflectiveOperationException {
     spark.conf().set("mapreduce.input.fileinputformat.input.dir.recursive", true);
@@ -110,12 +117,12 @@ public final class HiveRows {
 
   private void readSubfolders(CatalogTable table, boolean ofHive, boolean parquet) {
     if (ofHive) {
-      // Spark's own readers pass over subfolders in silence (SPARK-28098).
+      // Spark's own readers silently skip subfolders (SPARK-28098).
       spark.conf().set("spark.sql.hive.convertMetastore" + (parquet ? "Parquet" : "Orc"), false);
     } else if (!isTrue(table.storage().properties().get("recursiveFileLookup"))) {
       throw Refusals.file(
           name,
-          nameOf(table) + " has files in subfolders, which Spark passes over",
+          nameOf(table) + " has files in subfolders, which Spark skips",
           "Move them up, or give a table with no partitions the option recursiveFileLookup=true");
     }
   }
@@ -126,7 +133,7 @@ public final class HiveRows {
       table.storage().locationUri().foreach(location -> folders.add(new Path(location)));
       return folders;
     }
-    // It gives a Seq, which is one class in Scala 2.12 and another in 2.13.
+    // Called by reflection: it returns a Seq, which is a different class in Scala 2.12 and 2.13.
     Object partitions =
         MethodUtils.invokeMethod(
             spark.sessionState().catalog(), "listPartitions", table.identifier(), Option.empty());
@@ -136,7 +143,10 @@ public final class HiveRows {
     return folders;
   }
 
-  /** Tells whether the folder has a subfolder that Hive reads. */
+  /**
+   * Returns whether the folder has a subfolder that Hive reads. Also refuses transactional folders
+   * and, with {@code noteZones}, records the time zones of the Parquet writers.
+   */
   private boolean walk(CatalogTable table, Path folder, boolean noteZones) throws IOException {
     FileSystem files = folder.getFileSystem(hadoop);
     if (!files.exists(folder)) {

@@ -25,15 +25,21 @@ import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a database in one statement and one task, so that the rows are those of one moment, also
- * when the task is tried again. Times travel as text, since drivers shift them by Java's zone.
+ * Reads a database in one statement and one task, so that the rows are a consistent snapshot even
+ * if the task is retried. Times are fetched as text, since drivers shift them by the JVM's zone.
+ *
+ * <p>A query runs in the server's time zone. A time with a zone keeps its instant, and any other is
+ * taken as UTC.
  */
 public final class JdbcRows {
-  /** MySQL writes a TIMESTAMP with no offset, in a zone whose clocks may show an hour twice. */
+  /**
+   * Converts a MySQL TIMESTAMP to UTC. Its own text has no offset, and so is ambiguous when
+   * daylight saving time ends.
+   */
   private static final String IN_UTC =
       "CAST('1970-01-01' AS DATETIME(6)) + INTERVAL NULLIF(UNIX_TIMESTAMP(%s), 0) SECOND";
 
-  /** PostgreSQL's infinity, and MySQL's dates with a zero month or day. */
+  /** Matches times that become NULL: PostgreSQL's infinity, and MySQL's zero month or day. */
   private static final String NO_TIME = "^(-?infinity|\\d{4}-(\\d\\d-)?00)";
 
   private final Map<String, Column> times = new LinkedHashMap<>();
@@ -84,8 +90,9 @@ public final class JdbcRows {
   }
 
   /**
-   * MySQL hands a TIMESTAMP out of a subquery or a view by way of local time, unless it stores the
-   * rows first and need not check them for zero dates. Gives the hint for that, if clocks change.
+   * Returns an optimizer hint that keeps TIMESTAMPs exact; empty if the server's offset is fixed.
+   * MySQL passes them out of a subquery or view through local time, unless it materialises the rows
+   * and need not check for zero dates, so this also turns that check off.
    */
   private String keepInstants(Statement sql) throws SQLException {
     String zone = value(sql, "SELECT IF(@@time_zone = 'SYSTEM', @@system_time_zone, @@time_zone)");
@@ -104,7 +111,10 @@ public final class JdbcRows {
     }
   }
 
-  /** Notes how each time is read back. Gives the columns to ask of MySQL, if it is that. */
+  /**
+   * Makes Spark fetch each time column as text, and records how to convert it back. Returns the
+   * select list for MySQL.
+   */
   private String timesAsText(ResultSetMetaData columns) throws SQLException {
     StringJoiner asText = new StringJoiner(", ");
     StringJoiner inMysql = new StringJoiner(", ");
@@ -136,7 +146,7 @@ public final class JdbcRows {
   private Driver driver(String url) throws SQLException {
     Optional<Driver> driver = driverFor(url);
     if (driver.isEmpty()) {
-      // Only spark-submit puts them on the driver's class path, and a local job has none.
+      // A local job runs without spark-submit, which would put spark.jars on the class path.
       for (String jar :
           StringUtils.split(spark.sparkContext().getConf().get("spark.jars", ""), ',')) {
         spark.sessionState().resourceLoader().addJar(jar);

@@ -12,28 +12,28 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 
-/** Reads the rows of a query once, so that every later pass sees the same ones. */
+/** Copies the rows of a query to Parquet once, so that every later pass sees the same ones. */
 public final class RowCopy {
-  /** A task keeps the rows of a whole group. */
+  /** The size of a row group, which is small because a task holds a whole group's rows. */
   private static final long ROW_GROUP_BYTES = 8 << 20;
 
   private static final String KEPT = "array|struct|map|binary|boolean|date|timestamp(_ntz)?";
 
   private RowCopy() {}
 
-  /** A session for the copy alone, in UTC, so that no later step gets its settings. */
+  /** Returns a separate session in UTC, so that the copy's settings affect no later step. */
   public static SparkSession session(SparkSession shared) throws ReflectiveOperationException {
     // Spark 4 has moved the method to a subclass.
     SparkSession own = (SparkSession) MethodUtils.invokeMethod(shared, "cloneSession");
     own.conf().set("spark.sql.session.timeZone", "UTC");
     own.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
     own.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
-    // One file for a task, so that a second try replaces all that the first has left.
+    // One file per task, so that a retry overwrites everything that the first attempt left.
     own.conf().set("spark.sql.files.maxRecordsPerFile", 0);
     return own;
   }
 
-  /** As Parquet, into a new folder. A type that has no plain form there becomes text. */
+  /** Writes the rows as Parquet into a new folder. A type with no plain form there becomes text. */
   public static void write(Dataset<Row> rows, Path folder) {
     rows.select(Arrays.stream(rows.schema().fields()).map(RowCopy::storable).toArray(Column[]::new))
         .write()
@@ -41,7 +41,7 @@ public final class RowCopy {
         .parquet(folder.toString());
   }
 
-  /** For Spark and for MySQL. */
+  /** Quotes a column name with backticks, for Spark or MySQL. */
   public static String quote(String column) {
     return "`" + column.replace("`", "``") + "`";
   }

@@ -7,9 +7,9 @@ import java.io.InputStream;
 import java.sql.Driver;
 
 /**
- * A second copy of PostgreSQL's driver, whose sessions start in the zone that psql's would. The
- * driver always sends Java's zone when it connects, after which the server shows its own to no
- * ordinary user (pgjdbc's issue 2927). This copy sends that value as the application's name.
+ * Loads a patched copy of PostgreSQL's driver, whose sessions start in the server's time zone, as
+ * psql's do. The stock driver always sends the JVM's zone on connecting, after which an ordinary
+ * user cannot read the server's (pgjdbc issue 2927). The copy sends it as the application name.
  */
 final class ServerZoneDriver extends ClassLoader {
   private static final ClassLoader COPY = new ServerZoneDriver();
@@ -31,7 +31,7 @@ final class ServerZoneDriver extends ClassLoader {
       }
       String code = new String(in.readAllBytes(), ISO_8859_1);
       if (name.equals("org.postgresql.core.v3.ConnectionFactoryImpl")) {
-        // In a class file, a text follows its length in two bytes.
+        // In a class file, each string constant is preceded by its length in two bytes.
         code = code.replace("\0\10TimeZone", "\0\20application_name");
       }
       return defineClass(name, code.getBytes(ISO_8859_1), 0, code.length());

@@ -1,4 +1,4 @@
-/** Copies the rows of a Hive table or of a database aside, where they are loaded as files are. */
+/** Copies a Hive table or a database query to scratch files, which are then loaded as usual. */
 @NullMarked
 package dev.reelhouse.etl.query;
 

@@ -36,7 +36,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of an Avro file, by Avro's own library: a Spark installation has no reader for them. */
+/** Reads an Avro file with Avro's own library, since a Spark installation has no Avro source. */
 public final class AvroRows implements RowReader {
   private final StoredFile file;
   private final DataFileReader<GenericRecord> reader;
@@ -53,7 +53,7 @@ public final class AvroRows implements RowReader {
     }
   }
 
-  /** Steps over the file's blocks, each of which starts with its count of rows and its size. */
+  /** Reads a file's columns, and a span for each block from the row count and size at its start. */
   public static StoredFile describe(String name, Path path, Configuration hadoop)
       throws IOException {
     long length = path.getFileSystem(hadoop).getFileStatus(path).getLen();
@@ -98,7 +98,7 @@ public final class AvroRows implements RowReader {
     reader.close();
   }
 
-  /** The plain generic reader makes no object of a class that the file names. */
+  /** Opens the file with the plain generic reader, which instantiates no class the file names. */
   private static DataFileReader<GenericRecord> open(Path path, Configuration hadoop)
       throws IOException {
     return new DataFileReader<>(

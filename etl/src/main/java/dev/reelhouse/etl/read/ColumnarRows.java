@@ -41,7 +41,7 @@ final class ColumnarRows implements TaskRows {
     files.forEach(one -> byPath.put(one.path().toUri().getPath(), byPath.size()));
   }
 
-  /** Of files with one schema. Only the wanted columns are read, and the others are NULL. */
+  /** Scans files that share a schema. Only the wanted columns are read; the others are NULL. */
   static JavaRDD<InternalRow> scan(
       SparkSession spark, List<StoredFile> files, IntPredicate wanted) {
     StructType schema = schema(files.get(0));

@@ -32,10 +32,10 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * Reads the columns and the spans of a Parquet or ORC file. A span is a row group or a stripe, and
- * its offset is the one by which Spark gives it to a task.
+ * its offset is the one that Spark uses to assign it to a task.
  */
 public final class Footers {
-  /** The comments on columns of whose type Spark's own does not say enough. */
+  /** Column comments that mark types which Spark's own type does not describe fully. */
   static final String UUID_BYTES = "uuid";
 
   static final String NANOSECONDS = "nanoseconds";

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
-/** Takes JSON objects apart into cells. A key inside another is named as in "user.id". */
+/** Flattens JSON objects into cells. A nested key gets a dotted name, such as "user.id". */
 public final class JsonRows {
   private static final ObjectMapper JSON =
       new ObjectMapper(
@@ -62,9 +62,10 @@ public final class JsonRows {
   }
 
   /**
-   * Copies a document with an object on each line: the line where it starts, if that is free.
+   * Copies a JSON document as JSON Lines. Each object keeps the number of the line on which it
+   * starts, unless an earlier object has taken that line.
    *
-   * @param wrapper the key under which the document's one object has the rows; empty for none
+   * @param wrapper the top-level key that holds the array of rows; empty if there is none
    */
   public static InputFile asLines(InputFile document, String wrapper, Scratch scratch)
       throws IOException {
@@ -134,7 +135,7 @@ public final class JsonRows {
             });
   }
 
-  /** In a list, an object such as a genre's id and name stands for its name. */
+  /** Flattens a value to its texts. An object with a "name", such as a genre, yields only that. */
   private static Stream<String> items(JsonNode value) {
     if (!value.isContainerNode()) {
       return Stream.of(value.isNull() ? "" : value.asText());

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Lakehouse {
   private static final String ENTRY = "dev.reelhouse.lakehouse.TableCopy";
 
-  /** Never closed: the libraries' thread pools and shutdown hooks go on loading classes. */
+  /**
+   * The loader of the lakehouse jar. Never closed, since the libraries' thread pools and shutdown
+   * hooks keep loading classes.
+   */
   private static @Nullable ClassLoader ownLoader;
 
   private Lakehouse() {}

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a format in which no row goes on past its line. */
+/** Reads a format in which every row is a single line. */
 record LineRows(LineScanner lines, Span span, Function<TextLine, @Nullable RawRow> rowOf)
     implements RowReader {
 

@@ -18,7 +18,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Makes rows of the lines of delimited text, also where they have cells too many or too few. */
+/**
+ * Turns lines of delimited text into rows, repairing those with too many or too few cells.
+ *
+ * <p>Notes beside the table are dropped if an empty column separates them from it, or if they are
+ * under empty header cells. If a title or tag is the only free text, surplus delimiters belong to
+ * it.
+ */
 public record LineRules(Separator separator, Columns columns, boolean headed, int unnamedTail) {
   private static final Pattern ENDS_WITH_YEAR = Pattern.compile("\\(\\d{4}\\)\\s*$");
 
@@ -38,14 +44,17 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
             && isWhole(cells));
   }
 
-  /** Whether cells are enough for a row. Words pass for text ids, so those need the very width. */
+  /**
+   * Whether the cells form a whole row. Any word could be a text id, so with text ids there must
+   * also be no surplus cells.
+   */
   public boolean isWhole(Cells cells) {
     return columns.holdIds(cells.values())
         && (columns.idForm() == IdForm.NUMBER
             || CellText.withoutEmptyTail(cells.values()).size() <= columns.width());
   }
 
-  /** Whether a line has nothing in the table's columns, whatever notes stand beside them. */
+  /** Whether a line has nothing in the table's columns, ignoring any notes beside them. */
   public boolean isBlank(Cells cells) {
     List<String> values = cells.values();
     if (!CellText.isBlank(values.get(0))) {
@@ -55,7 +64,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
         .isEmpty();
   }
 
-  /** Gives the row one cell for each column, or a fault. */
+  /** Returns a row with one cell for each column, or a faulty row if the cells do not fit. */
   public RawRow fit(long line, String text, Cells cells) {
     if (cells.quotes() == Quotes.UNCLOSED) {
       return RawRow.faulty(line, text, "a quote that is never closed");
@@ -74,7 +83,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
         line, shown, separator.isColons() ? withColonsReturned(values) : values, null);
   }
 
-  /** The cells that a row has too many, unless they read as the rest of its text or as notes. */
+  /** Counts a row's surplus cells; 0 if they look like notes or like more of its free text. */
   public int unexplainedSurplus(Cells cells) {
     List<String> all = CellText.withoutEmptyTail(cells.values());
     int surplus = all.size() - columns.width();
@@ -85,7 +94,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
     return text >= 0 && textGoesOn(all, text) ? 0 : surplus;
   }
 
-  /** Whether the cell after the free text reads as more of it. */
+  /** Whether the cell after the free text looks like its continuation. */
   private boolean textGoesOn(List<String> cells, int text) {
     return !Numbers.isNumber(CellText.trim(cells.get(text)))
         && (columns.fields().get(text) == Field.GENRES
@@ -93,7 +102,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
             : cells.get(text + 1).startsWith(" ") && !cells.get(text).startsWith(" "));
   }
 
-  /** The columns before notes that share the header's line, set off by an unnamed column. */
+  /** Returns the number of columns, without notes that follow an unnamed column in the header. */
   private int tableWidth() {
     int width = columns.width();
     for (int i = width - 1; i > 0 && columns.fields().get(i) == Field.IGNORED; i--) {
@@ -108,11 +117,11 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
             || (size == columns.width() - 1 && columns.fields().get(size) == Field.TMDB_ID));
   }
 
-  /** Whether the cells past the last column are beside the table, and no pieces of a row. */
+  /** Whether the cells after the last column are notes beside the table, not part of the row. */
   private boolean hasNotes(List<String> cells) {
     int width = columns.width();
     int text = freeTextColumn();
-    // In "11;48;a; b;;1188865836" the empty cell is the end of the tag, and sets off no note.
+    // In "11;48;a; b;;1188865836" the empty cell is the end of the tag, not the gap before a note.
     if (text >= 0
         && text < width - 1
         && !TimeFormat.isTime(CellText.trim(cells.get(width - 1)))
@@ -131,7 +140,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
   }
 
   /**
-   * Notes and empty cells at the end are dropped, and other surplus cells are pieces of the free
+   * Removes surplus cells: drops notes and trailing empty cells, and joins any others into the free
    * text.
    */
   private List<String> withoutSurplus(Cells cells) {
@@ -163,7 +172,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
     return values;
   }
 
-  /** The one column in which a bare separator can be text; -1 if there is none, or several. */
+  /** Returns the only column whose text may hold an unquoted delimiter; -1 if none or several. */
   private int freeTextColumn() {
     boolean othersAreSimple =
         !separator.isOfCells()
@@ -185,7 +194,7 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
     return Math.max(columns.indexOf(Field.TITLE), columns.indexOf(Field.TAG));
   }
 
-  /** In "see also:::1141863664" the first colon belongs to the text. */
+  /** Moves a colon back to the title or tag that ends with it, as in "see also:::1141863664". */
   private List<String> withColonsReturned(List<String> values) {
     int text = Math.max(columns.indexOf(Field.TITLE), columns.indexOf(Field.TAG));
     if (text < 0 || text + 1 >= values.size() || !values.get(text + 1).startsWith(":")) {

@@ -31,7 +31,7 @@ public final class LineScanner implements Closeable {
   private long number;
   private boolean ascii;
 
-  /** The stream is at the start of the span, and its encoding extends ASCII. */
+  /** Creates a scanner. The stream must be at the span's start, in an ASCII-compatible encoding. */
   public LineScanner(String file, InputStream in, Charset charset, Span span) {
     this.file = file;
     this.in = in;
@@ -40,7 +40,7 @@ public final class LineScanner implements Closeable {
     this.number = span.firstLine() - 1;
   }
 
-  /** The lines from the start of a span to the end of the file. */
+  /** Opens a scanner that reads from the start of a span to the end of the file. */
   public static LineScanner open(StoredFile file, Span span, Configuration hadoop)
       throws IOException {
     FSDataInputStream in = Folders.open(file.path(), hadoop);
@@ -94,7 +94,7 @@ public final class LineScanner implements Closeable {
     if (ascii) {
       return new TextLine(number, new String(buffer, start, end - start, ISO_8859_1), true);
     }
-    // Western text is never valid UTF-8 by chance, so such a line came from another export.
+    // Windows-1252 text is hardly ever valid UTF-8, so such a line came from a UTF-8 export.
     TextLine utf8 =
         charset.name().equals("windows-1252") ? TextLine.decode(number, bytes(), UTF_8) : null;
     return utf8 != null && utf8.decoded() ? utf8 : TextLine.decode(number, bytes(), charset);

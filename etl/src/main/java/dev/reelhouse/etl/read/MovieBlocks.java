@@ -8,14 +8,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes rows of the lines of {@link Format#BLOCKS}, and remembers the movie whose block it is in.
+ * Parses {@link Format#BLOCKS}, the Netflix Prize format: a line such as "17:" is followed by that
+ * movie's ratings.
  */
 public final class MovieBlocks {
   public static final List<String> KEYS = List.of("movieId", "userId", "rating", "timestamp");
 
   private String movie = "";
 
-  /** Also a damaged one, whose ratings must not go to the movie before it. */
+  /**
+   * Whether a line starts a block. A damaged one counts too, or its ratings would go to the
+   * previous movie.
+   */
   public static boolean startsBlock(String line) {
     return line.indexOf(',') < 0 && line.indexOf(':') >= 0;
   }

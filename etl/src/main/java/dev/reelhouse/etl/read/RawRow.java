@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row as its file has it.
+ * A row split into cells, before its values are parsed.
  *
- * @param line where it starts, from 1
- * @param text null in a format that stores typed values
+ * @param line the line on which it starts, from 1; the row number in a typed format
+ * @param text the original text; null in a format that stores typed values
  * @param cells one for each column, unless it has a fault. See {@link CellText#of} for their types
- * @param fault why it could not be taken apart, if so
+ * @param fault why it could not be split into cells; null if it could
  */
 public record RawRow(long line, @Nullable String text, List<?> cells, @Nullable RowFault fault)
     implements Serializable {
@@ -32,7 +32,7 @@ public record RawRow(long line, @Nullable String text, List<?> cells, @Nullable 
     return CellText.of(value(file, file.columns().indexOf(field)));
   }
 
-  /** As {@link #cell}, but typed, and with the file's partitions after the row's own cells. */
+  /** Returns a cell with its type. Indexes past the file's columns give its partition values. */
   public Object value(FilePlan file, int index) {
     int partition = file.partitionValues().isEmpty() ? -1 : index - file.layout().columns().width();
     if (partition >= 0) {
@@ -42,7 +42,7 @@ public record RawRow(long line, @Nullable String text, List<?> cells, @Nullable 
     return cell == null || cell instanceof String ? CellText.trimmed(cell) : cell;
   }
 
-  /** As {@code rejected_rows} shows it. */
+  /** Returns the row's text as {@code rejected_rows} shows it. */
   public String shown() {
     return text != null ? text : cells.stream().map(CellText::of).collect(Collectors.joining(","));
   }

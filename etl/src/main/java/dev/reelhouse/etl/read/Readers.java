@@ -33,17 +33,17 @@ import org.apache.spark.util.TaskCompletionListener;
 /**
  * Reads planned files: a few rows on the driver, or all of them on the executors.
  *
- * @param spark asked for only when it is needed
+ * @param spark supplies the session; called only when Spark is needed
  */
 public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
-  /** A sample has so many rows from each of so many places, spread evenly over the files. */
+  /** The most places, spread evenly over the files, from which a sample reads rows. */
   public static final int SAMPLED_PLACES = 64;
 
   private static final int ROWS_AT_A_PLACE = 300;
   private static final long SMALLEST_TASK_BYTES = 4L << 20;
   private static final long LARGEST_TASK_BYTES = 32L << 20;
 
-  /** Up to so many files have a task each, however small they are. */
+  /** Up to this many files get a task each, however small they are. */
   private static final int FEW_TASKS = 64;
 
   /** A row, and the index of its file. */
@@ -71,7 +71,7 @@ public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
         : first(plan.file(), count);
   }
 
-  /** Up to so many of these, at even distances from the first to the last. */
+  /** Returns at most {@code most} elements, evenly spaced from the first to the last. */
   public static <T> List<T> spread(List<T> all, int most) {
     return all.size() <= most
         ? all
@@ -80,7 +80,7 @@ public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
             .toList();
   }
 
-  /** Rows from all over the files, and all rows of small ones. */
+  /** Samples about 20,000 rows from all over the files, or all rows if the files are small. */
   public List<Sampled> sample(List<FilePlan> files) throws IOException {
     List<Sampled> sample = new ArrayList<>();
     List<Part> places = spread(parts(files, 1), SAMPLED_PLACES);
@@ -113,9 +113,10 @@ public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
   }
 
   /**
-   * Gives each row of the files to one task.
+   * Reads all rows of the files on the executors, each row in exactly one task.
    *
-   * @param work makes a task's work from the indexes of the files that {@link TaskRows#file} counts
+   * @param work creates the task function, given the list that maps {@link TaskRows#file} to an
+   *     index in {@code files}
    */
   public <T> JavaRDD<T> all(
       List<FilePlan> files, Function<List<Integer>, FlatMapFunction<TaskRows, T>> work) {
@@ -163,7 +164,7 @@ public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
         .mapPartitions(rows -> work.call(new ColumnarRows(rows, shared.value())));
   }
 
-  /** The indexes of the files that Spark can read in one scan. */
+  /** Groups the indexes of the Parquet and ORC files, so that one Spark scan can read a group. */
   private static Collection<List<Integer>> columnarGroups(List<FilePlan> files) {
     return IntStream.range(0, files.size())
         .boxed()
@@ -180,7 +181,7 @@ public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
         .values();
   }
 
-  /** The spans of the other files, joined until each has about so many bytes. */
+  /** Merges adjacent spans of the files that are not columnar into parts of about {@code bytes}. */
   private static List<Part> parts(List<FilePlan> files, long bytes) {
     List<Part> parts = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {

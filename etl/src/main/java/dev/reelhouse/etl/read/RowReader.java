@@ -6,6 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of one span, without titles, headers and blank lines. */
 public interface RowReader extends Closeable {
-  /** Null after the last row. */
+  /** Returns the next row, or null after the last. */
   @Nullable RawRow next() throws IOException;
 }

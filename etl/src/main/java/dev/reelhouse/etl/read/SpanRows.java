@@ -30,7 +30,7 @@ public final class SpanRows implements TaskRows {
     this.hadoop = hadoop;
   }
 
-  /** The rows of a file that stores its cells under {@linkplain StoredFile#keys keys}. */
+  /** Opens a JSON, Avro or block file, whose columns are its {@linkplain StoredFile#keys keys}. */
   static RowReader open(StoredFile file, Span span, Configuration hadoop) throws IOException {
     if (file.format() == Format.AVRO) {
       return Refusals.unlessDamaged(file.name(), () -> new AvroRows(file, span, hadoop));

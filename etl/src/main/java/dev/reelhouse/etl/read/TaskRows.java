@@ -2,9 +2,9 @@ package dev.reelhouse.etl.read;
 
 /** The rows that one task reads, of one file or of several. */
 public interface TaskRows extends RowReader {
-  /** The index of the last row's file among those that are being read. */
+  /** Returns the index, among the files being read, of the file that the last row came from. */
   int file();
 
-  /** A number that changes wherever the rows do not follow one another in one file. */
+  /** Returns a number that changes whenever reading jumps to another file or span. */
   int part();
 }

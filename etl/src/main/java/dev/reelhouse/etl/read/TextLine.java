@@ -9,8 +9,9 @@ import java.util.HexFormat;
 /**
  * A decoded line of a text file.
  *
- * @param number from 1
- * @param decoded false if some bytes mean nothing in the file's encoding; they read as {@code \xE9}
+ * @param number the line number, from 1
+ * @param decoded false if some bytes are invalid in the file's encoding; they appear as {@code
+ *     \xE9}
  */
 public record TextLine(long number, String text, boolean decoded) {
 

@@ -21,10 +21,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one span of a text file.
+ * Reads the rows of one span of a delimited text file.
  *
- * <p>A span's edge may fall inside a quoted text. So both of its neighbours move the edge to the
- * next line that {@linkplain LineRules#standsAlone stands alone}, and each row is read just once.
+ * <p>A span's boundary may fall inside a quoted text. So the readers on both sides move it to the
+ * next line that {@linkplain LineRules#standsAlone is a whole row}, and each row is read once.
  */
 final class TextRows implements RowReader {
   private static final int ROWS_IN_A_PHRASE = 10;
@@ -77,7 +77,7 @@ final class TextRows implements RowReader {
     return scanner.advance() ? scanner.line() : null;
   }
 
-  /** Null for a blank line or a repeated header. */
+  /** Returns the row that starts at this line; null for a blank line or a repeated header. */
   private @Nullable RawRow rowFrom(TextLine first) throws IOException {
     TextLine line = first;
     Cells cells = layout.separator().split(line.text());
@@ -99,7 +99,10 @@ final class TextRows implements RowReader {
         : line.undecoded(scanner.charset());
   }
 
-  /** Whether whole rows follow up to one that ends the quote, as when a phrase is typed as tags. */
+  /**
+   * Whether an open quote closes in a later whole row, with only whole rows between. The quotes are
+   * then plain text, as when the words of a quoted phrase were entered as separate tags.
+   */
   private boolean quoteClosesInAWholeRow() throws IOException {
     Deque<TextLine> taken = new ArrayDeque<>();
     boolean closes = false;
@@ -118,7 +121,7 @@ final class TextRows implements RowReader {
     return closes;
   }
 
-  /** The line with those that its quoted text runs over; alone, if the quote is never closed. */
+  /** Joins the lines that a quoted text spans. Returns only the first if the quote never closes. */
   private TextLine joinedToClosingQuote(TextLine first) throws IOException {
     Deque<TextLine> taken = new ArrayDeque<>();
     StringBuilder text = new StringBuilder(first.text());
@@ -147,14 +150,14 @@ final class TextRows implements RowReader {
     return first;
   }
 
-  /** Whether a line repeats the header, as where files were joined. Refuses another order. */
+  /** Whether a line repeats the header, as in concatenated files. Refuses a reordered header. */
   private boolean isHeader(TextLine line, List<String> cells) {
     String id = CellText.at(cells, idColumn);
     if (id.isEmpty() || Character.isDigit(id.charAt(0))) {
       return false;
     }
     Columns columns = layout.columns();
-    // Where ids are text every row comes here, and only a name is worth a closer look.
+    // With text ids every row gets here, so go on only if the id is a column's name.
     if (columns.idForm() != IdForm.NUMBER
         && columns.names().stream().noneMatch(id::equalsIgnoreCase)) {
       return false;

@@ -35,7 +35,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of a Parquet or ORC file. Each field of a struct is one, named as in "user.id".
+ * A column of a Parquet or ORC file. A struct's fields are columns, named like "user.id".
  *
  * @param path the names from the outermost struct down
  */
@@ -49,7 +49,7 @@ record TypedColumn(List<String> path, DataType type, String comment) implements 
     return String.join(".", path);
   }
 
-  /** NULL for a column that is not wanted, which Spark then does not read. */
+  /** Returns the expression to select: NULL for an unwanted column, so that Spark skips it. */
   Column select(boolean wanted) {
     if (!wanted || comment.equals(Footers.UNREADABLE) || type instanceof MapType) {
       return lit(null);
@@ -57,7 +57,10 @@ record TypedColumn(List<String> path, DataType type, String comment) implements 
     return col(path.stream().map(RowCopy::quote).collect(Collectors.joining(".")));
   }
 
-  /** The cell of a row. Spark gives ORC's wall-clock times in the machine's zone, not in UTC. */
+  /**
+   * Returns this column's cell. Spark reads ORC's wall-clock times in the JVM's zone, so they are
+   * converted to the same clock time in UTC.
+   */
   @Nullable Object cell(InternalRow row, int index) {
     Object cell = cell(row, index, type);
     if (comment.isEmpty()) {
@@ -119,7 +122,7 @@ record TypedColumn(List<String> path, DataType type, String comment) implements 
     return other(value, type);
   }
 
-  /** In a list, a struct such as a genre's id and name stands for its name. */
+  /** Converts the remaining types. A struct with a "name", such as a genre, yields only that. */
   private static Object other(Object value, DataType type) {
     if (type instanceof ArrayType list && value instanceof ArrayData items) {
       return CellText.items(

@@ -34,7 +34,10 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each sheet of an .xlsx file as text with a line for each row, so that lines are rows. */
+/**
+ * Converts each sheet of an .xlsx file to delimited text, in which line numbers are the sheet's row
+ * numbers. A formula gives its stored value.
+ */
 public final class Workbook {
   /** The most rows that a sheet of Excel has. */
   private static final int ROWS = 1 << 20;
@@ -47,7 +50,7 @@ public final class Workbook {
 
   private Workbook() {}
 
-  /** The sheets that are shown and not empty, each named as a file in the workbook. */
+  /** Returns the visible, non-empty sheets as text files named "workbook/sheet". */
   public static List<InputFile> sheets(InputFile file, ZipArchive zip, Scratch scratch)
       throws IOException {
     List<InputFile> sheets = new ArrayList<>();
@@ -73,7 +76,7 @@ public final class Workbook {
     return sheets;
   }
 
-  /** Strict Open XML has other namespaces, and a type for dates that fastexcel does not know. */
+  /** Converts Strict Open XML, whose namespaces and date type fastexcel does not know. */
   private static String asTransitional(String xml) {
     return (xml.contains("t=\"d\"") ? ISO_DATE_TYPE.matcher(xml).replaceAll("$1t=\"str\"") : xml)
         .replace(
@@ -143,7 +146,7 @@ public final class Workbook {
         : cell.getText();
   }
 
-  /** Excel keeps a time as a fraction of a day, so 47 seconds may be 46.9999998. */
+  /** Rounds to the second: Excel stores fractions of a day, so 47 seconds may be 46.9999998. */
   private static String rounded(LocalDateTime time) {
     return time.plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS).toString();
   }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** Keeps data frames that are used again, until it is closed. */
+/** Caches data frames that are used more than once, until it is closed. */
 final class Cache implements AutoCloseable {
   private static final long FEW_ROWS = 10_000;
 
@@ -15,8 +15,8 @@ final class Cache implements AutoCloseable {
   private boolean onDriver;
 
   /**
-   * What is kept from now on has about so many rows. A few are kept on the driver, which spares
-   * jobs.
+   * Sets the expected size of the frames that are cached next. Small ones are collected on the
+   * driver, which saves Spark jobs.
    */
   void expect(long rows) {
     onDriver = rows <= FEW_ROWS;
@@ -30,18 +30,18 @@ final class Cache implements AutoCloseable {
     return rows;
   }
 
-  /** The values of the one column of a frame that is drawn from those kept here. */
+  /** Returns the distinct values of a one-column frame that is derived from cached ones. */
   <T> Set<T> values(Dataset<Row> column) {
     return (onDriver ? column : column.distinct())
         .collectAsList().stream().map(row -> row.<T>getAs(0)).collect(Collectors.toSet());
   }
 
-  /** Of a frame that is drawn from those kept here. */
+  /** Counts the rows of a frame that is derived from cached ones. */
   long count(Dataset<Row> rows) {
     return onDriver ? rows.collectAsList().size() : rows.count();
   }
 
-  /** The latest first, or Spark would plan again those that are built on an earlier one. */
+  /** Unpersists the newest frame first, or Spark would replan those built on an older one. */
   @Override
   public void close() {
     persisted.forEach(Dataset::unpersist);

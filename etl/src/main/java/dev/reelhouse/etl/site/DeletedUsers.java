@@ -27,7 +27,10 @@ public record DeletedUsers(Draft draft) {
   private static final List<String> SITE_TABLES =
       List.of(SiteTables.SITE_RATINGS, SiteTables.SITE_TAGS, SiteTables.WAITING);
 
-  /** False, with nothing staged, if it would copy much and has lately done so. */
+  /**
+   * Records these users as deleted and removes their rows. Returns false and stages nothing if that
+   * needs a large copy and another deletion made one within {@code COSTLY_COPY_EVERY}.
+   */
   public boolean add(Set<Long> userIds) {
     List<String> tables = Stream.concat(BASE_TABLES.stream(), SITE_TABLES.stream()).toList();
     if (tables.stream().mapToLong(table -> draft.costOfRevising(table).bytesCopied()).sum()
@@ -47,19 +50,19 @@ public record DeletedUsers(Draft draft) {
     return true;
   }
 
-  /** From the tables that a load or a rollback replaces. */
+  /** Removes the deleted users again from the tables that a load or a rollback replaces. */
   public void removeAgain() {
     if (draft.rowCount(TABLE) > 0) {
       BASE_TABLES.forEach(table -> remove(table, draft.read(TABLE)));
     }
   }
 
-  /** The rows of other users. */
+  /** Returns the rows that do not belong to a deleted user. */
   public Dataset<Row> leaveOutOf(Dataset<Row> rows) {
     return draft.rowCount(TABLE) == 0 ? rows : rows.join(draft.read(TABLE), "userId", "left_anti");
   }
 
-  /** Writes again only the files that lose a row. */
+  /** Removes the users' rows from a table, rewriting only the files that contain any. */
   private void remove(String table, Dataset<Row> users) {
     if (draft.rowCount(table) == 0) {
       return;

@@ -22,7 +22,10 @@ import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** Events, one for each user and movie, against a table of ratings. The table is scanned once. */
+/**
+ * Merges rating events, at most one per user and movie, into a table of ratings. The table is
+ * scanned once.
+ */
 final class RatingOverlay {
   static final String[] KEY = {"userId", "movieId"};
 
@@ -36,7 +39,7 @@ final class RatingOverlay {
   private final String table;
   private final Cache cache;
   private final UnaryOperator<Dataset<Row>> affected;
-  private final Dataset<Row> judged;
+  private final Dataset<Row> compared;
   private final Set<String> losingFiles;
 
   private RatingOverlay(
@@ -44,27 +47,27 @@ final class RatingOverlay {
       String table,
       Cache cache,
       UnaryOperator<Dataset<Row>> affected,
-      Dataset<Row> judged) {
+      Dataset<Row> compared) {
     this.draft = draft;
     this.table = table;
     this.cache = cache;
     this.affected = affected;
-    this.judged = cache.of(judged);
+    this.compared = cache.of(compared);
     this.losingFiles =
-        cache.<String>values(this.judged.where(WINS).select(FILE)).stream()
+        cache.<String>values(this.compared.where(WINS).select(FILE)).stream()
             .map(path -> path.replaceFirst(".*/", ""))
             .collect(Collectors.toSet());
   }
 
   static RatingOverlay of(Draft draft, String table, Dataset<Row> events, Cache cache) {
-    // Parquet skips the files whose users are outside the range, and the site's are far above all.
+    // Parquet skips files outside this range, and the site's user ids are far above all others.
     LongSummaryStatistics users =
         cache.<Long>values(events.select("userId")).stream()
             .mapToLong(id -> id)
             .summaryStatistics();
     Column inRange = col("userId").between(users.getMin(), users.getMax());
     Dataset<Row> keys = events.select("userId", "movieId");
-    Dataset<Row> met =
+    Dataset<Row> matched =
         draft
             .read(table)
             .where(inRange)
@@ -88,7 +91,7 @@ final class RatingOverlay {
         table,
         cache,
         all -> all.where(inRange).join(keys, KEY, "left_semi"),
-        events.join(met, KEY, "left").withColumn("outcome", outcome));
+        events.join(matched, KEY, "left").withColumn("outcome", outcome));
   }
 
   static Dataset<Row> ratingColumns(Dataset<Row> rows) {
@@ -97,36 +100,36 @@ final class RatingOverlay {
 
   /** The events that are new to the table, or later than its row. */
   Dataset<Row> accepted() {
-    return ratingColumns(judged.where(IS_NEW.or(WINS)));
+    return ratingColumns(compared.where(IS_NEW.or(WINS)));
   }
 
   /** The events that change or remove a stored row. */
   Dataset<Row> corrections() {
-    return ratingColumns(judged.where(WINS));
+    return ratingColumns(compared.where(WINS));
   }
 
-  /** What the corrections cost beyond the files that they are in. */
+  /** Returns the bytes that the corrections would copy, besides the files that they rewrite. */
   long bytesCopied() {
     return losingFiles.isEmpty() ? 0 : draft.costOfRevising(table).bytesCopied();
   }
 
   RatingOverlay without(Dataset<Row> keys) {
-    return new RatingOverlay(draft, table, cache, affected, judged.join(keys, KEY, "left_anti"));
+    return new RatingOverlay(draft, table, cache, affected, compared.join(keys, KEY, "left_anti"));
   }
 
-  /** The stored rows and the events that lose, if there are any. */
+  /** Returns the stored rows and the events that a later rating supersedes, if there are any. */
   Optional<Dataset<Row>> superseded() {
-    return losingFiles.isEmpty() && cache.count(judged.where(LOSES)) == 0
+    return losingFiles.isEmpty() && cache.count(compared.where(LOSES)) == 0
         ? Optional.empty()
         : Optional.of(
-            judged
+            compared
                 .where(WINS)
                 .selectExpr(
                     "userId", "movieId", "storedRating AS rating", "storedTime AS `timestamp`")
-                .union(ratingColumns(judged.where(LOSES))));
+                .union(ratingColumns(compared.where(LOSES))));
   }
 
-  /** Writes again only the files that lose a row. */
+  /** Stages the accepted events, rewriting only the files in which a row is changed or removed. */
   void stage() {
     if (losingFiles.isEmpty() && cache.count(accepted().where(isStored())) == 0) {
       return;
@@ -143,13 +146,13 @@ final class RatingOverlay {
         affected);
   }
 
-  /** In as many partitions as it takes to replace these files. */
+  /** Coalesces the rows into a number of partitions that suits the size of the replaced files. */
   static Dataset<Row> inFilesLike(List<FileStatus> files, Dataset<Row> rows) {
     long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
     return rows.coalesce((int) (1 + bytes / BYTES_IN_A_FILE));
   }
 
-  /** A removal is a row of site_ratings, and the absence of one in ratings. */
+  /** Selects the events to write: a removal (NULL rating) is a row in site_ratings only. */
   private Column isStored() {
     return table.equals(SiteTables.RATINGS) ? col("rating").isNotNull() : lit(true);
   }

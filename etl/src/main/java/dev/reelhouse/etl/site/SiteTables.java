@@ -18,7 +18,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import scala.Tuple2;
 
-/** Stages the stream's events in their own tables, and in the base tables. */
+/**
+ * Stages the stream's events in their own tables, and in the base tables.
+ *
+ * <p>On HDFS, changing or removing a stored rating copies the table. Such corrections wait in
+ * {@code site_corrections} while a large copy is not due. New ratings never wait.
+ */
 public final class SiteTables implements AutoCloseable {
   static final String SITE_RATINGS = "site_ratings";
   static final String SITE_TAGS = "site_tags";
@@ -32,7 +37,8 @@ public final class SiteTables implements AutoCloseable {
   static final String STREAM_AS_A_FILE = "(stream)";
 
   /**
-   * A batch may always copy this much. Corrections that copy more are made together, less often.
+   * The bytes that any batch may copy. Corrections that copy more are applied together, at most
+   * once per {@link #COSTLY_COPY_EVERY}.
    */
   static final long CHEAP_COPY_BYTES = 4 << 20;
 
@@ -48,7 +54,7 @@ public final class SiteTables implements AutoCloseable {
     this.draft = draft;
   }
 
-  /** Stages these events, and those that have been waiting if they are due. */
+  /** Stages these rating events, and the postponed corrections if they are due. */
   public void addRatings(Dataset<Row> events) {
     boolean waiting = draft.rowCount(WAITING) > 0;
     long count = events.javaRDD().count() + draft.rowCount(WAITING);
@@ -90,7 +96,7 @@ public final class SiteTables implements AutoCloseable {
     }
   }
 
-  /** Stages the kept events that the base tables lack. */
+  /** Stages the site's stored ratings and tags that the base tables lack. */
   public void restore() {
     if (draft.rowCount(SITE_RATINGS) > 0) {
       cache.expect(draft.rowCount(SITE_RATINGS));
@@ -109,7 +115,7 @@ public final class SiteTables implements AutoCloseable {
 
   private void stage(RatingOverlay... overlays) {
     Stream.of(overlays).forEach(overlay -> overlay.superseded().ifPresent(superseded::add));
-    // First, since these rows are read from files that the next step may remove.
+    // Write the rejected rows first: they are read from files that the next step may remove.
     superseded.stream()
         .reduce(Dataset::union)
         .ifPresent(rows -> addMissing(REJECTED, asRejected(rows)));
@@ -136,7 +142,7 @@ public final class SiteTables implements AutoCloseable {
         : other;
   }
 
-  /** The table is only scanned: what is shuffled is the size of the rows. They hold no NULL. */
+  /** Appends the rows, which hold no NULL, that the table lacks. The table is not shuffled. */
   private void addMissing(String table, Dataset<Row> rows) {
     Dataset<Row> present = draft.read(table).join(rows, rows.columns(), "left_semi");
     Dataset<Row> missing = cache.of(rows.except(present));

@@ -1,4 +1,4 @@
-/** Lays the ratings and tags that came by the stream over the stored tables. */
+/** Merges the ratings and tags from the site's event stream into the stored tables. */
 @NullMarked
 package dev.reelhouse.etl.site;
 

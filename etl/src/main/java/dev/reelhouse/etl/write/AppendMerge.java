@@ -31,7 +31,7 @@ import org.apache.spark.storage.StorageLevel;
 
 /**
  * Appends a batch to its table. The stored rows are scanned once for the new keys. Only the files
- * that lose a row are written again; the others are carried into the new version as they are.
+ * with a superseded row are rewritten; the others are carried into the new version as they are.
  */
 final class AppendMerge implements AutoCloseable {
   private final StoredTables tables;
@@ -86,7 +86,7 @@ final class AppendMerge implements AutoCloseable {
     return outcome.replacing().size();
   }
 
-  /** Rows of {@code rejected_rows} for the stored rows that lose, under the line that wins. */
+  /** Returns {@code rejected_rows} rows for the superseded stored rows, with the winner's line. */
   JavaRDD<Row> replacedRows() {
     List<String> files = batch.fileNames();
     String name = table;
@@ -104,7 +104,7 @@ final class AppendMerge implements AutoCloseable {
             });
   }
 
-  /** The whole table as it will be. */
+  /** Returns the whole table as it will be after the append. */
   Dataset<Row> result() {
     return withNewKeys(tables.read(table), "left_anti").unionByName(Frames.rows(tables, batch));
   }
@@ -170,7 +170,7 @@ final class AppendMerge implements AutoCloseable {
                     row.getString(5)));
   }
 
-  /** Only a rating has a time that counts: any other new row replaces the stored one. */
+  /** Returns the time to compare; NULL except in ratings, so that any other new row wins. */
   private Column time(Dataset<Row> rows) {
     return batch.table() == Table.RATINGS ? rows.col(Field.TIMESTAMP.column()) : lit(null);
   }

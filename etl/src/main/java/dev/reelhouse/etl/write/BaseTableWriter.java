@@ -27,13 +27,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stages the batches as the base tables and {@code rejected_rows}, and proves that no row is lost.
- */
+/** Stages the batches as the base tables and {@code rejected_rows}, and verifies the row counts. */
 public final class BaseTableWriter implements AutoCloseable {
   private static final String REJECTED = "rejected_rows";
 
-  /** While these have no rows, a table of the user's own may keep their name. */
+  /** Tables that are not created empty if a table of the user's own already has their name. */
   private static final Set<String> OPTIONAL =
       Set.of(Table.EVENTS.toString(), KeyTable.USERS.table(), KeyTable.MOVIES.table());
 
@@ -46,7 +44,8 @@ public final class BaseTableWriter implements AutoCloseable {
   private @Nullable EventFiles eventFiles;
 
   /**
-   * Where no table is replaced, the rows are appended. They are compared with the stored ones now.
+   * Creates a writer, which appends if {@code replacedTables} is empty. An append is compared with
+   * the stored rows here, which excludes the batches' rows that are already stored.
    */
   public BaseTableWriter(StoredTables tables, List<Batch> batches, Set<Table> replacedTables) {
     this.tables = tables;
@@ -105,7 +104,7 @@ public final class BaseTableWriter implements AutoCloseable {
     Workers.runAll(jobs);
   }
 
-  /** Stored rows that new ones superseded. */
+  /** Returns the number of stored rows that new ones superseded. */
   public long replaced(Table table) {
     AppendMerge merge = merges.get(table);
     return merge == null ? 0 : merge.replaced();
@@ -157,7 +156,7 @@ public final class BaseTableWriter implements AutoCloseable {
     }
   }
 
-  /** A file that is appended twice has its rejected rows recorded once. */
+  /** Adds to the rejected rows that are kept. Appending a file twice records its rows once. */
   private void addToRejected(Draft draft, long mostRows) {
     Object[] replaced = replacedTables.stream().map(Table::toString).toArray();
     Dataset<Row> kept = draft.read(REJECTED).where(not(col("tableName").isin(replaced)));

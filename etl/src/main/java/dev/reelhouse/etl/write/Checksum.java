@@ -7,15 +7,15 @@ import org.apache.spark.sql.catalyst.expressions.XXH64;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Identifies some events by their values, in whatever order and file format they come. It is stored
- * in {@code event_files}, so the way in which it is computed must never change.
+ * A checksum of events' values, independent of their order and file format. It is stored in {@code
+ * event_files}, so its computation must never change.
  *
- * @param sum of the events' hashes
+ * @param sum the sum of the events' hashes
  */
 record Checksum(long rows, long sum) implements Serializable {
   static final Checksum EMPTY = new Checksum(0, 0);
 
-  /** Of one event, whose values are in the order of its table's columns. */
+  /** Returns the checksum of one event, given its user, movie and weight in that order. */
   static Checksum of(@Nullable Object[] event) {
     long user = XXH64.hashLong((Long) requireNonNull(event[0]), 0);
     long pair = XXH64.hashLong((Long) requireNonNull(event[1]), user);

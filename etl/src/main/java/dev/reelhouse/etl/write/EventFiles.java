@@ -19,13 +19,18 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
 /**
- * Tells a file that is delivered twice from an event that happens twice. With no time, the event's
- * values cannot, so the table {@code event_files} records the checksum of each file's events.
+ * Distinguishes a file that is delivered twice from events that really happen twice. Events with no
+ * time look the same in both cases, so {@code event_files} records a checksum of each file's.
+ *
+ * <p>An append adds nothing from a file that has a recorded checksum, under any name. From a log
+ * that has grown it adds the events after the recorded end, and from a later export of the whole
+ * log those beyond the stored ones. Any other file is added whole, so files that overlap in part
+ * need times.
  */
 final class EventFiles {
   static final String TABLE = "event_files";
 
-  /** Fewer events may well happen again together. */
+  /** The fewest matching events that identify a log; fewer could repeat by chance. */
   private static final int UNLIKELY_BY_CHANCE = 10;
 
   /** An input that has this share of all stored events is a later export of the same log. */
@@ -51,7 +56,7 @@ final class EventFiles {
     }
   }
 
-  /** Comes before any row of the batch is excluded as stored already. */
+  /** Computes the batch's checksums. Call it before any row is excluded as already stored. */
   EventFiles(StoredTables tables, Batch batch) {
     this.tables = tables;
     this.batch = batch;
@@ -83,7 +88,7 @@ final class EventFiles {
         : paired.removeAll(pairedUntimed).addAll(redelivered);
   }
 
-  /** Records the batch's files: beside the earlier ones if its events join stored ones. */
+  /** Records the batch's files. The earlier records are kept only if the events are appended. */
   void stage(Draft draft, boolean joinsStoredEvents) {
     Set<Checksum> known = new HashSet<>();
     recorded.forEach(entry -> known.add(entry.content().whole()));
@@ -99,8 +104,8 @@ final class EventFiles {
   }
 
   /**
-   * For each file that is a recorded one, or starts with one, the position where that one ends. The
-   * last line of a log may have been half written when it was recorded.
+   * Returns, for each file that equals or starts with a recorded one, the position where the match
+   * ends. A match may omit the last recorded line, which may have been half written.
    */
   private Map<String, Long> recordedStarts() {
     Map<Checksum, Set<String>> names = new HashMap<>();
@@ -123,7 +128,10 @@ final class EventFiles {
     return ends;
   }
 
-  /** With no record to go by: the files, or their long starts, in which every event is stored. */
+  /**
+   * Returns where each file's already stored events end, for use when no file is recorded. A file
+   * matches if all its events are stored, or at least those of its first ten lines.
+   */
   private Map<String, Long> storedStarts(RowSet stored) {
     Map<String, Long> firstNew = events.firstOutside(stored);
     Map<String, Long> ends = new HashMap<>();
@@ -138,7 +146,7 @@ final class EventFiles {
     return ends;
   }
 
-  /** Stored rows have no order, and so no last one to leave out. */
+  /** Returns the stored events' checksum. They have no order, so {@code butLast} is empty. */
   private static Content contentOf(Dataset<Row> stored) {
     Checksum whole =
         stored

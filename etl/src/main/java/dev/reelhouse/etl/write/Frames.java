@@ -29,8 +29,8 @@ public final class Frames {
   private static final long FEWEST_ROWS_IN_A_FILE = 500_000;
   private static final long MOST_ROWS_IN_A_FILE = 2_500_000;
 
-  /** One task writes a row in about the time that this many are copied. */
-  private static final long COPIED_IN_THE_TIME_OF_ONE = 8;
+  /** How many times faster copying a row is than writing it in one task, roughly. */
+  private static final long COPY_SPEEDUP = 8;
 
   private Frames() {}
 
@@ -38,15 +38,15 @@ public final class Frames {
     return frame(tables, batch.table(), batch.rows());
   }
 
-  /** As by {@link #inFiles}, and each file has one stretch of the input. */
+  /** Returns the rows partitioned as by {@link #inFiles}, with consecutive rows in each file. */
   static Dataset<Row> rowsInFiles(StoredTables tables, Batch batch) {
     int files = fileCount(tables.spark(), batch.loaded());
     return frame(tables, batch.table(), joinNeighbours(batch.rows(), files));
   }
 
   /**
-   * Spark's coalesce deals cached partitions out in turn. A sorted input would then give files
-   * whose keys overlap, which makes their check slower and lets a reader skip none of them.
+   * Merges adjacent partitions. Spark's coalesce assigns cached partitions round-robin, so sorted
+   * input would give files with overlapping keys, which are slower to check and cannot be skipped.
    */
   static <T> JavaRDD<T> joinNeighbours(JavaRDD<T> rows, int partitions) {
     int given = rows.getNumPartitions();
@@ -67,7 +67,7 @@ public final class Frames {
     return JavaSparkContext.fromSparkContext(rows.context()).union(parts);
   }
 
-  /** With {@link #POSITION} as a last column. */
+  /** Returns the batch's rows with {@link #POSITION} as an extra last column. */
   static Dataset<Row> rowsWithPositions(StoredTables tables, Batch batch) {
     int width = batch.table().fields().size();
     JavaRDD<Row> rows =
@@ -102,14 +102,17 @@ public final class Frames {
         .orElseThrow();
   }
 
-  /** Few files of a good size, yet enough to keep each core at work. */
+  /** Coalesces the rows into a few large files, but enough to keep every core busy. */
   static Dataset<Row> inFiles(Dataset<Row> rows, long count) {
     return rows.coalesce(fileCount(rows.sparkSession(), count));
   }
 
-  /** One file, which is added without a copy of the table, unless that copy would be quicker. */
+  /**
+   * Coalesces appended rows into one file, which can be added without copying the table, unless
+   * there are so many that a parallel write and the copy would be faster.
+   */
   static Dataset<Row> asAddition(Dataset<Row> rows, long count, long storedCount) {
-    return count <= Math.max(MOST_ROWS_IN_A_FILE, storedCount / COPIED_IN_THE_TIME_OF_ONE)
+    return count <= Math.max(MOST_ROWS_IN_A_FILE, storedCount / COPY_SPEEDUP)
         ? rows.coalesce(1)
         : inFiles(rows, count);
   }

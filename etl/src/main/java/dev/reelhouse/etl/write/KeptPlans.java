@@ -17,18 +17,18 @@ import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.RowFactory;
 
-/** The table {@code load_plans}, which has the plan of each source's last load. */
+/** Reads and writes {@code load_plans}, which holds the plan of each source's last load. */
 public final class KeptPlans {
   private static final String TABLE = "load_plans";
 
-  /** Names that differ each night in more than a date would pile up for good. */
+  /** The most plans to keep. Names that vary in more than a date would otherwise add up forever. */
   private static final int MOST_SOURCES = 200;
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private KeptPlans() {}
 
-  /** The latest first. */
+  /** Returns the saved plans, newest first. */
   public static List<KeptPlan> read(StoredTables tables) {
     return tables.rowCount(TABLE) == 0
         ? List.of()

@@ -23,13 +23,14 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * The text ids of a load that a key table lacks. The executors bring together all texts that have
- * one number, stored or new, and the driver learns only of those that must take another.
+ * The text ids of a load that a key table lacks. The executors group stored and new texts by number
+ * to find collisions, and send only the colliding texts to the driver. A stored text always keeps
+ * its number, and key tables only grow.
  */
 public final class NewKeys implements AutoCloseable {
   private static final int KEYS_PER_BUCKET = 400_000;
 
-  /** Who has a number first. */
+  /** Where a text comes from, in order of priority when two texts have the same number. */
   private enum Claim {
     IN_THE_KEY_TABLE,
     IN_OTHER_TABLES,
@@ -43,12 +44,12 @@ public final class NewKeys implements AutoCloseable {
   private final KeyTable ids;
   private final JavaRDD<Bucket> buckets;
 
-  /** The texts whose number is another's, each with that number. Nearly always none. */
+  /** The texts that lost a collision, each with the contested number; nearly always empty. */
   private final Map<String, Long> displaced = new HashMap<>();
 
   private long count;
 
-  /** Gives each text whose number is another's the next one, until no two share a number. */
+  /** Finds the new text ids, and moves colliding ones to the next number until all are unique. */
   public static NewKeys of(StoredIds stored, KeyTable ids, List<Batch> batches) {
     NewKeys added = new NewKeys(stored, ids, batches);
     while (!added.displaced.isEmpty()) {
@@ -85,7 +86,7 @@ public final class NewKeys implements AutoCloseable {
             .partitionBy(new HashPartitioner(size))
             .values()
             .glom()
-            .map(NewKeys::settle)
+            .map(NewKeys::resolveCollisions)
             .persist(StorageLevel.MEMORY_AND_DISK());
     for (Bucket bucket :
         buckets.map(whole -> new Bucket(new byte[0], whole.count(), whole.displaced())).collect()) {
@@ -94,7 +95,7 @@ public final class NewKeys implements AutoCloseable {
     }
   }
 
-  /** Adds them to the key table. */
+  /** Adds the new text ids to the key table. */
   void stage(Draft draft) {
     Dataset<Row> rows =
         draft
@@ -138,8 +139,11 @@ public final class NewKeys implements AutoCloseable {
         .iterator();
   }
 
-  /** Of two new texts with one number the lower keeps it, in whatever order they come. */
-  private static Bucket settle(List<Tuple2<Claim, byte[]>> pieces) {
+  /**
+   * Resolves a bucket's collisions. Of two new texts, the one that sorts first keeps the number, so
+   * the result does not depend on the input's order.
+   */
+  private static Bucket resolveCollisions(List<Tuple2<Claim, byte[]>> pieces) {
     Map<Long, String> stored = new HashMap<>();
     Map<Long, String> inUse = new HashMap<>();
     Map<Long, String> fresh = new HashMap<>();

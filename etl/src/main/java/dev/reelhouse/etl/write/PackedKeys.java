@@ -25,7 +25,7 @@ final class PackedKeys {
   }
 
   public static Iterator<Map.Entry<Long, String>> read(byte[] packed) {
-    // Kryo changes the bytes for a moment as it reads a string, and tasks share them.
+    // Clone: Kryo briefly modifies the buffer as it reads a string, and tasks share it.
     Input in = new Input(packed.clone());
     return new Iterator<>() {
       @Override

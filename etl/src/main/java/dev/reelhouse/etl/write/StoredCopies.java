@@ -16,9 +16,9 @@ import org.apache.spark.sql.expressions.Window;
 /**
  * The new tags or events that equal a stored row in every value.
  *
- * @param paired those that have a stored row of their own: of three equal rows, two if two are
+ * @param paired the rows matched one to one with stored rows: of three equal rows, two if two are
  *     stored
- * @param all those too that are left without one
+ * @param all every row that equals a stored one, paired or not
  */
 record StoredCopies(RowSet paired, RowSet all) implements Serializable {
   static StoredCopies of(StoredTables tables, Batch batch) {

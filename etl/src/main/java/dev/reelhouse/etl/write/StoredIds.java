@@ -25,7 +25,7 @@ import org.apache.spark.sql.Row;
  * @param kept the base tables whose rows stay
  */
 public record StoredIds(StoredTables tables, Set<Table> kept) {
-  /** Whether rows that stay have text ids, beside which even a number is a text. */
+  /** Whether the kept rows have text ids, in which case new ids are text even if numeric. */
   public boolean areText(KeyTable ids) {
     return tables.rowCount(ids.table()) > 0
         && inKeptRows(ids)
@@ -38,7 +38,7 @@ public record StoredIds(StoredTables tables, Set<Table> kept) {
             .isPresent();
   }
 
-  /** With the numbers that earlier loads had to give in the place of a text's first. */
+  /** Returns the numbering of text ids, including those that earlier loads moved in a collision. */
   public IdNumbers numbers(Set<KeyTable> text) {
     IdNumbers numbers = IdNumbers.UNMOVED;
     for (KeyTable ids : text) {
@@ -54,7 +54,7 @@ public record StoredIds(StoredTables tables, Set<Table> kept) {
     return numbers;
   }
 
-  /** Refuses texts such as 007 beside rows in which that id may have become 7. */
+  /** Refuses text ids such as 007 if the kept rows have numeric ids, where it would be 7. */
   public void requireDistinguishable(KeyTable ids, Batch batch) {
     if (batch.total().arePadded(ids) && inKeptRows(ids).isPresent() && !areText(ids)) {
       throw Refusals.file(
@@ -68,12 +68,12 @@ public record StoredIds(StoredTables tables, Set<Table> kept) {
     }
   }
 
-  /** Each number and its text. */
+  /** Returns the key table's rows: a number and its text. */
   JavaRDD<Row> keys(KeyTable ids) {
     return tables.read(ids.table()).select(ids.idColumn(), ids.keyColumn()).javaRDD();
   }
 
-  /** Ids of rows that stay and were loaded as numbers, each with itself for a text. */
+  /** Returns the kept rows' ids that were loaded as numbers, each with its digits as its text. */
   Optional<JavaRDD<Row>> numbersWithoutKeys(KeyTable ids) {
     Column id = col(ids.idColumn());
     return inKeptRows(ids)

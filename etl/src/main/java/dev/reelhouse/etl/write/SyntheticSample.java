@@ -44,7 +44,10 @@ public final class SyntheticSample {
         .collect(Collectors.toSet());
   }
 
-  /** A table that the stream wrote last is the sample if no other data was ever loaded into it. */
+  /**
+   * Whether a table holds the sample. If the stream wrote it last, all its loads must have been of
+   * the sample.
+   */
   private static boolean isSample(Table table, String runId, List<Writer> runs) {
     Writer last = runs.stream().filter(run -> run.runId().equals(runId)).findAny().orElse(null);
     if (last == null || !last.isStream()) {

@@ -19,13 +19,13 @@ import org.apache.commons.lang3.stream.Streams;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
-/** The events of a load that have no time, and the checksums of each file's. */
+/** The events of a load that have no time, with a checksum for each file. */
 final class UntimedEvents {
   private static final int TIME = Table.EVENTS.fields().indexOf(Field.TIMESTAMP);
 
-  private final JavaRDD<List<ParsedRow>> stretches;
+  private final JavaRDD<List<ParsedRow>> blocks;
   private final List<String> names;
-  private final Map<Long, Checksum> beforeStretch = new HashMap<>();
+  private final Map<Long, Checksum> beforeBlock = new HashMap<>();
   private final Map<String, Content> files = new LinkedHashMap<>();
 
   /** The checksums of some consecutive events: of all, and of all but the last. */
@@ -40,13 +40,13 @@ final class UntimedEvents {
 
   UntimedEvents(Batch batch) {
     names = batch.fileNames();
-    stretches =
+    blocks =
         batch
             .rowsByBlock()
             .map(rows -> Streams.of(rows).filter(row -> row.values()[TIME] == null).toList())
             .filter(rows -> !rows.isEmpty());
     Map<Long, Content> byStart =
-        stretches
+        blocks
             .mapToPair(
                 rows ->
                     new Tuple2<>(
@@ -60,21 +60,21 @@ final class UntimedEvents {
         .forEach(
             (start, content) -> {
               Content earlier = files.get(names.get(ParsedRow.file(start)));
-              beforeStretch.put(start, earlier == null ? Checksum.EMPTY : earlier.whole());
+              beforeBlock.put(start, earlier == null ? Checksum.EMPTY : earlier.whole());
               files.merge(names.get(ParsedRow.file(start)), content, Content::then);
             });
   }
 
-  /** By name, the files that have such events. */
+  /** Returns the checksums by file name, for the files that have events with no time. */
   Map<String, Content> files() {
     return files;
   }
 
-  /** The starts of files that have one of these checksums. */
+  /** Returns the file prefixes that have one of these checksums. */
   List<Prefix> prefixes(Set<Checksum> known) {
     List<String> fileNames = names;
-    Map<Long, Checksum> starts = beforeStretch;
-    return stretches
+    Map<Long, Checksum> starts = beforeBlock;
+    return blocks
         .flatMap(
             rows -> {
               List<Prefix> found = new ArrayList<>();
@@ -95,7 +95,7 @@ final class UntimedEvents {
   /** For each file, the position of its first event that is not in the set. */
   Map<String, Long> firstOutside(RowSet set) {
     List<String> fileNames = names;
-    return stretches
+    return blocks
         .flatMap(List::iterator)
         .map(ParsedRow::position)
         .filter(position -> !set.contains(position))
@@ -103,16 +103,16 @@ final class UntimedEvents {
         .reduceByKeyLocally(Math::min);
   }
 
-  /** The events that lie at or before their file's end. */
+  /** Returns the events at or before the position that {@code ends} gives for their file. */
   RowSet upTo(Map<String, Long> ends) {
     List<Long> endOfFile = names.stream().map(file -> ends.getOrDefault(file, -1L)).toList();
     return RowSet.of(
-        stretches
+        blocks
             .flatMap(List::iterator)
             .filter(row -> row.position() <= endOfFile.get(ParsedRow.file(row.position()))));
   }
 
   RowSet among(RowSet set) {
-    return RowSet.of(stretches.flatMap(List::iterator).filter(row -> set.contains(row.position())));
+    return RowSet.of(blocks.flatMap(List::iterator).filter(row -> set.contains(row.position())));
   }
 }

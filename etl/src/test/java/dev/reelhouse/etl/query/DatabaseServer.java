@@ -95,7 +95,7 @@ final class DatabaseServer {
         """);
   }
 
-  /** The reader's, without the password. */
+  /** Returns the URL for the user {@code reader}, without the password. */
   public String url() {
     return address + (address.contains("mariadb") ? "reader&sslMode=trust" : "reader");
   }
@@ -105,7 +105,7 @@ final class DatabaseServer {
     return address.contains("mariadb") ? "SET time_zone = '+00:00'" : "SET TIME ZONE 'UTC'";
   }
 
-  /** As the owner, on one connection. */
+  /** Runs statements as the database's owner, on one connection. */
   public void run(String... statements) throws SQLException {
     try (Connection database = DriverManager.getConnection(address + owner);
         Statement sql = database.createStatement()) {

@@ -35,6 +35,7 @@ class DialectPropertyTest extends FolderTest {
 
   @Test
   void damageGivesARefusalOrTheSameRowsWhereverTheFileIsCut() throws IOException {
+    int readable = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed * 31L);
       RandomTable table = new RandomTable(seed);
@@ -47,12 +48,14 @@ class DialectPropertyTest extends FolderTest {
           };
       Path file = write(table.table + ".csv", damage(bytes, random));
 
-      assertThat(outcome(file, 1 + random.nextInt(200)))
-          .as("seed %d", seed)
-          .isEqualTo(outcome(file, 1 << 20));
+      List<?> inSpans = outcome(file, 1 + random.nextInt(200));
+      assertThat(inSpans).as("seed %d", seed).isEqualTo(outcome(file, 1 << 20));
+      readable += inSpans.size() == 2 ? 1 : 0;
     }
+    assertThat(readable).as("damaged files that were not refused").isPositive();
   }
 
+  /** Returns the good and the bad rows, or only the message of a refusal. */
   private static List<?> outcome(Path file, int spanBytes) throws IOException {
     try {
       Reading reading = Reading.inSpansOf(spanBytes, file);

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Random tables in every form. {@code -Dreelhouse.seeds} tries more. */
 class FormsPropertyTest extends FolderTest {
-  private static final int SEEDS = Integer.getInteger("reelhouse.seeds", 200) / 40;
+  private static final int SEEDS = Math.max(1, Integer.getInteger("reelhouse.seeds", 200) / 40);
   private static final int MUTATIONS = 5;
   private static final List<String> WORDS =
       List.of(
