@@ -28,7 +28,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 
-/** Downloads a GroupLens release, and keeps it only if it has its published checksum. */
+/** Downloads a GroupLens release, and keeps it only if it matches its published MD5 checksum. */
 public final class Fetcher {
   public static final String DEFAULT_BASE_URL = "https://files.grouplens.org/datasets/movielens/";
   public static final List<String> RELEASES =
@@ -70,13 +70,13 @@ public final class Fetcher {
     this.progress = progress;
   }
 
-  /** Leaves {@code <name>.zip} in the folder, whole or not at all. */
+  /** Downloads {@code <name>.zip} into the folder atomically, unless a valid copy is there. */
   public Release fetch(String name, Path folder) {
     if (!RELEASES.contains(name)) {
       throw new RefusedException(
           "Cannot fetch "
               + Wording.quote(name)
-              + ": it is no release. Give one of "
+              + ": there is no such release. Give one of "
               + String.join(", ", RELEASES)
               + ".");
     }

@@ -19,8 +19,12 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
 /**
- * Writes synthetic files in the form of the MovieLens CSV releases, in flat memory and with no
- * Spark.
+ * Writes synthetic files in the format of the MovieLens CSV releases, without Spark. Only the
+ * movies are held in memory.
+ *
+ * <p>The data has a long tail of users and of movies, user and movie biases, tastes that follow
+ * genres, half stars, and users who arrive from 1996 to 2020. At 10 and 25 million ratings it has
+ * as many users and movies as MovieLens 10M and 25M.
  */
 public final class Generator {
   public static final long DEFAULT_SEED = 42;
@@ -31,7 +35,7 @@ public final class Generator {
   private static final List<String> FILES =
       List.of("movies.csv", "links.csv", "tags.csv", "ratings.csv");
 
-  /** What was written. */
+  /** The numbers of ratings, users, movies and tags that were generated. */
   public record Summary(long ratings, long users, long movies, long tags) {}
 
   private Generator() {}
@@ -45,7 +49,7 @@ public final class Generator {
     return write(folder, ratings, seed, Proportions::of);
   }
 
-  /** The same with so many users and movies, in the place of MovieLens's proportions. */
+  /** Writes the files with the given numbers of users and movies, not MovieLens's proportions. */
   public static Summary write(Path folder, long ratings, long users, int movies, long seed) {
     return write(folder, ratings, seed, count -> new Proportions(count, users, movies, movies));
   }
@@ -129,7 +133,9 @@ public final class Generator {
     return Files.newBufferedWriter(draft(folder, file)).append(header).append('\n');
   }
 
-  /** Hidden until it is whole, so that a killed run leaves no file that loads as a short one. */
+  /**
+   * Returns the hidden path that a file is written to, so a killed run leaves no truncated file.
+   */
   private static Path draft(Path folder, String file) {
     return folder.resolve("." + file + ".part");
   }

@@ -14,7 +14,7 @@ record Proportions(long ratings, long users, int movies, long tags) {
     {25_000_000, 162_541, 62_423, 1_093_360}
   };
 
-  /** The catalogue is all that the generator holds in memory. */
+  /** Caps the catalogue, which is all that the generator holds in memory. */
   private static final int MOST_MOVIES = 250_000;
 
   private static final int FEWEST_MOVIES = 150;
@@ -24,7 +24,7 @@ record Proportions(long ratings, long users, int movies, long tags) {
     return new Proportions(ratings, scaled(ratings, 1), movies, scaled(ratings, 3));
   }
 
-  /** On a straight line between two releases in log-log; in proportion beyond them. */
+  /** Interpolates log-log between two releases, and scales linearly outside their range. */
   private static long scaled(long ratings, int column) {
     int above = 0;
     while (above < RELEASES.length - 1 && RELEASES[above][0] < ratings) {

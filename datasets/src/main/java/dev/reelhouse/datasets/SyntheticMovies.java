@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Invented movies. Each has a popularity, a quality, and a place in taste space near its genres.
+ * A synthetic movie catalogue. Each movie has a popularity, a quality, and a latent vector near
+ * that of its main genre.
  */
 final class SyntheticMovies {
   static final int TASTES = 8;
@@ -75,7 +76,7 @@ final class SyntheticMovies {
     Arrays.parallelPrefix(genreStarts, Math::max);
   }
 
-  /** Earlier genres in the list are commoner. */
+  /** Draws a genre. Those earlier in the list are more likely. */
   static int anyGenre(SplittableRandom random) {
     return (int) (GENRES.size() * random.nextDouble() * random.nextDouble(0.4, 1));
   }
@@ -84,7 +85,7 @@ final class SyntheticMovies {
     return years.length;
   }
 
-  /** A movie, drawn by popularity. */
+  /** Draws a movie in proportion to its popularity. */
   int draw(SplittableRandom random) {
     return drawBetween(0, size(), random);
   }
@@ -95,12 +96,12 @@ final class SyntheticMovies {
     return from == to ? draw(random) : drawBetween(from, to, random);
   }
 
-  /** The tastes of someone who loves the genre. */
+  /** Draws the latent vector of a user who prefers the genre. */
   double[] fanOf(int genre, SplittableRandom random) {
     return near(genreTraits[genre], 0.9, random);
   }
 
-  /** In stars above or below the mean, for someone with these tastes. */
+  /** Returns how many stars above or below their mean a user with these tastes rates the movie. */
   double appeal(int movie, double[] tastes) {
     double match = 0;
     for (int i = 0; i < TASTES; i++) {
@@ -121,7 +122,7 @@ final class SyntheticMovies {
     return GENRES.get(mainGenres[movie]);
   }
 
-  /** As a CSV field. Like MovieLens's, many titles end in ", The" and so need quotes. */
+  /** Returns the title as a CSV field. As in MovieLens, many end in ", The" and so need quotes. */
   String title(int movie) {
     int names = ADJECTIVES.size() * NOUNS.size();
     int name = movie % names;

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
-/** Invented users, who arrive over the years and rate and tag a catalogue. Holds one at a time. */
+/**
+ * Generates users, who arrive over the years and rate and tag movies. One is in memory at a time.
+ */
 final class SyntheticUsers {
   private static final long YEAR = 31_556_952;
   private static final long OPENING = Instant.parse("1996-01-01T00:00:00Z").getEpochSecond();
@@ -64,7 +66,7 @@ final class SyntheticUsers {
     return tagCount;
   }
 
-  /** Log-normal, which gives the long tail of users. */
+  /** Draws a user's activity level. It is log-normal, which gives the long tail of users. */
   private static double activity(SplittableRandom random) {
     return StrictMath.exp(1.3 * random.nextGaussian());
   }
@@ -74,7 +76,7 @@ final class SyntheticUsers {
     double[] tastes = catalogue.fanOf(genre, random);
     double mean = 3.42 + 0.4 * random.nextGaussian();
     long arrival = random.nextLong(OPENING, CLOSING);
-    // Most rate in one sitting and leave; the keener they are, the likelier they stay for years.
+    // Most users rate in one session. The more ratings, the likelier a user stays for years.
     boolean stays = random.nextInt(count + 150) < count;
     long stay = Math.min(CLOSING - arrival, stays ? random.nextLong(YEAR, 10 * YEAR) : 60L * count);
     choose(count, genre, arrival + stay);
@@ -96,7 +98,10 @@ final class SyntheticUsers {
     return tagCount;
   }
 
-  /** Prefers popular movies, the user's genre, and what is out before the user leaves. */
+  /**
+   * Chooses a user's movies, preferring popular ones, the user's genre, and those released before
+   * the user leaves.
+   */
   private void choose(int count, int genre, long leaving) {
     seen.clear();
     for (int chosen = 0; chosen < count; chosen++) {

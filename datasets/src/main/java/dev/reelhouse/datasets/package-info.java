@@ -1,6 +1,6 @@
 /**
- * Two ways to come by input files: {@link Generator} invents them, and {@link Fetcher} downloads
- * them.
+ * Sources of input files: {@link Generator} makes synthetic data, and {@link Fetcher} downloads
+ * MovieLens.
  */
 @NullMarked
 package dev.reelhouse.datasets;

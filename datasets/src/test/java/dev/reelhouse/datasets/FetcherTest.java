@@ -58,6 +58,7 @@ class FetcherTest {
   @Test
   void downloadsOnceAndShowsTheTerms() {
     Fetcher.Release release = fetcher.fetch("ml-1m", folder);
+    assertThat(release.downloaded()).isTrue();
     assertThat(release.zip()).hasBinaryContent(zip);
     assertThat(release.terms()).isEqualTo("Be kind.");
 

@@ -30,7 +30,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetOutputFormat;
 
-/** Reads and writes with Delta Kernel. */
+/** Copies a Delta Lake table to Parquet with Delta Kernel. */
 final class DeltaCopy {
   private static final String NOT_PARQUET = " is not a Parquet file";
 
@@ -67,7 +67,7 @@ final class DeltaCopy {
               .map(FileReadResult::getData);
       CloseableIterator<FilteredColumnarBatch> rows =
           Scan.transformPhysicalData(engine, state, file, stored);
-      // Opens the file here, where its path is known. Parquet's message has an object's address.
+      // Open the file here, so an error can name its path. Parquet's message has only an object id.
       if (!rows.hasNext()) {
         rows.close();
         return toCloseableIterator(Collections.emptyIterator());
@@ -82,7 +82,7 @@ final class DeltaCopy {
     }
   }
 
-  /** One row that is not selected. Without any row, Kernel would write no file. */
+  /** Returns a batch of one unselected row. With no batch at all, Kernel would write no file. */
   private static FilteredColumnarBatch noRows(StructType schema) {
     ColumnVector[] nulls =
         schema.fields().stream()

@@ -23,7 +23,7 @@ import org.apache.iceberg.types.TypeUtil;
 import org.apache.iceberg.types.Types;
 import org.apache.iceberg.util.PartitionUtil;
 
-/** Reads and writes with Iceberg's generic records. */
+/** Copies an Iceberg table to Parquet through Iceberg's generic records. */
 final class IcebergCopy {
   private IcebergCopy() {}
 
@@ -40,7 +40,7 @@ final class IcebergCopy {
     }
   }
 
-  /** The row may have further columns at its end, which the deletes needed. */
+  /** Copies a row's values, without any trailing columns that were read only to apply deletes. */
   private static Record fill(Record copy, Record row) {
     List<Types.NestedField> columns = copy.struct().fields();
     for (int i = 0; i < columns.size(); i++) {
@@ -62,7 +62,10 @@ final class IcebergCopy {
     return tasks;
   }
 
-  /** Not by IcebergGenerics, which would take the columns of an imported file by position. */
+  /**
+   * Reads one data file and applies its deletes. Avoids IcebergGenerics, which would match the
+   * columns of an imported file by position.
+   */
   private static CloseableIterable<Record> read(Table table, FileScanTask task) {
     String names = table.properties().get(TableProperties.DEFAULT_NAME_MAPPING);
     GenericDeleteFilter deletes =
@@ -80,7 +83,7 @@ final class IcebergCopy {
             .build());
   }
 
-  /** Iceberg has types that Spark cannot read from Parquet. */
+  /** Converts a column to a type that Spark can read from Parquet, or throws if there is none. */
   private static Types.NestedField forSpark(Types.NestedField column) {
     Type type =
         switch (column.type().typeId()) {
@@ -91,14 +94,14 @@ final class IcebergCopy {
                   : Types.TimestampType.withoutZone();
           default -> column.type();
         };
-    if (TypeUtil.find(type, IcebergCopy::isBeyondSpark) != null) {
+    if (TypeUtil.find(type, IcebergCopy::isUnsupported) != null) {
       throw new UnsupportedOperationException(
           "column " + column.name() + " is of the type " + type);
     }
     return Types.NestedField.optional(column.fieldId(), column.name(), type);
   }
 
-  private static boolean isBeyondSpark(Type type) {
+  private static boolean isUnsupported(Type type) {
     return switch (type.typeId()) {
       case UUID, TIME, TIMESTAMP_NANO, VARIANT, GEOMETRY, GEOGRAPHY -> true;
       default -> false;

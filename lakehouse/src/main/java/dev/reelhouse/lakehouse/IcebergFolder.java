@@ -27,11 +27,11 @@ import org.apache.iceberg.hadoop.HadoopFileIO;
 import org.apache.iceberg.hadoop.HadoopInputFile;
 import org.apache.iceberg.io.InputFile;
 
-/** Opens an Iceberg table without its catalog, wherever its folder now lies. */
+/** Opens an Iceberg table without its catalog, even if its folder has been moved. */
 final class IcebergFolder {
   private static final String ENDING = ".metadata.json";
 
-  /** v3.metadata.json where there is no catalog, and 00003-UUID.metadata.json where there is. */
+  /** Matches v3.metadata.json (no catalog) and 00003-UUID.metadata.json (with a catalog). */
   private static final Pattern VERSIONED =
       Pattern.compile("v?(\\d{1,18})(-.*|\\.gz)?\\.metadata\\.json");
 
@@ -62,26 +62,26 @@ final class IcebergFolder {
           @Override
           public InputFile newInputFile(String path, long length) {
             InputFile found = newInputFile(path);
-            requireWhole(found, found.getLength() >= length);
+            requireComplete(found, found.getLength() >= length);
             return found;
           }
         };
     Snapshot snapshot = metadata.currentSnapshot();
     if (snapshot != null && snapshot.manifestListLocation() != null) {
       InputFile list = files.newInputFile(snapshot.manifestListLocation());
-      requireWhole(list, endsWithABlock(list));
+      requireComplete(list, endsWithABlock(list));
     }
     return new BaseTable(new StaticTableOperations(metadata, files), table.getName());
   }
 
-  /** Avro reads a file that was cut short with no complaint, so rows or deletes would be lost. */
-  private static void requireWhole(InputFile file, boolean whole) {
+  /** Refuses a truncated file. Avro would read it without an error, and lose rows or deletes. */
+  private static void requireComplete(InputFile file, boolean whole) {
     if (!whole) {
       throw new IllegalStateException(file.location() + " is cut short");
     }
   }
 
-  /** For the one file whose length is not recorded. */
+  /** Whether an Avro file is complete. Used for the manifest list, whose length is not recorded. */
   private static boolean endsWithABlock(InputFile avro) throws IOException {
     try (InputStream in = avro.newStream();
         DataFileReader<Object> entries =
@@ -146,7 +146,10 @@ final class IcebergFolder {
     return TableMetadataParser.read(HadoopInputFile.fromPath(file, hadoop));
   }
 
-  /** Writers spell one place as file:///a, file:/a or /a, and as s3://b or s3a://b. */
+  /**
+   * Strips the scheme, since writers spell one path as file:///a, file:/a or /a, and as s3://b or
+   * s3a://b.
+   */
   private static String withoutScheme(String path) {
     return path.replaceFirst("^([\\w+.-]+:)?/+", "");
   }

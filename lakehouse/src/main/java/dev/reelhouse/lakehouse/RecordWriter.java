@@ -26,8 +26,8 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /**
- * Writes Iceberg's records to Parquet. Its own appender would turn "user id" into "user_x20id", and
- * write no file for no rows.
+ * Writes Iceberg's records to Parquet. Iceberg's own appender would turn the column name "user id"
+ * into "user_x20id", and write no file for no rows.
  */
 final class RecordWriter {
   private RecordWriter() {}

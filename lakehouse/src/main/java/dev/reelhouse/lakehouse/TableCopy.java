@@ -13,16 +13,16 @@ import org.apache.hadoop.fs.ClusterStorageCapacityExceededException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Copies a table's current snapshot, less its deleted rows, to one Parquet file. */
+/** Copies a table's current snapshot, without its deleted rows, to one Parquet file. */
 public final class TableCopy {
-  /** Spark reads row groups side by side, and the writer holds one in memory. */
+  /** The row group size. Spark reads row groups in parallel, and the writer holds one in memory. */
   static final int ROW_GROUP_BYTES = 8 << 20;
 
   private TableCopy() {}
 
   /**
-   * Writes into the folder {@code target}, the rows of older files first. A table with no rows
-   * gives a file with its columns. A failure leaves no such file.
+   * Copies a table into the folder {@code target}, with the rows of older files first. A table with
+   * no rows gives a file with its columns. A failure leaves no such file.
    *
    * @param format "Delta" or "Iceberg"
    * @param name what messages call the table

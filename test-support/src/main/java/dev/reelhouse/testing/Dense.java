@@ -16,7 +16,7 @@ public final class Dense {
   /**
    * Solves (diag(λ) + ZᵀWZ) x = ZᵀWy by LU decomposition, for as many unknowns as λ has values.
    *
-   * @param z gives a row of the design by its index
+   * @param z returns a row of the design matrix by its index
    */
   public static double[] ridge(
       IntFunction<float[]> z, int[] rows, float[] w, float[] y, float[] lambda) {

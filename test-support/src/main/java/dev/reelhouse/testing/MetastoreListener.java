@@ -13,7 +13,8 @@ import org.apache.hadoop.hive.metastore.events.PreDropTableEvent;
 import org.apache.hadoop.hive.metastore.events.PreEventContext;
 
 /**
- * Runs inside the shared metastore, where a cluster's authorizer would, before it changes a table.
+ * A hook that the shared test metastore calls before it changes a table, as it would call a
+ * cluster's authorizer.
  */
 public final class MetastoreListener extends MetaStorePreEventListener {
   private static final Map<String, Consumer<String>> BY_DATABASE = new ConcurrentHashMap<>();
@@ -22,7 +23,7 @@ public final class MetastoreListener extends MetaStorePreEventListener {
     super(settings);
   }
 
-  /** The action is given the table's name. If it throws, the metastore refuses the change. */
+  /** Registers an action, which is given the table's name. If it throws, the change is refused. */
   public static void beforeEachChange(String database, Consumer<String> action) {
     BY_DATABASE.put(database, action);
   }

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 public final class RealData {
   private RealData() {}
 
-  /** Skips the test when the data set is absent; with {@code CI=true}, fails it. */
+  /**
+   * Returns a data set's folder. If it is absent, skips the test, or with {@code CI=true} fails it.
+   */
   public static Path folder(String dataSet) {
     Path folder = Path.of(System.getProperty("reelhouse.testData", "data"), dataSet).normalize();
     boolean present = Files.isDirectory(folder);

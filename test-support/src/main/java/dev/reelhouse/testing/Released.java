@@ -13,7 +13,9 @@ import java.util.TreeSet;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
-/** The folder {@code released}: what earlier releases offered, and files that they wrote. */
+/**
+ * Reads the folder {@code released}: lists of the released interfaces, and stored-file fixtures.
+ */
 public final class Released {
   private static final Path FOLDER = Path.of(System.getProperty("reelhouse.root"), "released");
 
@@ -27,8 +29,8 @@ public final class Released {
   }
 
   /**
-   * Fails unless every line of a list is among the offered ones. Writes those to the module's
-   * {@code target/released}, from where additions can be copied to the list.
+   * Fails unless {@code offered} contains every line of the named list. Also writes {@code offered}
+   * to the module's {@code target/released}, from where additions can be copied to the list.
    */
   public static void assertStillOffered(String list, Collection<String> offered)
       throws IOException {

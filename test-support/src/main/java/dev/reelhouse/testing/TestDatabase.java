@@ -7,9 +7,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * A database and a session of its own on the shared Spark, so that tests can run side by side.
+ * A separate database and session on the shared Spark, so that tests can run in parallel.
  *
- * @param <W> {@code Warehouse}, which this module cannot name, as its own tests use this one
+ * @param <W> {@code Warehouse}, which cannot be imported, since its module's tests depend on this
+ *     module
  */
 public abstract class TestDatabase<W> {
   private static final AtomicInteger COUNT = new AtomicInteger();
@@ -18,7 +19,7 @@ public abstract class TestDatabase<W> {
   public final W warehouse;
   private final String name = "test" + COUNT.incrementAndGet();
 
-  /** The form of {@code Warehouse.at}. */
+  /** The signature of {@code Warehouse.at}. */
   public interface Opener<W> {
     W at(Configuration hadoop, Path warehouseFolder, String database);
   }
@@ -28,7 +29,7 @@ public abstract class TestDatabase<W> {
         opener.at(spark.sparkContext().hadoopConfiguration(), SharedSpark.warehouseFolder(), name);
   }
 
-  /** Rows through the metastore, as comma-joined text. "$" stands for the database. */
+  /** Runs SQL, and returns each row as comma-joined text. "$" is replaced by the database name. */
   public List<String> query(String sql) {
     return rows(sql.replace("$", name), ",");
   }

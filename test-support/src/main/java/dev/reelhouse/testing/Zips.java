@@ -17,7 +17,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 public final class Zips {
   private Zips() {}
 
-  /** From pairs of name and text. */
+  /** Builds a zip from alternating entry names and texts. */
   public static byte[] zip(String... entries) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
@@ -29,7 +29,7 @@ public final class Zips {
     return bytes.toByteArray();
   }
 
-  /** From names and contents in turn. Each character of a content is one byte. */
+  /** Builds a tar from alternating entry names and contents. Each character becomes one byte. */
   public static byte[] tar(String... entries) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {

@@ -1,4 +1,4 @@
-/** What the tests of every module share. */
+/** Helpers shared by the tests of every module. */
 @NullMarked
 package dev.reelhouse.testing;
 

@@ -3,7 +3,7 @@ package dev.reelhouse.warehouse;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a check measured.
+ * The result of one data check on a table: the measured and the expected value.
  *
  * @param enforced whether a failure stops the table from being published, or only warns
  * @param referenced for the check of a foreign key, the table that it refers to
@@ -16,7 +16,10 @@ public record CheckResult(
     boolean enforced,
     @Nullable String referenced) {
 
-  /** Equal but for the rounding that the order of a sum brings. NaN, from a NULL, never passes. */
+  /**
+   * Whether the values are equal, allowing for floating-point rounding in sums. NaN, which
+   * represents a NULL, never passes.
+   */
   public boolean passed() {
     return Math.abs(measured - expected) <= 1e-12 * Math.max(1, Math.abs(expected));
   }
@@ -25,7 +28,7 @@ public record CheckResult(
     return enforced && !passed();
   }
 
-  /** "passed", "warned" or "failed". */
+  /** Returns "passed", "warned" or "failed". */
   public String outcome() {
     if (passed()) {
       return "passed";

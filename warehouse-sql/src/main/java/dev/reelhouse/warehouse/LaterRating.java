@@ -3,19 +3,19 @@ package dev.reelhouse.warehouse;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which of two ratings of one movie by one user stands: the one with the later time, and at equal
- * times the one that arrived later. A rating with no time is older than any that has one.
+ * Resolves a conflict between two ratings of one movie by one user. The later time wins, and at
+ * equal times the later arrival. A rating with no time is older than any that has one.
  *
  * <p>MongoDB and Redis have to decide within one atomic write, so {@code LiveRatings} and {@code
- * merge-recent.lua} put this rule in those servers' own terms.
+ * merge-recent.lua} implement the same rule on those servers.
  */
 public final class LaterRating {
-  /** Stands for a missing time where only a {@code long} fits. */
+  /** The sentinel for a missing time where a primitive {@code long} is needed. */
   public static final long NO_TIME = Long.MIN_VALUE;
 
   private LaterRating() {}
 
-  /** Whether the first rating wins. An arrival is any number that grows, such as a line's. */
+  /** Whether the first rating wins. An arrival is any increasing number, such as a line number. */
   public static boolean wins(long time, long arrival, long otherTime, long otherArrival) {
     return time == otherTime ? arrival > otherArrival : time > otherTime;
   }

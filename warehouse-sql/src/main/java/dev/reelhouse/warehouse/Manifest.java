@@ -11,12 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which version of each table is published, and what else is kept.
+ * The warehouse's committed state: the published version of each table, and what else is retained.
  *
- * @param previous the tables but the history, as they were before the last command changed them
- * @param remembered what later commands need of an earlier one's options, as JSON values by name
- * @param unpublished by step. They were made from the current tables, and go when those change.
- * @param owner null until a writer of format version 3 has committed
+ * @param previous the non-history tables as they were before the last command that changed them
+ * @param remembered options of earlier commands that later ones need, as JSON values by name
+ * @param unpublished the completed steps of failed runs, by step name. They were made from the
+ *     current tables, and are discarded when those change.
+ * @param owner null if the manifest records no database name
  */
 public record Manifest(
     int format,
@@ -29,20 +30,23 @@ public record Manifest(
     Map<String, UnpublishedStep> unpublished,
     @Nullable Owner owner) {
 
-  /** Raised, with a migration, whenever an older release could misread what is stored. */
+  /**
+   * The version of the stored format. Raise it, with a migration in {@link Upgrade}, whenever a
+   * released version could misread what is stored. A reader refuses a higher version.
+   */
   public static final int FORMAT = 3;
 
   static final Manifest EMPTY =
       new Manifest(
           FORMAT, 0, Map.of(), Map.of(), Map.of(), Retention.DEFAULT, Map.of(), Map.of(), null);
 
-  /** A step that passed in a run that then failed, kept for a retry to take over. */
+  /** A step that succeeded in a run that then failed, kept so that a retry can reuse it. */
   public record UnpublishedStep(String inputs, String runId, Map<String, StoredTable> tables) {}
 
   /**
-   * The database whose tables these are.
+   * The database that owns the warehouse folder.
    *
-   * @param folder the name of its folder. A copy under another name belongs to whoever opens it.
+   * @param folder the folder's name. Any database may open a copy that has another name.
    */
   public record Owner(String database, String folder) {
     public static Owner of(WarehouseFiles files) {
@@ -50,7 +54,7 @@ public record Manifest(
     }
   }
 
-  /** Refuses a folder that another database has as its location too. */
+  /** Returns this manifest, or throws if it belongs to another database at the same location. */
   public Manifest requireOf(WarehouseFiles files) {
     if (owner != null
         && owner.folder().equals(files.root().getName())
@@ -71,12 +75,12 @@ public record Manifest(
     return this;
   }
 
-  /** The published tables but the history. */
+  /** Returns the published tables, excluding the history tables. */
   public Map<String, StoredTable> data() {
     return StoredTable.withoutHistory(current);
   }
 
-  /** These tables beside today's history. */
+  /** Returns the given tables together with the current history tables. */
   public Map<String, StoredTable> withHistory(Map<String, StoredTable> data) {
     Map<String, StoredTable> tables = new TreeMap<>(current);
     tables.values().removeIf(table -> !table.version().keepsHistory());
@@ -84,7 +88,7 @@ public record Manifest(
     return tables;
   }
 
-  /** In today's format, since it is to be committed. */
+  /** Returns a copy with another retention, marked as {@link #FORMAT} so it can be committed. */
   public Manifest with(Retention next) {
     return new Manifest(
         FORMAT, sequence, current, previous, steps, next, remembered, unpublished, owner);
@@ -95,13 +99,13 @@ public record Manifest(
         format, sequence, tables, previous, steps, retention, remembered, unpublished, owner);
   }
 
-  /** The same with the next number. */
+  /** Returns a copy with the next sequence number. */
   public Manifest next() {
     return new Manifest(
         format, sequence + 1, current, previous, steps, retention, remembered, unpublished, owner);
   }
 
-  /** The folders of the unpublished steps' tables, as paths in the database's folder. */
+  /** Returns the folders of the unpublished steps' tables, relative to the database's folder. */
   public Set<String> unpublishedFolders() {
     return unpublished.values().stream()
         .flatMap(step -> StoredTable.folders(step.tables()).stream())
@@ -112,7 +116,7 @@ public record Manifest(
     return with(retention.at(now, StoredTable.folders(previous)));
   }
 
-  /** In lower case, as Hive has them: the tables that are published, or lately were. */
+  /** Returns the names of all published or retained tables, in lower case as Hive has them. */
   public Set<String> tableNames() {
     return Stream.of(
             StoredTable.folders(current),

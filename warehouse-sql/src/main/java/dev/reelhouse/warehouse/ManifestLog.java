@@ -14,7 +14,10 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Numbered manifest files. The rename that adds one is the only commit point of a warehouse. */
+/**
+ * The sequence of numbered manifest files. Renaming a new one into place is a warehouse's only
+ * commit point.
+ */
 public final class ManifestLog {
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -42,7 +45,7 @@ public final class ManifestLog {
       if (files().equals(files)) {
         throw e;
       }
-      // A writer has pruned it since it was listed.
+      // A writer deleted the file after it was listed, so list again.
       return latest();
     }
   }
@@ -51,7 +54,7 @@ public final class ManifestLog {
     return new Path(folder, String.format(Locale.ROOT, "manifest-%010d.json", sequence));
   }
 
-  /** Keeps the last two, so that there is one to fall back on. */
+  /** Deletes all manifests except the last two, so that there is one to fall back on. */
   public void prune() throws IOException {
     List<Path> files = files();
     for (Path old : files.subList(0, Math.max(0, files.size() - 2))) {

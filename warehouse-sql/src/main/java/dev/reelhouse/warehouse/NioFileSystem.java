@@ -9,8 +9,8 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /**
- * Hadoop's local file system, which sets permissions through Java. Without its native library,
- * Hadoop's own class starts a chmod process for each file.
+ * A variant of Hadoop's local file system that sets permissions through Java. Without its native
+ * library, Hadoop's own class starts a chmod process for each file.
  */
 public class NioFileSystem extends LocalFileSystem {
   public NioFileSystem() {

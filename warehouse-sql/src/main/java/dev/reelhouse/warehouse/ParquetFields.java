@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the nullable and repeated fields of the rows that {@link Snapshot#scan} gives. */
 public final class ParquetFields {
-  /** For more ids, a filter spares no part of a table. Affects speed alone. */
+  /** Above this many ids, a Parquet filter skips no data, so a plain scan is used instead. */
   private static final int MOST_FILTERED = 100;
 
   private ParquetFields() {}
 
-  /** Hands over the rows of a table that have one of these ids, which are in rising order. */
+  /** Passes on the rows of a table that have one of the ids, which must be sorted ascending. */
   public static void scanIds(
       Snapshot snapshot, String table, String column, long[] ids, Consumer<Group> rows) {
     if (ids.length > MOST_FILTERED) {
@@ -42,13 +42,13 @@ public final class ParquetFields {
     return row.getFieldRepetitionCount(column) == 0 ? null : row.getLong(column, 0);
   }
 
-  /** The parts of a |-joined text; none if it is NULL or empty. */
+  /** Splits a |-delimited string column. Returns an empty list if it is NULL or empty. */
   public static List<String> words(Group row, String column) {
     String text = row.getFieldRepetitionCount(column) == 0 ? "" : row.getString(column, 0);
     return text.isEmpty() ? List.of() : List.of(text.split("\\|"));
   }
 
-  /** An ARRAY of FLOAT, in Parquet's standard layout of lists or in Spark's legacy one. */
+  /** Reads an ARRAY of FLOAT, in Parquet's standard list layout or in Spark's legacy one. */
   public static float[] floats(Group row, String column) {
     Group list = row.getGroup(column, 0);
     boolean legacy = list.getType().getType(0).isPrimitive();
@@ -59,7 +59,7 @@ public final class ParquetFields {
     return values;
   }
 
-  /** An ARRAY of BIGINT, in either layout. */
+  /** Reads an ARRAY of BIGINT, in the standard or the legacy list layout. */
   public static long[] longs(Group row, String column) {
     Group list = row.getGroup(column, 0);
     boolean legacy = list.getType().getType(0).isPrimitive();

@@ -22,10 +22,11 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.MessageType;
 
 /**
- * Opens Parquet files with the given settings. Parquet's shorter ways parse Hadoop's XML for each.
+ * Reads Parquet files with one shared Hadoop configuration. Parquet's convenience methods would
+ * parse Hadoop's XML files again for each file.
  */
 public record ParquetFiles(Configuration hadoop) {
-  /** From the files' footers. */
+  /** Returns the total row count, read from the files' footers. */
   public long countRows(List<FileStatus> files) {
     return files.stream()
         .flatMap(file -> footer(file).getBlocks().stream())
@@ -46,7 +47,8 @@ public record ParquetFiles(Configuration hadoop) {
   /**
    * Reads the rows of a file.
    *
-   * @param columns turns the file's columns into those to read. One that the file lacks is NULL.
+   * @param columns maps the file's schema to the columns to read. A column that the file lacks is
+   *     NULL.
    */
   public void scan(
       Path file,

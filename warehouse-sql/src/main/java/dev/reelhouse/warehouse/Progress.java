@@ -3,7 +3,7 @@ package dev.reelhouse.warehouse;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 
-/** Hears what long work is doing. May be called from several threads. */
+/** A listener for the progress of a long operation. May be called from several threads. */
 @FunctionalInterface
 public interface Progress {
   /** The step in which a run commits. Before it, nothing of the run is published. */
@@ -11,7 +11,7 @@ public interface Progress {
 
   Progress SILENT = step -> {};
 
-  /** Passes on warnings, and no steps. */
+  /** Returns a listener that forwards warnings and ignores steps. */
   static Progress warningsTo(Consumer<String> listener) {
     return new Progress() {
       @Override
@@ -24,18 +24,18 @@ public interface Progress {
     };
   }
 
-  /** A step begins, such as "Reading ratings.csv". */
+  /** Reports the start of a step, such as "Reading ratings.csv". */
   void step(String step);
 
-  /** So much of the step is done, from 0 to 1. */
+  /** Reports the completed fraction of the current step, from 0 to 1. */
   default void done(double share) {
     follow(() -> share);
   }
 
-  /** The same for a share that is asked for whenever it is shown, until the next step. */
+  /** Registers a supplier of the completed fraction, which is polled until the next step. */
   default void follow(DoubleSupplier share) {}
 
-  /** For work that takes the step from one share to another, and tells its own from 0 to 1. */
+  /** Returns a listener for a subtask, which maps its 0 to 1 onto this range of the step. */
   default Progress between(double from, double to) {
     Progress whole = this;
     return new Progress() {
@@ -56,7 +56,7 @@ public interface Progress {
     };
   }
 
-  /** Something has gone wrong that does not stop the work. */
+  /** Reports a problem that does not stop the work. */
   default void warn(String warning) {
     step(warning);
   }

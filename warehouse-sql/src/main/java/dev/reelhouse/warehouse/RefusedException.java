@@ -2,7 +2,7 @@ package dev.reelhouse.warehouse;
 
 import org.jspecify.annotations.Nullable;
 
-/** A wrong call or refused input, as opposed to a fault. Commands exit with status 2. */
+/** Invalid usage or input, as opposed to an operational failure. Commands exit with status 2. */
 public final class RefusedException extends ReelhouseException {
   private static final long serialVersionUID = 1L;
 

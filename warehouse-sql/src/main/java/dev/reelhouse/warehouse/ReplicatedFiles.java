@@ -13,15 +13,17 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 
-/** Files that can be appended to and read while open, which erasure-coded ones cannot. */
+/**
+ * Creates replicated files, which unlike erasure-coded ones support append and reads while open.
+ */
 public final class ReplicatedFiles {
   private ReplicatedFiles() {}
 
-  /** Creates one, whatever its folder's erasure-coding policy. */
+  /** Creates a replicated file, whatever its folder's erasure-coding policy. */
   public static FSDataOutputStream create(FileSystem fs, Path file, boolean overwrite)
       throws IOException {
     if (fs instanceof ViewFileSystem) {
-      // Of the ways to create a file, only this one carries the flag through a mount table.
+      // Only createNonRecursive passes SHOULD_REPLICATE through a ViewFs mount table.
       fs.mkdirs(file.getParent());
       EnumSet<CreateFlag> flags = EnumSet.of(CreateFlag.CREATE, CreateFlag.SHOULD_REPLICATE);
       if (overwrite) {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Run ids are UTC times to the millisecond, so they sort as text. */
+/** Creates and parses run ids, which are UTC times to the millisecond and so sort as text. */
 public final class RunIds {
   private static final DateTimeFormatter FORMAT =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -16,7 +16,7 @@ public final class RunIds {
 
   private RunIds() {}
 
-  /** Later than all of these, even when the clock has been set back. */
+  /** Returns a new id that is later than all the given ones, even if the clock was set back. */
   public static String after(Stream<String> runIds, Instant now) {
     return FORMAT.format(
         runIds

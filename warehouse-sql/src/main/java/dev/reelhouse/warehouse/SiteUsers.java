@@ -3,7 +3,7 @@ package dev.reelhouse.warehouse;
 import java.time.Duration;
 import java.time.Instant;
 
-/** The user ids that only the site's accounts have. JavaScript holds each of them exactly. */
+/** The range of user ids reserved for the site's accounts. All are safe integers in JavaScript. */
 public final class SiteUsers {
   private static final long FIRST = 9_000_000_000_000_000L;
   private static final long COUNT = 1_000_000_000_000L;
@@ -14,8 +14,9 @@ public final class SiteUsers {
   private SiteUsers() {}
 
   /**
-   * The number that an account made at this time has to exceed. It rises faster than accounts are
-   * made, so that a counter which is lost or set back gives no number twice. It lasts 300 years.
+   * Returns the lower bound for the number of an account created at this time. It rises faster than
+   * accounts are created, so a lost or reset counter never repeats a number. The range lasts 300
+   * years.
    */
   public static long numberAt(Instant time) {
     return Duration.between(NUMBERED_FROM, time).dividedBy(NUMBER_EVERY);

@@ -25,19 +25,19 @@ public final class Snapshot {
     return manifest.format();
   }
 
-  /** The published tables by name. */
+  /** Returns the published tables by name. */
   public Map<String, TableVersion> tables() {
     return versions(manifest.current());
   }
 
-  /** The tables that a rollback would publish; empty when there is no version before. */
+  /** Returns the tables that a rollback would publish; empty if there is no previous version. */
   public Map<String, TableVersion> rollbackTables() {
     return manifest.previous().isEmpty()
         ? Map.of()
         : versions(manifest.withHistory(manifest.previous()));
   }
 
-  /** Refuses a table that is not published. */
+  /** Returns a table's published version, or throws {@link RefusedException} if it has none. */
   public TableVersion version(String table) {
     return stored(table).version();
   }
@@ -55,7 +55,7 @@ public final class Snapshot {
     return stored;
   }
 
-  /** The Parquet files of a published table, in name order. */
+  /** Returns the Parquet files of a published table, in name order. */
   public List<Path> files(String table) {
     return warehouse.parquetFiles(table, stored(table)).stream()
         .map(FileStatus::getPath)
@@ -63,18 +63,18 @@ public final class Snapshot {
         .toList();
   }
 
-  /** The columns of a published table, which has at least one file even when it is empty. */
+  /** Returns the schema of a published table. Even an empty table has a file to read it from. */
   public MessageType columns(String table) {
     FileStatus file = warehouse.parquetFiles(table, stored(table)).get(0);
     return new ParquetFiles(warehouse.hadoop()).footer(file).getFileMetaData().getSchema();
   }
 
-  /** Hands over every row of a table. A NULL is a field with a repetition count of zero. */
+  /** Passes on every row of a table. A NULL is a field with a repetition count of zero. */
   public void scan(String table, Consumer<Group> rows) {
     read(table, FilterCompat.NOOP, rows);
   }
 
-  /** Hands over the rows that match, and skips the pages that cannot hold one. */
+  /** Passes on the rows that match the filter, skipping pages that cannot contain a match. */
   public void scan(String table, FilterPredicate filter, Consumer<Group> rows) {
     read(table, FilterCompat.get(filter), rows);
   }

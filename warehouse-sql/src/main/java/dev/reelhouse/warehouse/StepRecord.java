@@ -2,5 +2,5 @@ package dev.reelhouse.warehouse;
 
 import java.util.List;
 
-/** In a manifest: a step was given these inputs in that run, and wrote these tables. */
+/** The manifest's record of a step's last execution: its inputs, run and output tables. */
 public record StepRecord(String inputs, String runId, List<String> tables) {}

@@ -9,8 +9,9 @@ import java.util.TreeSet;
 /**
  * A version of a table, and the folder in which Hive reads it.
  *
- * @param folder a run id. It is the version's own; or an earlier one, if the version only adds a
- *     file to that folder; or a later one, if a rollback had to copy the version.
+ * @param folder the folder's name, which is a run id. It is normally the version's own run, an
+ *     earlier run if the version only adds a file to that folder, or a later run if a rollback had
+ *     to copy the version.
  */
 public record StoredTable(TableVersion version, String folder) {
   public static StoredTable inOwnFolder(TableVersion version) {
@@ -21,7 +22,7 @@ public record StoredTable(TableVersion version, String folder) {
     return folder.compareTo(version.runId()) < 0;
   }
 
-  /** Every folder that the tables need, as a path in the database's folder. */
+  /** Returns every folder that the tables need, relative to the database's folder. */
   public static Set<String> folders(Map<String, StoredTable> tables) {
     Set<String> folders = new TreeSet<>();
     tables.forEach(

@@ -24,12 +24,12 @@ public record TableVersion(
   private static final List<String> LAYERS =
       List.of("base", "statistics", "split", "model", HISTORY_LAYER);
 
-  /** In the order that the data takes, and a user's own layers last. */
+  /** Orders tables by pipeline stage, with user-defined layers last. */
   public static final Comparator<TableVersion> BY_LAYER =
       Comparator.comparingInt(
           table -> Math.floorMod(LAYERS.indexOf(table.layer()), LAYERS.size() + 1));
 
-  /** History only grows: a rollback leaves it alone. */
+  /** Whether this is a history table, which a rollback leaves unchanged. */
   public boolean keepsHistory() {
     return layer.equals(HISTORY_LAYER);
   }

@@ -8,25 +8,35 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * The period that some rows cover, without the outliers that a wrong clock or a placeholder gives.
+ * The time range that a set of rows covers, without outliers from wrong clocks or placeholders.
  *
- * <p>The middle 98% of the rows are always inside. From there the span grows outward, row by row,
- * until the next row is more than 1% of that middle part's length away. So a thin but steady tail
- * belongs to it, and a few rows that stand apart do not. Today's date plays no part.
+ * <p>The span starts as the middle 98% of the rows. In small data it starts without ten rows at
+ * each end, or a tenth of the rows if that is fewer. It then grows outward, row by row, until the
+ * next row is more than 1% of the starting length away. Under 1,000 rows the allowed gap is wider.
+ *
+ * <p>So a sparse but continuous tail is inside, and a few isolated rows are not. Rows that follow a
+ * long pause are outliers until they are 1% of all rows. An outlier is still stored and trained on;
+ * it only does not move the ends. The current date plays no part.
  */
 public record TimeSpan(long earliest, long latest) implements Serializable {
-  /** The share of the rows that may be outliers at each end, and of the length that is a gap. */
+  /**
+   * The fraction of rows that may be outliers at each end. Also the longest gap inside the span, as
+   * a fraction of the starting length.
+   */
   private static final double SHARE = 0.01;
 
-  /** In small data so many rows may be outliers, and a gap must have room for so many rows. */
+  /**
+   * In small data, the number of rows that may be outliers at each end. Also the shortest gap that
+   * ends the span, in mean distances between rows.
+   */
   private static final int FEW_ROWS = 10;
 
-  /** Whether enough rows have a time for it to order the data: a tenth of them. */
+  /** Whether enough rows have a time to order the data by it: at least a tenth. */
   public static boolean hasEnoughTimes(long timedRows, long allRows) {
     return 10 * timedRows >= allRows;
   }
 
-  /** The span of at least one time, in seconds. */
+  /** Returns the span of one or more times, in seconds. */
   public static TimeSpan of(long[] times) {
     NavigableMap<Long, Double> counts = new TreeMap<>();
     for (long time : times) {
@@ -35,7 +45,7 @@ public record TimeSpan(long earliest, long latest) implements Serializable {
     return of(counts, 0);
   }
 
-  /** Those of the months that are inside the span of their rows. Takes the rows of each month. */
+  /** Returns the given row counts by month, without the months that are outliers. */
   public static <N extends Number> NavigableMap<YearMonth, N> withoutOutliers(
       Map<YearMonth, N> months) {
     NavigableMap<YearMonth, N> inside = new TreeMap<>(months);
@@ -53,14 +63,14 @@ public record TimeSpan(long earliest, long latest) implements Serializable {
   }
 
   /**
-   * How old a row is, from 0 at the latest time to 1 at the earliest. An outlier in the future is
-   * as old as it is far ahead, and no row is older than 1.
+   * Returns a row's relative age, from 0 at the latest time to 1 at the earliest. A future outlier
+   * ages with its distance from the latest time. The result is capped at 1.
    */
   public double age(long time) {
     return Math.min(1, Math.abs((double) latest - time) / Math.max(1, (double) latest - earliest));
   }
 
-  /** Times that are no more than {@code step} apart have no gap between them. */
+  /** Computes the span from row counts by time. A distance of up to {@code step} is never a gap. */
   private static TimeSpan of(NavigableMap<Long, Double> counts, int step) {
     double rows = counts.values().stream().mapToDouble(count -> count).sum();
     double tail = Math.max(SHARE * rows, Math.min(FEW_ROWS, rows / FEW_ROWS));
@@ -71,7 +81,7 @@ public record TimeSpan(long earliest, long latest) implements Serializable {
         lastBeforeAGap(counts.descendingMap(), low, gap), lastBeforeAGap(counts, high, gap));
   }
 
-  /** The time of the row that follows so many others, in the order of the map. */
+  /** Returns the time of the first row after skipping {@code rows} rows in the map's order. */
   private static long firstAfter(NavigableMap<Long, Double> counts, double rows) {
     double passed = 0;
     for (Map.Entry<Long, Double> time : counts.entrySet()) {

@@ -19,15 +19,17 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.parquet.schema.Type;
 
 /**
- * Presents what earlier releases stored in today's form. It is the only class that knows their
- * formats. It writes nothing: a warehouse keeps its format until the next commit.
+ * Presents what earlier releases stored in the current format. It is the only class that knows
+ * their formats. It writes nothing: a warehouse keeps its format until the next commit, which moves
+ * no table's files. An earlier release then refuses it, so {@code stream} and other programs that
+ * read the warehouse have to be upgraded before that commit.
  *
  * <p>Format 1 kept two versions of each table, and had no record of runs or folders. Format 2 added
  * kept runs, grace periods and added files. Format 3 added the database's name, the user's SQL and
  * the steps that a failed run leaves for a retry.
  *
- * <p>What a release never recorded cannot be made up. Such a table is absent and such a column is
- * NULL, which every reader has to allow for.
+ * <p>What a release never recorded cannot be reconstructed. Such a table is absent and such a
+ * column is NULL, which every reader has to allow for.
  */
 public final class Upgrade {
   private static final String LIST_OF_FLOATS = "optional group %s (LIST) { repeated float array; }";
@@ -116,7 +118,7 @@ public final class Upgrade {
         : stored.union(new MessageType(stored.getName(), added));
   }
 
-  /** Fills in a gained column of a row that was stored without it, where its value is known. */
+  /** Fills in an added column of a row that was stored without it, where its value is known. */
   static Group row(String table, Group row) {
     if (table.equals("movie_vectors") && row.getFieldRepetitionCount("sequenceTerms") == 0) {
       row.addGroup("sequenceTerms");

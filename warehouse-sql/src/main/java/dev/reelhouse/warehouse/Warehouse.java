@@ -23,12 +23,12 @@ public final class Warehouse {
     this.files = files;
   }
 
-  /** The named database under Hive's warehouse folder. Creates nothing. */
+  /** Opens the named database under Hive's warehouse folder. Creates nothing. */
   public static Warehouse at(Configuration hadoop, Path warehouseFolder, String database) {
     return atLocation(hadoop, new Path(warehouseFolder, databaseName(database) + ".db"), database);
   }
 
-  /** A database by its own folder, which {@code DESCRIBE DATABASE} shows. Creates nothing. */
+  /** Opens a database at its own location, as {@code DESCRIBE DATABASE} shows. Creates nothing. */
   public static Warehouse atLocation(Configuration hadoop, Path location, String database) {
     String name = databaseName(database);
     try {
@@ -39,7 +39,7 @@ public final class Warehouse {
     }
   }
 
-  /** The name as Hive keeps it, safe to put in a path or a statement. */
+  /** Validates a database name and returns it in lower case, safe to put in a path or in SQL. */
   public static String databaseName(String database) {
     if (!DATABASE_NAME.matcher(database).matches()) {
       throw new RefusedException(
@@ -59,7 +59,7 @@ public final class Warehouse {
     return files.root();
   }
 
-  /** What is published now. Its files stay for at least an hour after they are replaced. */
+  /** Returns the published tables. Their files stay for at least an hour after being replaced. */
   public Snapshot snapshot() {
     return new Snapshot(files, files.published().requireOf(files));
   }

@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Where each file of a {@link Warehouse} is. For this module alone, which writes them. */
+/** The file layout of a {@link Warehouse}. Internal to this module, which writes the files. */
 public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, String database) {
   private static final String ADDED = "added-";
   private static final String PARQUET = ".parquet";
@@ -29,7 +29,7 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     return new Path(root, "_reelhouse");
   }
 
-  /** Holds a folder for each run. */
+  /** Returns the parent of the runs' scratch folders. */
   public Path scratchFolder() {
     return new Path(stateFolder(), "scratch");
   }
@@ -38,12 +38,12 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     return new Path(new Path(root, table.toLowerCase(Locale.ROOT)), runId);
   }
 
-  /** Where Hive finds the file that a version adds to an earlier one's folder. */
+  /** Returns the path, in an earlier version's folder, of the file that this version adds to it. */
   public Path addedFile(String table, StoredTable stored) {
     return new Path(folder(table, stored.folder()), ADDED + stored.version().runId() + PARQUET);
   }
 
-  /** The run that added a file to a folder that is not its own. */
+  /** Returns the run that added this file to an earlier run's folder; empty for other files. */
   public static Optional<String> addedBy(Path file) {
     String name = file.getName();
     return name.startsWith(ADDED)
@@ -52,8 +52,9 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
   }
 
   /**
-   * The files of one version, in name order. What later runs have added to its folder is left out,
-   * and what it adds itself is read from its own folder, where it has been since before its commit.
+   * Returns the files of one version, in name order, without those that later runs added to its
+   * folder. A file that the version itself adds is read from the version's own folder, where it was
+   * written before the commit.
    */
   public List<FileStatus> parquetFiles(String table, StoredTable stored) {
     String runId = stored.version().runId();
@@ -76,7 +77,7 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
     }
   }
 
-  /** Returns 0 for a table whose folder is deleted, so that a run can still replace it. */
+  /** Returns a version's size, or 0 if its folder was deleted, so a run can still replace it. */
   public long bytes(String table, StoredTable stored) {
     try {
       return parquetFiles(table, stored).stream().mapToLong(FileStatus::getLen).sum();
@@ -102,7 +103,7 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
             .sum());
   }
 
-  /** In name order; none if there is no such folder. */
+  /** Lists a folder in name order. Returns an empty list if the folder does not exist. */
   public List<FileStatus> list(Path folder) throws IOException {
     return list(fs, folder);
   }

@@ -5,13 +5,13 @@ import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
-/** How values are shown in messages and summaries, the same in every locale. */
+/** Formats values for messages and summaries, independently of the locale. */
 public final class Wording {
   private static final int LONGEST = 60;
 
   private Wording() {}
 
-  /** One short line that is safe to print. */
+  /** Abbreviates text to one short line that is safe to print. */
   public static String shorten(String text) {
     return StringUtils.abbreviate(text, LONGEST).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
   }
@@ -20,7 +20,7 @@ public final class Wording {
     return '"' + shorten(text) + '"';
   }
 
-  /** The first line of the innermost message, to go inside a sentence. */
+  /** Returns the first line of the innermost message, to go inside a sentence. */
   public static String cause(Throwable error) {
     String message = error.toString();
     for (Throwable cause : ExceptionUtils.getThrowableList(error)) {
@@ -29,27 +29,27 @@ public final class Wording {
     return message.strip().lines().findFirst().orElse("").replaceFirst("\\.$", "");
   }
 
-  /** "1 row", "1,200 rows". */
+  /** Formats a count with its noun, such as "1 row" or "1,200 rows". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  /** A finite number with no exponent and no trailing zeros. */
+  /** Formats a finite number with no exponent and no trailing zeros. */
   public static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  /** A constant as users type it: USER_TIME is "user-time". */
+  /** Formats an enum constant as users type it: USER_TIME is "user-time". */
   public static String typed(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The message for an option whose value cannot be used. */
+  /** Returns the message for an option whose value cannot be used. */
   public static String wrongOption(String option, String value, String expected) {
     return "Cannot use " + option + " " + quote(value) + ". Give " + expected + ".";
   }
 
-  /** Shows control characters as escapes, so that users' text cannot steer a terminal. */
+  /** Shows control characters as escapes, so that users' text cannot control a terminal. */
   public static String printable(String text) {
     StringBuilder shown = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {

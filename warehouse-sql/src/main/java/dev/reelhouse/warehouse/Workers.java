@@ -10,7 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
-/** Runs a few Spark jobs side by side, so that planning one overlaps with running another. */
+/** Runs a few Spark jobs concurrently, so that planning one overlaps with running another. */
 public final class Workers implements AutoCloseable {
   private final ExecutorService threads = Executors.newFixedThreadPool(3);
 
@@ -21,7 +21,7 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  /** Starts the job once those before it have succeeded. */
+  /** Starts the job once all the jobs in {@code before} have succeeded. */
   public <T> CompletableFuture<T> after(
       List<? extends CompletableFuture<?>> before, Supplier<T> job) {
     return all(before).thenApplyAsync(unused -> job.get(), threads);

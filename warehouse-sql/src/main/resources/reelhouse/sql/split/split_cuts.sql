@@ -11,7 +11,7 @@ COMMENT 'One row for each group that is split: its first test row'
 AS
 -- Finds the row at position floor(ratio * n), or n - 1, by counting and not by sorting the ratings:
 -- first its bucket, then its (sortKey, userId) in that bucket, then its movie. In each step, `skip`
--- is the number of training rows that are still to be passed.
+-- is the number of training rows that are still to be skipped.
 WITH buckets AS (
     SELECT
         splitGroup,

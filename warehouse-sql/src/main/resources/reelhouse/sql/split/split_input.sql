@@ -1,5 +1,5 @@
--- The rows that are split: the ratings, or where there are only events, each user's first contact
--- with each movie. A later one is left out, so that no pair is both trained on and tested.
+-- The rows to split: the ratings or, if there are only events, each user's first interaction with
+-- each movie. Later ones are left out, so that no pair is in both training and test data.
 CREATE TEMPORARY VIEW split_input AS
 WITH contacts AS (
     SELECT userId, movieId, `timestamp` FROM events WHERE weight > 0

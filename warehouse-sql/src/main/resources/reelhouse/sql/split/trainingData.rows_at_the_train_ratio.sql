@@ -1,4 +1,4 @@
--- The ratio applies to the rows that have a place in the order. All the others train.
+-- The ratio applies to the rows that have a sort key. All the others are training rows.
 WITH split_groups AS (
     SELECT
         if(:split = 'last', greatest(count(sortKey) - 1, 0), floor(:trainRatio * count(sortKey)))

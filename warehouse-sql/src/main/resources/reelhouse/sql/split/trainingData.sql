@@ -9,7 +9,7 @@ AS
 SELECT rated.userId, rated.movieId, rated.rating, rated.`timestamp`
 FROM ordered_ratings rated
 LEFT JOIN split_cuts cut USING (splitGroup)
--- Spark builds an object for each row that it compares whole, so the sort key is tried first.
+-- Comparing whole tuples makes Spark allocate for each row, so the sort key is compared first.
 WHERE rated.sortKey IS NULL OR if(
     rated.sortKey = cut.sortKey,
     (rated.userId, rated.tieKey, rated.movieId) < (cut.userId, cut.tieKey, cut.movieId),

@@ -1,5 +1,5 @@
--- One row for each movie and genre. Spellings that differ only in case are one genre, which goes by
--- the commonest of them, and among those by one that is not all in one case.
+-- One row for each movie and genre. Spellings that differ only in case are one genre, named by its
+-- most common spelling. A tie prefers mixed case.
 CREATE TEMPORARY VIEW movie_genres AS
 WITH spelt AS (
     SELECT movieId, genre

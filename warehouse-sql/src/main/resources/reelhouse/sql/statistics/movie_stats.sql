@@ -27,7 +27,7 @@ with_global_mean AS (
     FROM totals
 )
 
--- The weighted rating counts :minRatings imagined ratings at the global mean beside the real ones.
+-- The weighted rating is a Bayesian average: it adds :minRatings ratings at the global mean.
 SELECT
     movieId,
     title,

@@ -13,7 +13,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of the tables as they are exported: with the user's own ids where those are text. */
+/** Reads tables for export, replacing numeric ids with the text ids that they represent. */
 final class ExportedRows {
   private final Snapshot snapshot;
   private final OwnIds ids;

@@ -19,12 +19,15 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mariadb.jdbc.Driver;
 
-/** Fills tables aside, then swaps them all in with one RENAME, which MySQL makes atomic. */
+/**
+ * Exports tables to MySQL or MariaDB. It fills staging tables and swaps them all in with one atomic
+ * RENAME, so a failed export leaves the old tables. A table that no export made is never replaced.
+ */
 public record MysqlExport(Snapshot snapshot, Progress progress) {
   private static final int BATCH_ROWS = 1000;
   private static final int BATCH_CHARACTERS = 500_000;
 
-  /** Gives the tables written: without force, only those whose version the server lacks. */
+  /** Exports tables and returns those written. Without {@code force}, skips up-to-date ones. */
   public List<String> write(
       List<String> names, String url, @Nullable String password, boolean force) {
     try (Connection server = connect(url, password);
@@ -43,7 +46,7 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
       try {
         replace(server, sql, tables, comments);
       } finally {
-        dropAside(sql, tables);
+        dropWorkTables(sql, tables);
       }
       return tables.stream().map(MysqlTable::name).toList();
     } catch (SQLException e) {
@@ -54,7 +57,7 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
   private void replace(
       Connection server, Statement sql, List<MysqlTable> tables, Map<String, String> existing)
       throws SQLException {
-    dropAside(sql, tables);
+    dropWorkTables(sql, tables);
     boolean keyRequired = requiresKeys(sql);
     ExportedRows rows = new ExportedRows(snapshot);
     StringJoiner renames = new StringJoiner(", ", "RENAME TABLE ", "");
@@ -63,9 +66,9 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
       sql.execute(table.create(keyRequired));
       fill(server, table, rows);
       if (existing.containsKey(table.name())) {
-        renames.add(MysqlTable.quote(table.name()) + " TO " + table.retiring());
+        renames.add(MysqlTable.quote(table.name()) + " TO " + table.replaced());
       }
-      renames.add(table.filling() + " TO " + MysqlTable.quote(table.name()));
+      renames.add(table.staging() + " TO " + MysqlTable.quote(table.name()));
     }
     if (!tables.isEmpty()) {
       sql.execute(renames.toString());
@@ -127,7 +130,10 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
     }
   }
 
-  /** Strict mode refuses a value that does not fit, where MySQL would otherwise cut it. */
+  /**
+   * Takes the export lock, and sets strict mode, so that MySQL rejects a value that does not fit
+   * instead of truncating it.
+   */
   private static void prepare(Statement sql) throws SQLException {
     sql.execute("SET SESSION sql_mode = 'STRICT_ALL_TABLES', lock_wait_timeout = 120");
     try (ResultSet lock =
@@ -139,7 +145,7 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
     }
   }
 
-  /** The settings of MySQL and of MariaDB. */
+  /** Whether the server requires primary keys, by MySQL's setting or by MariaDB's. */
   private static boolean requiresKeys(Statement sql) throws SQLException {
     try (ResultSet on =
         sql.executeQuery(
@@ -168,9 +174,9 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
     }
   }
 
-  private static void dropAside(Statement sql, List<MysqlTable> tables) throws SQLException {
+  private static void dropWorkTables(Statement sql, List<MysqlTable> tables) throws SQLException {
     for (MysqlTable table : tables) {
-      sql.execute("DROP TABLE IF EXISTS " + table.filling() + ", " + table.retiring());
+      sql.execute("DROP TABLE IF EXISTS " + table.staging() + ", " + table.replaced());
     }
   }
 
@@ -178,7 +184,7 @@ public record MysqlExport(Snapshot snapshot, Progress progress) {
     return new ReelhouseException(
         "Cannot export: "
             + reason(e)
-            + ". The database's tables are whole. Mend that, and run again.");
+            + ". The database's tables are intact. Fix that, and run again.");
   }
 
   private static String reason(SQLException e) {

@@ -8,24 +8,27 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 
-/** A published table in MySQL's dialect. */
+/** The MySQL statements that export one table. Text in a key may have up to 191 characters. */
 record MysqlTable(String name, TableVersion version, List<Type> columns) {
-  /** Begins the comment of every table that an export has made. */
+  /** The prefix of the comment of every table that an export has made. */
   static final String MARK = "Reelhouse run ";
 
   String comment() {
     return MARK + version.runId();
   }
 
-  String filling() {
+  String staging() {
     return quote("_reelhouse_new_" + name);
   }
 
-  String retiring() {
+  String replaced() {
     return quote("_reelhouse_old_" + name);
   }
 
-  /** Where the server demands a key, a table that has none gets a hidden row number. */
+  /**
+   * Returns the staging table's DDL. If the server requires a primary key, a table without one gets
+   * the invisible column {@code _reelhouse_row}.
+   */
   String create(boolean keyRequired) {
     StringJoiner parts = new StringJoiner(", ");
     columns.forEach(column -> parts.add(quote(column.getName()) + " " + type(column)));
@@ -35,12 +38,12 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
               .map(column -> quote(column.replace("`", "")))
               .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
     } else if (keyRequired) {
-      // Each comment counts from that version of MySQL or MariaDB on.
+      // Versioned comments: each takes effect from that version of MySQL or MariaDB on.
       parts.add(
           "_reelhouse_row BIGINT UNSIGNED NOT NULL AUTO_INCREMENT /*!80023 INVISIBLE */ /*M!100303 INVISIBLE */ PRIMARY KEY");
     }
     return "CREATE TABLE "
-        + filling()
+        + staging()
         + " ("
         + parts
         + ") ENGINE InnoDB CHARACTER SET utf8mb4"
@@ -55,7 +58,7 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
         columns.stream()
             .map(column -> quote(column.getName()))
             .collect(Collectors.joining(", ", " (", ")"));
-    return "INSERT INTO " + filling() + names + " VALUES " + row + ("," + row).repeat(rows - 1);
+    return "INSERT INTO " + staging() + names + " VALUES " + row + ("," + row).repeat(rows - 1);
   }
 
   static String quote(String identifier) {
@@ -69,7 +72,7 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
     if (column.getLogicalTypeAnnotation() instanceof DateLogicalTypeAnnotation) {
       return "DATE";
     }
-    // Four such columns fit InnoDB's longest key. Binary order keeps "Drama" and "drama" apart.
+    // Four VARCHAR(191) fit InnoDB's key limit. Binary collation keeps "Drama" and "drama" apart.
     boolean inKey = version.key().stream().anyMatch(column.getName()::equalsIgnoreCase);
     String text = inKey ? "VARCHAR(191) COLLATE utf8mb4_bin" : "MEDIUMTEXT";
     if (!column.isPrimitive()) {

@@ -19,12 +19,15 @@ import java.util.regex.Pattern;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** CSV files in which a spreadsheet reads accents rightly and runs no formula. */
+/** Exports CSV files for spreadsheets: UTF-8 with a byte-order mark, and with formulas escaped. */
 public record SpreadsheetExport(Snapshot snapshot, Progress progress) {
-  /** Excel takes a file for UTF-8 only with this mark. */
+  /** Excel detects UTF-8 only by this mark. */
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
-  /** Also after a semicolon or tab, at which a spreadsheet in another locale starts a new cell. */
+  /**
+   * Matches the start of a formula, also after a semicolon, tab or line break, where a spreadsheet
+   * in another locale may start a new cell.
+   */
   private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@])");
 
   public void write(List<String> tables, Path folder) throws IOException {
@@ -48,7 +51,7 @@ public record SpreadsheetExport(Snapshot snapshot, Progress progress) {
     }
   }
 
-  /** An apostrophe before text that would be a formula makes it plain text. */
+  /** Escapes text that a spreadsheet would run as a formula, by putting an apostrophe before it. */
   static @Nullable Object[] asText(@Nullable Object[] values) {
     for (int i = 0; i < values.length; i++) {
       if (values[i] instanceof String text) {
@@ -62,7 +65,7 @@ public record SpreadsheetExport(Snapshot snapshot, Progress progress) {
     return snapshot.columns(table).getFields().stream().map(Type::getName).toList();
   }
 
-  /** The folder may be the input's, where movies.csv is the user's own. */
+  /** Refuses to overwrite a file that is not an export, such as the input's own movies.csv. */
   private static void requireOursOrAbsent(Path file, List<String> columns) throws IOException {
     if (!Files.exists(file)) {
       return;

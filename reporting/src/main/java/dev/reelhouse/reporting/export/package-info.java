@@ -1,4 +1,4 @@
-/** Copies of published tables, in MySQL or in CSV files for a spreadsheet. */
+/** Exports published tables to MySQL, or to CSV files for a spreadsheet. */
 @NullMarked
 package dev.reelhouse.reporting.export;
 

@@ -24,7 +24,7 @@ final class Chart {
     grid.put("left", 4).put("right", 16).put("top", 28).put("bottom", 4).put("containLabel", true);
   }
 
-  /** One bar for each entry, in the map's order. */
+  /** Returns a bar chart with one bar for each entry, in the map's order. */
   static Chart bars(Map<?, Double> heights) {
     Chart chart = new Chart();
     ArrayNode labels = chart.options.putObject("xAxis").put("type", "category").putArray("data");
@@ -38,7 +38,7 @@ final class Chart {
     return chart;
   }
 
-  /** One line of (x, y) points for each name. */
+  /** Returns a line chart with one line of (x, y) points for each name. */
   static Chart lines(String xName, Map<String, Map<Double, Double>> lines) {
     Chart chart = new Chart();
     chart

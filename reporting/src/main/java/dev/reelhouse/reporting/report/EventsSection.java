@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** What the events look like: by month, by movie and by genre. */
+/** The report's section on events: counts by month, by movie and by genre. */
 record EventsSection(Snapshot snapshot) {
   private static final int MOVIES = 10;
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The published model: its errors beside the baselines, its trials, and some of its lists. */
+/** The report's section on the model: metrics against the baselines, trials and sample lists. */
 record ModelSection(Snapshot snapshot, OwnIds ids) {
   private static final int SAMPLE_USERS = 3;
   private static final int SAMPLE_PLACES = 5;
@@ -51,7 +51,7 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
     return values;
   }
 
-  /** By metric, then model, then slice. */
+  /** Returns a run's metrics, keyed by metric, then model, then slice. */
   private static Map<String, Map<String, Map<String, ReportRow>>> metrics(
       List<ReportRow> history, String run) {
     Map<String, Map<String, Map<String, ReportRow>>> metrics = new LinkedHashMap<>();
@@ -89,7 +89,7 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
     }
   }
 
-  /** The first lists in the table, by user. */
+  /** Returns the top recommendations of the first few users in {@code user_recs}, by user. */
   private Map<String, List<ReportRow>> samples() {
     Map<String, List<ReportRow>> lists = new LinkedHashMap<>();
     Map<String, String> titles = new HashMap<>();

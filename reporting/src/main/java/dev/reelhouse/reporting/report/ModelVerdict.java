@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How good the published models are, in a sentence each. The summary of a run and the report both
- * begin with it. Needs no Spark.
+ * A one-sentence assessment of each published model. The summary of a run and the report both begin
+ * with it. Needs no Spark.
  *
- * @param findings for the lists and for the predictions: the model, and its test score against the
- *     baseline's and against that of the model which was published before
- * @param concerns what a person should look into
+ * @param findings one line for the lists and one for the predictions: the model, and its test score
+ *     against the baseline and against the previously published model
+ * @param concerns the problems that a person should look into
  */
 public record ModelVerdict(List<String> findings, List<String> concerns) {
   /** The two jobs that a model can have, with the metric of each. */
@@ -60,7 +60,7 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
           "mean",
           "the mean rating");
 
-  /** Has no findings if no model is published. */
+  /** Assesses the published models. There are no findings if no model is published. */
   public static ModelVerdict of(Warehouse warehouse, Snapshot published) {
     return ModelScores.of(published)
         .map(
@@ -132,7 +132,10 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
                         }));
   }
 
-  /** The two runs had other test rows, so only a loss past the 95% interval is a concern. */
+  /**
+   * Compares a score with the previous model's. The two had different test rows, so only a loss
+   * beyond the 95% confidence interval is a concern.
+   */
   private Optional<String> againstLastTime(
       Job job, ModelScores now, double score, ModelScores before) {
     if (!now.split().equals(before.split())) {
@@ -173,7 +176,10 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
     return String.format(Locale.ROOT, "%.4f", value);
   }
 
-  /** A writer may remove an expired version at any moment, and a verdict can do without it. */
+  /**
+   * Returns the previous model's scores. Empty on a read error, since a writer may remove an
+   * expired version at any moment.
+   */
   private static Optional<ModelScores> before(Warehouse warehouse, String runId) {
     try {
       return KeptVersions.before(warehouse, "model_settings", runId).flatMap(ModelScores::of);

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The tables with their lineage, change and checks, and the rows that were set aside. */
+/** The report's section on data quality: lineage, row counts, checks and rejected rows. */
 record QualitySection(Snapshot snapshot) {
   private static final int REASONS_KEPT = 200;
 
@@ -45,7 +45,7 @@ record QualitySection(Snapshot snapshot) {
         .with("before", before == null ? null : before.rowCount());
   }
 
-  /** Those behind the published version of each table, and those that the last run failed. */
+  /** Returns the check results of each published table, and those that failed in the last run. */
   private List<ReportRow> checks(String lastRun) {
     Map<String, TableVersion> tables = snapshot.tables();
     return ReportRow.where(
@@ -59,7 +59,10 @@ record QualitySection(Snapshot snapshot) {
         });
   }
 
-  /** One example of each kind of reason, with its count. Also counts the rows of each table. */
+  /**
+   * Returns an example and a count for each kind of rejection. Also fills {@code byTable} with the
+   * number of rejected rows of each table.
+   */
   private List<ReportRow> reasons(Map<String, Long> byTable) {
     Map<String, ReportRow> examples = new HashMap<>();
     Map<String, Long> counts = new HashMap<>();

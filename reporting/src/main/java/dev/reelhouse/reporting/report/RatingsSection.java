@@ -14,7 +14,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** What the ratings look like: by star, by month, by movie and by genre. */
+/** The report's section on ratings: counts by rating, by month, by movie and by genre. */
 record RatingsSection(Snapshot snapshot) {
   private static final int TAIL_POINTS = 100;
 
@@ -45,7 +45,7 @@ record RatingsSection(Snapshot snapshot) {
     return values;
   }
 
-  /** A few rows that are dated far from the others do not stretch the axis. */
+  /** Charts the row counts by month, without outlier months that would stretch the axis. */
   static Chart monthChart(Map<YearMonth, Double> rowsByMonth, Optional<ReportRow> cut) {
     NavigableMap<YearMonth, Double> months = TimeSpan.withoutOutliers(rowsByMonth);
     YearMonth last = months.lastKey();

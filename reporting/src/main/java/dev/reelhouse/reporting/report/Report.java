@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
 
-/** One self-contained page on what a warehouse has published. Needs no Spark. */
+/** A self-contained HTML report on a warehouse's published tables. Needs no Spark. */
 public final class Report {
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
@@ -34,7 +34,7 @@ public final class Report {
     this.history = new RunHistory(snapshot);
   }
 
-  /** The last run that changed anything, or failed. */
+  /** Returns the id of the last run that changed anything, or failed. */
   public String runId() {
     return history.latest().text("runId");
   }
@@ -44,7 +44,7 @@ public final class Report {
     page.put("database", warehouse.database());
     page.put("run", history.latest());
     page.put("synthetic", history.isSynthetic("ratings"));
-    // Through this class, since under spark-submit only its loader sees the job jar.
+    // Use this class's loader: under spark-submit, only it sees the job jar.
     page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
     page.putAll(new QualitySection(snapshot).values(runId()));
     page.putAll(new RatingsSection(snapshot).values());
@@ -63,7 +63,7 @@ public final class Report {
                         ((TemplateNumberModel) number.get(0)).getAsNumber().longValue())
                     .toString());
 
-    // The templates' ending, .ftlh, makes FreeMarker escape every value as HTML.
+    // The templates' extension, .ftlh, makes FreeMarker escape every value as HTML.
     Configuration engine = new Configuration(Configuration.VERSION_2_3_34);
     engine.setClassForTemplateLoading(Report.class, "/reelhouse/report");
     engine.setDefaultEncoding("UTF-8");

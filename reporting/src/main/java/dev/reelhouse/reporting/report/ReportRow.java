@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ReportRow extends AbstractMap<String, Object> {
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
-  /** A table that is not published has no rows. */
+  /** Passes on each row of a table, or none if the table is not published. */
   static void each(Snapshot snapshot, String table, Consumer<ReportRow> rows) {
     if (snapshot.tables().containsKey(table)) {
       snapshot.scan(

@@ -4,11 +4,11 @@ import dev.reelhouse.warehouse.Snapshot;
 import java.util.Comparator;
 import java.util.List;
 
-/** What the {@code runs} table says of the published version. Needs no Spark. */
+/** Reads from the {@code runs} table how the published tables were made. Needs no Spark. */
 public final class RunHistory {
   private final Snapshot snapshot;
 
-  /** Those that changed anything or failed, the latest first. */
+  /** The runs that changed anything or failed, the latest first. */
   private final List<ReportRow> runs;
 
   /** Refuses a warehouse with nothing loaded. */
@@ -19,7 +19,7 @@ public final class RunHistory {
     runs.sort(Comparator.comparing((ReportRow run) -> run.text("runId")).reversed());
   }
 
-  /** Whether a base table is that which {@code run} generates when it has no input. */
+  /** Whether a base table holds the sample that {@code run} generates when it has no input. */
   public boolean isSynthetic(String table) {
     String writtenIn = snapshot.version(table).runId();
     return runs.stream()

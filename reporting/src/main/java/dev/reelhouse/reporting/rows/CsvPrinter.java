@@ -6,14 +6,15 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** RFC 4180 fields, for programs: values are exact, NULL is nothing and empty text is "". */
+/** Prints RFC 4180 CSV for programs: values are exact, NULL is empty, and empty text is "". */
 public final class CsvPrinter implements RowPrinter {
   private final CsvWriter csv;
 
   public CsvPrinter(PrintWriter out, List<String> columns) {
     CsvWriterSettings settings = new CsvWriterSettings();
     settings.getFormat().setLineSeparator("\n");
-    // A row that starts with the comment mark is quoted, so the mark is one that is quoted anyway.
+    // The writer quotes a row that starts with the comment mark, so use one that needs quotes
+    // anyway.
     settings.getFormat().setComment('"');
     settings.setQuoteEscapingEnabled(true);
     settings.setEmptyValue("\"\"");

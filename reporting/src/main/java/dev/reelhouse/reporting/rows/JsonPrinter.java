@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One JSON array, with an object for each row on a line of its own. */
+/** Prints one JSON array, with an object for each row on a line of its own. */
 public final class JsonPrinter implements RowPrinter {
   private final JsonGenerator json;
   private final List<String> columns;
@@ -48,7 +48,7 @@ public final class JsonPrinter implements RowPrinter {
     }
   }
 
-  /** JSON has no NaN or infinity, so those are text. */
+  /** Writes one value. JSON has no NaN or infinity, so those are written as strings. */
   private void write(@Nullable Object value) throws IOException {
     if (value == null) {
       json.writeNull();
@@ -61,7 +61,9 @@ public final class JsonPrinter implements RowPrinter {
     }
   }
 
-  /** Jackson's own layouts have no line breaks, or no space after a comma. */
+  /**
+   * Prints a row on each line. Jackson's layouts lack the line breaks or the space after a comma.
+   */
   private static final class RowPerLine extends MinimalPrettyPrinter {
     private static final long serialVersionUID = 1;
 

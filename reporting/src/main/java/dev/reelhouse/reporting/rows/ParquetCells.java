@@ -14,7 +14,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of a Parquet row as plain Java values. An array becomes text joined by |. */
+/** Converts a Parquet row to plain Java values. An array becomes text joined by |. */
 public final class ParquetCells {
   private ParquetCells() {}
 
@@ -26,7 +26,7 @@ public final class ParquetCells {
     return values;
   }
 
-  /** False for maps, structs, binary data and Spark's timestamps. */
+  /** Whether a column is supported. Maps, structs, binary data and Spark's timestamps are not. */
   public static boolean isPlain(Type column) {
     LogicalTypeAnnotation logical = column.getLogicalTypeAnnotation();
     if (!column.isPrimitive()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Aligned columns, for people: numbers on the right, fractions to four places. */
+/** Prints aligned columns for people, with numbers right-aligned and four decimal places. */
 public final class TablePrinter implements RowPrinter {
   /** The first rows set the widths, and the rest are printed as they come. */
   private static final int ROWS_MEASURED = 1000;

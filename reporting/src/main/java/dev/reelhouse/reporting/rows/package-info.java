@@ -1,4 +1,4 @@
-/** Rows as plain values, and as an aligned table, CSV or JSON. */
+/** Converts Parquet rows to plain values, and prints rows as an aligned table, CSV or JSON. */
 @NullMarked
 package dev.reelhouse.reporting.rows;
 

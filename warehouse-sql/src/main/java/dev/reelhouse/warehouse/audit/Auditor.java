@@ -61,7 +61,7 @@ public final class Auditor {
         counts.stream()
             .map(count -> keyProven && count.ofTheKey() ? "0 * count(*)" : count.expression())
             .toArray(String[]::new);
-    // Analysed even for a table with no rows, so that a faulty check shows at once.
+    // Analysed even for an empty table, so that an invalid check fails at once.
     Dataset<Row> query = rows.selectExpr(expressions);
     Row row =
         hasNoRows(rows)
@@ -75,12 +75,12 @@ public final class Auditor {
     return results;
   }
 
-  /** As far as the plan shows. */
+  /** Whether the query plan alone proves that there are no rows. */
   private static boolean hasNoRows(Dataset<Row> rows) {
     return rows.queryExecution().optimizedPlan().maxRows().contains(0L);
   }
 
-  /** A small table is spared the extra job. */
+  /** Whether a fast test proves the key unique. Skipped for a small table, to save a Spark job. */
   private static boolean provesKey(TableDefinition table, Dataset<Row> rows) {
     if (table.key().isEmpty() || rows.inputFiles().length == 0) {
       return false;

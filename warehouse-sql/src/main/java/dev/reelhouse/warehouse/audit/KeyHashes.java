@@ -27,7 +27,7 @@ final class KeyHashes {
 
   private KeyHashes() {}
 
-  /** False if a key is null or repeated, and also, rarely, when two keys share a hash. */
+  /** Returns false if a key is null or repeated, and rarely also on a hash collision. */
   static boolean allDiffer(Dataset<Row> rows, List<String> key, long storedBytes) {
     int buckets = (int) Math.min(MOST_BUCKETS, 2 + storedBytes / STORED_BYTES_A_BUCKET);
     Column[] columns = key.stream().map(name -> col(name)).toArray(Column[]::new);
@@ -51,7 +51,7 @@ final class KeyHashes {
     while (rows.hasNext()) {
       InternalRow row = rows.next();
       if (row.isNullAt(0)) {
-        // Stands for a repeat, so that the exact count is made.
+        // Report a null key as two equal hashes, so that the caller runs the exact count.
         return List.of(new Tuple2<>(0, new long[2])).iterator();
       }
       long hash = row.getLong(0);

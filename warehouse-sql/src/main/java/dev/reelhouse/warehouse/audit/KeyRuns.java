@@ -18,12 +18,11 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
 
 /**
- * The quickest proof that a key of whole numbers is unique, for a table that is stored in its
- * order: the keys rise within a few runs, and no two runs overlap. It takes one scan and no
- * shuffle.
+ * The fastest proof that an integer key is unique, for a table stored in key order: the keys form a
+ * few ascending runs, and no two runs overlap. It takes one scan and no shuffle.
  */
 final class KeyRuns {
-  /** A task that meets more gives up, so a table in no order costs a few rows. */
+  /** A task gives up above this many runs, so an unsorted table costs only a few rows. */
   private static final int MOST_RUNS_A_TASK = 100;
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -31,7 +30,7 @@ final class KeyRuns {
 
   private KeyRuns() {}
 
-  /** False if a key is null or repeated, and also if the rows are in another order. */
+  /** Returns false if a key is null or repeated, and also if the rows are not in key order. */
   static boolean allDiffer(Dataset<Row> rows, List<String> key) {
     Dataset<Row> keys = rows.select(key.stream().map(name -> col(name)).toArray(Column[]::new));
     if (!Arrays.stream(keys.schema().fields())
@@ -62,13 +61,13 @@ final class KeyRuns {
     while (rows.hasNext()) {
       InternalRow row = rows.next();
       if (row.anyNull() || runs.size() > MOST_RUNS_A_TASK) {
-        // Two that overlap, so that nothing is proven.
+        // Return two overlapping runs, so that the proof fails.
         return List.of(new Run(key, key), new Run(key, key));
       }
       for (int column = 0; column < width; column++) {
         key[column] = row.getLong(column);
       }
-      // Another task may have the file that lies between two of this one's.
+      // Start a run at each file, since another task may read a file whose keys lie in between.
       if (file != InputFileBlockHolder.getInputFilePath()
           || runs.isEmpty()
           || Arrays.compare(last, key) >= 0) {

@@ -1,4 +1,4 @@
-/** Runs the checks of tables that have been written aside. */
+/** Runs the data checks of staged tables before they are published. */
 @NullMarked
 package dev.reelhouse.warehouse.audit;
 

@@ -19,11 +19,11 @@ import org.apache.spark.sql.Row;
 /** Stages and audits every built-in table that has a query, each after the tables that it reads. */
 public final class Build {
   /**
-   * What a build made.
+   * The result of a build.
    *
-   * @param eventsOnly whether events were split, in the place of ratings
-   * @param untimedRatings or events that have no time
-   * @param rowCounts by table, in build order
+   * @param eventsOnly whether events were split instead of ratings
+   * @param untimedRatings the number of ratings (or events) that have no time
+   * @param rowCounts the row count of each table, in build order
    */
   public record Summary(
       Split split,
@@ -33,7 +33,7 @@ public final class Build {
       Map<String, Long> rowCounts,
       List<CheckResult> checks) {}
 
-  /** The rows that are to be split, and how. */
+  /** Which rows are split into training and test data, and by which method. */
   private record Input(Split split, boolean eventsOnly, long untimed) {
     static Input of(Draft draft, BuildOptions options) {
       boolean eventsOnly = splitsEvents(draft);
@@ -48,12 +48,12 @@ public final class Build {
   }
 
   private static final String EVENTS = "events";
-  private static final Set<String> OF_EVENTS =
+  private static final Set<String> EVENT_TABLES =
       Set.of("movie_event_stats", "monthly_event_counts", "genre_event_stats");
 
   private Build() {}
 
-  /** Whether there are events, and no ratings but those that the site has gathered. */
+  /** Whether to split events: there are some, and all ratings (if any) came from the site. */
   public static boolean splitsEvents(Draft draft) {
     return draft.rowCount(EVENTS) > 0
         && draft.rowCount("ratings") <= draft.rowCount("site_ratings");
@@ -93,7 +93,7 @@ public final class Build {
         draft.audit(parameters));
   }
 
-  /** The named parameters that SQL files may use. */
+  /** Returns the named parameters that SQL files may use. */
   static Map<String, Object> parameters(Draft draft, BuildOptions options) {
     return parameters(draft, options, Input.of(draft, options));
   }
@@ -102,9 +102,9 @@ public final class Build {
     return options.parameters(input.split(), draft.rowCount("ratings"), input.eventsOnly());
   }
 
-  /** A warehouse that has never had events is spared their statistics. */
+  /** Whether to build a table. Event statistics are skipped until there have been events. */
   private static boolean isWanted(Draft draft, TableDefinition table) {
-    return !OF_EVENTS.contains(table.name())
+    return !EVENT_TABLES.contains(table.name())
         || draft.rowCount(EVENTS) > 0
         || draft.version(table.name()).isPresent();
   }

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings of a build, which SQL files read as named parameters.
  *
- * @param split null for {@code time}, or for {@code random} where hardly any rating has a time
+ * @param split null for {@code time}, or for {@code random} if under a tenth of the rows have a
+ *     time
  * @param trainRatio a decimal, so that floor(ratio * n) is exact
- * @param minRatings null for max(50, ratings / 5000)
+ * @param minRatings the ratings that a movie needs for {@code top_rated_movies}, and the weight of
+ *     the prior in {@code weightedRating}; null for max(50, ratings / 5000)
  */
 public record BuildOptions(
     @Nullable Split split, BigDecimal trainRatio, @Nullable Long minRatings, long seed) {

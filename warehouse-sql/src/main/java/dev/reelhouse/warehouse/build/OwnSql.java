@@ -19,8 +19,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The user's own tables and checks that follow one step of the job. Each follows the last step that
- * writes something that it reads, and so is published in the same commit.
+ * The user-defined tables and checks that run after one step of the job. Each runs after the last
+ * step that writes a table it reads, and so is published in the same commit. The stream's batches
+ * do not run them.
  */
 public final class OwnSql {
   /** The steps of the job, in order. */
@@ -53,8 +54,8 @@ public final class OwnSql {
   }
 
   /**
-   * Comes before a command that builds. Refuses SQL that cannot be honoured, and remembers the
-   * options for the SQL that follows a later {@code load} or {@code train}.
+   * Validates the user's SQL before a command that builds, and stores the options for the SQL that
+   * runs after a later {@code load} or {@code train}.
    *
    * @return the user's tables that are withdrawn, because their files are no longer given
    */
@@ -85,12 +86,15 @@ public final class OwnSql {
     return tables.stream().filter(table -> !table.isView()).map(TableDefinition::name).toList();
   }
 
-  /** The number of those that the user has added to built-in tables. */
+  /** Returns the number of the user's checks on built-in tables that run after this step. */
   public int checkCount() {
     return checks.size();
   }
 
-  /** Text that changes whenever the tables could. What is outside the warehouse always could. */
+  /**
+   * Returns a fingerprint of the tables' inputs. It differs on every run if the SQL reads a table
+   * outside the warehouse or calls a non-deterministic function.
+   */
   public String inputs() {
     Map<String, String> versions = new TreeMap<>();
     for (TableDefinition table : withReads(tables)) {
@@ -112,7 +116,7 @@ public final class OwnSql {
     return draft.audit(parameters);
   }
 
-  /** Runs the checks of built-in tables, whether or not this run has written those. */
+  /** Runs the user's checks on built-in tables, whether or not this run has written the tables. */
   public List<CheckResult> check(Progress progress) {
     Map<String, Object> parameters = parameters();
     progress.step("Running your own checks");
@@ -120,7 +124,7 @@ public final class OwnSql {
     return draft.checks().run(checks, parameters);
   }
 
-  /** Stages some tables, with the views that the readers need. */
+  /** Stages the tables in {@code some}, and creates the views that {@code readers} depend on. */
   private void stage(
       List<TableDefinition> some,
       List<TableDefinition> readers,

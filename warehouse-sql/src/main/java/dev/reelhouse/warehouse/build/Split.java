@@ -4,30 +4,36 @@ import dev.reelhouse.warehouse.TimeSpan;
 import dev.reelhouse.warehouse.Wording;
 
 /**
- * How ratings are ordered before the first share of them is taken for training. An order by time
- * leaves out the ratings that have no time, which all go to training.
+ * The order of the ratings for the train/test split: the first floor(ratio * n) rows are training
+ * data. In an order by time, ratings with no time go to training and do not count in n.
+ *
+ * <p>No two rows tie in any order, so the result does not depend on the order of the files or on
+ * the number of partitions.
  */
 public enum Split {
   /** By (timestamp, userId, movieId). */
   TIME,
-  /** The same, within each user. */
+  /** By (timestamp, movieId), within each user. */
   USER_TIME,
   /** By a seeded hash of (userId, movieId). */
   RANDOM,
-  /** Each user's latest rating is the test row. Equal times go by the CRC-32 of the pair. */
+  /**
+   * Each user's latest rating is the test row. Ties are ordered by the CRC-32 of "userId,movieId",
+   * then by movieId.
+   */
   LAST;
 
-  /** The split when none is asked for: by time, unless under a tenth of the rows have a time. */
+  /** Returns the default split: by time, or random if under a tenth of the rows have a time. */
   static Split byDefault(long timedRows, long untimedRows) {
     return TimeSpan.hasEnoughTimes(timedRows, timedRows + untimedRows) ? TIME : RANDOM;
   }
 
-  /** Whether each user has a cut of their own. */
+  /** Whether each user's ratings are split separately. */
   public boolean isByUser() {
     return this == USER_TIME || this == LAST;
   }
 
-  /** The name that users type, such as "user-time". */
+  /** Returns the name that users type, such as "user-time". */
   @Override
   public String toString() {
     return Wording.typed(this);

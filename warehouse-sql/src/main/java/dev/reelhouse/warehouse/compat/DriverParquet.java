@@ -15,7 +15,7 @@ import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
 import scala.collection.immutable.Map.Map1;
 
-/** Writes rows that the driver holds with Spark's own Parquet writer, but with no job. */
+/** Writes rows that the driver holds with Spark's own Parquet writer, without a Spark job. */
 public final class DriverParquet {
   private DriverParquet() {}
 

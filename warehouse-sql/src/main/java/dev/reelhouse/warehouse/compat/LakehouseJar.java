@@ -7,15 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The jar that reads Delta Lake and Iceberg tables under any Spark. The job jar is without it. */
+/** Locates the jar that reads Delta Lake and Iceberg tables, which is not part of the job jar. */
 public final class LakehouseJar {
   public static final String NAME = "reelhouse-lakehouse.jar";
 
   private LakehouseJar() {}
 
   /**
-   * In a checkout, builds it first if it is missing or stale. Absent when spark-submit started the
-   * job jar.
+   * Returns the jar's path; empty when spark-submit started the job jar. In a source checkout,
+   * builds the jar first if it is missing or stale.
    */
   public static Optional<Path> find() throws IOException {
     String home = System.getProperty("reelhouse.home");
@@ -32,7 +32,7 @@ public final class LakehouseJar {
     try {
       if (build.waitFor() != 0) {
         throw new ReelhouseException(
-            "Cannot read Delta or Iceberg tables: their jar did not build. Mend what is reported"
+            "Cannot read Delta or Iceberg tables: their jar did not build. Fix what is reported"
                 + " above, and try again.");
       }
     } catch (InterruptedException e) {

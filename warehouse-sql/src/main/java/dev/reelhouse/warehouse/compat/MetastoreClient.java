@@ -17,8 +17,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.hive.client.HiveClient;
 
 /**
- * Spark's own client of the metastore, without Spark's reading of schemas, which fails on types
- * that only Hive has. Its classes may be of another Hive and class loader, so calls go by name.
+ * Calls Spark's metastore client directly, bypassing Spark's schema parsing, which fails on types
+ * that only Hive has. The client may come from another Hive version and class loader, so the calls
+ * use reflection.
  */
 public record MetastoreClient(SparkSession spark, String database) {
   /** A column as Hive has it. An absent comment is empty. */
@@ -27,7 +28,7 @@ public record MetastoreClient(SparkSession spark, String database) {
   /** A table or view as Hive has it. A view's location is empty. */
   public record Table(String location, List<Column> columns, Map<String, String> properties) {}
 
-  /** Those of the names that exist. The database has to. */
+  /** Returns the named tables that exist. The database must exist. */
   public Map<String, Table> tables(Collection<String> names) {
     return withClient(
         client -> {
@@ -70,7 +71,7 @@ public record MetastoreClient(SparkSession spark, String database) {
         });
   }
 
-  /** Leaves the table's files. */
+  /** Drops a table from the metastore without deleting its files. */
   public void drop(String name) {
     withClient(client -> call(client, "dropTable", database, name, false, true));
   }
@@ -84,13 +85,16 @@ public record MetastoreClient(SparkSession spark, String database) {
     Object catalog = spark.sharedState().externalCatalog().unwrapped();
     Object hive = call(catalog, "client");
     scala.Function0<T> body = () -> work.apply(thriftClient(hive));
-    // As Spark does for each of its own calls.
+    // Lock the catalog, as Spark does for each of its own calls.
     synchronized (catalog) {
       return ((HiveClient) hive).withHiveState(body);
     }
   }
 
-  /** Reflection would load the types of all the class's methods, and Hive 4 lacks some. */
+  /**
+   * Returns the Thrift client through a method handle. Plain reflection would load the types in all
+   * the class's methods, and Hive 4 lacks some of them.
+   */
   private static Object thriftClient(Object hive) {
     Class<?> owner = hive.getClass();
     try {

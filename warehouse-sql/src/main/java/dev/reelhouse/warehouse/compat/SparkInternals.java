@@ -12,13 +12,13 @@ import org.apache.spark.sql.types.StructType;
 import scala.collection.Iterator;
 
 /**
- * Calls into Spark whose signatures differ between its releases. Most take or give a {@code Seq},
+ * Calls into Spark whose signatures differ between its releases. Most take or return a {@code Seq},
  * which is one class in Scala 2.12 and another in 2.13, so they are looked up by name.
  */
 public final class SparkInternals {
   private SparkInternals() {}
 
-  /** With the inner children, which are the bodies of CTEs and subqueries. */
+  /** Returns a plan's children, including the inner ones: the bodies of CTEs and subqueries. */
   public static List<QueryPlan<?>> children(QueryPlan<?> plan) {
     return Stream.of("children", "innerChildren")
         .flatMap(kind -> elements(call(plan, kind)).stream())

@@ -8,7 +8,7 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 
 /**
- * The Spark on the class path, found without loading any of it.
+ * The Spark release on the class path, detected without loading its classes.
  *
  * @param version such as 3.5.5
  * @param scala such as 2.12
@@ -24,7 +24,7 @@ public record SparkRelease(String version, String scala, boolean hasHive) {
             != null);
   }
 
-  /** The major and minor version, such as 3.5. */
+  /** Returns the major and minor version, such as 3.5. */
   public String line() {
     return line(version);
   }
@@ -33,7 +33,7 @@ public record SparkRelease(String version, String scala, boolean hasHive) {
     return Arrays.compare(numbers(line()), numbers(other)) >= 0;
   }
 
-  /** The class that writes a stream's checkpoints through Hadoop's FileSystem API. */
+  /** Returns the name of the class that writes checkpoints through Hadoop's FileSystem API. */
   public String plainCheckpointManager() {
     return STREAMING
         + (isAtLeast("4.1") ? "checkpointing." : "")

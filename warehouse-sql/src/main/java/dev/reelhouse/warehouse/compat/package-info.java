@@ -1,4 +1,4 @@
-/** All that differs between the Spark releases that Reelhouse runs on. One jar serves them all. */
+/** Isolates the differences between the supported Spark releases, so one jar runs on them all. */
 @NullMarked
 package dev.reelhouse.warehouse.compat;
 

@@ -2,7 +2,7 @@ package dev.reelhouse.warehouse.definition;
 
 import org.jspecify.annotations.Nullable;
 
-/** Something that must hold of a table before it is published. */
+/** A data check that a table must pass before it is published. */
 public sealed interface Check {
   String name();
 
@@ -14,7 +14,8 @@ public sealed interface Check {
   }
 
   /**
-   * A query for one row of {@code measured} and {@code expected}. If not enforced, it warns.
+   * A query that returns one row of {@code measured} and {@code expected}. If it is not enforced, a
+   * mismatch is only a warning.
    *
    * @param referenced for a foreign key, the table that it refers to
    */

@@ -57,7 +57,7 @@ final class ColumnList {
     return List.copyOf(checks);
   }
 
-  /** False, with nothing added, if it is neither a column nor a constraint. */
+  /** Adds a column or constraint. Returns false, and adds nothing, if the entry is neither. */
   private boolean add(SqlTokens entry) {
     String text = entry.onOneLine();
     Matcher primary = PRIMARY_KEY.matcher(text);
@@ -77,7 +77,7 @@ final class ColumnList {
     return true;
   }
 
-  /** count(DISTINCT) leaves out a key with a NULL in it, so those are counted as well. */
+  /** Adds the primary key's check. It also catches NULL keys, which count(DISTINCT) skips. */
   private void addKey(List<String> names) {
     key = names;
     String joined = String.join(", ", names);
@@ -96,7 +96,7 @@ final class ColumnList {
         new Check.Query("rows whose " + column + " is not in " + parent, sql, enforced, parent));
   }
 
-  /** Hive's columns are all nullable, so NOT NULL becomes a check too. */
+  /** Adds a column. Hive's columns are all nullable, so NOT NULL becomes a check. */
   private boolean addColumn(String text, int line) {
     StructType parsed;
     try {

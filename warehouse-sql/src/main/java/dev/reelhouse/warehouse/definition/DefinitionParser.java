@@ -11,9 +11,9 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Takes a CREATE statement apart into name, columns, comment and query. Spark's parser refuses a
- * statement that has both columns and a query, so its lexer finds the parts, and the parser reads
- * each.
+ * Parses a CREATE statement into name, columns, comment and query. Spark's parser rejects a
+ * statement that has both columns and a query, so Spark's lexer finds the parts, and each is parsed
+ * separately.
  */
 final class DefinitionParser {
   private static final int LONGEST_NAME = 128;
@@ -80,7 +80,7 @@ final class DefinitionParser {
     throw wrongForm(file);
   }
 
-  /** From nothing, or from AS and a query. */
+  /** Returns the query after AS, or empty if no tokens remain. */
   private static Optional<String> query(SqlFile file, SqlTokens rest) {
     if (rest.size() == 0) {
       return Optional.empty();

@@ -20,7 +20,7 @@ import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedWith;
 import scala.util.Try;
 
-/** Which tables each query and check reads, as Spark's parser sees it. */
+/** Finds the tables that each query and check reads, using Spark's parser. */
 public final class Lineage {
   private final SparkSession spark;
   private final TableDefinitions definitions;
@@ -37,7 +37,7 @@ public final class Lineage {
     return defined(table.query().stream().flatMap(sql -> names(table, sql).stream()));
   }
 
-  /** The tables that its query reads, directly or through views. */
+  /** Returns the stored tables that a table's query reads, directly or through views. */
   public List<String> storedReads(TableDefinition table) {
     return queryReads(table).stream()
         .map(definitions::table)
@@ -50,14 +50,14 @@ public final class Lineage {
     return defined(checkQueries(table).flatMap(sql -> names(table, sql).stream()));
   }
 
-  /** All that its query and its checks read, and all that those read in turn. */
+  /** Returns the transitive dependencies of a table's query and checks. */
   public Set<TableDefinition> allReads(TableDefinition table) {
     Set<TableDefinition> found = new LinkedHashSet<>();
     addReads(table, found);
     return found;
   }
 
-  /** The names in its query and its checks that no SQL file defines, as they are written. */
+  /** Returns the names, as written, that a table's query and checks read but no file defines. */
   public Set<String> outsideReads(TableDefinition table) {
     return statements(table)
         .flatMap(sql -> names(table, sql).stream())
@@ -86,12 +86,12 @@ public final class Lineage {
     }
   }
 
-  /** The text of its query and of its checks. */
+  /** Returns the SQL of a table's query and checks. */
   public static Stream<String> statements(TableDefinition table) {
     return Stream.concat(table.query().stream(), checkQueries(table));
   }
 
-  /** The tables and views that have a query, each after all that it reads. */
+  /** Returns the tables and views that have a query, in dependency order. */
   public List<TableDefinition> buildOrder() {
     Set<TableDefinition> order = new LinkedHashSet<>();
     definitions.all().forEach(table -> visit(table, new ArrayList<>(), order));
@@ -110,7 +110,7 @@ public final class Lineage {
               + table.file()
               + ": "
               + String.join(" reads ", trail)
-              + ". Break the circle.");
+              + ". Break the cycle.");
     }
     queryReads(table).forEach(read -> visit(definitions.table(read), trail, order));
     trail.remove(trail.size() - 1);
@@ -125,7 +125,10 @@ public final class Lineage {
     }
   }
 
-  /** Nothing for a name that Spark cannot resolve, which the query itself then reports. */
+  /**
+   * Returns the tables that a metastore view reads. Empty if Spark cannot resolve the name; the
+   * query itself then reports the error.
+   */
   private Stream<String> readByView(String name) {
     return Try.apply(() -> spark.table(name).queryExecution().analyzed())
         .<Stream<String>>map(
@@ -161,7 +164,7 @@ public final class Lineage {
         });
   }
 
-  /** The tables in a parsed query. A name that it gives to a CTE of its own is none of them. */
+  /** Returns the table names in a parsed query, excluding the query's own CTEs. */
   private Set<String> names(QueryPlan<?> query) {
     Set<String> ctes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     nodes(query)

@@ -4,7 +4,7 @@ import dev.reelhouse.warehouse.RefusedException;
 import java.util.function.Supplier;
 import org.apache.spark.sql.AnalysisException;
 
-/** Turns Spark's complaint about a query into one that names the query's file. */
+/** Converts Spark's error about a query into one that names the query's file. */
 public final class SqlErrors {
   private SqlErrors() {}
 

@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** {@code <layer>/<table>.sql}, or a check of that table, {@code <layer>/<table>.<check>.sql}. */
+/**
+ * One SQL file: a table's definition, {@code <layer>/<table>.sql}, or a check of that table, {@code
+ * <layer>/<table>.<check>.sql}.
+ */
 public record SqlFile(String path, String layer, String table, String check, String text) {
   private static final String OWN_LAYER = "custom";
   private static final String BUILT_IN = "reelhouse/sql";
@@ -29,7 +32,7 @@ public record SqlFile(String path, String layer, String table, String check, Str
         "Cannot read " + path + ": " + reason + ". See \"Add a table\" in docs/tables.md.");
   }
 
-  /** The files that ship with Reelhouse, from a folder of classes or from a jar. */
+  /** Returns the files that ship with Reelhouse, from a folder of classes or from a jar. */
   public static List<SqlFile> builtIn() {
     URL source = SqlFile.class.getProtectionDomain().getCodeSource().getLocation();
     Path home;
@@ -48,14 +51,17 @@ public record SqlFile(String path, String layer, String table, String check, Str
     }
   }
 
-  /** The files in a user's folder. They are never history, which a rollback would leave alone. */
+  /**
+   * Returns the files in a user's folder. A layer named "history" becomes "custom", so that a
+   * rollback includes its tables.
+   */
   public static List<SqlFile> own(Path folder) {
     List<SqlFile> files = Files.isDirectory(folder) ? under(folder) : List.of();
     if (files.isEmpty()) {
       throw new RefusedException(
           "Cannot read "
               + folder
-              + ": it is no folder of .sql files. Give --sql-dir one, or give --no-sql-dir to do"
+              + ": it is not a folder of .sql files. Give --sql-dir one, or give --no-sql-dir to do"
               + " without your own tables and checks.");
     }
     return files.stream()
@@ -79,7 +85,7 @@ public record SqlFile(String path, String layer, String table, String check, Str
     return files;
   }
 
-  /** Hidden files and folders are editors' and version control's. */
+  /** Matches .sql files, except hidden paths, which belong to editors and version control. */
   private static boolean isSql(Path folder, Path file) {
     return ("/" + folder.relativize(file)).matches("(?is)(?!.*/\\.).*\\.sql")
         && !Files.isDirectory(file);

@@ -14,10 +14,10 @@ import org.antlr.v4.runtime.misc.Interval;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.catalyst.parser.SqlBaseLexer;
 
-/** A stretch of SQL as Spark's lexer reads it, without its comments and white space. */
+/** A range of SQL tokens from Spark's lexer, without comments and white space. */
 record SqlTokens(CharStream source, List<Token> tokens) {
   static SqlTokens of(String sql) {
-    // The lexer knows only capitals. Other letters stay as they are, and so does each position.
+    // The lexer needs upper case. Only ASCII letters are converted, so offsets stay the same.
     String capitals =
         Pattern.compile("[a-z]+")
             .matcher(sql)
@@ -36,12 +36,12 @@ record SqlTokens(CharStream source, List<Token> tokens) {
     return tokens.size();
   }
 
-  /** The line of the file on which the first token stands. */
+  /** Returns the line number of the first token. */
   int line() {
     return tokens.get(0).getLine();
   }
 
-  /** Whether these keywords or marks, in capitals, stand from a position on. */
+  /** Whether the tokens from a position on are these upper-case keywords or symbols. */
   boolean has(int position, String... words) {
     return position + words.length <= size()
         && IntStream.range(0, words.length)
@@ -58,7 +58,7 @@ record SqlTokens(CharStream source, List<Token> tokens) {
         : this;
   }
 
-  /** The position of the bracket that closes the one at a position; -1 if none does. */
+  /** Returns the position of the bracket that closes the one at a position; -1 if none does. */
   int closing(int open) {
     int depth = 0;
     for (int i = open; i < size(); i++) {
@@ -70,7 +70,7 @@ record SqlTokens(CharStream source, List<Token> tokens) {
     return -1;
   }
 
-  /** The parts between commas, but for those in brackets or in a type such as {@code MAP<a, b>}. */
+  /** Splits at commas, except those in brackets or in a type such as {@code MAP<a, b>}. */
   List<SqlTokens> splitAtCommas() {
     List<SqlTokens> parts = new ArrayList<>();
     int from = 0;
@@ -97,12 +97,12 @@ record SqlTokens(CharStream source, List<Token> tokens) {
         .toList();
   }
 
-  /** As written, from the first token to the last. */
+  /** Returns the source text from the first token to the last. */
   String text() {
     return between(tokens.get(0).getStartIndex(), tokens.get(size() - 1).getStopIndex());
   }
 
-  /** As written, but with one space for each line break or comment. */
+  /** Returns the source text with each line break or comment replaced by one space. */
   String onOneLine() {
     StringBuilder line = new StringBuilder(slice(0, 1).text());
     for (int i = 1; i < size(); i++) {
@@ -112,9 +112,7 @@ record SqlTokens(CharStream source, List<Token> tokens) {
     return line.toString();
   }
 
-  /**
-   * How many brackets a token opens, less those it closes: the lexer may take ">>" for one token.
-   */
+  /** Returns a token's net change in bracket depth. The lexer may read ">>" as one token. */
   private int nesting(int position, String open, String close) {
     String mark = tokens.get(position).getText();
     return StringUtils.containsOnly(mark, open + close)

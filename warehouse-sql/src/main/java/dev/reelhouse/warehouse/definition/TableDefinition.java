@@ -25,7 +25,7 @@ public record TableDefinition(
     return columns.isEmpty();
   }
 
-  /** The same table with its checks of one kind. */
+  /** Returns a copy that has only the checks that match. */
   public TableDefinition withOnly(Predicate<Check> kind) {
     return new TableDefinition(
         name, layer, file, comment, columns, query, key, checks.stream().filter(kind).toList());

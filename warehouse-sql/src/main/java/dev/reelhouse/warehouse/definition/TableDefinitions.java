@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Every table that SQL files define, with its checks. Names are blind to case, as Hive's are. */
+/** Every table that SQL files define, with its checks. Names ignore case, as in Hive. */
 public final class TableDefinitions {
   private final Map<String, TableDefinition> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -49,7 +49,7 @@ public final class TableDefinitions {
     return tables.values();
   }
 
-  /** A table with the check in a file in the place of its own. */
+  /** Returns the checked table's definition with this file's check as its only one. */
   public TableDefinition withOnlyCheck(SqlFile check) {
     TableDefinition table = table(check.table());
     if (table.isView()) {

@@ -11,11 +11,11 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Shows Hive a version that only adds a file. Hive reads whatever is in a table's folder, so a copy
- * of the file is made before the commit, and renamed into that folder after it.
+ * Publishes to Hive a version that only adds a file. Hive reads whatever is in a table's folder, so
+ * the file is copied before the commit, and the copy is renamed into that folder after it.
  */
 public final class AddedFiles {
-  /** Hive and Spark pass over a name with an underscore. */
+  /** The name of the pending copy. Hive and Spark ignore names that start with an underscore. */
   private static final String COPY = "_added";
 
   private AddedFiles() {}
@@ -28,7 +28,10 @@ public final class AddedFiles {
         warehouse.fs(), file, warehouse.fs(), new Path(own, COPY), false, true, warehouse.hadoop());
   }
 
-  /** The rename can happen only once, and is due from the commit on, so it needs no fence. */
+  /**
+   * Renames the pending copies into Hive's folders. This needs no fencing: each rename can happen
+   * only once, and is correct at any time after the commit.
+   */
   public static void place(WarehouseFiles warehouse, Manifest committed) {
     committed
         .current()
@@ -43,7 +46,7 @@ public final class AddedFiles {
 
   private static void rename(FileSystem fs, Path copy, Path target) {
     try {
-      // With no folder to put it in, the table is lost already, and a load has to replace it.
+      // A missing target folder is not an error here: the table is lost, and a load replaces it.
       if (fs.exists(copy)
           && !fs.rename(copy, target)
           && fs.exists(copy)

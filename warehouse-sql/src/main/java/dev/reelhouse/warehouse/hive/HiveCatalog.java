@@ -21,9 +21,9 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the metastore's external tables point at the versions that a manifest names. It asks for no
- * table by a name that is not Reelhouse's. A session with no metastore leaves the switch to the
- * next one that has it.
+ * Points the metastore's external tables at the versions in a manifest. It looks up only
+ * Reelhouse's own table names, so other tables may share the database. A session with no metastore
+ * leaves the switch to the next session that has one.
  */
 public final class HiveCatalog {
   private static final String TRIAL = "reelhouse_trial_of_a_table";
@@ -32,7 +32,7 @@ public final class HiveCatalog {
   private final boolean hasMetastore;
   private final HiveTables tables;
 
-  /** Reads the tables of these names, which are in lower case. */
+  /** Loads the named tables from the metastore. The names are in lower case. */
   public HiveCatalog(SparkSession spark, WarehouseFiles warehouse, Set<String> names) {
     this.warehouse = warehouse;
     this.hasMetastore = spark.conf().get("spark.sql.catalogImplementation").equals("hive");
@@ -56,7 +56,10 @@ public final class HiveCatalog {
     }
   }
 
-  /** Only the metastore knows all its limits, so a definition that is new to it is tried there. */
+  /**
+   * Tests a new or changed definition by creating it under a trial name, since only the metastore
+   * knows all its limits.
+   */
   public synchronized void requireAccepted(
       WriteLease lease, TableDefinition table, TableVersion version) {
     if (!hasMetastore || tables.hasDefinition(key(table.name()), version)) {
@@ -81,16 +84,16 @@ public final class HiveCatalog {
     return behind(manifest).isEmpty();
   }
 
-  /** The folders that new queries are sent to, as paths in the database's folder. */
+  /** Returns the folders that Hive's tables point at, relative to the database's folder. */
   public Set<String> folders() {
     return tables.folders();
   }
 
   /**
-   * Switches every table that it can. Safe to repeat, so it also finishes a switch that a crash cut
-   * short.
+   * Switches every table that it can to the manifest's version. It is idempotent, so it also
+   * finishes a switch that a crash interrupted.
    *
-   * @return for each table that the metastore refused, in lower case, the cause
+   * @return the cause of each refusal by the metastore, by lower-case table name
    */
   public Map<String, String> follow(WriteLease lease, Manifest manifest) {
     Map<String, String> refused = new TreeMap<>();
@@ -100,7 +103,7 @@ public final class HiveCatalog {
     return refused;
   }
 
-  /** Gives the cause, if the metastore refuses. */
+  /** Switches one table. Returns the cause if the metastore refuses. */
   private Optional<String> point(WriteLease lease, String table, @Nullable StoredTable stored) {
     AtomicBoolean sent = new AtomicBoolean();
     Optional<String> refusal = Optional.empty();
@@ -120,15 +123,15 @@ public final class HiveCatalog {
       lease.requireHeld();
     } catch (LostLeaseException e) {
       if (sent.get()) {
-        mendLateChange(table, lease.runId());
+        repairLateChange(table, lease.runId());
       }
       throw e;
     }
-    return refusal.filter(cause -> !agreesAfterAll(table, stored));
+    return refusal.filter(cause -> !agreesOnReload(table, stored));
   }
 
-  /** A call can fail after the metastore has acted on it. */
-  private boolean agreesAfterAll(String table, @Nullable StoredTable stored) {
+  /** Checks a table again after an error: a call can fail after the metastore has applied it. */
+  private boolean agreesOnReload(String table, @Nullable StoredTable stored) {
     try {
       tables.load(Set.of(table));
       return tables.agrees(table, stored);
@@ -138,10 +141,11 @@ public final class HiveCatalog {
   }
 
   /**
-   * A metastore takes no condition with a CREATE or a DROP, and Hive 3 none at all. So a change
-   * that was on its way when the turn was lost may have come after the next writer's.
+   * Points a table back at the latest manifest after this writer has lost its lease. CREATE and
+   * DROP cannot be conditional, and Hive 3 ignores all conditions, so a call that was in flight may
+   * have been applied after the next writer's.
    */
-  private void mendLateChange(String table, String lease) {
+  private void repairLateChange(String table, String lease) {
     Manifest latest = warehouse.published();
     for (long seen = -1; seen != latest.sequence(); latest = warehouse.published()) {
       seen = latest.sequence();

@@ -28,7 +28,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The statements that make one table of the metastore match one version. */
+/**
+ * Creates, alters and drops metastore tables so that each matches a stored version. Reelhouse's
+ * tables carry the property {@code reelhouse.format}, and a table without it is never changed.
+ */
 final class HiveTables {
   private static final String MARK = "reelhouse.format";
   private static final String VERSION = "reelhouse.run";
@@ -46,7 +49,7 @@ final class HiveTables {
     this.client = new MetastoreClient(spark, warehouse.database());
   }
 
-  /** Takes names in lower case, as all methods here do. */
+  /** Reloads these tables from the metastore. All methods here take names in lower case. */
   void load(Set<String> names) {
     Map<String, MetastoreClient.Table> found = databaseExists() ? client.tables(names) : Map.of();
     known.keySet().removeAll(names);
@@ -58,7 +61,7 @@ final class HiveTables {
     return existing != null && !existing.properties().containsKey(MARK);
   }
 
-  /** Of Reelhouse's tables, as paths in the database's folder. */
+  /** Returns the locations of Reelhouse's tables, relative to the database's folder. */
   Set<String> folders() {
     Set<String> folders = new HashSet<>();
     known.forEach(
@@ -70,7 +73,10 @@ final class HiveTables {
     return folders;
   }
 
-  /** Someone else's table is left as it is, even where it has taken the place of one of ours. */
+  /**
+   * Whether the metastore needs no change for this version. Always true of a table that Reelhouse
+   * did not create, even if it has replaced one of Reelhouse's.
+   */
   boolean agrees(String table, @Nullable StoredTable stored) {
     MetastoreClient.Table existing = known.get(table);
     if (existing == null || stored == null) {
@@ -96,7 +102,10 @@ final class HiveTables {
         && version.comment().equals(existing.properties().getOrDefault("comment", ""));
   }
 
-  /** With no version, drops the table. {@code check} runs before each change. */
+  /**
+   * Points a table at a version, or drops it if that is null. {@code check} runs before each
+   * change.
+   */
   void point(String table, @Nullable StoredTable stored, String lease, Runnable check) {
     if (stored == null) {
       drop(table, check);
@@ -126,14 +135,17 @@ final class HiveTables {
     }
   }
 
-  /** Creates the version under another name, and drops that again. */
+  /** Tests a definition by creating it under another name and dropping it again. */
   void tryOut(String name, TableVersion version, Path folder, Runnable check) {
     drop(name, check);
     create(name, version, folder, Map.of(MARK, Integer.toString(Manifest.FORMAT)), check);
     drop(name, check);
   }
 
-  /** Not every database behind a metastore can test a condition, and none may block a table. */
+  /**
+   * Switches a table conditionally, and retries without the condition on failure, because not every
+   * database behind a metastore can test one.
+   */
   private MetastoreClient.Table move(
       String table, Path folder, Map<String, String> properties, String guard, Runnable check) {
     try {
@@ -184,9 +196,10 @@ final class HiveTables {
   }
 
   /**
-   * Hive adds and removes last columns in place, but refuses most changes of type.
+   * Changes a table's columns in place. Hive can add and remove trailing columns, but refuses most
+   * changes of type.
    *
-   * @return false if the table has to be made anew
+   * @return false if the table has to be dropped and created again, so readers miss it briefly
    */
   private boolean redefine(String table, TableVersion version, Runnable check) {
     List<MetastoreClient.Column> old = requireNonNull(known.get(table)).columns();
@@ -232,7 +245,7 @@ final class HiveTables {
         .toList();
   }
 
-  /** Spark remembers a table's files. */
+  /** Invalidates Spark's cached list of the table's files. */
   private void refresh(String table) {
     spark
         .sessionState()

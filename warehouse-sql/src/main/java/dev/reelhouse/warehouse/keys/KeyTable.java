@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** A table of text ids and their numbers. */
+/** A table that maps text ids from the input to the numeric ids of all other tables. */
 public enum KeyTable {
   USERS("user"),
   MOVIES("movie");
@@ -15,7 +15,7 @@ public enum KeyTable {
     this.noun = noun;
   }
 
-  /** The table whose numbers a column holds, going by its name: userId, becauseMovieId. */
+  /** Returns the key table for a column, by the suffix of its name: userId, becauseMovieId. */
   public static Optional<KeyTable> ofColumn(String column) {
     return Arrays.stream(values())
         .filter(keys -> column.toLowerCase(Locale.ROOT).endsWith(keys.noun + "id"))

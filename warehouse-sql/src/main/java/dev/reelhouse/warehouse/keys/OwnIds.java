@@ -15,8 +15,9 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.function.TriConsumer;
 
 /**
- * Turns the user's own ids into the numbers of the tables, and back. An id that has no key is its
- * number, so a warehouse with no text ids needs no care. Each way is read once, when first asked.
+ * Converts between the ids in the user's input and the numeric ids in the tables. An id with no
+ * entry in a key table maps to itself, so a warehouse without text ids needs no special handling.
+ * Each direction is loaded on first use.
  */
 public final class OwnIds {
   private final Snapshot snapshot;
@@ -36,17 +37,17 @@ public final class OwnIds {
             .collect(Collectors.toSet());
   }
 
-  /** Whether any of these ids was loaded as text. */
+  /** Whether any id of this kind was loaded as text. */
   public boolean areText(KeyTable table) {
     return text.contains(table);
   }
 
-  /** Whether a column holds numbers that stand for text. Those of the key tables stay numbers. */
+  /** Returns the key table if a column encodes text ids. Empty for a key table's own columns. */
   public Optional<KeyTable> textIn(String table, String column) {
     return KeyTable.ofColumn(column).filter(ids -> !ids.table().equals(table) && areText(ids));
   }
 
-  /** Empty for a text that was never loaded. */
+  /** Returns the numeric id; empty for a text id that was never loaded. */
   public OptionalLong number(KeyTable table, String id) {
     Long number =
         numbers
@@ -59,7 +60,7 @@ public final class OwnIds {
     }
   }
 
-  /** The id's text, or the number itself where it stands for none. */
+  /** Returns the text id for a number, or the number itself if it has none. */
   public Object shown(KeyTable table, long number) {
     String key =
         keys.computeIfAbsent(table, unread -> read(table, (all, id, value) -> all.put(value, id)))

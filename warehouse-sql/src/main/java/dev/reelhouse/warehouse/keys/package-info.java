@@ -1,4 +1,4 @@
-/** The text ids of the input, and the numbers that stand for them in the tables. */
+/** The text ids of the input, and the numbers that represent them in the tables. */
 @NullMarked
 package dev.reelhouse.warehouse.keys;
 

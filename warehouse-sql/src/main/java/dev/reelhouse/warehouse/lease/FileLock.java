@@ -13,13 +13,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.io.IOUtils;
 
 /**
- * The operating system's lock on a file. Byte 0 is the lock. A command first takes byte 1, which a
- * brief holder leaves alone, so it knows that whoever has byte 0 is worth waiting for.
+ * An operating-system lock on a local file. Byte 0 is the lock itself. A command first locks byte
+ * 1, which a brief holder such as a stream batch never does. If that succeeds, any holder of byte 0
+ * is a brief one, so the command waits for it.
  *
- * @param identity tells the locked file from one that has taken its name
+ * @param identity the file's key, to detect that the locked file was deleted and created again
  */
 record FileLock(Path file, Object identity, FileChannel channel) implements WriterLock {
-  /** Closing a second channel to a locked file would release this process's lock on it. */
+  /**
+   * The files that this process has locked. Closing a second channel to one would release its lock.
+   */
   private static final Set<Object> HELD_HERE = ConcurrentHashMap.newKeySet();
 
   static Optional<WriterLock> tryAcquire(Path file, boolean briefly) throws IOException {

@@ -18,21 +18,23 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.client.HdfsDataOutputStream;
 import org.apache.hadoop.ipc.RemoteException;
 
-/** The lease that HDFS gives to the one client that has a file open for writing. */
+/**
+ * A lock based on the lease that HDFS grants to the one client that has a file open for writing.
+ */
 record HdfsLock(FSDataOutputStream file) implements WriterLock {
-  /** A dead or paused holder keeps its lease for a minute. */
-  static final Duration PATIENCE = Duration.ofSeconds(75);
+  /** How long to wait for the lock. A dead or paused holder keeps its lease for a minute. */
+  static final Duration MAX_WAIT = Duration.ofSeconds(75);
 
   /** The schemes of HDFS, and of the mount table that may lead to it. */
   private static final Set<String> SCHEMES = Set.of("hdfs", "viewfs");
 
   /**
    * Creates the lock's folder, or refuses a file system that is not HDFS. Others, WebHDFS among
-   * them, let two clients have one file open, or do not tell the first that it has lost the file.
+   * them, let two clients have one file open, or do not notify the first that it has lost the file.
    */
   static void createFolderOnHdfs(WarehouseFiles warehouse) throws IOException {
     requireHdfs(warehouse, warehouse.fs().getUri());
-    // A mount table tells where a path leads only if that path exists.
+    // A mount table can resolve only a path that exists.
     Path existing = warehouse.stateFolder();
     while (!existing.isRoot() && !warehouse.fs().exists(existing)) {
       existing = existing.getParent();
@@ -49,7 +51,7 @@ record HdfsLock(FSDataOutputStream file) implements WriterLock {
       if (!fs.exists(file)) {
         return Optional.of(new HdfsLock(ReplicatedFiles.create(fs, file, false)));
       }
-      // An erasure-coded one takes no append. It is passed over, as removing it would be a race.
+      // An erasure-coded file does not support append. Use another name: deleting it would race.
       return fs.getFileStatus(file).isErasureCoded()
           ? tryAcquire(fs, file.suffix(".replicated"))
           : Optional.of(new HdfsLock(fs.append(file)));
@@ -63,7 +65,7 @@ record HdfsLock(FSDataOutputStream file) implements WriterLock {
     }
   }
 
-  /** The NameNode takes a file's length only from the holder of its lease. */
+  /** Tests the lease by syncing the length, which the NameNode accepts only from the holder. */
   @Override
   public boolean isHeld() throws IOException {
     try {
@@ -78,7 +80,7 @@ record HdfsLock(FSDataOutputStream file) implements WriterLock {
     }
   }
 
-  /** A lease that cannot be given back is lost already, or lapses. */
+  /** Releases the lease. Errors are ignored: the lease is then already lost, or will expire. */
   @Override
   public void close() {
     IOUtils.closeQuietly(file);

@@ -26,11 +26,11 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * One writer's time with the lock, and its fence.
+ * A writer's exclusive hold on the warehouse, with fencing.
  *
- * <p>A turn has a folder, which the next writer deletes before it reads anything. Each commit is a
- * rename out of that folder, and each removal a rename into it. So the file system itself refuses
- * both to a writer that has been overtaken, wherever it was paused.
+ * <p>Each lease has a folder under {@code _reelhouse/turn}, which the next writer deletes before it
+ * reads anything. Each commit is a rename out of that folder, and each removal a rename into it. So
+ * the file system itself refuses both to a writer that has lost its lease, wherever it was paused.
  */
 public final class WriteLease implements Closeable {
   private static final String ROLE = "writer";
@@ -42,8 +42,9 @@ public final class WriteLease implements Closeable {
   private int removals;
 
   /**
-   * The order matters. This turn's folder exists before the lock is confirmed, so any later writer
-   * will see it. The others were listed before, so none of them is a later writer's.
+   * Fences off earlier writers. The order matters: this lease's folder is created before the lock
+   * is confirmed, so any later writer will see it. The folders to delete are listed before that, so
+   * none of them belongs to a later writer.
    */
   private WriteLease(WarehouseFiles warehouse, WriterLock lock, Instant now) throws IOException {
     this.warehouse = warehouse;
@@ -70,7 +71,7 @@ public final class WriteLease implements Closeable {
     }
   }
 
-  /** For a command, which is refused if another is at work. */
+  /** Acquires the lease for a command, or throws if another writer holds it. */
   public static WriteLease take(WarehouseFiles warehouse, Clock clock, Progress progress)
       throws IOException {
     return begin(warehouse, WriterLock.await(warehouse, ROLE, progress), clock)
@@ -82,13 +83,13 @@ public final class WriteLease implements Closeable {
                         + ": another command holds its lock. Try again when that one ends."));
   }
 
-  /** Empty if another writer is at work. Commands wait for a brief turn. */
+  /** Returns empty if another writer holds the lease. Commands wait for a {@code brief} one. */
   public static Optional<WriteLease> tryTake(WarehouseFiles warehouse, Clock clock, boolean brief)
       throws IOException {
     return begin(warehouse, WriterLock.tryAcquire(warehouse, ROLE, brief), clock);
   }
 
-  /** No other turn has had it, whether or not that one published. */
+  /** Returns this lease's run id, which no other lease has had, whether or not it published. */
   public String runId() {
     return folder.getName();
   }
@@ -107,16 +108,16 @@ public final class WriteLease implements Closeable {
     }
   }
 
-  /** Makes this the manifest after the one that it was derived from, and returns it as stored. */
+  /** Commits a manifest under the next sequence number, and returns it as stored. */
   public Manifest commit(Manifest manifest) throws IOException {
     Manifest next = manifest.next();
     store(next, warehouse.manifests().file(next.sequence()));
     return next;
   }
 
-  /** Makes a new JSON file appear whole. */
+  /** Creates a JSON file atomically, provided that the lease is still held. */
   public void store(Object value, Path target) throws IOException {
-    // Written elsewhere, since to create a file would bring back the folder of a turn that is lost.
+    // Write elsewhere first: creating a file in a lost lease's folder would recreate the folder.
     Path draft = new Path(new Path(warehouse.scratchFolder(), runId()), target.getName());
     Path inside = new Path(folder, target.getName());
     try {
@@ -145,7 +146,7 @@ public final class WriteLease implements Closeable {
     }
   }
 
-  /** The folder stays, so that the next turn's id is later than this one's. */
+  /** Releases the lock. The folder stays, so that the next lease gets a later id. */
   @Override
   public void close() throws IOException {
     lock.close();
@@ -164,7 +165,10 @@ public final class WriteLease implements Closeable {
     }
   }
 
-  /** Hadoop's local rename falls back on a copy, which would create the target's folder. */
+  /**
+   * Renames atomically. Uses NIO on a local disk, because Hadoop's local rename falls back on a
+   * copy, which would create the target's folder.
+   */
   private boolean move(Path from, Path to) throws IOException {
     if (!(fs instanceof LocalFileSystem local)) {
       return fs.rename(from, to);

@@ -10,18 +10,22 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.fs.Path;
 
 /**
- * One writer for each database, by a lock that ends with its holder: the operating system's on a
- * local disk, and on HDFS the lease of an open file, which lapses a minute after its holder dies.
- * Any other file system is refused.
+ * A lock that admits one writer for each database, and is released when its holder dies. On a local
+ * disk it is the operating system's file lock. On HDFS, also behind ViewFs, it is the lease of an
+ * open file, which expires a minute after its holder dies or freezes. Other file systems, such as
+ * S3, ABFS and WebHDFS, are refused before anything is written.
  */
 public sealed interface WriterLock extends Closeable permits FileLock, HdfsLock {
-  /** False once another process may have the lock, as after a long pause of this one. */
+  /** Returns false once another process may have the lock, as after a long pause of this one. */
   boolean isHeld() throws IOException;
 
-  /** The lock of a role. On HDFS, waits long enough for the lease of a dead holder to lapse. */
+  /**
+   * Acquires the lock of a role, such as "writer"; empty if another process holds it. On HDFS,
+   * waits up to 75 seconds, so that the lease of a dead holder can expire.
+   */
   static Optional<WriterLock> await(WarehouseFiles warehouse, String role, Progress progress)
       throws IOException {
-    long deadline = System.nanoTime() + HdfsLock.PATIENCE.toNanos();
+    long deadline = System.nanoTime() + HdfsLock.MAX_WAIT.toNanos();
     Optional<WriterLock> lock = tryAcquire(warehouse, role, false);
     if (lock.isEmpty() && !isLocal(warehouse)) {
       progress.step("Waiting for another " + role + " of " + warehouse.database());
@@ -33,7 +37,10 @@ public sealed interface WriterLock extends Closeable permits FileLock, HdfsLock 
     return lock;
   }
 
-  /** On a local disk, one who holds it briefly is waited for by those who do not. */
+  /**
+   * Tries once to acquire the lock. On a local disk, a caller that does not pass {@code briefly}
+   * waits for a holder that did.
+   */
   static Optional<WriterLock> tryAcquire(WarehouseFiles warehouse, String role, boolean briefly)
       throws IOException {
     Path file = new Path(warehouse.stateFolder(), role + ".lock");

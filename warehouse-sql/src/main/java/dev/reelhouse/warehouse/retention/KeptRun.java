@@ -1,9 +1,9 @@
 package dev.reelhouse.warehouse.retention;
 
 /**
- * A command whose tables can be returned to.
+ * A run that is retained as a rollback point.
  *
- * @param endedAt in seconds since 1970
- * @param bytes of all its tables but the history, whether or not other runs share them
+ * @param endedAt the end time, in seconds since 1970
+ * @param bytes the size of its non-history tables, including those shared with other runs
  */
 public record KeptRun(String runId, String command, long endedAt, long ratings, long bytes) {}

@@ -13,27 +13,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which runs and folders a warehouse keeps. A folder that is not listed here is garbage.
+ * The runs and folders that a warehouse retains. A folder that is not listed here is garbage.
  *
- * @param keepSeconds how long a run stays after the next one has ended
- * @param runs the oldest first
- * @param folders by their path in the database's folder
+ * @param keepSeconds how long a run is retained after the next one has ended
+ * @param runs the rollback points, oldest first
+ * @param folders the retained folders, by their path relative to the database's folder
  */
 public record Retention(long keepSeconds, List<KeptRun> runs, Map<String, Use> folders) {
-  /** How long a replaced folder stays for the queries that still read it. */
+  /** The grace period: how long a replaced folder stays for queries that are still reading it. */
   public static final Duration GRACE = Duration.ofHours(1);
 
-  /** Of a new warehouse. */
+  /** The retention of a new warehouse: seven days. */
   public static final Retention DEFAULT =
       new Retention(Duration.ofDays(7).toSeconds(), List.of(), Map.of());
 
   private static final int FEWEST_RUNS = 2;
 
   /**
-   * Why a folder stays. One run is enough to name, since runs expire in order.
+   * The reasons to retain a folder. Naming one run is enough, since runs expire in order.
    *
-   * @param lastRun the newest kept run that needs it
-   * @param replacedAt in seconds since 1970; null while a new query could still be sent to it
+   * @param lastRun the newest retained run that needs the folder
+   * @param replacedAt when its grace period began, in seconds since 1970; null while a new query
+   *     could still read it
    */
   public record Use(@Nullable String lastRun, @Nullable Long replacedAt) {}
 
@@ -41,7 +42,7 @@ public record Retention(long keepSeconds, List<KeptRun> runs, Map<String, Use> f
     return new Retention(keep.toSeconds(), runs, folders);
   }
 
-  /** With these folders as ones that new queries may be sent to. */
+  /** Returns a copy in which these folders are in use, so their grace period has not begun. */
   public Retention inUse(Collection<String> used) {
     Map<String, Use> next = new TreeMap<>(folders);
     used.forEach(
@@ -50,14 +51,14 @@ public record Retention(long keepSeconds, List<KeptRun> runs, Map<String, Use> f
     return new Retention(keepSeconds, runs, next);
   }
 
-  /** With one more run, which needs these folders. */
+  /** Returns a copy with one more run, which needs these folders. */
   public Retention with(KeptRun run, Collection<String> needed) {
     Map<String, Use> next = new TreeMap<>(folders);
     needed.forEach(folder -> next.put(folder, new Use(run.runId(), null)));
     return new Retention(keepSeconds, Stream.concat(runs.stream(), Stream.of(run)).toList(), next);
   }
 
-  /** Starts the grace time of every folder in use but these. */
+  /** Returns a copy in which the grace period has begun for every folder not in {@code used}. */
   public Retention replacedAllBut(Set<String> used, Instant now) {
     Map<String, Use> next = new TreeMap<>(folders);
     next.replaceAll(
@@ -73,14 +74,14 @@ public record Retention(long keepSeconds, List<KeptRun> runs, Map<String, Use> f
         keepSeconds, runs.stream().filter(run -> runIds.contains(run.runId())).toList(), folders);
   }
 
-  /** From when the run at this place in {@link #runs} may go. The last two never do. */
+  /** Returns when the run at this index of {@link #runs} expires. The last two never expire. */
   public Optional<Instant> expiry(int place) {
     return place >= runs.size() - FEWEST_RUNS
         ? Optional.empty()
         : Optional.of(Instant.ofEpochSecond(runs.get(place + 1).endedAt() + keepSeconds));
   }
 
-  /** Without what has had its time, but with the folders that are needed whatever their age. */
+  /** Returns a copy without expired runs and folders. The {@code needed} folders always stay. */
   public Retention at(Instant now, Set<String> needed) {
     int first = 0;
     while (expiry(first).filter(now::isAfter).isPresent()) {

@@ -1,4 +1,4 @@
-/** The rules for how long runs and folders stay. It touches no file. */
+/** The rules for how long runs and folders are retained. This package does no I/O. */
 @NullMarked
 package dev.reelhouse.warehouse.retention;
 

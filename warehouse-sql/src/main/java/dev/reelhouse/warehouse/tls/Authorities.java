@@ -35,8 +35,8 @@ public record Authorities(String pem) {
   private static final int LINE_LENGTH = 64;
 
   /**
-   * Those of the trust store that this JVM was given, if any. Java itself passes over a file that
-   * it cannot find, and then trusts the public authorities.
+   * Returns the certificates of this JVM's configured trust store, if any. Throws if the file is
+   * missing, whereas Java would silently trust the public authorities instead.
    */
   public static Optional<Authorities> ofJava() {
     return Optional.ofNullable(System.getProperty(JAVA_PROPERTY))
@@ -47,14 +47,14 @@ public record Authorities(String pem) {
   /**
    * Reads a PEM file, or a key store of any type.
    *
-   * @param option what the user named the file in
+   * @param option the option that named the file, for error messages
    */
   public static Authorities read(String option, String file, @Nullable String password) {
     String problem = "Cannot read the trust store " + file + ": ";
-    String cure = ". Correct " + option + ", or its password.";
+    String advice = ". Correct " + option + ", or its password.";
     Path path = Path.of(file);
     if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
-      throw new RefusedException(problem + "there is no such readable file" + cure);
+      throw new RefusedException(problem + "there is no such readable file" + advice);
     }
     String pem;
     try {
@@ -70,15 +70,15 @@ public record Authorities(String pem) {
                   KeyStore.getInstance(
                       path.toFile(), password == null ? null : password.toCharArray()));
     } catch (IOException | GeneralSecurityException e) {
-      throw new RefusedException(problem + e.getMessage() + cure, e);
+      throw new RefusedException(problem + e.getMessage() + advice, e);
     }
     if (pem.isBlank()) {
-      throw new RefusedException(problem + "no certificate can be read from it" + cure);
+      throw new RefusedException(problem + "no certificate can be read from it" + advice);
     }
     return new Authorities(pem);
   }
 
-  /** Replaces the trust store that a Kafka client's settings name by its certificates. */
+  /** Replaces the trust store's path in a Kafka client's settings with its certificates. */
   public static void inlineInKafka(Map<String, String> settings) {
     String option = "ssl.truststore.location";
     String file = settings.remove(option);

@@ -19,19 +19,26 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * A JDBC URL of MySQL or MariaDB, with TLS options in the spelling of either. MariaDB's driver
- * passes over an option that it does not know, and then connects without TLS. So each such option
- * is translated for it here, or refused.
+ * A MySQL or MariaDB JDBC URL, with TLS options in either driver's spelling. MariaDB's driver
+ * ignores an option that it does not know, and then connects without TLS. So each TLS option is
+ * translated for that driver here, or refused. A URL with no TLS option connects without TLS.
+ *
+ * <p>Trusted certificates are read on this machine and passed on as PEM text. A client's key store
+ * is not passed on, so it must be at the same path on every worker.
  */
 public final class MysqlUrl {
   private static final String AUTHORITY = "serverSslCert";
   private static final String TRUST_STORE = "trustStore";
-  private static final Pattern OF_TLS = Pattern.compile("ssl|tls|cert|keystore|truststore|fips");
+  private static final Pattern TLS_OPTION =
+      Pattern.compile("ssl|tls|cert|keystore|truststore|fips");
 
-  /** Of a host in the form {@code address=(host=db)(key=value)}, the driver reads only sslMode. */
+  /**
+   * Matches the options other than sslMode in a host of the form {@code
+   * address=(host=db)(key=value)}. The driver reads no other TLS option there.
+   */
   private static final Pattern HOST_OPTION = Pattern.compile("(?i)[(,](?!sslmode=)([\\w-]+)=");
 
-  /** The driver's name of each option, by a pattern of its plain names. */
+  /** The driver's name for each option, keyed by a regex of its normalized spellings. */
   private static final Map<String, String> DRIVER_NAMES =
       Map.ofEntries(
           Map.entry("serversslcert|sslca", AUTHORITY),
@@ -54,11 +61,11 @@ public final class MysqlUrl {
   private final Map<String, String> tls = new TreeMap<>();
   private final SslMode mode;
 
-  /** Refuses TLS options that cannot be honoured. It opens no file. */
+  /** Parses a URL, and refuses TLS options that cannot be honoured. Opens no file. */
   public MysqlUrl(String url) {
     address = StringUtils.substringBefore(url, "?").replaceFirst("^jdbc:\\w+:", "");
     for (Matcher option = HOST_OPTION.matcher(address); option.find(); ) {
-      requireNotOfTls(option.group(1));
+      refuseIfTls(option.group(1));
     }
     List<Map.Entry<String, String>> ofMode = new ArrayList<>();
     for (String option : StringUtils.split(StringUtils.substringAfter(url, "?"), '&')) {
@@ -70,14 +77,14 @@ public final class MysqlUrl {
       } else if (driverName.isPresent()) {
         tls.put(driverName.get(), value);
       } else {
-        requireNotOfTls(name);
+        refuseIfTls(name);
         otherOptions.add(option);
       }
     }
     mode = SslMode.askedBy(ofMode, impliedMode());
   }
 
-  /** Refuses a URL that is MySQL's or MariaDB's, if its TLS options cannot be honoured. */
+  /** Validates the TLS options of a MySQL or MariaDB URL. Other URLs are ignored. */
   public static void check(String url) {
     if (isOne(url)) {
       new MysqlUrl(url).forDriver();
@@ -89,16 +96,15 @@ public final class MysqlUrl {
   }
 
   /**
-   * The URL without its TLS options, which are in the {@link #settings}. Spark knows how MySQL
-   * quotes names only by this scheme, which the driver takes when it is told to.
+   * Returns the URL without its TLS options, which are in {@link #settings}. The scheme is {@code
+   * jdbc:mysql}, because Spark picks MySQL's quoting by it, and {@code permitMysqlScheme} makes
+   * MariaDB's driver accept it.
    */
   public String forDriver() {
     return join(Stream.of("permitMysqlScheme"));
   }
 
-  /**
-   * The driver's settings. They hold the trusted certificates themselves, for use on any machine.
-   */
+  /** Returns the driver's properties. Trusted certificates are inlined, to work on any machine. */
   public Properties settings() {
     Properties settings = new Properties();
     settings.setProperty("connectTimeout", "15000");
@@ -107,15 +113,15 @@ public final class MysqlUrl {
     boolean javaStore =
         mode.compareTo(SslMode.VERIFY_CA) >= 0
             && !"false".equalsIgnoreCase(tls.get("fallbackToSystemTrustStore"));
-    // Given a trust store, the driver also takes a MariaDB's self-signed certificate. Not given
-    // PEM.
+    // Pass PEM text: with a trust store, the driver would also accept a MariaDB server's
+    // self-signed certificate.
     authorities()
         .or(() -> javaStore ? Authorities.ofJava() : Optional.empty())
         .ifPresent(trusted -> settings.setProperty(AUTHORITY, trusted.pem()));
     return settings;
   }
 
-  /** Those that the URL names, if it does. */
+  /** Returns the trusted certificates that the URL names, if any. */
   public Optional<Authorities> authorities() {
     String given = tls.getOrDefault(AUTHORITY, tls.get(TRUST_STORE));
     if (given == null || given.startsWith("-----")) {
@@ -128,14 +134,14 @@ public final class MysqlUrl {
     return Optional.of(Authorities.read("the JDBC URL", file, tls.get("trustStorePassword")));
   }
 
-  /** The same URL, with its {@link #authorities} in another PEM file. */
+  /** Returns this URL, changed to read its {@link #authorities} from the given PEM file. */
   public String withAuthoritiesIn(String file) {
     Map<String, String> options = portableOptions();
     options.put(AUTHORITY, file);
     return join(options.entrySet().stream().map(each -> each.getKey() + "=" + each.getValue()));
   }
 
-  /** The reason and the cure, if a connection has failed over TLS or for the want of it. */
+  /** Returns the cause and the fix if a connection failed because of TLS or the lack of it. */
   public static Optional<String> explain(Throwable failure) {
     String text =
         ExceptionUtils.getThrowableList(failure).stream()
@@ -162,7 +168,7 @@ public final class MysqlUrl {
         .filter(unused -> text.matches("(?s).*(Self signed cert|valid certification path).*"));
   }
 
-  /** The URL may hold a password. */
+  /** Hides the URL, which may contain a password. */
   @Override
   public String toString() {
     return "a JDBC URL";
@@ -200,13 +206,13 @@ public final class MysqlUrl {
         .findAny();
   }
 
-  private static void requireNotOfTls(String name) {
-    if (OF_TLS.matcher(SslMode.plain(name)).find()) {
+  private static void refuseIfTls(String name) {
+    if (TLS_OPTION.matcher(SslMode.plain(name)).find()) {
       throw new RefusedException(
           "Cannot honour the option "
               + Wording.quote(name)
               + " in that JDBC URL. Ask for TLS after the \"?\", with sslMode and ssl-ca, or with"
-              + " the other options in docs/sources.md.");
+              + " the other options in docs/loading.md.");
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** How far a connection to MySQL is secured, from the least to the most, by MariaDB's names. */
+/** The TLS level of a MySQL connection, from weakest to strongest, under MariaDB's names. */
 enum SslMode {
   DISABLE,
   /** Encrypted, with any certificate. */
@@ -17,7 +17,7 @@ enum SslMode {
   VERIFY_CA,
   VERIFY_FULL;
 
-  /** The options that say something of the mode, by their {@link #plain} names. */
+  /** The URL options that affect the mode, by their {@link #plain} names. */
   static final Set<String> OPTIONS =
       Set.of(
           "sslmode",
@@ -28,17 +28,18 @@ enum SslMode {
           "trustservercertificate",
           "disablesslhostnameverification");
 
-  /** The same for {@code ssl-mode}, {@code ssl_mode} and {@code sslMode}. */
+  /** Normalizes a name, so that {@code ssl-mode}, {@code ssl_mode} and {@code sslMode} match. */
   static String plain(String word) {
     return word.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
   }
 
   /**
-   * The strictest mode that the options ask for.
+   * Returns the strictest mode that the options ask for. Throws if one turns TLS off and another
+   * asks for it.
    *
-   * @param options each a plain name and its value
-   * @param implied what the URL's other TLS options need, such as {@code VERIFY_CA} for an
-   *     authority
+   * @param options the normalized name and the value of each option
+   * @param implied the mode that the URL's other TLS options need, such as {@code VERIFY_CA} for a
+   *     certificate authority
    */
   static SslMode askedBy(List<Map.Entry<String, String>> options, SslMode implied) {
     List<SslMode> asked = new ArrayList<>();
@@ -56,7 +57,7 @@ enum SslMode {
       }
     }
     if (switchedOn) {
-      // The two drivers differ on a bare useSSL, and MariaDB's meaning is the safe one.
+      // The two drivers differ on a bare useSSL. Follow MariaDB's, which verifies in full.
       asked.add(asked.isEmpty() ? VERIFY_FULL : TRUST);
     }
     asked.addAll(required ? List.of(TRUST) : List.of());
@@ -70,7 +71,10 @@ enum SslMode {
     return strictest;
   }
 
-  /** An option that only relaxes the checks does not turn on TLS where another turns it off. */
+  /**
+   * Returns the mode that a verification option asks for, if any. An option that only relaxes
+   * verification counts only if another turns TLS on.
+   */
   private static List<SslMode> verification(
       Map.Entry<String, String> option, List<Map.Entry<String, String>> all) {
     boolean on = isOn(option);
@@ -86,7 +90,7 @@ enum SslMode {
     return List.of(option.getKey().startsWith("disable") ? VERIFY_CA : TRUST);
   }
 
-  /** MariaDB's driver has no PREFERRED, so a server without TLS is refused under that too. */
+  /** Parses an sslMode value. PREFERRED means REQUIRED, since MariaDB's driver has no such mode. */
   private static SslMode named(String value) {
     return switch (plain(value)) {
       case "disable", "disabled", "false", "0" -> DISABLE;

@@ -1,4 +1,4 @@
-/** Reads what users ask of TLS, in a form that can be sent to processes on other machines. */
+/** Parses TLS options and trust stores into a form that can be sent to other machines. */
 @NullMarked
 package dev.reelhouse.warehouse.tls;
 

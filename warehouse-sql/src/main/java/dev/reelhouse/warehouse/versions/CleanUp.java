@@ -15,14 +15,15 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 
-/** Removes what has expired, and what dead writers left. */
+/** Removes expired versions, and the files that crashed writers left. */
 public final class CleanUp {
   private CleanUp() {}
 
   /**
-   * Looks only into the folders of Reelhouse's tables, so a user's copy of one is safe.
+   * Removes the garbage. Looks only in the folders of Reelhouse's tables, so a user's copy of a
+   * table is safe.
    *
-   * @param tables their names, in lower case
+   * @param tables the names of Reelhouse's tables, in lower case
    */
   public static void run(WriteLease lease, Manifest manifest, Set<String> tables, Progress progress)
       throws IOException {
@@ -48,7 +49,7 @@ public final class CleanUp {
     }
   }
 
-  /** The folders of versions, as paths in the database's folder. */
+  /** Returns the version folders on disk, relative to the database's folder. */
   static List<String> stored(WarehouseFiles warehouse, Set<String> tables) throws IOException {
     List<String> folders = new ArrayList<>();
     for (FileStatus table : warehouse.list(warehouse.root())) {

@@ -19,8 +19,8 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The tables of each run that can be returned to, a file for each run. Removing that file is what
- * ends a run's keeping, so its folders may go before any manifest says so.
+ * Stores the tables of each rollback point, in one JSON file for each run. Deleting that file ends
+ * the run's retention, so its folders may be removed before a manifest records that.
  */
 public final class KeptRuns {
   private final WarehouseFiles warehouse;
@@ -31,7 +31,7 @@ public final class KeptRuns {
     this.warehouse = warehouse;
   }
 
-  /** The latest manifest in today's format, for a writer to build on. */
+  /** Returns the latest manifest in the current format, for a writer to build on. */
   public static Manifest open(WriteLease lease) throws IOException {
     WarehouseFiles files = lease.warehouse();
     Manifest manifest = files.published().requireOf(files);
@@ -59,7 +59,7 @@ public final class KeptRuns {
     return retention;
   }
 
-  /** Refuses a run that is not kept. */
+  /** Returns the tables of a retained run, or throws if the run is not retained. */
   public Map<String, StoredTable> tables(Retention retention, String runId) throws IOException {
     new KeptVersions(warehouse.database(), retention).require(runId);
     try (InputStream in = warehouse.fs().open(file(runId))) {
@@ -67,7 +67,7 @@ public final class KeptRuns {
     }
   }
 
-  /** Stores a run's tables. It is kept once a manifest with the result is committed. */
+  /** Stores a run's tables. The run is retained once the returned retention is committed. */
   public Retention add(
       WriteLease lease, Retention retention, KeptRun run, Map<String, StoredTable> tables)
       throws IOException {
@@ -79,7 +79,7 @@ public final class KeptRuns {
     return retention.with(run, StoredTable.folders(tables));
   }
 
-  /** The oldest goes first, as {@link Retention} counts on. */
+  /** Deletes the files of all other runs, oldest first, an order that {@link Retention} needs. */
   void removeAllBut(WriteLease lease, List<KeptRun> runs) throws IOException {
     Set<Path> kept = runs.stream().map(run -> file(run.runId())).collect(Collectors.toSet());
     for (FileStatus file : warehouse.list(folder())) {

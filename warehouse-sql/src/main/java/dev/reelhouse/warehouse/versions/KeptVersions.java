@@ -17,7 +17,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The runs that a warehouse can be returned to. Needs no Spark and no lock, and writes nothing. */
+/** The rollback points of a warehouse. Needs no Spark and no lock, and writes nothing. */
 public record KeptVersions(String database, Retention retention) {
   public static KeptVersions of(Warehouse warehouse) throws IOException {
     WarehouseFiles files = WarehouseFiles.of(warehouse);
@@ -32,8 +32,8 @@ public record KeptVersions(String database, Retention retention) {
   }
 
   /**
-   * Returns the tables as they were when an earlier version of one of them was first published: the
-   * latest kept version from before the given run. Empty if none is kept.
+   * Finds the latest retained version of a table from before the given run, and returns all tables
+   * as they were when that version was first published. Empty if none is retained.
    */
   public static Optional<Snapshot> before(Warehouse warehouse, String table, String runId)
       throws IOException {
@@ -52,7 +52,7 @@ public record KeptVersions(String database, Retention retention) {
         .map(entry -> files.snapshot(entry.getValue()));
   }
 
-  /** Refuses a run that is not kept. */
+  /** Throws {@link RefusedException} unless the run is retained. */
   public void require(String runId) {
     if (retention.runs().stream().noneMatch(run -> run.runId().equals(runId))) {
       throw new RefusedException(

@@ -1,4 +1,4 @@
-/** The stored runs that can be returned to, and the removal of all else. */
+/** Stores the rollback points, and removes the files that are not retained. */
 @NullMarked
 package dev.reelhouse.warehouse.versions;
 

@@ -9,7 +9,7 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Brings the unchanged files of a table into its next version: as hard links, or else copies. */
+/** Carries a table's unchanged files into its next version, as hard links or else as copies. */
 record CarriedFiles(WarehouseFiles warehouse) {
   boolean canLink() {
     return warehouse.fs() instanceof LocalFileSystem;

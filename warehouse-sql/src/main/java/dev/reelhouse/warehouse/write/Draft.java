@@ -28,12 +28,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * The warehouse as one run sees it: the published tables under those that the run has written.
- *
- * <p>A step {@linkplain #stage stages} its tables and then calls {@link #audit}. Only audited
- * tables are ever published. Different tables may be staged from different threads.
- */
+/** One run's view of the warehouse: the published tables, overlaid with those it has written. */
 public final class Draft {
   private final SparkSession spark;
 
@@ -91,7 +86,7 @@ public final class Draft {
     synthetic = true;
   }
 
-  /** A folder that executors can reach. It is removed when the run ends, or by the next run. */
+  /** Returns a folder that executors can reach. It is removed after this run, or by the next. */
   public Path scratchFolder() {
     return new Path(lease.warehouse().scratchFolder(), runId());
   }
@@ -101,38 +96,38 @@ public final class Draft {
     return lease.warehouse().snapshot(tables());
   }
 
-  /** The newest version of a table: staged, audited or published. */
+  /** Returns the newest version of a table: staged, audited or published. */
   public Optional<TableVersion> version(String table) {
     return stored(table).map(StoredTable::version);
   }
 
-  /** Of the newest version; 0 if the table has never been written. */
+  /** Returns the row count of the newest version; 0 if the table has never been written. */
   public long rowCount(String table) {
     return version(table).map(TableVersion::rowCount).orElse(0L);
   }
 
-  /** The rows of the newest version; none if the table has never been written. */
+  /** Returns the rows of the newest version; none if the table has never been written. */
   public Dataset<Row> read(String table) {
     expose(table);
     return spark.table(table);
   }
 
-  /** The rows in some of a table's {@link #files}. */
+  /** Returns the rows in some of a table's {@link #files}. */
   public Dataset<Row> read(String table, List<FileStatus> files) {
     return staging.readPaths(schema.table(table), files.stream().map(FileStatus::getPath).toList());
   }
 
-  /** The Parquet files of the newest version. */
+  /** Returns the Parquet files of the newest version. */
   public List<FileStatus> files(String table) {
     return stored(table).map(newest -> staging.files(table, newest)).orElse(List.of());
   }
 
-  /** What a revision of a table would cost. */
+  /** Returns the cost model for a {@link #revise} of the table. */
   public RevisionCost costOfRevising(String table) {
     return new RevisionCost(files(table), staging.carried().canLink());
   }
 
-  /** Writes a table aside, once in a run. Columns are matched by name and cast to their types. */
+  /** Writes a new, unpublished version, once per run. Columns are matched by name and cast. */
   public TableVersion stage(String table, Dataset<Row> rows) {
     TableVersion version = write(table, rows);
     staged.put(table, StoredTable.inOwnFolder(version));
@@ -140,18 +135,18 @@ public final class Draft {
     return version;
   }
 
-  /** Stages rows that hold the table's columns in order. */
+  /** Stages rows whose values are in the order of the table's columns. */
   public TableVersion stage(String table, List<Row> rows) {
     return stage(table, spark.createDataFrame(rows, schema.columns(table)));
   }
 
   /**
-   * Stages a table with these rows in the place of some of its {@link #files}, whether or not it is
-   * staged already. On HDFS the other files are copied, unless none is replaced and the rows are in
-   * one partition.
+   * Stages a table with some of its {@link #files} replaced by these rows, even if it is already
+   * staged. On HDFS the other files are copied, unless none is replaced and the rows are in one
+   * partition.
    *
-   * @param affected picks from the whole table the new rows and all that share a key with one. The
-   *     others have passed the checks of rows and keys before, and are spared them.
+   * @param affected selects, from the whole table, the new rows and all that share a key with one.
+   *     Row and key checks skip the others, which have passed them before.
    */
   public TableVersion revise(
       String table,
@@ -178,7 +173,7 @@ public final class Draft {
     return after.version();
   }
 
-  /** Stages a table as its rows so far and these, which are few enough for one file. */
+  /** Stages a table with these rows appended. They must be few enough for one file. */
   public TableVersion append(String table, Dataset<Row> rows) {
     List<FileStatus> merged = costOfRevising(table).filesToRewrite(Set.of());
     return revise(table, merged, read(table, merged).union(rows).coalesce(1), all -> all);
@@ -201,9 +196,7 @@ public final class Draft {
     return audit(parameters, DraftChecks.ROWS_AND_KEYS);
   }
 
-  /**
-   * For a batch, which must not scan a table: foreign keys too are checked on affected rows alone.
-   */
+  /** Audits a stream batch without a full scan: foreign keys are also checked on affected rows. */
   public List<CheckResult> auditBatch() {
     return audit(Map.of(), DraftChecks.ROWS_AND_KEYS.or(DraftChecks.FOREIGN_KEYS));
   }
@@ -221,7 +214,7 @@ public final class Draft {
     return checks;
   }
 
-  /** Leaves the published tables that no SQL file defines out of the next version. */
+  /** Withdraws the published tables that no SQL file defines, and returns their names. */
   public List<String> withdrawUndefined() {
     List<String> tables = base.keySet().stream().filter(Predicate.not(schema::stores)).toList();
     tables.forEach(base::remove);
@@ -256,14 +249,14 @@ public final class Draft {
     return new TreeMap<>(audited);
   }
 
-  /** What a commit would publish. */
+  /** Returns the tables that a commit would publish. */
   Map<String, StoredTable> tables() {
     Map<String, StoredTable> tables = new TreeMap<>(base);
     tables.putAll(audited);
     return tables;
   }
 
-  /** Starts again from these tables. */
+  /** Discards all staged and audited tables, and starts again from the given ones. */
   void reset(Map<String, StoredTable> tables) {
     discardUnaudited();
     staging.close();

@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 
 /** Runs the checks of one run, and keeps their results. A check that fails ends the run. */
 public final class DraftChecks {
-  /** Of a revised table, only the affected rows can break these. */
+  /** Matches the row and key checks, which in a revised table only the affected rows can fail. */
   static final Predicate<Check> ROWS_AND_KEYS = Check.Count.class::isInstance;
 
   static final Predicate<Check> FOREIGN_KEYS =
@@ -35,9 +35,11 @@ public final class DraftChecks {
   }
 
   /**
-   * The same, but some checks read only the affected rows.
+   * Runs the checks. On a revised table, those matching {@code onAffectedRows} read only the
+   * affected rows.
    *
-   * @param revised for a table that was only {@linkplain Draft#revise revised}, its affected rows
+   * @param revised selects the affected rows of each table that was only {@linkplain Draft#revise
+   *     revised}
    */
   List<CheckResult> run(
       List<TableDefinition> tables,
@@ -69,7 +71,7 @@ public final class DraftChecks {
                   .filter(CheckResult::blocks)
                   .map(CheckResult::describe)
                   .collect(Collectors.joining("; "))
-              + ". All tables keep their earlier rows. Mend the input or the SQL, and run again.");
+              + ". All tables keep their earlier rows. Fix the input or the SQL, and run again.");
     }
     return results;
   }

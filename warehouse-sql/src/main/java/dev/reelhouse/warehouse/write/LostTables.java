@@ -14,23 +14,26 @@ import org.apache.hadoop.fs.FileStatus;
 
 /**
  * The published tables whose files someone has deleted. A run starts without them, so that it can
- * replace them, and is not published unless it has.
+ * replace them, and unless shrinking is allowed, it is published only if it has replaced them.
  */
 record LostTables(WarehouseFiles warehouse, Map<String, StoredTable> tables) {
   static LostTables among(WarehouseFiles warehouse, Map<String, StoredTable> tables) {
     Map<String, StoredTable> lost = new TreeMap<>(tables);
-    lost.entrySet().removeIf(table -> isWhole(warehouse, table.getKey(), table.getValue()));
+    lost.entrySet().removeIf(table -> isIntact(warehouse, table.getKey(), table.getValue()));
     return new LostTables(warehouse, lost);
   }
 
-  /** A rollback replaces all tables but the history. */
+  /** Returns only the lost history tables, since a rollback replaces all the others. */
   LostTables ofHistory() {
     Map<String, StoredTable> history = new TreeMap<>(tables);
     history.values().removeIf(table -> !table.version().keepsHistory());
     return new LostTables(warehouse, history);
   }
 
-  /** A table with under half of the lost rows, as an append would leave, is no replacement. */
+  /**
+   * Throws unless the draft replaces each lost table with at least half as many rows. Fewer, as an
+   * append would leave, do not count as a replacement.
+   */
   void requireReplacedIn(Draft draft) {
     Map<String, StoredTable> missing = new TreeMap<>(tables);
     missing
@@ -59,8 +62,11 @@ record LostTables(WarehouseFiles warehouse, Map<String, StoredTable> tables) {
             .collect(Collectors.joining(", "));
   }
 
-  /** All else is made from the base tables, so their rows are counted too. */
-  private static boolean isWhole(WarehouseFiles warehouse, String name, StoredTable table) {
+  /**
+   * Whether a table's files exist. For a base table, from which all others are derived, the row
+   * count is verified too.
+   */
+  private static boolean isIntact(WarehouseFiles warehouse, String name, StoredTable table) {
     try {
       List<FileStatus> files = warehouse.parquetFiles(name, table);
       return table.version().layer().equals("base")

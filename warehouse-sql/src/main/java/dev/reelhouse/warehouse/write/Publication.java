@@ -27,10 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.SparkSession;
 
-/**
- * The manifest, the metastore and the stored folders through one turn, and the order they change
- * in.
- */
+/** Updates the manifest, the metastore and the stored folders in a safe order during one lease. */
 final class Publication {
   private final WriteLease lease;
   private final WarehouseFiles warehouse;
@@ -40,7 +37,7 @@ final class Publication {
   private final HiveCatalog catalog;
   private Manifest manifest;
 
-  /** Finishes the switch of the turn before, if that was cut short. */
+  /** Finishes the previous writer's switch of the Hive tables, if that was interrupted. */
   Publication(
       SparkSession spark,
       Schema schema,
@@ -61,7 +58,7 @@ final class Publication {
     catalog.requireNotForeign(RunRecord.CHECKS);
     manifest = manifest.with(manifest.retention().inUse(catalog.folders()));
     AddedFiles.place(warehouse, manifest);
-    // What it refuses is tried again, and reported, after the commit.
+    // A table that the metastore refuses here is retried, and reported, after the commit.
     catalog.follow(lease, manifest);
   }
 
@@ -77,8 +74,8 @@ final class Publication {
     manifest = manifest.with(manifest.retention().keeping(time));
   }
 
-  /** Leaves them out of the manifest that the run starts from. */
-  LostTables setLostTablesAside() {
+  /** Finds the tables with deleted files, and omits them from the run's starting manifest. */
+  LostTables excludeLostTables() {
     LostTables lost = LostTables.among(warehouse, manifest.current());
     if (!lost.tables().isEmpty()) {
       progress.warn("Some " + lost.describe() + ".");
@@ -89,7 +86,7 @@ final class Publication {
     return lost;
   }
 
-  /** Needs no commit and no free space, so a shorter keep frees a disk that is full. */
+  /** Removes expired versions. Needs no commit or free space, so it also works on a full disk. */
   void removeExpired() throws IOException {
     manifest = manifest.expired(clock.instant());
     removeGarbage();
@@ -99,7 +96,7 @@ final class Publication {
     CleanUp.run(lease, manifest, names, progress);
   }
 
-  /** Makes room for the record of a failure, which may have been a full disk. */
+  /** Removes a failed run's files, so that the failure can be recorded even if the disk is full. */
   void removeFailedWork(Draft draft) throws IOException {
     Retention kept = manifest.retention();
     for (UnpublishedStep step : draft.steps().unpublished().values()) {
@@ -109,10 +106,10 @@ final class Publication {
   }
 
   /**
-   * The commit point.
+   * Commits the draft's audited tables by writing a new manifest.
    *
-   * @param keptAs the command, if it is to be a run that can be returned to
-   * @param undoable whether a plain rollback is to return to the tables before it
+   * @param keptAs the command's name, if the run is to be a rollback point
+   * @param undoable whether a plain rollback should return to the tables from before this commit
    */
   void commit(Draft draft, Optional<String> keptAs, boolean undoable) throws IOException {
     for (Map.Entry<String, StoredTable> table : draft.audited().entrySet()) {
@@ -145,15 +142,16 @@ final class Publication {
   }
 
   /**
-   * All that follows the commit, and that the next writer would do if this one did not.
+   * Switches Hive's tables and cleans up after the commit. If this writer dies first, the next one
+   * does it.
    *
-   * @return for each table that the metastore refused, in lower case, the cause
+   * @return the cause of each refusal by the metastore, by lower-case table name
    */
   Map<String, String> finish() {
     Map<String, String> refused = Map.of();
     try {
       refused = switchTables();
-      startGraceTimes();
+      startGracePeriods();
       removeGarbage();
     } catch (LostLeaseException e) {
       progress.warn(
@@ -180,8 +178,11 @@ final class Publication {
     }
   }
 
-  /** A second commit, because a folder is replaced only once the metastore has left it. */
-  private void startGraceTimes() throws IOException {
+  /**
+   * Starts the grace period of the replaced folders. This takes a second commit, because the period
+   * must not begin until the metastore has stopped pointing at a folder.
+   */
+  private void startGracePeriods() throws IOException {
     Set<String> used = new HashSet<>(StoredTable.folders(manifest.current()));
     used.addAll(catalog.folders());
     Instant now = clock.instant();

@@ -8,27 +8,29 @@ import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * Which of a table's files a {@linkplain Draft#revise revision} had better write again. A local
- * disk links the others for nothing. HDFS has to copy them, unless the revision just adds a file.
+ * Chooses the files that a {@linkplain Draft#revise revision} should rewrite. On a local disk the
+ * other files are hard-linked at no cost. On HDFS they are copied, unless the revision only adds a
+ * file, because a Hive table is one folder and running queries still need the old files.
  */
 public record RevisionCost(List<FileStatus> files, boolean canLink) {
   private static final long SMALL_BYTES = 2L << 20;
   private static final long TINY_BYTES = 16L << 10;
 
   /**
-   * A table is copied once as many files were added as it has of these, so each bears that much.
+   * On HDFS a table is compacted after one added file for each MB of its size, but after 8 at least
+   * and 1,000 at most. So the amortized cost of an added file is about this many bytes.
    */
   private static final long COPIED_BYTES_FOR_AN_ADDED_FILE = 1L << 20;
 
   private static final int FEWEST_ADDED_FILES = 8;
   private static final int MOST_ADDED_FILES = 1000;
 
-  /** What a change to a stored row copies, besides the file that it is in. */
+  /** Returns the bytes copied to change a stored row, besides rewriting the row's own file. */
   public long bytesCopied() {
     return canLink ? 0 : bytes();
   }
 
-  /** The named files, which lose a row, and small ones that would otherwise pile up. */
+  /** Returns the named files, which lose a row, plus small files that are due to be merged. */
   public List<FileStatus> filesToRewrite(Set<String> losing) {
     List<FileStatus> chosen = new ArrayList<>();
     files.stream().filter(file -> losing.contains(file.getPath().getName())).forEach(chosen::add);
@@ -38,15 +40,18 @@ public record RevisionCost(List<FileStatus> files, boolean canLink) {
             .sorted(Comparator.comparingLong(FileStatus::getLen))
             .toList();
     if (canLink) {
-      chosen.addAll(ofLikeSize(small));
-    } else if (!chosen.isEmpty() || isCrowded()) {
+      chosen.addAll(ofSimilarSize(small));
+    } else if (!chosen.isEmpty() || needsCompaction()) {
       chosen.addAll(small);
     }
     return chosen;
   }
 
-  /** A file joins only those that together have half its size, so a row is seldom written again. */
-  private static List<FileStatus> ofLikeSize(List<FileStatus> smallestFirst) {
+  /**
+   * Picks small files to merge. A file is included only if the smaller ones total about half its
+   * size or more, so that a row is seldom rewritten.
+   */
+  private static List<FileStatus> ofSimilarSize(List<FileStatus> smallestFirst) {
     List<FileStatus> merged = new ArrayList<>();
     long bytes = TINY_BYTES;
     for (FileStatus file : smallestFirst) {
@@ -58,7 +63,7 @@ public record RevisionCost(List<FileStatus> files, boolean canLink) {
     return merged;
   }
 
-  private boolean isCrowded() {
+  private boolean needsCompaction() {
     long added =
         files.stream().filter(file -> WarehouseFiles.addedBy(file.getPath()).isPresent()).count();
     return added

@@ -13,13 +13,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a draft into the tables of an earlier run. */
+/** Resets a draft to the tables of an earlier run. */
 final class Rollback implements Consumer<Draft> {
   private final WarehouseFiles warehouse;
   private final Manifest manifest;
   private final Map<String, StoredTable> target;
 
-  /** With no run id, the target is what the last command replaced. Refuses one that is not kept. */
+  /**
+   * Finds the target, which with no run id is the tables that the last command replaced. Throws if
+   * it is not retained.
+   */
   Rollback(WarehouseFiles warehouse, Manifest manifest, @Nullable String runId) throws IOException {
     this.warehouse = warehouse;
     this.manifest = manifest;
@@ -35,7 +38,10 @@ final class Rollback implements Consumer<Draft> {
     }
   }
 
-  /** What later runs added to a folder stays there for their readers, so such a table is copied. */
+  /**
+   * Resets the draft. A table is copied if later runs added files to its folder, since those files
+   * must stay for their readers.
+   */
   @Override
   public void accept(Draft draft) {
     Map<String, StoredTable> tables = new TreeMap<>(target);

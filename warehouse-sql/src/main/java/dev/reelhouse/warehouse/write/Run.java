@@ -27,14 +27,14 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One command's turn as the only writer of a warehouse.
+ * Runs one command as the only writer of a warehouse.
  *
- * <p>All that it has audited is published at its end as one version. If it fails, only the record
- * of that is. A process that dies before its commit leaves the old version, and after it the new
- * one.
+ * <p>All its audited tables are published in one commit at its end. If it fails, only the record of
+ * the failure is published. A process that dies before its commit leaves the old version, and one
+ * that dies after it leaves the new version.
  */
 public final class Run {
-  /** The command of a batch, in {@code runs}. */
+  /** The command name under which {@code runs} records a stream batch. */
   static final String BATCH = "stream";
 
   private enum Kind {
@@ -59,25 +59,25 @@ public final class Run {
     this.progress = progress;
   }
 
-  /** How long replaced runs stay from now on. Null leaves the warehouse's setting as it is. */
+  /** Sets how long replaced runs are retained from now on. Null keeps the warehouse's setting. */
   public Run keeping(@Nullable Duration time) {
     keep = time;
     return this;
   }
 
-  /** Whether to publish though tables whose files were deleted have not been replaced. */
+  /** Sets whether to publish even if tables whose files were deleted have not been replaced. */
   public Run allowingShrink(boolean allowed) {
     mayShrink = allowed;
     return this;
   }
 
-  /** How a failure is worded in {@code runs}. */
+  /** Sets the function that turns a failure into its text in {@code runs}. */
   public Run recordingFailuresAs(Function<Throwable, String> text) {
     wording = text;
     return this;
   }
 
-  /** The clock that names runs and expires them. */
+  /** Sets the clock used for run ids and for expiry. */
   public Run timedBy(Clock other) {
     clock = other;
     return this;
@@ -93,8 +93,8 @@ public final class Run {
   }
 
   /**
-   * Publishes a short batch of the stream. Commands wait for it, a rollback still undoes the last
-   * of theirs, and it is no run to return to.
+   * Publishes a short batch of the stream. Commands wait for it. A batch is not a rollback point,
+   * and a plain rollback still undoes the last command.
    *
    * @return false, with nothing done, if another writer is at work or has taken over
    */
@@ -114,7 +114,7 @@ public final class Run {
    * plain rollback.
    *
    * @param runId null for the tables as they were before the last command that changed any
-   * @param amend stages what has to outlast a rollback
+   * @param amend stages the rows that must survive a rollback
    */
   public void rollBack(@Nullable String runId, String options, Consumer<Draft> amend) {
     try (WriteLease lease = WriteLease.take(warehouse, clock, progress)) {
@@ -127,8 +127,8 @@ public final class Run {
   }
 
   /**
-   * Finishes a switch that a crash cut short, unless a live writer is in the middle of it. For a
-   * reader, so what stands in the way is only a warning. It commits nothing.
+   * Finishes a switch of Hive's tables that a crash interrupted, unless another writer is active.
+   * Readers call this, so a failure is only a warning. It commits nothing.
    */
   public void recover() {
     Manifest seen = warehouse.published().requireOf(warehouse);
@@ -158,7 +158,7 @@ public final class Run {
         + String.join(", ", refused.keySet())
         + " in the metastore: "
         + refused.values().iterator().next()
-        + ". All else is published. Once the cause is mended, the next write or `reelhouse sql`"
+        + ". All else is published. Once the cause is fixed, the next write or `reelhouse sql`"
         + " switches it. `reelhouse rollback` undoes the run.";
   }
 
@@ -188,12 +188,12 @@ public final class Run {
       this.lost =
           kind == Kind.BATCH
               ? new LostTables(warehouse, Map.of())
-              : publication.setLostTablesAside();
+              : publication.excludeLostTables();
       if (keep != null) {
         publication.keep(keep);
       }
       if (kind == Kind.ROLLBACK) {
-        // A run that `status` has just listed must not expire as it is asked for.
+        // Expire nothing yet: the target may be a run that `status` has just listed.
         publication.removeGarbage();
       } else {
         publication.removeExpired();
@@ -211,7 +211,8 @@ public final class Run {
           (kind == Kind.ROLLBACK ? lost.ofHistory() : lost).requireReplacedIn(draft);
         }
       } catch (Exception | VirtualMachineError failure) {
-        // The next writer removes a lost turn's files, which its work then trips over.
+        // Report a lost lease first. The work may have failed because the next writer removed its
+        // files.
         lease.requireHeld();
         recordFailure(failure);
         throw failure;
@@ -226,7 +227,9 @@ public final class Run {
       return result;
     }
 
-    /** With tables lost, any commit would withdraw them, so there is none. */
+    /**
+     * Records the failure in {@code runs}, unless tables are lost: a commit would withdraw them.
+     */
     private void recordFailure(Throwable failure) {
       try {
         draft.reset(publication.manifest().current());

@@ -21,7 +21,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** What a run adds to {@code runs} and {@code check_results}, and what it prunes from them. */
+/** Adds a run's rows to {@code runs} and {@code check_results}, and prunes old rows from them. */
 record RunRecord(String command, String options) {
   static final String RUNS = "runs";
   static final String CHECKS = "check_results";
@@ -29,7 +29,7 @@ record RunRecord(String command, String options) {
   private static final int BATCHES_KEPT = 100;
   private static final int COMMANDS_KEPT = 5000;
 
-  /** Pruning writes both tables again, so it waits until this many runs can go. */
+  /** Pruning rewrites both tables, so it waits until this many runs can be removed. */
   private static final int PRUNED_TOGETHER = 20;
 
   void stage(Draft draft, Set<String> pruned, Instant end, @Nullable String error) {
@@ -62,14 +62,17 @@ record RunRecord(String command, String options) {
     draft.audit();
   }
 
-  /** The tables but those that every run adds to. */
+  /** Returns the tables except {@code runs} and {@code check_results}, which every run changes. */
   static Map<String, StoredTable> without(Map<String, StoredTable> tables) {
     Map<String, StoredTable> others = new TreeMap<>(tables);
     others.keySet().removeAll(Set.of(RUNS, CHECKS));
     return others;
   }
 
-  /** The old runs whose rows go now: none that wrote a published table, or can be returned to. */
+  /**
+   * Returns the runs to prune: those older than the last 5,000 commands and the last 100 batches,
+   * unless they wrote a published table or are rollback points.
+   */
   static Set<String> prunable(WarehouseFiles warehouse, Manifest manifest) {
     NavigableSet<String> batches = new TreeSet<>();
     NavigableSet<String> commands = new TreeSet<>();

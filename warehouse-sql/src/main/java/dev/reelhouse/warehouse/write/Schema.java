@@ -22,7 +22,7 @@ public final class Schema {
   private final TableDefinitions definitions;
   private final List<TableDefinition> addedChecks;
 
-  /** Null if the command was given none, and so uses those that the warehouse remembers. */
+  /** The user's SQL files. Null if the command was given none, and so uses the stored ones. */
   private final @Nullable List<SqlFile> own;
 
   private Schema(@Nullable List<SqlFile> own) {
@@ -37,7 +37,7 @@ public final class Schema {
     this.addedChecks = checks.stream().map(definitions::withOnlyCheck).toList();
   }
 
-  /** The tables that ship with Reelhouse. A command adds those that the warehouse remembers. */
+  /** Returns the built-in tables. A command adds the user's tables stored in the warehouse. */
   public static synchronized Schema builtIn() {
     if (shipped == null) {
       shipped = new Schema(null);
@@ -46,8 +46,8 @@ public final class Schema {
   }
 
   /**
-   * The built-in tables, and the tables and checks in the user's own folders. A command that
-   * succeeds with these makes the warehouse remember them, in the place of any others.
+   * Returns the built-in tables plus the tables and checks in the user's folders. A command that
+   * succeeds with this schema stores the user's files in the warehouse, replacing any others.
    */
   public static Schema including(List<Path> folders) {
     return new Schema(folders.stream().flatMap(folder -> SqlFile.own(folder).stream()).toList());
@@ -67,12 +67,12 @@ public final class Schema {
     }
   }
 
-  /** False for a warehouse that has never been given --sql-dir or --no-sql-dir. */
+  /** Returns false for a warehouse that has never been given --sql-dir or --no-sql-dir. */
   public boolean knowsOwnSql() {
     return own != null;
   }
 
-  /** Each of the user's checks of a built-in table, as that table with this one check. */
+  /** Returns the user's checks on built-in tables, each as a definition with that one check. */
   public List<TableDefinition> addedChecks() {
     return addedChecks;
   }
@@ -81,7 +81,7 @@ public final class Schema {
     return table(table).columns();
   }
 
-  /** Text that changes whenever one of the user's files does. */
+  /** Returns text that changes whenever one of the user's files does. */
   public String fingerprint() {
     return String.valueOf(own);
   }
@@ -95,7 +95,7 @@ public final class Schema {
     return builtIn.contains(table);
   }
 
-  /** In lower case, as Hive has them. */
+  /** Returns the names of all tables except views, in lower case as Hive has them. */
   Set<String> storedTables() {
     return definitions.all().stream()
         .filter(table -> !table.isView())

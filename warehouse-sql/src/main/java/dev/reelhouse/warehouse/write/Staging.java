@@ -25,16 +25,19 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.ArrayType;
 import org.jspecify.annotations.Nullable;
 
-/** Writes table versions aside, and shows versions to SQL as temporary views. */
+/** Writes unpublished table versions, and exposes versions to SQL as temporary views. */
 public final class Staging implements AutoCloseable {
-  /** Up to this size, one task reads a table sooner than Spark plans and runs a shuffle of it. */
+  /** Up to this size, one task reads a table faster than Spark plans and runs a shuffle of it. */
   private static final long ONE_TASK_BYTES = 4 << 20;
 
-  /** A lookup by id decodes a page of each file, and Parquet's 20,000 rows of factors are slow. */
+  /**
+   * Smaller pages for tables with arrays. A lookup by id decodes a page of each file, which is slow
+   * at Parquet's default of 20,000 rows of factors.
+   */
   private static final Map<String, String> FOR_ARRAYS =
       Map.of("parquet.page.row.count.limit", "2000");
 
-  /** Whatever the cluster's default, since Hive 2.3 cannot read zstd. */
+  /** Overrides the cluster's default codec, since Hive 2.3 cannot read zstd. */
   private static final String COMPRESSION = "snappy";
 
   private final SparkSession spark;
@@ -67,7 +70,7 @@ public final class Staging implements AutoCloseable {
           .write()
           .mode(SaveMode.Append)
           .option("compression", COMPRESSION)
-          // Times seldom repeat, so a dictionary of them would only be built to be dropped.
+          // Timestamps seldom repeat, so Parquet would build a dictionary only to discard it.
           .option("parquet.enable.dictionary#timestamp", false)
           .options(
               Arrays.stream(table.columns().fields())
@@ -87,10 +90,10 @@ public final class Staging implements AutoCloseable {
   }
 
   /**
-   * Completes rows just {@linkplain #write written} with those of the version before.
+   * Combines the rows just {@linkplain #write written} with the previous version's files.
    *
-   * @param files of the version before, which may be this run's own
-   * @param replaced those of them that are left out
+   * @param files the files of the previous version, which this run may have written
+   * @param replaced the subset of {@code files} to leave out
    */
   StoredTable complete(
       String table,
@@ -129,7 +132,7 @@ public final class Staging implements AutoCloseable {
     return carried;
   }
 
-  /** A table with no version is empty. A small one is one partition, and so needs no shuffle. */
+  /** Reads a version, or no rows for null. A small table is one partition, to avoid shuffles. */
   Dataset<Row> read(TableDefinition table, @Nullable StoredTable stored) {
     if (stored == null || stored.version().rowCount() == 0) {
       return readPaths(table, List.of());
@@ -139,7 +142,7 @@ public final class Staging implements AutoCloseable {
     return bytes <= ONE_TASK_BYTES ? rows.coalesce(1) : rows;
   }
 
-  /** The very files that {@link #read} reads, so that a row's file can be found by its name. */
+  /** Returns exactly the files that {@link #read} reads, so a row's file can be found by name. */
   List<FileStatus> files(String table, StoredTable stored) {
     return folders(table, stored).stream()
         .flatMap(folder -> warehouse.parquetFiles(folder).stream())
@@ -179,7 +182,10 @@ public final class Staging implements AutoCloseable {
     uncommittedRuns.add(failedRun);
   }
 
-  /** A version is whole in its folder, but for what this run is yet to add there. */
+  /**
+   * Returns the folders to read for a version: the one that Hive reads, plus the writing run's own
+   * if its added file is not yet committed.
+   */
   private List<Path> folders(String table, StoredTable stored) {
     Path folder = warehouse.folder(table, stored.folder());
     String writtenIn = stored.version().runId();

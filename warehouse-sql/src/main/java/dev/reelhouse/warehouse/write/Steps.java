@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** Remembers what each step was last given and what it made, so that it need not be repeated. */
+/** Records each step's last inputs and output tables, so that an unchanged step can be skipped. */
 public final class Steps {
 
   private final Draft draft;
@@ -26,7 +26,7 @@ public final class Steps {
   private final Map<String, StepRecord> done;
   private final Map<String, Object> remembered;
 
-  /** Those of earlier runs that failed, and then this run's own, should it fail too. */
+  /** The completed steps of failed runs, and of this run in case it fails too. */
   private final Map<String, UnpublishedStep> unpublished;
 
   Steps(Draft draft, WriteLease lease, Manifest published) {
@@ -52,9 +52,9 @@ public final class Steps {
   }
 
   /**
-   * Takes over the tables of a run that did the step with the same inputs, and failed later.
+   * Reuses the tables of a run that completed the step with the same inputs, and failed later.
    *
-   * @return that run
+   * @return that run's id, or empty if there is nothing to reuse
    */
   public Optional<String> takeOver(String step, String inputs) {
     Optional<UnpublishedStep> passed =
@@ -70,7 +70,7 @@ public final class Steps {
     return passed.map(UnpublishedStep::runId);
   }
 
-  /** The run that did the step with the same inputs, if all the tables it wrote are still its. */
+  /** Returns the run that did the step with the same inputs, if its tables are still current. */
   public Optional<String> doneIn(String step, String inputs) {
     return Optional.ofNullable(done.get(step))
         .filter(last -> last.inputs().equals(inputs))
@@ -78,12 +78,14 @@ public final class Steps {
         .map(StepRecord::runId);
   }
 
-  /** The last run in which the step wrote a table. */
+  /** Returns the last run in which the step wrote a table. */
   public Optional<String> lastRun(String step) {
     return Optional.ofNullable(done.get(step)).map(StepRecord::runId);
   }
 
-  /** Whether the step last ran within this time of the run's start, by whichever clock. */
+  /**
+   * Whether the step last ran within this time before or, with clock skew, after this run began.
+   */
   public boolean ranWithin(String step, Duration time) {
     return lastRun(step)
         .map(runId -> Duration.between(RunIds.time(runId), draft.start).abs())
@@ -113,7 +115,7 @@ public final class Steps {
     unpublished.remove(step);
   }
 
-  /** Text that changes whenever a built-in table of one of the layers does. */
+  /** Returns text that changes whenever a built-in table of one of the layers does. */
   public String versionsOf(String... layers) {
     Map<String, String> runIds = new TreeMap<>();
     for (TableDefinition table : draft.schema().definitions().all()) {
@@ -136,7 +138,7 @@ public final class Steps {
     return new TreeMap<>(unpublished);
   }
 
-  /** Forgets all that this run has done, but for the steps that a retry can take over. */
+  /** Discards this run's records after a failure, except the steps that a retry can reuse. */
   void fail(Manifest published) {
     done.clear();
     done.putAll(published.steps());
@@ -152,7 +154,7 @@ public final class Steps {
     }
   }
 
-  /** Frees the room of a failed run's tables before they are written again. */
+  /** Deletes the tables that a failed run left for this step, before they are written again. */
   private void discard(String step) {
     UnpublishedStep last = unpublished.remove(step);
     if (last != null) {

@@ -8,11 +8,11 @@ import dev.reelhouse.warehouse.lease.WriterLock;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** One {@code stream} for each database, on whichever machine. */
+/** A lock that allows only one {@code stream} for each database, across all machines. */
 public final class StreamLock {
   private StreamLock() {}
 
-  /** Held until it is closed, or its process ends. */
+  /** Acquires the lock, which is held until it is closed or its process ends. */
   public static Closeable acquire(Warehouse warehouse, Progress progress) throws IOException {
     return WriterLock.await(WarehouseFiles.of(warehouse), "stream", progress)
         .orElseThrow(

@@ -169,12 +169,14 @@ class KeepingTest {
   }
 
   private void batch(double rating) {
-    db.run(Schema.builtIn())
-        .writeBatch(
-            draft -> {
-              stage(draft, "ratings", rating(1, 10, rating, 100L));
-              draft.audit();
-            });
+    boolean published =
+        db.run(Schema.builtIn())
+            .writeBatch(
+                draft -> {
+                  stage(draft, "ratings", rating(1, 10, rating, 100L));
+                  draft.audit();
+                });
+    assertThat(published).isTrue();
   }
 
   private List<KeptRun> kept() throws IOException {

@@ -20,7 +20,7 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 
-/** A writer that stands still while another takes over. On a disk, that takes removing the lock. */
+/** Tests a writer that is paused while another takes over, forced by deleting the lock file. */
 @Slow
 class LostLeaseTest {
   private static final String RATINGS = "SELECT rating FROM $.ratings";

@@ -121,7 +121,7 @@ class RunTest {
                   return draft.audit();
                 });
 
-    assertThat(load.apply(large)).noneMatch(CheckResult::blocks);
+    assertThat(load.apply(large)).isNotEmpty().noneMatch(CheckResult::blocks);
     assertThatThrownBy(() -> load.apply(large.union(large.where("movieId = 7"))))
         .hasMessageContaining("key (userId, movieId)\": measured 1, expected 0");
   }
