@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the launchers share. Needs $home; sets $java and $java_version.
+# Functions and checks that the launchers share. Needs $home; sets $java and $java_version.
 
 : "${home:?}"
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
@@ -8,7 +8,7 @@ if ! command -v "$java" >/dev/null; then
   exit 1
 fi
 
-# Such as 17; empty if it cannot be told.
+# Java's major version, such as 17; empty if it cannot be detected.
 java_version=$(
   release=$(dirname "$(readlink -f "$(command -v "$java")")")/../release
   line=$(grep -s '^JAVA_VERSION=' "$release" || "$java" -version 2>&1 | grep ' version "' || true)
@@ -24,7 +24,7 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
 esac
 
-# build MODULE...: runs Maven for those whose jar is missing, or is older than one of its sources.
+# build MODULE...: runs Maven for each module whose jar is missing or older than its sources.
 build() {
   local log=$home/target/build.log module stale
   [[ -z $(stale_modules "$@") ]] && return
@@ -83,8 +83,8 @@ stale_modules() {
   done
 }
 
-# archive_classes FOLDER: keeps a class-data archive beside the job jar. Java does without a missing
-# or unfit one, so a failure here costs only start-up time.
+# archive_classes FOLDER: keeps a class-data archive beside the job jar. Java ignores a missing or
+# incompatible archive, so a failure here costs only start-up time.
 archive_classes() {
   local archive=$1/classes.jsa
   [[ $archive -nt $1/reelhouse-job.jar || ! -w $1 ]] && return
@@ -95,8 +95,9 @@ archive_classes() {
   mv -f "$archive.$$" "$archive"
 }
 
-# archive_spark_classes FOLDER: the same for the commands that start Spark, from a small load. The
-# job jar is not on its class path, so it lasts until Spark's jars or Java change.
+# archive_spark_classes FOLDER: keeps a class-data archive for the commands that start Spark, made
+# by running a small load. The job jar is not on its class path, so it stays valid until Spark's
+# jars or Java change.
 archive_spark_classes() {
   local archive=$1/spark-classes.jsa
   [[ -w $1 ]] || return 0

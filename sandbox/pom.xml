@@ -9,7 +9,7 @@
 
   <artifactId>reelhouse-sandbox</artifactId>
   <packaging>pom</packaging>
-  <description>Real servers on one machine. Each module is the classpath of some, in target/lib.</description>
+  <description>Real servers on one machine. Each module gathers its servers' jars in target/lib.</description>
 
   <modules>
     <module>hadoop</module>

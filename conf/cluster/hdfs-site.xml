@@ -25,7 +25,7 @@
     <value>true</value>
   </property>
 
-  <!-- Pass over a worker after 30 silent seconds. It counts as dead only after ten minutes. -->
+  <!-- Avoid a worker after 30 seconds with no heartbeat. It is dead only after ten minutes. -->
   <property>
     <name>dfs.namenode.avoid.read.stale.datanode</name>
     <value>true</value>
@@ -35,7 +35,7 @@
     <value>true</value>
   </property>
 
-  <!-- The SecondaryNameNode folds the NameNode's edit log into its image. It is no standby. -->
+  <!-- The SecondaryNameNode merges the NameNode's edit log into its image. It is not a standby. -->
   <property>
     <name>dfs.namenode.secondary.http-address</name>
     <value>master:9868</value>
@@ -49,7 +49,7 @@
     <value>master:9870</value>
   </property>
 
-  <!-- Workers that are to hand their data over and leave. -->
+  <!-- The file that lists workers to decommission. Their blocks are copied to the others. -->
   <property>
     <name>dfs.hosts.exclude</name>
     <value>${env.HADOOP_CONF_DIR}/retired</value>

@@ -43,7 +43,7 @@
     <value>1209600</value>
   </property>
 
-  <!-- Workers that are to take no more containers. -->
+  <!-- The file that lists workers to decommission. They get no more containers. -->
   <property>
     <name>yarn.resourcemanager.nodes.exclude-path</name>
     <value>${env.HADOOP_CONF_DIR}/retired</value>

@@ -3,6 +3,7 @@ package dev.reelhouse.cli;
 import dev.reelhouse.warehouse.NioFileSystem;
 
 /**
- * The name by which {@code conf/spark-local.conf}, and users' copies of it, set the file system.
+ * An alias of {@link NioFileSystem}. It exists because {@code conf/spark-local.conf}, and users'
+ * copies of it, set {@code fs.file.impl} to this class name.
  */
 public final class NioLocalFileSystem extends NioFileSystem {}

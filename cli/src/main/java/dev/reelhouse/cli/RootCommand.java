@@ -72,7 +72,10 @@ final class RootCommand implements BaseCommand.Root {
     this.terminal = terminal;
   }
 
-  /** Reading a command's annotations takes time, so a call that names one gets only that one. */
+  /**
+   * Builds the parser. If the first argument names a command, only that one is registered, because
+   * reading the annotations of all commands slows the start.
+   */
   CommandLine commandLine(String... args) {
     List<Class<?>> named =
         COMMANDS.stream()

@@ -19,8 +19,8 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
 /**
- * Reads a one-table warehouse of its own making. The launcher runs it after a build and archives
- * the classes that it loads, so that the commands that need no Spark start sooner.
+ * Creates and reads a one-table warehouse. The launcher runs this after a build and puts the loaded
+ * classes in a class-data archive, so that commands without Spark start sooner.
  */
 final class WarmUp {
   private static final MessageType COLUMNS =

@@ -14,9 +14,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** Gives a command its {@link Session}, and turns any failure into one line and an exit status. */
+/**
+ * The base of all commands. It opens a {@link Session}, runs the command here or submits it to a
+ * cluster, and turns any failure into a one-line message and an exit status.
+ */
 public abstract class BaseCommand implements Callable<Integer> {
-  /** The command above all others, which has the user's terminal. */
+  /** The top-level command, which holds the user's terminal. */
   public interface Root {
     Terminal terminal();
   }
@@ -35,19 +38,19 @@ public abstract class BaseCommand implements Callable<Integer> {
     return false;
   }
 
-  /** Whether it publishes tables and then ends. */
+  /** Whether the command publishes tables and then exits. If so, an early exit is explained. */
   protected boolean publishes() {
     return false;
   }
 
-  /** Comes before any work, also where the command is then submitted. */
+  /** Sets up the session's logging. Runs before any work, even if the command is then submitted. */
   protected void open(Session session) throws IOException {
     session.open(usesSpark());
   }
 
   protected abstract void run(Session session) throws Exception;
 
-  /** Follows a success where the user is: in the launcher, if that submitted the command. */
+  /** Runs after the command has succeeded: in the launcher, if that submitted it to a cluster. */
   protected void afterwards(Session session) throws IOException {}
 
   @Override

@@ -17,37 +17,47 @@ public final class BuildFlags {
       names = "--split",
       paramLabel = "SPLIT",
       description =
-          "time, user-time, random or last. Default: time, or random if ratings have no times")
+          "How ratings are divided into trainingData and testData. time tests the latest"
+              + " ratings, user-time each user's latest, random a random sample, and last the final"
+              + " rating of each user. Default: time, or random if ratings have no times")
   @Nullable Split split;
 
   @Option(
       names = "--train-ratio",
       paramLabel = "SHARE",
-      description = "The share of ratings that goes to trainingData. Default: ${DEFAULT-VALUE}")
+      description =
+          "The share of ratings that goes to trainingData, between 0 and 1. The rest go to"
+              + " testData. Not for --split last. Default: ${DEFAULT-VALUE}")
   String trainRatio = BuildOptions.DEFAULTS.trainRatio().toString();
 
   @Option(
       names = "--split-seed",
       paramLabel = "N",
-      description = "Seeds the random split. Default: ${DEFAULT-VALUE}")
+      description =
+          "The seed of --split random. Default: ${DEFAULT-VALUE}")
   long seed = BuildOptions.DEFAULTS.seed();
 
   @Option(
       names = "--min-ratings",
       paramLabel = "N",
-      description = "Ratings needed for top_rated_movies. Default: max(50, ratings / 5000)")
+      description =
+          "How many ratings a movie needs to appear in top_rated_movies. Default: 50, or one"
+              + " in 5,000 of all ratings if that is more")
   @Nullable Long minRatings;
 
   @Option(
       names = "--sql-dir",
       paramLabel = "DIR",
       description =
-          "A folder of your own tables and checks, as .sql files. May be repeated. Default: those that were last given")
+          "A folder of .sql files that define your own tables and checks. The warehouse"
+              + " keeps a copy for later commands, so give it again after you change a file. May be"
+              + " repeated. Default: the stored copy")
   List<Path> sqlDirs = new ArrayList<>();
 
   @Option(
       names = "--no-sql-dir",
-      description = "Forget the tables and checks of --sql-dir, and withdraw those tables.")
+      description =
+          "Forget the SQL that --sql-dir stored, and remove its tables from those published.")
   boolean noSqlDir;
 
   public BuildOptions options() {

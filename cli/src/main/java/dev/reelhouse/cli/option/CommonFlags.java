@@ -18,28 +18,35 @@ public final class CommonFlags {
       names = "--data-dir",
       order = 90,
       paramLabel = "DIR",
-      description = "Holds the embedded warehouse and the logs. Default: ./reelhouse-data")
+      description =
+          "The folder for logs, reports, temporary files and the sandbox, and for the"
+              + " warehouse if there is no cluster. Default: ./reelhouse-data")
   public Path dataDir = Path.of("reelhouse-data");
 
   @Option(
       names = "--database",
       order = 91,
       paramLabel = "NAME",
-      description = "The Hive database. Default: ${DEFAULT-VALUE}")
+      description =
+          "The Hive database that holds the tables. Default: ${DEFAULT-VALUE}")
   public String database = "movielens";
 
   @Option(
       names = "--master",
       order = 92,
       paramLabel = "URL",
-      description = "Spark's master, such as yarn or local[4]. Default: local[*]")
+      description =
+          "Spark's master: yarn, local[N] or a spark:// URL. Under spark-submit, the master"
+              + " given there wins. Default: local[*]")
   public @Nullable String master;
 
   @Option(
       names = "--deploy-mode",
       order = 93,
       paramLabel = "MODE",
-      description = "Where the driver runs: client or cluster. Default: client")
+      description =
+          "Where Spark's driver runs: client (this machine) or cluster (on YARN). Default:"
+              + " client")
   public @Nullable DeployMode deployMode;
 
   @Option(
@@ -53,13 +60,17 @@ public final class CommonFlags {
       names = "--principal",
       order = 95,
       paramLabel = "NAME",
-      description = "Who to be on a Kerberos cluster. Default: the owner of the ticket from kinit")
+      description =
+          "The Kerberos principal to log in as. Needs --keytab. Default: the owner of the"
+              + " ticket from kinit")
   public @Nullable String principal;
 
   @Option(
       names = "--keytab",
       order = 96,
       paramLabel = "FILE",
-      description = "The keys of that principal.")
+      description =
+          "The Kerberos keytab of --principal. Use one for streams and scheduled jobs, which"
+              + " outlast a ticket.")
   public @Nullable Path keytab;
 }

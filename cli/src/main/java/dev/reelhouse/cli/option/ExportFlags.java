@@ -10,7 +10,10 @@ public final class ExportFlags {
   @Option(
       names = "--jdbc-url",
       paramLabel = "URL",
-      description = "A MySQL or MariaDB database, as in jdbc:mysql://host/movielens?user=me")
+      description =
+          "The MySQL or MariaDB database to export to, as in"
+              + " jdbc:mysql://host/movielens?user=me. The user needs CREATE, INSERT, ALTER and"
+              + " DROP.")
   public @Nullable String jdbcUrl;
 
   @Option(
@@ -18,6 +21,8 @@ public final class ExportFlags {
       paramLabel = "NAME",
       arity = "1..*",
       split = ",",
-      description = "Default: the statistics, user_recs, movie_recs and model_metrics")
+      description =
+          "The tables to export, separated by commas. Default: the statistics tables,"
+              + " user_recs, movie_recs and model_metrics")
   public List<String> tables = new ArrayList<>();
 }

@@ -4,6 +4,10 @@ import picocli.CommandLine.Option;
 
 /** The option of steps that are skipped when nothing has changed. */
 public final class ForceFlag {
-  @Option(names = "--force", order = 81, description = "Do the work even if nothing has changed.")
+  @Option(
+      names = "--force",
+      order = 81,
+      description =
+          "Repeat steps that would be skipped because their inputs have not changed.")
   public boolean force;
 }

@@ -21,7 +21,9 @@ public final class FormatFlag {
       names = "--format",
       order = 80,
       paramLabel = "FORMAT",
-      description = "table, csv (with a header) or json. Default: table")
+      description =
+          "The output format: table (aligned, with fractions to four places), csv (a header,"
+              + " then exact values) or json (one array of objects). Default: table")
   public Format format = Format.TABLE;
 
   public boolean isTable() {

@@ -28,10 +28,12 @@ public final class KeepFlag {
       order = 82,
       paramLabel = "DURATION",
       description =
-          "How long replaced versions stay, such as 36h or 30d. Stored with the warehouse. At first: 7d")
+          "How long replaced versions of tables are kept for `rollback`: a whole number and"
+              + " s, m, h, d or w, such as 36h. The warehouse remembers it. Default: the last value"
+              + " given, or 7d")
   @Nullable String keep;
 
-  /** Null if it was not given. */
+  /** Returns the duration, or null if the option was not given. */
   public @Nullable Duration duration() {
     if (keep == null) {
       return null;
@@ -47,7 +49,7 @@ public final class KeepFlag {
     return requireNonNull(UNITS.get(given.group(2))).multipliedBy(Long.parseLong(given.group(1)));
   }
 
-  /** As the option takes it. */
+  /** Formats a duration as {@code --keep} accepts it, such as 7d. */
   public static String typed(Duration time) {
     String unit =
         Stream.of("d", "h", "m")

@@ -19,115 +19,151 @@ public final class LoadFlags {
   @Option(
       names = "--input",
       paramLabel = "PATH",
-      description = "A folder, an archive or one file; a local path or a Hadoop URI.")
+      description =
+          "The data to load: a folder, an archive or one file, as a local path or a Hadoop"
+              + " URI.")
   public @Nullable String input;
 
   @Option(
       names = "--from-table",
       paramLabel = "DB.TABLE",
-      description = "In the place of --input: a table that Spark reads, or one of --from-jdbc.")
+      description =
+          "Load from this table instead of files: one that Spark can read, such as a Hive"
+              + " table, or one in the database of --from-jdbc.")
   @Nullable String fromTable;
 
   @Option(
       names = "--from-jdbc",
       paramLabel = "URL",
       description =
-          "A database, as in jdbc:mysql://host/shop?user=me. Takes --from-table or --query.")
+          "Load from this database instead of files, as in jdbc:mysql://host/shop?user=me."
+              + " Choose the rows with --from-table or --query.")
   public @Nullable String jdbcUrl;
 
-  @Option(names = "--query", paramLabel = "SQL", description = "A SELECT for --from-jdbc to run.")
+  @Option(
+      names = "--query",
+      paramLabel = "SQL",
+      description =
+          "A SELECT to run in the database of --from-jdbc. Its rows are loaded.")
   @Nullable String query;
 
   @Option(
       names = "--append",
-      description = "Merge the rows into the tables. The later of two ratings wins.")
+      description =
+          "Add the rows to the stored tables instead of replacing them. If a user rated a"
+              + " movie twice, the later rating wins.")
   boolean append;
 
   @Option(
       names = "--table",
       paramLabel = "NAME",
       description =
-          "Load just this table: ratings, events, movies, links, tags or users. Default: detected")
+          "Load only this table: ratings, events, movies, links, tags or users. With a"
+              + " single file, this says which table it holds. Default: detected")
   @Nullable String table;
 
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "Such as UTF-8, windows-1252 or GBK. Default: detected")
+      description =
+          "The files' character encoding, such as UTF-8, windows-1252 or GBK. A byte-order"
+              + " mark overrides it. Default: detected")
   @Nullable String encoding;
 
   @Option(
       names = "--separator",
       paramLabel = "TEXT",
-      description = "Such as ';', '::' or tab. Default: detected")
+      description =
+          "The delimiter between fields, such as ';', '::' or tab. Default: detected")
   @Nullable String separator;
 
   @Option(
       names = "--columns",
       paramLabel = "NAMES",
       description =
-          "A file's columns in order, with - for one to leave out. May be repeated, once a table. Default: detected")
+          "All of a file's columns in order, with - for one to ignore, as in"
+              + " movieId,userId,-,rating. Use it for a file with no header. May be repeated, once"
+              + " for each table. Default: detected")
   List<String> columns = new ArrayList<>();
 
   @Option(
       names = "--map",
       paramLabel = "FIELD=COLUMN",
       description =
-          "The column that holds a field, such as timestamp=event_ts, or - for none. May be repeated. Default: detected")
+          "Read a field from the named column, as in timestamp=event_ts, or from none, as in"
+              + " timestamp=-. Other fields are still detected. May be repeated.")
   List<String> map = new ArrayList<>();
 
   @Option(
       names = "--decimal-mark",
       paramLabel = "MARK",
-      description = "point or comma, which tells what 1.200 means. Default: detected")
+      description =
+          "The decimal mark in numbers: point or comma. It decides whether 1.200 is 1.2 or"
+              + " 1200. Default: detected")
   @Nullable String decimalMark;
 
   @Option(
       names = "--new-plan",
-      description = "Detect everything again, and ignore how earlier loads read these files.")
+      description =
+          "Detect the files' format afresh. Without this, a load reuses the columns,"
+              + " encoding and other settings of earlier loads of the same source (the table"
+              + " load_plans).")
   boolean newPlan;
 
   @Option(
       names = "--date-format",
       paramLabel = "FORMAT",
       description =
-          "day-first, month-first, seconds, milliseconds, spreadsheet, or a pattern such as 'dd/MM/yyyy HH:mm'. Default: detected")
+          "How times are written: day-first, month-first, seconds, milliseconds, spreadsheet"
+              + " (day numbers), or a Java pattern such as 'dd/MM/yyyy HH:mm'. Default: detected")
   @Nullable String dateFormat;
 
   @Option(
       names = "--rating-scale",
       paramLabel = "LOW-HIGH",
-      description = "Such as 0.5-5. Ratings off the scale are rejected. Default: inferred")
+      description =
+          "The lowest and highest valid rating, such as 0.5-5. Ratings outside that range go"
+              + " to rejected_rows. Default: detected")
   @Nullable String ratingScale;
 
   @Option(
       names = "--max-rejected",
       paramLabel = "LIMIT",
       description =
-          "The bad rows that a file may have: a share such as 5%%, or a count. Default: 1%%, and at least 10 rows")
+          "How many bad rows a file may have before the whole load is refused: a share such"
+              + " as 5%%, or a count. Default: 1%% or 10 rows, whichever is more")
   String maxRejected = LoadOptions.DEFAULT_MAX_REJECTED;
 
   @Option(
       names = "--no-rating",
       paramLabel = "VALUE",
-      description = "Rows with this for a rating, such as -1, are events. May be repeated.")
+      description =
+          "A value in the rating column that means 'not rated', as in --no-rating=-1. Such"
+              + " rows are loaded as events. May be repeated.")
   List<String> noRating = new ArrayList<>();
 
   @Option(
       names = "--text-ids",
       paramLabel = "WHOSE",
-      description = "The ids that are text: users, movies, both or none. Default: detected")
+      description =
+          "Which ids are text rather than whole numbers: users, movies, both or none."
+              + " Default: detected")
   @Nullable String textIds;
 
   @Option(
       names = "--trust-catalogue",
       description =
-          "Take the ids of movies, and of tables that are kept, as they are, even if they seem not to be the ratings'.")
+          "Accept the ids in the movies file, and in stored tables that the load keeps, even"
+              + " if they do not seem to match those of the ratings. Without this, they are mapped"
+              + " through links, or the load is refused.")
   boolean trustCatalogue;
 
   @Option(
       names = "--allow-shrink",
-      description = "Let the load leave a table more than 20%% smaller, or shift its ratings.")
+      description =
+          "Accept a load that looks cut off or wrong: one that removes over 20%% of a"
+              + " table's rows, empties a column, or shifts the ratings' mean or spread. Also lets"
+              + " a run go on when a table's files have been deleted.")
   boolean allowShrink;
 
   public boolean hasInput() {
@@ -152,7 +188,7 @@ public final class LoadFlags {
     return options(rows.name(), rows);
   }
 
-  /** With another input than {@code --input}, such as a generated sample. */
+  /** Returns the options with {@code path} as the input, such as a generated sample. */
   public LoadOptions options(String path) {
     return options(path, null);
   }

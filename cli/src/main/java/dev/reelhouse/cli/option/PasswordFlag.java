@@ -12,7 +12,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The password of the database that is exported to or loaded from. It is never an argument. */
+/** The password of the database to export to or load from. It is never given as an argument. */
 public final class PasswordFlag {
   public static final String VARIABLE = "REELHOUSE_MYSQL_PASSWORD";
 
@@ -20,7 +20,8 @@ public final class PasswordFlag {
       names = "--password-file",
       paramLabel = "FILE",
       description =
-          "Holds the database's password; local, or a Hadoop URI. Default: the variable "
+          "A file whose first line is the password of the JDBC database, as a local path or"
+              + " a Hadoop URI. Default: the value of "
               + VARIABLE)
   public @Nullable String file;
 

@@ -12,45 +12,71 @@ public final class TrainFlags {
       paramLabel = "NAME",
       completionCandidates = ModelNames.class,
       description =
-          "One of ${COMPLETION-CANDIDATES}." + " Default: the best on a part of trainingData")
+          "Fit only this model and the baselines, and prefer it whatever they score. One of"
+              + " ${COMPLETION-CANDIDATES}. Default: the models that do best on validation rows"
+              + " held out of trainingData")
   @Nullable String model;
 
   @Option(
       names = "--effort",
       paramLabel = "LEVEL",
-      description = "Time against accuracy: quick, normal or best. Default: ${DEFAULT-VALUE}")
+      description =
+          "Trades training time for accuracy: quick, normal or best. Default:"
+              + " ${DEFAULT-VALUE}")
   String effort = "normal";
 
-  @Option(names = "--rank", paramLabel = "N", description = "Factors for each user and movie.")
+  @Option(
+      names = "--rank",
+      paramLabel = "N",
+      description =
+          "The number of latent factors for each user and movie. With no --model, it applies"
+              + " to als and bayes-als. Default: chosen for each model")
   @Nullable Integer rank;
 
-  @Option(names = "--iterations", paramLabel = "N", description = "Sweeps over the ratings.")
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description =
+          "The number of training passes (sweeps) over the ratings. If given, it is not"
+              + " tuned. Default: chosen for each model")
   @Nullable Integer iterations;
 
-  @Option(names = "--lambda", paramLabel = "X", description = "The strength of regularisation.")
+  @Option(
+      names = "--lambda",
+      paramLabel = "X",
+      description =
+          "The strength of regularisation. If given, it is not tuned. Refused for a --model"
+              + " that has none, such as bayes-als. Default: chosen for each model")
   @Nullable Double lambda;
 
   @Option(
       names = "--blocks",
       paramLabel = "N",
-      description = "Parts to cut the ratings into. Default: by the cores and the data")
+      description =
+          "Fit on Spark's executors, with the ratings in this many partitions. Default: in"
+              + " the driver if the ratings fit there, and otherwise by the cores and the size of"
+              + " the data")
   @Nullable Integer blocks;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seeds the models. Default: ${DEFAULT-VALUE}")
+      description =
+          "The random seed for training. Default: ${DEFAULT-VALUE}")
   long seed = TrainOptions.DEFAULTS.seed();
 
   @Option(
       names = "--raw-ratings",
-      description = "Makes mllib-als fit the ratings, not what the biases leave of them.")
+      description =
+          "Make mllib-als fit the ratings themselves, as plain MLlib does. Without this, it"
+              + " fits what is left after the user and movie biases are subtracted.")
   boolean rawRatings;
 
   @Option(
       names = "--allow-worse",
       description =
-          "Publish a model that is clearly worse than the published one, and leave out one that does not fit the memory.")
+          "Publish the new models even if they are clearly worse than the published ones."
+              + " Also skip a model that does not fit in memory, instead of failing.")
   public boolean allowWorse;
 
   public TrainOptions options() {

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
-/** The proxies before {@code serve}. */
+/** The option that names the reverse proxies in front of {@code serve}. */
 public final class TrustedProxyFlag {
   private static final Pattern RANGE = Pattern.compile("([^/\\s]+)(?:/(\\d{1,3}))?");
 
@@ -18,11 +18,11 @@ public final class TrustedProxyFlag {
       paramLabel = "ADDRESS",
       split = ",",
       description =
-          "A proxy whose X-Forwarded-For to believe: an address, a host's name or a range such as"
-              + " 10.0.0.0/8. May be repeated. Loopback is always believed.")
+          "A reverse proxy whose X-Forwarded-For header is trusted: an address, a host name"
+              + " or a range such as 10.0.0.0/8. May be repeated. Loopback is always trusted.")
   List<String> proxies = new ArrayList<>();
 
-  /** Each as address/bits. */
+  /** Returns the proxies as CIDR ranges, with host names resolved. */
   public List<String> ranges() {
     return proxies.stream().flatMap(proxy -> rangesOf(proxy).stream()).toList();
   }

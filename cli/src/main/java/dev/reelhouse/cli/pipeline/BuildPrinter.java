@@ -8,7 +8,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 
-/** Tells what a build made. */
+/** Prints the summary of a build. */
 final class BuildPrinter {
   private BuildPrinter() {}
 
@@ -38,7 +38,7 @@ final class BuildPrinter {
     warnOfFailures(summary.checks(), run);
   }
 
-  /** Of the user's own tables or checks. */
+  /** Prints the result of building the user's own tables, or of running their checks. */
   static void printOwn(String done, List<CheckResult> checks, Summary run) {
     long passed = checks.stream().filter(CheckResult::passed).count();
     run.details().println(done + "; " + Wording.count(passed, "check") + " passed.");

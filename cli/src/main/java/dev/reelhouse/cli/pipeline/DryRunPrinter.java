@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Shows the plan of a load, and what would come of it. */
+/** Prints how a dry run read each source, and what the load would change. */
 public final class DryRunPrinter {
 
   private DryRunPrinter() {}

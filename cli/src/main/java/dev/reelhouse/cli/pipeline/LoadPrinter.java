@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Gives the account of a load. */
+/** Prints the summary of a load: the rows read, loaded and rejected for each table. */
 final class LoadPrinter {
   private static final int SKIPPED_SHOWN = 30;
 
@@ -29,7 +29,7 @@ final class LoadPrinter {
     summary.warnings().forEach(run::warn);
   }
 
-  /** For a dry run, which has shown the plans already and sets no rows aside. */
+  /** Prints only the counts and warnings, for a dry run, which has already shown the plans. */
   static void printCounts(LoadSummary summary, PrintWriter out) {
     print(summary, false, out);
     summary.warnings().forEach(warning -> out.println("Warning: " + Wording.printable(warning)));
@@ -38,7 +38,7 @@ final class LoadPrinter {
   private static void print(LoadSummary summary, boolean written, PrintWriter out) {
     List<String> lines = new ArrayList<>();
     for (TableLoad table : summary.tables()) {
-      lines.add(account(table));
+      lines.add(rowCounts(table));
       if (written) {
         table.detected().forEach(form -> lines.add("  " + form));
       }
@@ -74,7 +74,7 @@ final class LoadPrinter {
         .filter(line -> shown > 0);
   }
 
-  private static String account(TableLoad table) {
+  private static String rowCounts(TableLoad table) {
     long rejected = table.bad() + table.superseded();
     return String.format(
             Locale.ROOT,

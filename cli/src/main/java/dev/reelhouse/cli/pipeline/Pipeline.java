@@ -29,8 +29,11 @@ import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * The steps that write, each followed by the user's own SQL that reads its tables. A step is
- * skipped when it has been done with the same inputs and options.
+ * Runs the steps load, build and train, each followed by the user's own SQL that reads its tables.
+ *
+ * <p>A step is skipped if it has already run with the same options, program and inputs. The inputs
+ * are the source files for load, the base tables for build, and the base tables and the split for
+ * train. If a run fails, a retry with the same inputs reuses the steps that had passed.
  */
 public final class Pipeline {
   private final Draft draft;
@@ -86,7 +89,7 @@ public final class Pipeline {
     }
   }
 
-  /** Comes first in a command that builds. */
+  /** Sets up the user's own SQL, and withdraws tables that have lost their file. Call it first. */
   public void prepare(BuildOptions options) {
     List<String> withdrawn = OwnSql.prepare(draft, options);
     if (!withdrawn.isEmpty()) {
@@ -96,7 +99,7 @@ public final class Pipeline {
     }
   }
 
-  /** The input is known by its content, so a copy in another place is the same input. */
+  /** Loads the input. It is identified by its content, so a copy elsewhere is not loaded again. */
   public void load(LoadOptions options) {
     progress.step("Looking at the input");
     String content = Load.fingerprint(options, draft.spark().sparkContext().hadoopConfiguration());
@@ -111,7 +114,7 @@ public final class Pipeline {
     follow(OwnSql.After.LOAD);
   }
 
-  /** As {@link #load}, of the files that {@code run} generates when it has no input. */
+  /** Loads the sample that {@code run} generates, and marks the run as synthetic. */
   public void loadSample(LoadOptions options) {
     draft.markSynthetic();
     load(options);
@@ -127,7 +130,7 @@ public final class Pipeline {
     follow(OwnSql.After.BUILD);
   }
 
-  /** For a command that does not train. */
+  /** Adds to the summary which of the user's tables and checks must wait for {@code train}. */
   public void tellWhatWaitsForTrain() {
     OwnSql own = new OwnSql(draft, OwnSql.After.TRAIN);
     List<String> waiting = new ArrayList<>(own.tableNames());
@@ -162,7 +165,10 @@ public final class Pipeline {
     follow(OwnSql.After.TRAIN);
   }
 
-  /** New ratings or a new split are not published beside the old model. */
+  /**
+   * Trains the models. Fails the run if they are rejected after a load or a build, so that new
+   * ratings or a new split are never published beside the old model.
+   */
   private TrainSummary fit(TrainOptions options, boolean allowWorse) {
     TrainSummary done = Train.run(draft, options, allowWorse, progress);
     new TrainPrinter(done, details).printScores();

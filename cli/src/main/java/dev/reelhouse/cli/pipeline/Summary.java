@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a command that writes prints at its end. One that trains leads with the verdict: what was
- * published, how good it is, and what needs a look. The details of each step follow.
+ * The summary that a writing command prints at its end. After training it leads with the verdict:
+ * what was published, how good it is, and any warnings. The details of each step follow.
  */
 final class Summary {
   private final StringWriter text = new StringWriter();
@@ -23,7 +23,7 @@ final class Summary {
 
   private @Nullable Training training;
 
-  /** What the step {@code train} came to. */
+  /** The outcome of the step {@code train}. */
   enum Training {
     PUBLISHED("Published new models:"),
     UNCHANGED("The published models are up to date:"),

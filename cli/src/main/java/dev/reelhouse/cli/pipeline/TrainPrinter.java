@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Tells what a training run measured and published. */
+/** Prints what a training run measured and published. */
 record TrainPrinter(TrainSummary summary, PrintWriter out) {
   void printScores() {
     if (predictsRatings()) {
@@ -26,7 +26,7 @@ record TrainPrinter(TrainSummary summary, PrintWriter out) {
     printLists();
   }
 
-  /** Tells how the comparison with the published models went, and how the models were chosen. */
+  /** Adds to the summary how the models compared with the published ones, and which were chosen. */
   void reportOutcome(Summary run) {
     Verdict verdict = summary.verdict();
     if (verdict.keepsPublished()) {

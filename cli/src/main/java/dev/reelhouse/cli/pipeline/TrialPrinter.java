@@ -11,13 +11,13 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.apache.parquet.example.data.Group;
 
-/** Shows each trial of the latest train, at the best point of its learning curve. */
+/** Prints each tuning trial of the latest training, at the best point of its learning curve. */
 public final class TrialPrinter {
   private TrialPrinter() {}
 
   public static void print(Snapshot snapshot, PrintWriter out) {
     String runId = snapshot.version("model_metrics").runId();
-    // Only models of ratings have curves, so the best point is the lowest.
+    // Only rating models have curves, and their metric is an error, so the lowest point is best.
     Map<Integer, Group> ends = new TreeMap<>();
     snapshot.scan(
         "model_trials",

@@ -12,13 +12,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The user's options, for a JVM that this one starts. Everyone can read a command line, so system
- * properties, which may be passwords, go in an argument file that only its owner can read.
+ * Builds the options of a child JVM. Any user can read a command line, so system properties, which
+ * may hold passwords, go in an argument file that only its owner can read.
  */
 public final class JavaOptions {
   private JavaOptions() {}
 
-  /** Those of {@code REELHOUSE_JAVA_OPTS}, and the trust store and key store of this JVM. */
+  /** Returns {@code REELHOUSE_JAVA_OPTS}, and this JVM's trust store and key store settings. */
   public static List<String> all(DataFolder data) {
     return words(
         data,
@@ -28,7 +28,7 @@ public final class JavaOptions {
             .toList());
   }
 
-  /** The trust store and key store alone, for a JVM that Spark's settings size. */
+  /** Returns only the TLS settings, for a JVM whose memory Spark's settings control. */
   public static List<String> ofTls(DataFolder data) {
     return words(data, List.of());
   }

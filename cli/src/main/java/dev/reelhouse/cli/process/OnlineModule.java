@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A module under {@code online/}. Each runs in a process of its own, on its own classpath, so that
- * the main job needs none of them. The process ends when its standard input does.
+ * A module under {@code online/}. Each runs in its own process and on its own classpath, so that
+ * the main job depends on none of them. The process exits when its standard input closes.
  */
 public record OnlineModule(Session session, String name) {
   private static final int SECONDS_TO_STOP = 15;
 
-  /** The folder of its built files, in a checkout or in the archive. */
+  /** Returns the folder of the module's built files, in a checkout or in the archive. */
   public Path target() {
     Path home =
         Launch.home()
@@ -37,7 +37,11 @@ public record OnlineModule(Session session, String name) {
     return target().resolve("reelhouse-online-" + name + ".jar");
   }
 
-  /** A Java command, after which come the main class and its arguments. */
+  /**
+   * Returns a command that runs Java on the module's classpath.
+   *
+   * @param words any JVM options, then the main class and its arguments
+   */
   public ProcessBuilder java(List<String> moreClasspath, List<String> words) {
     session.dataFolder().create();
     List<String> classpath = new ArrayList<>(List.of(jar().toString(), target() + "/lib/*"));
@@ -55,7 +59,7 @@ public record OnlineModule(Session session, String name) {
     return new ProcessBuilder(command).inheritIO().redirectInput(ProcessBuilder.Redirect.PIPE);
   }
 
-  /** One of the programs of the module {@code online/relay}. */
+  /** Returns a command that runs the named main class of {@code online/relay}. */
   public static ProcessBuilder relay(Session session, String program) {
     List<String> words =
         new ArrayList<>(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
@@ -65,14 +69,17 @@ public record OnlineModule(Session session, String name) {
     return new OnlineModule(session, "relay").java(List.of(), words);
   }
 
-  /** Runs it to its end, and passes on its exit status. */
+  /** Runs the process until it exits, and throws {@link ReportedFailure} if it fails. */
   public static void run(ProcessBuilder builder) throws IOException, InterruptedException {
     Process process = builder.start();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process)));
     ReportedFailure.unlessZero(process.waitFor());
   }
 
-  /** Asks it to end, by its handle: the process's own method would close its input first. */
+  /**
+   * Asks the process to stop, and waits a while for it. This uses the process handle, because
+   * {@code Process.destroy} would close its standard input first.
+   */
   public static void stop(Process process) {
     process.toHandle().destroy();
     try {

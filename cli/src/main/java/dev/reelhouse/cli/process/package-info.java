@@ -1,4 +1,4 @@
-/** Starts and watches the processes of the online half. */
+/** Starts and stops the child JVMs that run the modules under {@code online/}. */
 @NullMarked
 package dev.reelhouse.cli.process;
 

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A DAG for Airflow 2 and 3. */
+/** Writes the flow as a DAG for Airflow 2 and 3. It runs at 02:00, and retries each task twice. */
 public final class AirflowDag {
   private static final String HEAD =
       """

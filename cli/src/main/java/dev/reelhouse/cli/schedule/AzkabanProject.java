@@ -10,8 +10,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * A Flow 2.0 project. Each job runs a script of its own, since Azkaban would split and expand the
- * user's text if it stood in the flow.
+ * Writes the flow as an Azkaban Flow 2.0 project. Each job runs its own script, since Azkaban would
+ * split and expand the user's arguments if they were in the flow file.
  */
 public final class AzkabanProject {
   private static final String FLOW =

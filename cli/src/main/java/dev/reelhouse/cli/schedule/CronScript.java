@@ -9,15 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** The night's commands as a script, since a crontab's line is too short for them. */
+/** Writes the nightly commands to a script, since cron limits a line to 1,000 characters. */
 public final class CronScript {
   private static final int LONGEST_LINE = 999;
 
   private CronScript() {}
 
   /**
-   * Gives the crontab's line. The script is named after its content, so that it never replaces one
-   * that another line runs.
+   * Writes the script, and returns the crontab line that runs it. The script's name has a hash of
+   * its content, so it never replaces one that another line runs.
    */
   public static String write(List<String> lines, Path folder) throws IOException {
     String script =

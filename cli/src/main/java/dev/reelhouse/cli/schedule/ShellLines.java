@@ -8,14 +8,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Words commands for a scheduler's shell.
+ * Builds the shell lines that a scheduler runs.
  *
- * @param environment the caller's, from which the commands take what points them at the cluster
+ * @param environment the caller's environment, from which the lines copy the variables that locate
+ *     Java, the cluster and the site
  */
 public record ShellLines(Map<String, String> environment) {
   private static final String JAVA_OPTIONS = "REELHOUSE_JAVA_OPTS";
 
-  /** Not the ticket cache, which ends with the caller's login. */
+  /** The variables to copy. KRB5CCNAME is left out, as a ticket ends with the caller's login. */
   private static final List<String> RECORDED =
       List.of(
           "JAVA_HOME",
@@ -32,7 +33,7 @@ public record ShellLines(Map<String, String> environment) {
           "REELHOUSE_REDIS_URL",
           "REELHOUSE_SEARCH_URL");
 
-  /** The variables that hold a secret, and so have to come from the scheduler's own environment. */
+  /** Returns the variables that hold a secret, which the scheduler itself has to set. */
   public List<String> withheld() {
     return Stream.concat(
             RECORDED.stream().filter(this::holdsASecret), Stream.of(PasswordFlag.VARIABLE))
@@ -41,8 +42,8 @@ public record ShellLines(Map<String, String> environment) {
   }
 
   /**
-   * The line fails without withheld Java options, since no command could tell that they are
-   * lacking.
+   * Returns the shell line for a command. If the Java options hold a secret, the line fails unless
+   * the scheduler sets them, since the command could not detect that they are missing.
    */
   public String of(List<String> command) {
     List<String> words = new ArrayList<>(List.of("env"));

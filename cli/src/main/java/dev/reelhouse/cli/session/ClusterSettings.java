@@ -16,7 +16,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a command runs and stores: Spark's settings, Hadoop's and Hive's, with no Spark loaded. */
+/** The Spark, Hadoop and Hive settings of a command, read without loading Spark. */
 public final class ClusterSettings {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
@@ -54,7 +54,7 @@ public final class ClusterSettings {
     hadoop.setIfUnset("fs.file.impl", NioFileSystem.class.getName());
   }
 
-  /** What the user set. The master that spark-submit was given wins over {@code --master}. */
+  /** Returns the user's Spark settings. A master given to spark-submit overrides all others. */
   public Map<String, String> sparkSettings() {
     return sparkSettings;
   }
@@ -76,7 +76,7 @@ public final class ClusterSettings {
         || hadoop.get("javax.jdo.option.ConnectionURL") != null;
   }
 
-  /** A driver with a Derby of its own would write tables that no one else can find. */
+  /** Refuses a cluster with no shared metastore, where nobody could find the driver's tables. */
   public void requireSharedMetastoreOnACluster() {
     if (!isLocal() && !hasSharedMetastore()) {
       throw new RefusedException(
@@ -165,7 +165,10 @@ public final class ClusterSettings {
     }
   }
 
-  /** Under spark-submit, these are among the system properties already. */
+  /**
+   * Reads the installation's spark-defaults.conf. Returns nothing under spark-submit, which has
+   * already put those settings in the system properties.
+   */
   private static Properties installationDefaults() {
     Properties defaults = new Properties();
     Optional<java.nio.file.Path> file =

@@ -14,10 +14,10 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The folder of {@code --data-dir}, the only local place that a command writes to unasked. */
+/** The folder of {@code --data-dir}, the only local place that a command writes to by default. */
 public final class DataFolder implements AutoCloseable {
   private final Path root;
-  private final List<Path> borrowed = new ArrayList<>();
+  private final List<Path> createdParents = new ArrayList<>();
   private @Nullable FileChannel metastoreLock;
 
   DataFolder(Path root) {
@@ -28,12 +28,12 @@ public final class DataFolder implements AutoCloseable {
     return root.resolve(name);
   }
 
-  /** This process's own folder, removed when it ends. Exists after {@link #create}. */
+  /** Returns this process's temporary folder, which {@link #create} makes and closing removes. */
   public Path temporary() {
     return root.resolve("tmp").resolve(Long.toString(ProcessHandle.current().pid()));
   }
 
-  /** Also clears the temporary folders of processes that have died. */
+  /** Creates the temporary folder, and removes those of processes that have died. */
   public void create() {
     try {
       Files.createDirectories(temporary());
@@ -53,17 +53,20 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** As {@link #create}, for a command that leaves nothing behind, not even these folders. */
+  /** Like {@link #create}, but closing also removes any parent folders that this created. */
   public void borrow() {
     for (Path folder = temporary().getParent();
         folder != null && Files.notExists(folder);
         folder = folder.getParent()) {
-      borrowed.add(folder);
+      createdParents.add(folder);
     }
     create();
   }
 
-  /** Derby lets one process in at a time. This says so before Derby does, and in one line. */
+  /**
+   * Locks the embedded metastore. Derby allows one process at a time, and this reports a conflict
+   * in one line before Derby does.
+   */
   void lockMetastore() {
     try {
       metastoreLock =
@@ -81,13 +84,13 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  /** The metastore's lock stays until the process ends, as Derby's own does. */
+  /** Removes the temporary folder. The metastore lock is held until exit, as Derby's own is. */
   @Override
   public void close() {
     if (Files.exists(temporary())) {
       FileUtils.deleteQuietly(temporary().toFile());
     }
     // This removes only a folder that is empty.
-    borrowed.forEach(folder -> folder.toFile().delete());
+    createdParents.forEach(folder -> folder.toFile().delete());
   }
 }

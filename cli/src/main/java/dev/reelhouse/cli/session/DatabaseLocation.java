@@ -11,7 +11,14 @@ import org.apache.hadoop.hive.metastore.api.NoSuchObjectException;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.thrift.TException;
 
-/** Finds a database's folder. Reading published tables needs no metastore if it is a usual one. */
+/**
+ * Finds a database's folder. If its tables are under Hive's managed or external warehouse folder,
+ * the metastore is not contacted.
+ *
+ * <p>Otherwise the metastore in {@code hive.metastore.uris}, if any, is asked, so that an existing
+ * database keeps its location. A new one goes under the external folder if the user or the
+ * metastore sets that, and else under the managed one.
+ */
 record DatabaseLocation(Configuration hadoop, Path warehouseFolder, String database) {
   static final String MANAGED_FOLDER = "hive.metastore.warehouse.dir";
   private static final String EXTERNAL_FOLDER = "hive.metastore.warehouse.external.dir";
@@ -46,7 +53,8 @@ record DatabaseLocation(Configuration hadoop, Path warehouseFolder, String datab
   }
 
   /**
-   * The tables are external, so that folder takes the place of Hive's managed one, and no other.
+   * Returns the database under the external folder, since Reelhouse's tables are external. Empty if
+   * that folder is not set, or if the user chose a warehouse folder other than Hive's managed one.
    */
   private Optional<Warehouse> under(String externalFolder) {
     Path managed = new Path(hadoop.get(MANAGED_FOLDER, warehouseFolder.toString()));
@@ -56,7 +64,9 @@ record DatabaseLocation(Configuration hadoop, Path warehouseFolder, String datab
         : Optional.of(Warehouse.at(hadoop, new Path(externalFolder), database));
   }
 
-  /** Hive may keep everyone else out of its managed folder. */
+  /**
+   * Whether it has published tables. False if access is denied, as Hive may restrict its folder.
+   */
   private static boolean isInUse(Warehouse warehouse) {
     try {
       return !warehouse.snapshot().tables().isEmpty();

@@ -5,19 +5,19 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Tells the user why Java is ending in the middle of a command that writes, and whether anything
- * was published. Only a signal does that, or Spark after a fatal error in one of its own threads.
+ * A shutdown hook that tells the user why the JVM is exiting in the middle of a writing command,
+ * and whether anything was published. The cause is a signal, or a fatal error in a Spark thread.
  */
 final class EarlyExit implements AutoCloseable {
   private final Thread hook;
 
-  /** The supplier stops the work, and tells whether it may have been published. */
+  /** Registers the hook. {@code stop} halts the work and returns whether it may have published. */
   EarlyExit(BooleanSupplier stop, Consumer<String> tell) {
     hook = new Thread(() -> tell.accept(describe(stop.getAsBoolean())));
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  /** Whether Java is ending, so that a failure now is only an effect of that. */
+  /** Whether the JVM is shutting down, in which case a failure is only a side effect. */
   boolean isUnderWay() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread());

@@ -18,7 +18,7 @@ final class EmbeddedMetastore {
 
   private EmbeddedMetastore() {}
 
-  /** Gives its JDBC URL. The caller holds the lock. */
+  /** Creates the database if needed, and returns its JDBC URL. The caller must hold the lock. */
   static String prepare(DataFolder data) {
     Path database = data.resolve("metastore");
     if (database.toString().contains(";")) {
@@ -30,7 +30,7 @@ final class EmbeddedMetastore {
     }
     System.setProperty("derby.stream.error.file", data.resolve("logs/derby.log").toString());
     if (Files.exists(database) && isTooNew(database)) {
-      // The manifest fills this one with Reelhouse's tables, as it would any empty metastore.
+      // Use a separate database. Like any empty metastore, it is filled from the manifest.
       database = data.resolve("metastore-" + derbyVersion());
     }
     if (!Files.exists(database)) {
@@ -39,7 +39,7 @@ final class EmbeddedMetastore {
     return "jdbc:derby:" + database;
   }
 
-  /** The Derby of Spark 3.5 cannot open what that of Spark 4 has made. */
+  /** Whether a newer Derby made the database. Spark 3.5's cannot open one made by Spark 4's. */
   private static boolean isTooNew(Path database) {
     try {
       DriverManager.getConnection("jdbc:derby:" + database).close();
@@ -60,7 +60,7 @@ final class EmbeddedMetastore {
     }
   }
 
-  /** Derby can neither open nor replace a half-made database, so it is made aside and moved in. */
+  /** Creates it in a temporary folder first: Derby can neither open nor replace a partial one. */
   private static void create(Path aside, Path database) {
     try {
       DriverManager.getConnection("jdbc:derby:" + aside + ";create=true").close();

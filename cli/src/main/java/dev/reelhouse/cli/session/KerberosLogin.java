@@ -13,7 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 
-/** Who a command is on a secured cluster: the principal of a keytab, or the owner of a ticket. */
+/** Logs a command in to a secured cluster, from a keytab or with the user's ticket. */
 public final class KerberosLogin {
   static final String PRINCIPAL = "spark.kerberos.principal";
   static final String KEYTAB = "spark.kerberos.keytab";
@@ -29,13 +29,13 @@ public final class KerberosLogin {
     this.keytab = sparkSettings.get(KEYTAB);
   }
 
-  void ifTheClusterAsks() {
+  void logInIfRequired() {
     if (hadoop.getTrimmed(AUTHENTICATION, "").equalsIgnoreCase("kerberos")) {
       logIn();
     }
   }
 
-  /** YARN gives a driver its credentials, so there this does nothing. */
+  /** Logs in. Does nothing in a driver on YARN, which gets its credentials from YARN. */
   public void logIn() {
     if (Launch.isYarnDriver()) {
       return;
@@ -60,7 +60,7 @@ public final class KerberosLogin {
     }
   }
 
-  /** The variables by which Hadoop logs in a child process in the same way. */
+  /** Returns the variables that make Hadoop log a child process in from the same keytab. */
   public Map<String, String> environment() {
     return principal == null || keytab == null
         ? Map.of()
@@ -71,7 +71,7 @@ public final class KerberosLogin {
     try {
       UserGroupInformation.loginUserFromKeytab(principal, keytab);
     } catch (IOException e) {
-      // Java's words for a keytab that has no key of that principal.
+      // This is Java's message when the keytab has no key for the principal.
       String reason =
           reason(e).replace("Unable to obtain password from user", "it has no key of that name");
       throw new ReelhouseException(
@@ -86,7 +86,7 @@ public final class KerberosLogin {
     }
   }
 
-  /** A scheduler may give delegation tokens, or act for another user. */
+  /** Whether the user has a ticket or delegation tokens, or is a proxy for one with a ticket. */
   private static boolean hasCredentials() {
     try {
       UserGroupInformation user = UserGroupInformation.getCurrentUser();
@@ -97,7 +97,7 @@ public final class KerberosLogin {
     }
   }
 
-  /** Java passes over an expired ticket as if it were not there. */
+  /** Explains why there is no usable ticket. Java treats an expired one as absent. */
   private static String whyNoTicket() {
     String cache =
         Objects.requireNonNullElseGet(

@@ -13,22 +13,22 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** How this JVM was started. */
+/** Describes how this JVM was started, and where its installation is. */
 public final class Launch {
   /**
-   * Names the folder of a submitted driver's channel to its launcher. As a Spark setting, it
-   * reaches the driver as a system property.
+   * The setting that names the folder through which a submitted driver reports to its launcher. As
+   * a Spark setting, it reaches the driver as a system property.
    */
   public static final String CHANNEL_SETTING = "spark.reelhouse.relay";
 
   private Launch() {}
 
-  /** The checkout or the unpacked archive. Absent when spark-submit started the job jar. */
+  /** Returns the checkout or the unpacked archive; empty when spark-submit started the job jar. */
   public static Optional<Path> home() {
     return Optional.ofNullable(System.getProperty("reelhouse.home")).map(Path::of);
   }
 
-  /** The checkout, for a part of Reelhouse that is only there. */
+  /** Returns the checkout that has {@code folder}, or refuses to run {@code part} without one. */
   public static Path checkout(String folder, String part) {
     return home()
         .filter(home -> Files.isDirectory(home.resolve(folder)))
@@ -41,7 +41,7 @@ public final class Launch {
                         + " Use bin/reelhouse in a checkout."));
   }
 
-  /** What a JVM that this one starts needs, to find the same Kerberos realm. */
+  /** Returns the options that a child JVM needs to find the same Kerberos realm. */
   public static List<String> kerberosOptions() {
     return Stream.ofNullable(System.getProperty("java.security.krb5.conf"))
         .map(file -> "-Djava.security.krb5.conf=" + file)
@@ -52,12 +52,12 @@ public final class Launch {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 
-  /** SPARK_HOME, or the jars that come with Reelhouse. Known only to {@code bin/reelhouse}. */
+  /** Returns SPARK_HOME, or else the bundled Spark. Only {@code bin/reelhouse} sets this. */
   static Path sparkHome() {
     return Path.of(System.getProperty("reelhouse.sparkHome"));
   }
 
-  /** The installation's own script, if it has one. */
+  /** Returns Spark's own spark-submit script, or Reelhouse's if that Spark has only jars. */
   public static Path sparkSubmit() {
     Path own = sparkHome().resolve("bin/spark-submit");
     return Files.exists(own) ? own : home().orElseThrow().resolve("libexec/spark-submit");
@@ -79,7 +79,7 @@ public final class Launch {
     return Path.of(System.getProperty("reelhouse.jobJar"));
   }
 
-  /** Changes with the code, so that an upgrade repeats steps that would be skipped. */
+  /** Returns a hash of the job jar, so that an upgrade repeats steps that would be skipped. */
   public static String programDigest() {
     URL jar = Launch.class.getProtectionDomain().getCodeSource().getLocation();
     try (InputStream in = jar.openStream()) {

@@ -22,17 +22,17 @@ import org.apache.logging.log4j.core.config.NullConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Keeps what Spark, Hive and Hadoop have to say off the terminal. */
+/** Keeps the logs of Spark, Hive and Hadoop off the terminal. */
 public final class Logging {
   private static final int LOGS_KEPT = 100;
   private static final String LOG_NAME = "\\d{8}T\\d{6}Z-\\w+-\\d+\\.log";
 
   private Logging() {}
 
-  /** Spares a short command the start of Log4j. */
+  /** Turns logging off, which saves a short command the time that Log4j takes to start. */
   public static void off() {
     System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
-    // The SLF4J of Spark 3.5 knows no such property, and goes on to Log4j.
+    // Spark 3.5's SLF4J ignores that property and starts Log4j anyway.
     System.setProperty(
         "log4j2.loggerContextFactory",
         "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
@@ -41,7 +41,10 @@ public final class Logging {
     System.setProperty("slf4j.internal.verbosity", "ERROR");
   }
 
-  /** Gives the log's path, or null where YARN or the submitting launcher keeps the log. */
+  /**
+   * Redirects all logging to a new file, and returns its path. Returns null where YARN or the
+   * submitting launcher keeps the log.
+   */
   static @Nullable Path toFile(DataFolder data, String command) throws IOException {
     if (Launch.isYarnDriver() || Launch.isSubmitted()) {
       return null;
@@ -56,14 +59,14 @@ public final class Logging {
           Launch.home()
               .map(home -> home.resolve("conf/log4j2.properties").toUri())
               .orElseGet(log4j::getConfigLocation);
-      // Console appenders keep the terminal until all of them have been closed.
+      // Console appenders write to the terminal until all of them have been closed.
       log4j.reconfigure(new NullConfiguration());
       log4j.setConfigLocation(settings);
     }
     return log;
   }
 
-  /** The name for a new log. Makes room for it. */
+  /** Returns the path for a new log, and deletes the oldest logs so that 100 remain with it. */
   public static Path newFile(DataFolder data, String command) throws IOException {
     Path folder = Files.createDirectories(data.resolve("logs"));
     prune(folder);

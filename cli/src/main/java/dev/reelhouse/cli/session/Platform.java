@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** A Java and a Spark, held against those that Reelhouse supports. */
+/** A Java version and a Spark release, to be checked against those that Reelhouse supports. */
 record Platform(int java, SparkRelease spark) {
   private static final Set<Integer> JAVAS = Set.of(17, 21, 25);
   private static final Map<String, String> SCALA_BY_SPARK =
@@ -18,7 +18,7 @@ record Platform(int java, SparkRelease spark) {
     return new Platform(Runtime.version().feature(), SparkRelease.onClassPath());
   }
 
-  /** Refuses one that cannot work, and gives a warning for one that has not been tried. */
+  /** Refuses a combination that cannot work, and returns a warning for an untested one. */
   Optional<String> check() {
     String name = "Spark " + spark.version() + " for Scala " + spark.scala() + " on Java " + java;
     // The Hadoop of an older Spark asks for the security manager, which Java 23 turned off.

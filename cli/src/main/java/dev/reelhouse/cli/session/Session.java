@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** What one command works with. Spark and Hadoop are loaded only when asked for. */
+/** The resources of one command. Spark and Hadoop are loaded only on first use. */
 public final class Session implements AutoCloseable {
   private final Terminal terminal;
   private final CommonFlags flags;
@@ -52,7 +52,7 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** For a command that writes tables, and ends by itself. */
+  /** Installs {@link EarlyExit}. For commands that write tables and then exit. */
   public void explainAnEarlyExit() {
     if (!Launch.isSubmitted()) {
       // A driver in another process may commit while it is being stopped.
@@ -61,13 +61,13 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** For results. Takes the line of progress off the screen first. */
+  /** Returns the stream for results, after clearing the progress line. */
   public PrintWriter out() {
     progress.clear();
     return terminal.out();
   }
 
-  /** For a remark that is no part of the results. */
+  /** Prints a remark to standard error, apart from the results. */
   public void note(String text) {
     progress.clear();
     terminal.out().flush();
@@ -90,20 +90,20 @@ public final class Session implements AutoCloseable {
     if (cluster == null) {
       checkPlatform();
       ClusterSettings settings = readSettings();
-      settings.kerberos().ifTheClusterAsks();
+      settings.kerberos().logInIfRequired();
       cluster = settings;
     }
     return cluster;
   }
 
-  /** Logs in nowhere. From here on, the cluster's own redaction patterns hold too. */
+  /** Reads the settings without logging in, and adds their redaction patterns to those in use. */
   public ClusterSettings readSettings() {
     ClusterSettings settings = new ClusterSettings(flags, dataFolder);
     Secrets.alsoHide(settings.sparkSettings(), settings.hadoop());
     return settings;
   }
 
-  /** For a server that asks for Kerberos whatever Hadoop's settings say. */
+  /** Logs in whatever Hadoop's settings say, for a server such as HiveServer2 that requires it. */
   public void logInToKerberos() {
     checkPlatform();
     readSettings().kerberos().logIn();
@@ -113,7 +113,7 @@ public final class Session implements AutoCloseable {
     return arguments;
   }
 
-  /** Needs no Spark. */
+  /** Returns the warehouse, without starting Spark. */
   public Warehouse warehouse() {
     return cluster().warehouse();
   }
@@ -122,7 +122,7 @@ public final class Session implements AutoCloseable {
     return spark(true);
   }
 
-  /** Without the metastore it takes no lock, and knows no tables by name. */
+  /** Starts Spark on first use. Without the metastore, it takes no lock and has no named tables. */
   public SparkSession spark(boolean withMetastore) {
     if (spark == null) {
       spark = SparkHost.start(cluster(), dataFolder, arguments.get(0), progress, withMetastore);
@@ -130,7 +130,7 @@ public final class Session implements AutoCloseable {
     return spark.session();
   }
 
-  /** The arguments after the command, without secrets. */
+  /** Returns the arguments after the command's name, with secrets redacted. */
   public String options() {
     return Secrets.hide(arguments.subList(1, arguments.size()));
   }
@@ -141,7 +141,7 @@ public final class Session implements AutoCloseable {
         .recordingFailuresAs(error -> Failure.of(error).message());
   }
 
-  /** Tells the user, and gives the exit status. */
+  /** Reports the failure to the user, and returns the exit status. */
   public int fail(Throwable error) {
     Failure failure = Failure.of(error);
     if (logging) {

@@ -55,7 +55,7 @@ public record SparkHost(SparkSession session) implements AutoCloseable {
     conf.set("spark.hadoop.hadoop.tmp.dir", data.temporary().toString());
   }
 
-  /** What holds unless the user sets something else. */
+  /** Returns Reelhouse's default Spark settings, which the user's own override. */
   public static Map<String, String> defaults(ClusterSettings cluster, DataFolder data) {
     Map<String, String> settings = defaults("spark-defaults.conf");
     if (cluster.isLocal()) {
@@ -65,7 +65,7 @@ public record SparkHost(SparkSession session) implements AutoCloseable {
     return settings;
   }
 
-  /** The settings in a file of {@code conf}. */
+  /** Returns the settings in the named file of {@code conf}. */
   public static Map<String, String> defaults(String name) {
     Optional<Path> file = Launch.home().map(home -> home.resolve("conf").resolve(name));
     Properties defaults = new Properties();

@@ -1,4 +1,4 @@
-/** Where a command runs and stores: its data folder, log, cluster settings and Spark. */
+/** A command's environment: its data folder, log, cluster settings and Spark session. */
 @NullMarked
 package dev.reelhouse.cli.session;
 

@@ -4,14 +4,15 @@ import java.time.Duration;
 import org.apache.commons.lang3.ObjectUtils;
 
 /**
- * How long one job waits after each failure. It is never given up: the settings were checked before
- * its first start, and even a refusal, such as that nothing is published, can come of an outage.
+ * The exponential backoff between restarts of one job. It never gives up: the settings were checked
+ * before the first start, and even a refusal such as "nothing is published" can be caused by an
+ * outage.
  */
 final class Restarts {
   private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
-  /** A job that ran for so long was well, and its failure is a new one. */
+  /** A job that ran for this long counts as healthy, so its next failure resets the backoff. */
   private static final Duration HEALTHY_RUN = Duration.ofMinutes(2);
 
   private Duration next = FIRST_PAUSE;

@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Properties;
 
 /**
- * The site's variables, for a driver on another machine. They may hold passwords, so they travel as
- * a file: YARN shows a container's environment in its logs.
+ * Passes the site's environment variables to a driver on another machine. They may hold passwords,
+ * so they travel as a file: YARN shows a container's environment in its logs.
  */
 final class ShippedVariables {
   private static final String FILE = "reelhouse-stream.properties";
@@ -24,7 +24,7 @@ final class ShippedVariables {
 
   private ShippedVariables() {}
 
-  /** The text of each file for the job's folder. */
+  /** Returns the files to put in the job's folder, as text by file name. */
   static Map<String, String> files() throws IOException {
     Map<String, String> variables = new HashMap<>(System.getenv());
     variables.keySet().removeIf(name -> !name.matches("REELHOUSE_(MONGO|REDIS|SEARCH|KAFKA)_URL"));
@@ -34,7 +34,7 @@ final class ShippedVariables {
     return Map.of(FILE, format(variables), KAFKA_FILE, format(kafka));
   }
 
-  /** In the driver: its own environment, and what was shipped to it. */
+  /** Returns the driver's own environment, overlaid with the variables shipped to it. */
   static Map<String, String> read(DataFolder data) throws IOException {
     Map<String, String> environment = new HashMap<>(System.getenv());
     if (Launch.isSubmitted()) {

@@ -25,12 +25,12 @@ import org.slf4j.LoggerFactory;
 public record StreamDriver(Session session) {
   static final String JOB_CLASS = "dev.reelhouse.online.realtime.StreamJob";
 
-  /** Ends only by failing. */
+  /** Runs both jobs, and restarts one that fails. Ends only by throwing. */
   public void run(int batchSeconds) throws Exception {
     Class<?> streamJob = streamJob();
     SparkConf conf = new SparkConf();
     StreamSettings.of(session).forEach(conf::set);
-    // Spark first, since YARN waits for it less long than the lock may take.
+    // Start Spark first: YARN may time out waiting for it while the lock is being acquired.
     SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
     String attempt = spark.sparkContext().applicationAttemptId().getOrElse(() -> "1");
     boolean replacement = !attempt.equals("1");
@@ -48,8 +48,8 @@ public record StreamDriver(Session session) {
                   spark,
                   session.warehouse(),
                   ShippedVariables.read(session.dataFolder()),
-                  // The launcher or the first attempt has checked them, so a failure now is an
-                  // outage.
+                  // Whether to check the settings. Not if the launcher or the first attempt has
+                  // done so, since a failure is then an outage.
                   !replacement && !Launch.isSubmitted(),
                   Duration.ofSeconds(batchSeconds),
                   tell);
@@ -61,7 +61,7 @@ public record StreamDriver(Session session) {
     }
   }
 
-  /** A replacement waits for as long as it takes, since the lost driver may still be running. */
+  /** Takes the stream's lock. A replacement driver retries forever, as the old one may hold it. */
   private Closeable lock(boolean replacement) throws IOException, InterruptedException {
     Restarts restarts = new Restarts();
     while (true) {

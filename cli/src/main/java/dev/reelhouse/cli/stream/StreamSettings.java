@@ -16,19 +16,20 @@ final class StreamSettings {
     Map<String, String> settings = new TreeMap<>(cluster.sparkSettings());
     SparkHost.defaults("spark-stream.conf").forEach(settings::putIfAbsent);
     SparkHost.defaults(cluster, session.dataFolder()).forEach(settings::putIfAbsent);
-    // One task more than cores, so that the lists find a free one beside a batch of the warehouse.
+    // One task slot more than cores, so that list updates can run beside a warehouse batch.
     settings.replace(
         "spark.master",
         "local[*]",
         "local[" + (Runtime.getRuntime().availableProcessors() + 1) + "]");
     settings.put("spark.sql.warehouse.dir", cluster.warehouseFolder().toString());
     if ("file".equals(session.warehouse().root().toUri().getScheme())) {
-      // The usual one starts several processes for each local file that it writes.
+      // The default checkpoint manager starts several processes for each local file it writes.
       settings.putIfAbsent(
           "spark.sql.streaming.checkpointFileManagerClass",
           SparkRelease.onClassPath().plainCheckpointManager());
     }
-    // Derby would shut every other command out. The next one to open it points it at the new files.
+    // Holding the embedded metastore would lock out all other commands. The next command that opens
+    // it points its tables at the new files.
     settings.put(
         "spark.sql.catalogImplementation", cluster.hasSharedMetastore() ? "hive" : "in-memory");
     return settings;

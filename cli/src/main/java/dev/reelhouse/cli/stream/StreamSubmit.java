@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Hands the stream to {@code spark-submit}, with the jars that its Spark needs. */
 public record StreamSubmit(Session session) {
-  /** The call of the Spark job alone, whose driver runs here. */
+  /** Returns the spark-submit call for the Spark job alone, with its driver on this machine. */
   public ProcessBuilder line(int batchSeconds) throws IOException {
     Map<String, String> settings = StreamSettings.of(session);
     list(settings, "spark.jars", Launch.jobJar());

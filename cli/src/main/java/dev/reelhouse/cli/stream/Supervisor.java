@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Keeps processes running until this one is stopped, with the errors of each in a log. */
+/** Restarts child processes until this one is stopped. Each one's standard error goes to a log. */
 public final class Supervisor {
   /** The variable that tells a job where to write why it has failed. */
   private static final String FAILURE_FILE = "REELHOUSE_FAILURE_FILE";
@@ -31,7 +31,7 @@ public final class Supervisor {
     private Process process;
     private boolean waiting;
 
-    /** When it last started or, while it waits, when it is to start. By {@code nanoTime}. */
+    /** The {@code nanoTime} of its last start or, while it waits, of its next start. */
     private long startTime = System.nanoTime();
 
     Job(String name, ProcessBuilder builder) throws IOException {
@@ -43,7 +43,7 @@ public final class Supervisor {
       this.process = builder.start();
     }
 
-    void revive() {
+    void restartIfDue() {
       try {
         if (waiting && System.nanoTime() - startTime >= 0) {
           process = builder.start();
@@ -67,11 +67,11 @@ public final class Supervisor {
       waiting = true;
     }
 
-    /** The job's own account of its failure, if it lived to give one. */
+    /** Reads and deletes the failure message that the job wrote. Empty if it wrote none. */
     private String takeFailure() throws IOException {
-      String account = Files.exists(failure) ? Files.readString(failure) + " " : "";
+      String message = Files.exists(failure) ? Files.readString(failure) + " " : "";
       Files.deleteIfExists(failure);
-      return account;
+      return message;
     }
   }
 
@@ -79,20 +79,20 @@ public final class Supervisor {
     this.session = session;
   }
 
-  /** Returns only if this process is being stopped. */
+  /** Starts the jobs and keeps them running. Returns only when this process is being stopped. */
   public void run(Map<String, ProcessBuilder> named) throws IOException, InterruptedException {
     for (Map.Entry<String, ProcessBuilder> job : named.entrySet()) {
       jobs.add(new Job(job.getKey(), job.getValue()));
     }
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
-    while (reviveAll()) {
+    while (restartFailedJobs()) {
       Thread.sleep(CHECK_EVERY.toMillis());
     }
   }
 
-  private synchronized boolean reviveAll() {
+  private synchronized boolean restartFailedJobs() {
     for (Job job : stopping ? List.<Job>of() : jobs) {
-      job.revive();
+      job.restartIfDue();
     }
     return !stopping;
   }

@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A command's arguments on their way to a driver in a container. They go in a file, since YARN
- * shows a container's command in its logs, and its script would run what is in backquotes.
+ * Passes a command's arguments to a driver in a YARN container. They go in a file, since YARN shows
+ * a container's command in its logs, and its shell would execute text in backquotes.
  */
 public final class DriverArguments {
   private static final String FILE = "arguments";
 
   private DriverArguments() {}
 
-  /** Gives what spark-submit is to pass in their place: the name of the file. */
+  /** Writes the arguments to a file, and returns its name for spark-submit to pass instead. */
   static List<String> encode(JobFolder folder, List<String> arguments) throws IOException {
     folder.write(
         FILE,

@@ -40,11 +40,11 @@ public final class DriverChannel {
     this.job = job;
   }
 
-  /** In the driver: runs the command with a terminal that also writes to the folder. */
+  /** Runs the command in the driver, and copies its output and exit status to the folder. */
   public static int send(String folderUri, Terminal own, ToIntFunction<Terminal> command)
       throws IOException {
     Path job = new Path(folderUri);
-    // An instance of its own, which nothing in Spark can close.
+    // An uncached instance, so that nothing in Spark can close it.
     try (FileSystem fs = FileSystem.newInstance(job.toUri(), new Configuration())) {
       int attempt = 1;
       while (fs.exists(folderOf(job, attempt))) {
@@ -66,9 +66,9 @@ public final class DriverChannel {
     }
   }
 
-  /** The whole lines that the driver has written to standard error since the last call. */
+  /** Returns the complete lines that the driver wrote to standard error since the last call. */
   String newProgress() throws IOException {
-    // The file of a driver that was lost with its host may never be readable again.
+    // Move on to the latest attempt: a lost driver's file may never be readable again.
     while (fs.exists(folderOf(job, attempt + 1))) {
       attempt++;
       progressRead = 0;
@@ -86,7 +86,7 @@ public final class DriverChannel {
     }
   }
 
-  /** Empty if the driver never started, or was killed. */
+  /** Returns the driver's exit status; empty if it never started, is running, or was killed. */
   OptionalInt status() throws IOException {
     Optional<FSDataInputStream> file = open("status");
     if (file.isEmpty()) {
@@ -120,7 +120,7 @@ public final class DriverChannel {
     return new Path(job, "attempt-" + attempt);
   }
 
-  /** HDFS shows readers what was written only after an hflush. */
+  /** Returns a writer whose flush calls hflush, without which HDFS readers see no new data. */
   private static Writer writer(FSDataOutputStream file) {
     return new OutputStreamWriter(
         new ProxyOutputStream(file) {

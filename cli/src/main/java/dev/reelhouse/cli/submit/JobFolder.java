@@ -17,13 +17,14 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.slf4j.LoggerFactory;
 
 /**
- * One job's folder on the cluster's file system, which only its user can enter. Secrets reach the
- * driver through it, since workers keep the files that Spark ships.
+ * One job's private folder, under {@code .reelhouse} in the user's home on the cluster's file
+ * system. Secrets reach the driver through it, since workers keep copies of the files that Spark
+ * ships. The launcher removes it when the job ends, or else a later job does.
  */
 public record JobFolder(FileSystem fs, Path path) {
   private static final String APPLICATION = "application";
 
-  /** Long enough for a launcher that is still there to have read the results of its job. */
+  /** The grace period in which a launcher that is still alive can read its job's results. */
   private static final Duration KEPT_AFTER_THE_END = Duration.ofMinutes(10);
 
   static JobFolder create(Configuration hadoop) throws IOException {
@@ -33,7 +34,7 @@ public record JobFolder(FileSystem fs, Path path) {
     return new JobFolder(fs, path);
   }
 
-  /** In a driver that {@code bin/reelhouse} has submitted: reads a file of its job. */
+  /** Reads a file of the job's folder, in a driver that {@code bin/reelhouse} submitted. */
   public static String readInDriver(String name) throws IOException {
     Path path = new Path(System.getProperty(Launch.CHANNEL_SETTING));
     try (FileSystem fs = FileSystem.newInstance(path.toUri(), new Configuration())) {
@@ -41,7 +42,7 @@ public record JobFolder(FileSystem fs, Path path) {
     }
   }
 
-  /** Gives the file. */
+  /** Writes a file that only its owner can read, and returns its path. */
   Path write(String name, String text) throws IOException {
     Path file = new Path(path, name);
     try (OutputStream out = FileSystem.create(fs, file, new FsPermission("600"))) {
@@ -50,7 +51,7 @@ public record JobFolder(FileSystem fs, Path path) {
     return file;
   }
 
-  /** Lets a later job remove this folder, if this launcher does not see the application's end. */
+  /** Records the application's id, so that a later job can remove this folder once it has ended. */
   void assignTo(YarnApplication application) throws IOException {
     write(APPLICATION, application.id());
   }

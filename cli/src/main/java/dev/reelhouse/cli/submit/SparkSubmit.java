@@ -16,8 +16,8 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 
 /**
- * One call of {@code spark-submit}. Its settings may be secret, so they go in a file that only its
- * owner can read. The driver and the executors trust the authorities that this JVM trusts.
+ * Builds one call of {@code spark-submit}. Its settings may be secret, so they go in a file that
+ * only its owner can read. The driver and the executors get this JVM's trusted certificates.
  */
 public final class SparkSubmit {
   private static final String TRUST_STORE = "reelhouse-trust.jks";
@@ -26,7 +26,7 @@ public final class SparkSubmit {
   private final boolean driverIsRemote;
   private final Properties settings = new Properties();
 
-  /** The settings have to include the installation's defaults, whose file is then not read. */
+  /** Creates the call. The settings must include Spark's spark-defaults.conf, which is not read. */
   public SparkSubmit(DataFolder data, Map<String, String> settings, boolean driverIsRemote) {
     this.data = data;
     this.driverIsRemote = driverIsRemote;
@@ -39,10 +39,10 @@ public final class SparkSubmit {
   }
 
   /**
-   * Gives the call, to be made once.
+   * Returns the process to start. Call this only once.
    *
-   * @param javaOptions those of spark-submit's own JVM, which in client mode is the driver
-   * @param words the jar and its arguments, after any options
+   * @param javaOptions the options of spark-submit's own JVM, which in client mode is the driver
+   * @param words any options of spark-submit, then the jar and its arguments
    */
   public ProcessBuilder build(List<String> javaOptions, List<String> words) throws IOException {
     shipTrustStore();
@@ -65,7 +65,10 @@ public final class SparkSubmit {
     return submit;
   }
 
-  /** A copy with no password. Spark puts the user's extraJavaOptions after these, so those win. */
+  /**
+   * Ships a copy of the trust store that has only certificates and needs no password. Spark puts
+   * the user's extraJavaOptions after the option that names it, so those win.
+   */
   private void shipTrustStore() throws IOException {
     Optional<Authorities> trusted = Authorities.ofJava();
     if (trusted.isEmpty() || settings.getProperty("spark.master").startsWith("local")) {

@@ -27,7 +27,7 @@ import picocli.CommandLine.ExitCode;
 public final class Submission {
   private static final Pattern APPLICATION_ID = Pattern.compile("application_\\d+_\\d+");
 
-  /** Not what YARN says of an application that is still waiting to start. */
+  /** Finds the cause of a failure in spark-submit's output, skipping YARN's waiting messages. */
   private static final Pattern REASON =
       Pattern.compile(
           "(?m)^(?:Exception in thread \"main\" \\S+|Error:|\\s+diagnostics:) "
@@ -47,7 +47,7 @@ public final class Submission {
     this.output = Path.of(session.log().orElseThrow() + ".submit");
   }
 
-  /** Runs a job once. It ends when this process is stopped. */
+  /** Runs a batch job once. Stopping this process also stops the job. */
   public void run(List<String> arguments) throws IOException, InterruptedException {
     if (cluster.driverIsRemote()) {
       // A second attempt would only repeat a refusal, and wait for the first one's lock.
@@ -57,9 +57,9 @@ public final class Submission {
   }
 
   /**
-   * Runs a job that has no end. It outlives this process, and YARN replaces a driver that is lost.
+   * Runs a long-lived job. It outlives this process, and YARN replaces a driver that is lost.
    *
-   * @param secrets the text of each file that the driver is to find in the {@link JobFolder}
+   * @param secrets the files to put in the {@link JobFolder} for the driver, as text by name
    */
   public void runAsService(List<String> arguments, Map<String, String> secrets)
       throws IOException, InterruptedException {
@@ -104,12 +104,12 @@ public final class Submission {
       ended = submit.waitFor(1, TimeUnit.SECONDS);
       try {
         noteApplication(folder);
-        // YARN would start a service again that has been refused.
+        // Stop following a service that was refused, which YARN would otherwise restart.
         ended |= service && channel.status().orElse(ExitCode.OK) == ExitCode.USAGE;
         channel.newProgress().lines().forEach(this::show);
         failing = false;
       } catch (IOException e) {
-        // The job goes on while the file system is away, and so does this.
+        // The job survives an outage of the file system, so keep polling.
         if (!failing) {
           LoggerFactory.getLogger(Submission.class).warn("Cannot follow the job: {}", e.toString());
         }
@@ -119,7 +119,7 @@ public final class Submission {
   }
 
   private void report(DriverChannel channel) throws IOException {
-    // After Ctrl-C, the end of spark-submit is no news.
+    // After Ctrl-C, spark-submit is expected to end, so report nothing more.
     ReportedFailure.unlessZero(
         ShutdownHookManager.get().isShutdownInProgress() ? ExitCode.SOFTWARE : ExitCode.OK);
     OptionalInt status = channel.status();
@@ -145,7 +145,7 @@ public final class Submission {
     ReportedFailure.unlessZero(status.getAsInt());
   }
 
-  /** Leaves nothing running or stored, but for a service that is still at work. */
+  /** Stops the job and removes its folder, unless it is a service that is still running. */
   private synchronized void release(Process submit, JobFolder folder) {
     if (released) {
       return;
@@ -169,7 +169,7 @@ public final class Submission {
     }
   }
 
-  /** False if the application is left running. */
+  /** Kills the application if need be. Returns false if it is a service that is left running. */
   private boolean endOrLeave(YarnApplication job) throws IOException {
     if (service && !driverHasEnded && !job.endedBefore(Duration.ZERO)) {
       session.note("It goes on running. `yarn application -kill " + job.id() + "` stops it.");

@@ -20,7 +20,7 @@ import java.util.Optional;
 import org.apache.commons.compress.archivers.examples.Archiver;
 import org.apache.hadoop.fs.FileUtil;
 
-/** Words a {@code spark-submit} call, and ships what a driver on another machine cannot see. */
+/** Builds a {@code spark-submit} call, and ships the local files that a remote driver needs. */
 final class SubmitLine {
   private static final String AUTHORITIES = "reelhouse-mysql-ca.pem";
 
@@ -52,7 +52,7 @@ final class SubmitLine {
     return submit.build(JavaOptions.ofTls(data), words);
   }
 
-  /** No submitted driver can find that jar itself, not even one on this machine. */
+  /** Whether the input needs the lakehouse jar, which a submitted driver cannot find itself. */
   private boolean inputNeedsLakehouse(List<String> arguments) throws IOException {
     for (int i = 1; i < arguments.size(); i++) {
       String word = (arguments.get(i - 1).equals("--input") ? "--input=" : "") + arguments.get(i);

@@ -12,9 +12,12 @@ import org.apache.hadoop.yarn.exceptions.YarnException;
 
 /** A submitted job, as the ResourceManager knows it. */
 record YarnApplication(Configuration hadoop, String id) {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
-  /** False too if it is not known: it may be that of another ResourceManager. */
+  /**
+   * Whether the application ended at least {@code ago} before now. False if it is unknown, since it
+   * may belong to another ResourceManager.
+   */
   boolean endedBefore(Duration ago) throws IOException {
     try (YarnClient yarn = connect()) {
       long end = yarn.getApplicationReport(ApplicationId.fromString(id)).getFinishTime();
@@ -26,7 +29,7 @@ record YarnApplication(Configuration hadoop, String id) {
     }
   }
 
-  /** Does nothing to one that has ended, or was never submitted. */
+  /** Kills the application. Does nothing if it has ended or was never submitted. */
   void kill() throws IOException {
     try (YarnClient yarn = connect()) {
       yarn.killApplication(ApplicationId.fromString(id));
@@ -39,7 +42,8 @@ record YarnApplication(Configuration hadoop, String id) {
 
   private YarnClient connect() {
     YarnConfiguration settings = new YarnConfiguration(hadoop);
-    settings.setLong(YarnConfiguration.RESOURCEMANAGER_CONNECT_MAX_WAIT_MS, PATIENCE.toMillis());
+    settings.setLong(
+        YarnConfiguration.RESOURCEMANAGER_CONNECT_MAX_WAIT_MS, CONNECT_TIMEOUT.toMillis());
     settings.setLong(YarnConfiguration.RESOURCEMANAGER_CONNECT_RETRY_INTERVAL_MS, 1000);
     settings.setBoolean(YarnConfiguration.TIMELINE_SERVICE_ENABLED, false);
     YarnClient yarn = YarnClient.createYarnClient();

@@ -30,12 +30,12 @@ public record Failure(String message, int status, boolean explained) {
       "Simplify the query, or set REELHOUSE_JAVA_OPTS=-Xss16m. On a cluster, give -Xss16m in"
           + " spark.driver.extraJavaOptions and spark.executor.extraJavaOptions.";
 
-  /** The cure for a want of memory. */
+  /** The advice that is given when Java runs out of memory. */
   public static final String MORE_MEMORY =
       "Give Java more, as in REELHOUSE_JAVA_OPTS=-Xmx8g, or on a"
           + " cluster raise spark.driver.memory and spark.executor.memory with --conf.";
 
-  /** Looks through the causes, since Spark wraps what a task throws. */
+  /** Describes an exception. Searches its causes, since Spark wraps what a task throws. */
   public static Failure of(Throwable error) {
     List<Throwable> chain = ExceptionUtils.getThrowableList(error);
     for (Throwable cause : chain) {

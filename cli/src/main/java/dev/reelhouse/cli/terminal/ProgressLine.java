@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Progress on standard error: one line redrawn on a terminal, and elsewhere a line for each step,
- * repeated while the step is long.
+ * Shows progress on standard error. On a terminal, one line is redrawn each second. Elsewhere each
+ * step prints a line, which is repeated every 20 seconds while the step lasts.
  */
 public final class ProgressLine implements Progress, AutoCloseable {
   private static final long REPEAT_SECONDS = 20;
@@ -69,7 +69,7 @@ public final class ProgressLine implements Progress, AutoCloseable {
     }
   }
 
-  /** The step in a line that another process's progress has shown; empty for any other line. */
+  /** Parses the step from another process's progress line; empty for any other line. */
   public static Optional<String> stepIn(String line) {
     return Optional.of(SHOWN.matcher(line)).filter(Matcher::lookingAt).map(shown -> shown.group(1));
   }
@@ -79,13 +79,13 @@ public final class ProgressLine implements Progress, AutoCloseable {
     share = done;
   }
 
-  /** Names a source of finer progress within the steps that cannot tell their share. */
+  /** Sets the detail to show, such as a count of tasks, for steps that report no share done. */
   public synchronized void otherwiseShow(Supplier<String> detail) {
     this.detail = detail;
   }
 
   /**
-   * Lets no further step begin, and shows no further warning.
+   * Makes any further step throw, and suppresses further warnings.
    *
    * @return whether the step that publishes has begun
    */

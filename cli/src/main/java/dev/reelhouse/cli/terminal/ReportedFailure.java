@@ -1,8 +1,6 @@
 package dev.reelhouse.cli.terminal;
 
-/**
- * Another process has failed and has told the user why. Only its exit status is left to pass on.
- */
+/** Carries the exit status of a process that has failed and has already told the user why. */
 public final class ReportedFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

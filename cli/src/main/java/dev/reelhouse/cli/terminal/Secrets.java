@@ -10,8 +10,9 @@ import org.apache.hadoop.conf.ConfigRedactor;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * Keeps secrets out of messages, the {@code runs} table and generated files. A setting is secret if
- * Spark or Hadoop would redact it, by their defaults or by the cluster's own patterns.
+ * Keeps secrets out of messages, the {@code runs} table and generated files. A secret is a password
+ * in a URL, or the value of a key that matches {@code spark.redaction.regex} or
+ * {@code hadoop.security.sensitive-config-keys}, by default or as the cluster sets them.
  */
 public final class Secrets {
   private static final String SPARK_SETTING = "spark.redaction.regex";
@@ -23,15 +24,17 @@ public final class Secrets {
    */
   private static final String SPARK_DEFAULT = "(?i)secret|password|token|access[.]?key";
 
-  /** What JDBC drivers and Azure call their secrets, which neither pattern has. */
+  /** The keys of secrets in JDBC drivers and Azure, which Spark's and Hadoop's patterns miss. */
   private static final String OTHERS = "(?i)passwd|pwd|accountkey|^sig$|^fs\\.azure\\.sas\\.";
 
-  /** A key is never an option, such as --password-file. */
+  /** Matches the key of {@code key=value}, but not an option such as --password-file. */
   private static final Pattern KEY = Pattern.compile("(?<![\\w.-])(?:-D)?(\\w[\\w.-]*+)=");
 
   private static final Pattern VALUE = Pattern.compile("\"[^\"]*\"|'[^']*'|\\{[^}]*}|[^\\s&;']*");
 
-  /** As in {@code //user:password@host}, and Oracle's {@code user/password@host}. */
+  /**
+   * Matches the password in {@code //user:password@host} or Oracle's {@code user/password@host}.
+   */
   private static final Pattern IN_URL =
       Pattern.compile(
           "(://[^/:@\\s]*:(?!\\d+[/?;,])|(?i:jdbc:oracle):\\w+:[^/@\\s]+/)(?:\"[^\"]*\"|\\S+)@");
@@ -50,7 +53,7 @@ public final class Secrets {
     return hide(text, false);
   }
 
-  /** Within one argument, a secret may hold any character. */
+  /** Joins the arguments, with each redacted from its secret to its end, whatever that holds. */
   public static String hide(List<String> arguments) {
     return arguments.stream()
         .map(argument -> hide(argument, true))

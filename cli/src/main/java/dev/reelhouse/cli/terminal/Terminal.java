@@ -11,7 +11,7 @@ import java.io.PrintWriter;
 import org.apache.commons.lang3.reflect.FieldUtils;
 
 /**
- * The user's two streams, in UTF-8.
+ * The user's standard output and standard error, in UTF-8.
  *
  * @param interactive whether a line of progress can be redrawn in place
  */
@@ -24,7 +24,7 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
         System.console() != null && !"dumb".equals(System.getenv("TERM")));
   }
 
-  /** The launcher may pass standard error under another number. */
+  /** Returns standard error, which the launcher may pass as another file descriptor. */
   private static OutputStream standardError() {
     Integer number = Integer.getInteger("reelhouse.stderr");
     if (number == null) {

@@ -3,16 +3,16 @@ package dev.reelhouse.cli.terminal;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Words how far a step has come, and how long the rest will take at the same pace. */
+/** Describes how much of a step is done, and estimates the time left at the same pace. */
 final class TimeLeft {
 
-  /** A step's first seconds say little of its pace. */
+  /** No estimate is made before this many seconds, since the pace is not yet known. */
   private static final long FEWEST_SECONDS = 3;
 
   private double share;
   private long secondsAtShare;
 
-  /** Such as "40%, about 1:30 left". Empty until there is a pace to go by. */
+  /** Returns a text such as "40%, about 1:30 left"; empty until the pace is known. */
   Optional<String> describe(double done, long seconds) {
     if (done > share) {
       share = Math.min(1, done);
@@ -26,7 +26,7 @@ final class TimeLeft {
     return Optional.of(left > 0 ? percent + ", about " + clock(left) + " left" : percent);
   }
 
-  /** Minutes and seconds. */
+  /** Formats seconds as m:ss. */
   static String clock(long seconds) {
     return String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60);
   }

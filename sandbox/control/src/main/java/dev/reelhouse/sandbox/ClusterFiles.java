@@ -41,7 +41,7 @@ record ClusterFiles(Layout layout, Ports ports) {
     if (realm.isOn()) {
       write("kerberos/krb5.conf", template.replace(resource("kerberos/krb5.conf")));
     }
-    // Spark takes the jars' path as a URI, but does not decode it.
+    // Link to Spark from a plain path: Spark reads the jars' path as a URI, without decoding it.
     Path spark = layout.state().resolve("spark");
     if (!Files.isSymbolicLink(spark) || !Files.readSymbolicLink(spark).equals(layout.sparkHome())) {
       Files.deleteIfExists(spark);
@@ -67,7 +67,7 @@ record ClusterFiles(Layout layout, Ports ports) {
             "exec \"$submit\""));
   }
 
-  /** What a Spark or Hadoop client needs to find the cluster, and to stay on loopback. */
+  /** Returns the variables that point a Spark or Hadoop client at the cluster, on loopback. */
   static List<String> environment(Layout layout) {
     return List.of(
         "HADOOP_CONF_DIR=" + Layout.quote(layout.conf()),
@@ -94,7 +94,7 @@ record ClusterFiles(Layout layout, Ports ports) {
     write("libexec/" + name, "#!/usr/bin/env bash\n" + command + " \"$@\"\n");
   }
 
-  /** Replaces in one step, since a running daemon may read the file. */
+  /** Writes a file atomically, since a running daemon may read it. */
   private void write(String name, String text) throws IOException {
     Path file = layout.state().resolve(name);
     Files.createDirectories(file.getParent());

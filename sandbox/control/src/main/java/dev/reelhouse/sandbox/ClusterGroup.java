@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** HDFS, YARN, the Hive metastore and HiveServer2. */
+/**
+ * HDFS, YARN, the Hive metastore and HiveServer2, each daemon in its own process. Their heaps may
+ * grow to 4.5 GB in all. Without Kerberos, any user of the machine can reach them.
+ */
 final class ClusterGroup implements Group {
   private static final String PLAIN_PATH = "[\\w./@+-]+";
   private static final String HDFS = "org.apache.hadoop.hdfs.server.";
@@ -24,7 +27,7 @@ final class ClusterGroup implements Group {
   private final Daemon metastore;
   private final Daemon hiveServer;
 
-  /** With {@code kerberos}, a start secures them all. */
+  /** Creates the group. With {@code kerberos}, starting it also starts a KDC and secures it. */
   ClusterGroup(Layout layout, boolean kerberos) {
     this.layout = layout;
     this.kerberos = kerberos;
@@ -118,17 +121,20 @@ final class ClusterGroup implements Group {
     return exports;
   }
 
-  /** A cluster that is partly up stays as it is. */
+  /** Turns Kerberos on or off, but only while all daemons are down. */
   private void chooseSecurity() throws IOException {
     if (daemons().stream().noneMatch(Daemon::isRunning)) {
-      realm.turn(kerberos);
+      realm.setOn(kerberos);
     } else if (kerberos && !realm.isOn()) {
       throw new SandboxException(
           "Cannot add Kerberos to a cluster that is up. Run `sandbox down` first.");
     }
   }
 
-  /** A port moves only while all is down, since running daemons know the old one. */
+  /**
+   * Claims the ports. One that is taken moves only while all daemons are down, since running ones
+   * use the old number. The NameNode's never moves, because table locations name it.
+   */
   private Ports claimPorts() throws IOException {
     Ports ports = new Ports(layout);
     boolean partlyUp = daemons().stream().anyMatch(Daemon::isRunning);
@@ -156,7 +162,7 @@ final class ClusterGroup implements Group {
     return ports;
   }
 
-  /** Formats aside and moves in, so that an existing folder is never formatted. */
+  /** Formats a new NameNode in a temporary folder, so that existing data is never formatted. */
   private void formatIfNew() throws IOException, InterruptedException {
     Path names = layout.state().resolve("namenode");
     if (Files.exists(names)) {

@@ -16,7 +16,7 @@ import org.apache.commons.io.FileUtils;
  * folder of its own, and a link with the package's name is made only when one has succeeded.
  */
 record CondaForge(Layout layout) {
-  /** The package's folder; empty if it is not installed and cannot be. */
+  /** Returns the package's folder, and installs it first if needed. Empty if that is impossible. */
   Optional<Path> install(String name, String series) throws InterruptedException {
     Path link = layout.programs().resolve(name + "-" + series);
     Optional<Path> micromamba = Program.onPath("micromamba");

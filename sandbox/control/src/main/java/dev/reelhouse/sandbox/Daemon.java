@@ -21,10 +21,10 @@ import java.util.stream.Stream;
  * @param ports the names of its ports; it is ready when the first one answers
  */
 record Daemon(Layout layout, String name, List<String> ports) {
-  private static final Duration START_PATIENCE = Duration.ofMinutes(4);
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
+  private static final Duration START_TIMEOUT = Duration.ofMinutes(4);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
 
-  /** In every process's environment, so that a reused process id is never taken for ours. */
+  /** A variable that marks each daemon's processes, so that a reused pid is never taken for one. */
   private static final String MARK = "REELHOUSE_SANDBOX_DAEMON";
 
   boolean isRunning() {
@@ -64,14 +64,14 @@ record Daemon(Layout layout, String name, List<String> ports) {
     Files.writeString(pidFile(), Long.toString(process.pid()));
   }
 
-  /** Runs a step of its set-up to the end, with the output in its log. */
+  /** Runs a set-up command to completion, with its output in the daemon's log. */
   void prepare(List<String> command) throws IOException, InterruptedException {
     if (startHelper(command).waitFor() != 0) {
       throw new SandboxException("Cannot set up " + name + ". Its log is " + log());
     }
   }
 
-  /** Starts a process of its set-up. If that is left behind, stopping this daemon ends it. */
+  /** Starts a set-up process. If it is left running, stopping this daemon kills it. */
   Process startHelper(List<String> command) throws IOException {
     return builder(command).start();
   }
@@ -82,8 +82,8 @@ record Daemon(Layout layout, String name, List<String> ports) {
   }
 
   void await(BooleanSupplier ready) throws InterruptedException {
-    long deadline = System.nanoTime() + START_PATIENCE.toNanos();
-    // By its id alone: while a new process replaces its program, its mark cannot be read.
+    long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
+    // Check the pid alone: the marker variable cannot be read while the process is in exec.
     while (recorded().filter(Daemon::isAlive).isPresent()) {
       if (ready.getAsBoolean()) {
         return;
@@ -93,7 +93,7 @@ record Daemon(Layout layout, String name, List<String> ports) {
             "Cannot start "
                 + name
                 + ": it is not ready after "
-                + START_PATIENCE.toMinutes()
+                + START_TIMEOUT.toMinutes()
                 + " minutes. Its log is "
                 + log());
       }
@@ -102,7 +102,7 @@ record Daemon(Layout layout, String name, List<String> ports) {
     throw new SandboxException("Cannot start " + name + ": it died. Its log is " + log());
   }
 
-  /** Stops them in the reverse of the given order, with their children, such as containers. */
+  /** Stops the daemons in reverse order, with their child processes, such as containers. */
   static void stopAll(List<Daemon> daemons) throws IOException, InterruptedException {
     for (int i = daemons.size() - 1; i >= 0; i--) {
       daemons.get(i).stop();
@@ -111,20 +111,20 @@ record Daemon(Layout layout, String name, List<String> ports) {
 
   private void stop() throws IOException, InterruptedException {
     process().ifPresent(ProcessHandle::destroy);
-    long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
-    List<ProcessHandle> family = family();
+    long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
+    List<ProcessHandle> processTree = processTree();
     while (isRunning() && System.nanoTime() - deadline < 0) {
       Thread.sleep(100);
     }
-    family.forEach(ProcessHandle::destroyForcibly);
-    while (family.stream().anyMatch(Daemon::isAlive)) {
+    processTree.forEach(ProcessHandle::destroyForcibly);
+    while (processTree.stream().anyMatch(Daemon::isAlive)) {
       Thread.sleep(50);
     }
     Files.deleteIfExists(pidFile());
   }
 
-  /** Itself, its descendants, and the orphans that inherited its mark. */
-  private List<ProcessHandle> family() {
+  /** Returns the daemon's process, its descendants, and orphans that inherited its marker. */
+  private List<ProcessHandle> processTree() {
     return Stream.concat(
             process().stream().flatMap(own -> Stream.concat(Stream.of(own), own.descendants())),
             ProcessHandle.allProcesses().filter(this::isMarked))
@@ -151,7 +151,7 @@ record Daemon(Layout layout, String name, List<String> ports) {
     return process.info().commandLine().orElse("").contains(layout.state().toString());
   }
 
-  /** A process that has ended stays listed until its parent collects it, which may be never. */
+  /** Whether the process is running. A zombie is not, though it may stay listed forever. */
   private static boolean isAlive(ProcessHandle process) {
     return process.isAlive()
         && !procFile(process, "status").matches("(?s).*State:\\sZ.*Threads:\\s1\n.*");

@@ -63,7 +63,7 @@ final class EventServers {
             layout.home().resolve("conf/flume.properties")),
         variables(ports));
     kafka.awaitPort();
-    // It has no port, but saves its positions every few seconds once it runs.
+    // Flume has no port to probe, but saves its positions file every few seconds once it runs.
     ratingLog().toFile().createNewFile();
     flume.await(() -> Instant.ofEpochMilli(positions.toFile().lastModified()).isAfter(before));
   }

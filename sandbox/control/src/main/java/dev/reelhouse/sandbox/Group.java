@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** Servers that go up and down together. */
+/** Servers that are started and stopped together. */
 interface Group {
   String name();
 
@@ -13,11 +13,11 @@ interface Group {
   /** Starts those that are not running, and returns when all are ready. Keeps existing data. */
   void start() throws IOException, InterruptedException;
 
-  /** By daemon, the program that runs, where it could be one of several. */
+  /** Returns the program that each daemon runs, by daemon name, where there is a choice. */
   default Map<String, String> programs() throws IOException {
     return Map.of();
   }
 
-  /** Shell assignments that point commands at the running servers. */
+  /** Returns shell assignments that point commands at the running servers. */
   List<String> exports() throws IOException;
 }

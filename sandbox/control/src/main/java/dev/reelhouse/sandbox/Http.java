@@ -12,7 +12,7 @@ import java.net.URI;
 final class Http {
   private Http() {}
 
-  /** Empty while the daemon does not answer. */
+  /** Returns the page's text, or an empty string if the daemon does not answer. */
   static String page(int port, String path) {
     URI page = URI.create("http://127.0.0.1:" + port + path);
     try {

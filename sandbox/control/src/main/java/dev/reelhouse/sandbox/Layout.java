@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Where things are.
+ * The folders of a sandbox, and the Java commands that run its modules.
  *
  * @param home the checkout, which holds the jars
  * @param state the sandbox's own folder: configuration, data, logs and process ids
@@ -23,7 +23,7 @@ record Layout(Path home, Path state) {
     return home.resolve("cli/target/spark");
   }
 
-  /** Where installed servers are kept, for all the sandboxes of the checkout. */
+  /** Returns the folder of installed servers, which all sandboxes of the checkout share. */
   Path programs() {
     String given = System.getenv().getOrDefault("REELHOUSE_SANDBOX_PROGRAMS", "");
     return given.isEmpty()
@@ -31,7 +31,7 @@ record Layout(Path home, Path state) {
         : Path.of(given).toAbsolutePath();
   }
 
-  /** Builds a sandbox module that few machines need, and gives the folder of its libraries. */
+  /** Builds a sandbox module on demand, and returns the folder of its libraries. */
   Path build(String module) throws IOException, InterruptedException {
     String script = "home=$1; source \"$home/libexec/launch.sh\"; build \"sandbox/$2\"";
     Process launcher =
@@ -44,12 +44,12 @@ record Layout(Path home, Path state) {
     return home.resolve("sandbox").resolve(module).resolve("target/lib");
   }
 
-  /** A folder in the state folder, which exists afterwards. */
+  /** Returns a subfolder of the state folder, and creates it if needed. */
   Path folder(String name) throws IOException {
     return Files.createDirectories(state.resolve(name));
   }
 
-  /** A Java command on the classpath of a sandbox module, such as "hadoop". */
+  /** Returns a Java command on the classpath of a sandbox module, such as "hadoop". */
   List<String> java(String module, Object... arguments) {
     Path target = home.resolve("sandbox").resolve(module).resolve("target");
     String standIn = new Realm(this).isOn() ? home + "/sandbox/kerberos/target/*:" : "";

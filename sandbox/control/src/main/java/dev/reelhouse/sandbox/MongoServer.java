@@ -12,8 +12,11 @@ import java.util.Optional;
 import org.apache.commons.io.FileUtils;
 
 /**
- * MongoDB with its files in {@code data}, or else the stand-in with its {@code data.mv}. Once
- * {@code data} exists it holds everything, and the stand-in is never started again.
+ * Runs MongoDB on the folder {@code data} or, if none is available, a stand-in (mongo-java-server)
+ * on the file {@code data.mv}.
+ *
+ * <p>The stand-in's data is copied to the first real MongoDB that is found, and an interrupted copy
+ * starts again. Once {@code data} exists, the stand-in is never started again.
  */
 final class MongoServer {
   private static final CondaPackage PACKAGE = new CondaPackage("mongodb", Product.MONGODB, "8.0");
@@ -71,7 +74,10 @@ final class MongoServer {
     daemon.start(standIn("LoopbackMongo", ports.get("mongo")), Map.of());
   }
 
-  /** Fills a folder aside, on a port that no client knows, and then renames it to {@code data}. */
+  /**
+   * Copies the stand-in's data to a temporary MongoDB, on a port that no client knows, and renames
+   * its folder to {@code data}. Returns false if the copy fails.
+   */
   private boolean copy(Program mongod, Ports ports) throws IOException, InterruptedException {
     layout.build("mongo");
     System.err.println("Copying the stand-in's data to " + mongod.release() + ".");
@@ -96,7 +102,9 @@ final class MongoServer {
     return true;
   }
 
-  /** So that removing {@code data} does not bring old accounts back. */
+  /**
+   * Renames the stand-in's file, so that removing {@code data} does not bring old accounts back.
+   */
   private void setStandInFileAside() throws IOException {
     if (Files.exists(standInFile)) {
       Files.move(standInFile, Path.of(standInFile + ".copied"), StandardCopyOption.ATOMIC_MOVE);

@@ -83,7 +83,7 @@ final class MysqlGroup implements Group {
   @Override
   public List<String> exports() throws IOException {
     int port = new Ports(layout).get("mariadb");
-    // With no TLS, MySQL takes a password only under its public key.
+    // Without TLS, MySQL accepts a password only if it is encrypted with the server's public key.
     String options =
         choice.writer(ON_MAVEN).product() == Product.MYSQL ? "&allowPublicKeyRetrieval=true" : "";
     return List.of(
@@ -123,7 +123,7 @@ final class MysqlGroup implements Group {
     return command;
   }
 
-  /** The folder above the program's bin or sbin. */
+  /** Returns the parent of the program's bin or sbin folder. */
   private static Path base(Program program) throws IOException {
     return program.file().toRealPath().resolve("../..").normalize();
   }
@@ -163,7 +163,7 @@ final class MysqlGroup implements Group {
     Files.move(aside, folder.resolve("data"));
   }
 
-  /** The script cannot take a space in a path, so its paths are relative to the state folder. */
+  /** Runs mariadb-install-db, with relative paths since it cannot handle a space in one. */
   private void installMariaDb(Path base) throws IOException, InterruptedException {
     Path script =
         Stream.of("scripts", "bin")

@@ -13,7 +13,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Named loopback ports, chosen once and kept from one start to the next while they are free. */
 final class Ports {
-  /** Below the range from which the system gives out ports for outgoing connections. */
+  /** The lowest port to choose. The range lies below the system's ephemeral ports. */
   private static final int LOWEST = 20_000;
 
   private static final int HIGHEST = 32_000;
@@ -38,7 +38,7 @@ final class Ports {
     return get(name) != 0 && !isFree(get(name));
   }
 
-  /** Makes sure that the named port is a free one. */
+  /** Assigns a free port to the name, and keeps its present one if that is free. */
   void claim(String name) throws IOException {
     int old = get(name);
     if (old != 0 && isFree(old)) {
@@ -57,7 +57,9 @@ final class Ports {
     }
   }
 
-  /** Binds rather than connects, so that someone else's server is never contacted. */
+  /**
+   * Tests the port by binding, not connecting, so that someone else's server is never contacted.
+   */
   static boolean isFree(int port) {
     try (ServerSocket socket = new ServerSocket()) {
       socket.setReuseAddress(true);

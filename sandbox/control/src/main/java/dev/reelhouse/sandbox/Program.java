@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A database server that runs on this machine.
+ * The executable of a database server.
  *
  * @param origin where it came from, such as PATH
  */
 record Program(Path file, Release release, String origin) {
-  /** Empty, with a line to the user, if the file does not run here or is no known server. */
+  /** Identifies a server by its version output. Prints a note and returns empty if that fails. */
   static Optional<Program> at(Path file, String origin) throws InterruptedException {
     Optional<Program> program =
         Release.ofBanner(banner(file)).map(release -> new Program(file, release, origin));
@@ -24,7 +24,7 @@ record Program(Path file, Release release, String origin) {
     return program;
   }
 
-  /** Links are not followed, since Redis goes by the name under which it is called. */
+  /** Finds a command on PATH. Links are not resolved, since Redis acts on its program name. */
   static Optional<Path> onPath(String name) {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getenv().getOrDefault("PATH", ""))

@@ -13,16 +13,16 @@ import java.util.Optional;
  * cannot open the data. The file {@code program.txt} beside the data names the last that ran.
  *
  * @param folder the database's folder in the sandbox
- * @param commands its possible names on PATH, of which the first is that in the package
+ * @param commands the names to look for on PATH; the first is also its name in the conda package
  */
 record ProgramChoice(Layout layout, Path folder, List<String> commands, CondaPackage conda) {
-  /** What conda-forge offers, with the series that a new sandbox gets. */
+  /** A conda-forge package, with the release series that a new sandbox gets. */
   record CondaPackage(String name, Release.Product product, String series) {}
 
   /**
-   * Empty if the caller has to fall back on its own.
+   * Returns a suitable program, or empty if the caller has to fall back on the one from Maven.
    *
-   * @param writer what wrote the data, if there is any
+   * @param writer the release that wrote the existing data, if there is any
    */
   Optional<Program> choose(Optional<Release> writer) throws InterruptedException {
     for (String command : commands) {
@@ -44,7 +44,7 @@ record ProgramChoice(Layout layout, Path folder, List<String> commands, CondaPac
             .filter(program -> fits(program, writer));
   }
 
-  /** To be called before the program touches the data. */
+  /** Records the program in {@code program.txt}. Call this before it touches the data. */
   void record(Program program) throws IOException {
     Path aside = Files.createDirectories(folder).resolve("program.new");
     Files.deleteIfExists(aside);
@@ -52,7 +52,7 @@ record ProgramChoice(Layout layout, Path folder, List<String> commands, CondaPac
     Files.move(aside, recordFile(), StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** Empty in a sandbox that has only ever run what Maven gave it, and kept no record. */
+  /** Returns the content of {@code program.txt}, or empty if no program has been recorded. */
   Optional<String> recorded() throws IOException {
     return Files.exists(recordFile())
         ? Optional.of(Files.readString(recordFile()).strip())

@@ -7,11 +7,14 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 
-/** The Kerberos realm of a secured sandbox: its KDC, its files, and the user's ticket. */
+/**
+ * The Kerberos realm of a secured sandbox: its KDC, its files, and the user's ticket. It is only
+ * for trials: the servers' web pages stay open, and all containers run as the user.
+ */
 record Realm(Layout layout) {
   static final String NAME = "REELHOUSE.TEST";
 
-  /** Unlike the user who started the sandbox, this one is no superuser of HDFS. */
+  /** A second principal that, unlike the user who started the sandbox, is not an HDFS superuser. */
   private static final String GUEST = "reelhouse-guest";
 
   private static final String CLASSES = "dev.reelhouse.sandbox.kerberos.";
@@ -29,8 +32,8 @@ record Realm(Layout layout) {
     return new Daemon(layout, "kdc", List.of("kdc"));
   }
 
-  /** The settings themselves are written with the cluster's. */
-  void turn(boolean on) throws IOException {
+  /** Creates or deletes krb5.conf, which marks Kerberos as on. {@link ClusterFiles} fills it. */
+  void setOn(boolean on) throws IOException {
     if (!on) {
       Files.deleteIfExists(settings());
     } else if (!isOn()) {

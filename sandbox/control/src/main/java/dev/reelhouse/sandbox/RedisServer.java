@@ -53,7 +53,7 @@ final class RedisServer {
     }
     Program server = chosen.isPresent() ? chosen.get() : new Program(unpack(), ON_MAVEN, "Maven");
     choice.record(server);
-    // Redis writes its title over its environment, which holds the sandbox's mark.
+    // Without --set-proc-title no, Redis overwrites its environment, and so the daemon's marker.
     daemon.start(
         Stream.of(
                 server.file(),

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** One version of a database server, such as MongoDB 8.0.23. */
 record Release(Product product, String version) {
-  /** In the order in which they are tried on what {@code --version} prints. */
+  /** The known servers, in the order in which they are matched against the version output. */
   enum Product {
     MONGODB("MongoDB", "db version v(%s)", "5.0.0"),
     REDIS("Redis", "Redis server v=(%s)", "6.2.0"),
@@ -28,10 +28,10 @@ record Release(Product product, String version) {
 
   private static final String VERSION = "\\d+\\.\\d+\\.\\d+";
 
-  /** Valkey was forked from Redis 7.2, and cannot read the files of this one or later ones. */
+  /** The first Redis whose files Valkey, a fork of Redis 7.2, cannot read. */
   private static final String REDIS_AFTER_THE_FORK = "7.3.0";
 
-  /** From what a server prints for {@code --version}. */
+  /** Parses what a server prints for {@code --version}. */
   static Optional<Release> ofBanner(String text) {
     for (Product product : Product.values()) {
       Matcher found = Pattern.compile(product.banner.formatted(VERSION)).matcher(text);
@@ -42,7 +42,7 @@ record Release(Product product, String version) {
     return Optional.empty();
   }
 
-  /** From a text that starts as {@link #toString} does. */
+  /** Parses a text that starts with the output of {@link #toString}. */
   static Optional<Release> parse(String text) {
     for (Product product : Product.values()) {
       Matcher found = Pattern.compile(product.title + " (" + VERSION + ")").matcher(text);
@@ -53,12 +53,14 @@ record Release(Product product, String version) {
     return Optional.empty();
   }
 
-  /** Such as 8.0. */
+  /** Returns the major and minor version, such as 8.0. */
   String series() {
     return version.substring(0, version.lastIndexOf('.'));
   }
 
-  /** The preferred series if that opens its files, and else its own. */
+  /**
+   * Returns the preferred series if it can open this release's files, or else this one's series.
+   */
   String seriesToOpenIt(String preferred) {
     return keepsToItsSeries() || isAtLeast(preferred) ? series() : preferred;
   }
@@ -67,7 +69,7 @@ record Release(Product product, String version) {
     return isAtLeast(product.oldest);
   }
 
-  /** Whether it is safe to start this on the files that the other wrote. */
+  /** Whether this release can safely open the files that {@code writer} wrote. */
   boolean opensFilesOf(Release writer) {
     if (product == Product.VALKEY && writer.product == Product.REDIS) {
       return !writer.isAtLeast(REDIS_AFTER_THE_FORK);
@@ -77,7 +79,7 @@ record Release(Product product, String version) {
         && (!keepsToItsSeries() || series().equals(writer.series()));
   }
 
-  /** Those that open its files, in words. */
+  /** Describes the releases that can open this one's files, for a message. */
   String successors() {
     return this + (keepsToItsSeries() ? " or a later " + series() : " or later");
   }
@@ -87,7 +89,7 @@ record Release(Product product, String version) {
     return product.title + " " + version;
   }
 
-  /** These go to another series only by steps that their owner has to take. */
+  /** Whether moving the product's data to another series takes manual upgrade steps. */
   private boolean keepsToItsSeries() {
     return product == Product.MONGODB || product == Product.MYSQL;
   }

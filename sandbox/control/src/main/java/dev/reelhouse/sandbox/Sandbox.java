@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Started by {@code reelhouse sandbox}, which has checked the call: HOME STATE ACTION WORD...,
- * where a word is a group or {@code --kerberos}.
+ * The entry point behind {@code reelhouse sandbox}, which has validated the call. Arguments: HOME
+ * STATE ACTION WORD..., where a word is a group or {@code --kerberos}.
  */
 final class Sandbox {
   private Sandbox() {}

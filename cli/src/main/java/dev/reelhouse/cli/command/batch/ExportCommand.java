@@ -25,7 +25,11 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Copies published tables to MySQL or MariaDB, or to CSV files for a spreadsheet.",
+    description = {
+      "Copies published tables to MySQL or MariaDB, or to CSV files for a spreadsheet.",
+      "In a database, all tables are swapped in at once, and a table that no export created"
+          + " is never replaced. Starts no Spark."
+    },
     footer = {
       "  reelhouse export --jdbc-url 'jdbc:mysql://db/movielens?user=me' --password-file secret",
       "  reelhouse export --output sheets --tables top_rated_movies,genre_stats"
@@ -37,7 +41,13 @@ public final class ExportCommand extends BaseCommand {
   @Mixin PasswordFlag password = new PasswordFlag();
   @Mixin ForceFlag force = new ForceFlag();
 
-  @Option(names = "--output", paramLabel = "DIR", description = "A folder for a CSV file a table.")
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description =
+          "A folder in which to write one CSV file for each table. The files have a"
+              + " byte-order mark, and text that a spreadsheet would run as a formula gets a"
+              + " leading apostrophe. For exact values, use `sql --format csv`.")
   @Nullable Path output;
 
   @Override

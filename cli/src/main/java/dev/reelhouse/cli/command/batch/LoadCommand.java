@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
     name = "load",
     description = {
       "Cleans files, a Hive table or a database's rows into the base tables.",
-      "It replaces the tables that it has files for, and refuses to leave one much smaller. Rows that cannot be loaded go to rejected_rows."
+      "It replaces the tables that the input has data for, and refuses to leave one much"
+          + " smaller. Rows that cannot be loaded go to the table rejected_rows."
     },
     footer = {
       "  reelhouse load --input ml-latest-small.zip",
@@ -41,7 +42,8 @@ public final class LoadCommand extends StepCommand {
   @Option(
       names = "--dry-run",
       description =
-          "Show how each file would be read, whether the load would be taken and what it would replace. Writes nothing.")
+          "Show how each file would be read, whether the load would be accepted, and what it"
+              + " would replace. Writes nothing.")
   boolean dryRun;
 
   @Override
@@ -50,7 +52,7 @@ public final class LoadCommand extends StepCommand {
     flags.options(password);
   }
 
-  /** A dry run of files on this machine leaves nothing behind, not even a log. */
+  /** Opens no log for a dry run of files that runs locally, so that it leaves nothing behind. */
   @Override
   protected void open(Session session) throws IOException {
     if (dryRun && flags.input != null) {
@@ -77,7 +79,7 @@ public final class LoadCommand extends StepCommand {
       runSteps(session, Schema.builtIn(), steps -> steps.load(options));
       return;
     }
-    // The executors may not see this machine's disk.
+    // The scratch folder is on the default file system, since executors may not see this disk.
     FileSystem fs = FileSystem.get(hadoop);
     Path scratch =
         fs.makeQualified(

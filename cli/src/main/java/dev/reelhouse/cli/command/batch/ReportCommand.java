@@ -18,7 +18,9 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "report",
-    description = "Writes one HTML file on what is published, under the data folder.",
+    description = {
+      "Writes an HTML report on the published tables and models to <data-dir>/reports."
+    },
     footer = {"  reelhouse report", "  reelhouse report --database nightly"})
 public final class ReportCommand extends BaseCommand {
   @Mixin ForceFlag force = new ForceFlag();
@@ -33,7 +35,7 @@ public final class ReportCommand extends BaseCommand {
     Report report = new Report(warehouse);
     String name = warehouse.database() + "-" + report.runId() + ".html";
     if (Launch.isYarnDriver()) {
-      // A container's own folder ends with it.
+      // YARN deletes a container's local folder, so the report goes to the warehouse.
       org.apache.hadoop.fs.Path file =
           new org.apache.hadoop.fs.Path(warehouse.root(), "_reports/" + name);
       try (OutputStream out = file.getFileSystem(session.cluster().hadoop()).create(file)) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "rollback",
     description = {
       "Undoes the last command that published tables. A second rollback redoes it.",
-      "With --to, returns every table to how a kept run left it."
+      "With --to, restores every table to its state after an earlier run."
     },
     footer = {
       "  reelhouse rollback",
@@ -33,7 +33,8 @@ public final class RollbackCommand extends BaseCommand {
   @Option(
       names = "--to",
       paramLabel = "RUN_ID",
-      description = "A run that `status --versions` lists.")
+      description =
+          "The run to return to. `status --versions` lists the runs that are still kept.")
   @Nullable String runId;
 
   @Mixin KeepFlag keep = new KeepFlag();

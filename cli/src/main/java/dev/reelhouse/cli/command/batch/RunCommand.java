@@ -18,8 +18,11 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "run",
-    description =
-        "Loads, builds, trains and reports in one session. With no --input, on a synthetic sample.",
+    description = {
+      "Runs load, build, train and report, and publishes all of their tables or none.",
+      "With no input, it uses a synthetic sample, unless that would replace data that you"
+          + " loaded."
+    },
     footer = {
       "  reelhouse run",
       "  reelhouse run --input ml-latest-small --split user-time --train-ratio 0.8",
@@ -91,7 +94,7 @@ public final class RunCommand extends StepCommand {
   private static boolean holdsLoadedRows(Snapshot snapshot) {
     return snapshot.tables().entrySet().stream()
         .filter(table -> table.getValue().layer().equals("base") && table.getValue().rowCount() > 0)
-        // The stream adds to it too.
+        // The stream also writes rejected_rows, so rows there do not imply a load.
         .filter(table -> !table.getKey().equals("rejected_rows"))
         .anyMatch(table -> !new RunHistory(snapshot).isSynthetic(table.getKey()));
   }

@@ -35,8 +35,13 @@ import picocli.CommandLine.Option;
 @Command(
     name = "schedule",
     description = {
-      "Writes an Azkaban project, an Airflow DAG or a cron line that loads, builds, trains, reports and, where configured, exports and publishes.",
-      "Each step gets the options that are its own."
+      "Prints a cron line for a nightly run, and can write an Airflow DAG or an Azkaban"
+          + " project.",
+      "The flow is `run`, then `export` if --jdbc-url is given, and `publish` if the site is"
+          + " configured. Each job gets the options that apply to it, and variables such as"
+          + " HADOOP_CONF_DIR from this shell. Airflow and Azkaban retry a job twice; cron does"
+          + " not. An option that holds a secret is refused. Under Kerberos, give --principal and"
+          + " --keytab."
     },
     footer = {
       "  reelhouse schedule --input /data/movielens --output nightly.zip",
@@ -49,19 +54,24 @@ public final class ScheduleCommand extends BaseCommand {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "The Azkaban project to write, a zip.")
+      description =
+          "Write an Azkaban Flow 2.0 project to this zip file.")
   @Nullable Path output;
 
   @Option(
       names = "--airflow",
       paramLabel = "FILE",
-      description = "The Airflow DAG to write, a Python file.")
+      description =
+          "Write an Airflow DAG named reelhouse_<database> to this Python file. It runs at"
+              + " 02:00 each night.")
   @Nullable Path airflow;
 
   @Option(
       names = "--publish",
       negatable = true,
-      description = "Whether to publish to the site. Default: if REELHOUSE_MONGO_URL is set")
+      description =
+          "Whether the flow includes `publish`, which updates the site. Default: yes if"
+              + " REELHOUSE_MONGO_URL is set")
   @Nullable Boolean publish;
 
   @Mixin KeepFlag keep = new KeepFlag();
@@ -79,7 +89,10 @@ public final class ScheduleCommand extends BaseCommand {
     train.options();
   }
 
-  /** By the cluster's own patterns too, which are known once its settings have been read. */
+  /**
+   * Refuses an argument that holds a secret or a line break. The cluster's settings are read first,
+   * so that its own redaction patterns apply too.
+   */
   private void requireNoSecret(Session session) {
     session.readSettings();
     for (String argument : spec.commandLine().getParseResult().originalArgs()) {
@@ -145,7 +158,7 @@ public final class ScheduleCommand extends BaseCommand {
     out.println(cronLine);
   }
 
-  /** The line of a command, with the options given here that belong to the named mixins. */
+  /** Returns a command's shell line, with the given options that belong to the named mixins. */
   private String command(Session session, String name, String... mixins) {
     Path home =
         Launch.home()
@@ -162,7 +175,7 @@ public final class ScheduleCommand extends BaseCommand {
       if (owned && !flag.equals("--data-dir")) {
         option
             .originalStringValues()
-            .forEach(value -> words.add(flag + "=" + anywhere(flag, value)));
+            .forEach(value -> words.add(flag + "=" + withAbsolutePath(flag, value)));
         if (option.originalStringValues().isEmpty()) {
           words.add(flag);
         }
@@ -171,8 +184,8 @@ public final class ScheduleCommand extends BaseCommand {
     return new ShellLines(System.getenv()).of(words);
   }
 
-  /** A scheduler starts in a folder of its own. */
-  private static String anywhere(String flag, String value) {
+  /** Makes a local path absolute, since a scheduler runs in another working directory. */
+  private static String withAbsolutePath(String flag, String value) {
     return PATHS.contains(flag) && !value.contains(":/")
         ? new File(value).getAbsolutePath()
         : value;

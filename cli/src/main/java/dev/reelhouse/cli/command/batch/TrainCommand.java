@@ -9,7 +9,10 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "train",
-    description = "Tunes and evaluates models, refits them to all ratings, and publishes them.",
+    description = {
+      "Tunes and evaluates models, refits the chosen ones to all ratings, and publishes"
+          + " them."
+    },
     footer = {
       "  reelhouse train",
       "  reelhouse train --model als --rank 64 --iterations 10 --lambda 0.05",

@@ -21,19 +21,23 @@ public final class FetchCommand extends BaseCommand {
   @Parameters(
       paramLabel = "NAME",
       completionCandidates = Names.class,
-      description = "One of ${COMPLETION-CANDIDATES}.")
+      description =
+          "The MovieLens release: one of ${COMPLETION-CANDIDATES}.")
   String name = "";
 
   @Option(
       names = "--output",
       paramLabel = "DIR",
-      description = "Where the zip goes. Default: downloads, in the data folder")
+      description =
+          "The folder to save the zip in. Default: <data-dir>/downloads")
   @Nullable Path output;
 
   @Option(
       names = "--base-url",
       paramLabel = "URL",
-      description = "The site or mirror with NAME.zip and NAME.zip.md5. Default: ${DEFAULT-VALUE}")
+      description =
+          "The site or mirror to download from. It must serve NAME.zip and NAME.zip.md5."
+              + " Default: ${DEFAULT-VALUE}")
   String baseUrl = Fetcher.DEFAULT_BASE_URL;
 
   @Override

@@ -20,20 +20,24 @@ public final class GenerateCommand extends BaseCommand {
       names = "--ratings",
       paramLabel = "N",
       required = true,
-      description = "How many ratings. Users, movies and tags follow in MovieLens's proportions.")
+      description =
+          "The number of ratings to write. The numbers of users, movies and tags are scaled"
+              + " to it, in MovieLens's proportions.")
   long ratings;
 
   @Option(
       names = "--output",
       paramLabel = "DIR",
       required = true,
-      description = "The folder to write to. Only files generated before are overwritten.")
+      description =
+          "The folder to write to. Only files that `generate` wrote are overwritten.")
   Path output = Path.of("");
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The same seed gives the same files. Default: ${DEFAULT-VALUE}")
+      description =
+          "The random seed. The same seed gives the same files. Default: ${DEFAULT-VALUE}")
   long seed = Generator.DEFAULT_SEED;
 
   @Override

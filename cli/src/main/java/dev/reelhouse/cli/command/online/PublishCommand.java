@@ -18,7 +18,8 @@ import picocli.CommandLine.Mixin;
     name = "publish",
     description = {
       "Copies the published tables to the site's MongoDB, search index and Redis.",
-      "REELHOUSE_MONGO_URL, REELHOUSE_SEARCH_URL and REELHOUSE_REDIS_URL say where those are."
+      "Their addresses come from REELHOUSE_MONGO_URL, REELHOUSE_SEARCH_URL and"
+          + " REELHOUSE_REDIS_URL."
     },
     footer = {
       "  reelhouse sandbox up online",
@@ -49,14 +50,15 @@ public final class PublishCommand extends BaseCommand {
     byte[] hadoop = WritableUtils.toByteArray(session.cluster().hadoop());
     Process process = publish.start();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> OnlineModule.stop(process)));
-    // The settings may hold secrets, so no file gets them. Closing the pipe would end the program.
+    // Hadoop's settings may hold secrets, so they go by standard input and not in a file. The pipe
+    // stays open, because the child exits when it closes.
     DataOutputStream input = new DataOutputStream(process.getOutputStream());
     try {
       input.writeInt(hadoop.length);
       input.write(hadoop);
       input.flush();
     } catch (IOException e) {
-      // Java could not start the program, and has said why.
+      // The child JVM failed to start, and has already printed the reason.
     }
     ReportedFailure.unlessZero(process.waitFor());
   }

@@ -16,8 +16,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sandbox",
-    description =
-        "Runs servers on this machine, on loopback: HDFS, YARN and Hive; MySQL; those of the site.",
+    description = {
+      "Runs real servers on this machine, on 127.0.0.1, for trying Reelhouse. Needs a"
+          + " checkout.",
+      "Their data, configuration and logs are in <data-dir>/sandbox, and survive `down`. To"
+          + " start afresh, run `down` and remove that folder."
+    },
     footer = {
       "  reelhouse sandbox up",
       "  eval \"$(reelhouse sandbox env)\"",
@@ -41,18 +45,25 @@ public final class SandboxCommand extends BaseCommand {
   @Parameters(
       index = "0",
       paramLabel = "ACTION",
-      description = "up, down, status, or env, which prints the exports that point a shell at it.")
+      description =
+          "up starts the servers, down stops them, status lists them, and env prints the"
+              + " shell variables that point commands at them.")
   Action action = Action.STATUS;
 
   @Parameters(
       index = "1..*",
       paramLabel = "GROUP",
-      description = "cluster, mysql or online. Default: cluster for up, and every group otherwise")
+      description =
+          "cluster (HDFS, YARN and Hive), mysql (MySQL or MariaDB) or online (MongoDB,"
+              + " Redis, OpenSearch, Kafka and Flume). Default: cluster for up, and every group"
+              + " otherwise")
   List<Group> groups = new ArrayList<>();
 
   @Option(
       names = "--kerberos",
-      description = "With up: start a KDC too, and secure the cluster with it.")
+      description =
+          "With `up cluster`: also start a KDC, secure the cluster with it, and get a ticket"
+              + " for a day. Run it again for a new ticket.")
   boolean kerberos;
 
   @Override

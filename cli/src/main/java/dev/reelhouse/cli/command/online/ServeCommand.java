@@ -31,7 +31,8 @@ public final class ServeCommand extends BaseCommand {
   @Option(
       names = "--port",
       paramLabel = "N",
-      description = "0 picks a free one. Default: ${DEFAULT-VALUE}")
+      description =
+          "The port to listen on. 0 picks a free one. Default: ${DEFAULT-VALUE}")
   int port = 8080;
 
   @Option(
@@ -42,7 +43,9 @@ public final class ServeCommand extends BaseCommand {
 
   @Option(
       names = "--user-lists",
-      description = "Shows the lists of any user of the data set, to anyone who reaches the site.")
+      description =
+          "Add the page /user-lists, which shows the recommendations and latest ratings of"
+              + " any user of the data set to anyone who can reach the site.")
   boolean userLists;
 
   @Mixin TrustedProxyFlag proxies = new TrustedProxyFlag();
@@ -50,7 +53,9 @@ public final class ServeCommand extends BaseCommand {
   @Option(
       names = "--metrics-port",
       paramLabel = "N",
-      description = "Serves /metrics for Prometheus on this port of loopback. 0 picks a free one.")
+      description =
+          "Serve /metrics for Prometheus on this port of 127.0.0.1, whatever --host is. 0"
+              + " picks a free port. Default: no metrics")
   @Nullable Integer metricsPort;
 
   @Override
@@ -73,7 +78,7 @@ public final class ServeCommand extends BaseCommand {
                 List.of(
                     "-Xmx2g",
                     "-XX:+UseG1GC",
-                    // Halves the work of the full compiler, which competes with the first requests.
+                    // Halves the C2 compiler's work, which competes with the first requests.
                     "-XX:FreqInlineSize=120",
                     "dev.reelhouse.online.server.Server",
                     "--server.address=" + address(),

@@ -19,15 +19,19 @@ import picocli.CommandLine.Option;
 @Command(
     name = "stream",
     description = {
-      "Runs the Kafka Streams and Spark jobs that take new ratings to users' lists and the warehouse.",
-      "REELHOUSE_KAFKA_URL and the variables of `publish` say where the servers are."
+      "Streams new ratings from the site into users' recommendations and the warehouse.",
+      "It runs a Kafka Streams job and a Spark job until it is stopped. The servers'"
+          + " addresses come from REELHOUSE_KAFKA_URL, REELHOUSE_MONGO_URL, REELHOUSE_REDIS_URL and"
+          + " REELHOUSE_SEARCH_URL."
     },
     footer = {"  reelhouse stream", "  reelhouse stream --master yarn --batch-seconds 300"})
 public final class StreamCommand extends BaseCommand {
   @Option(
       names = "--batch-seconds",
       paramLabel = "N",
-      description = "The time between batches to the warehouse. Default: ${DEFAULT-VALUE}")
+      description =
+          "How often new ratings and tags are written to the warehouse, in seconds. Default:"
+              + " ${DEFAULT-VALUE}")
   int batchSeconds = 30;
 
   @Override
@@ -38,7 +42,7 @@ public final class StreamCommand extends BaseCommand {
     }
   }
 
-  /** Under {@code bin/reelhouse}, Spark runs in another process. */
+  /** Returns false under {@code bin/reelhouse}, which runs Spark in another process. */
   @Override
   protected boolean usesSpark() {
     return Launch.home().isEmpty();

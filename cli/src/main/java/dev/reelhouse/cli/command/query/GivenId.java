@@ -6,11 +6,14 @@ import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.OptionalLong;
 
-/** The value of {@code --user} or {@code --movie}. */
+/** Resolves the value of {@code --user} or {@code --movie} to a numeric id. */
 final class GivenId {
   private GivenId() {}
 
-  /** Its number; empty for a text that was never loaded. Refuses a text where ids are numbers. */
+  /**
+   * Returns the numeric id, or empty for a text id that was never loaded. Refuses a value that is
+   * not a number if the table's ids are numbers.
+   */
   static OptionalLong number(KeyTable table, String id, OwnIds ids) {
     OptionalLong number = ids.number(table, id);
     if (number.isEmpty() && !ids.areText(table)) {

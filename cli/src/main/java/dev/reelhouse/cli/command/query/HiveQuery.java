@@ -20,14 +20,14 @@ final class HiveQuery {
 
   private HiveQuery() {}
 
-  /** Uses the database that the URL names, and the given one if it names none. */
+  /** Runs the query in the database that the URL names, or else in {@code database}. */
   static void run(
       String url, String database, String query, Function<List<String>, RowPrinter> to) {
     if (!url.matches(SCHEME + "[^/;?#]+.*")) {
       throw new RefusedException(
           "Cannot use --hive-url " + url + ". Give one such as " + SCHEME + "host:10000/.");
     }
-    // The driver passes over any other spelling or place, and then connects without TLS.
+    // Hive's driver ignores any other spelling or position, and then connects without TLS.
     if (url.matches("(?i).*[;?#&](use)?ssl\\w*=(?!false|0).*")
         && !url.matches("[^?#]*;ssl=(?i:true)([;?#].*)?")) {
       throw new RefusedException(
@@ -47,7 +47,7 @@ final class HiveQuery {
       }
     } catch (SQLException e) {
       String message = "Cannot run the query: " + firstLine(e);
-      // Class 42 is a mistake in the statement.
+      // SQLSTATE class 42 is an error in the statement itself.
       throw String.valueOf(e.getSQLState()).startsWith("42")
           ? new RefusedException(message, e)
           : new ReelhouseException(message + ". See HiveServer2's log.", e);

@@ -29,20 +29,25 @@ public final class PredictCommand extends BaseCommand {
       required = true,
       paramLabel = "FILE",
       description =
-          "A CSV file headed userId,movieId. With a timestamp, in seconds or as an ISO date, a prediction is for that moment. Other columns are ignored.")
+          "A CSV file headed userId,movieId. With a timestamp column, in seconds since 1970"
+              + " or as an ISO date (UTC if it has no zone), each prediction is for that moment."
+              + " Other columns are ignored.")
   Path pairs = Path.of("");
 
   @Option(
       names = "--ratings",
       paramLabel = "FILE",
       description =
-          "Predicts for someone new, from their ratings as `recommend` takes them. The pairs then need no userId.")
+          "Predict for a new user from their own ratings: a CSV file headed movieId,rating,"
+              + " with an optional timestamp, or an export from IMDb or Letterboxd. The pairs then"
+              + " need no userId.")
   @Nullable Path ratingsFile;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table, csv (with a header) or json. Default: csv")
+      description =
+          "The output format: table, csv (with a header) or json. Default: csv")
   FormatFlag.Format format = FormatFlag.Format.CSV;
 
   @Override

@@ -38,17 +38,24 @@ public final class RecommendCommand extends BaseCommand {
   @Option(
       names = "--user",
       paramLabel = "ID",
-      description = "Someone in ratings or events, by the id that the input gave them.")
+      description =
+          "The user to recommend for, by the id that they have in the loaded data.")
   @Nullable String user;
 
   @Option(
       names = "--ratings",
       paramLabel = "FILE",
       description =
-          "For someone new: a CSV file headed movieId,rating, with a timestamp if known; or an export from IMDb or Letterboxd.")
+          "Recommend for a new user from their own ratings: a CSV file headed"
+              + " movieId,rating, with an optional timestamp, or an export from IMDb or Letterboxd."
+              + " An export's movies are matched by IMDb id, or else by title and year.")
   @Nullable Path ratingsFile;
 
-  @Option(names = "--genre", paramLabel = "NAME", description = "Lists only movies of this genre.")
+  @Option(
+      names = "--genre",
+      paramLabel = "NAME",
+      description =
+          "List only movies of this genre.")
   @Nullable String genre;
 
   @Mixin TopFlag top = new TopFlag();

@@ -30,7 +30,8 @@ public final class SimilarCommand extends BaseCommand {
       names = "--movie",
       required = true,
       paramLabel = "ID",
-      description = "The id that the input gave it.")
+      description =
+          "The movie to find similar ones for, by the id that it has in the loaded data.")
   String movie = "";
 
   @Mixin TopFlag top = new TopFlag();

@@ -37,13 +37,19 @@ import picocli.CommandLine.Parameters;
       "  reelhouse sql --hive-url \"$REELHOUSE_HIVE_URL\" 'SELECT count(*) FROM ratings'"
     })
 public final class SqlCommand extends BaseCommand {
-  @Parameters(paramLabel = "QUERY", description = "The statement, in Spark SQL.")
+  @Parameters(
+      paramLabel = "QUERY",
+      description =
+          "The statement, in Spark SQL, or in HiveQL with --hive-url. If it begins with a --"
+              + " comment, put the argument -- before it.")
   String query = "";
 
   @Option(
       names = "--hive-url",
       paramLabel = "URL",
-      description = "Run it in HiveServer2 instead, and start no Spark.")
+      description =
+          "Run the statement in the HiveServer2 at this jdbc:hive2:// URL, and start no"
+              + " Spark. For TLS, put ;ssl=true after the database.")
   @Nullable String hiveUrl;
 
   @Mixin FormatFlag format = new FormatFlag();
@@ -87,7 +93,10 @@ public final class SqlCommand extends BaseCommand {
     }
   }
 
-  /** SQLSTATE class 22 is bad data in an expression, such as a division by zero. */
+  /**
+   * Whether the query is at fault: it fails analysis, or has a data error such as a division by
+   * zero (SQLSTATE class 22).
+   */
   private static boolean isTheQuerysFault(Throwable error) {
     return error instanceof AnalysisException
         || (error instanceof SparkThrowable spark
@@ -110,7 +119,10 @@ public final class SqlCommand extends BaseCommand {
     }
   }
 
-  /** Dates, arrays and the like become text as Spark writes them. Column names may repeat. */
+  /**
+   * Casts all columns but numbers and booleans to text. The columns are renamed by position, since
+   * a query may repeat a name.
+   */
   private static Dataset<Row> asPlainValues(Dataset<Row> result) {
     String[] names = new String[result.columns().length];
     Column[] values = new Column[names.length];

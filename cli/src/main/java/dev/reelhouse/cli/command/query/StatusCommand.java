@@ -23,7 +23,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "status",
-    description = "Shows what is published, from which run, and the stream's lag. Starts no Spark.",
+    description = {
+      "Shows each published table with its row count and run, and the stream's lag. Starts"
+          + " no Spark."
+    },
     footer = {
       "  reelhouse status",
       "  reelhouse status --versions",
@@ -36,7 +39,8 @@ public final class StatusCommand extends BaseCommand {
 
   @Option(
       names = "--versions",
-      description = "Lists the runs that `rollback --to` can return to instead.")
+      description =
+          "List the runs that `rollback --to` can return to, instead of the tables.")
   boolean versions;
 
   @Mixin FormatFlag format = new FormatFlag();
@@ -95,7 +99,7 @@ public final class StatusCommand extends BaseCommand {
     }
   }
 
-  /** If Kafka cannot be asked, the line says why. */
+  /** Returns a line that gives the stream's lag, or the reason why Kafka could not be queried. */
   private static String lag(Session session) throws IOException, InterruptedException {
     Process probe =
         OnlineModule.relay(session, "LagReport")

@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
-/** The output of {@code status --versions}. */
+/** Prints the output of {@code status --versions}. */
 final class VersionsPrinter {
   private static final List<String> COLUMNS =
       List.of("runId", "command", "endedAt", "ratings", "bytes", "keptUntil");

@@ -7,7 +7,7 @@ import org.apache.hive.service.Service;
 import org.apache.hive.service.cli.thrift.ThriftCLIService;
 import org.apache.hive.service.server.HiveServer2;
 
-/** HiveServer2, whose 2.3 releases ignore {@code hive.server2.thrift.bind.host}. */
+/** Starts HiveServer2 on loopback. Hive 2.3 ignores {@code hive.server2.thrift.bind.host}. */
 final class LoopbackHiveServer {
   private LoopbackHiveServer() {}
 

@@ -21,7 +21,7 @@ import org.apache.thrift.server.TThreadPoolServer;
 import org.apache.thrift.transport.TServerSocket;
 import org.apache.thrift.transport.TTransportException;
 
-/** Hive's metastore handler, served at the port of {@code hive.metastore.uris}. */
+/** Serves Hive's metastore on loopback, at the port of {@code hive.metastore.uris}. */
 final class LoopbackMetastore {
   private LoopbackMetastore() {}
 
@@ -57,8 +57,8 @@ final class LoopbackMetastore {
   }
 
   /**
-   * The handler finds these in fields that only Hive's own start sets, which binds to every
-   * address.
+   * Enables delegation tokens. The handler reads them from static fields that only Hive's own main
+   * method sets, and that method listens on every interface.
    */
   private static void issueTokens(
       HiveConf conf, HiveMetaStore.HMSHandler handler, HadoopThriftAuthBridge.Server kerberos)

@@ -1,4 +1,4 @@
-/** Starts Hive's own servers on loopback, where their main classes take every interface. */
+/** Starts Hive's servers on loopback. Their own main classes would listen on every interface. */
 @NullMarked
 package dev.reelhouse.sandbox.hive;
 

@@ -11,8 +11,8 @@ import org.apache.kerby.kerberos.kerb.client.KrbConfig;
 import org.apache.kerby.kerberos.kerb.type.ticket.TgtTicket;
 
 /**
- * Does what {@code kinit -kt} does, on a machine that may lack it: KRB5_CONF PRINCIPAL KEYTAB
- * CACHE.
+ * A replacement for {@code kinit -kt}, which may not be installed. Arguments: KRB5_CONF PRINCIPAL
+ * KEYTAB CACHE.
  */
 final class Kinit {
   private Kinit() {}

@@ -9,7 +9,9 @@ import org.apache.kerby.kerberos.kerb.KrbException;
 import org.apache.kerby.kerberos.kerb.server.KdcConfigKey;
 import org.apache.kerby.kerberos.kerb.server.SimpleKdcServer;
 
-/** Apache Kerby's KDC: FOLDER REALM PORT USER... It writes the keytabs into the folder. */
+/**
+ * Runs Apache Kerby's KDC, and writes the keytabs to FOLDER. Arguments: FOLDER REALM PORT USER...
+ */
 final class LoopbackKdc {
   private static final List<String> SERVICES =
       List.of("hdfs/localhost", "yarn/localhost", "hive/localhost", "HTTP/localhost");
@@ -24,11 +26,11 @@ final class LoopbackKdc {
     kdc.setKdcHost("127.0.0.1");
     kdc.setKdcTcpPort(Integer.parseInt(args[2]));
     kdc.setAllowUdp(false);
-    // MIT's kinit cannot answer Kerby's request for it.
+    // MIT's kinit cannot answer Kerby's request for pre-authentication.
     kdc.getKdcConfig().setBoolean(KdcConfigKey.PREAUTH_REQUIRED, false);
     kdc.init();
     String secret = secret(folder.resolve("secret"));
-    // With keys made from one kept secret, a restart leaves the keytabs valid.
+    // All keys derive from one stored secret, so the keytabs stay valid after a restart.
     add(kdc, SERVICES, secret, folder.resolve("services.keytab"));
     for (String user : List.of(args).subList(3, args.length)) {
       add(kdc, List.of(user), secret, folder.resolve(user + ".keytab"));

@@ -10,9 +10,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for Hadoop's class, by which a NodeManager reads a container's logs, and a reducer a
- * mapper's output. Under Kerberos that one needs the native library, which is not on Maven, to
- * check that the job's user owns the file. In the sandbox one user owns them all.
+ * Replaces Hadoop's class of this name, with which a NodeManager reads a container's logs and a
+ * reducer reads a mapper's output. Under Kerberos the original checks the file's owner with the
+ * native library, which is not on Maven. In the sandbox one user owns all files.
  */
 public final class SecureIOUtils {
   private SecureIOUtils() {}

@@ -13,15 +13,16 @@ import org.bson.Document;
 import org.bson.RawBsonDocument;
 
 /**
- * Copies every collection and index in the stand-in's file to an empty MongoDB on loopback: FILE
- * PORT. It fails unless all documents arrived.
+ * Copies every collection and index in the stand-in's file to an empty MongoDB on loopback, and
+ * fails unless all documents arrive. Arguments: FILE PORT.
  */
 final class CopyToMongod {
   private static final Set<String> INTERNAL = Set.of("admin", "config", "local");
   private static final int WRITE_BYTES = 4 << 20;
 
   /**
-   * The stand-in does not limit a reply, and the driver takes 48 MB: under three of the largest.
+   * The documents to read at a time. The stand-in does not limit a reply's size, and the driver's
+   * limit of 48 MB holds only two documents of the largest size.
    */
   private static final int READ_DOCUMENTS = 2;
 

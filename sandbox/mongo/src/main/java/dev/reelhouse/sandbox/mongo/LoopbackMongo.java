@@ -3,7 +3,7 @@ package dev.reelhouse.sandbox.mongo;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.h2.H2Backend;
 
-/** Serves MongoDB's wire protocol on loopback: FILE PORT. */
+/** Runs the stand-in for MongoDB on loopback. Arguments: FILE PORT. */
 final class LoopbackMongo {
   private LoopbackMongo() {}
 

@@ -8,7 +8,7 @@ import org.opensearch.node.Node;
 import org.opensearch.node.NodeValidationException;
 import org.opensearch.transport.Netty4Plugin;
 
-/** One OpenSearch node on loopback: FOLDER HTTP-PORT TRANSPORT-PORT. */
+/** Runs one OpenSearch node on loopback. Arguments: FOLDER HTTP-PORT TRANSPORT-PORT. */
 final class LoopbackNode extends Node {
   private LoopbackNode(Settings settings) {
     super(new Environment(settings, null), List.of(Netty4Plugin.class), true);
@@ -29,7 +29,7 @@ final class LoopbackNode extends Node {
             .build();
     try (Node node = new LoopbackNode(settings)) {
       node.start();
-      // Every request that it has answered is on disk, so the node needs no orderly end.
+      // Every acknowledged write is on disk, so the node needs no clean shutdown.
       Thread.currentThread().join();
     }
   }

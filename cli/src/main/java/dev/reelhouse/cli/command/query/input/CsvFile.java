@@ -19,20 +19,25 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A CSV file whose header names the columns, in any order and among others. */
-public record CsvFile(Path file, List<String> required, Predicate<List<String>> isAlsoTaken) {
-  /** Room for a review. */
+/**
+ * A CSV file whose header names the columns. They may be in any order and any case, and other
+ * columns are ignored.
+ *
+ * @param acceptsHeader accepts a header even though it lacks the required columns
+ */
+public record CsvFile(Path file, List<String> required, Predicate<List<String>> acceptsHeader) {
+  /** The most characters in a field: enough for an export that includes a review's text. */
   private static final int LONGEST_FIELD = 1 << 20;
 
-  /** An id that no model knows. */
+  /** The number given to an id that was never loaded. No model knows it. */
   public static final long UNKNOWN = Long.MIN_VALUE;
 
-  /** With no other header than the one that has the required columns. */
+  /** Creates a file whose header must have all the required columns. */
   public CsvFile(Path file, List<String> required) {
     this(file, required, header -> false);
   }
 
-  /** One row. A field that is not what is asked for refuses the file. */
+  /** One row. Reading a field of the wrong type refuses the file, with the line number. */
   public final class Line {
     private final List<String> header;
     private final String[] fields;
@@ -56,9 +61,7 @@ public record CsvFile(Path file, List<String> required, Predicate<List<String>> 
       return number;
     }
 
-    /**
-     * The number of an id as the input had it. A text that was never loaded is {@link #UNKNOWN}.
-     */
+    /** Returns the row's numeric id, or {@link #UNKNOWN} for a text id that was never loaded. */
     public long id(KeyTable table, OwnIds ids) {
       String column = table.idColumn();
       return ids.areText(table) && has(column)
@@ -74,7 +77,7 @@ public record CsvFile(Path file, List<String> required, Predicate<List<String>> 
       }
     }
 
-    /** In seconds since 1970, or {@link History#UNTIMED} for an empty field. */
+    /** Returns the time in seconds since 1970, or {@link History#UNTIMED} for an empty field. */
     long time(String column) {
       return has(column)
           ? GivenTime.seconds(text(column)).orElseThrow(() -> refuse(column, GivenTime.FORMS))
@@ -132,7 +135,7 @@ public record CsvFile(Path file, List<String> required, Predicate<List<String>> 
         names == null
             ? List.of()
             : Arrays.stream(names).map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
-    for (String column : isAlsoTaken.test(header) ? List.<String>of() : required) {
+    for (String column : acceptsHeader.test(header) ? List.<String>of() : required) {
       if (!header.contains(column.toLowerCase(Locale.ROOT))) {
         throw refusal("line 1 names no column " + column + ". " + advice());
       }

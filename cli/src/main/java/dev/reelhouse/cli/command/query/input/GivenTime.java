@@ -11,20 +11,20 @@ import java.time.temporal.TemporalAccessor;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 
-/** Reads a time in one of the forms that have a single meaning. */
+/** Parses a time in an unambiguous form: a count since 1970, or an ISO date. */
 final class GivenTime {
-  /** The forms, for a refusal. */
+  /** The accepted forms, as an error message lists them. */
   static final String FORMS =
       "seconds since 1970 or a date such as 2018-09-24 or 2018-09-24T14:27:30Z";
 
   private static final Pattern COUNT = Pattern.compile("-?\\d{1,19}(\\.\\d*)?");
 
-  /** From here on a count is of milli-, micro- or nanoseconds, as it is for {@code load}. */
+  /** A count this large (12 digits) is in milli-, micro- or nanoseconds, as for {@code load}. */
   private static final BigDecimal TOO_MANY_SECONDS = new BigDecimal("1e11");
 
   private GivenTime() {}
 
-  /** Empty if the text is no time. A date with no zone is in UTC. */
+  /** Returns seconds since 1970, or empty if the text is not a time. The default zone is UTC. */
   static OptionalLong seconds(String text) {
     try {
       return OptionalLong.of(COUNT.matcher(text).matches() ? ofCount(text) : ofDate(text));

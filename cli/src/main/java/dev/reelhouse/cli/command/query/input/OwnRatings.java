@@ -15,9 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One person's ratings: by movieId, or as IMDb or Letterboxd exports them. */
+/**
+ * One person's ratings, read from a CSV file with movieIds or from an IMDb or Letterboxd export.
+ *
+ * <p>A movie of an export is matched by its IMDb id in {@code links}, or else by title and year
+ * with {@link TitleIndex}.
+ */
 public final class OwnRatings {
-  /** What a site calls its columns, in lower case, and its lowest and highest rating. */
+  /** A site's export format: its column names in lower case, and its lowest and highest rating. */
   private enum Export {
     IMDB("title", "your rating", "date rated", 1, 10),
     LETTERBOXD("name", "rating", "date", 0.5, 5);
@@ -55,7 +60,7 @@ public final class OwnRatings {
   private @Nullable TitleIndex titles;
   private boolean isExport;
 
-  /** Ratings of an export are brought to the scale of the model. */
+  /** Reads the file. An export's ratings are mapped linearly onto the model's scale. */
   public OwnRatings(Path file, Snapshot snapshot, OwnIds ids, RatingScale scale) {
     this.snapshot = snapshot;
     this.ids = ids;
@@ -70,7 +75,7 @@ public final class OwnRatings {
     return History.of(0, ratings);
   }
 
-  /** What could not be matched, in sentences. */
+  /** Returns notes for the user: how many ratings were matched, and each movie that was not. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (isExport || !unmatched.isEmpty()) {
@@ -95,7 +100,7 @@ public final class OwnRatings {
     }
   }
 
-  /** A diary also lists what was watched and not rated. */
+  /** Adds a row of an export. Skips one with no rating, as a diary also lists unrated movies. */
   private void add(Export site, CsvFile.Line line) {
     isExport = true;
     if (!line.has(site.rating)) {

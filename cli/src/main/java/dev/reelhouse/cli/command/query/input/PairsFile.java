@@ -12,12 +12,12 @@ import java.util.stream.LongStream;
 public final class PairsFile {
   private final PublishedPredictor.Pairs pairs;
 
-  /** Each is empty if the numbers are the ids. */
+  /** The ids as the file has them. This list and the next are empty when ids are numbers. */
   private final List<String> userTexts = new ArrayList<>();
 
   private final List<String> movieTexts = new ArrayList<>();
 
-  /** Unless users are needed, a userId may be missing and is only repeated in the output. */
+  /** Reads the file. If {@code needsUsers} is false, userId is optional and is only echoed. */
   public PairsFile(Path file, OwnIds ids, boolean needsUsers) {
     LongStream.Builder users = LongStream.builder();
     LongStream.Builder movies = LongStream.builder();

@@ -27,7 +27,10 @@ final class TitleIndex {
   private final Map<String, Set<Movie>> whole = new HashMap<>();
   private final Map<String, Set<Movie>> parts = new HashMap<>();
 
-  /** As in "Amelie (Fabuleux destin d'Amélie Poulain, Le) (2001)", which has two titles. */
+  /**
+   * Indexes a movie under each of its titles. "Amelie (Fabuleux destin d'Amélie Poulain, Le)
+   * (2001)" has two.
+   */
   void add(long movieId, String title, @Nullable Integer year) {
     Movie movie = new Movie(movieId, year);
     String all = YEAR.matcher(title).replaceAll("").strip();
@@ -41,8 +44,9 @@ final class TitleIndex {
   }
 
   /**
-   * Empty unless just one movie fits. Sites differ by a year on when a movie came out, so that is
-   * allowed where the whole title agrees, and only a part of a title needs the very year.
+   * Returns the movie, or empty unless exactly one matches. If the whole title matches, the year
+   * may be off by one, since sites disagree on release years. A match on a part of the title, such
+   * as its subtitle, needs the exact year.
    */
   Optional<Long> find(String title, @Nullable Integer year) {
     String plain = plain(title);
@@ -67,7 +71,7 @@ final class TitleIndex {
     return plain.isEmpty() ? Stream.empty() : titles.getOrDefault(plain, Set.of()).stream();
   }
 
-  /** Only its letters and digits, without accents, case or article. */
+  /** Normalises a title to its letters and digits, without accents, case or article. */
   private static String plain(String title) {
     String text =
         StringUtils.stripAccents(title)
