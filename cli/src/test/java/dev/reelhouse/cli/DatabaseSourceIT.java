@@ -60,7 +60,7 @@ class DatabaseSourceIT {
       Shell.Result refused = shell.sh(load.replace("=me", "=other") + "--from-table t");
       assertThat(refused.err()).contains("password authentication failed");
       assertThat(result + " " + refused).doesNotContain(PASSWORD);
-      assertThat(shell.sh("grep -rlF " + PASSWORD + " reelhouse-data").out()).isEmpty();
+      shell.sh("grep -rlF " + PASSWORD + " reelhouse-data").foundNothing();
     } finally {
       postgres.sh("$as pg_ctl stop -D db").ok();
     }

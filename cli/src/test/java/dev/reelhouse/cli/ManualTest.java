@@ -67,7 +67,10 @@ class ManualTest {
   void theTableOfErrorsQuotesMessagesThatExist() {
     String firstColumns =
         String.join(
-            " ", found("(?m)^\\|(.*?) \\| ", Shell.read(DOCS.resolve("commands.md")).split("## When a command fails")[1]));
+            " ",
+            found(
+                "(?m)^\\|(.*?) \\| ",
+                Shell.read(DOCS.resolve("commands.md")).split("## When a command fails")[1]));
     String sources = sources().replaceAll("\"\\s+\\+ \"", "").replace("\\\"", "\"");
 
     assertThat(found("`(.+?)`", firstColumns)).isNotEmpty().allMatch(sources::contains);

@@ -23,7 +23,7 @@ class WrongCallIT {
     "build --keep 7, --keep",
     "rollback --to yesterday, status --versions",
     "status --database a;b, database name",
-    "recommend --user 1, reelhouse"
+    "recommend --user 1, none is published"
   })
   void isRefusedBeforeSparkStarts(String call, String advice) {
     Shell.Result result =

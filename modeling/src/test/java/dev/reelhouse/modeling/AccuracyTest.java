@@ -65,8 +65,7 @@ class AccuracyTest {
     assertThat(model.get(Slice.ALL).rmse()).isCloseTo(figure(name, "none", "RMSE"), CLOSE);
     Map<Slice, Errors> ofBias = test.errors(fit(rows, "bias"));
     assertThat(ofBias).containsKeys(Slice.ALL, Slice.WARM);
-    ofBias
-        .forEach((slice, bias) -> assertThat(model.get(slice).rmse()).isLessThan(bias.rmse()));
+    ofBias.forEach((slice, bias) -> assertThat(model.get(slice).rmse()).isLessThan(bias.rmse()));
   }
 
   @Thorough

@@ -33,8 +33,7 @@ public final class BuildFlags {
   @Option(
       names = "--split-seed",
       paramLabel = "N",
-      description =
-          "The seed of --split random. Default: ${DEFAULT-VALUE}")
+      description = "The seed of --split random. Default: ${DEFAULT-VALUE}")
   long seed = BuildOptions.DEFAULTS.seed();
 
   @Option(

@@ -27,8 +27,7 @@ public final class CommonFlags {
       names = "--database",
       order = 91,
       paramLabel = "NAME",
-      description =
-          "The Hive database that holds the tables. Default: ${DEFAULT-VALUE}")
+      description = "The Hive database that holds the tables. Default: ${DEFAULT-VALUE}")
   public String database = "movielens";
 
   @Option(

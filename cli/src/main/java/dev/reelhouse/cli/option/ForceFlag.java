@@ -7,7 +7,6 @@ public final class ForceFlag {
   @Option(
       names = "--force",
       order = 81,
-      description =
-          "Repeat steps that would be skipped because their inputs have not changed.")
+      description = "Repeat steps that would be skipped because their inputs have not changed.")
   public boolean force;
 }

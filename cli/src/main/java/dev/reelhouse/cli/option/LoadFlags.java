@@ -43,8 +43,7 @@ public final class LoadFlags {
   @Option(
       names = "--query",
       paramLabel = "SQL",
-      description =
-          "A SELECT to run in the database of --from-jdbc. Its rows are loaded.")
+      description = "A SELECT to run in the database of --from-jdbc. Its rows are loaded.")
   @Nullable String query;
 
   @Option(
@@ -73,8 +72,7 @@ public final class LoadFlags {
   @Option(
       names = "--separator",
       paramLabel = "TEXT",
-      description =
-          "The delimiter between fields, such as ';', '::' or tab. Default: detected")
+      description = "The delimiter between fields, such as ';', '::' or tab. Default: detected")
   @Nullable String separator;
 
   @Option(

@@ -8,8 +8,7 @@ public final class TopFlag {
   @Option(
       names = "--top",
       paramLabel = "N",
-      description =
-          "The number of movies to list. Default: ${DEFAULT-VALUE}")
+      description = "The number of movies to list. Default: ${DEFAULT-VALUE}")
   public int count = 10;
 
   public void validate() {

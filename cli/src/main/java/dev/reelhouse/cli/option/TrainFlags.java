@@ -61,8 +61,7 @@ public final class TrainFlags {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description =
-          "The random seed for training. Default: ${DEFAULT-VALUE}")
+      description = "The random seed for training. Default: ${DEFAULT-VALUE}")
   long seed = TrainOptions.DEFAULTS.seed();
 
   @Option(

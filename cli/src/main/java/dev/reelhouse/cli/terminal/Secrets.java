@@ -11,8 +11,8 @@ import org.apache.hadoop.conf.Configuration;
 
 /**
  * Keeps secrets out of messages, the {@code runs} table and generated files. A secret is a password
- * in a URL, or the value of a key that matches {@code spark.redaction.regex} or
- * {@code hadoop.security.sensitive-config-keys}, by default or as the cluster sets them.
+ * in a URL, or the value of a key that matches {@code spark.redaction.regex} or {@code
+ * hadoop.security.sensitive-config-keys}, by default or as the cluster sets them.
  */
 public final class Secrets {
   private static final String SPARK_SETTING = "spark.redaction.regex";

@@ -32,10 +32,13 @@ class StoppedLauncherIT {
           .anyMatch(line -> line.contains("SparkSubmit"))
           .noneMatch(line -> line.contains(SECRET));
       assertThat(SharedSandbox.processes())
+          .isNotEmpty()
           .noneMatch(process -> SharedSandbox.commandLine(process).contains(SECRET));
 
-      launcher.process().destroy();
+      assertThat(cluster.sh("hdfs dfs -cat '.reelhouse/*/application'").out())
+          .contains(application);
 
+      launcher.process().destroy();
       assertThat(launcher.await().status()).isNotZero();
       assertThat(cluster.sh("yarn application -status " + application).ok())
           .contains("State : KILLED");

@@ -153,7 +153,9 @@ abstract class FaultDrill {
 
     Path root = warehouse(shell).root();
     Set<String> kept = KeptVersions.of(warehouse(shell)).retention().folders().keySet();
-    for (FileStatus version : fileSystem().globStatus(new Path(root, "[a-z]*/*"))) {
+    FileStatus[] versions = fileSystem().globStatus(new Path(root, "[a-z]*/*"));
+    assertThat(versions).isNotEmpty();
+    for (FileStatus version : versions) {
       Path folder = version.getPath();
       assertThat(kept).contains(folder.getParent().getName() + "/" + folder.getName());
     }

@@ -39,6 +39,11 @@ public record Shell(Path folder, String prelude) {
       return out;
     }
 
+    /** Asserts that a grep has searched everything, and has no match. */
+    public void foundNothing() {
+      assertThat(status).as("exit status, with%n%s%s", out, err).isOne();
+    }
+
     /** The one line of a command that has to fail. */
     public String failure() {
       assertThat(status).as("exit status, with%n%s%s", out, err).isNotZero();

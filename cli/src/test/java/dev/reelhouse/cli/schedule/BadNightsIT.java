@@ -63,7 +63,9 @@ class BadNightsIT {
     assertThat(PublishedRows.local(shell).lines("runs").toString())
         .contains("key.shop=***")
         .doesNotContain("hush");
-    assertThat(failure("reelhouse schedule --input input" + key)).doesNotContain("hush");
+    assertThat(failure("reelhouse schedule --input input" + key))
+        .contains("no secret")
+        .doesNotContain("hush");
 
     Shell.Running running =
         shell.start("reelhouse", "run", "--input", "input").reach("Reading the split");

@@ -102,6 +102,10 @@ class NightlyIT {
     assertThat(loaded.getEdges()).map(Edge::getId).containsExactly("run>>export");
     assertThat(flow.getProps().getInt("retries")).isPositive();
     assertThat(OUTPUT.get("schedule")).contains("0 2 * * * ").doesNotContain(PASSWORD);
+    assertThat(project.run("grep", "-rlF", "password-file", ".").ok()).isNotEmpty();
+    project
+        .run("grep", "-rlF", PASSWORD, ".", SHELL.folder().resolve("reelhouse-data/schedule"))
+        .foundNothing();
   }
 
   @Test
@@ -188,7 +192,7 @@ class NightlyIT {
     assertThat(PublishedRows.local(shell).rows("ratings"))
         .map(row -> row.get("rating") + " " + row.get("timestamp"))
         .containsExactlyInAnyOrder("4.0 1112486027", "2.0 null");
-    assertThat(shell.run("grep", "-rlF", PASSWORD, ".").out()).isEmpty();
+    shell.run("grep", "-rlF", PASSWORD, ".").foundNothing();
   }
 
   @Test

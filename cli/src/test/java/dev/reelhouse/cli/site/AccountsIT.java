@@ -46,6 +46,7 @@ class AccountsIT {
     assertThat(copy.get("tags").findValuesAsText("tag")).containsExactly("fleeting");
     assertThat(copy.toString()).doesNotContain("bcrypt");
 
+    assertThat(site.anonymous().get("/api/movies/61").ok().toString()).contains("fleeting");
     user.send("DELETE", "/api/me", "").ok();
     user.get("/api/me/ratings").isProblem(401);
     site.anonymous().signIn("passing", Visitor.PASSWORD).isProblem(401);

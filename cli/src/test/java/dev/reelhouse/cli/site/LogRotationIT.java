@@ -127,7 +127,7 @@ class LogRotationIT {
 
     awaitSent(1);
     awaitSent(2);
-    assertThat(site.shell().run("grep", "-rlF", leaverId, log.getParent()).out()).isEmpty();
+    site.shell().run("grep", "-rlF", leaverId, log.getParent()).foundNothing();
   }
 
   private List<Path> filesWithTheRating() {

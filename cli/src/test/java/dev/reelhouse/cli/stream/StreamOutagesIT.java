@@ -190,6 +190,11 @@ class StreamOutagesIT {
       stream.awaitInWarehouse(userId, Map.of("1", "5.0"));
       eventually(() -> assertThat(stream.rowsOf(userId, "tags")).hasSize(1));
       eventually(() -> assertThat(stayer.search("wombat")).containsExactly(1L));
+      eventually(
+          () ->
+              assertThat(stores.collection("realtime").find(Filters.eq(Long.valueOf(userId))))
+                  .hasSize(1));
+      assertThat(stores.recentMovies(userId)).isNotEmpty();
 
       leaver.send("DELETE", "/api/me", "").ok();
       stream.awaitInWarehouse(userId, Map.of());

@@ -74,7 +74,7 @@ public final class BadRowCheck {
                         + first.fault().reason(),
                     "Mend the file");
             addSuggestions(refusal, first.fault(), batch, limit);
-            throw refusal.cure(
+            throw refusal.suggest(
                 ReadOptions.of(ReadOptions.MAX_REJECTED, bad),
                 "to set them aside, or mend the file");
           }
@@ -101,9 +101,9 @@ public final class BadRowCheck {
     if (field.isId() && !fault.cell().isEmpty()) {
       Set<KeyTable> text = EnumSet.of(field == Field.USER_ID ? KeyTable.USERS : KeyTable.MOVIES);
       text.addAll(batch.sources().get(0).kept().options().textIds().orElse(Set.of()));
-      refusal.cure(ReadOptions.NONE.withTextIds(text), "if such ids are right");
+      refusal.suggest(ReadOptions.NONE.withTextIds(text), "if such ids are right");
     } else if (field == Field.RATING) {
-      refusal.cure(
+      refusal.suggest(
           ReadOptions.of(ReadOptions.NO_RATING, fault.cell()), "to load such rows as events");
       RatingRange range = batch.total().ratings().range();
       if (Numbers.isNumber(fault.cell()) && range.low() < range.high()) {
@@ -112,7 +112,7 @@ public final class BadRowCheck {
                 ReadOptions.RATING_SCALE,
                 RatingRange.covering(range.low(), range.high()).asOption());
         long unreadable = batch.total().bad().size();
-        refusal.cure(
+        refusal.suggest(
             unreadable > limit.allowed(batch.total().read())
                 ? wider.with(ReadOptions.MAX_REJECTED, unreadable)
                 : wider,
@@ -120,8 +120,9 @@ public final class BadRowCheck {
       }
     } else if (field == Field.TIMESTAMP || field == Field.WEIGHT || field == Field.TITLE) {
       patternsOf(field == Field.TIMESTAMP ? fault.cell() : "")
-          .forEach(pattern -> refusal.cure(ReadOptions.of(ReadOptions.DATE_FORMAT, pattern), ""));
-      refusal.cure(ReadOptions.NONE.withMap(field, "-"), "to leave that column out");
+          .forEach(
+              pattern -> refusal.suggest(ReadOptions.of(ReadOptions.DATE_FORMAT, pattern), ""));
+      refusal.suggest(ReadOptions.NONE.withMap(field, "-"), "to leave that column out");
     }
   }
 

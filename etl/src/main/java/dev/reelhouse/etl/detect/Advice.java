@@ -7,7 +7,7 @@ import dev.reelhouse.etl.plan.ReadOptions;
 import dev.reelhouse.etl.plan.SourcePlan;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.plan.Undecided;
-import dev.reelhouse.etl.plan.Undecided.Cure;
+import dev.reelhouse.etl.plan.Undecided.Suggestion;
 import dev.reelhouse.etl.read.Readers;
 import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.warehouse.Progress;
@@ -35,30 +35,30 @@ public record Advice(Detector detector, Readers readers, RatingRules rules) {
     return undecided.refusal(working(undecided, options, MOST_STEPS));
   }
 
-  private List<Cure> working(Undecided undecided, ReadOptions options, int steps) {
-    List<Cure> working = new ArrayList<>();
-    for (Cure cure : undecided.cures()) {
-      ReadOptions tried = options.plus(cure.options());
+  private List<Suggestion> working(Undecided undecided, ReadOptions options, int steps) {
+    List<Suggestion> working = new ArrayList<>();
+    for (Suggestion suggestion : undecided.suggestions()) {
+      ReadOptions tried = options.plus(suggestion.options());
       try {
         if (working.size() < MOST_OFFERS && Uncheck.get(() -> loads(undecided.file(), tried))) {
-          working.add(cure);
+          working.add(suggestion);
         }
       } catch (Undecided next) {
         if (!next.file().equals(undecided.file()) && steps == MOST_STEPS) {
           // This file is fixed. The other file's problem is reported when the user tries again.
-          working.add(cure);
+          working.add(suggestion);
         } else if (steps > 1 && !String.valueOf(next.getMessage()).equals(undecided.getMessage())) {
           working(next, tried, steps - 1).stream()
               .filter(
                   more ->
                       Collections.disjoint(
-                          more.options().values().keySet(), cure.options().values().keySet()))
+                          more.options().values().keySet(), suggestion.options().values().keySet()))
               .forEach(
                   more ->
                       working.add(
-                          new Cure(
-                              cure.options().plus(more.options()),
-                              cure.when().isEmpty() ? more.when() : cure.when())));
+                          new Suggestion(
+                              suggestion.options().plus(more.options()),
+                              suggestion.when().isEmpty() ? more.when() : suggestion.when())));
         }
       } catch (RefusedException useless) {
         // The suggestion does not help, so it is not shown.

@@ -74,7 +74,7 @@ final class DateOrder {
 
   private Undecided refuse(String reason) {
     return new Undecided(source, reason, "Write all of its dates in one order")
-        .cure(ReadOptions.of(ReadOptions.DATE_FORMAT, Named.DAY_FIRST), "")
-        .cure(ReadOptions.of(ReadOptions.DATE_FORMAT, Named.MONTH_FIRST), "");
+        .suggest(ReadOptions.of(ReadOptions.DATE_FORMAT, Named.DAY_FIRST), "")
+        .suggest(ReadOptions.of(ReadOptions.DATE_FORMAT, Named.MONTH_FIRST), "");
   }
 }

@@ -123,10 +123,10 @@ public final class EncodingGuess {
               file,
               "its last load was UTF-8, and line " + exampleLine + " is not",
               "Save it as UTF-8")
-          .cure(
+          .suggest(
               ReadOptions.of(ReadOptions.ENCODING, charset),
               "if " + Wording.quote(word) + " is right")
-          .cure(ReadOptions.of(ReadOptions.ENCODING, UTF_8), "to set such rows aside");
+          .suggest(ReadOptions.of(ReadOptions.ENCODING, UTF_8), "to set such rows aside");
     }
     if (kept.isEmpty() && isDoubtful(word)) {
       Undecided refusal =
@@ -140,7 +140,7 @@ public final class EncodingGuess {
           .filter(other -> !GARBLED.matcher(word(other)).find())
           .forEach(
               other ->
-                  refusal.cure(
+                  refusal.suggest(
                       ReadOptions.of(ReadOptions.ENCODING, other),
                       "if " + Wording.quote(word(other)) + " is right"));
       throw refusal;

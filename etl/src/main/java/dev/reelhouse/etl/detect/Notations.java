@@ -69,8 +69,8 @@ record Notations(
                   + " may have a decimal mark or a thousands separator, and no other number shows"
                   + " which",
               "Write it without a thousands separator")
-          .cure(ReadOptions.of(ReadOptions.DECIMAL_MARK, "comma"), "if one and a half is 1,5")
-          .cure(ReadOptions.of(ReadOptions.DECIMAL_MARK, "point"), "if it is 1.5");
+          .suggest(ReadOptions.of(ReadOptions.DECIMAL_MARK, "comma"), "if one and a half is 1,5")
+          .suggest(ReadOptions.of(ReadOptions.DECIMAL_MARK, "point"), "if it is 1.5");
     }
     return comma;
   }

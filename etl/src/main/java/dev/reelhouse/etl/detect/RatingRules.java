@@ -84,12 +84,12 @@ public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
                     mark.others(),
                     value),
                 "Take those rows out")
-            .cure(ReadOptions.of(ReadOptions.NO_RATING, value), "to load those rows as events")
-            .cure(
+            .suggest(ReadOptions.of(ReadOptions.NO_RATING, value), "to load those rows as events")
+            .suggest(
                 ReadOptions.of(ReadOptions.RATING_SCALE, counts.ratings().range().asOption()),
                 "if they are ratings");
     return isOffScale
-        ? refusal.cure(
+        ? refusal.suggest(
             ReadOptions.of(ReadOptions.MAX_REJECTED, mark.count() + counts.bad().size()),
             "to set them aside")
         : refusal;
@@ -105,12 +105,12 @@ public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
     Columns columns = layout.columns();
     if (!TimeFormat.isTime(Wording.plain(range.high())) && columns.has(Field.RATING)) {
       refusal
-          .cure(
+          .suggest(
               ReadOptions.of(
                   ReadOptions.RATING_SCALE,
                   new RatingRange(Math.min(0, range.low()), range.high()).asOption()),
               "if they are ratings")
-          .cure(
+          .suggest(
               layout.headed()
                   ? ReadOptions.NONE.withMap(Field.WEIGHT, columns.nameOf(Field.RATING))
                   : columns.withOnly(columns.indexOf(Field.RATING), Field.WEIGHT).asOption(),

@@ -124,7 +124,7 @@ final class SourcePlanner {
     if (stored.format() == Format.BLOCKS && table != Table.RATINGS) {
       throw new Undecided(
               file.name(), "it holds blocks of ratings, not " + table, "Rename it to ratings")
-          .cure(ReadOptions.of(ReadOptions.TABLE, Table.RATINGS), "");
+          .suggest(ReadOptions.of(ReadOptions.TABLE, Table.RATINGS), "");
     }
     FilePlan first = plansBySchema.get(List.of(stored.format(), stored.schema()));
     if (first != null && stored.format() != Format.TEXT) {
@@ -209,8 +209,8 @@ final class SourcePlanner {
                       + Wording.quote(id.column())
                       + ", and its columns have changed",
                   "Export it as before")
-              .cure(ReadOptions.NONE.withMap(id.field(), id.column()), "to go on with that")
-              .cure(ReadOptions.NONE.withMap(id.field(), now), "if those are the ids now");
+              .suggest(ReadOptions.NONE.withMap(id.field(), id.column()), "to go on with that")
+              .suggest(ReadOptions.NONE.withMap(id.field(), now), "if those are the ids now");
         }
       }
     }

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 public final class Undecided extends RuntimeException {
   private final String file;
   private final String advice;
-  private final List<Cure> cures = new ArrayList<>();
+  private final List<Suggestion> suggestions = new ArrayList<>();
 
   /** Suggested options, and a phrase that says when they apply, such as "if they are counts". */
-  public record Cure(ReadOptions options, String when) {}
+  public record Suggestion(ReadOptions options, String when) {}
 
   /** Creates the exception. {@code advice} is shown only if no suggestion works. */
   public Undecided(String file, String reason, String advice) {
@@ -26,8 +26,8 @@ public final class Undecided extends RuntimeException {
     this.advice = advice;
   }
 
-  public Undecided cure(ReadOptions options, String when) {
-    cures.add(new Cure(options, when));
+  public Undecided suggest(ReadOptions options, String when) {
+    suggestions.add(new Suggestion(options, when));
     return this;
   }
 
@@ -35,14 +35,14 @@ public final class Undecided extends RuntimeException {
     return file;
   }
 
-  public List<Cure> cures() {
-    return cures;
+  public List<Suggestion> suggestions() {
+    return suggestions;
   }
 
-  public RefusedException refusal(List<Cure> working) {
+  public RefusedException refusal(List<Suggestion> working) {
     String offers =
         working.stream()
-            .map(cure -> (cure.options() + " " + cure.when()).strip())
+            .map(suggestion -> (suggestion.options() + " " + suggestion.when()).strip())
             .collect(Collectors.joining(", or "));
     return Refusals.file(
         file, String.valueOf(getMessage()), working.isEmpty() ? advice : "Give " + offers);

@@ -33,8 +33,7 @@ public final class RollbackCommand extends BaseCommand {
   @Option(
       names = "--to",
       paramLabel = "RUN_ID",
-      description =
-          "The run to return to. `status --versions` lists the runs that are still kept.")
+      description = "The run to return to. `status --versions` lists the runs that are still kept.")
   @Nullable String runId;
 
   @Mixin KeepFlag keep = new KeepFlag();

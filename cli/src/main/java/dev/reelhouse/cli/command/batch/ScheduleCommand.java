@@ -54,8 +54,7 @@ public final class ScheduleCommand extends BaseCommand {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description =
-          "Write an Azkaban Flow 2.0 project to this zip file.")
+      description = "Write an Azkaban Flow 2.0 project to this zip file.")
   @Nullable Path output;
 
   @Option(

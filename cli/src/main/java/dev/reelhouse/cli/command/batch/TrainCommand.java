@@ -10,8 +10,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "train",
     description = {
-      "Tunes and evaluates models, refits the chosen ones to all ratings, and publishes"
-          + " them."
+      "Tunes and evaluates models, refits the chosen ones to all ratings, and publishes" + " them."
     },
     footer = {
       "  reelhouse train",

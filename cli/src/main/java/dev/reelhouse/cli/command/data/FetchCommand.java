@@ -21,15 +21,13 @@ public final class FetchCommand extends BaseCommand {
   @Parameters(
       paramLabel = "NAME",
       completionCandidates = Names.class,
-      description =
-          "The MovieLens release: one of ${COMPLETION-CANDIDATES}.")
+      description = "The MovieLens release: one of ${COMPLETION-CANDIDATES}.")
   String name = "";
 
   @Option(
       names = "--output",
       paramLabel = "DIR",
-      description =
-          "The folder to save the zip in. Default: <data-dir>/downloads")
+      description = "The folder to save the zip in. Default: <data-dir>/downloads")
   @Nullable Path output;
 
   @Option(

@@ -29,8 +29,7 @@ public final class GenerateCommand extends BaseCommand {
       names = "--output",
       paramLabel = "DIR",
       required = true,
-      description =
-          "The folder to write to. Only files that `generate` wrote are overwritten.")
+      description = "The folder to write to. Only files that `generate` wrote are overwritten.")
   Path output = Path.of("");
 
   @Option(

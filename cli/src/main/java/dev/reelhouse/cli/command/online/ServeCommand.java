@@ -31,8 +31,7 @@ public final class ServeCommand extends BaseCommand {
   @Option(
       names = "--port",
       paramLabel = "N",
-      description =
-          "The port to listen on. 0 picks a free one. Default: ${DEFAULT-VALUE}")
+      description = "The port to listen on. 0 picks a free one. Default: ${DEFAULT-VALUE}")
   int port = 8080;
 
   @Option(

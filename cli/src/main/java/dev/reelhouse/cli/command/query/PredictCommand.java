@@ -46,8 +46,7 @@ public final class PredictCommand extends BaseCommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description =
-          "The output format: table, csv (with a header) or json. Default: csv")
+      description = "The output format: table, csv (with a header) or json. Default: csv")
   FormatFlag.Format format = FormatFlag.Format.CSV;
 
   @Override

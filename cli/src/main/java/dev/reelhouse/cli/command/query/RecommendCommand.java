@@ -38,8 +38,7 @@ public final class RecommendCommand extends BaseCommand {
   @Option(
       names = "--user",
       paramLabel = "ID",
-      description =
-          "The user to recommend for, by the id that they have in the loaded data.")
+      description = "The user to recommend for, by the id that they have in the loaded data.")
   @Nullable String user;
 
   @Option(
@@ -51,11 +50,7 @@ public final class RecommendCommand extends BaseCommand {
               + " An export's movies are matched by IMDb id, or else by title and year.")
   @Nullable Path ratingsFile;
 
-  @Option(
-      names = "--genre",
-      paramLabel = "NAME",
-      description =
-          "List only movies of this genre.")
+  @Option(names = "--genre", paramLabel = "NAME", description = "List only movies of this genre.")
   @Nullable String genre;
 
   @Mixin TopFlag top = new TopFlag();

@@ -30,8 +30,7 @@ public final class SimilarCommand extends BaseCommand {
       names = "--movie",
       required = true,
       paramLabel = "ID",
-      description =
-          "The movie to find similar ones for, by the id that it has in the loaded data.")
+      description = "The movie to find similar ones for, by the id that it has in the loaded data.")
   String movie = "";
 
   @Mixin TopFlag top = new TopFlag();

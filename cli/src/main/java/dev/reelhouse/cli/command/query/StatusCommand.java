@@ -39,8 +39,7 @@ public final class StatusCommand extends BaseCommand {
 
   @Option(
       names = "--versions",
-      description =
-          "List the runs that `rollback --to` can return to, instead of the tables.")
+      description = "List the runs that `rollback --to` can return to, instead of the tables.")
   boolean versions;
 
   @Mixin FormatFlag format = new FormatFlag();

@@ -31,7 +31,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
                 + ", starting with "
                 + head.firstLine(),
             "Rename it to " + other.table() + ", or load it alone")
-        .cure(ReadOptions.of(ReadOptions.TABLE, other.table()), "to load it as that");
+        .suggest(ReadOptions.of(ReadOptions.TABLE, other.table()), "to load it as that");
   }
 
   Undecided repeatedIds(Reading reading) {
@@ -39,7 +39,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
         refuse(
                 "it has no header, and its first column repeats as in a log, not as in "
                     + reading.table())
-            .cure(reading.columns().asOption(), "to load it as that table anyway");
+            .suggest(reading.columns().asOption(), "to load it as that table anyway");
     return propose(refusal, lines, false, Table.RATINGS, Table.EVENTS);
   }
 
@@ -73,8 +73,8 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
             : "a user and a movie, or a movie and its IMDb id";
     Undecided refusal =
         refuse("it has no header, and " + head.firstLine() + " may be " + meanings)
-            .cure(events.columns().asOption(), "for events")
-            .cure(ReadOptions.of(ReadOptions.TABLE, Table.LINKS), "for links");
+            .suggest(events.columns().asOption(), "for events")
+            .suggest(ReadOptions.of(ReadOptions.TABLE, Table.LINKS), "for links");
     return hasThird ? propose(refusal, lines, false, Table.RATINGS) : refusal;
   }
 
@@ -83,17 +83,17 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
             "its column "
                 + Wording.quote(column)
                 + " may hold ratings, or it may be a log without any")
-        .cure(ReadOptions.NONE.withMap(Field.RATING, column), "for ratings")
-        .cure(
+        .suggest(ReadOptions.NONE.withMap(Field.RATING, column), "for ratings")
+        .suggest(
             ReadOptions.NONE.withMap(Field.WEIGHT, column),
             "if it says how much interest, with 0 for none")
-        .cure(ReadOptions.NONE.withMap(Field.RATING, "-"), "to leave it out");
+        .suggest(ReadOptions.NONE.withMap(Field.RATING, "-"), "to leave it out");
   }
 
   Undecided titleOrNone(String column) {
     return refuse("its header names no title column, but " + Wording.quote(column) + " may be one")
-        .cure(ReadOptions.NONE.withMap(Field.TITLE, column), "if it is")
-        .cure(ReadOptions.NONE.withMap(Field.TITLE, "-"), "to take the ids for titles");
+        .suggest(ReadOptions.NONE.withMap(Field.TITLE, column), "if it is")
+        .suggest(ReadOptions.NONE.withMap(Field.TITLE, "-"), "to take the ids for titles");
   }
 
   Undecided twoOrders(Columns one, Columns other) {
@@ -101,8 +101,8 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
             "it has no header, and "
                 + head.firstLine()
                 + " may end with a time or start with a row number")
-        .cure(one.asOption(), "")
-        .cure(other.asOption(), "");
+        .suggest(one.asOption(), "")
+        .suggest(other.asOption(), "");
   }
 
   Undecided surplus(Reading reading) {
@@ -117,12 +117,12 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
                 + reading.columns().width()
                 + ", starting with "
                 + head.firstLine())
-        .cure(wider.asOption(), "if its columns are in that order. A - leaves one out");
+        .suggest(wider.asOption(), "if its columns are in that order. A - leaves one out");
   }
 
   Undecided repeatedName(Columns columns, String name) {
     return refuse("two columns are named " + Wording.quote(name))
-        .cure(columns.asOption(), "to load the first");
+        .suggest(columns.asOption(), "to load the first");
   }
 
   /** Refuses a header with unknown names. Its columns may be in any order, so none is assumed. */
@@ -145,7 +145,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
     return table == Table.RATINGS
         ? propose(refusal, fromHeader, true, table, Table.EVENTS)
         : propose(refusal, fromHeader, true, table)
-            .cure(ReadOptions.of(ReadOptions.TABLE, Table.EVENTS), "to load it as a log");
+            .suggest(ReadOptions.of(ReadOptions.TABLE, Table.EVENTS), "to load it as a log");
   }
 
   /**
@@ -164,7 +164,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
         .filter(mark -> head.lines().stream().allMatch(line -> line.text().contains(mark)))
         .forEach(
             mark ->
-                refusal.cure(
+                refusal.suggest(
                     ReadOptions.of(ReadOptions.SEPARATOR, mark), "if that is between its fields"));
     return refusal;
   }
@@ -175,7 +175,7 @@ record LayoutRefusals(Head head, List<Reading.Line> lines, ReadOptions options) 
       new Proposals(from, headed, options)
           .of(table)
           .limit(table == tables[0] ? 2 : 1)
-          .forEach(cure -> refusal.cure(cure, "for " + table));
+          .forEach(suggestion -> refusal.suggest(suggestion, "for " + table));
     }
     return refusal;
   }

@@ -69,8 +69,8 @@ public final class Als implements AutoCloseable {
   private Matrix movies;
 
   /**
-   * Prepares a fit without running a sweep. {@code scratch} is the folder for
-   * {@link Blocks#checkpoint}.
+   * Prepares a fit without running a sweep. {@code scratch} is the folder for {@link
+   * Blocks#checkpoint}.
    */
   public Als(RatingMatrix ratings, Settings settings, float biasLambda, @Nullable Path scratch) {
     int rank = settings.rank();

@@ -28,11 +28,11 @@ import java.util.Set;
  * The {@code popularity} model: lists the movies with the most recent ratings, the same for every
  * user. It is the list that a user with no ratings gets.
  *
- * <p>Each rating counts for its movie with an exponential time decay: its weight halves
- * {@code halvings} times between the end of the ratings' {@link TimeSpan} and its start. A rating
- * after the end decays by its distance too, and none counts less than one at the start. The default
- * is 8 halvings. Tuning tries 0, 2, 8, 32 and 128, under the {@code time} split at six cuts within
- * the training ratings ({@link DecaySearch}).
+ * <p>Each rating counts for its movie with an exponential time decay: its weight halves {@code
+ * halvings} times between the end of the ratings' {@link TimeSpan} and its start. A rating after
+ * the end decays by its distance too, and none counts less than one at the start. The default is 8
+ * halvings. Tuning tries 0, 2, 8, 32 and 128, under the {@code time} split at six cuts within the
+ * training ratings ({@link DecaySearch}).
  */
 public final class PopularityModel implements ListModel {
   /**

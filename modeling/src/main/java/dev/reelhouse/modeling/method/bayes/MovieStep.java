@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The Gibbs step that draws each movie's row from its Gaussian conditional, given the
- * {@link MovieSums} of all blocks.
+ * The Gibbs step that draws each movie's row from its Gaussian conditional, given the {@link
+ * MovieSums} of all blocks.
  *
  * @param pulls for each movie, the precision of the prior times its mean
  * @param last the previous sweep's draws

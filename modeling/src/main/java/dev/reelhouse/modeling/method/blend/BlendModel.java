@@ -20,8 +20,8 @@ import dev.reelhouse.warehouse.Progress;
 import java.util.Set;
 
 /**
- * The {@code blend} model: a weighted sum of the other list models. The factors of
- * {@link ImplicitAls} have weight 1, and {@link WeightSearch} tunes λ and five weights:
+ * The {@code blend} model: a weighted sum of the other list models. The factors of {@link
+ * ImplicitAls} have weight 1, and {@link WeightSearch} tunes λ and five weights:
  *
  * <ul>
  *   <li>{@code popularity}: the score of {@link PopularityModel} from liked ratings only, with the

@@ -7,8 +7,8 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.scoring.Factors;
 
 /**
- * Gives factors and biases to users and movies that have no ratings, for {@code als} and
- * {@code bayes-als}. See {@link NewUsers} and {@link NewMovies}.
+ * Gives factors and biases to users and movies that have no ratings, for {@code als} and {@code
+ * bayes-als}. See {@link NewUsers} and {@link NewMovies}.
  *
  * <p>A newcomer is expected to be like earlier newcomers, so the later a user or movie first
  * appears in the ratings, the more it counts. Without times, all count alike. The factors are then

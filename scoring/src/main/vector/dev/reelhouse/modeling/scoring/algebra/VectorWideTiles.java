@@ -16,8 +16,8 @@ final class VectorWideTiles {
   private VectorWideTiles() {}
 
   /**
-   * Adds to a tile of the sums the products of eight columns of the copies, starting at
-   * {@code left}, with two registers' worth starting at {@code right}.
+   * Adds to a tile of the sums the products of eight columns of the copies, starting at {@code
+   * left}, with two registers' worth starting at {@code right}.
    */
   static void add(
       float[] copies, int left, int right, int count, float[] sums, int corner, int stride) {

@@ -30,8 +30,7 @@ final class SearchServer implements AutoCloseable {
     URI url = Addresses.parse(Addresses.SEARCH, addresses.search(), "http");
     RestClientBuilder builder =
         RestClient.builder(new HttpHost(url.getHost(), url.getPort(), url.getScheme()));
-    builder.setRequestConfigCallback(
-        request -> request.setSocketTimeout((int) timeout.toMillis()));
+    builder.setRequestConfigCallback(request -> request.setSocketTimeout((int) timeout.toMillis()));
     builder.setHttpClientConfigCallback(
         http -> http.setMaxConnPerRoute(CONNECTIONS).setMaxConnTotal(CONNECTIONS));
     if (url.getUserInfo() != null) {

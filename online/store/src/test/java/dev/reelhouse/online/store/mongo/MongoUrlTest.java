@@ -53,4 +53,11 @@ class MongoUrlTest {
     assertThat(settings.getRetryWrites()).isFalse();
     assertThat(settings.getWriteConcern().getJournal()).isTrue();
   }
+
+  @Test
+  void aWriteWaitsForAMajorityUnlessTheUrlSaysOtherwise() {
+    assertThat(new MongoUrl(URL + "appName=site").settings().getWriteConcern().getWObject())
+        .isEqualTo("majority");
+    assertThat(new MongoUrl(URL + "w=1").settings().getWriteConcern().getWObject()).isEqualTo(1);
+  }
 }
