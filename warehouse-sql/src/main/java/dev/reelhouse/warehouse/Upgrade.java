@@ -123,7 +123,7 @@ public final class Upgrade {
     if (table.equals("movie_vectors") && row.getFieldRepetitionCount("sequenceTerms") == 0) {
       row.addGroup("sequenceTerms");
     } else if (table.equals("runs") && row.getFieldRepetitionCount("synthetic") == 0) {
-      // Before this column, --input was the only way to load real ratings.
+      // In those releases, a run with no --input always loaded the synthetic sample.
       row.add("synthetic", !row.getString("options", 0).contains("--input"));
     }
     return row;

@@ -20,7 +20,8 @@ import org.apache.spark.sql.RowFactory;
 
 /**
  * Distinguishes a file that is delivered twice from events that really happen twice. Events with no
- * time look the same in both cases, so {@code event_files} records a checksum of each file's.
+ * time look the same in both cases, so {@code event_files} records a checksum of each file's
+ * events.
  *
  * <p>An append adds nothing from a file that has a recorded checksum, under any name. From a log
  * that has grown it adds the events after the recorded end, and from a later export of the whole

@@ -3,7 +3,7 @@ package dev.reelhouse.modeling.read;
 import dev.reelhouse.modeling.model.Model;
 
 /**
- * What the models of a {@link Fold} have to do: predict ratings, make lists, or both. With only
+ * What the models of a {@link Problem} have to do: predict ratings, make lists, or both. With only
  * events, or ratings that are all equal, they only make lists, and every test row counts as liked.
  */
 public enum Objective {

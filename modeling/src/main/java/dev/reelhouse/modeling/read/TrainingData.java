@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that one {@code train} reads, cached until it is closed. Tuning and testing use the
- * {@link #folds}. The comparison and the refit use {@link #allRows}, which frees the folds.
+ * {@link #problems}. The comparison and the refit use {@link #allRows}, which frees the problems.
  */
 public final class TrainingData implements AutoCloseable {
   private final Draft draft;
@@ -36,7 +36,7 @@ public final class TrainingData implements AutoCloseable {
   private final SideData.Versions side;
   private final Ratings training;
   private final Ratings test;
-  private final Folds folds;
+  private final Problems problems;
   private @Nullable AllRows allRows;
 
   private TrainingData(Draft draft, TrainOptions options, Progress progress) {
@@ -55,9 +55,9 @@ public final class TrainingData implements AutoCloseable {
     this.training = cache(draft.read("trainingData"));
     Duration readTime = Duration.ofNanos(System.nanoTime() - start);
     this.test = cache(draft.read("testData"));
-    this.folds = new Folds(draft, split, this::withSideDataBeforeCut, progress);
+    this.problems = new Problems(draft, split, this::withSideDataBeforeCut, progress);
     try {
-      folds.read(training, test, readTime, options);
+      problems.read(training, test, readTime, options);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -86,9 +86,9 @@ public final class TrainingData implements AutoCloseable {
     return split;
   }
 
-  /** Returns one fold, or that of the ratings followed by that of the lists. */
-  public List<Fold> folds() {
-    return folds.all();
+  /** Returns one problem for all models, or one for ratings and then one for lists. */
+  public List<Problem> problems() {
+    return problems.all();
   }
 
   /** Returns the rows of {@code testData}. */
@@ -108,7 +108,7 @@ public final class TrainingData implements AutoCloseable {
   /** Returns the rows of both sides of the split, and those that the stream has added since. */
   public AllRows allRows(Plan plan) {
     if (allRows == null) {
-      folds.close();
+      problems.close();
       Dataset<Row> ofLists = rowsOfLists(plan);
       if (plan.ratings().isEmpty()) {
         Ratings pairs = cache(ofLists);
@@ -131,7 +131,7 @@ public final class TrainingData implements AutoCloseable {
 
   @Override
   public void close() {
-    folds.close();
+    problems.close();
     closeSplit();
     if (allRows != null) {
       allRows.close();

@@ -14,7 +14,7 @@ import dev.reelhouse.modeling.model.RatingModel;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.plan.FittedModels;
 import dev.reelhouse.modeling.plan.Plan;
-import dev.reelhouse.modeling.read.Fold;
+import dev.reelhouse.modeling.read.Problem;
 import dev.reelhouse.modeling.read.TrainingData;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.warehouse.Progress;
@@ -49,28 +49,29 @@ public final class Evaluation {
 
   public static TestResults test(TrainingData data, Plan plan) {
     Evaluation evaluation = new Evaluation(plan, data.progress());
-    data.folds().forEach(evaluation::test);
+    data.problems().forEach(evaluation::test);
     return new TestResults(
         List.copyOf(evaluation.measurements),
         new FittedModels(
             Optional.ofNullable(evaluation.chosenScorer), requireNonNull(evaluation.chosenRanker)));
   }
 
-  private void test(Fold fold) {
-    TrainingSet training = fold.training();
-    ListHoldOut lists = ListHoldOut.of(training.ratings(), fold.test(), LIST_USERS);
+  private void test(Problem problem) {
+    TrainingSet training = problem.training();
+    ListHoldOut lists = ListHoldOut.of(training.ratings(), problem.test(), LIST_USERS);
     boolean hadRanker = chosenRanker != null;
     for (ModelConfig config : plan.evaluated()) {
       Model model = config.model();
-      if (!fold.objective().includes(model)) {
+      if (!problem.objective().includes(model)) {
         continue;
       }
       progress.step("Evaluating " + (model.hasFactors() ? model.name() : "the baselines"));
       if (model instanceof ListModel ofLists) {
-        scoreLists(model, timed(model, fold, () -> ofLists.fit(training, config)), lists, training);
+        scoreLists(
+            model, timed(model, problem, () -> ofLists.fit(training, config)), lists, training);
       } else if (model instanceof RatingModel ofRatings) {
-        DistributedScorer scorer = timed(model, fold, () -> ofRatings.fit(training, config));
-        scoreErrors(ofRatings, scorer, new HoldOut(training.ratings(), fold.test()));
+        DistributedScorer scorer = timed(model, problem, () -> ofRatings.fit(training, config));
+        scoreErrors(ofRatings, scorer, new HoldOut(training.ratings(), problem.test()));
         if (model.equals(plan.lists().model())) {
           scoreLists(model, FittedModels.rankerOf(scorer), lists, training);
         }
@@ -82,7 +83,7 @@ public final class Evaluation {
       }
     }
     if (!hadRanker && chosenRanker != null) {
-      scoreServedLists(chosenRanker, fold);
+      scoreServedLists(chosenRanker, problem);
     }
   }
 
@@ -108,21 +109,22 @@ public final class Evaluation {
   }
 
   /** Scores the other lists that the site makes from the chosen model of lists. */
-  private void scoreServedLists(Ranker ranker, Fold fold) {
-    TrainingSet training = fold.training();
-    ListHoldOut sample = ListHoldOut.of(training.ratings(), fold.test(), SERVED_LIST_USERS);
+  private void scoreServedLists(Ranker ranker, Problem problem) {
+    TrainingSet training = problem.training();
+    ListHoldOut sample = ListHoldOut.of(training.ratings(), problem.test(), SERVED_LIST_USERS);
     ServedLists.of(ranker, training)
         .forEach(
             (name, lister) ->
                 measurements.addAll(Measurement.of(name, sample.measure(lister), training)));
   }
 
-  private <T> T timed(Model model, Fold fold, Supplier<T> fit) {
+  private <T> T timed(Model model, Problem problem, Supplier<T> fit) {
     long start = System.nanoTime();
     T fitted = fit.get();
-    double seconds = fold.readTime().plusNanos(System.nanoTime() - start).toNanos() / 1e9;
+    double seconds = problem.readTime().plusNanos(System.nanoTime() - start).toNanos() / 1e9;
     measurements.add(
-        Measurement.of(model, Slice.ALL, "fitSeconds", seconds, fold.training().ratings().count()));
+        Measurement.of(
+            model, Slice.ALL, "fitSeconds", seconds, problem.training().ratings().count()));
     return fitted;
   }
 }

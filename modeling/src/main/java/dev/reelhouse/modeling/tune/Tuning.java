@@ -2,7 +2,7 @@ package dev.reelhouse.modeling.tune;
 
 import dev.reelhouse.modeling.matrix.MatrixSize;
 import dev.reelhouse.modeling.plan.Plan;
-import dev.reelhouse.modeling.read.Fold;
+import dev.reelhouse.modeling.read.Problem;
 import dev.reelhouse.modeling.read.TrainingData;
 import java.util.List;
 
@@ -17,7 +17,8 @@ public final class Tuning {
    *     refused before any model is fitted.
    */
   public static Plan choose(TrainingData data, boolean mayLeaveOut) {
-    List<Planner> planners = data.folds().stream().map(fold -> planner(data, fold)).toList();
+    List<Planner> planners =
+        data.problems().stream().map(problem -> planner(data, problem)).toList();
     if (!mayLeaveOut) {
       planners.forEach(Planner::requireRoomForCandidates);
     }
@@ -29,12 +30,12 @@ public final class Tuning {
         .orElseThrow();
   }
 
-  private static Planner planner(TrainingData data, Fold fold) {
-    MatrixSize size = MatrixSize.of(fold.training().ratings().ratings(), fold.test());
+  private static Planner planner(TrainingData data, Problem problem) {
+    MatrixSize size = MatrixSize.of(problem.training().ratings().ratings(), problem.test());
     long heap = Runtime.getRuntime().maxMemory();
     return new Planner(
-        fold.objective(),
-        fold.training(),
+        problem.objective(),
+        problem.training(),
         data.options(),
         fit -> fit.shortfall(size, heap),
         data.progress());

@@ -66,8 +66,9 @@ final class FoldedUser {
   }
 
   /**
-   * Returns the user's query for a search over each movie's factors followed by its output vector.
-   * {@code extras} is scratch space and must be empty.
+   * Returns the vector and the extra scores that the top-k search ranks movies by. The vector
+   * matches each movie's factors followed by its output vector. {@code extras} is scratch space and
+   * must be empty.
    */
   TopSearch.Query query(SparseSum extras) {
     if (ordered != null && weights.latestNeighbours() > 0) {

@@ -104,7 +104,10 @@ public final class Published {
     return new MovieVectors(movieVectors()).recommender(Feedback.of(scale(), ratingPrecision()));
   }
 
-  /** Returns the noise precision of a rating, or null if the lists come from implicit feedback. */
+  /**
+   * Returns the weight of a rating in fold-in (1 / its noise variance), or null if the lists come
+   * from implicit feedback.
+   */
   public @Nullable Double ratingPrecision() {
     return settings.getFieldRepetitionCount("ratingPrecision") == 0
         ? null

@@ -43,8 +43,8 @@ public final class WriteLease implements Closeable {
 
   /**
    * Fences off earlier writers. The order matters: this lease's folder is created before the lock
-   * is confirmed, so any later writer will see it. The folders to delete are listed before that, so
-   * none of them belongs to a later writer.
+   * is confirmed, so any later writer will see it. The folders to delete are listed before this one
+   * is created, so none of them belongs to a later writer.
    */
   private WriteLease(WarehouseFiles warehouse, WriterLock lock, Instant now) throws IOException {
     this.warehouse = warehouse;
@@ -83,7 +83,10 @@ public final class WriteLease implements Closeable {
                         + ": another command holds its lock. Try again when that one ends."));
   }
 
-  /** Returns empty if another writer holds the lease. Commands wait for a {@code brief} one. */
+  /**
+   * Returns empty if another writer holds the lease. A {@code brief} lease, such as a batch's,
+   * makes other commands wait instead of fail.
+   */
   public static Optional<WriteLease> tryTake(WarehouseFiles warehouse, Clock clock, boolean brief)
       throws IOException {
     return begin(warehouse, WriterLock.tryAcquire(warehouse, ROLE, brief), clock);

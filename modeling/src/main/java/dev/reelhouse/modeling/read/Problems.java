@@ -22,16 +22,18 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.slf4j.LoggerFactory;
 
-/** Makes the {@link Fold}s that the ratings and events call for, and caches them until closed. */
-final class Folds implements AutoCloseable {
+/**
+ * Makes the {@link Problem}s that the ratings and events call for, and caches them until closed.
+ */
+final class Problems implements AutoCloseable {
   private final Draft draft;
   private final Split split;
   private final Function<RatingMatrix, TrainingSet> withSideData;
   private final Progress progress;
-  private final List<Fold> folds = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
   private final List<Runnable> closers = new ArrayList<>();
 
-  Folds(
+  Problems(
       Draft draft,
       Split split,
       Function<RatingMatrix, TrainingSet> withSideData,
@@ -42,7 +44,7 @@ final class Folds implements AutoCloseable {
     this.progress = progress;
   }
 
-  /** Builds the folds from the two sides of the split, which the caller still has to close. */
+  /** Builds the problems from the two sides of the split, which the caller still has to close. */
   void read(Ratings training, Ratings test, Duration readTime, TrainOptions options) {
     long start = System.nanoTime();
     RatingMatrix ratings = matrix(training);
@@ -62,15 +64,15 @@ final class Folds implements AutoCloseable {
     addWithEvents(ratings.scale(), training.placement());
   }
 
-  List<Fold> all() {
-    return List.copyOf(folds);
+  List<Problem> all() {
+    return List.copyOf(problems);
   }
 
   @Override
   public void close() {
     closers.forEach(Runnable::run);
     closers.clear();
-    folds.clear();
+    problems.clear();
   }
 
   private void addWithEvents(RatingScale scale, Placement placement) {
@@ -84,7 +86,7 @@ final class Folds implements AutoCloseable {
   }
 
   private void add(Objective objective, RatingMatrix training, Ratings test, Duration readTime) {
-    folds.add(new Fold(objective, withSideData.apply(training), test, readTime));
+    problems.add(new Problem(objective, withSideData.apply(training), test, readTime));
   }
 
   private Ratings cache(Dataset<Row> rows, Placement placement) {
@@ -110,7 +112,7 @@ final class Folds implements AutoCloseable {
 
   private static void logKernels(Ratings training) {
     List<String> kernels = training.blocks().collect(block -> Kernel.ACTIVE.toString());
-    LoggerFactory.getLogger(Folds.class)
+    LoggerFactory.getLogger(Problems.class)
         .info(
             "{} {} blocks with {}",
             training.placement().isOnDriver() ? "The driver fits" : "Executors fit",
