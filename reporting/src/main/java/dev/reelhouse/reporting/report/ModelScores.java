@@ -13,32 +13,24 @@ import java.util.Optional;
  */
 record ModelScores(
     String runId, String split, String ratingModel, String listModel, List<ReportRow> metrics) {
-  /** Returns empty if no model is published. */
-  static Optional<ModelScores> of(Snapshot snapshot) {
-    return ReportRow.all(snapshot, "model_settings").stream()
-        .findFirst()
-        .map(
-            settings -> {
-              String runId = snapshot.version("model_settings").runId();
-              return new ModelScores(
-                  runId,
-                  ReportRow.all(snapshot, "split_cuts").stream()
-                      .findFirst()
-                      .map(cut -> cut.text("split"))
-                      .orElse(""),
-                  settings.text("model"),
-                  settings.text("listModel"),
-                  List.of());
-            });
-  }
+  static final String SETTINGS = "model_settings";
 
-  /** Adds the metrics, which outlast a model and so are read from the current tables. */
-  ModelScores withMetricsFrom(Snapshot current) {
+  /**
+   * Reads the scores of the models in a snapshot.
+   *
+   * @param current has the metrics of all runs, which outlast their models
+   */
+  static ModelScores of(Snapshot trained, Snapshot current) {
+    String runId = trained.version(SETTINGS).runId();
+    ReportRow settings = ReportRow.all(trained, SETTINGS).get(0);
     return new ModelScores(
         runId,
-        split,
-        ratingModel,
-        listModel,
+        ReportRow.all(trained, "split_cuts").stream()
+            .findFirst()
+            .map(cut -> cut.text("split"))
+            .orElse(""),
+        settings.text("model"),
+        settings.text("listModel"),
         ReportRow.where(
             current,
             "model_metrics",

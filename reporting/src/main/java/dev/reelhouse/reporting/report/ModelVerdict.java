@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 
 /**
@@ -62,14 +63,21 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
 
   /** Assesses the published models. There are no findings if no model is published. */
   public static ModelVerdict of(Warehouse warehouse, Snapshot published) {
-    return ModelScores.of(published)
-        .map(
-            now ->
-                of(
-                    now.withMetricsFrom(published),
-                    before(warehouse, now.runId())
-                        .map(before -> before.withMetricsFrom(published))))
-        .orElse(new ModelVerdict(List.of(), List.of()));
+    if (!published.tables().containsKey(ModelScores.SETTINGS)) {
+      return new ModelVerdict(List.of(), List.of());
+    }
+    String runId = published.version(ModelScores.SETTINGS).runId();
+    try {
+      NavigableMap<String, Snapshot> kept =
+          KeptVersions.snapshotsOf(warehouse, ModelScores.SETTINGS);
+      return of(
+          ModelScores.of(kept.getOrDefault(runId, published), published),
+          Optional.ofNullable(kept.lowerEntry(runId))
+              .map(before -> ModelScores.of(before.getValue(), published)));
+    } catch (IOException | UncheckedIOException removed) {
+      // An earlier version may expire or be deleted at any moment, and a verdict can do without it.
+      return of(ModelScores.of(published, published), Optional.empty());
+    }
   }
 
   static ModelVerdict of(ModelScores now, Optional<ModelScores> before) {
@@ -102,34 +110,20 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
   }
 
   private Optional<String> againstBaseline(Job job, ModelScores now, double score) {
-    return job.baseline(job.model(now))
-        .flatMap(
-            baseline ->
-                now.value(baseline, job.metric)
-                    .map(
-                        other -> {
-                          String name = BASELINES.getOrDefault(baseline, baseline);
-                          if (job.sign * (score - other) < 0) {
-                            concerns.add(
-                                "The "
-                                    + job.noun
-                                    + " score worse on the test rows than the baseline "
-                                    + baseline
-                                    + ". Try `reelhouse train --model "
-                                    + baseline
-                                    + "`, or another --effort.");
-                          }
-                          return change(job, score, other)
-                              + " "
-                              + name
-                              + " ("
-                              + job.label
-                              + " "
-                              + four(score)
-                              + " against "
-                              + four(other)
-                              + ")";
-                        }));
+    String baseline = job.baseline(job.model(now)).orElse("");
+    Optional<Double> other = now.value(baseline, job.metric);
+    if (other.isEmpty()) {
+      return Optional.empty();
+    }
+    String change = change(job, score, other.get());
+    if (change.endsWith("worse than")) {
+      concerns.add(
+          "The %s score worse on the test rows than the baseline %s."
+              .formatted(job.noun, baseline));
+    }
+    return Optional.of(
+        "%s %s (%s %s against %s)"
+            .formatted(change, BASELINES.get(baseline), job.label, four(score), four(other.get())));
   }
 
   /**
@@ -141,22 +135,15 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
     if (!now.split().equals(before.split())) {
       return Optional.of("last time had another split");
     }
-    return before
-        .value(job.model(before), job.metric)
-        .map(
-            old -> {
-              if (now.value(job.model(now), job.metric + (job.sign > 0 ? "High" : "Low"))
-                  .filter(best -> job.sign * (best - old) < 0)
-                  .isPresent()) {
-                concerns.add(
-                    "The "
-                        + job.noun
-                        + " score worse than in run "
-                        + before.runId()
-                        + ", by more than chance. Check what has changed in the input.");
-              }
-              return change(job, score, old) + " last time (" + four(old) + ")";
-            });
+    Optional<Double> old = before.value(job.model(before), job.metric);
+    Optional<Double> atBest =
+        now.value(job.model(now), job.metric + (job.sign > 0 ? "High" : "Low"));
+    if (old.isPresent() && atBest.isPresent() && job.sign * (atBest.get() - old.get()) < 0) {
+      concerns.add(
+          "The %s score worse than in run %s, by more than chance. Check what has changed."
+              .formatted(job.noun, before.runId()));
+    }
+    return old.map(value -> change(job, score, value) + " last time (" + four(value) + ")");
   }
 
   /** Returns words such as "27% better than". */
@@ -174,17 +161,5 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
 
   private static String four(double value) {
     return String.format(Locale.ROOT, "%.4f", value);
-  }
-
-  /**
-   * Returns the previous model's scores. Empty on a read error, since a writer may remove an
-   * expired version at any moment.
-   */
-  private static Optional<ModelScores> before(Warehouse warehouse, String runId) {
-    try {
-      return KeptVersions.before(warehouse, "model_settings", runId).flatMap(ModelScores::of);
-    } catch (IOException | UncheckedIOException removed) {
-      return Optional.empty();
-    }
   }
 }

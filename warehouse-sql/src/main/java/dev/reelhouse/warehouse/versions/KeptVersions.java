@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** The rollback points of a warehouse. Needs no Spark and no lock, and writes nothing. */
@@ -32,24 +31,23 @@ public record KeptVersions(String database, Retention retention) {
   }
 
   /**
-   * Finds the latest retained version of a table from before the given run, and returns all tables
-   * as they were when that version was first published. Empty if none is retained.
+   * Returns the warehouse as it was when each kept version of a table was first published, by the
+   * run that wrote that version.
    */
-  public static Optional<Snapshot> before(Warehouse warehouse, String table, String runId)
+  public static NavigableMap<String, Snapshot> snapshotsOf(Warehouse warehouse, String table)
       throws IOException {
     WarehouseFiles files = WarehouseFiles.of(warehouse);
     KeptRuns kept = new KeptRuns(files);
     Retention retention = kept.stillThere(files.published().retention());
-    NavigableMap<String, Map<String, StoredTable>> byVersion = new TreeMap<>();
+    NavigableMap<String, Snapshot> byVersion = new TreeMap<>();
     for (KeptRun run : retention.runs()) {
       Map<String, StoredTable> tables = kept.tables(retention, run.runId());
       StoredTable stored = tables.get(table);
       if (stored != null) {
-        byVersion.putIfAbsent(stored.version().runId(), tables);
+        byVersion.putIfAbsent(stored.version().runId(), files.snapshot(tables));
       }
     }
-    return Optional.ofNullable(byVersion.lowerEntry(runId))
-        .map(entry -> files.snapshot(entry.getValue()));
+    return byVersion;
   }
 
   /** Throws {@link RefusedException} unless the run is retained. */
