@@ -48,7 +48,10 @@ class ReleasedJavaTest {
     String promised = promised();
     assertThat(typesIn(promised))
         .isNotEmpty()
-        .allMatch(type -> promised.contains(" class " + type + "\n"));
+        .allMatch(
+            type ->
+                promised.contains(" class " + type + "\n")
+                    || promised.contains(" record " + type + "\n"));
   }
 
   private static String promised() {

@@ -20,6 +20,8 @@ class FramesTest {
             .parallelize(numbers, 10)
             .cache();
     cached.count();
+    // Only a second job tells the scheduler where the blocks are, which makes coalesce mix them.
+    cached.count();
 
     JavaRDD<Integer> joined = Frames.joinNeighbours(cached, asked);
 
