@@ -35,7 +35,7 @@ class AirflowIT {
     airflow.sh("airflow db migrate && airflow dags reserialize").ok();
     Shell.Result run = airflow.sh("airflow dags test reelhouse_movielens");
     assertThat(run.ok() + run.err())
-        .containsSubsequence("20,000 loaded", "12,000 training", "predictions by als", "Report: ");
+        .containsSubsequence("predictions by als", "20,000 loaded", "12,000 training", "Report: ");
     assertThat(airflow.sh("airflow dags list-runs --output json reelhouse_movielens").ok())
         .contains("\"success\"");
     SmallJob.assertSameResults(PublishedRows.local(shell), SmallJob.ALS);
