@@ -62,6 +62,9 @@ class SearchFaultsIT {
   void publishMendsAnIndexThatAWriteHasCreated() {
     SharedSite.kill(site.server());
     try {
+      // Another test's stream may have changed the tables, and then publish makes a new version.
+      site.shell().run("reelhouse", "publish").ok();
+      index = "/" + searchServer.get(ALIAS + "/_alias").ok().fieldNames().next();
       searchServer.send("DELETE", index, "").ok();
       searchServer.send("PUT", index + "/_doc/7?refresh=true", Map.of("movieId", 7)).ok();
 
