@@ -143,6 +143,9 @@ class StreamOutagesIT {
 
   @Test
   void streamOutlivesItsTopics() throws Exception {
+    // A restart raises the leader's epoch, which a new topic resets and some clients then distrust.
+    SharedSite.kill(site.daemon("kafka"));
+    site.startDaemons();
     Visitor user = site.anonymous().signUp("steady");
     try (RunningStream stream = new RunningStream(site, 2)) {
       user.rate(1, 5).ok();
@@ -150,6 +153,10 @@ class StreamOutagesIT {
       stores.deleteTopics(LOG, RATINGS, TAGS);
       user.rate(2, 4).ok();
       stream.awaitInWarehouse(user.userId(), Map.of("1", "5.0", "2", "4.0"));
+      // That one came from MongoDB. The next has to come through Flume.
+      stream.awaitNoLag();
+      user.rate(3, 3).ok();
+      stream.awaitInWarehouse(user.userId(), Map.of("1", "5.0", "2", "4.0", "3", "3.0"));
       stream.awaitNoLag();
     }
   }
