@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.bson.Document;
+import org.bson.conversions.Bson;
 
 /**
  * Brings the site's database from format 1 to the current format. No other class knows an earlier
@@ -33,18 +34,27 @@ record Migration(Mongo mongo, MongoDatabase database) {
    */
   private static final String MOVIES = "movies";
 
+  private static final String HAS_ALL_FIELDS = "hasAllFields";
+
   void run() {
     mongo.editions().current().filter(edition -> edition.format() == 1).ifPresent(this::upgrade);
     // Runs for every format, since a format 1 server accepts ratings until it is stopped.
     splitRatings();
-    // Also runs for every format, since the served edition may come from an older release.
+    // Also runs for every format, since an edition may have reached format 2 without them.
     mongo.editions().current().ifPresent(this::addMissingFields);
   }
 
-  /** Adds empty languages and sequence terms, which the first releases did not store. */
+  /** Adds, once for each edition, the fields that the first releases did not store. */
   private void addMissingFields(Edition edition) {
-    setIfMissing(mongo.editions().movies(edition), "credits.languages", List.of());
-    setIfMissing(mongo.editions().vectors(edition), "sequenceTerms", new byte[0]);
+    MongoCollection<Document> pointers = database.getCollection("editions");
+    Bson unchecked =
+        Filters.and(
+            Filters.eq("edition.version", edition.version()), Filters.ne(HAS_ALL_FIELDS, true));
+    if (pointers.countDocuments(unchecked) > 0) {
+      setIfMissing(mongo.editions().movies(edition), "credits.languages", List.of());
+      setIfMissing(mongo.editions().vectors(edition), "sequenceTerms", new byte[0]);
+      pointers.updateOne(unchecked, Updates.set(HAS_ALL_FIELDS, true));
+    }
   }
 
   private static void setIfMissing(MongoCollection<?> documents, String field, Object value) {
