@@ -33,7 +33,7 @@
     <p>RMSE on the test rows; lower is better. <code>mean</code> and <code>bias</code> are the baselines, and the published model is bold.</p>
     <table>
       <tr><th>Model</th><#list slices?keys as slice><th class="n">${slice}</th></#list>
-        <th class="n">95% interval, all</th><th class="n">Run before, all</th></tr>
+        <th class="n">95% interval, all</th><th class="n">Last time, all</th></tr>
       <#list rmse as name, bySlice>
       <tr<#if name == model> class="chosen"</#if>><td class="name">${name}</td>
         <#list slices?keys as slice><td class="n">${(four(bySlice[slice].value))!"–"}</td></#list>

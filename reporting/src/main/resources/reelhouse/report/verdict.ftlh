@@ -3,12 +3,12 @@
   <#if run.error??><li>The last run failed. ${run.error}</li></#if>
   <#if modelIsStale!false><li>The model is older than the ratings. <code>reelhouse train</code> renews it.</li></#if>
   <#if newerWasKeptOut!false><li>A later model was tested, and is not the published one: it was worse, or was rolled back.</li></#if>
-  <#list concerns as concern><li>${concern}</li></#list>
+  <#list concerns![] as concern><li>${concern}</li></#list>
   <#if unpassed gt 0><li>${unpassed} of the checks did not pass. They are listed under Checks.</li></#if>
   <#if badRows gt 0><li>${badRows} of the input's rows could not be loaded. The reasons are listed under Rejected rows.</li></#if>
 </#assign>
 <section class="verdict">
-  <#list findings>
+  <#list findings![]>
   <h2>Published by run ${modelRun}</h2>
   <ul><#items as finding><li>${finding?cap_first}.</li></#items></ul>
   <#else><h2>No model is published</h2>

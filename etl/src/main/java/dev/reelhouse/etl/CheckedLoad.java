@@ -20,7 +20,6 @@ import dev.reelhouse.etl.read.Readers;
 import dev.reelhouse.etl.write.BaseTableWriter;
 import dev.reelhouse.etl.write.NewKeys;
 import dev.reelhouse.etl.write.StoredIds;
-import dev.reelhouse.etl.write.SyntheticSample;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Wording;
@@ -70,7 +69,7 @@ final class CheckedLoad implements AutoCloseable {
     this.tables = tables;
     this.options = options;
     this.shrinkCheck = new ShrinkCheck(tables);
-    this.sample = options.append() ? Set.of() : SyntheticSample.in(tables);
+    this.sample = options.append() ? Set.of() : tables.ofTheSample();
     stored.removeIf(table -> tables.rowCount(table) == 0);
     stored.forEach(table -> rowsBefore.put(table, tables.rowCount(table)));
     stored.removeAll(sample);

@@ -2,13 +2,17 @@ package dev.reelhouse.etl.check;
 
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.SyntheticSample;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Schema;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -54,5 +58,13 @@ public record StoredTables(
 
   public Dataset<Row> read(Object table) {
     return rows.apply(table.toString());
+  }
+
+  /** Returns the base tables that hold the synthetic sample. */
+  public Set<Table> ofTheSample() {
+    SyntheticSample sample = new SyntheticSample(published);
+    return Arrays.stream(Table.values())
+        .filter(table -> rowCount(table) > 0 && sample.isIn(table.toString()))
+        .collect(Collectors.toSet());
   }
 }

@@ -1,7 +1,12 @@
 package dev.reelhouse.reporting.report;
 
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.versions.KeptVersions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 
 /**
@@ -10,17 +15,39 @@ import java.util.Optional;
  * @param runId the run that trained them
  * @param split the kind of split that they were tested on
  * @param metrics the run's rows of model_metrics, for the slice {@code all}
+ * @param lastTime the scores of the models that these replaced, if those are still kept
  */
 record ModelScores(
-    String runId, String split, String ratingModel, String listModel, List<ReportRow> metrics) {
-  static final String SETTINGS = "model_settings";
+    String runId,
+    String split,
+    String ratingModel,
+    String listModel,
+    List<ReportRow> metrics,
+    Optional<ModelScores> lastTime) {
+  private static final String SETTINGS = "model_settings";
 
-  /**
-   * Reads the scores of the models in a snapshot.
-   *
-   * @param current has the metrics of all runs, which outlast their models
-   */
-  static ModelScores of(Snapshot trained, Snapshot current) {
+  /** Reads the scores of the published models; empty if none is published. */
+  static Optional<ModelScores> published(Warehouse warehouse, Snapshot published) {
+    if (!published.tables().containsKey(SETTINGS)) {
+      return Optional.empty();
+    }
+    String runId = published.version(SETTINGS).runId();
+    List<ReportRow> metrics =
+        ReportRow.where(published, "model_metrics", row -> row.text("slice").equals("all"));
+    try {
+      NavigableMap<String, Snapshot> kept = KeptVersions.snapshotsOf(warehouse, SETTINGS);
+      Optional<ModelScores> lastTime =
+          Optional.ofNullable(kept.lowerEntry(runId))
+              .map(before -> of(before.getValue(), metrics, Optional.empty()));
+      return Optional.of(of(kept.getOrDefault(runId, published), metrics, lastTime));
+    } catch (IOException | UncheckedIOException removed) {
+      // An earlier version may expire or be deleted at any moment, and a verdict can do without it.
+      return Optional.of(of(published, metrics, Optional.empty()));
+    }
+  }
+
+  private static ModelScores of(
+      Snapshot trained, List<ReportRow> metricsOfAllRuns, Optional<ModelScores> lastTime) {
     String runId = trained.version(SETTINGS).runId();
     ReportRow settings = ReportRow.all(trained, SETTINGS).get(0);
     return new ModelScores(
@@ -31,10 +58,8 @@ record ModelScores(
             .orElse(""),
         settings.text("model"),
         settings.text("listModel"),
-        ReportRow.where(
-            current,
-            "model_metrics",
-            row -> row.text("runId").equals(runId) && row.text("slice").equals("all")));
+        metricsOfAllRuns.stream().filter(row -> row.text("runId").equals(runId)).toList(),
+        lastTime);
   }
 
   Optional<Double> value(String model, String metric) {

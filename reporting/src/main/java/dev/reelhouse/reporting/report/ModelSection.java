@@ -4,7 +4,6 @@ import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,23 +16,16 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
   private static final int SAMPLE_USERS = 3;
   private static final int SAMPLE_PLACES = 5;
 
-  Map<String, Object> values() {
-    if (!snapshot.tables().containsKey("model_settings")) {
-      return Map.of();
-    }
-    String runId = snapshot.version("model_settings").runId();
+  Map<String, Object> values(ModelScores scores) {
+    String runId = scores.runId();
     List<ReportRow> history = ReportRow.all(snapshot, "model_metrics");
-    String before =
-        history.stream()
-            .map(row -> row.text("runId"))
-            .filter(other -> other.compareTo(runId) < 0)
-            .max(Comparator.naturalOrder())
-            .orElse("");
-
+    ModelVerdict verdict = ModelVerdict.of(scores);
     Map<String, Object> values = new HashMap<>();
-    values.put("model", ReportRow.all(snapshot, "model_settings").get(0).text("model"));
+    values.put("findings", verdict.findings());
+    values.put("concerns", verdict.concerns());
+    values.put("model", scores.ratingModel());
     values.put("modelRun", runId);
-    values.put("listModel", ReportRow.all(snapshot, "model_settings").get(0).text("listModel"));
+    values.put("listModel", scores.listModel());
     values.put(
         "newerWasKeptOut",
         history.stream().anyMatch(row -> row.text("runId").compareTo(runId) > 0));
@@ -44,7 +36,9 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
             .anyMatch(
                 rows -> rows != null && rows.rowCount() > 0 && runId.compareTo(rows.runId()) < 0));
     values.put("metrics", metrics(history, runId));
-    values.put("metricsBefore", metrics(history, before));
+    scores
+        .lastTime()
+        .ifPresent(before -> values.put("metricsBefore", metrics(history, before.runId())));
     values.put("samples", samples());
     addTrials(
         values, ReportRow.where(snapshot, "model_trials", row -> row.text("runId").equals(runId)));

@@ -2,14 +2,10 @@ package dev.reelhouse.reporting.report;
 
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.Warehouse;
-import dev.reelhouse.warehouse.versions.KeptVersions;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 
 /**
@@ -63,32 +59,22 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
 
   /** Assesses the published models. There are no findings if no model is published. */
   public static ModelVerdict of(Warehouse warehouse, Snapshot published) {
-    if (!published.tables().containsKey(ModelScores.SETTINGS)) {
-      return new ModelVerdict(List.of(), List.of());
-    }
-    String runId = published.version(ModelScores.SETTINGS).runId();
-    try {
-      NavigableMap<String, Snapshot> kept =
-          KeptVersions.snapshotsOf(warehouse, ModelScores.SETTINGS);
-      return of(
-          ModelScores.of(kept.getOrDefault(runId, published), published),
-          Optional.ofNullable(kept.lowerEntry(runId))
-              .map(before -> ModelScores.of(before.getValue(), published)));
-    } catch (IOException | UncheckedIOException removed) {
-      // An earlier version may expire or be deleted at any moment, and a verdict can do without it.
-      return of(ModelScores.of(published, published), Optional.empty());
-    }
+    return ModelScores.published(warehouse, published)
+        .map(ModelVerdict::of)
+        .orElse(new ModelVerdict(List.of(), List.of()));
   }
 
-  static ModelVerdict of(ModelScores now, Optional<ModelScores> before) {
+  static ModelVerdict of(ModelScores now) {
     ModelVerdict verdict = new ModelVerdict(new ArrayList<>(), new ArrayList<>());
     for (Job job : Job.values()) {
       String model = job.model(now);
       Optional<Double> score = now.value(model, job.metric);
       if (score.isPresent()) {
         List<String> parts = new ArrayList<>();
-        verdict.againstBaseline(job, now, score.get()).ifPresent(parts::add);
-        before
+        job.baseline(model)
+            .flatMap(baseline -> verdict.againstBaseline(job, now, score.get(), baseline))
+            .ifPresent(parts::add);
+        now.lastTime()
             .flatMap(old -> verdict.againstLastTime(job, now, score.get(), old))
             .ifPresent(parts::add);
         verdict.findings.add(
@@ -109,21 +95,25 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
     return verdict;
   }
 
-  private Optional<String> againstBaseline(Job job, ModelScores now, double score) {
-    String baseline = job.baseline(job.model(now)).orElse("");
+  private Optional<String> againstBaseline(
+      Job job, ModelScores now, double score, String baseline) {
     Optional<Double> other = now.value(baseline, job.metric);
     if (other.isEmpty()) {
       return Optional.empty();
     }
-    String change = change(job, score, other.get());
-    if (change.endsWith("worse than")) {
+    if (gain(job, score, other.get()) < 0) {
       concerns.add(
           "The %s score worse on the test rows than the baseline %s."
               .formatted(job.noun, baseline));
     }
     return Optional.of(
         "%s %s (%s %s against %s)"
-            .formatted(change, BASELINES.get(baseline), job.label, four(score), four(other.get())));
+            .formatted(
+                change(job, score, other.get()),
+                BASELINES.get(baseline),
+                job.label,
+                four(score),
+                four(other.get())));
   }
 
   /**
@@ -148,15 +138,22 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
 
   /** Returns words such as "27% better than". */
   private static String change(Job job, double score, double other) {
-    double percent = 100 * Math.abs(score - other) / other;
-    if (score == other || percent < 0.05) {
+    double gain = gain(job, score, other);
+    if (gain == 0) {
       return "as good as";
     }
+    double percent = Math.abs(gain);
     String size =
         Double.isFinite(percent)
             ? String.format(Locale.ROOT, percent < 10 ? "%.1f%% " : "%.0f%% ", percent)
             : "";
-    return size + (job.sign * (score - other) > 0 ? "better than" : "worse than");
+    return size + (gain > 0 ? "better than" : "worse than");
+  }
+
+  /** Returns by what percentage a score is better than another; 0 if that rounds to 0.0. */
+  private static double gain(Job job, double score, double other) {
+    double percent = 100 * job.sign * (score - other) / other;
+    return score == other || Math.abs(percent) < 0.05 ? 0 : percent;
   }
 
   private static String four(double value) {

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 
 /** The report's section on data quality: lineage, row counts, checks and rejected rows. */
 record QualitySection(Snapshot snapshot) {
@@ -14,13 +16,14 @@ record QualitySection(Snapshot snapshot) {
 
   Map<String, Object> values(String lastRun) {
     Map<String, Long> rejected = new HashMap<>();
-    List<ReportRow> reasons = reasons(rejected);
-    long superseded =
-        reasons.stream()
-            .filter(row -> row.text("reason").startsWith("superseded"))
-            .mapToLong(row -> (long) row.number("count"))
-            .sum();
-    long bad = rejected.values().stream().mapToLong(count -> count).sum() - superseded;
+    LongAdder bad = new LongAdder();
+    List<ReportRow> reasons =
+        reasons(
+            row -> {
+              rejected.merge(row.text("tableName"), 1L, Long::sum);
+              bad.add(row.text("reason").startsWith("superseded") ? 0 : 1);
+            });
+
     Map<String, ReportRow> tables = new LinkedHashMap<>();
     snapshot.tables().entrySet().stream()
         .filter(table -> !table.getValue().keepsHistory())
@@ -33,7 +36,8 @@ record QualitySection(Snapshot snapshot) {
                     table.getKey(),
                     describe(table.getKey(), table.getValue())
                         .with("rejected", rejected.getOrDefault(table.getKey(), 0L))));
-    return Map.of("tables", tables, "reasons", reasons, "badRows", bad, "checks", checks(lastRun));
+    return Map.of(
+        "tables", tables, "reasons", reasons, "badRows", bad.sum(), "checks", checks(lastRun));
   }
 
   private ReportRow describe(String name, TableVersion version) {
@@ -59,18 +63,15 @@ record QualitySection(Snapshot snapshot) {
         });
   }
 
-  /**
-   * Returns an example and a count for each kind of rejection. Also fills {@code byTable} with the
-   * number of rejected rows of each table.
-   */
-  private List<ReportRow> reasons(Map<String, Long> byTable) {
+  /** Returns an example and a count for each kind of rejection, and passes on every row. */
+  private List<ReportRow> reasons(Consumer<ReportRow> everyRow) {
     Map<String, ReportRow> examples = new HashMap<>();
     Map<String, Long> counts = new HashMap<>();
     ReportRow.each(
         snapshot,
         "rejected_rows",
         row -> {
-          byTable.merge(row.text("tableName"), 1L, Long::sum);
+          everyRow.accept(row);
           String kind =
               row.text("tableName") + row.text("reason").replaceAll("(?s)\".*\"|[\\d.]+", "");
           if (examples.size() < REASONS_KEPT) {

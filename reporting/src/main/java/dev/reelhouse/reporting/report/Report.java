@@ -3,6 +3,7 @@ package dev.reelhouse.reporting.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.SyntheticSample;
 import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
@@ -13,6 +14,8 @@ import freemarker.template.TemplateMethodModelEx;
 import freemarker.template.TemplateNumberModel;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -25,35 +28,39 @@ public final class Report {
 
   private final Warehouse warehouse;
   private final Snapshot snapshot;
-  private final RunHistory history;
+
+  /** The last run that changed anything, or failed. */
+  private final ReportRow lastRun;
 
   /** Refuses a warehouse with nothing loaded. */
   public Report(Warehouse warehouse) {
     this.warehouse = warehouse;
     this.snapshot = warehouse.snapshot();
-    this.history = new RunHistory(snapshot);
+    snapshot.version("ratings");
+    this.lastRun =
+        Collections.max(
+            ReportRow.where(snapshot, "runs", run -> !wasSkipped(run)),
+            Comparator.comparing(run -> run.text("runId")));
   }
 
   /** Returns the id of the last run that changed anything, or failed. */
   public String runId() {
-    return history.latest().text("runId");
+    return lastRun.text("runId");
   }
 
   public String html() throws IOException {
     Map<String, Object> page = new HashMap<>();
     page.put("database", warehouse.database());
-    page.put("run", history.latest());
-    page.put("synthetic", history.isSynthetic("ratings"));
+    page.put("run", lastRun);
+    page.put("synthetic", new SyntheticSample(snapshot).isIn("ratings"));
     // Use this class's loader: under spark-submit, only it sees the job jar.
     page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
     page.putAll(new QualitySection(snapshot).values(runId()));
     page.putAll(new RatingsSection(snapshot).values());
     page.putAll(new EventsSection(snapshot).values());
-    ModelVerdict verdict = ModelVerdict.of(warehouse, snapshot);
-    page.put("findings", verdict.findings());
-    page.put("concerns", verdict.concerns());
     OwnIds ids = new OwnIds(snapshot);
-    page.putAll(new ModelSection(snapshot, ids).values());
+    ModelScores.published(warehouse, snapshot)
+        .ifPresent(scores -> page.putAll(new ModelSection(snapshot, ids).values(scores)));
     page.put(
         "ownMovieId",
         (TemplateMethodModelEx)
@@ -76,5 +83,11 @@ public final class Report {
       throw new IllegalStateException(e);
     }
     return html.toString();
+  }
+
+  private static boolean wasSkipped(ReportRow run) {
+    return run.text("published").isEmpty()
+        && run.text("outcome").equals("succeeded")
+        && !run.text("command").equals("rollback");
   }
 }

@@ -21,7 +21,7 @@ class ModelVerdictTest {
 
   @Test
   void aFirstRunIsComparedWithTheBaselines() {
-    ModelVerdict verdict = ModelVerdict.of(tonight, Optional.empty());
+    ModelVerdict verdict = ModelVerdict.of(tonight);
 
     assertThat(verdict.findings())
         .containsExactly(
@@ -34,8 +34,7 @@ class ModelVerdictTest {
   void lastTimeIsTheModelThatWasPublishedAndOnlyALossPastTheIntervalIsAConcern() {
     ModelVerdict verdict =
         ModelVerdict.of(
-            tonight,
-            Optional.of(
+            tonightAfter(
                 scores(
                     "time",
                     "als",
@@ -56,8 +55,7 @@ class ModelVerdictTest {
   void scoresOfAnotherSplitAreNotCompared() {
     ModelVerdict verdict =
         ModelVerdict.of(
-            tonight,
-            Optional.of(scores("random", "als", "blend", "als rmse 0.8", "blend ndcg@10 0.3")));
+            tonightAfter(scores("random", "als", "blend", "als rmse 0.8", "blend ndcg@10 0.3")));
 
     assertThat(verdict.findings()).hasSize(2).allMatch(line -> line.endsWith("another split"));
     assertThat(verdict.concerns()).isEmpty();
@@ -73,8 +71,7 @@ class ModelVerdictTest {
                 "popularity",
                 "bias rmse 1",
                 "als rmse 1.05",
-                "popularity ndcg@10 0.1"),
-            Optional.empty());
+                "popularity ndcg@10 0.1"));
 
     assertThat(verdict.findings().get(0)).isEqualTo("lists by popularity: nDCG@10 0.1000");
     assertThat(verdict.findings().get(1)).contains("5.0% worse than user and movie averages");
@@ -86,8 +83,7 @@ class ModelVerdictTest {
   void eventsHaveNoPredictionsAndABaselineOfZeroGivesNoPercentage() {
     assertThat(
             ModelVerdict.of(
-                    scores("time", "none", "blend", "popularity ndcg@10 0", "blend ndcg@10 0.2"),
-                    Optional.empty())
+                    scores("time", "none", "blend", "popularity ndcg@10 0", "blend ndcg@10 0.2"))
                 .findings())
         .containsExactly(
             "lists by blend: better than most popular (nDCG@10 0.2000 against 0.0000)");
@@ -107,6 +103,17 @@ class ModelVerdictTest {
                         .with("model", cells[0])
                         .with("metric", cells[1])
                         .with("value", Double.valueOf(cells[2])))
-            .toList());
+            .toList(),
+        Optional.empty());
+  }
+
+  private ModelScores tonightAfter(ModelScores before) {
+    return new ModelScores(
+        "2",
+        tonight.split(),
+        tonight.ratingModel(),
+        tonight.listModel(),
+        tonight.metrics(),
+        Optional.of(before));
   }
 }

@@ -8,9 +8,9 @@ import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.etl.LoadOptions;
-import dev.reelhouse.reporting.report.RunHistory;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.SyntheticSample;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -92,10 +92,11 @@ public final class RunCommand extends StepCommand {
   }
 
   private static boolean holdsLoadedRows(Snapshot snapshot) {
+    SyntheticSample sample = new SyntheticSample(snapshot);
     return snapshot.tables().entrySet().stream()
         .filter(table -> table.getValue().layer().equals("base") && table.getValue().rowCount() > 0)
         // The stream also writes rejected_rows, so rows there do not imply a load.
         .filter(table -> !table.getKey().equals("rejected_rows"))
-        .anyMatch(table -> !new RunHistory(snapshot).isSynthetic(table.getKey()));
+        .anyMatch(table -> !sample.isIn(table.getKey()));
   }
 }
