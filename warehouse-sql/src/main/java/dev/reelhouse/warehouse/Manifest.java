@@ -2,6 +2,7 @@ package dev.reelhouse.warehouse;
 
 import dev.reelhouse.warehouse.retention.Retention;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -41,7 +42,8 @@ public record Manifest(
           FORMAT, 0, Map.of(), Map.of(), Map.of(), Retention.DEFAULT, Map.of(), Map.of(), null);
 
   /** A step that succeeded in a run that then failed, kept so that a retry can reuse it. */
-  public record UnpublishedStep(String inputs, String runId, Map<String, StoredTable> tables) {}
+  public record UnpublishedStep(
+      String inputs, String runId, Map<String, StoredTable> tables, List<String> warnings) {}
 
   /**
    * The database that owns the warehouse folder.

@@ -28,8 +28,10 @@ import org.apache.parquet.schema.Type;
  * kept runs, grace periods and added files. Format 3 added the database's name, the user's SQL and
  * the steps that a failed run leaves for a retry.
  *
- * <p>What a release never recorded cannot be reconstructed. Such a table is absent and such a
- * column is NULL, which every reader has to allow for.
+ * <p>What a release never recorded cannot be reconstructed, and stays absent or NULL: the tables
+ * {@code fitted_ratings} and {@code event_files}, the column {@code model_settings.userMoments},
+ * the user's SQL, and some properties of the Hive tables. Their readers allow for that, without
+ * asking which release wrote the warehouse.
  */
 public final class Upgrade {
   private static final String LIST_OF_FLOATS = "optional group %s (LIST) { repeated float array; }";
@@ -58,6 +60,9 @@ public final class Upgrade {
         || !json.has("previous")
         || (format > 1 && !json.has("retention"))) {
       return Optional.empty();
+    }
+    for (String steps : List.of("steps", "unpublished")) {
+      json.path(steps).forEach(step -> ((ObjectNode) step).withArray("warnings"));
     }
     if (format == 1) {
       FormatOne old = mapper.treeToValue(json, FormatOne.class);

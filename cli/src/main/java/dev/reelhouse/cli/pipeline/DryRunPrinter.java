@@ -16,7 +16,9 @@ public final class DryRunPrinter {
   private DryRunPrinter() {}
 
   public static void verdict(LoadSummary summary, PrintWriter out) {
-    LoadPrinter.printCounts(summary, out);
+    Summary counts = new Summary();
+    LoadPrinter.printCounts(summary, counts);
+    counts.printDetails(out);
     List<String> replaced =
         summary.replacedRows().entrySet().stream()
             .map(table -> Wording.count(table.getValue(), "row") + " of " + table.getKey())

@@ -30,9 +30,9 @@ final class LoadPrinter {
   }
 
   /** Prints only the counts and warnings, for a dry run, which has already shown the plans. */
-  static void printCounts(LoadSummary summary, PrintWriter out) {
-    print(summary, false, out);
-    summary.warnings().forEach(warning -> out.println("Warning: " + Wording.printable(warning)));
+  static void printCounts(LoadSummary summary, Summary run) {
+    print(summary, false, run.details());
+    summary.warnings().forEach(run::warn);
   }
 
   private static void print(LoadSummary summary, boolean written, PrintWriter out) {

@@ -18,6 +18,7 @@ import dev.reelhouse.warehouse.build.BuildOptions;
 import dev.reelhouse.warehouse.build.OwnSql;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
+import dev.reelhouse.warehouse.write.Steps;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -25,8 +26,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the steps load, build and train, each followed by the user's own SQL that reads its tables.
@@ -46,6 +47,9 @@ public final class Pipeline {
 
   /** The steps whose tables this run is to publish. */
   private final List<String> passed = new ArrayList<>();
+
+  /** The result of this run's training; null if it was skipped or taken over. */
+  private @Nullable TrainSummary trained;
 
   private Pipeline(Draft draft, Session session, boolean force, Summary summary) {
     this.draft = draft;
@@ -103,14 +107,15 @@ public final class Pipeline {
   public void load(LoadOptions options) {
     progress.step("Looking at the input");
     String content = Load.fingerprint(options, draft.spark().sparkContext().hadoopConfiguration());
-    step("load", options.fingerprint() + content, () -> Load.run(draft, options, progress))
-        .ifPresent(
-            done -> {
-              LoadPrinter.print(done, summary);
-              if (draft.version("site_ratings").isPresent()) {
-                details.println("The ratings and tags that came by `stream` are kept.");
-              }
-            });
+    step(
+        "load",
+        options.fingerprint() + content,
+        () -> {
+          LoadPrinter.print(Load.run(draft, options, progress), summary);
+          if (draft.version("site_ratings").isPresent()) {
+            details.println("The ratings and tags that came by `stream` are kept.");
+          }
+        });
     follow(OwnSql.After.LOAD);
   }
 
@@ -122,10 +127,9 @@ public final class Pipeline {
 
   public void build(BuildOptions options) {
     step(
-            "build",
-            options + draft.steps().versionsOf("base"),
-            () -> Build.run(draft, options, progress))
-        .ifPresent(done -> BuildPrinter.print(done, summary));
+        "build",
+        options + draft.steps().versionsOf("base"),
+        () -> BuildPrinter.print(Build.run(draft, options, progress), summary));
     follow(OwnSql.After.LOAD);
     follow(OwnSql.After.BUILD);
   }
@@ -146,22 +150,18 @@ public final class Pipeline {
 
   public void train(TrainOptions options, boolean allowWorse) {
     String inputs = options + " " + allowWorse + draft.steps().versionsOf("base", "split");
-    Optional<TrainSummary> trained = step("train", inputs, () -> fit(options, allowWorse));
-    if (trained.filter(done -> done.verdict().keepsPublished()).isPresent()) {
+    summary.trained(Summary.Training.UNCHANGED);
+    step("train", inputs, () -> fit(options, allowWorse));
+    if (trained != null && trained.verdict().keepsPublished()) {
       summary.trained(Summary.Training.KEPT_OUT);
-    } else {
-      summary.trained(
-          passed.contains("train") ? Summary.Training.PUBLISHED : Summary.Training.UNCHANGED);
+    } else if (passed.contains("train")) {
+      summary.trained(Summary.Training.PUBLISHED);
     }
-    trained.ifPresent(
-        done -> {
-          new TrainPrinter(done, details).reportOutcome(summary);
-          if (!done.warnings().isEmpty()) {
-            // The next run may have room for the model that was left out.
-            draft.steps().repeatNextTime("train");
-            passed.remove("train");
-          }
-        });
+    if (trained != null && !trained.warnings().isEmpty()) {
+      // The next run may have room for the model that was left out.
+      draft.steps().repeatNextTime("train");
+      passed.remove("train");
+    }
     follow(OwnSql.After.TRAIN);
   }
 
@@ -169,14 +169,16 @@ public final class Pipeline {
    * Trains the models. Fails the run if they are rejected after a load or a build, so that new
    * ratings or a new split are never published beside the old model.
    */
-  private TrainSummary fit(TrainOptions options, boolean allowWorse) {
+  private void fit(TrainOptions options, boolean allowWorse) {
     TrainSummary done = Train.run(draft, options, allowWorse, progress);
-    new TrainPrinter(done, details).printScores();
+    TrainPrinter printer = new TrainPrinter(done, details);
+    printer.printScores();
     done.warnings().forEach(summary::warn);
     if (done.verdict().keepsPublished() && (passed.contains("load") || passed.contains("build"))) {
       throw new ReelhouseException("Cannot publish this run. " + done.verdict().text());
     }
-    return done;
+    printer.reportOutcome(summary);
+    trained = done;
   }
 
   private void follow(OwnSql.After step) {
@@ -186,8 +188,10 @@ public final class Pipeline {
     OwnSql own = new OwnSql(draft, step);
     if (!own.tableNames().isEmpty()) {
       String names = String.join(", ", own.tableNames());
-      step("your tables after " + step, own.inputs(), () -> own.build(progress))
-          .ifPresent(checks -> BuildPrinter.printOwn("Built your " + names, checks, summary));
+      step(
+          "your tables after " + step,
+          own.inputs(),
+          () -> BuildPrinter.printOwn("Built your " + names, own.build(progress), summary));
     }
     if (own.checkCount() > 0) {
       BuildPrinter.printOwn("Ran your checks after " + step, own.check(progress), summary);
@@ -198,26 +202,28 @@ public final class Pipeline {
     details.println();
   }
 
-  private <T> Optional<T> step(String name, String inputs, Supplier<T> work) {
+  /** Does a step's work, or repeats the warnings that it gave when it was done before. */
+  private void step(String name, String inputs, Runnable work) {
+    Steps steps = draft.steps();
     String digest = DigestUtils.sha256Hex((Launch.programDigest() + inputs).getBytes(UTF_8));
-    Optional<String> doneIn = force ? Optional.empty() : draft.steps().doneIn(name, digest);
+    Optional<String> doneIn = force ? Optional.empty() : steps.doneIn(name, digest);
     if (doneIn.isPresent()) {
       details.printf(
           "Skipped %s: its inputs and options have not changed since run %s. --force repeats it.%n",
           name, doneIn.get());
-      return Optional.empty();
+      steps.warnings(name).forEach(summary::warn);
+      return;
     }
-    Optional<String> failedRun = force ? Optional.empty() : draft.steps().takeOver(name, digest);
-    failedRun.ifPresent(
-        run ->
-            details.printf("Took over %s from run %s, which failed in a later step.%n", name, run));
-    Optional<T> result =
-        failedRun.isPresent()
-            ? Optional.empty()
-            : Optional.of(draft.steps().record(name, digest, work));
-    if (draft.steps().doneIn(name, digest).isPresent()) {
+    Optional<String> failedRun = force ? Optional.empty() : steps.takeOver(name, digest);
+    if (failedRun.isPresent()) {
+      details.printf(
+          "Took over %s from run %s, which failed in a later step.%n", name, failedRun.get());
+      steps.warnings(name).forEach(summary::warn);
+    } else {
+      steps.record(name, digest, () -> summary.warningsDuring(work));
+    }
+    if (steps.doneIn(name, digest).isPresent()) {
       passed.add(name);
     }
-    return result;
   }
 }

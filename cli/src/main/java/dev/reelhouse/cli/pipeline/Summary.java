@@ -44,6 +44,13 @@ final class Summary {
     warnings.add(sentence);
   }
 
+  /** Does the work, and returns the warnings that it added. */
+  List<String> warningsDuring(Runnable work) {
+    int before = warnings.size();
+    work.run();
+    return List.copyOf(warnings.subList(before, warnings.size()));
+  }
+
   void addOnSuccess(String line) {
     onSuccess.add(line);
   }

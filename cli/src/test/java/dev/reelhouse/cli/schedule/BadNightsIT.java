@@ -44,11 +44,13 @@ class BadNightsIT {
         .contains("-Xmx");
 
     requireLists(false);
+    shell.sh("echo 1,1,many,1 >> input/ratings.csv").ok();
     assertThat(failure(NIGHT)).contains("user_recs, check \"some\"");
 
     requireLists(true);
     assertThat(shell.sh(NIGHT).ok())
-        .contains("Took over load", "Took over build", "Took over train", "Built your listed");
+        .contains("Took over load", "Took over build", "Took over train", "Built your listed")
+        .contains("Warning: 1 bad row of ratings");
     PublishedRows rows = PublishedRows.local(shell);
     assertThat(rows.rows("ratings")).hasSize(4001);
     assertThat(rows.lines("listed")).containsExactly("[" + rows.rows("user_recs").size() + "]");

@@ -95,18 +95,26 @@ public final class Steps {
 
   /** Remembers that a step which is never skipped ran in this run. */
   public void mark(String step) {
-    done.put(step, new StepRecord("", draft.runId(), List.of()));
+    done.put(step, new StepRecord("", draft.runId(), List.of(), List.of()));
   }
 
-  /** Does the work, and remembers it if it succeeds and writes a table. */
-  public <T> T record(String step, String inputs, Supplier<T> work) {
+  /**
+   * Does the work, and remembers it if it succeeds and writes a table.
+   *
+   * @param work returns its warnings
+   */
+  public void record(String step, String inputs, Supplier<List<String>> work) {
     discard(step);
     Set<String> before = draft.audited().keySet();
-    T result = work.get();
+    List<String> warnings = work.get();
     Map<String, StoredTable> tables = draft.audited();
     tables.keySet().removeAll(before);
-    finish(step, new UnpublishedStep(inputs, draft.runId(), tables));
-    return result;
+    finish(step, new UnpublishedStep(inputs, draft.runId(), tables, warnings));
+  }
+
+  /** Returns the warnings that the step gave when it last ran. */
+  public List<String> warnings(String step) {
+    return Optional.ofNullable(done.get(step)).map(StepRecord::warnings).orElse(List.of());
   }
 
   /** Makes the next run repeat a step that has just been done, whatever its inputs. */
@@ -149,7 +157,9 @@ public final class Steps {
   private void finish(String step, UnpublishedStep passed) {
     Set<String> tables = StoredTable.withoutHistory(passed.tables()).keySet();
     if (!tables.isEmpty()) {
-      done.put(step, new StepRecord(passed.inputs(), passed.runId(), List.copyOf(tables)));
+      done.put(
+          step,
+          new StepRecord(passed.inputs(), passed.runId(), List.copyOf(tables), passed.warnings()));
       unpublished.put(step, passed);
     }
   }

@@ -40,6 +40,8 @@ class FailedRunTest {
     assertThat(db.query(RATINGS)).containsExactly("2.0");
     assertThat(db.<Optional<String>>write(draft -> draft.steps().doneIn("load", "input")))
         .isPresent();
+    assertThat(db.<List<String>>write(draft -> draft.steps().warnings("load")))
+        .containsExactly("A bad row.");
     db.rollBack();
     assertThat(db.query(RATINGS)).containsExactly("1.0");
   }
@@ -92,10 +94,11 @@ class FailedRunTest {
                           .record(
                               "load",
                               "input",
-                              () ->
-                                  List.of(
-                                      stage(draft, "ratings", rating(1, 10, 2, 100L)),
-                                      draft.audit()));
+                              () -> {
+                                stage(draft, "ratings", rating(1, 10, 2, 100L));
+                                draft.audit();
+                                return List.of("A bad row.");
+                              });
                       throw new OutOfMemoryError("In the next step");
                     }))
         .isInstanceOf(OutOfMemoryError.class);

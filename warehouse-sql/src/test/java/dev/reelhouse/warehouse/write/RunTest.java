@@ -148,16 +148,19 @@ class RunTest {
   void stepIsCurrentOnlyWhileItsInputsAndItsTablesStay() {
     db.load(rating(1, 10, 1, 100L));
     db.write(
-        draft ->
-            draft
-                .steps()
-                .record(
-                    "load",
-                    "monday",
-                    () -> {
-                      stage(draft, "ratings", rating(1, 10, 2, 100L));
-                      return draft.audit();
-                    }));
+        draft -> {
+          draft
+              .steps()
+              .record(
+                  "load",
+                  "monday",
+                  () -> {
+                    stage(draft, "ratings", rating(1, 10, 2, 100L));
+                    draft.audit();
+                    return List.of();
+                  });
+          return null;
+        });
 
     assertThat(db.<Boolean>write(draft -> draft.steps().doneIn("load", "monday").isPresent()))
         .isTrue();
