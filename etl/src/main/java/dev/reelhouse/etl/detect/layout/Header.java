@@ -14,11 +14,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -27,6 +27,7 @@ import org.apache.commons.lang3.StringUtils;
 public final class Header {
   private static final Pattern DECORATION =
       Pattern.compile("\\(.*\\)|\\[.*]|:\\w+$|^\\w+\\.(?=\\w{3})");
+  private static final Pattern DOTTED_ID = Pattern.compile("(?i)\\w+\\.(id|code|date)");
   private static final int LONGEST_NAME = 100;
   private static final int NO_MATCH = Integer.MAX_VALUE;
 
@@ -38,6 +39,9 @@ public final class Header {
    * another table.
    */
   private static final Set<Field> DECIDE_THE_TABLE = Set.of(Field.RATING, Field.WEIGHT, Field.TAG);
+
+  private static final Set<String> PLAIN_GENRES =
+      Columns.FLAGGED_GENRES.stream().map(Header::plainGenre).collect(Collectors.toSet());
 
   private Header() {}
 
@@ -129,7 +133,7 @@ public final class Header {
 
   /** Returns the words of a column's name, without its type, unit or table prefix. */
   public static List<String> plainWords(String name) {
-    boolean dottedId = name.toLowerCase(Locale.ROOT).matches("\\w+\\.(id|code|date)");
+    boolean dottedId = DOTTED_ID.matcher(name).matches();
     return name.length() > LONGEST_NAME
         ? List.of()
         : CellText.words(dottedId ? name : DECORATION.matcher(name).replaceAll(""));
@@ -199,9 +203,7 @@ public final class Header {
         columns.table() == Table.MOVIES && !columns.has(Field.GENRES) && i < columns.width();
         i++) {
       String name = columns.names().get(i);
-      if (columns.fields().get(i) == Field.IGNORED
-          && Columns.FLAGGED_GENRES.stream()
-              .anyMatch(genre -> plainGenre(genre).equals(plainGenre(name)))) {
+      if (columns.fields().get(i) == Field.IGNORED && PLAIN_GENRES.contains(plainGenre(name))) {
         all = all.with(i, Field.GENRE_FLAG, name);
       }
     }
