@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,7 +105,11 @@ class FitTest {
         als.sweep();
         if (sweep == 4 || sweep == 42) {
           assertThat(GivenRatings.context().getPersistentRDDs()).isNotEmpty();
-          GivenRatings.context().getPersistentRDDs().values().forEach(lost -> lost.unpersist(true));
+          // As when an executor dies, the RDDs stay marked as cached.
+          GivenRatings.context()
+              .getPersistentRDDs()
+              .keySet()
+              .forEach(id -> SparkEnv.get().blockManager().master().removeRdd(id, true));
         }
       }
 
