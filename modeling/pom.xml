@@ -10,6 +10,11 @@
   <artifactId>reelhouse-modeling</artifactId>
   <description>Fits, evaluates and publishes recommenders.</description>
 
+  <properties>
+    <!-- The options that bin/reelhouse trains with, since these tests fit real data. -->
+    <test.jvm>@"${root}/conf/jvm.options" @"${root}/conf/jvm-batch.options" -Xmx3g "-XX:CompilerDirectivesFile=${root}/conf/compiler-directives.json"</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reelhouse</groupId>
@@ -29,14 +34,4 @@
       <artifactId>reelhouse-test-support</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>thorough</id>
-      <properties>
-        <!-- The full compiler and the Vector API, since these tests fit real data many times. -->
-        <test.jvm>@"${root}/conf/jvm.options" -Xmx3g --add-modules=jdk.incubator.vector</test.jvm>
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.reelhouse.cli.harness.PublishedRows;
 import dev.reelhouse.cli.harness.Shell;
+import dev.reelhouse.cli.terminal.Terminal;
 import dev.reelhouse.testing.Released;
 import dev.reelhouse.testing.Thorough;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleasedWarehouseIT {
   private static final Map<String, String> QUESTIONS =
       Map.of(
-          "predict.csv", "predict --pairs pairs.csv",
+          "predict.csv", "predict --pairs ./pairs.csv",
           "stored-list.csv", "recommend --user 1 --format csv",
           "folded-in-list.csv", "recommend --user 2 --top 15 --genre Drama --format csv",
           "similar.csv", "similar --movie 1 --top 15 --format csv");
@@ -38,20 +41,20 @@ class ReleasedWarehouseIT {
     unpack(format);
 
     assertAnswersAsIn("published", Set.of());
-    assertThat(reelhouse("status --versions --format csv"))
+    assertThat(ask("status --versions --format csv"))
         .isEqualTo(Files.readString(shell.folder().resolve("published/versions.csv")));
   }
 
   @Test
   void formatTwoKeepsItsRunsThroughItsFirstWrite() throws IOException {
     unpack(2);
-    List<String> versions = reelhouse("status --versions --format csv").lines().toList();
+    List<String> versions = ask("status --versions --format csv").lines().toList();
 
     reelhouse("rollback --keep 9999w --to " + versions.get(1).split(",")[0]);
 
-    assertThat(reelhouse("status")).contains("format version 3");
+    assertThat(ask("status")).contains("format version 3");
     assertAnswersAsIn("rolled-back", GROWING);
-    assertThat(reelhouse("status --versions --format csv")).hasLineCount(versions.size() + 1);
+    assertThat(ask("status --versions --format csv")).hasLineCount(versions.size() + 1);
   }
 
   @Test
@@ -68,12 +71,12 @@ class ReleasedWarehouseIT {
     assertAnswersAsIn("published", Set.of());
     assertSampleIsRefused();
 
-    List<String> versions = reelhouse("status --versions --format csv").lines().toList();
+    List<String> versions = ask("status --versions --format csv").lines().toList();
     assertThat(versions).hasSize(3);
-    assertThat(reelhouse("status")).contains("format version 1");
+    assertThat(ask("status")).contains("format version 1");
 
     reelhouse("rollback --keep 9999w --to " + versions.get(1).split(",")[0]);
-    assertThat(reelhouse("status")).contains("format version 3");
+    assertThat(ask("status")).contains("format version 3");
     assertAnswersAsIn("rolled-back", GROWING);
 
     List<String> before = PublishedRows.local(shell).lines("ratings");
@@ -86,7 +89,7 @@ class ReleasedWarehouseIT {
     assertThat(PublishedRows.local(shell).rows("runs"))
         .map(run -> run.get("command"))
         .containsExactlyInAnyOrder("run", "run", "rollback", "load");
-    assertThat(reelhouse("status --versions")).contains("stays for 69993d").hasLineCount(7);
+    assertThat(ask("status --versions")).contains("stays for 69993d").hasLineCount(7);
     assertThat(
             reelhouse(
                 "sql --format csv",
@@ -111,12 +114,12 @@ class ReleasedWarehouseIT {
     Path expected = shell.folder().resolve(version);
     for (Map.Entry<String, String> question : QUESTIONS.entrySet()) {
       assertSameRows(
-          question.getKey(), reelhouse(question.getValue()), expected.resolve(question.getKey()));
+          question.getKey(), ask(question.getValue()), expected.resolve(question.getKey()));
     }
     List<String> files = List.of(expected.resolve("tables").toFile().list());
     assertThat(files).contains("ratings.csv", "user_recs.csv", "model_metrics.csv");
     Path exported = shell.folder().resolve(version + " today");
-    reelhouse(
+    ask(
         "export --tables " + String.join(",", files).replace(".csv", ""),
         "--output",
         exported.toString());
@@ -150,5 +153,20 @@ class ReleasedWarehouseIT {
     return shell
         .run(Stream.concat(Stream.of(("reelhouse " + words).split(" ")), Stream.of(more)).toArray())
         .ok();
+  }
+
+  /** Runs a command that needs no Spark in this JVM. A word that starts with "./" is a file. */
+  private String ask(String words, String... more) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] arguments =
+        Stream.concat(
+                Stream.of((words + " --data-dir ./reelhouse-data").split(" ")), Stream.of(more))
+            .map(word -> word.startsWith("./") ? shell.folder().resolve(word).toString() : word)
+            .toArray(String[]::new);
+    int status =
+        CommandRunner.execute(
+            new Terminal(new PrintWriter(out), new PrintWriter(err), false), arguments);
+    return new Shell.Result(status, out.toString(), err.toString()).ok();
   }
 }

@@ -10,8 +10,7 @@ import dev.reelhouse.modeling.scoring.PublishedPredictor;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.build.Build;
-import dev.reelhouse.warehouse.build.BuildOptions;
+import dev.reelhouse.warehouse.build.SplitOnly;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -78,7 +77,7 @@ class RegressionGateTest {
     return warehouse.write(
         draft -> {
           draft.stage("ratings", ratings);
-          Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
+          SplitOnly.build(draft);
           return Train.run(draft, options, false, Progress.SILENT);
         });
   }

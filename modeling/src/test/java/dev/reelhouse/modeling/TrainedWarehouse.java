@@ -6,8 +6,7 @@ import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.Warehouse;
-import dev.reelhouse.warehouse.build.Build;
-import dev.reelhouse.warehouse.build.BuildOptions;
+import dev.reelhouse.warehouse.build.SplitOnly;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
@@ -27,7 +26,7 @@ public final class TrainedWarehouse extends TestDatabase<Warehouse> {
         draft -> {
           draft.stage("ratings", ratings);
           draft.stage("movies", movies);
-          Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
+          SplitOnly.build(draft);
           return Train.run(draft, options, true, Progress.SILENT);
         });
   }

@@ -27,8 +27,8 @@ public final class SharedSpark {
         .set("spark.driver.bindAddress", "127.0.0.1")
         .set("spark.sql.shuffle.partitions", "2")
         .set("spark.sql.codegen.cache.maxEntries", "2000")
-        // These four are as in conf/spark-defaults.conf and conf/spark-local.conf.
-        .set("spark.hadoop.fs.file.impl", "dev.reelhouse.warehouse.NioFileSystem")
+        // These three are as in conf/spark-defaults.conf and conf/spark-local.conf.
+
         .set("spark.hadoop.mapreduce.fileoutputcommitter.algorithm.version", "2")
         .set("spark.sql.artifact.isolation.enabled", "false")
         .set("spark.sql.ui.explainMode", "simple")

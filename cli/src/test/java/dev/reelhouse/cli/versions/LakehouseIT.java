@@ -9,11 +9,15 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The jar for Delta and Iceberg as it is built, with its libraries renamed, beside each Spark. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LakehouseIT {
   private static final String SPARK_35 = Shell.ROOT + "/compatibility/spark-3.5/target/jars/*";
   private static final String OWN_SPARK = Shell.ROOT + "/cli/target/spark/jars/*";
@@ -23,6 +27,8 @@ class LakehouseIT {
     assertCopied(copy(OWN_SPARK, "-Dreelhouse.home=" + Shell.ROOT));
   }
 
+  /** Runs last, since the launcher first waits for its class archives. */
+  @Order(Integer.MAX_VALUE)
   @ParameterizedTest
   @ValueSource(strings = {"delta-rs/history", "pyiceberg/history"})
   void aLoadTakesTheRowsThatAreLeft(String table) {
