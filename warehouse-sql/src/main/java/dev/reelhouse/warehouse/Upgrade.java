@@ -62,7 +62,11 @@ public final class Upgrade {
       return Optional.empty();
     }
     for (String steps : List.of("steps", "unpublished")) {
-      json.path(steps).forEach(step -> ((ObjectNode) step).withArray("warnings"));
+      for (JsonNode step : json.path(steps)) {
+        if (step instanceof ObjectNode fields && !fields.has("warnings")) {
+          fields.putArray("warnings");
+        }
+      }
     }
     if (format == 1) {
       FormatOne old = mapper.treeToValue(json, FormatOne.class);
