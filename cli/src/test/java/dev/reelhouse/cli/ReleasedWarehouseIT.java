@@ -155,7 +155,9 @@ class ReleasedWarehouseIT {
         .ok();
   }
 
-  /** Runs a command that needs no Spark in this JVM. A word that starts with "./" is a file. */
+  /**
+   * Runs a command in this JVM, so it must need no Spark. A word that starts with "./" is a file.
+   */
   private String ask(String words, String... more) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

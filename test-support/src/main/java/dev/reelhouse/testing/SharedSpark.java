@@ -28,7 +28,6 @@ public final class SharedSpark {
         .set("spark.sql.shuffle.partitions", "2")
         .set("spark.sql.codegen.cache.maxEntries", "2000")
         // These three are as in conf/spark-defaults.conf and conf/spark-local.conf.
-
         .set("spark.hadoop.mapreduce.fileoutputcommitter.algorithm.version", "2")
         .set("spark.sql.artifact.isolation.enabled", "false")
         .set("spark.sql.ui.explainMode", "simple")

@@ -150,12 +150,13 @@ public final class Pipeline {
 
   public void train(TrainOptions options, boolean allowWorse) {
     String inputs = options + " " + allowWorse + draft.steps().versionsOf("base", "split");
-    summary.trained(Summary.Training.UNCHANGED);
     step("train", inputs, () -> fit(options, allowWorse));
     if (trained != null && trained.verdict().keepsPublished()) {
       summary.trained(Summary.Training.KEPT_OUT);
     } else if (passed.contains("train")) {
       summary.trained(Summary.Training.PUBLISHED);
+    } else {
+      summary.trained(Summary.Training.UNCHANGED);
     }
     if (trained != null && !trained.warnings().isEmpty()) {
       // The next run may have room for the model that was left out.
