@@ -2,7 +2,9 @@ package dev.reelhouse.cli;
 
 import dev.reelhouse.cli.command.BaseCommand;
 import dev.reelhouse.cli.command.batch.BuildCommand;
+import dev.reelhouse.cli.command.batch.CompareCommand;
 import dev.reelhouse.cli.command.batch.ExportCommand;
+import dev.reelhouse.cli.command.batch.ForgetCommand;
 import dev.reelhouse.cli.command.batch.LoadCommand;
 import dev.reelhouse.cli.command.batch.ReportCommand;
 import dev.reelhouse.cli.command.batch.RollbackCommand;
@@ -50,6 +52,7 @@ final class RootCommand implements BaseCommand.Root {
           LoadCommand.class,
           BuildCommand.class,
           TrainCommand.class,
+          CompareCommand.class,
           PredictCommand.class,
           RecommendCommand.class,
           SimilarCommand.class,
@@ -62,6 +65,7 @@ final class RootCommand implements BaseCommand.Root {
           StreamCommand.class,
           StatusCommand.class,
           RollbackCommand.class,
+          ForgetCommand.class,
           GenerateCommand.class,
           FetchCommand.class,
           SandboxCommand.class);

@@ -229,7 +229,7 @@ public final class RegressionGate {
         shared, StoredUsers.read(draft.read("user_factors"), shared.movies().rank(), placement));
   }
 
-  private static Function<FittedModels, List<Comparison>> comparer(
+  private Function<FittedModels, List<Comparison>> comparer(
       FittedModels evaluated,
       Optional<DistributedScorer> oldScorer,
       Optional<Recommender> oldRecommender,
@@ -239,7 +239,7 @@ public final class RegressionGate {
     RatingScale scale =
         evaluated.scorer().map(model -> model.shared().scale()).orElse(new RatingScale(1, 1, 1));
     ListHoldOut lists =
-        ListHoldOut.of(others.forLists(), unseen, scale, id -> true, Evaluation.LIST_USERS);
+        data.listHoldOut(others.forLists(), unseen, scale, Evaluation.LIST_USERS);
     Optional<ListQuality> oldLists = oldRecommender.map(lists::measure);
     return models ->
         Stream.of(

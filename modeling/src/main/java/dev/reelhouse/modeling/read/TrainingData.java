@@ -1,4 +1,5 @@
 package dev.reelhouse.modeling.read;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
 
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
@@ -96,7 +97,12 @@ public final class TrainingData implements AutoCloseable {
     return test;
   }
 
-  /** Adds to some ratings the side data that a model under test may see. */
+  /** Returns the hold-out on which to score lists as the test does, with any movie as a candidate. */
+public ListHoldOut listHoldOut(Ratings known, Ratings heldOut, RatingScale scale, int mostUsers) {
+  return ListHoldOut.of(known, heldOut, scale, id -> true, mostUsers);
+}
+
+/** Adds to some ratings the side data that a model under test may see. */
   public TrainingSet withSideDataBeforeCut(RatingMatrix ratings) {
     return side.beforeCut().with(ratings, options, draft, progress);
   }
