@@ -20,9 +20,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -120,14 +122,9 @@ public final class WriteLease implements Closeable {
 
   /** Creates a JSON file atomically, provided that the lease is still held. */
   public void store(Object value, Path target) throws IOException {
-    // Write elsewhere first: creating a file in a lost lease's folder would recreate the folder.
-    Path draft = new Path(new Path(warehouse.scratchFolder(), runId()), target.getName());
     Path inside = new Path(folder, target.getName());
     try {
-      try (FSDataOutputStream out = fs.create(draft, true)) {
-        out.write(ManifestLog.json().writeValueAsBytes(value));
-        out.hsync();
-      }
+      Path draft = draft(value, target);
       if (!move(draft, inside) || fs.exists(target) || !move(inside, target)) {
         throw new IOException("Cannot rename " + draft + " to " + target);
       }
@@ -135,6 +132,44 @@ public final class WriteLease implements Closeable {
       requireHeld();
       throw e;
     }
+  }
+
+  /** Like {@link #store}, but in place of the file that is there. */
+  public void storeAgain(Object value, Path target) throws IOException {
+    replace(draft(value, target), target);
+  }
+
+  /** Renames a file over another atomically, provided that the lease is still held. */
+  public void replace(Path file, Path target) throws IOException {
+    Path inside = new Path(folder, target.getName());
+    try {
+      if (!move(file, inside)) {
+        throw new IOException("Cannot rename " + file + " to " + target);
+      }
+      if (fs instanceof LocalFileSystem local) {
+        // The old file's checksums would make the new one unreadable.
+        Files.deleteIfExists(local.pathToFile(local.getChecksumFile(target)).toPath());
+        if (!move(inside, target)) {
+          throw new IOException("Cannot rename " + file + " to " + target);
+        }
+      } else {
+        FileContext.getFileContext(fs.getUri(), warehouse.hadoop())
+            .rename(inside, target, Options.Rename.OVERWRITE);
+      }
+    } catch (IOException e) {
+      requireHeld();
+      throw e;
+    }
+  }
+
+  /** Writes to scratch: creating a file in a lost lease's folder would recreate the folder. */
+  private Path draft(Object value, Path target) throws IOException {
+    Path draft = new Path(new Path(warehouse.scratchFolder(), runId()), target.getName());
+    try (FSDataOutputStream out = fs.create(draft, true)) {
+      out.write(ManifestLog.json().writeValueAsBytes(value));
+      out.hsync();
+    }
+    return draft;
   }
 
   /** Removes a file or folder. It needs no free space. */
