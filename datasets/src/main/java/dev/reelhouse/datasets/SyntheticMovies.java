@@ -29,6 +29,7 @@ final class SyntheticMovies {
   private final int[] years;
   private final int[] mainGenres;
   private final String[] genres;
+  private final double[] popularity;
   private final double[] qualities;
   private final double[][] traits;
   private final double[][] genreTraits;
@@ -49,7 +50,7 @@ final class SyntheticMovies {
         Stream.generate(() -> near(new double[TASTES], 1, random))
             .limit(GENRES.size())
             .toArray(double[][]::new);
-    double[] popularity = new double[size];
+    popularity = new double[size];
     for (int movie = 0; movie < size; movie++) {
       years[movie] =
           Math.max(
@@ -110,6 +111,10 @@ final class SyntheticMovies {
     return qualities[movie] + 0.09 * match;
   }
 
+  double popularity(int movie) {
+    return popularity[movie];
+  }
+
   int year(int movie) {
     return years[movie];
   }
@@ -123,7 +128,7 @@ final class SyntheticMovies {
   }
 
   /** Returns the title as a CSV field. As in MovieLens, many end in ", The" and so need quotes. */
-  String title(int movie) {
+  String title(int movie, String suffix) {
     int names = ADJECTIVES.size() * NOUNS.size();
     int name = movie % names;
     int adjective = name % ADJECTIVES.size();
@@ -132,8 +137,7 @@ final class SyntheticMovies {
             + " "
             + NOUNS.get((name / ADJECTIVES.size() + 5 * adjective) % NOUNS.size());
     String sequel = movie < names ? "" : " " + (movie / names + 1);
-    String year = " (" + years[movie] + ")";
-    return movie % 5 == 0 ? '"' + title + sequel + ", The" + year + '"' : title + sequel + year;
+    return movie % 5 == 0 ? '"' + title + sequel + ", The" + suffix + '"' : title + sequel + suffix;
   }
 
   private int drawBetween(int from, int to, SplittableRandom random) {

@@ -1,6 +1,6 @@
 /**
- * Sources of input files: {@link Generator} makes synthetic data, and {@link Fetcher} downloads
- * MovieLens.
+ * Sources of input files: {@link Generator} and {@link ServiceGenerator} make synthetic data, and
+ * {@link Fetcher} downloads MovieLens.
  */
 @NullMarked
 package dev.reelhouse.datasets;
