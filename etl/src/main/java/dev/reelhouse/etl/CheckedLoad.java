@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +112,7 @@ final class CheckedLoad implements AutoCloseable {
     numberTextIds();
     batches.forEach(this::check);
     writer = new BaseTableWriter(tables, batches, replaced);
+    warnings.addAll(writer.warnings());
     requireNoLoss(writer);
   }
 
@@ -138,6 +140,8 @@ final class CheckedLoad implements AutoCloseable {
                 table.toString(),
                 replaced.contains(table) ? rows : requireNonNull(writer).replaced(table)));
     gone.values().removeIf(rows -> rows == 0);
+    Map<String, Long> kinds = new TreeMap<>();
+    batches.forEach(batch -> kinds.putAll(batch.total().kinds()));
     return new LoadSummary(
         batches.stream().map(this::tableLoad).toList(),
         gone,
@@ -150,6 +154,7 @@ final class CheckedLoad implements AutoCloseable {
                         !table.isFeedback() && (replaced.contains(table) || plan.isDataSet()))),
         names(isAbsent.and(isKept)),
         plan.skipped(),
+        kinds,
         List.copyOf(warnings),
         checks);
   }
@@ -207,6 +212,7 @@ final class CheckedLoad implements AutoCloseable {
       batch.rejectRatingsOff(ratingRules().scale(batch.sources().get(0), batch.total(), limit));
     }
     BadRowCheck.check(batch, limit);
+    BadRowCheck.requireFewKinds(batch);
     if (batch.table() == Table.MOVIES && !options.trustCatalogue()) {
       new CatalogueCheck(tables, batch, batches, staying()).settle().ifPresent(warnings::add);
     }

@@ -12,6 +12,7 @@ import java.util.Map;
  * @param emptyTables the tables that the input had no file for, and that are empty after the load
  * @param keptTables the tables that a replacing load had no file for, and whose rows stay
  * @param skippedFiles the files that match no table
+ * @param eventKinds the number of events that were read of each kind, without those that have none
  * @param warnings complete sentences, including those of failed checks that only warn
  */
 public record LoadSummary(
@@ -20,6 +21,7 @@ public record LoadSummary(
     List<String> emptyTables,
     List<String> keptTables,
     List<String> skippedFiles,
+    Map<String, Long> eventKinds,
     List<String> warnings,
     List<CheckResult> checks) {
 

@@ -96,7 +96,7 @@ class OtherInputsTest extends FolderTest {
     database.load(Options.of(folder, "from-jdbc", url, "query", "SELECT * FROM plays;"));
 
     assertThat(database.query("SELECT * FROM events ORDER BY 1"))
-        .containsExactly("1;1;3.0;1112486027", "50;2;1.0;null", "100;3;7.0;null");
+        .containsExactly("1;1;3.0;1112486027;null", "50;2;1.0;null;null", "100;3;7.0;null;null");
     assertThat(database.query("SELECT line > 2, reason FROM rejected_rows ORDER BY line"))
         .containsExactly("false;no userId", "true;weight \"-4\", not a number from 0 up");
     assertRefused(

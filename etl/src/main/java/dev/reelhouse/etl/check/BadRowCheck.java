@@ -3,6 +3,7 @@ package dev.reelhouse.etl.check;
 import dev.reelhouse.etl.clean.Batch;
 import dev.reelhouse.etl.clean.Block;
 import dev.reelhouse.etl.clean.ParsedRow;
+import dev.reelhouse.etl.file.Limits;
 import dev.reelhouse.etl.plan.BadRowLimit;
 import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.ReadOptions;
@@ -11,6 +12,7 @@ import dev.reelhouse.etl.read.RowFault;
 import dev.reelhouse.etl.value.Numbers;
 import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.etl.value.TimeFormat;
+import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -81,6 +83,20 @@ public final class BadRowCheck {
         });
   }
 
+  /** Refuses a column of kinds that has too many values to be one. */
+  public static void requireFewKinds(Batch batch) {
+    if (batch.total().kinds().size() > Limits.KINDS) {
+      throw new Undecided(
+              batch.name(),
+              "its column for the kind of event has more than the limit of "
+                  + Wording.count(Limits.KINDS, "different value"),
+              "Name the right column with --map kind=COLUMN")
+          .suggest(
+              ReadOptions.NONE.withMap(Field.KIND, "-"),
+              "to leave it out, or name the right column in place of the -");
+    }
+  }
+
   /** Returns a sentence for each of the first few rejected rows. */
   public static List<String> examples(Batch batch) {
     return batch.rejections().take(EXAMPLES).stream()
@@ -118,7 +134,7 @@ public final class BadRowCheck {
                 : wider,
             "if they are ratings");
       }
-    } else if (field == Field.TIMESTAMP || field == Field.WEIGHT || field == Field.TITLE) {
+    } else if (Set.of(Field.TIMESTAMP, Field.WEIGHT, Field.KIND, Field.TITLE).contains(field)) {
       patternsOf(field == Field.TIMESTAMP ? fault.cell() : "")
           .forEach(
               pattern -> refusal.suggest(ReadOptions.of(ReadOptions.DATE_FORMAT, pattern), ""));

@@ -17,6 +17,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 
 /** A read-only view of the warehouse's tables during a load. */
 public record StoredTables(
@@ -54,6 +55,14 @@ public record StoredTables(
   /** Returns the row count of a table, given as a {@link Table} or by name; 0 if it is absent. */
   public long rowCount(Object table) {
     return versions.apply(table.toString()).map(TableVersion::rowCount).orElse(0L);
+  }
+
+  /** Returns the columns with which a table was stored; none if it is absent. */
+  public StructType columns(String table) {
+    return versions
+        .apply(table)
+        .map(version -> StructType.fromDDL(version.columns()))
+        .orElseGet(StructType::new);
   }
 
   public Dataset<Row> read(Object table) {

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * positions of the rows that are not to be loaded.
  */
 public final class Batch {
-  private static final int WEIGHT = Table.EVENTS.fields().indexOf(Field.WEIGHT);
 
   private final Table table;
   private final List<SourcePlan> sources;
@@ -105,7 +104,7 @@ public final class Batch {
           }
           return Streams.of(rows)
               .filter(row -> excludedNow.loads(row.position()))
-              .map(row -> row.table() == own ? row : row.with(WEIGHT, 1.0))
+              .map(row -> row.table() == own ? row : row.asEvent())
               .map(
                   row ->
                       renumbered.isEmpty()

@@ -21,6 +21,7 @@ public record ParsedRow(Table table, long position, @Nullable Object[] values)
   private static final int LINE_BITS = 40;
   private static final int RATING = Table.RATINGS.fields().indexOf(Field.RATING);
   private static final int TIME = Table.RATINGS.fields().indexOf(Field.TIMESTAMP);
+  private static final int KIND = Table.EVENTS.fields().indexOf(Field.KIND);
 
   static long position(int file, long line) {
     return (long) file << LINE_BITS | line;
@@ -57,6 +58,17 @@ public record ParsedRow(Table table, long position, @Nullable Object[] values)
 
   public double rating() {
     return (Double) requireNonNull(values[RATING]);
+  }
+
+  /** Returns an event's kind; null if it has none, and for any other row. */
+  @Nullable String kind() {
+    return table == Table.EVENTS ? (String) values[KIND] : null;
+  }
+
+  /** Returns a rating as an event, with weight 1 and no kind. */
+  ParsedRow asEvent() {
+    return new ParsedRow(
+        Table.EVENTS, position, new Object[] {values[0], values[1], 1.0, values[TIME], null});
   }
 
   /** Returns a copy with one value replaced. */

@@ -1,5 +1,6 @@
 package dev.reelhouse.etl.clean;
 
+import dev.reelhouse.etl.file.Limits;
 import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.value.Numbers;
@@ -14,6 +15,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Statistics of one or more blocks, which the driver collects instead of their rows. */
 public final class RowCounts implements Serializable {
@@ -24,6 +26,7 @@ public final class RowCounts implements Serializable {
 
   private final HashMap<Long, Long> sampledMovies = new HashMap<>();
   private final EnumMap<Field, Long> unread = new EnumMap<>(Field.class);
+  private final HashMap<String, Long> kinds = new HashMap<>();
   private final EnumSet<KeyTable> padded = EnumSet.noneOf(KeyTable.class);
   private final RowSet bad = new RowSet();
   private final RatingSpread ratings = new RatingSpread();
@@ -63,6 +66,7 @@ public final class RowCounts implements Serializable {
             .anyMatch(value -> value instanceof String text && text.indexOf('\uFFFD') >= 0)) {
       garbled++;
     }
+    addKind(row.kind(), 1);
     extend(row.firstKey(), row.secondKey());
   }
 
@@ -74,6 +78,7 @@ public final class RowCounts implements Serializable {
     padded.addAll(next.padded);
     next.unread.forEach((field, count) -> unread.merge(field, count, Long::sum));
     next.sampledMovies.forEach((movie, rows) -> sampledMovies.merge(movie, rows, Long::sum));
+    next.kinds.forEach(this::addKind);
     bad.addAll(next.bad);
     ratings.addAll(next.ratings);
     ascending &= next.ascending;
@@ -100,6 +105,11 @@ public final class RowCounts implements Serializable {
   /** Returns the estimated number of ratings or events of each sampled movie. */
   public Map<Long, Long> sampledMovies() {
     return sampledMovies;
+  }
+
+  /** Returns the number of events of each kind. It stops at one kind more than the limit. */
+  public Map<String, Long> kinds() {
+    return kinds;
   }
 
   public RowSet bad() {
@@ -135,6 +145,12 @@ public final class RowCounts implements Serializable {
                     + Wording.count(count, "row")
                     + ", where it is stored as NULL."));
     return warnings;
+  }
+
+  private void addKind(@Nullable String kind, long count) {
+    if (kind != null && kinds.size() <= Limits.KINDS) {
+      kinds.merge(kind, count, Long::sum);
+    }
   }
 
   private void extend(long first, long second) {

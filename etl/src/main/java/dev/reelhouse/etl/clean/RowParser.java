@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
@@ -124,6 +125,7 @@ public final class RowParser {
       case RATING -> rating(cell);
       case WEIGHT -> weight(cell);
       case TIMESTAMP -> time(hasTimeParts ? timeFromParts(row) : cell);
+      case KIND -> kind(CellText.of(cell));
       case TAG -> tag(CellText.of(cell));
       default -> descriptions.value(field, cell, row, unread);
     };
@@ -242,6 +244,22 @@ public final class RowParser {
           .append(StringUtils.leftPad(row.cell(file, Field.TIME_PARTS.get(i)), 2, '0'));
     }
     return time.toString();
+  }
+
+  /** Returns a kind in lower case. A code that was written as 2.0 is the kind "2". */
+  private static @Nullable String kind(String cell) throws BadRowException {
+    if (cell.length() > Limits.KIND_CHARACTERS) {
+      throw new BadRowException(
+          Field.KIND, cell, "a kind of up to " + Limits.KIND_CHARACTERS + " characters");
+    }
+    String kind = cell.toLowerCase(Locale.ROOT);
+    // As a kind, "none" says that the user did nothing, whereas NULL counts as interest.
+    if (CellText.isMissing(kind) && !kind.equals("none")) {
+      return null;
+    }
+    return kind.endsWith(".0") && Numbers.isNumber(kind)
+        ? kind.substring(0, kind.length() - 2)
+        : kind;
   }
 
   private String tag(String cell) throws BadRowException {

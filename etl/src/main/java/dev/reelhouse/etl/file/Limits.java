@@ -20,6 +20,11 @@ public final class Limits {
   /** The longest text id. It is what a MySQL key holds, so that every id can be exported. */
   public static final int ID_CHARACTERS = 191;
 
+  /** The most kinds of event in a load. A column with more values holds something else. */
+  public static final int KINDS = 1_000;
+
+  public static final int KIND_CHARACTERS = 100;
+
   private static final long UNPACKED_BYTES = 100L << 30;
   private static final long ALWAYS_UNPACKED_BYTES = 64L << 20;
   private static final int UNPACKED_RATIO = 100;

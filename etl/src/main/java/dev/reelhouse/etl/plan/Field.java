@@ -23,6 +23,11 @@ public enum Field {
       "timestamps unixtimestamp unixtime timestampms epoch ts tstamp datetime ratedat taggedat"
           + " createdat date time unixreviewtime eventtime eventdate ratingdate daterated reviewdate"
           + " clickedat playedat viewedat purchasedat orderdate invoicedate"),
+  KIND(
+      "kind",
+      "eventtype event eventname eventkind action actiontype actionname behavior behaviour"
+          + " behaviortype behaviourtype interaction interactiontype activity activitytype"
+          + " feedbacktype verb type"),
   TAG("tag", "tags keyword label tagid"),
   TITLE("title", "moviename name"),
   GENRES("genres", "genre categories category class"),

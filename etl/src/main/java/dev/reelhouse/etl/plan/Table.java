@@ -52,7 +52,7 @@ public enum Table {
     return switch (this) {
       case RATINGS -> List.of(USER_ID, MOVIE_ID, RATING, TIMESTAMP);
       case TAGS -> List.of(USER_ID, MOVIE_ID, TAG, TIMESTAMP);
-      case EVENTS -> List.of(USER_ID, MOVIE_ID, Field.WEIGHT, TIMESTAMP);
+      case EVENTS -> List.of(USER_ID, MOVIE_ID, Field.WEIGHT, TIMESTAMP, Field.KIND);
       case MOVIES ->
           List.of(
               MOVIE_ID,
@@ -116,7 +116,7 @@ public enum Table {
       case EVENTS ->
           List.of(
               form(USER_ID, MOVIE_ID, TIMESTAMP),
-              Columns.of(this, fields()),
+              form(USER_ID, MOVIE_ID, Field.WEIGHT, TIMESTAMP),
               form(USER_ID, MOVIE_ID, Field.WEIGHT),
               Columns.of(this, required()));
       case MOVIES ->

@@ -111,7 +111,9 @@ final class AppendMerge implements AutoCloseable {
 
   TableVersion stage(Draft draft) {
     RevisionCost cost = draft.costOfRevising(table);
-    List<FileStatus> rewritten = cost.filesToRewrite(outcome.files());
+    // All files of a table have the same columns, since many readers go by the first file's.
+    boolean gainsColumns = tables.columns(table).size() < batch.table().fields().size();
+    List<FileStatus> rewritten = gainsColumns ? cost.files() : cost.filesToRewrite(outcome.files());
     Dataset<Row> added = Frames.rows(tables, batch);
     Dataset<Row> kept = draft.read(table, rewritten);
     if (replaced() > 0) {

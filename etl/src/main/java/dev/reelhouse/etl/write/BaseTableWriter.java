@@ -104,6 +104,10 @@ public final class BaseTableWriter implements AutoCloseable {
     Workers.runAll(jobs);
   }
 
+  public List<String> warnings() {
+    return eventFiles == null ? List.of() : eventFiles.warnings();
+  }
+
   /** Returns the number of stored rows that new ones superseded. */
   public long replaced(Table table) {
     AppendMerge merge = merges.get(table);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import org.apache.spark.sql.catalyst.expressions.XXH64;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 record Checksum(long rows, long sum) implements Serializable {
   static final Checksum EMPTY = new Checksum(0, 0);
 
-  /** Returns the checksum of one event, given its user, movie and weight in that order. */
-  static Checksum of(@Nullable Object[] event) {
+  /** Returns the checksum of one event, whose values are in the order of the table's columns. */
+  static Checksum of(@Nullable Object[] event, EventDetail detail) {
+    EventDetail.Values values = detail.of(event);
     long user = XXH64.hashLong((Long) requireNonNull(event[0]), 0);
     long pair = XXH64.hashLong((Long) requireNonNull(event[1]), user);
+    long hash = XXH64.hashLong(Double.doubleToLongBits(values.weight()), pair);
+    String kind = values.kind();
     return new Checksum(
-        1, XXH64.hashLong(Double.doubleToLongBits((Double) requireNonNull(event[2])), pair));
+        1, kind == null ? hash : XXH64.hashUTF8String(UTF8String.fromString(kind), hash));
   }
 
   Checksum plus(Checksum other) {

@@ -7,6 +7,7 @@ import dev.reelhouse.etl.clean.RowSet;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.write.UntimedEvents.Content;
 import dev.reelhouse.etl.write.UntimedEvents.Prefix;
+import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -42,6 +44,7 @@ final class EventFiles {
   private final UntimedEvents events;
   private final List<Entry> recorded = new ArrayList<>();
   private final List<Entry> added = new ArrayList<>();
+  private final RowSet storedWithLess = new RowSet();
 
   private record Entry(String file, Content content) {
     static Entry of(Row row) {
@@ -61,12 +64,13 @@ final class EventFiles {
   EventFiles(StoredTables tables, Batch batch) {
     this.tables = tables;
     this.batch = batch;
-    this.events = new UntimedEvents(batch);
+    this.events = new UntimedEvents(batch, EventDetail.FULL);
   }
 
   /** Finds the events of an append that are stored already, with or without a time. */
   RowSet storedAlready() {
     StoredCopies copies = StoredCopies.of(tables, batch);
+    storedWithLess.addAll(copies.withLessDetail());
     Dataset<Row> stored = tables.read(Table.EVENTS).where("`timestamp` IS NULL");
     long storedCount = events.files().isEmpty() ? 0 : stored.count();
     if (storedCount == 0) {
@@ -87,6 +91,20 @@ final class EventFiles {
     return isCumulative && pairedUntimed.size() >= redelivered.size()
         ? paired
         : paired.removeAll(pairedUntimed).addAll(redelivered);
+  }
+
+  /** Warns of the events that were not appended, although the stored ones lack their kinds. */
+  List<String> warnings() {
+    RowSet appended = new RowSet().addAll(storedWithLess).removeAll(batch.excluded().unchanged());
+    long count = storedWithLess.size() - appended.size();
+    return count == 0
+        ? List.of()
+        : List.of(
+            batch.name()
+                + " has "
+                + Wording.count(count, "event")
+                + " that an earlier load stored without the kind or the weight. To add those, load"
+                + " all events again without --append.");
   }
 
   /** Records the batch's files. The earlier records are kept only if the events are appended. */
@@ -118,12 +136,15 @@ final class EventFiles {
       }
     }
     Map<String, Long> ends = new HashMap<>();
-    for (Prefix start : events.prefixes(Set.copyOf(names.keySet()))) {
-      Content file = events.files().get(start.file());
-      if (start.checksum().rows() >= UNLIKELY_BY_CHANCE
-          || (file != null && start.checksum().equals(file.whole()))
-          || names.getOrDefault(start.checksum(), Set.of()).contains(start.file())) {
-        ends.merge(start.file(), start.end(), Math::max);
+    for (EventDetail detail : EventDetail.possibleFor(batch)) {
+      UntimedEvents read = detail == EventDetail.FULL ? events : new UntimedEvents(batch, detail);
+      for (Prefix start : read.prefixes(Set.copyOf(names.keySet()))) {
+        Content file = read.files().get(start.file());
+        if (start.checksum().rows() >= UNLIKELY_BY_CHANCE
+            || (file != null && start.checksum().equals(file.whole()))
+            || names.getOrDefault(start.checksum(), Set.of()).contains(start.file())) {
+          ends.merge(start.file(), start.end(), Math::max);
+        }
       }
     }
     return ends;
@@ -152,7 +173,11 @@ final class EventFiles {
     Checksum whole =
         stored
             .javaRDD()
-            .map(row -> Checksum.of(new Object[] {row.get(0), row.get(1), row.get(2)}))
+            .map(
+                row ->
+                    Checksum.of(
+                        IntStream.range(0, row.size()).mapToObj(row::get).toArray(),
+                        EventDetail.FULL))
             .fold(Checksum.EMPTY, Checksum::plus);
     return new Content(whole, Checksum.EMPTY);
   }

@@ -24,6 +24,7 @@ final class UntimedEvents {
   private static final int TIME = Table.EVENTS.fields().indexOf(Field.TIMESTAMP);
 
   private final JavaRDD<List<ParsedRow>> blocks;
+  private final EventDetail detail;
   private final List<String> names;
   private final Map<Long, Checksum> beforeBlock = new HashMap<>();
   private final Map<String, Content> files = new LinkedHashMap<>();
@@ -38,7 +39,8 @@ final class UntimedEvents {
   /** A file's events up to a position. */
   record Prefix(String file, Checksum checksum, long end) implements Serializable {}
 
-  UntimedEvents(Batch batch) {
+  UntimedEvents(Batch batch, EventDetail detail) {
+    this.detail = detail;
     names = batch.fileNames();
     blocks =
         batch
@@ -52,7 +54,9 @@ final class UntimedEvents {
                     new Tuple2<>(
                         rows.get(0).position(),
                         rows.stream()
-                            .map(row -> new Content(Checksum.of(row.values()), Checksum.EMPTY))
+                            .map(
+                                row ->
+                                    new Content(Checksum.of(row.values(), detail), Checksum.EMPTY))
                             .reduce(Content::then)
                             .orElseThrow()))
             .collectAsMap();
@@ -74,13 +78,14 @@ final class UntimedEvents {
   List<Prefix> prefixes(Set<Checksum> known) {
     List<String> fileNames = names;
     Map<Long, Checksum> starts = beforeBlock;
+    EventDetail counted = detail;
     return blocks
         .flatMap(
             rows -> {
               List<Prefix> found = new ArrayList<>();
               Checksum sum = requireNonNull(starts.get(rows.get(0).position()));
               for (ParsedRow row : rows) {
-                sum = sum.plus(Checksum.of(row.values()));
+                sum = sum.plus(Checksum.of(row.values(), counted));
                 if (known.contains(sum)) {
                   found.add(
                       new Prefix(

@@ -75,7 +75,7 @@ class FormsPropertyTest extends FolderTest {
           i > 0 && random.nextInt(8) == 0 ? null : random.nextLong(800_000_000L, 2_000_000_000L);
       rows.add(Arrays.asList(user, movie, third, time));
     }
-    List<String> names = table.fields().stream().map(Field::column).toList();
+    List<String> names = table.fields().stream().limit(4).map(Field::column).toList();
     return new Written(
         write(
             input.getFileName() + "/" + table + form.ending,

@@ -32,17 +32,33 @@ public final class ExtraColumns {
       Pattern.compile(
           "label|target|y|(is|has|was)?(click|like|watch|play|view|purchase|buy|bought|convert)(e?d)?");
 
+  /** Matches the names of columns that say how much of a movie was played. */
+  private static final Pattern AMOUNT =
+      Pattern.compile(
+          "minutes|mins|eventvalue|(watch|play|view|listen)(ed|ing)?(minutes|mins|seconds|secs|hours)"
+              + "|(minutes|mins|seconds|secs|ms|hours)(watched|played|viewed|listened)");
+
   private ExtraColumns() {}
 
+  /** Returns whether the name is that of an amount, such as minutes, which is a log's weight. */
+  public static boolean isAmount(String name) {
+    return AMOUNT.matcher(String.join("", Header.plainWords(name))).matches();
+  }
+
   /**
-   * Returns the reading's columns plus any that are recognised as a log's 0/1 label (loaded as the
-   * weight), a time under another name, or a movie's IMDb and TMDB ids.
+   * Returns the reading's columns plus any that are recognised as a log's 0/1 label or amount
+   * (loaded as the weight), a kind of event or a time under another name, or a movie's IMDb and
+   * TMDB ids.
    */
   static Columns of(Reading reading, Head head, ReadOptions options) {
     Columns columns = reading.columns();
-    OptionalInt label = options.maps(Field.WEIGHT) ? OptionalInt.empty() : label(reading);
-    if (label.isPresent()) {
-      columns = columns.withOnly(label.getAsInt(), Field.WEIGHT);
+    if (!options.maps(Field.WEIGHT)) {
+      columns =
+          withFirst(
+              withFirst(columns, Field.WEIGHT, label(reading)), Field.WEIGHT, amount(reading));
+    }
+    if (!options.maps(Field.KIND)) {
+      columns = withFirst(columns, Field.KIND, kinds(reading));
     }
     if (columns.table() == Table.MOVIES) {
       Columns links = Header.read(Table.LINKS, columns.names());
@@ -87,6 +103,34 @@ public final class ExtraColumns {
                     && reading.column(i).stream()
                         .allMatch(cell -> cell.matches("(?i)[01](\\.0+)?|true|false")))
         .findFirst();
+  }
+
+  /** Finds an unused column with an amount's name and no values but numbers from 0 up. */
+  static OptionalInt amount(Reading reading) {
+    return free(reading.columns())
+        .filter(i -> isAmount(reading.columns().names().get(i)))
+        .filter(
+            i ->
+                reading.column(i).stream()
+                    .allMatch(cell -> Numbers.isNumber(cell) && !cell.startsWith("-")))
+        .findFirst();
+  }
+
+  /** Finds an unused column, whatever its name, in which most values are words such as "view". */
+  private static OptionalInt kinds(Reading reading) {
+    return free(reading.columns())
+        .filter(
+            i ->
+                reading.column(i).stream().filter(PlausibilityCheck::isKind).count() * 2
+                    > reading.rows().size())
+        .findFirst();
+  }
+
+  /** Gives a field the column at {@code index}, if the table has that field and it has none yet. */
+  private static Columns withFirst(Columns columns, Field field, OptionalInt index) {
+    return index.isPresent() && columns.table().fields().contains(field) && !columns.has(field)
+        ? columns.withOnly(index.getAsInt(), field)
+        : columns;
   }
 
   private static Columns withTime(

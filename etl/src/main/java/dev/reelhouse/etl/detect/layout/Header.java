@@ -38,7 +38,8 @@ public final class Header {
    * Fields that determine the table. A column mapped to one of them is never used as a field of
    * another table.
    */
-  private static final Set<Field> DECIDE_THE_TABLE = Set.of(Field.RATING, Field.WEIGHT, Field.TAG);
+  private static final Set<Field> DECIDE_THE_TABLE =
+      Set.of(Field.RATING, Field.WEIGHT, Field.KIND, Field.TAG);
 
   private static final Set<String> PLAIN_GENRES =
       Columns.FLAGGED_GENRES.stream().map(Header::plainGenre).collect(Collectors.toSet());

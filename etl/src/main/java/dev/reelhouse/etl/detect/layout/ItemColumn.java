@@ -105,6 +105,7 @@ public final class ItemColumn {
         && !isNoItem(stem(name))
         && Stream.of(Table.RATINGS, Table.TAGS, Table.EVENTS, Table.USERS)
             .flatMap(table -> table.fields().stream())
+            .filter(field -> field != Field.KIND)
             .noneMatch(field -> field.names().contains(joined(name)));
   }
 

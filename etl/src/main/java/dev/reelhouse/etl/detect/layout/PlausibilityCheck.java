@@ -33,7 +33,8 @@ final class PlausibilityCheck {
 
   private static final Pattern KIND_OF_EVENT =
       Pattern.compile(
-          "(?i)(page_?)?view|pv|click|play|watch|listen|buy|purchase|transaction|(add_?to_?)?cart|fav|true|false");
+          "(?i)(page_?)?view|pv|click|play|watch|listen|buy|purchase|transaction|(add_?to_?)?cart|fav"
+              + "|impression|(dis)?like|thumbs_?(up|down)|skip");
 
   private static final Pattern GENDER =
       Pattern.compile("[mfoxu]?|male|female|other|unknown", Pattern.CASE_INSENSITIVE);
@@ -138,6 +139,11 @@ final class PlausibilityCheck {
         && keys(reading) * 2 <= reading.rows().size();
   }
 
+  /** Returns whether the cell is a common word for a kind of event. */
+  static boolean isKind(String cell) {
+    return KIND_OF_EVENT.matcher(cell).matches();
+  }
+
   static boolean isYear(String cell) {
     return cell.matches("(19|20)\\d\\d");
   }
@@ -157,6 +163,7 @@ final class PlausibilityCheck {
     return columns
         .free()
         .filter(i -> ExtraColumns.label(reading).isEmpty() && mayBeRatings(columns.names().get(i)))
+        .filter(i -> i != ExtraColumns.amount(reading).orElse(-1))
         .filter(i -> reading.column(i).stream().distinct().count() > 1)
         .filter(
             i ->
@@ -183,7 +190,8 @@ final class PlausibilityCheck {
       return true;
     }
     return !reading.most(
-            Field.TAG, cell -> Numbers.isNumber(cell) || KIND_OF_EVENT.matcher(cell).matches())
+            Field.TAG,
+            cell -> Numbers.isNumber(cell) || isKind(cell) || cell.matches("(?i)true|false"))
         && (headed
             || reading.most(Field.TIMESTAMP, TimeFormat::isTime)
             || !reading.most(Field.MOVIE_ID, PlausibilityCheck::isYear));

@@ -32,7 +32,7 @@ record Proposals(List<Reading.Line> lines, boolean headed, ReadOptions options) 
             : Columns.of(table, Collections.nCopies(first.size(), Field.IGNORED));
     Columns columns = named;
     // Ids are the hardest to recognise by value, so the other fields get their columns first.
-    for (Field field : List.of(Field.TIMESTAMP, Field.RATING, Field.TAG, Field.TITLE)) {
+    for (Field field : List.of(Field.TIMESTAMP, Field.KIND, Field.RATING, Field.TAG, Field.TITLE)) {
       if (table.fields().contains(field) && !columns.has(field)) {
         Optional<Integer> best = best(field, columns);
         columns = best.isPresent() ? columns.withOnly(best.get(), field) : columns;
@@ -53,6 +53,7 @@ record Proposals(List<Reading.Line> lines, boolean headed, ReadOptions options) 
     Stream<Integer> free = columns.free().boxed();
     return switch (field) {
       case TIMESTAMP -> free.filter(i -> most(i, TimeFormat::isTime)).findFirst();
+      case KIND -> free.filter(i -> most(i, PlausibilityCheck::isKind)).findFirst();
       case RATING ->
           free.filter(
                   i ->
