@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>reelhouse-reporting</artifactId>
-  <description>Published tables as an HTML report, as text, and as copies in MySQL or CSV.</description>
+  <description>Published tables as an HTML report, as text, and as copies in a database, Parquet or CSV.</description>
 
   <dependencies>
     <dependency>
@@ -36,6 +36,17 @@
       <groupId>org.mariadb.jdbc</groupId>
       <artifactId>mariadb-java-client</artifactId>
       <version>3.5.11</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

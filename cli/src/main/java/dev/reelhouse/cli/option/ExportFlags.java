@@ -11,9 +11,8 @@ public final class ExportFlags {
       names = "--jdbc-url",
       paramLabel = "URL",
       description =
-          "The MySQL or MariaDB database to export to, as in"
-              + " jdbc:mysql://host/movielens?user=me. The user needs CREATE, INSERT, ALTER and"
-              + " DROP.")
+          "The PostgreSQL, MySQL or MariaDB database to export to, as in"
+              + " jdbc:postgresql://host/shop?user=me or jdbc:mysql://host/shop?user=me.")
   public @Nullable String jdbcUrl;
 
   @Option(

@@ -1,28 +1,29 @@
 package dev.reelhouse.reporting.export;
 
-import dev.reelhouse.warehouse.TableVersion;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 
 /** The MySQL statements that export one table. Text in a key may have up to 191 characters. */
-record MysqlTable(String name, TableVersion version, List<Type> columns) {
-  /** The prefix of the comment of every table that an export has made. */
-  static final String MARK = "Reelhouse run ";
+record MysqlTable(ExportedTable source) {
+  String name() {
+    return source.name();
+  }
 
-  String comment() {
-    return MARK + version.runId();
+  List<Type> columns() {
+    return source.columns();
   }
 
   String staging() {
-    return quote("_reelhouse_new_" + name);
+    return quote("_reelhouse_new_" + name());
   }
 
   String replaced() {
-    return quote("_reelhouse_old_" + name);
+    return quote("_reelhouse_old_" + name());
   }
 
   /**
@@ -31,11 +32,11 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
    */
   String create(boolean keyRequired) {
     StringJoiner parts = new StringJoiner(", ");
-    columns.forEach(column -> parts.add(quote(column.getName()) + " " + type(column)));
-    if (!version.key().isEmpty()) {
+    columns().forEach(column -> parts.add(quote(column.getName()) + " " + type(column)));
+    if (!source.key().isEmpty()) {
       parts.add(
-          version.key().stream()
-              .map(column -> quote(column.replace("`", "")))
+          source.key().stream()
+              .map(MysqlTable::quote)
               .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
     } else if (keyRequired) {
       // Versioned comments: each takes effect from that version of MySQL or MariaDB on.
@@ -48,14 +49,14 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
         + parts
         + ") ENGINE InnoDB CHARACTER SET utf8mb4"
         + " COMMENT '"
-        + comment()
+        + Database.commentFor(source)
         + "'";
   }
 
   String insert(int rows) {
-    String row = "(?" + ",?".repeat(columns.size() - 1) + ")";
+    String row = "(?" + ",?".repeat(columns().size() - 1) + ")";
     String names =
-        columns.stream()
+        columns().stream()
             .map(column -> quote(column.getName()))
             .collect(Collectors.joining(", ", " (", ")"));
     return "INSERT INTO " + staging() + names + " VALUES " + row + ("," + row).repeat(rows - 1);
@@ -72,8 +73,11 @@ record MysqlTable(String name, TableVersion version, List<Type> columns) {
     if (column.getLogicalTypeAnnotation() instanceof DateLogicalTypeAnnotation) {
       return "DATE";
     }
+    if (column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation) {
+      return "DATETIME(6)";
+    }
     // Four VARCHAR(191) fit InnoDB's key limit. Binary collation keeps "Drama" and "drama" apart.
-    boolean inKey = version.key().stream().anyMatch(column.getName()::equalsIgnoreCase);
+    boolean inKey = source.key().stream().anyMatch(column.getName()::equalsIgnoreCase);
     String text = inKey ? "VARCHAR(191) COLLATE utf8mb4_bin" : "MEDIUMTEXT";
     if (!column.isPrimitive()) {
       return text;

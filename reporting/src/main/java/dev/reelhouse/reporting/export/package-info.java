@@ -1,4 +1,4 @@
-/** Exports published tables to MySQL, or to CSV files for a spreadsheet. */
+/** Exports published tables to MySQL, PostgreSQL, Parquet files, or CSV files for a spreadsheet. */
 @NullMarked
 package dev.reelhouse.reporting.export;
 

@@ -2,23 +2,40 @@ package dev.reelhouse.reporting.rows;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
-import java.util.StringJoiner;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.ListLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Converts a Parquet row to plain Java values. An array becomes text joined by |. */
+/** Converts a Parquet row to plain Java values. */
 public final class ParquetCells {
   private ParquetCells() {}
 
+  /** Returns the values of a row. An array becomes text joined by |. */
   public static @Nullable Object[] of(Group row) {
+    @Nullable Object[] values = withLists(row);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = joined(values[i]);
+    }
+    return values;
+  }
+
+  /** Returns the values of a row. An array becomes a list, and one within it joined text. */
+  public static @Nullable Object[] withLists(Group row) {
     @Nullable Object[] values = new Object[row.getType().getFieldCount()];
     for (int i = 0; i < values.length; i++) {
       values[i] = value(row, i);
@@ -26,20 +43,33 @@ public final class ParquetCells {
     return values;
   }
 
-  /** Whether a column is supported. Maps, structs, binary data and Spark's timestamps are not. */
+  /** Returns the type of an array's elements. */
+  public static Type element(Type array) {
+    return array.asGroupType().getType(0).asGroupType().getType(0);
+  }
+
+  /** Whether a column is supported. Maps, structs, binary data and INT96 timestamps are not. */
   public static boolean isPlain(Type column) {
     LogicalTypeAnnotation logical = column.getLogicalTypeAnnotation();
     if (!column.isPrimitive()) {
-      return logical instanceof ListLogicalTypeAnnotation
-          && isPlain(column.asGroupType().getType(0).asGroupType().getType(0));
+      return logical instanceof ListLogicalTypeAnnotation && isPlain(element(column));
     }
     return switch (column.asPrimitiveType().getPrimitiveTypeName()) {
       case BOOLEAN, INT32, FLOAT, DOUBLE -> true;
-      case INT64 -> logical == null || logical instanceof DecimalLogicalTypeAnnotation;
+      case INT64 ->
+          logical == null
+              || logical instanceof DecimalLogicalTypeAnnotation
+              || logical instanceof TimestampLogicalTypeAnnotation;
       default ->
           logical instanceof StringLogicalTypeAnnotation
               || logical instanceof DecimalLogicalTypeAnnotation;
     };
+  }
+
+  private static @Nullable Object joined(@Nullable Object value) {
+    return value instanceof List<?> list
+        ? list.stream().map(element -> String.valueOf(element)).collect(Collectors.joining("|"))
+        : value;
   }
 
   private static @Nullable Object value(Group row, int field) {
@@ -49,11 +79,11 @@ public final class ParquetCells {
     Type type = row.getType().getType(field);
     if (!type.isPrimitive()) {
       Group list = row.getGroup(field, 0);
-      StringJoiner joined = new StringJoiner("|");
+      List<@Nullable Object> elements = new ArrayList<>();
       for (int i = 0; i < list.getFieldRepetitionCount(0); i++) {
-        joined.add(String.valueOf(value(list.getGroup(0, i), 0)));
+        elements.add(joined(value(list.getGroup(0, i), 0)));
       }
-      return joined.toString();
+      return elements;
     }
     PrimitiveTypeName stored = type.asPrimitiveType().getPrimitiveTypeName();
     if (type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal) {
@@ -66,6 +96,15 @@ public final class ParquetCells {
     if (type.getLogicalTypeAnnotation() instanceof DateLogicalTypeAnnotation) {
       return LocalDate.ofEpochDay(row.getInteger(field, 0));
     }
+    if (type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time) {
+      ChronoUnit unit = ChronoUnit.valueOf(time.getUnit().name());
+      Instant instant = Instant.EPOCH.plus(row.getLong(field, 0), unit);
+      return time.isAdjustedToUTC() ? instant : LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+    }
+    return primitive(row, field, stored);
+  }
+
+  private static Object primitive(Group row, int field, PrimitiveTypeName stored) {
     return switch (stored) {
       case BOOLEAN -> row.getBoolean(field, 0);
       case INT32 -> row.getInteger(field, 0);

@@ -5,19 +5,20 @@ import dev.reelhouse.cli.option.ExportFlags;
 import dev.reelhouse.cli.option.ForceFlag;
 import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.session.Session;
-import dev.reelhouse.reporting.export.MysqlExport;
+import dev.reelhouse.reporting.export.DatabaseExport;
+import dev.reelhouse.reporting.export.ExportFolder;
+import dev.reelhouse.reporting.export.ExportedTable;
+import dev.reelhouse.reporting.export.ParquetExport;
 import dev.reelhouse.reporting.export.SpreadsheetExport;
-import dev.reelhouse.reporting.rows.ParquetCells;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.tls.MysqlUrl;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.parquet.schema.Type;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,12 +27,13 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description = {
-      "Copies published tables to MySQL or MariaDB, or to CSV files for a spreadsheet.",
+      "Copies published tables to PostgreSQL, MySQL or MariaDB, or to Parquet or CSV files, with your own ids.",
       "In a database, all tables are swapped in at once, and a table that no export created"
           + " is never replaced. Starts no Spark."
     },
     footer = {
-      "  reelhouse export --jdbc-url 'jdbc:mysql://db/movielens?user=me' --password-file secret",
+      "  reelhouse export --format parquet --output lists",
+      "  reelhouse export --jdbc-url 'jdbc:postgresql://db/shop?user=me' --password-file secret",
       "  reelhouse export --output sheets --tables top_rated_movies,genre_stats"
     })
 public final class ExportCommand extends BaseCommand {
@@ -45,34 +47,57 @@ public final class ExportCommand extends BaseCommand {
       names = "--output",
       paramLabel = "DIR",
       description =
-          "A folder in which to write one CSV file for each table. The files have a"
-              + " byte-order mark, and text that a spreadsheet would run as a formula gets a"
-              + " leading apostrophe. For exact values, use `sql --format csv`.")
-  @Nullable Path output;
+          "A folder in which to write one file for each table, as a local path or an HDFS URI.")
+  @Nullable String output;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "The format of the files in --output: parquet for programs, or csv for spreadsheets."
+              + " In csv, text that a spreadsheet would run as a formula gets a leading"
+              + " apostrophe. Default: csv")
+  Format format = Format.CSV;
+
+  enum Format {
+    CSV,
+    PARQUET
+  }
+
+  private @Nullable DatabaseExport database;
 
   @Override
   protected void validate() {
-    if (flags.jdbcUrl == null && output == null) {
+    if (output != null) {
+      ExportFolder.check(output);
+    } else if (format == Format.PARQUET) {
+      throw new RefusedException("Cannot export Parquet files: there is no folder. Give --output.");
+    } else if (flags.jdbcUrl == null) {
       throw new RefusedException("Cannot export: there is no target. Give --jdbc-url or --output.");
     }
-    if (flags.jdbcUrl != null) {
-      MysqlUrl.check(flags.jdbcUrl);
-    }
+    database = flags.jdbcUrl == null ? null : new DatabaseExport(flags.jdbcUrl);
   }
 
   @Override
   protected void run(Session session) throws IOException {
     Snapshot snapshot = session.warehouse().snapshot();
-    List<String> tables = chosen(snapshot);
-    if (output != null) {
-      new SpreadsheetExport(snapshot, session.progress()).write(tables, output);
-      report(session, snapshot, tables, output.toString());
+    Configuration hadoop = session.cluster().hadoop();
+    List<ExportedTable> tables = ExportedTable.of(snapshot, hadoop, chosen(snapshot));
+    if (database != null || format == Format.CSV) {
+      tables.forEach(ExportedTable::requirePlainColumns);
     }
-    if (flags.jdbcUrl != null) {
-      List<String> written =
-          new MysqlExport(snapshot, session.progress())
-              .write(tables, flags.jdbcUrl, password.read().orElse(null), force.force);
-      report(session, snapshot, written, "the database");
+    if (output != null) {
+      ExportFolder folder = new ExportFolder(output, hadoop);
+      switch (format) {
+        case CSV -> new SpreadsheetExport(folder).export(tables, session.progress());
+        case PARQUET -> new ParquetExport(folder).export(tables, session.progress());
+      }
+      report(session, tables, output);
+    }
+    if (database != null) {
+      List<ExportedTable> written =
+          database.export(tables, password.read().orElse(null), force.force, session.progress());
+      report(session, written, "the database");
       if (written.size() < tables.size()) {
         session
             .out()
@@ -83,13 +108,11 @@ public final class ExportCommand extends BaseCommand {
     }
   }
 
-  private static void report(Session session, Snapshot snapshot, List<String> tables, String to) {
+  private static void report(Session session, List<ExportedTable> tables, String to) {
     if (!tables.isEmpty()) {
-      long rows = tables.stream().mapToLong(table -> snapshot.version(table).rowCount()).sum();
-      session
-          .out()
-          .printf(
-              Locale.ROOT, "Exported %,d rows to %s: %s.%n", rows, to, String.join(", ", tables));
+      long rows = tables.stream().mapToLong(table -> table.version().rowCount()).sum();
+      String names = tables.stream().map(ExportedTable::name).collect(Collectors.joining(", "));
+      session.out().printf(Locale.ROOT, "Exported %,d rows to %s: %s.%n", rows, to, names);
     }
   }
 
@@ -113,21 +136,6 @@ public final class ExportCommand extends BaseCommand {
               + (asked.isEmpty() ? "the statistics" : String.join(", ", asked))
               + ": not published. `reelhouse status` lists the tables.");
     }
-    tables.forEach(table -> requirePlainColumns(snapshot, table));
     return List.copyOf(tables);
-  }
-
-  private static void requirePlainColumns(Snapshot snapshot, String table) {
-    for (Type column : snapshot.columns(table).getFields()) {
-      if (!ParquetCells.isPlain(column)) {
-        throw new RefusedException(
-            "Cannot export "
-                + table
-                + ": its column "
-                + column.getName()
-                + " is no number, text,"
-                + " date or array. Declare it as STRING, or leave the table out of --tables.");
-      }
-    }
   }
 }
