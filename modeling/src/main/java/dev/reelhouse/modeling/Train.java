@@ -7,6 +7,7 @@ import dev.reelhouse.modeling.plan.FittedModels;
 import dev.reelhouse.modeling.plan.Plan;
 import dev.reelhouse.modeling.plan.TrainOptions;
 import dev.reelhouse.modeling.publish.ModelPublisher;
+import dev.reelhouse.modeling.read.FitInputs;
 import dev.reelhouse.modeling.read.TrainingData;
 import dev.reelhouse.modeling.test.Evaluation;
 import dev.reelhouse.modeling.test.TestResults;
@@ -25,9 +26,17 @@ import dev.reelhouse.warehouse.write.Draft;
  *   <li>{@code compare} checks that the chosen two are not clearly worse than the published ones.
  *   <li>{@code publish} refits them to all ratings and stages their tables.
  * </ol>
+ *
+ * <p>The package {@code lists} then makes the stored lists from those tables, under the rule that
+ * the package {@code rule} has applied. Both also run without a new fit.
  */
 public final class Train {
   private Train() {}
+
+  /** Returns text that changes whenever the models have to be fitted again. */
+  public static String inputs(Draft draft) {
+    return FitInputs.of(draft);
+  }
 
   /**
    * Trains the models, then stages and audits their tables.

@@ -4,10 +4,10 @@ import static dev.reelhouse.modeling.GivenRatings.rating;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.plan.TrainOptions;
 import dev.reelhouse.modeling.read.ListInput;
 import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.testing.Slow;
 import dev.reelhouse.testing.Thorough;
@@ -16,6 +16,7 @@ import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
 import dev.reelhouse.warehouse.build.Split;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -80,9 +81,9 @@ class EventsTest {
     List<Row> ratings = List.of(rating(1, 1, 4, 100L), rating(1, 2, 2, 200L));
     List<Row> events =
         List.of(
-            RowFactory.create(1L, 2L, 1.0, null),
-            RowFactory.create(1L, 3L, 1.0, null),
-            RowFactory.create(1L, 4L, 1.0, 300L));
+            RowFactory.create(1L, 2L, 1.0, null, null),
+            RowFactory.create(1L, 3L, 1.0, null, null),
+            RowFactory.create(1L, 4L, 1.0, 300L, null));
 
     List<Long> trained =
         warehouse.write(
@@ -90,10 +91,17 @@ class EventsTest {
               draft.stage("ratings", ratings);
               draft.stage("events", events);
               Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
-              return new ListInput(draft, Split.TIME)
-                  .training(new RatingScale(1, 5, 1)).collectAsList().stream()
-                      .map(row -> row.<Long>getAs("movieId"))
-                      .toList();
+              try (ListInput input = new ListInput(draft, null)) {
+                Ratings rows =
+                    input
+                        .underTest(
+                            input.read("trainingData"), input.read("testData"), Split.TIME, 4)
+                        .training();
+                return rows.blocks().collect(users -> users).stream()
+                    .flatMap(List::stream)
+                    .flatMap(user -> Arrays.stream(user.movieIds()).boxed())
+                    .toList();
+              }
             });
 
     assertThat(trained).containsExactlyInAnyOrder(1L, 3L);
@@ -115,7 +123,7 @@ class EventsTest {
     Published model = warehouse.published();
     assertThat(model.recommender().recommend(model.history(3), 10))
         .map(Suggestion::movieId)
-        .isEqualTo(model.storedList(3).stream().map(Suggestion::movieId).toList())
+        .isEqualTo(warehouse.storedList(3).stream().map(Suggestion::movieId).toList())
         .isNotEmpty();
   }
 
@@ -127,7 +135,7 @@ class EventsTest {
       for (int i = 0; i < 2 * movies.length; i++) {
         events.add(
             RowFactory.create(
-                user, CAMP * (user % 2) + movies[i % movies.length], 1.0, 1000L * i + user));
+                user, CAMP * (user % 2) + movies[i % movies.length], 1.0, 1000L * i + user, null));
       }
     }
     return warehouse.write(
@@ -135,7 +143,7 @@ class EventsTest {
           draft.stage("ratings", ratings);
           draft.stage("events", events);
           Build.run(draft, BuildOptions.DEFAULTS, Progress.SILENT);
-          return Train.run(draft, options, true, Progress.SILENT);
+          return TrainedWarehouse.trainAndList(draft, options);
         });
   }
 

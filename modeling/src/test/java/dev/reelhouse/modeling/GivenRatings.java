@@ -5,6 +5,7 @@ import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.UserTraits;
 import dev.reelhouse.modeling.model.TrainingSet;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.Scorer;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.testing.SharedSpark;
@@ -107,6 +108,7 @@ public final class GivenRatings {
         UserTraits.of(users, ratings.blocks().placement()),
         movies,
         years,
+        Eligibility.ALL,
         false,
         new Path(SharedSpark.warehouseFolder(), "checkpoints"),
         Progress.SILENT);

@@ -37,7 +37,7 @@ class TrainEdgesTest {
         .hasMessage(
             "Cannot train: trainingData is older than ratings. Run `reelhouse build` first.");
     assertThat(warehouse.published().isStale()).isTrue();
-    assertThat(warehouse.published().storedList(2)).isEmpty();
+    assertThat(warehouse.storedList(2)).isEmpty();
   }
 
   @Test

@@ -83,14 +83,14 @@ class TrainTest {
         .containsExactly(USERS + "," + USERS * 10);
     assertThat(WAREHOUSE.query("SELECT * FROM $.user_recs JOIN $.ratings USING (userId, movieId)"))
         .isEmpty();
-    assertThat(published.storedList(FIRST + 1).subList(0, 5)).allMatch(s -> s.movieId() % 2 == 1);
+    assertThat(WAREHOUSE.storedList(FIRST + 1).subList(0, 5)).allMatch(s -> s.movieId() % 2 == 1);
   }
 
   @Test
   void listsLongerThanTheStoredOnesBeginWithThem() {
     assertThat(published.recommender().recommend(published.history(FIRST), 15))
         .hasSize(15)
-        .startsWith(array(published.storedList(FIRST)));
+        .startsWith(array(WAREHOUSE.storedList(FIRST)));
     assertThat(published.similar(FIRST, 15))
         .hasSize(15)
         .startsWith(array(published.similar(FIRST, 10)));

@@ -1,7 +1,11 @@
 package dev.reelhouse.modeling;
 
+import dev.reelhouse.modeling.lists.StoredLists;
 import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.scoring.Ids;
+import dev.reelhouse.modeling.scoring.ListOptions;
 import dev.reelhouse.modeling.scoring.Published;
+import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.testing.TestDatabase;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Snapshot;
@@ -27,16 +31,26 @@ public final class TrainedWarehouse extends TestDatabase<Warehouse> {
           draft.stage("ratings", ratings);
           draft.stage("movies", movies);
           SplitOnly.build(draft);
-          return Train.run(draft, options, true, Progress.SILENT);
+          return trainAndList(draft, options);
         });
   }
 
   TrainSummary train(TrainOptions options) {
-    return write(draft -> Train.run(draft, options, true, Progress.SILENT));
+    return write(draft -> trainAndList(draft, options));
   }
 
   public <T> T write(Function<Draft, T> work) {
     return new Run(spark, warehouse, Schema.builtIn(), Progress.SILENT).write("test", "", work);
+  }
+
+  static TrainSummary trainAndList(Draft draft, TrainOptions options) {
+    TrainSummary summary = Train.run(draft, options, true, Progress.SILENT);
+    StoredLists.stage(draft, ListOptions.DEFAULTS, options.blocks(), Progress.SILENT);
+    return summary;
+  }
+
+  List<Suggestion> storedList(long userId) {
+    return published().storedLists(Ids.of(userId)).get(0).entries();
   }
 
   Published published() {

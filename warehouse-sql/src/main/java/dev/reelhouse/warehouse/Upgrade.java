@@ -26,7 +26,8 @@ import org.apache.parquet.schema.Type;
  *
  * <p>Format 1 kept two versions of each table, and had no record of runs or folders. Format 2 added
  * kept runs, grace periods and added files. Format 3 added the database's name, the user's SQL and
- * the steps that a failed run leaves for a retry.
+ * the steps that a failed run leaves for a retry. Format 4 added kinds of event, the rule of what
+ * may be listed and forgotten users, all of which an earlier release would ignore.
  *
  * <p>What a release never recorded cannot be reconstructed, and stays absent or NULL: the tables
  * {@code fitted_ratings} and {@code event_files}, the column {@code model_settings.userMoments},
@@ -37,11 +38,14 @@ public final class Upgrade {
   private static final String LIST_OF_FLOATS = "optional group %s (LIST) { repeated float array; }";
 
   /** The columns that tables have gained, and that readers without Spark use. */
-  private static final Map<String, Type> ADDED_COLUMNS =
+  private static final Map<String, MessageType> ADDED_COLUMNS =
       Map.of(
-          "movie_vectors", column(LIST_OF_FLOATS.formatted("sequenceTerms")),
-          "model_settings", column(LIST_OF_FLOATS.formatted("userMoments")),
-          "runs", column("optional boolean synthetic;"));
+          "events", parse("optional binary kind (STRING);"),
+          "user_recs", parse("optional boolean explored;"),
+          "movie_vectors", parse(LIST_OF_FLOATS.formatted("sequenceTerms")),
+          "model_settings",
+              parse(LIST_OF_FLOATS.formatted("userMoments") + " optional double amountPower;"),
+          "runs", parse("optional boolean synthetic;"));
 
   private record FormatOne(
       long sequence,
@@ -121,16 +125,24 @@ public final class Upgrade {
 
   /** Returns the columns of a table's file, followed by any that the table has gained since. */
   static MessageType columns(String table, MessageType stored) {
-    Type added = ADDED_COLUMNS.get(table);
-    return added == null || stored.containsField(added.getName())
-        ? stored
-        : stored.union(new MessageType(stored.getName(), added));
+    MessageType added = ADDED_COLUMNS.get(table);
+    if (added == null) {
+      return stored;
+    }
+    List<Type> lacking =
+        added.getFields().stream().filter(field -> !stored.containsField(field.getName())).toList();
+    return stored.union(new MessageType(stored.getName(), lacking));
   }
 
   /** Fills in an added column of a row that was stored without it, where its value is known. */
   static Group row(String table, Group row) {
     if (table.equals("movie_vectors") && row.getFieldRepetitionCount("sequenceTerms") == 0) {
       row.addGroup("sequenceTerms");
+    } else if (table.equals("model_settings") && row.getFieldRepetitionCount("amountPower") == 0) {
+      // Those releases counted a pair once, whatever its events.
+      row.add("amountPower", 0.0);
+    } else if (table.equals("user_recs") && row.getFieldRepetitionCount("explored") == 0) {
+      row.add("explored", false);
     } else if (table.equals("runs") && row.getFieldRepetitionCount("synthetic") == 0) {
       // In those releases, a run with no --input always loaded the synthetic sample.
       row.add("synthetic", !row.getString("options", 0).contains("--input"));
@@ -138,8 +150,8 @@ public final class Upgrade {
     return row;
   }
 
-  private static Type column(String definition) {
-    return MessageTypeParser.parseMessageType("message row { " + definition + " }").getType(0);
+  private static MessageType parse(String columns) {
+    return MessageTypeParser.parseMessageType("message row { " + columns + " }");
   }
 
   private static Map<String, StoredTable> inOwnFolders(Map<String, TableVersion> versions) {

@@ -9,6 +9,7 @@ CREATE TABLE model_settings (
     ratingSpread DOUBLE NOT NULL COMMENT 'The standard deviation of the ratings',
     ratingPrecision DOUBLE COMMENT 'The weight of a rating in a list. NULL for implicit feedback',
     userMoments ARRAY<FLOAT> COMMENT 'Sums of products over user_factors, from which a new user starts',
+    amountPower DOUBLE COMMENT 'An interest counts by this power of its amount in a list',
     CHECK (minRating <= maxRating AND NOT isnan(meanRating))
 )
 COMMENT 'One row: which models are published, and their values that belong to no user or movie'

@@ -6,4 +6,4 @@ CREATE TABLE movie_recs (
     PRIMARY KEY (movieId, place),
     CHECK (place >= 1 AND similarMovieId <> movieId AND NOT isnan(score))
 )
-COMMENT 'One row for each movie and place: the ten movies most like it'
+COMMENT 'One row for each movie and place: the movies most like it'

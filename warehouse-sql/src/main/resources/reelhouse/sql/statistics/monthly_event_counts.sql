@@ -1,17 +1,17 @@
 CREATE TABLE monthly_event_counts (
     yearMonth INT NOT NULL COMMENT 'The month in UTC, as yyyyMM',
     movieId BIGINT NOT NULL COMMENT 'The movie',
-    eventCount BIGINT NOT NULL COMMENT 'Number of events in that month',
+    eventCount BIGINT NOT NULL COMMENT 'Number of such events in that month',
     PRIMARY KEY (yearMonth, movieId)
 )
-COMMENT 'One row for each month and movie with an event'
+COMMENT 'One row for each month and movie with an event of a kind that shows interest'
 AS
 WITH dated AS (
     SELECT
         movieId,
         date_from_unix_date(int(floor(`timestamp` / 86400))) AS day
-    FROM events
-    WHERE `timestamp` IS NOT NULL
+    FROM interpreted_events
+    WHERE `timestamp` IS NOT NULL AND isOfInterestKind
 )
 
 SELECT

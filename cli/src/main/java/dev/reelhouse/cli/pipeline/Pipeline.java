@@ -1,52 +1,52 @@
 package dev.reelhouse.cli.pipeline;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.reelhouse.cli.option.ForceFlag;
-import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.modeling.Train;
 import dev.reelhouse.modeling.TrainSummary;
 import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.scoring.Eligibility;
+import dev.reelhouse.modeling.scoring.ListOptions;
+import dev.reelhouse.warehouse.EventKinds;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.ReelhouseException;
+import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.build.BuildOptions;
 import dev.reelhouse.warehouse.build.OwnSql;
+import dev.reelhouse.warehouse.kinds.KindsTable;
+import dev.reelhouse.warehouse.kinds.Meaning;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
-import dev.reelhouse.warehouse.write.Steps;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.commons.codec.digest.DigestUtils;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the steps load, build and train, each followed by the user's own SQL that reads its tables.
  *
  * <p>A step is skipped if it has already run with the same options, program and inputs. The inputs
- * are the source files for load, the base tables for build, and the base tables and the split for
- * train. If a run fails, a retry with the same inputs reuses the steps that had passed.
+ * are the source files for load, the base tables for build, and the rows that the models are fitted
+ * to for train. If a run fails, a retry with the same inputs reuses the steps that had passed.
  */
 public final class Pipeline {
   private final Draft draft;
 
   private final Progress progress;
-  private final boolean force;
+  private final StepRunner runner;
   private final Summary summary;
   private final PrintWriter details;
   private final Set<OwnSql.After> followed = EnumSet.noneOf(OwnSql.After.class);
-
-  /** The steps whose tables this run is to publish. */
-  private final List<String> passed = new ArrayList<>();
 
   /** The result of this run's training; null if it was skipped or taken over. */
   private @Nullable TrainSummary trained;
@@ -55,7 +55,7 @@ public final class Pipeline {
     this.draft = draft;
 
     this.progress = session.progress();
-    this.force = force;
+    this.runner = new StepRunner(draft.steps(), force, summary);
     this.summary = summary;
     this.details = summary.details();
   }
@@ -85,10 +85,10 @@ public final class Pipeline {
       ended = true;
       return summary;
     } finally {
-      if (!ended && !passed.isEmpty()) {
+      if (!ended && !runner.passed().isEmpty()) {
         details.printf(
             "Nothing was published. A retry takes over the work of %s, unless the input or the tables change.%n",
-            String.join(", ", passed));
+            String.join(", ", runner.passed()));
       }
     }
   }
@@ -107,7 +107,7 @@ public final class Pipeline {
   public void load(LoadOptions options) {
     progress.step("Looking at the input");
     String content = Load.fingerprint(options, draft.spark().sparkContext().hadoopConfiguration());
-    step(
+    runner.run(
         "load",
         options.fingerprint() + content,
         () -> {
@@ -125,8 +125,59 @@ public final class Pipeline {
     load(options);
   }
 
+  /** Decides what the kinds of event mean, and says how each is taken. */
+  public void eventKinds(Map<String, Meaning> given) {
+    runner.runQuietly(
+        "event kinds",
+        given + " " + draft.version("events").map(TableVersion::runId),
+        () -> KindsTable.stage(draft, given));
+    EventKinds kinds = EventKinds.of(draft.snapshot());
+    if (draft.rowCount("events") > 0 && !kinds.byName().isEmpty()) {
+      details.println(
+          "Kinds of event: " + kinds.describe() + ". --event-kinds changes what they mean.");
+      kinds
+          .byName()
+          .forEach(
+              (name, kind) -> {
+                if (kind.eventCount() == 0 && given.containsKey(name)) {
+                  summary.warn(
+                      "--event-kinds names "
+                          + Wording.quote(name)
+                          + ", but no event is of that kind.");
+                }
+              });
+    }
+  }
+
+  /** Returns the steps that make lists with these options. */
+  public ListSteps lists(ListOptions options) {
+    return new ListSteps(draft, runner, summary, progress, options);
+  }
+
+  /**
+   * Makes the lists again after a load of movies or users, if they have a rule, so that they never
+   * break it.
+   */
+  public void followTheRule() {
+    Optional<String> applied =
+        draft
+            .version(Eligibility.MOVIES)
+            .filter(table -> table.rowCount() > 0)
+            .map(TableVersion::runId);
+    if (applied.isPresent()
+        && Stream.of("movies", "users", "movie_attributes", "user_attributes")
+            .flatMap(table -> draft.version(table).stream())
+            .anyMatch(table -> table.runId().compareTo(applied.get()) > 0)) {
+      ListOptions published = ListOptions.of(draft.snapshot());
+      ListSteps listing = lists(new ListOptions(null, published.length(), published.explore()));
+      listing.applyRule();
+      listing.makeLists(null);
+      follow(OwnSql.After.TRAIN);
+    }
+  }
+
   public void build(BuildOptions options) {
-    step(
+    runner.run(
         "build",
         options + draft.steps().versionsOf("base"),
         () -> BuildPrinter.print(Build.run(draft, options, progress), summary));
@@ -148,20 +199,30 @@ public final class Pipeline {
     }
   }
 
-  public void train(TrainOptions options, boolean allowWorse) {
-    String inputs = options + " " + allowWorse + draft.steps().versionsOf("base", "split");
-    step("train", inputs, () -> fit(options, allowWorse));
-    if (trained != null && trained.verdict().keepsPublished()) {
+  /**
+   * Trains if the rows or the options have changed, and makes the lists. Apply their rule first.
+   */
+  public void train(TrainOptions options, ListSteps listing, boolean allowWorse) {
+    runner.run(
+        "train", options + " " + allowWorse + Train.inputs(draft), () -> fit(options, allowWorse));
+    boolean keptOut = trained != null && trained.verdict().keepsPublished();
+    if (!keptOut || listing.areOutdated()) {
+      listing.makeLists(options.blocks());
+    }
+    if (keptOut) {
       summary.trained(Summary.Training.KEPT_OUT);
-    } else if (passed.contains("train")) {
+    } else if (runner.passed().contains("train")) {
       summary.trained(Summary.Training.PUBLISHED);
     } else {
-      summary.trained(Summary.Training.UNCHANGED);
+      summary.trained(
+          runner.passed().contains(ListSteps.LISTS)
+              ? Summary.Training.RELISTED
+              : Summary.Training.UNCHANGED);
     }
     if (trained != null && !trained.warnings().isEmpty()) {
       // The next run may have room for the model that was left out.
       draft.steps().repeatNextTime("train");
-      passed.remove("train");
+      runner.passed().remove("train");
     }
     follow(OwnSql.After.TRAIN);
   }
@@ -175,7 +236,8 @@ public final class Pipeline {
     TrainPrinter printer = new TrainPrinter(done, details);
     printer.printScores();
     done.warnings().forEach(summary::warn);
-    if (done.verdict().keepsPublished() && (passed.contains("load") || passed.contains("build"))) {
+    if (done.verdict().keepsPublished()
+        && (runner.passed().contains("load") || runner.passed().contains("build"))) {
       throw new ReelhouseException("Cannot publish this run. " + done.verdict().text());
     }
     printer.reportOutcome(summary);
@@ -189,7 +251,7 @@ public final class Pipeline {
     OwnSql own = new OwnSql(draft, step);
     if (!own.tableNames().isEmpty()) {
       String names = String.join(", ", own.tableNames());
-      step(
+      runner.run(
           "your tables after " + step,
           own.inputs(),
           () -> BuildPrinter.printOwn("Built your " + names, own.build(progress), summary));
@@ -201,30 +263,5 @@ public final class Pipeline {
 
   public void blankLine() {
     details.println();
-  }
-
-  /** Does a step's work, or repeats the warnings that it gave when it was done before. */
-  private void step(String name, String inputs, Runnable work) {
-    Steps steps = draft.steps();
-    String digest = DigestUtils.sha256Hex((Launch.programDigest() + inputs).getBytes(UTF_8));
-    Optional<String> doneIn = force ? Optional.empty() : steps.doneIn(name, digest);
-    if (doneIn.isPresent()) {
-      details.printf(
-          "Skipped %s: its inputs and options have not changed since run %s. --force repeats it.%n",
-          name, doneIn.get());
-      steps.warnings(name).forEach(summary::warn);
-      return;
-    }
-    Optional<String> failedRun = force ? Optional.empty() : steps.takeOver(name, digest);
-    if (failedRun.isPresent()) {
-      details.printf(
-          "Took over %s from run %s, which failed in a later step.%n", name, failedRun.get());
-      steps.warnings(name).forEach(summary::warn);
-    } else {
-      steps.record(name, digest, () -> summary.warningsDuring(work));
-    }
-    if (steps.doneIn(name, digest).isPresent()) {
-      passed.add(name);
-    }
   }
 }

@@ -27,6 +27,7 @@ final class Summary {
   enum Training {
     PUBLISHED("Published new models:"),
     UNCHANGED("The published models are up to date:"),
+    RELISTED("Made new lists with no new fit. The scores are from the last test:"),
     KEPT_OUT("Kept the published models:");
 
     private final String headline;

@@ -2,12 +2,14 @@ package dev.reelhouse.modeling.blocks;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -25,6 +27,9 @@ public record Placement(JavaSparkContext context, int count, boolean isOnDriver)
    * them. Affects only speed.
    */
   private static final int VALUES_PER_SPLIT = 10_000;
+
+  /** The ids in one output file, which is a few megabytes of factors. Affects only speed. */
+  public static final int IDS_PER_FILE = 20_000;
 
   /** Returns a placement on the driver, with one block for each of its cores. */
   public static Placement onDriver(JavaSparkContext context) {
@@ -65,6 +70,18 @@ public record Placement(JavaSparkContext context, int count, boolean isOnDriver)
   /** Makes one block of each value, regardless of this placement's count. */
   public <T> Blocks<T> of(List<T> values) {
     return isOnDriver ? new DriverBlocks<>(context, values) : ExecutorBlocks.of(context, values);
+  }
+
+  /**
+   * Cuts sorted ids into ranges, one for each file, so that a lookup by id can skip most of a
+   * table.
+   */
+  public Blocks<long[]> inRanges(long[] ids) {
+    return of(
+        IntStream.iterate(0, from -> from < ids.length, from -> from + IDS_PER_FILE)
+            .mapToObj(
+                from -> Arrays.copyOfRange(ids, from, Math.min(ids.length, from + IDS_PER_FILE)))
+            .toList());
   }
 
   /**

@@ -238,8 +238,7 @@ public final class RegressionGate {
     // With only events, the scale has one value, so every row counts as liked.
     RatingScale scale =
         evaluated.scorer().map(model -> model.shared().scale()).orElse(new RatingScale(1, 1, 1));
-    ListHoldOut lists =
-        data.listHoldOut(others.forLists(), unseen, scale, Evaluation.LIST_USERS);
+    ListHoldOut lists = data.listHoldOut(others.forLists(), unseen, scale, Evaluation.LIST_USERS);
     Optional<ListQuality> oldLists = oldRecommender.map(lists::measure);
     return models ->
         Stream.of(

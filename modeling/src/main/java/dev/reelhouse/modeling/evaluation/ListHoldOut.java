@@ -3,6 +3,7 @@ package dev.reelhouse.modeling.evaluation;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
@@ -23,7 +24,12 @@ import java.util.function.LongPredicate;
  * @param share the fraction of the users with held-out ratings that is sampled
  */
 public record ListHoldOut(
-    Ratings known, Ratings heldOut, RatingScale scale, LongPredicate candidates, double share) {
+    Ratings known,
+    Ratings heldOut,
+    RatingScale scale,
+    LongPredicate candidates,
+    Eligibility eligibility,
+    double share) {
   /** Makes a list of {@code count} movies for each user. It may run on an executor. */
   public interface Lister extends Serializable {
     List<List<Suggestion>> lists(List<History> users, int count);
@@ -39,7 +45,14 @@ public record ListHoldOut(
   public static ListHoldOut of(
       Ratings known, Ratings heldOut, RatingScale scale, LongPredicate candidates, int mostUsers) {
     double share = (double) mostUsers / heldOut.userCount();
-    return new ListHoldOut(known, heldOut, scale, candidates, share);
+    return new ListHoldOut(known, heldOut, scale, candidates, Eligibility.ALL, share);
+  }
+
+  /**
+   * Returns a hold-out under a rule. A held-out movie that its user may not get is not looked for.
+   */
+  public ListHoldOut under(Eligibility rule) {
+    return new ListHoldOut(known, heldOut, scale, candidates, rule, share);
   }
 
   public ListQuality measure(Ranker ranker) {
@@ -47,22 +60,23 @@ public record ListHoldOut(
   }
 
   public ListQuality measure(Recommender recommender) {
-    return measure(recommender.among(candidates)::rank);
+    return measure(recommender.among(candidates).under(eligibility)::rank);
   }
 
   public ListQuality measure(Lister lister) {
     RatingScale ratingScale = scale;
     double sampledShare = share;
+    Eligibility rule = eligibility;
     return new ListQuality(
         known
             .beside(heldOut)
-            .collect(users -> lists(lister, ratingScale, cases(users, sampledShare)))
+            .collect(users -> lists(lister, ratingScale, cases(users, sampledShare, rule)))
             .stream()
             .flatMap(List::stream)
             .toList());
   }
 
-  private static List<Case> cases(List<Ratings.Pair> users, double share) {
+  private static List<Case> cases(List<Ratings.Pair> users, double share, Eligibility rule) {
     List<Case> cases = new ArrayList<>();
     for (Ratings.Pair user : users) {
       History held = user.heldOut();
@@ -70,14 +84,22 @@ public record ListHoldOut(
         continue;
       }
       if (user.known().size() > 0) {
-        cases.add(new Case(user.known(), held, false));
+        addCase(cases, rule, user.known(), held, false);
       } else {
         int[] earlier = Arrays.stream(inOrder(held)).limit(held.size() / 2).sorted().toArray();
         IntPredicate isEarlier = j -> Arrays.binarySearch(earlier, j) >= 0;
-        cases.add(new Case(held.filter(isEarlier), held.filter(isEarlier.negate()), true));
+        addCase(cases, rule, held.filter(isEarlier), held.filter(isEarlier.negate()), true);
       }
     }
     return cases;
+  }
+
+  private static void addCase(
+      List<Case> cases, Eligibility rule, History given, History held, boolean isNew) {
+    History toFind = held.filter(j -> rule.allows(given.restriction(), held.movieIds()[j]));
+    if (toFind.size() > 0) {
+      cases.add(new Case(given, toFind, isNew));
+    }
   }
 
   private static List<ScoredList> lists(Lister lister, RatingScale scale, List<Case> cases) {

@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.blocks.LocalReference;
 import dev.reelhouse.modeling.blocks.Placement;
+import dev.reelhouse.modeling.blocks.Task;
 import dev.reelhouse.modeling.scoring.History;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -99,6 +100,41 @@ public final class Ratings implements AutoCloseable {
         .contains(true);
   }
 
+  /** Whether some user's ratings differ in their amounts. */
+  public boolean hasAmounts() {
+    return blocks
+        .collect(block -> block.stream().anyMatch(user -> user.amounts().length > 0))
+        .contains(true);
+  }
+
+  /**
+   * Wraps histories that are sorted by user id in each block. Unlike other ratings, they may be
+   * empty.
+   */
+  public static Ratings of(Blocks<List<History>> histories) {
+    return new Ratings(histories);
+  }
+
+  /** Computes the cached blocks now, so that those which they are made from can be closed. */
+  public Ratings computed() {
+    userCount();
+    return this;
+  }
+
+  /**
+   * Combines each user's history here and in the others, and keeps the results that are not empty.
+   */
+  public Ratings combine(Ratings others, Task.OfTwo<History, History, History> combine) {
+    return new Ratings(
+        beside(others)
+            .map(
+                users ->
+                    users.stream()
+                        .map(user -> combine.apply(user.known(), user.heldOut()))
+                        .filter(h -> h.size() > 0)
+                        .toList()));
+  }
+
   public Ratings select(Selection selection) {
     return new Ratings(
         blocks.map(block -> block.stream().map(selection).filter(h -> h.size() > 0).toList()));
@@ -108,17 +144,12 @@ public final class Ratings implements AutoCloseable {
    * Returns the union with ratings that have the same placement and no user-movie pair in common.
    */
   public Ratings plus(Ratings others) {
-    return new Ratings(
-        beside(others).map(users -> users.stream().map(p -> p.known().plus(p.heldOut())).toList()));
+    return combine(others, History::plus);
   }
 
   /** Returns these ratings without the user-movie pairs that the others have. */
   public Ratings minus(Ratings others) {
-    return new Ratings(
-        beside(others)
-            .map(
-                users ->
-                    users.stream().map(Ratings::knownOnly).filter(h -> h.size() > 0).toList()));
+    return combine(others, (own, theirs) -> own.filter(j -> !theirs.contains(own.movieIds()[j])));
   }
 
   /** Pairs each user's ratings with their held-out ratings, as a full outer join. */
@@ -183,11 +214,5 @@ public final class Ratings implements AutoCloseable {
 
   private static History none(History user) {
     return History.blank(user.userId(), 0);
-  }
-
-  private static History knownOnly(Pair user) {
-    long[] movieIds = user.known().movieIds();
-    return user.known()
-        .filter(j -> Arrays.binarySearch(user.heldOut().movieIds(), movieIds[j]) < 0);
   }
 }

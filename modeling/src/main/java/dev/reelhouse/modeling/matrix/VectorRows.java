@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.matrix;
 
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Ids;
 import dev.reelhouse.modeling.scoring.MovieVectors;
@@ -13,7 +14,8 @@ import java.util.List;
 /** Converts a list model to the rows of movie_vectors. */
 @SuppressWarnings("ArrayRecordComponent")
 public record VectorRows(Ranker ranker, int[] counts, String[][] traits) implements Serializable {
-  public static VectorRows of(Ranker ranker, RatingMatrix ratings, Traits traits) {
+  public static VectorRows of(Ranker ranker, RatingMatrix ratings, Traits all) {
+    Traits traits = UsefulAttributes.keep(all, ranker.movies().over(ratings.movieIds()));
     Ids ids = ranker.movies().ids();
     return new VectorRows(
         ranker,
@@ -37,7 +39,7 @@ public record VectorRows(Ranker ranker, int[] counts, String[][] traits) impleme
   }
 
   /** Returns these movies' rows in the form in which the site and the stream read them. */
-  public MovieVectors read(Ids movies) {
-    return new MovieVectors(movies.stream().mapToObj(this::row).toList());
+  public MovieVectors read(Ids movies, Eligibility eligibility) {
+    return new MovieVectors(movies.stream().mapToObj(this::row).toList(), eligibility);
   }
 }

@@ -2,6 +2,7 @@ package dev.reelhouse.modeling.model;
 
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.UserTraits;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.Progress;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import org.apache.hadoop.fs.Path;
  * The ratings and side data that a model may be fitted to.
  *
  * @param years the release year of each movie that has one
+ * @param eligibility what may be in the lists that are scored
  * @param rawRatings whether {@code --raw-ratings} was given
  * @param scratch a folder that executors can reach, and that is removed after the run
  * @param progress receives the fraction of a fit that is done
@@ -22,6 +24,7 @@ public record TrainingSet(
     UserTraits userTraits,
     Traits movieTraits,
     Map<Long, Integer> years,
+    Eligibility eligibility,
     boolean rawRatings,
     Path scratch,
     Progress progress) {
@@ -32,7 +35,14 @@ public record TrainingSet(
    */
   public TrainingSet forTuning(RatingMatrix part, UserTraits users) {
     return new TrainingSet(
-        part, users, untaggedMovieTraits(), years, rawRatings, scratch, Progress.SILENT);
+        part,
+        users,
+        untaggedMovieTraits(),
+        years,
+        eligibility,
+        rawRatings,
+        scratch,
+        Progress.SILENT);
   }
 
   /** Returns the movies' traits without tags, which is all that is known of an unwatched movie. */

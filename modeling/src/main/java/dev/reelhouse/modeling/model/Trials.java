@@ -39,7 +39,9 @@ public final class Trials {
     this.data = data;
     this.effort = effort;
     this.validation = new HoldOut(data.ratings(), heldOut);
-    this.lists = ListHoldOut.of(data.ratings(), heldOut, effort.pick(1, 1, 3) * LIST_USERS);
+    this.lists =
+        ListHoldOut.of(data.ratings(), heldOut, effort.pick(1, 1, 3) * LIST_USERS)
+            .under(data.eligibility());
   }
 
   /** The training ratings without the validation rows. */

@@ -36,9 +36,9 @@ public final class ModelPublisher {
         AllRows.Matrices matrices = rows.matrices()) {
       data.closeSplit();
       try (FittedModels models = matrices.refit(plan, data::withAllSideData)) {
-        data.progress().step("Writing factors and lists");
+        data.progress().step("Writing the factors");
         ModelRows modelRows = ModelRows.of(data.withAllSideData(matrices.forLists()), models);
-        tables.stageModels(plan, modelRows, rows.table(), data.progress());
+        tables.stageModels(plan, modelRows);
       }
       return matrices.forLists().size();
     }

@@ -3,7 +3,6 @@ package dev.reelhouse.modeling.publish;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.plan.Plan;
 import dev.reelhouse.modeling.test.Measurement;
-import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Workers;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
@@ -14,17 +13,19 @@ import org.apache.spark.sql.Row;
 
 /** Stages the tables of one training run. */
 record ModelTables(Draft draft) {
-  /** Stages the model's tables. {@code fitted} holds every row that the models were fitted to. */
-  void stageModels(Plan plan, ModelRows rows, Dataset<Row> fitted, Progress progress) {
+  /** Stages the model's tables. */
+  void stageModels(Plan plan, ModelRows rows) {
+    Dataset<Row> fitted =
+        draft.rowCount("events") == 0 && plan.ratings().isPresent()
+            ? draft.read("ratings")
+            : rows.fitted(draft.spark());
     Workers.runAll(
         List.of(
-            () -> stage("user_recs", rows.userRecs(progress)),
-            () -> stage("movie_recs", rows.movieRecs()),
             () -> stage("movie_vectors", rows.movieVectors()),
             () -> stage("user_factors", rows.userFactors()),
             () -> stage("movie_factors", rows.movieFactors()),
             () -> stage("model_settings", rows.settings(plan)),
-            () -> draft.stage("fitted_ratings", fitted.select("userId", "movieId", "rating"))));
+            () -> draft.stage("fitted_ratings", fitted)));
   }
 
   /** Appends the run's metrics and trials. A trial is marked as chosen only if it is published. */

@@ -6,17 +6,13 @@ import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.plan.FittedModels;
 import dev.reelhouse.modeling.plan.Plan;
 import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /**
  * The rows that the published models are fitted to.
  *
  * @param forLists the ratings with the events, if there are any
- * @param table the rows of {@code forLists} as a query, before any {@link #minus}
  */
-public record AllRows(Ratings forRatings, Ratings forLists, Dataset<Row> table)
-    implements AutoCloseable {
+public record AllRows(Ratings forRatings, Ratings forLists) implements AutoCloseable {
   /** The two sets of rows as matrices. They are one object when the sets are the same. */
   public record Matrices(RatingMatrix forRatings, RatingMatrix forLists) implements AutoCloseable {
     public FittedModels refit(Plan plan, Function<RatingMatrix, TrainingSet> withSideData) {
@@ -37,7 +33,7 @@ public record AllRows(Ratings forRatings, Ratings forLists, Dataset<Row> table)
 
   public AllRows minus(Ratings others) {
     Ratings ratings = forRatings.minus(others);
-    return new AllRows(ratings, areSame() ? ratings : forLists.minus(others), table);
+    return new AllRows(ratings, areSame() ? ratings : forLists.minus(others));
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.reelhouse.modeling.read;
 
 import static org.apache.spark.sql.functions.col;
 
-import dev.reelhouse.modeling.blocks.Placement;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.TrainingSet;
@@ -18,8 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -28,6 +25,7 @@ import org.slf4j.LoggerFactory;
 final class Problems implements AutoCloseable {
   private final Draft draft;
   private final Split split;
+  private final ListInput input;
   private final Function<RatingMatrix, TrainingSet> withSideData;
   private final Progress progress;
   private final List<Problem> problems = new ArrayList<>();
@@ -36,32 +34,39 @@ final class Problems implements AutoCloseable {
   Problems(
       Draft draft,
       Split split,
+      ListInput input,
       Function<RatingMatrix, TrainingSet> withSideData,
       Progress progress) {
     this.draft = draft;
     this.split = split;
+    this.input = input;
     this.withSideData = withSideData;
     this.progress = progress;
   }
 
   /** Builds the problems from the two sides of the split, which the caller still has to close. */
   void read(Ratings training, Ratings test, Duration readTime, TrainOptions options) {
+    logKernels(training);
+    if (Build.splitsEvents(draft)) {
+      options.requireNoModelOfRatings();
+      addWithEvents(training, test, 1);
+      return;
+    }
     long start = System.nanoTime();
     RatingMatrix ratings = matrix(training);
     Duration total = readTime.plusNanos(System.nanoTime() - start);
-    logKernels(training);
     boolean rated = !hasOneValue(ratings.scale());
     if (!rated) {
       options.requireNoModelOfRatings();
     }
-    if (draft.rowCount("events") == 0 || Build.splitsEvents(draft)) {
+    if (draft.rowCount("events") == 0) {
       add(rated ? Objective.BOTH : Objective.LISTS, ratings, test, total);
       return;
     }
     if (rated) {
       add(Objective.RATINGS, ratings, test, total);
     }
-    addWithEvents(ratings.scale(), training.placement());
+    addWithEvents(training, test, ratings.scale().ofEvent());
   }
 
   List<Problem> all() {
@@ -75,24 +80,20 @@ final class Problems implements AutoCloseable {
     problems.clear();
   }
 
-  private void addWithEvents(RatingScale scale, Placement placement) {
+  private void addWithEvents(Ratings training, Ratings test, double ratingOfEvent) {
     progress.step("Reading the events");
-    ListInput input = new ListInput(draft, split);
-    Dataset<Row> rows = input.training(scale);
     long start = System.nanoTime();
-    RatingMatrix training = matrix(cache(rows, placement));
-    Ratings test = cache(input.testBeside(rows), placement);
-    add(Objective.LISTS, training, test, Duration.ofNanos(System.nanoTime() - start));
+    ListInput.UnderTest rows = input.underTest(training, test, split, ratingOfEvent);
+    closers.addAll(List.of(rows.training()::close, rows.test()::close));
+    add(
+        Objective.LISTS,
+        matrix(rows.training()),
+        rows.test(),
+        Duration.ofNanos(System.nanoTime() - start));
   }
 
   private void add(Objective objective, RatingMatrix training, Ratings test, Duration readTime) {
     problems.add(new Problem(objective, withSideData.apply(training), test, readTime));
-  }
-
-  private Ratings cache(Dataset<Row> rows, Placement placement) {
-    Ratings ratings = Ratings.read(rows, placement);
-    closers.add(ratings::close);
-    return ratings;
   }
 
   private RatingMatrix matrix(Ratings ratings) {

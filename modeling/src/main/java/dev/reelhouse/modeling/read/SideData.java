@@ -9,13 +9,16 @@ import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.matrix.UserTraits;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Split;
+import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -24,7 +27,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The traits of users and movies, and release years, from the tables users, movies and tags. */
+/**
+ * The traits of users and movies, and release years, from the tables users, movies and tags and the
+ * attributes.
+ */
 record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
   /**
    * The side data that a model under test may see, and all of it. The first has only the tags dated
@@ -38,9 +44,8 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
         draft.rowCount("users") == 0
             ? UserTraits.of(Traits.NONE, placement)
             : UserTraits.read(
-                draft
-                    .read("users")
-                    .select("userId", "gender", "age", "occupation")
+                AttributeTraits.beside(draft.read("users"), draft, KeyTable.USERS)
+                    .select("userId", "gender", "age", "occupation", AttributeTraits.TRAITS)
                     .toJavaRDD()
                     .map(SideData::ofUser),
                 placement);
@@ -48,12 +53,13 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
     Map<Long, Integer> years = new HashMap<>();
     TraitsBuilder early = new TraitsBuilder();
     TraitsBuilder all = new TraitsBuilder();
-    for (Row movie : rows(draft, "movies", "movieId", "genres", "year")) {
+    for (Row movie : movies(draft)) {
       if (!movie.isNullAt(2)) {
         years.put(movie.getLong(0), movie.getInt(2));
       }
       for (TraitsBuilder words : List.of(early, all)) {
         words.add(movie.getLong(0), "decade", decade(movie, 2));
+        words.addAttributes(movie, 3);
         for (String genre : movie.isNullAt(1) ? new String[0] : movie.getString(1).split("\\|")) {
           words.add(movie.getLong(0), "genre", spellings.computeIfAbsent(genre, first -> first));
         }
@@ -75,6 +81,7 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
     words.add(id, "gender", user.getString(1));
     words.add(id, "age", decade(user, 2));
     words.add(id, "occupation", user.getString(3));
+    words.addAttributes(user, 4);
     return new UserTraits.Entry(id, words.traits().of(id));
   }
 
@@ -94,10 +101,12 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
     return tags.groupBy(col("movieId"), lower(col("tag"))).agg(max(early));
   }
 
-  private static List<Row> rows(Draft draft, String table, String id, String... columns) {
-    return draft.rowCount(table) == 0
+  private static List<Row> movies(Draft draft) {
+    return draft.rowCount("movies") == 0
         ? List.of()
-        : draft.read(table).select(id, columns).collectAsList();
+        : AttributeTraits.beside(draft.read("movies"), draft, KeyTable.MOVIES)
+            .select("movieId", "genres", "year", AttributeTraits.TRAITS)
+            .collectAsList();
   }
 
   private static @Nullable String decade(Row row, int column) {
@@ -111,6 +120,13 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
       Set<String> words = byId.computeIfAbsent(id, unused -> new TreeSet<>());
       if (value != null) {
         words.add(kind + ":" + value.replace('|', '/'));
+      }
+    }
+
+    /** Adds the traits in a column of a row whose first column is an id that has been added. */
+    void addAttributes(Row row, int column) {
+      if (!row.isNullAt(column)) {
+        Objects.requireNonNull(byId.get(row.getLong(0))).addAll(row.getList(column));
       }
     }
 
@@ -128,8 +144,20 @@ record SideData(UserTraits users, Traits movies, Map<Long, Integer> years) {
     }
   }
 
-  TrainingSet with(RatingMatrix ratings, TrainOptions options, Draft draft, Progress progress) {
+  TrainingSet with(
+      RatingMatrix ratings,
+      Eligibility eligibility,
+      TrainOptions options,
+      Draft draft,
+      Progress progress) {
     return new TrainingSet(
-        ratings, users, movies, years, options.rawRatings(), draft.scratchFolder(), progress);
+        ratings,
+        users,
+        movies,
+        years,
+        eligibility,
+        options.rawRatings(),
+        draft.scratchFolder(),
+        progress);
   }
 }

@@ -1,11 +1,13 @@
 package dev.reelhouse.modeling.read;
 
+import dev.reelhouse.warehouse.EventKinds;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.build.Build;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 
 /** Refuses to train on a split that is missing, empty or older than the rows that were loaded. */
@@ -38,14 +40,15 @@ final class SplitCheck {
               + (Build.splitsEvents(draft)
                   ? draft.rowCount("events") + " events"
                   : ratings.rowCount() + " ratings")
+              + (draft.rowCount(EventKinds.TABLE) > 0 ? ". Check --event-kinds" : "")
               + ". Load more, or run `reelhouse build` with a higher --train-ratio or"
               + " another --split.");
     }
   }
 
   /**
-   * Returns the run that last loaded ratings or events. Later batches of the stream do not count:
-   * their ratings need not be in the split, and join only the refit.
+   * Returns the run that last loaded ratings or events, or changed what events mean. Later batches
+   * of the stream do not count: their ratings need not be in the split, and join only the refit.
    */
   private static String lastLoad(Draft draft, TableVersion ratings) {
     String ofRatings =
@@ -54,12 +57,10 @@ final class SplitCheck {
             .lastRun("load")
             .filter(run -> run.compareTo(ratings.runId()) < 0)
             .orElse(ratings.runId());
-    return ObjectUtils.max(
-        ofRatings,
-        draft
-            .version("events")
-            .filter(events -> events.rowCount() > 0)
-            .map(TableVersion::runId)
-            .orElse(ofRatings));
+    return Stream.of("events", EventKinds.TABLE)
+        .flatMap(table -> draft.version(table).stream())
+        .filter(version -> version.rowCount() > 0)
+        .map(TableVersion::runId)
+        .reduce(ofRatings, ObjectUtils::max);
   }
 }

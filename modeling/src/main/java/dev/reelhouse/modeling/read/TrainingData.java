@@ -1,16 +1,15 @@
 package dev.reelhouse.modeling.read;
-import dev.reelhouse.modeling.evaluation.ListHoldOut;
 
 import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.min;
 
-import dev.reelhouse.modeling.blocks.Placement;
+import dev.reelhouse.modeling.evaluation.ListHoldOut;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
-import dev.reelhouse.modeling.matrix.RatingPlacement;
 import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.model.TrainingSet;
 import dev.reelhouse.modeling.plan.Plan;
 import dev.reelhouse.modeling.plan.TrainOptions;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.build.Split;
@@ -18,9 +17,6 @@ import dev.reelhouse.warehouse.write.Draft;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +29,8 @@ public final class TrainingData implements AutoCloseable {
   private final TrainOptions options;
   private final Progress progress;
   private final Split split;
-  private final Placement placement;
+  private final ListInput input;
+  private final Eligibility eligibility;
   private final SideData.Versions side;
   private final Ratings training;
   private final Ratings test;
@@ -50,13 +47,14 @@ public final class TrainingData implements AutoCloseable {
             .filter(s -> s.toString().equals(name))
             .findAny()
             .orElseThrow();
-    this.placement = placement(draft, options);
-    this.side = SideData.read(draft, split, placement);
+    this.input = new ListInput(draft, options.blocks());
+    this.eligibility = Eligibility.of(draft.snapshot());
+    this.side = SideData.read(draft, split, input.placement());
     long start = System.nanoTime();
-    this.training = cache(draft.read("trainingData"));
+    this.training = input.read("trainingData");
     Duration readTime = Duration.ofNanos(System.nanoTime() - start);
-    this.test = cache(draft.read("testData"));
-    this.problems = new Problems(draft, split, this::withSideDataBeforeCut, progress);
+    this.test = input.read("testData");
+    this.problems = new Problems(draft, split, input, this::withSideDataBeforeCut, progress);
     try {
       problems.read(training, test, readTime, options);
     } catch (RuntimeException e) {
@@ -97,33 +95,35 @@ public final class TrainingData implements AutoCloseable {
     return test;
   }
 
-  /** Returns the hold-out on which to score lists as the test does, with any movie as a candidate. */
-public ListHoldOut listHoldOut(Ratings known, Ratings heldOut, RatingScale scale, int mostUsers) {
-  return ListHoldOut.of(known, heldOut, scale, id -> true, mostUsers);
-}
+  /**
+   * Returns the hold-out on which to score lists as the test does, with any movie as a candidate.
+   */
+  public ListHoldOut listHoldOut(Ratings known, Ratings heldOut, RatingScale scale, int mostUsers) {
+    return ListHoldOut.of(known, heldOut, scale, id -> true, mostUsers).under(eligibility);
+  }
 
-/** Adds to some ratings the side data that a model under test may see. */
+  /** Adds to some ratings the side data that a model under test may see. */
   public TrainingSet withSideDataBeforeCut(RatingMatrix ratings) {
-    return side.beforeCut().with(ratings, options, draft, progress);
+    return side.beforeCut().with(ratings, eligibility, options, draft, progress);
   }
 
   public TrainingSet withAllSideData(RatingMatrix ratings) {
-    return side.all().with(ratings, options, draft, progress);
+    return side.all().with(ratings, eligibility, options, draft, progress);
   }
 
   /** Returns the rows of both sides of the split, and those that the stream has added since. */
   public AllRows allRows(Plan plan) {
     if (allRows == null) {
       problems.close();
-      Dataset<Row> ofLists = rowsOfLists(plan);
       if (plan.ratings().isEmpty()) {
-        Ratings pairs = cache(ofLists);
-        allRows = new AllRows(pairs, pairs, ofLists);
+        Ratings pairs = input.all(1, false, false);
+        allRows = new AllRows(pairs, pairs);
       } else {
-        Ratings ratings =
-            splitHoldsAllRatings() ? training.plus(test) : cache(draft.read("ratings"));
+        Ratings ratings = splitHoldsAllRatings() ? training.plus(test) : input.read("ratings");
         allRows =
-            new AllRows(ratings, draft.rowCount("events") == 0 ? ratings : cache(ofLists), ofLists);
+            new AllRows(
+                ratings,
+                draft.rowCount("events") == 0 ? ratings : input.all(ratingOfEvent(), true, false));
       }
     }
     return allRows;
@@ -143,50 +143,16 @@ public ListHoldOut listHoldOut(Ratings known, Ratings heldOut, RatingScale scale
       allRows.close();
     }
     side.all().users().close();
+    input.close();
   }
 
-  /**
-   * Returns the ratings with the events. With no ratings to predict, every pair has the value 1.
-   */
-  private Dataset<Row> rowsOfLists(Plan plan) {
-    Dataset<Row> ratings = draft.read("ratings");
-    if (plan.ratings().isEmpty()) {
-      return new ListInput(draft, split).all(new RatingScale(1, 1, 0));
-    }
-    if (draft.rowCount("events") == 0) {
-      return ratings;
-    }
-    Row ends = ratings.agg(min("rating"), max("rating")).first();
-    return new ListInput(draft, split)
-        .all(new RatingScale((float) ends.getDouble(0), (float) ends.getDouble(1), 0));
+  private double ratingOfEvent() {
+    Row ends = draft.read("ratings").agg(min("rating"), max("rating")).first();
+    return new RatingScale((float) ends.getDouble(0), (float) ends.getDouble(1), 0).ofEvent();
   }
 
   private boolean splitHoldsAllRatings() {
     String built = draft.version("trainingData").orElseThrow().runId();
     return built.compareTo(draft.version("ratings").orElseThrow().runId()) >= 0;
-  }
-
-  private Ratings cache(Dataset<Row> rows) {
-    return Ratings.read(rows, placement);
-  }
-
-  private static Placement placement(Draft draft, TrainOptions options) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(draft.spark().sparkContext());
-    Integer blocks = options.blocks();
-    if (blocks != null) {
-      return new Placement(context, blocks, false);
-    }
-    long rows = draft.rowCount("ratings") + draft.rowCount("events");
-    return RatingPlacement.choose(
-        context,
-        rows + draft.rowCount("users"),
-        () ->
-            Stream.of("ratings", "events", "users")
-                .map(table -> draft.read(table).select("userId"))
-                .reduce(Dataset::union)
-                .orElseThrow()
-                .selectExpr("approx_count_distinct(userId)")
-                .first()
-                .getLong(0));
   }
 }

@@ -58,7 +58,9 @@ public final class Evaluation {
 
   private void test(Problem problem) {
     TrainingSet training = problem.training();
-    ListHoldOut lists = ListHoldOut.of(training.ratings(), problem.test(), LIST_USERS);
+    ListHoldOut lists =
+        ListHoldOut.of(training.ratings(), problem.test(), LIST_USERS)
+            .under(training.eligibility());
     boolean hadRanker = chosenRanker != null;
     for (ModelConfig config : plan.evaluated()) {
       Model model = config.model();
@@ -111,7 +113,9 @@ public final class Evaluation {
   /** Scores the other lists that the site makes from the chosen model of lists. */
   private void scoreServedLists(Ranker ranker, Problem problem) {
     TrainingSet training = problem.training();
-    ListHoldOut sample = ListHoldOut.of(training.ratings(), problem.test(), SERVED_LIST_USERS);
+    ListHoldOut sample =
+        ListHoldOut.of(training.ratings(), problem.test(), SERVED_LIST_USERS)
+            .under(training.eligibility());
     ServedLists.of(ranker, training)
         .forEach(
             (name, lister) ->

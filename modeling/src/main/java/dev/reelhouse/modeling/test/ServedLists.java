@@ -11,7 +11,6 @@ import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.RealtimeList;
 import dev.reelhouse.modeling.scoring.SimilarMovies;
 import dev.reelhouse.modeling.scoring.Suggestion;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,8 @@ final class ServedLists {
   static Map<String, ListHoldOut.Lister> of(Ranker ranker, TrainingSet data) {
     RatingScale scale = data.ratings().scale();
     MovieVectors vectors =
-        VectorRows.of(ranker, data.ratings(), data.movieTraits()).read(data.ratings().movieIds());
+        VectorRows.of(ranker, data.ratings(), data.movieTraits())
+            .read(data.ratings().movieIds(), data.eligibility());
     SimilarMovies similar = vectors.similar();
     Ids known = data.ratings().movieIds();
     RealtimeList realtime = new RealtimeList(vectors, ranker.feedback(), scale);
@@ -53,14 +53,15 @@ final class ServedLists {
     return latestFirst(user)
         .filter(rating -> scale.isLiked(rating.rating()) && known.contains(rating.movieId()))
         .findFirst()
-        .map(rating -> similar.to(new long[] {rating.movieId()}, count).get(0))
+        .map(rating -> similar.to(rating.movieId(), count, user.restriction()))
         .orElse(List.of());
   }
 
   private static List<Suggestion> realtime(RealtimeList lists, History user, int count) {
     return lists.of(
         latestFirst(user).limit(RealtimeList.LATEST).toList(),
-        movieId -> Arrays.binarySearch(user.movieIds(), movieId) >= 0,
+        user.restriction(),
+        user::contains,
         count);
   }
 

@@ -14,7 +14,9 @@ import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.method.als.Als;
 import dev.reelhouse.modeling.method.bayes.BayesAls;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
+import dev.reelhouse.modeling.method.implicit.ImplicitAlsModel;
 import dev.reelhouse.modeling.method.implicit.RatedTogether;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.FoldIn;
 import dev.reelhouse.modeling.scoring.History;
@@ -165,7 +167,11 @@ class FitTest {
         assertThat(scorer.predict(1, 1)).isFinite();
         assertThat(new FoldIn(scorer).of(user).predict(1)).isFinite();
       }
-      assertThat(new Recommender(ImplicitAls.fit(tiny, none, Progress.SILENT)).recommend(user, 5))
+      assertThat(
+              new Recommender(
+                      ImplicitAls.fit(
+                          tiny, new ModelConfig(new ImplicitAlsModel(), none), Progress.SILENT))
+                  .recommend(user, 5))
           .hasSize(1);
     }
   }
@@ -194,7 +200,10 @@ class FitTest {
 
   private static List<Long> list(RatingMatrix ratings) {
     Ranker ranker =
-        ImplicitAls.fit(ratings, new Settings(4, 4, 1, 1), Progress.SILENT)
+        ImplicitAls.fit(
+                ratings,
+                new ModelConfig(new ImplicitAlsModel(), new Settings(4, 4, 1, 1)),
+                Progress.SILENT)
             .with(RatedTogether.liked(ratings, 1));
     History odd =
         History.of(

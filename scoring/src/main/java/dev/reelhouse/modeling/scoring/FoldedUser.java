@@ -55,12 +55,14 @@ final class FoldedUser {
     this.rated = movies.ids().indexesOf(history.movieIds());
     this.pulls = new float[rated.length];
     float[] confidences = new float[rated.length];
+    float[] emphasis = ranker.feedback().emphasis(history);
     for (int j = 0; j < rated.length; j++) {
-      confidences[j] = ranker.feedback().weight(history.ratings()[j]);
-      pulls[j] = ranker.feedback().pull(history.ratings()[j], movies.biases()[rated[j]]);
+      confidences[j] = emphasis[j] * ranker.feedback().weight(history.ratings()[j]);
+      pulls[j] =
+          emphasis[j] * ranker.feedback().pull(history.ratings()[j], movies.biases()[rated[j]]);
     }
     this.ridge = new Ridge(vectors, rated, confidences);
-    this.votes = votes();
+    this.votes = votes(emphasis);
     this.byTime = sequence == null ? new int[0] : history.byTime();
     this.ordered = sequence == null || rated.length == 0 ? null : inOrder(sequence, decay);
   }
@@ -87,7 +89,19 @@ final class FoldedUser {
         user[vectors.columns() + d] = weights.next() * state[d];
       }
     }
-    return new TopSearch.Query(user, extras.take(), rated);
+    return new TopSearch.Query(user, extras.take(), leftOut());
+  }
+
+  /** Returns the indexes of the movies that the user has rated or excluded. */
+  private int[] leftOut() {
+    long[] excluded = history.restriction().excluded();
+    return excluded.length == 0
+        ? rated
+        : IntStream.concat(
+                Arrays.stream(rated),
+                Arrays.stream(ranker.movies().ids().indexesOf(excluded))
+                    .filter(movie -> movie >= 0))
+            .toArray();
   }
 
   /**
@@ -181,14 +195,17 @@ final class FoldedUser {
    * Returns each rating's vote for its movie's neighbours; liked movies count most. Dividing by the
    * root of the total keeps a long history's neighbours from outweighing the factors.
    */
-  private float[] votes() {
+  private float[] votes(float[] emphasis) {
     float[] shares = new float[history.size()];
     if (ranker.feedback() instanceof Feedback.Implicit implicit) {
       int[] ages = ranker.sequence() == null ? history.ages() : new int[shares.length];
       double total = 0;
       for (int j = 0; j < shares.length; j++) {
         shares[j] =
-            (float) (implicit.scale().share(history.ratings()[j]) / (1 + ages[j] / HALF_AGE));
+            (float)
+                (emphasis[j]
+                    * implicit.scale().share(history.ratings()[j])
+                    / (1 + ages[j] / HALF_AGE));
         total += shares[j];
       }
       for (int j = 0; total > 0 && j < shares.length; j++) {

@@ -8,15 +8,34 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
-/** One user's ratings in the order of their movie ids, with times in seconds since 1970. */
+/**
+ * One user's ratings in the order of their movie ids, with times in seconds since 1970. In a
+ * history for lists, a movie's events count as one rating: see {@link Interactions}.
+ *
+ * @param amounts how much interest each rating stands for; empty if all count alike
+ */
 @SuppressWarnings("ArrayRecordComponent")
-public record History(long userId, long[] movieIds, float[] ratings, long[] times)
+public record History(
+    long userId,
+    long[] movieIds,
+    float[] ratings,
+    long[] times,
+    float[] amounts,
+    Restriction restriction)
     implements Serializable {
   /** The time of a rating that has none. */
   public static final long UNTIMED = 0;
 
+  /** The amounts of a history in which all ratings count alike. */
+  static final float[] NO_AMOUNTS = {};
+
   /** One rating of a history. */
   public record Rating(long movieId, double rating, long time) {}
+
+  /** Creates a history whose ratings all count alike, with the restriction of an unknown user. */
+  public History(long userId, long[] movieIds, float[] ratings, long[] times) {
+    this(userId, movieIds, ratings, times, NO_AMOUNTS, Restriction.UNKNOWN_USER);
+  }
 
   /**
    * Creates a history from ratings in any order. Of two ratings of one movie, the later time wins,
@@ -47,6 +66,18 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return movieIds.length;
   }
 
+  public boolean contains(long movieId) {
+    return Arrays.binarySearch(movieIds, movieId) >= 0;
+  }
+
+  public History with(Restriction other) {
+    return new History(userId, movieIds, ratings, times, amounts, other);
+  }
+
+  public float amount(int position) {
+    return amounts.length == 0 ? 1 : amounts[position];
+  }
+
   /** Returns the ratings whose positions match the predicate. */
   public History filter(IntPredicate position) {
     int[] kept = new int[size()];
@@ -55,7 +86,7 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
       kept[count] = j;
       count += position.test(j) ? 1 : 0;
     }
-    History history = blank(userId, count);
+    History history = blankLike(count, amounts.length > 0);
     for (int j = 0; j < count; j++) {
       history.copy(j, this, kept[j]);
     }
@@ -66,9 +97,10 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
   public History plus(History other) {
     if (size() == 0 || other.size() == 0) {
       History all = size() == 0 ? other : this;
-      return new History(userId, all.movieIds, all.ratings, all.times);
+      return new History(
+          userId, all.movieIds, all.ratings, all.times, all.amounts, all.restriction);
     }
-    History both = blank(userId, size() + other.size());
+    History both = blankLike(size() + other.size(), amounts.length + other.amounts.length > 0);
     int mine = 0;
     int theirs = 0;
     for (int j = 0; j < both.size(); j++) {
@@ -143,7 +175,20 @@ public record History(long userId, long[] movieIds, float[] ratings, long[] time
     return ages;
   }
 
+  private History blankLike(int size, boolean withAmounts) {
+    return new History(
+        userId,
+        new long[size],
+        new float[size],
+        new long[size],
+        withAmounts ? new float[size] : NO_AMOUNTS,
+        restriction);
+  }
+
   private void copy(int to, History source, int from) {
+    if (amounts.length > 0) {
+      amounts[to] = source.amount(from);
+    }
     movieIds[to] = source.movieIds[from];
     ratings[to] = source.ratings[from];
     times[to] = source.times[from];

@@ -1,5 +1,6 @@
 package dev.reelhouse.modeling.scoring;
 
+import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.sequence.SequenceTerms;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +25,11 @@ public final class MovieVectors {
   private final Factors factors;
   private final @Nullable SequenceTerms sequence;
 
-  public MovieVectors(List<Row> inAnyOrder) {
+  private final Eligibility eligibility;
+
+  /** Creates the model. Every list that is made from it obeys the eligibility. */
+  public MovieVectors(List<Row> inAnyOrder, Eligibility eligibility) {
+    this.eligibility = eligibility;
     rows = inAnyOrder.stream().sorted(Comparator.comparingLong(Row::movieId)).toList();
     FactorRows gathered = new FactorRows();
     rows.forEach(row -> gathered.add(row.movieId(), row.bias(), row.factors()));
@@ -39,6 +44,14 @@ public final class MovieVectors {
     return factors.ids().contains(movieId);
   }
 
+  public Ids ids() {
+    return factors.ids();
+  }
+
+  public Eligibility eligibility() {
+    return eligibility;
+  }
+
   public Recommender recommender(Feedback feedback) {
     Neighbours neighbours =
         new Neighbours(
@@ -46,7 +59,7 @@ public final class MovieVectors {
                 .map(row -> factors.ids().indexesOf(row.neighbourIds()))
                 .toArray(int[][]::new),
             rows.stream().map(Row::neighbourWeights).toArray(float[][]::new));
-    return new Recommender(new Ranker(factors, feedback, neighbours, sequence));
+    return new Recommender(new Ranker(factors, feedback, neighbours, sequence)).under(eligibility);
   }
 
   public List<Long> mostRated(int count) {
@@ -68,15 +81,23 @@ public final class MovieVectors {
             : new Factors(factors.ids(), factors.biases(), sequence.outputs()));
   }
 
-  /** Returns a similarity that uses only genres, decade and tags. */
+  /** Returns a similarity that uses only traits, such as genres, decade and tags. */
   public SimilarMovies similarInContent() {
     return similarBy(Factors.zeros(factors.ids(), 0));
   }
 
   private SimilarMovies similarBy(Factors vectors) {
-    return new SimilarMovies(
-        vectors,
-        rows.stream().mapToInt(Row::ratingCount).toArray(),
-        new Traits(rows.stream().collect(Collectors.toMap(Row::movieId, Row::traits))));
+    return new SimilarMovies(vectors, ratingCounts(), content(), eligibility);
+  }
+
+  /** Returns each movie's number of ratings, in the order of {@link #ids}. */
+  int[] ratingCounts() {
+    return rows.stream().mapToInt(Row::ratingCount).toArray();
+  }
+
+  /** Returns each movie's traits as a unit vector, in the order of {@link #ids}. */
+  Matrix content() {
+    return new Traits(rows.stream().collect(Collectors.toMap(Row::movieId, Row::traits)))
+        .unitVectors(ids());
   }
 }

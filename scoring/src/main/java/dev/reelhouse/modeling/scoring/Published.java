@@ -2,24 +2,24 @@ package dev.reelhouse.modeling.scoring;
 
 import static dev.reelhouse.warehouse.ParquetFields.floats;
 import static dev.reelhouse.warehouse.ParquetFields.longs;
-import static dev.reelhouse.warehouse.ParquetFields.nullableLong;
 import static dev.reelhouse.warehouse.ParquetFields.where;
 import static dev.reelhouse.warehouse.ParquetFields.words;
 
+import dev.reelhouse.warehouse.EventKinds;
 import dev.reelhouse.warehouse.ParquetFields;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.filter2.predicate.FilterApi;
 import org.jspecify.annotations.Nullable;
 
 /** The published model and its lists, read from Parquet. Each call reads its tables anew. */
@@ -47,11 +47,15 @@ public final class Published {
 
   /** Whether ratings or events were loaded after the model was trained. */
   public boolean isStale() {
-    return Stream.of("ratings", "events")
+    return isOlderThanTheRows(version);
+  }
+
+  private boolean isOlderThanTheRows(TableVersion table) {
+    return Stream.of("ratings", "events", EventKinds.TABLE)
         .map(snapshot.tables()::get)
         .anyMatch(
             rows ->
-                rows != null && rows.rowCount() > 0 && rows.runId().compareTo(version.runId()) > 0);
+                rows != null && rows.rowCount() > 0 && rows.runId().compareTo(table.runId()) > 0);
   }
 
   /** Returns the rating that an event counts as in this model's lists. */
@@ -100,8 +104,17 @@ public final class Published {
         settings.getDouble("ratingSpread", 0));
   }
 
+  /** Returns the recommender of the list model. It obeys the published rule. */
   public Recommender recommender() {
-    return new MovieVectors(movieVectors()).recommender(Feedback.of(scale(), ratingPrecision()));
+    return listModel().recommender(feedback());
+  }
+
+  public MovieVectors listModel() {
+    return new MovieVectors(movieVectors(), Eligibility.of(snapshot));
+  }
+
+  public Feedback feedback() {
+    return Feedback.of(scale(), ratingPrecision(), settings.getDouble("amountPower", 0));
   }
 
   /**
@@ -133,67 +146,68 @@ public final class Published {
   }
 
   /**
-   * Returns a user's published ratings, and their events as {@linkplain #ratingOfEvent ratings}.
+   * Returns a user's ratings and events, joined by {@link Interactions}, with their restriction.
    * The history of an unknown user is empty.
    */
   public History history(long userId) {
-    List<History.Rating> ratings = new ArrayList<>();
-    snapshot.scan(
-        "ratings",
-        where("userId", userId),
-        row -> {
-          long time = Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED);
-          double rating = predictsRatings() ? row.getDouble("rating", 0) : ratingOfEvent();
-          ratings.add(new History.Rating(row.getLong("movieId", 0), rating, time));
-        });
-    Map<Long, Long> firstEvents = new HashMap<>();
-    if (snapshot.tables().containsKey("events")) {
-      snapshot.scan(
-          "events",
-          FilterApi.and(
-              where("userId", userId), FilterApi.gt(FilterApi.doubleColumn("weight"), 0.0)),
-          row ->
-              firstEvents.merge(
-                  row.getLong("movieId", 0),
-                  Objects.requireNonNullElse(nullableLong(row, "timestamp"), History.UNTIMED),
-                  Published::earlier));
-    }
-    ratings.forEach(rated -> firstEvents.remove(rated.movieId()));
-    firstEvents.forEach(
-        (movieId, time) -> ratings.add(new History.Rating(movieId, ratingOfEvent(), time)));
-    return History.of(userId, ratings);
+    return histories(Ids.of(userId)).get(0);
+  }
+
+  /** Returns the {@linkplain #history history} of each user, in the order of the ids. */
+  public List<History> histories(Ids users) {
+    return new PublishedUsers(snapshot, users).histories(ratingOfEvent(), predictsRatings());
+  }
+
+  /** Returns the history of a visitor who has just interacted with these movies, in this order. */
+  public History session(List<Long> movieIds) {
+    long start = Instant.now().getEpochSecond() - movieIds.size();
+    return Interactions.of(
+        History.blank(0, 0),
+        IntStream.range(0, movieIds.size())
+            .mapToObj(step -> new Interactions.Event(movieIds.get(step), 1, start + step))
+            .toList(),
+        ratingOfEvent());
   }
 
   /**
-   * Returns the user's rows of {@code user_recs}, or none if the model {@linkplain #isStale is
-   * stale}.
+   * Returns each user's rows of {@code user_recs}, in the order of the ids. All are empty if
+   * ratings or events were loaded after those were made.
    */
-  public List<Suggestion> storedList(long userId) {
-    return isStale() ? List.of() : stored("user_recs", "userId", userId, "movieId");
+  public List<MarkedList> storedLists(Ids users) {
+    return isOlderThanTheRows(snapshot.version("user_recs"))
+        ? Collections.nCopies(users.size(), MarkedList.unmarked(List.of()))
+        : new PublishedUsers(snapshot, users).lists();
   }
 
   /** Returns similar movies from {@code movie_recs}, or computes them if it holds too few. */
   public List<Suggestion> similar(long movieId, int count) {
-    List<Suggestion> stored = stored("movie_recs", "movieId", movieId, "similarMovieId");
-    if (stored.size() >= count) {
-      return stored.subList(0, count);
-    }
-    MovieVectors movies = new MovieVectors(movieVectors());
+    Map<Integer, Suggestion> byPlace = new TreeMap<>();
+    snapshot.scan(
+        "movie_recs",
+        where("movieId", movieId),
+        row ->
+            byPlace.put(
+                row.getInteger("place", 0),
+                new Suggestion(row.getLong("similarMovieId", 0), row.getDouble("score", 0), null)));
+    return byPlace.size() >= count
+        ? byPlace.values().stream().limit(count).toList()
+        : similarity(movieId).to(new long[] {movieId}, count).get(0);
+  }
+
+  /** Computes the similar movies that this user may get. */
+  public List<Suggestion> similar(long movieId, int count, Restriction user) {
+    return similarity(movieId).to(movieId, count, user);
+  }
+
+  private SimilarMovies similarity(long movieId) {
+    MovieVectors movies = listModel();
     if (!movies.contains(movieId)) {
       throw new RefusedException(
           "Cannot find movies like "
               + movieId
               + ": the model knows no such movie. Give --movie a movieId from the movies table.");
     }
-    return movies.similar().to(new long[] {movieId}, count).get(0);
-  }
-
-  /** Returns the earlier of two times, ignoring a missing one as training does. */
-  private static long earlier(long one, long other) {
-    if (one == History.UNTIMED || other == History.UNTIMED) {
-      return one == History.UNTIMED ? other : one;
-    }
-    return Math.min(one, other);
+    return movies.similar();
   }
 
   /** Reads a factor table. {@code rank} applies when the scan finds no rows. */
@@ -203,22 +217,5 @@ public final class Published {
         row -> rows.add(row.getLong(idColumn, 0), row.getFloat("bias", 0), floats(row, "factors")));
     Factors factors = rows.toFactors();
     return factors.ids().size() == 0 ? Factors.zeros(factors.ids(), rank) : factors;
-  }
-
-  private List<Suggestion> stored(String table, String keyColumn, long key, String movieColumn) {
-    Map<Integer, Suggestion> byPlace = new TreeMap<>();
-    snapshot.scan(
-        table,
-        where(keyColumn, key),
-        row ->
-            byPlace.put(
-                row.getInteger("place", 0),
-                new Suggestion(
-                    row.getLong(movieColumn, 0),
-                    row.getDouble("score", 0),
-                    row.getType().containsField("becauseMovieId")
-                        ? nullableLong(row, "becauseMovieId")
-                        : null)));
-    return List.copyOf(byPlace.values());
   }
 }

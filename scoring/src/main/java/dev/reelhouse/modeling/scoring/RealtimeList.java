@@ -1,6 +1,7 @@
 package dev.reelhouse.modeling.scoring;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -41,13 +42,18 @@ public final class RealtimeList implements Serializable {
   private final Recommender next;
   private final SimilarMovies similar;
   private final long[] popular;
-  private final ConcurrentHashMap<Long, List<Suggestion>> similarLists = new ConcurrentHashMap<>();
+  private final Eligibility eligibility;
+  private final ConcurrentHashMap<SimilarTo, List<Suggestion>> similarLists =
+      new ConcurrentHashMap<>();
+
+  private record SimilarTo(long movieId, int group) implements Serializable {}
 
   public RealtimeList(MovieVectors vectors, Feedback feedback, RatingScale scale) {
     this.scale = scale;
     this.next = vectors.recommender(feedback).ofNextMovie();
     this.similar = vectors.similar();
-    this.popular = vectors.mostRated(CANDIDATES).stream().mapToLong(id -> id).toArray();
+    this.eligibility = vectors.eligibility();
+    this.popular = vectors.mostRated(vectors.ids().size()).stream().mapToLong(id -> id).toArray();
   }
 
   /**
@@ -56,29 +62,37 @@ public final class RealtimeList implements Serializable {
    * @param latest one rating for each movie, the latest first
    * @param isRated the movies to leave out
    */
-  public List<Suggestion> of(List<History.Rating> latest, LongPredicate isRated, int count) {
+  public List<Suggestion> of(
+      List<History.Rating> latest, Restriction user, LongPredicate isRated, int count) {
     List<History.Rating> ratings =
-        latest.stream().filter(rating -> next.knows(rating.movieId())).toList();
+        latest.stream()
+            .filter(rating -> next.knows(rating.movieId()) && !user.excludes(rating.movieId()))
+            .toList();
     if (ratings.isEmpty()) {
       return List.of();
     }
     Votes votes = new Votes();
-    for (int place = 0; place < popular.length; place++) {
-      votes.add(popular[place], POPULARITY / (1 + place), null);
+    long[] eligible =
+        Arrays.stream(popular)
+            .filter(id -> eligibility.allows(user, id))
+            .limit(CANDIDATES)
+            .toArray();
+    for (int place = 0; place < eligible.length; place++) {
+      votes.add(eligible[place], POPULARITY / (1 + place), null);
     }
-    addNext(votes, ratings);
+    addNext(votes, ratings, user);
     for (int age = 0; age < Math.min(VOTERS, ratings.size()); age++) {
       History.Rating rating = ratings.get(age);
       double leaning = scale.leaning(rating.rating());
       double weight = (leaning > 0 ? FULL_VOTE_FOR : FULL_VOTE_AGAINST) * leaning / (1 + age / 2.0);
-      for (Suggestion alike : similarTo(rating.movieId())) {
+      for (Suggestion alike : similarTo(new SimilarTo(rating.movieId(), user.group()))) {
         votes.add(alike.movieId(), weight * Math.max(0, alike.score()), rating.movieId());
       }
     }
     Long justRated = ratings.get(0).movieId();
     return votes
         .best()
-        .filter(item -> !isRated.test(item.movieId()))
+        .filter(item -> !isRated.test(item.movieId()) && !user.excludes(item.movieId()))
         .limit(count)
         .map(
             item ->
@@ -93,11 +107,11 @@ public final class RealtimeList implements Serializable {
    * Adds the next-movie scores. Disliked ratings are left out, since a list model takes every
    * rating as a sign of interest.
    */
-  private void addNext(Votes votes, List<History.Rating> ratings) {
+  private void addNext(Votes votes, List<History.Rating> ratings, Restriction user) {
     List<History.Rating> liked =
         ratings.stream().filter(rating -> scale.leaning(rating.rating()) >= 0).toList();
     List<Suggestion> best =
-        liked.isEmpty() ? List.of() : next.recommend(History.of(0, liked), CANDIDATES);
+        liked.isEmpty() ? List.of() : next.recommend(History.of(0, liked).with(user), CANDIDATES);
     DoubleSummaryStatistics scores =
         best.stream().mapToDouble(Suggestion::score).summaryStatistics();
     double range = Math.max(Double.MIN_NORMAL, scores.getMax() - scores.getMin());
@@ -107,11 +121,13 @@ public final class RealtimeList implements Serializable {
                 item.movieId(), (item.score() - scores.getMin()) / range, item.becauseMovieId()));
   }
 
-  private List<Suggestion> similarTo(long movieId) {
+  private List<Suggestion> similarTo(SimilarTo asked) {
     if (similarLists.size() > SIMILAR_LISTS_KEPT) {
       similarLists.clear();
     }
     return similarLists.computeIfAbsent(
-        movieId, id -> similar.to(new long[] {id}, CANDIDATES).get(0));
+        asked,
+        key ->
+            similar.to(key.movieId(), CANDIDATES, Restriction.UNKNOWN_USER.inGroup(key.group())));
   }
 }

@@ -9,15 +9,21 @@ import dev.reelhouse.modeling.scoring.sequence.StateDecay;
 import dev.reelhouse.modeling.scoring.sequence.Weights;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the best movies that a user has not rated. A list is shorter than asked only if no more
- * movies are left. Safe for use by several threads.
+ * Lists the best movies that a user has not rated or excluded, among those that are eligible for
+ * them. A list is shorter than asked only if no more movies are left. Safe for use by several
+ * threads.
  */
 public final class Recommender implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -31,14 +37,18 @@ public final class Recommender implements Serializable {
   /** Each movie's bias, or negative infinity for a movie that must not be listed. */
   private final float[] biases;
 
+  private final Eligibility eligibility;
+
   public Recommender(Ranker ranker) {
     this.ranker = ranker;
+    this.eligibility = Eligibility.ALL;
     this.biases = ranker.movies().biases();
     this.search = new TopSearch(searched(ranker), ranker.movies().rank(), offsets(ranker, biases));
   }
 
-  private Recommender(Ranker ranker, TopSearch search, float[] biases) {
+  private Recommender(Ranker ranker, TopSearch search, float[] biases, Eligibility eligibility) {
     this.ranker = ranker;
+    this.eligibility = eligibility;
     this.search = search.withOffsets(offsets(ranker, biases));
     this.biases = biases;
   }
@@ -56,7 +66,12 @@ public final class Recommender implements Serializable {
         allowed[movie] = Float.NEGATIVE_INFINITY;
       }
     }
-    return new Recommender(ranker, search, allowed);
+    return new Recommender(ranker, search, allowed, eligibility);
+  }
+
+  /** Returns a recommender that obeys this rule, by the group in each user's history. */
+  public Recommender under(Eligibility rule) {
+    return new Recommender(ranker, search, biases, rule);
   }
 
   /**
@@ -74,7 +89,7 @@ public final class Recommender implements Serializable {
             ranker.feedback(),
             ranker.neighbours(),
             sequence.with(Weights.NEXT_MOVIE));
-    return new Recommender(next, search, biases);
+    return new Recommender(next, search, biases, eligibility);
   }
 
   public List<Suggestion> recommend(History user, int count) {
@@ -91,7 +106,27 @@ public final class Recommender implements Serializable {
     return lists(users, count, false);
   }
 
+  /** Searches once for each group of users, among the movies that are eligible for it. */
   private List<List<Suggestion>> lists(List<History> users, int count, boolean reasons) {
+    if (!eligibility.hasRule()) {
+      return search(users, count, reasons);
+    }
+    Map<Integer, Iterator<List<Suggestion>>> byGroup = new HashMap<>();
+    users.stream()
+        .collect(Collectors.groupingBy(user -> user.restriction().group()))
+        .forEach(
+            (group, members) ->
+                byGroup.put(
+                    group,
+                    among(movieId -> eligibility.allows(group, movieId))
+                        .search(members, count, reasons)
+                        .iterator()));
+    return users.stream()
+        .map(user -> Objects.requireNonNull(byGroup.get(user.restriction().group())).next())
+        .toList();
+  }
+
+  private List<List<Suggestion>> search(List<History> users, int count, boolean reasons) {
     SequenceTerms sequence = ranker.sequence();
     boolean reorders = sequence != null && sequence.weights().anyTime() > 0;
     SparseSum extras = new SparseSum(biases.length);

@@ -1,25 +1,34 @@
 package dev.reelhouse.modeling.scoring;
 
-import dev.reelhouse.modeling.scoring.algebra.Best;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.algebra.SparseSum;
 import dev.reelhouse.modeling.scoring.algebra.TopSearch;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Lists the movies most similar to a movie, by a mix of two cosines: that of the factors, and that
  * of the genres, decade and tags. The fewer ratings a movie has, the more the second counts; with
  * none, it counts alone. Only movies with 10 ratings or more are listed, unless that leaves fewer
- * than 200. Safe for use by several threads.
+ * than 200, or too few to fill the list. Safe for use by several threads.
+ *
+ * <p>Under a rule, a list for nobody in particular has only movies that everybody who may get the
+ * first movie may also get. So a children's film leads only to children's films. A movie that
+ * nobody may get has the list for an unknown user.
  */
 public final class SimilarMovies implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  /** The number of commonest traits that are compared. Limits memory. */
-  private static final int TRAITS = 256;
 
   /** The ratings that a movie needs to be listed. Set by judgement, not tuned on a metric. */
   private static final int ENOUGH_RATINGS = 10;
@@ -47,49 +56,108 @@ public final class SimilarMovies implements Serializable {
    */
   private static final double RATINGS_FOR_HALF_SHARE = 5;
 
+  /** The number of searches that are kept. Affects only speed and memory. */
+  private static final int SEARCHES_KEPT = 4;
+
   private final Ids movies;
-  private final Ids candidates;
   private final int[] ratingCounts;
   private final int rank;
   private final Matrix profiles;
+  private final Eligibility eligibility;
+  private final ConcurrentHashMap<Choice, Search> searches = new ConcurrentHashMap<>();
 
-  private final TopSearch search;
+  /** The groups of users whom a list has to suit, and the fewest movies to choose it from. */
+  private record Choice(BitSet audience, int fewest) implements Serializable {}
+
+  private record Search(Ids candidates, TopSearch top) implements Serializable {}
 
   /** Creates the search. {@code ratingCounts} is in the order of the factors' ids. */
-  public SimilarMovies(Factors factors, int[] ratingCounts, Traits traits) {
+  SimilarMovies(Factors factors, int[] ratingCounts, Matrix content, Eligibility eligibility) {
     this.movies = factors.ids();
     this.ratingCounts = ratingCounts;
     this.rank = factors.rank();
-    this.profiles = factors.vectors().unitRows().beside(content(movies, traits));
-    int[] rising = Arrays.stream(ratingCounts).sorted().toArray();
-    int bar = Math.min(ENOUGH_RATINGS, rising[Math.max(0, rising.length - FEWEST_CANDIDATES)]);
-    int[] rows = IntStream.range(0, movies.size()).filter(i -> ratingCounts[i] >= bar).toArray();
-    this.candidates = Ids.of(Arrays.stream(rows).mapToLong(movies::get).toArray());
-    double mostRated = Math.log(2.0 + rising[rising.length - 1]);
-    float[] offsets = new float[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      offsets[i] = (float) (POPULARITY * (Math.log1p(ratingCounts[rows[i]]) / mostRated - 1));
-    }
-    this.search = new TopSearch(profiles.select(rows), rank, offsets);
+    this.profiles = factors.vectors().unitRows().beside(content);
+    this.eligibility = eligibility;
   }
 
   /** Returns the similar movies of each given movie, which must be among the factors' ids. */
   public List<List<Suggestion>> to(long[] movieIds, int count) {
-    return search.find(
-        Arrays.stream(movieIds).iterator(),
-        count,
-        id ->
-            new TopSearch.Query(
-                query(id),
-                SparseSum.Entries.NONE,
-                candidates.contains(id) ? new int[] {candidates.indexOf(id)} : new int[0]),
-        (id, best) -> list(best));
+    Map<BitSet, Iterator<List<Suggestion>>> byAudience = new HashMap<>();
+    Arrays.stream(movieIds)
+        .boxed()
+        .collect(Collectors.groupingBy(this::audienceOf))
+        .forEach(
+            (audience, ids) ->
+                byAudience.put(audience, find(ids, count, audience, new long[0]).iterator()));
+    return Arrays.stream(movieIds)
+        .mapToObj(id -> Objects.requireNonNull(byAudience.get(audienceOf(id))).next())
+        .toList();
   }
 
-  private List<Suggestion> list(Best best) {
-    return IntStream.range(0, best.size())
-        .mapToObj(p -> new Suggestion(candidates.get(best.index(p)), best.score(p), null))
-        .toList();
+  /** Returns the similar movies of a movie, among those that this user may get. */
+  public List<Suggestion> to(long movieId, int count, Restriction user) {
+    return find(List.of(movieId), count, Eligibility.onlyGroup(user.group()), user.excluded())
+        .get(0);
+  }
+
+  private BitSet audienceOf(long movieId) {
+    return eligibility.allowsForAnybody(movieId)
+        ? eligibility.audienceOf(movieId)
+        : Eligibility.onlyGroup(Eligibility.UNKNOWN_USERS);
+  }
+
+  private List<List<Suggestion>> find(
+      List<Long> movieIds, int count, BitSet audience, long[] excluded) {
+    if (searches.size() > SEARCHES_KEPT) {
+      searches.clear();
+    }
+    int fewest =
+        (int) Math.min(movies.size(), Math.max(FEWEST_CANDIDATES, count + 1L + excluded.length));
+    Search search = searches.computeIfAbsent(new Choice(audience, fewest), this::search);
+    Ids candidates = search.candidates();
+    return search
+        .top()
+        .find(
+            movieIds.iterator(),
+            count,
+            id ->
+                new TopSearch.Query(
+                    query(id),
+                    SparseSum.Entries.NONE,
+                    LongStream.concat(LongStream.of(id), Arrays.stream(excluded))
+                        .mapToInt(candidates::indexOf)
+                        .filter(at -> at >= 0)
+                        .toArray()),
+            (id, best) ->
+                IntStream.range(0, best.size())
+                    .mapToObj(
+                        p -> new Suggestion(candidates.get(best.index(p)), best.score(p), null))
+                    .toList());
+  }
+
+  private Search search(Choice choice) {
+    LongPredicate isAllowed = eligibility.allowedForAll(choice.audience());
+    int[] allowed =
+        IntStream.range(0, movies.size()).filter(i -> isAllowed.test(movies.get(i))).toArray();
+    int bar =
+        Arrays.stream(allowed)
+            .map(i -> ratingCounts[i])
+            .sorted()
+            .skip(Math.max(0, allowed.length - choice.fewest()))
+            .findFirst()
+            .orElse(0);
+    int[] rows =
+        Arrays.stream(allowed)
+            .filter(i -> ratingCounts[i] >= Math.min(ENOUGH_RATINGS, bar))
+            .toArray();
+    double mostRated = Math.log(2.0 + Arrays.stream(ratingCounts).max().orElse(0));
+    float[] offsets = new float[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      offsets[i] = (float) (POPULARITY * (Math.log1p(ratingCounts[rows[i]]) / mostRated - 1));
+    }
+    return new Search(
+        Ids.of(Arrays.stream(rows).mapToLong(movies::get).toArray()),
+        new TopSearch(profiles.select(rows), rank, offsets));
   }
 
   private float[] query(long movieId) {
@@ -101,19 +169,5 @@ public final class SimilarMovies implements Serializable {
       query[d] *= (float) (d < rank ? share : 1 - share);
     }
     return query;
-  }
-
-  /** Returns unit vectors of traits, each trait weighted by its inverse document frequency. */
-  private static Matrix content(Ids movies, Traits traits) {
-    Matrix content = traits.indicators(movies, traits.commonest(movies, TRAITS));
-    for (int trait = 0; trait < content.columns(); trait++) {
-      float[] has = content.column(trait);
-      long holders = IntStream.range(0, has.length).filter(i -> has[i] > 0).count();
-      double weight = Math.log1p((double) has.length / holders);
-      for (int movie = 0; movie < has.length; movie++) {
-        content.set(movie, trait, has[movie] * weight);
-      }
-    }
-    return content.unitRows();
   }
 }

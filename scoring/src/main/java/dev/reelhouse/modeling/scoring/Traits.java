@@ -8,10 +8,14 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The side data of movies or users: for each id, labels such as "genre:Drama". */
 public record Traits(Map<Long, List<String>> byId) implements Serializable {
   public static final Traits NONE = new Traits(Map.of());
+
+  /** The number of commonest traits that similarity compares. Limits memory. */
+  private static final int COMPARED = 256;
 
   public List<String> of(long id) {
     return byId.getOrDefault(id, List.of());
@@ -54,5 +58,19 @@ public record Traits(Map<Long, List<String>> byId) implements Serializable {
       }
     }
     return indicators;
+  }
+
+  /** Returns unit vectors of traits, each trait weighted by its inverse document frequency. */
+  Matrix unitVectors(Ids movies) {
+    Matrix content = indicators(movies, commonest(movies, COMPARED));
+    for (int trait = 0; trait < content.columns(); trait++) {
+      float[] has = content.column(trait);
+      long holders = IntStream.range(0, has.length).filter(i -> has[i] > 0).count();
+      double weight = Math.log1p((double) has.length / holders);
+      for (int movie = 0; movie < has.length; movie++) {
+        content.set(movie, trait, has[movie] * weight);
+      }
+    }
+    return content.unitRows();
   }
 }

@@ -145,7 +145,12 @@ public final class OwnSql {
 
   private boolean canChangeByItself(TableDefinition table) {
     return !draft.lineage().outsideReads(table).isEmpty()
-        || Lineage.statements(table).anyMatch(CHANGING.asPredicate());
+        || Lineage.statements(table).anyMatch(OwnSql::canChange);
+  }
+
+  /** Whether the result of some SQL can change while the tables stay the same. */
+  public static boolean canChange(String sql) {
+    return CHANGING.matcher(sql).find();
   }
 
   private After follows(TableDefinition table) {

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.command.batch;
 
 import dev.reelhouse.cli.option.BuildFlags;
+import dev.reelhouse.cli.option.KindsFlag;
 import dev.reelhouse.cli.session.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,10 +16,12 @@ import picocli.CommandLine.Mixin;
     })
 public final class BuildCommand extends StepCommand {
   @Mixin BuildFlags flags = new BuildFlags();
+  @Mixin KindsFlag kinds = new KindsFlag();
 
   @Override
   protected void validate() {
     super.validate();
+    kinds.meanings();
     flags.options();
   }
 
@@ -29,6 +32,7 @@ public final class BuildCommand extends StepCommand {
         flags.schema(),
         steps -> {
           steps.prepare(flags.options());
+          steps.eventKinds(kinds.meanings());
           steps.build(flags.options());
           steps.tellWhatWaitsForTrain();
         });

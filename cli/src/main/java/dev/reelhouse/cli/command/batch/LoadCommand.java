@@ -1,5 +1,6 @@
 package dev.reelhouse.cli.command.batch;
 
+import dev.reelhouse.cli.option.KindsFlag;
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.pipeline.DryRunPrinter;
@@ -38,6 +39,7 @@ import picocli.CommandLine.Option;
 public final class LoadCommand extends StepCommand {
   @Mixin LoadFlags flags = new LoadFlags();
   @Mixin PasswordFlag password = new PasswordFlag();
+  @Mixin KindsFlag kinds = new KindsFlag();
 
   @Option(
       names = "--dry-run",
@@ -49,6 +51,7 @@ public final class LoadCommand extends StepCommand {
   @Override
   protected void validate() {
     super.validate();
+    kinds.meanings();
     flags.options(password);
   }
 
@@ -76,7 +79,14 @@ public final class LoadCommand extends StepCommand {
     Configuration hadoop = session.cluster().hadoop();
     Load.requireInput(options, hadoop);
     if (!dryRun) {
-      runSteps(session, Schema.builtIn(), steps -> steps.load(options));
+      runSteps(
+          session,
+          Schema.builtIn(),
+          steps -> {
+            steps.load(options);
+            steps.eventKinds(kinds.meanings());
+            steps.followTheRule();
+          });
       return;
     }
     // The scratch folder is on the default file system, since executors may not see this disk.

@@ -1,9 +1,12 @@
 package dev.reelhouse.cli.command.batch;
 
 import dev.reelhouse.cli.option.BuildFlags;
+import dev.reelhouse.cli.option.KindsFlag;
+import dev.reelhouse.cli.option.ListFlags;
 import dev.reelhouse.cli.option.LoadFlags;
 import dev.reelhouse.cli.option.PasswordFlag;
 import dev.reelhouse.cli.option.TrainFlags;
+import dev.reelhouse.cli.pipeline.ListSteps;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.datasets.Generator;
 import dev.reelhouse.etl.Load;
@@ -33,12 +36,15 @@ public final class RunCommand extends StepCommand {
 
   @Mixin LoadFlags load = new LoadFlags();
   @Mixin PasswordFlag password = new PasswordFlag();
+  @Mixin KindsFlag kinds = new KindsFlag();
   @Mixin BuildFlags build = new BuildFlags();
   @Mixin TrainFlags train = new TrainFlags();
+  @Mixin ListFlags lists = new ListFlags();
 
   @Override
   protected void validate() {
     super.validate();
+    kinds.meanings();
     if (load.hasInput()) {
       load.options(password);
     } else {
@@ -46,6 +52,7 @@ public final class RunCommand extends StepCommand {
     }
     build.options();
     train.options();
+    lists.options();
   }
 
   @Override
@@ -57,15 +64,18 @@ public final class RunCommand extends StepCommand {
         build.schema(),
         steps -> {
           steps.prepare(build.options());
+          ListSteps listing = steps.lists(lists.options());
           if (load.hasInput()) {
             steps.load(input);
           } else {
             steps.loadSample(input);
           }
+          steps.eventKinds(kinds.meanings());
+          listing.applyRule();
           steps.blankLine();
           steps.build(build.options());
           steps.blankLine();
-          steps.train(train.options(), train.allowWorse);
+          steps.train(train.options(), listing, train.allowWorse);
         });
     session.out().println();
     if (!load.hasInput()) {

@@ -6,7 +6,7 @@ import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.OptionalLong;
 
-/** Resolves the value of {@code --user} or {@code --movie} to a numeric id. */
+/** Resolves an id that was typed to a numeric id. */
 final class GivenId {
   private GivenId() {}
 
@@ -14,12 +14,12 @@ final class GivenId {
    * Returns the numeric id, or empty for a text id that was never loaded. Refuses a value that is
    * not a number if the table's ids are numbers.
    */
-  static OptionalLong number(KeyTable table, String id, OwnIds ids) {
+  static OptionalLong number(String source, KeyTable table, String id, OwnIds ids) {
     OptionalLong number = ids.number(table, id);
     if (number.isEmpty() && !ids.areText(table)) {
       throw new RefusedException(
           Wording.wrongOption(
-              "--" + table.noun(), id, "a " + table.idColumn() + ", which here is a whole number"));
+              source, id, "a " + table.idColumn() + ", which here is a whole number"));
     }
     return number;
   }

@@ -1,26 +1,21 @@
 package dev.reelhouse.cli.command.query;
 
 import dev.reelhouse.cli.command.BaseCommand;
-import dev.reelhouse.cli.command.query.input.CsvFile;
 import dev.reelhouse.cli.command.query.input.OwnRatings;
 import dev.reelhouse.cli.option.FormatFlag;
+import dev.reelhouse.cli.option.IdFile;
 import dev.reelhouse.cli.option.TopFlag;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.modeling.scoring.Catalogue;
-import dev.reelhouse.modeling.scoring.History;
+import dev.reelhouse.modeling.scoring.ListOptions;
 import dev.reelhouse.modeling.scoring.Published;
-import dev.reelhouse.modeling.scoring.Recommender;
-import dev.reelhouse.modeling.scoring.Suggestion;
-import dev.reelhouse.reporting.rows.RowPrinter;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +27,8 @@ import picocli.CommandLine.Option;
     footer = {
       "  reelhouse recommend --user 1",
       "  reelhouse recommend --user 1 --genre Comedy --top 25",
+      "  reelhouse recommend --items 1,260,1196",
+      "  reelhouse recommend --users-file users.txt --format csv",
       "  reelhouse recommend --ratings my-ratings.csv"
     })
 public final class RecommendCommand extends BaseCommand {
@@ -50,6 +47,25 @@ public final class RecommendCommand extends BaseCommand {
               + " An export's movies are matched by IMDb id, or else by title and year.")
   @Nullable Path ratingsFile;
 
+  @Option(
+      names = "--users-file",
+      paramLabel = "FILE",
+      description = "Recommend for many users: a text file with one id on each line.")
+  @Nullable Path usersFile;
+
+  @Option(
+      names = "--items",
+      paramLabel = "A,B,C",
+      description = "Recommend for a visitor of whom only these movies are known, the latest last.")
+  @Nullable String items;
+
+  @Option(
+      names = "--items-file",
+      paramLabel = "FILE",
+      description =
+          "Recommend for many visitors: a text file with a value of --items on each line.")
+  @Nullable Path itemsFile;
+
   @Option(names = "--genre", paramLabel = "NAME", description = "List only movies of this genre.")
   @Nullable String genre;
 
@@ -59,9 +75,10 @@ public final class RecommendCommand extends BaseCommand {
   @Override
   protected void validate() {
     top.validate();
-    if ((user == null) == (ratingsFile == null)) {
+    if (Stream.of(user, usersFile, items, itemsFile, ratingsFile).filter(Objects::nonNull).count()
+        != 1) {
       throw new RefusedException(
-          "Cannot tell whom to recommend for. Give either --user ID or --ratings FILE.");
+          "Cannot tell whom to recommend for. Give one of --user ID, --items A,B,C, --ratings FILE, --users-file FILE and --items-file FILE.");
     }
   }
 
@@ -71,68 +88,34 @@ public final class RecommendCommand extends BaseCommand {
     Published published = new Published(snapshot);
     OwnIds ids = new OwnIds(snapshot);
     Catalogue catalogue = published.catalogue();
-    History history;
-    if (user == null) {
-      OwnRatings own =
-          new OwnRatings(Objects.requireNonNull(ratingsFile), snapshot, ids, published.scale());
+    ListMaker maker =
+        new ListMaker(published, ids, genre == null ? null : catalogue.moviesOf(genre), top.count);
+    Stream<ListMaker.Answer> answers;
+    if (ratingsFile != null) {
+      OwnRatings own = new OwnRatings(ratingsFile, snapshot, ids, published.scale());
       own.notes().forEach(session::note);
-      history = own.history();
+      answers = maker.forRatings(ratingsFile.toString(), own.history());
+    } else if (user != null) {
+      answers = maker.forUsers("--user", List.of(user));
+    } else if (usersFile != null) {
+      answers = maker.forUsers("the line of " + usersFile, IdFile.read(usersFile));
     } else {
-      long userId = GivenId.number(KeyTable.USERS, user, ids).orElse(CsvFile.UNKNOWN);
-      List<Suggestion> stored = genre == null ? published.storedList(userId) : List.of();
-      if (stored.size() >= top.count) {
-        print(stored.subList(0, top.count), catalogue, ids, session);
-        return;
-      }
-      history = published.history(userId);
+      answers =
+          maker.forSessions(
+              itemsFile == null ? List.of(Objects.requireNonNull(items)) : IdFile.read(itemsFile));
     }
-    print(
-        foldIn(history, published.recommender(), catalogue, ids, session), catalogue, ids, session);
+    boolean explores = ListOptions.of(snapshot).explore() > 0;
+    try (ListPrinter printer =
+        new ListPrinter(format, session.out(), ownerColumn(), explores, catalogue, ids)) {
+      answers.forEachOrdered(printer::print);
+    }
+    maker.notes().forEach(session::note);
   }
 
-  private List<Suggestion> foldIn(
-      History history, Recommender recommender, Catalogue catalogue, OwnIds ids, Session session) {
-    long[] unknown =
-        Arrays.stream(history.movieIds()).filter(id -> !recommender.knows(id)).toArray();
-    if (unknown.length > 0) {
-      session.note(
-          "The model does not know "
-              + unknown.length
-              + " of the rated movies, such as "
-              + ids.shown(KeyTable.MOVIES, unknown[0])
-              + ".");
+  private @Nullable String ownerColumn() {
+    if (usersFile != null) {
+      return "userId";
     }
-    if (unknown.length == history.size()) {
-      session.note(
-          (user == null ? ratingsFile : "User " + user)
-              + " has no ratings to go by, so this list is the one for anybody.");
-    }
-    return (genre == null ? recommender : recommender.among(catalogue.moviesOf(genre)::contains))
-        .recommend(history, top.count);
-  }
-
-  private void print(List<Suggestion> list, Catalogue catalogue, OwnIds ids, Session session) {
-    List<String> columns = new ArrayList<>(List.of("place", "movieId", "title", "score"));
-    columns.addAll(
-        format.isTable()
-            ? List.of("because you rated")
-            : List.of("becauseMovieId", "becauseTitle"));
-    try (RowPrinter rows = format.printer(session.out(), columns)) {
-      int place = 0;
-      for (Suggestion entry : list) {
-        String title = catalogue.title(entry.movieId());
-        float score = (float) entry.score();
-        Long reason = entry.becauseMovieId();
-        String reasonTitle = reason == null ? null : catalogue.title(reason);
-        Object movieId = ids.shown(KeyTable.MOVIES, entry.movieId());
-        Object reasonId = reason == null ? null : ids.shown(KeyTable.MOVIES, reason);
-        if (format.isTable()) {
-          String shown = reason == null ? "-" : Objects.toString(reasonTitle, "movie " + reasonId);
-          rows.row(++place, movieId, title, score, shown);
-        } else {
-          rows.row(++place, movieId, title, score, reasonId, reasonTitle);
-        }
-      }
-    }
+    return itemsFile == null ? null : "items";
   }
 }

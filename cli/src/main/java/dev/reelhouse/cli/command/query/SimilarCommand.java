@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.command.query;
 
 import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.command.query.input.CsvFile;
 import dev.reelhouse.cli.option.FormatFlag;
 import dev.reelhouse.cli.option.TopFlag;
 import dev.reelhouse.cli.session.Session;
@@ -14,6 +15,7 @@ import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +35,13 @@ public final class SimilarCommand extends BaseCommand {
       description = "The movie to find similar ones for, by the id that it has in the loaded data.")
   String movie = "";
 
+  @Option(
+      names = "--user",
+      paramLabel = "ID",
+      description =
+          "List only movies that this user may get and has not excluded. Default: those that everybody who may get --movie may get")
+  @Nullable String user;
+
   @Mixin TopFlag top = new TopFlag();
   @Mixin FormatFlag format = new FormatFlag();
 
@@ -47,14 +56,23 @@ public final class SimilarCommand extends BaseCommand {
     Published published = new Published(snapshot);
     OwnIds ids = new OwnIds(snapshot);
     long movieId =
-        GivenId.number(KeyTable.MOVIES, movie, ids)
+        GivenId.number("--movie", KeyTable.MOVIES, movie, ids)
             .orElseThrow(
                 () ->
                     new RefusedException(
                         "Cannot find movies like "
                             + Wording.quote(movie)
                             + ": no movie has that id. Give --movie a movieKey from the table movie_keys."));
-    List<Suggestion> list = published.similar(movieId, top.count);
+    List<Suggestion> list =
+        user == null
+            ? published.similar(movieId, top.count)
+            : published.similar(
+                movieId,
+                top.count,
+                published
+                    .history(
+                        GivenId.number("--user", KeyTable.USERS, user, ids).orElse(CsvFile.UNKNOWN))
+                    .restriction());
     Catalogue catalogue = published.catalogue();
     try (RowPrinter rows =
         format.printer(session.out(), List.of("place", "movieId", "title", "score"))) {

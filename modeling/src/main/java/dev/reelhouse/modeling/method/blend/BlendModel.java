@@ -21,7 +21,8 @@ import java.util.Set;
 
 /**
  * The {@code blend} model: a weighted sum of the other list models. The factors of {@link
- * ImplicitAls} have weight 1, and {@link WeightSearch} tunes λ and five weights:
+ * ImplicitAls} have weight 1, and {@link WeightSearch} tunes λ, the damping of amounts and five
+ * weights:
  *
  * <ul>
  *   <li>{@code popularity}: the score of {@link PopularityModel} from liked ratings only, with the
@@ -74,7 +75,7 @@ public final class BlendModel implements ListModel {
   @Override
   public Ranker fit(TrainingSet data, ModelConfig config) {
     Progress progress = data.progress();
-    Ranker factors = ImplicitAls.fit(data.ratings(), config.settings(), progress.between(0, 0.3));
+    Ranker factors = ImplicitAls.fit(data.ratings(), config, progress.between(0, 0.3));
     return Components.fit(data.ratings(), config, progress.between(0.4, 1)).blend(factors, config);
   }
 
@@ -98,6 +99,6 @@ public final class BlendModel implements ListModel {
                 .with(Components.NEXT, 0)
                 .with(Components.ANY_TIME, 0);
     return new WeightSearch(trials, Components.fit(ratings, start, Progress.SILENT))
-        .from(start, open);
+        .from(ImplicitAls.withUsualPower(start, ratings), open);
   }
 }

@@ -7,7 +7,6 @@ import dev.reelhouse.modeling.evaluation.ListQuality;
 import dev.reelhouse.modeling.method.implicit.ImplicitAls;
 import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Setting;
-import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.model.Trial;
 import dev.reelhouse.modeling.model.Trials;
 import dev.reelhouse.modeling.scoring.Ranker;
@@ -41,7 +40,7 @@ final class WeightSearch {
 
   private final Trials trials;
   private final Components components;
-  private final Map<Settings, Ranker> fits = new HashMap<>();
+  private final Map<ModelConfig, Ranker> fits = new HashMap<>();
   private final Map<ModelConfig, ListQuality> qualities = new HashMap<>();
 
   WeightSearch(Trials trials, Components components) {
@@ -56,6 +55,10 @@ final class WeightSearch {
       best = isBetter(next, best) ? next : best;
     }
     best = trials.searchLambda(best, open, this::attempt, this::isBetter);
+    for (ModelConfig damped : ImplicitAls.otherPowers(best.config())) {
+      Trial next = attempt(damped);
+      best = isBetter(next, best) ? next : best;
+    }
     for (String weight :
         List.of(Components.NEIGHBOURS, Components.NEXT, Components.ANY_TIME, Components.LATEST)) {
       best = best.config().own(weight) > 0 ? vary(best, weight) : best;
@@ -93,8 +96,8 @@ final class WeightSearch {
   private Trial attempt(ModelConfig config) {
     Ranker factors =
         fits.computeIfAbsent(
-            config.settings(),
-            settings -> ImplicitAls.fit(trials.data().ratings(), settings, Progress.SILENT));
+            ImplicitAls.ofFactors(config),
+            key -> ImplicitAls.fit(trials.data().ratings(), key, Progress.SILENT));
     ListQuality quality = trials.quality(components.blend(factors, config));
     qualities.put(config, quality);
     return trials.keep(config, quality);

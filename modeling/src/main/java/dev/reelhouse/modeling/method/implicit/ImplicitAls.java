@@ -4,18 +4,23 @@ import dev.reelhouse.modeling.blocks.Blocks;
 import dev.reelhouse.modeling.matrix.Footprint;
 import dev.reelhouse.modeling.matrix.HalfSweep;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
+import dev.reelhouse.modeling.matrix.Ratings;
 import dev.reelhouse.modeling.matrix.SeededRandom;
 import dev.reelhouse.modeling.method.baseline.PopularityModel;
+import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Settings;
 import dev.reelhouse.modeling.scoring.Factors;
 import dev.reelhouse.modeling.scoring.Feedback;
+import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.Neighbours;
 import dev.reelhouse.modeling.scoring.Ranker;
+import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.algebra.Cholesky;
 import dev.reelhouse.modeling.scoring.algebra.Matrix;
 import dev.reelhouse.modeling.scoring.algebra.Products;
 import dev.reelhouse.warehouse.Progress;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * ALS for implicit feedback (Hu, Koren and Volinsky). For a list it matters which movies a user
@@ -32,6 +37,14 @@ import java.util.Arrays;
  * ratings, so that it carries over from the tuning sample to data of any size.
  */
 public final class ImplicitAls {
+  /** The name of the setting that damps amounts: see {@link Feedback.Implicit#emphasis}. */
+  private static final String AMOUNT_POWER = "amount power";
+
+  /** The power that tuning starts from, and the others that it tries. Set by judgement. */
+  private static final double USUAL_POWER = 0.5;
+
+  private static final List<Double> OTHER_POWERS = List.of(0.1, 0.9);
+
   /**
    * The standard deviation of the random initial factors. Tuned on validation rows; halving or
    * doubling it moves nDCG@10 by +0.0002 or −0.0004.
@@ -64,10 +77,10 @@ public final class ImplicitAls {
   private final double lambda;
   private final float[] ones;
 
-  private ImplicitAls(RatingMatrix ratings, Settings settings) {
+  private ImplicitAls(RatingMatrix ratings, Feedback.Implicit feedback, Settings settings) {
     Footprint.ofAls(settings.rank()).require(ratings.size());
     this.ratings = ratings;
-    this.feedback = new Feedback.Implicit(ratings.scale());
+    this.feedback = feedback;
     double n = ratings.count();
     double chance = Math.sqrt(n / ratings.userCount()) + Math.sqrt(n / ratings.movieIds().size());
     this.lambda = Math.max(LEAST_LAMBDA, settings.lambda()) * chance;
@@ -75,9 +88,54 @@ public final class ImplicitAls {
     Arrays.fill(ones, 0, settings.rank(), 1);
   }
 
-  /** Fits the factors, and returns a model with no neighbours. */
-  public static Ranker fit(RatingMatrix ratings, Settings settings, Progress progress) {
-    ImplicitAls als = new ImplicitAls(ratings, settings);
+  /** Returns the configurations to try for the damping of amounts; none if there are no amounts. */
+  public static List<ModelConfig> otherPowers(ModelConfig usual) {
+    return usual.own().containsKey(AMOUNT_POWER)
+        ? OTHER_POWERS.stream().map(power -> usual.with(AMOUNT_POWER, power)).toList()
+        : List.of();
+  }
+
+  /** Returns a configuration that has the damping of amounts, if these ratings have any. */
+  public static ModelConfig withUsualPower(ModelConfig config, RatingMatrix ratings) {
+    return ratings.ratings().hasAmounts() ? config.with(AMOUNT_POWER, USUAL_POWER) : config;
+  }
+
+  /** Returns the part of a configuration that the factors depend on. */
+  public static ModelConfig ofFactors(ModelConfig config) {
+    return new ModelConfig(config.model(), config.settings())
+        .with(AMOUNT_POWER, config.own().getOrDefault(AMOUNT_POWER, USUAL_POWER));
+  }
+
+  /** Fits the factors, with each rating's weight and pull multiplied for its amount. */
+  public static Ranker fit(RatingMatrix ratings, ModelConfig config, Progress progress) {
+    Feedback.Implicit feedback =
+        new Feedback.Implicit(ratings.scale(), ofFactors(config).own(AMOUNT_POWER));
+    if (!ratings.ratings().hasAmounts()) {
+      return fit(ratings, feedback, config.settings(), progress, feedback);
+    }
+    // Weight and pull grow with the square of a rating on the scale from 0 to 1, also beyond 1.
+    try (Ratings roots = ratings.ratings().select(user -> rootsOfInterest(user, feedback));
+        RatingMatrix matrix = new RatingMatrix(roots)) {
+      return fit(
+          matrix,
+          new Feedback.Implicit(new RatingScale(0, 1, 1)),
+          config.settings(),
+          progress,
+          feedback);
+    }
+  }
+
+  /**
+   * Fits the factors to the matrix, and returns a model with no neighbours that folds in by {@code
+   * feedback}.
+   */
+  private static Ranker fit(
+      RatingMatrix ratings,
+      Feedback.Implicit ofMatrix,
+      Settings settings,
+      Progress progress,
+      Feedback feedback) {
+    ImplicitAls als = new ImplicitAls(ratings, ofMatrix, settings);
     Matrix movies =
         new SeededRandom(settings.seed())
             .normal(ratings.movieIds().toArray(), settings.rank(), FIRST_DEVIATION);
@@ -90,7 +148,7 @@ public final class ImplicitAls {
             ratings.movieIds(),
             new float[movies.rows()],
             movies.times(als.system(movies.gram(0)).inverseFactor()));
-    return new Ranker(whitened, als.feedback, Neighbours.none(movies.rows()));
+    return new Ranker(whitened, feedback, Neighbours.none(movies.rows()));
   }
 
   /**
@@ -139,5 +197,13 @@ public final class ImplicitAls {
       gram.add(d, d, lambda);
     }
     return new Cholesky(gram);
+  }
+
+  private static History rootsOfInterest(History user, Feedback.Implicit feedback) {
+    float[] roots = feedback.emphasis(user);
+    for (int j = 0; j < roots.length; j++) {
+      roots[j] = (float) Math.sqrt(roots[j] * feedback.interest(user.ratings()[j]));
+    }
+    return new History(user.userId(), user.movieIds(), roots, user.times());
   }
 }

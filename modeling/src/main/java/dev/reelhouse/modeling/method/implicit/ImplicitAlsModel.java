@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The {@code implicit-als} model: {@link ImplicitAls}, plus the {@link RatedTogether} neighbours of
@@ -80,26 +81,33 @@ public final class ImplicitAlsModel implements ListModel {
 
   @Override
   public Ranker fit(TrainingSet data, ModelConfig config) {
-    Ranker factors = factors(data, config.settings());
+    Ranker factors = factors(data, config);
     double weight = config.own(NEIGHBOURS);
     return weight == 0
         ? factors
         : factors.with(RatedTogether.liked(data.ratings(), config.settings().seed()).times(weight));
   }
 
-  /** Tunes λ first, then the neighbours' weight. */
+  /** Tunes λ first, then the damping of amounts, then the neighbours' weight. */
   @Override
   public Trial tune(ModelConfig start, Set<Setting> open, Trials trials) {
     RatingMatrix ratings = trials.data().ratings();
     Neighbours neighbours = RatedTogether.liked(ratings, start.settings().seed());
-    Map<Settings, Ranker> fits = new HashMap<>();
+    Map<ModelConfig, Ranker> fits = new HashMap<>();
     Function<ModelConfig, Trial> attempt =
         config -> {
           Ranker factors =
-              fits.computeIfAbsent(config.settings(), settings -> factors(trials.data(), settings));
+              fits.computeIfAbsent(
+                  ImplicitAls.ofFactors(config), key -> factors(trials.data(), key));
           return trials.measure(config, factors.with(neighbours.times(config.own(NEIGHBOURS))));
         };
-    Trial usual = trials.searchLambda(start, open, attempt);
+    Trial searched = trials.searchLambda(ImplicitAls.withUsualPower(start, ratings), open, attempt);
+    Trial usual =
+        Stream.concat(
+                Stream.of(searched),
+                ImplicitAls.otherPowers(searched.config()).stream().map(attempt))
+            .min(Trial.BEST_FIRST)
+            .orElseThrow();
     List<Trial> blends = new ArrayList<>(List.of(usual));
     for (double multiple : List.of(0.0, 0.5, 2.0)) {
       blends.add(attempt.apply(usual.config().with(NEIGHBOURS, multiple * start.own(NEIGHBOURS))));
@@ -107,8 +115,8 @@ public final class ImplicitAlsModel implements ListModel {
     return Collections.min(blends, Trial.BEST_FIRST);
   }
 
-  private static Ranker factors(TrainingSet data, Settings settings) {
-    Ranker fitted = ImplicitAls.fit(data.ratings(), settings, data.progress().between(0, 0.8));
+  private static Ranker factors(TrainingSet data, ModelConfig config) {
+    Ranker fitted = ImplicitAls.fit(data.ratings(), config, data.progress().between(0, 0.8));
     return ImplicitAls.withPopularity(fitted, data.ratings());
   }
 }

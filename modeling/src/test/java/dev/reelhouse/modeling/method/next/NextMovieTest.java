@@ -8,6 +8,7 @@ import dev.reelhouse.modeling.GivenRatings;
 import dev.reelhouse.modeling.matrix.RatingMatrix;
 import dev.reelhouse.modeling.model.ModelConfig;
 import dev.reelhouse.modeling.model.Settings;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.MovieVectors;
@@ -16,6 +17,7 @@ import dev.reelhouse.modeling.scoring.Ranker;
 import dev.reelhouse.modeling.scoring.RatingScale;
 import dev.reelhouse.modeling.scoring.RealtimeList;
 import dev.reelhouse.modeling.scoring.Recommender;
+import dev.reelhouse.modeling.scoring.Restriction;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.modeling.scoring.Traits;
 import dev.reelhouse.warehouse.RefusedException;
@@ -63,7 +65,9 @@ class NextMovieTest {
               movie, 50, List.of(), 0, none, new long[0], none, MODEL.sequence().stored(movie)));
     }
     RatingScale scale = new RatingScale(1, 5, 1);
-    RealtimeList lists = new RealtimeList(new MovieVectors(rows), Feedback.of(scale, null), scale);
+    RealtimeList lists =
+        new RealtimeList(
+            new MovieVectors(rows, Eligibility.ALL), new Feedback.Implicit(scale), scale);
 
     List<Suggestion> list =
         lists.of(
@@ -71,6 +75,7 @@ class NextMovieTest {
                 new History.Rating(60, 4, 3),
                 new History.Rating(59, 4, 2),
                 new History.Rating(10, 5, 1)),
+            Restriction.UNKNOWN_USER,
             id -> id == 60 || id == 59 || id == 10,
             3);
 

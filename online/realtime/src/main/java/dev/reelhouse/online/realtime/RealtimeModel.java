@@ -1,5 +1,7 @@
 package dev.reelhouse.online.realtime;
 
+import dev.reelhouse.modeling.scoring.Restriction;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.scoring.Feedback;
@@ -28,7 +30,7 @@ final class RealtimeModel {
     this.mostRated = vectors.mostRated(TRIAL_LISTS);
     this.lists =
         new RealtimeList(
-            vectors, Feedback.of(edition.scale(), edition.ratingPrecision()), edition.scale());
+            vectors, Feedback.of(edition.scale(), edition.ratingPrecision(), 0), edition.scale());
   }
 
   Edition edition() {
@@ -69,6 +71,6 @@ final class RealtimeModel {
             .filter(event -> event.rating() != null)
             .map(RatingEvent::movieId)
             .collect(Collectors.toSet());
-    return lists.of(ratings, rated::contains, LENGTH);
+    return lists.of(ratings, Restriction.UNKNOWN_USER, rated::contains, LENGTH);
   }
 }

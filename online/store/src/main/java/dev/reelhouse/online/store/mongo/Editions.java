@@ -1,5 +1,7 @@
 package dev.reelhouse.online.store.mongo;
 
+import dev.reelhouse.modeling.scoring.Eligibility;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.mongodb.MongoServerException;
@@ -159,7 +161,7 @@ public final class Editions {
 
   public MovieVectors model(Edition edition) {
     return new MovieVectors(
-        vectors(edition).find().map(StoredVector::toRow).into(new ArrayList<>()));
+        vectors(edition).find().map(StoredVector::toRow).into(new ArrayList<>()), Eligibility.ALL);
   }
 
   /** Removes users from every edition: the served one, the one before, and any being written. */
