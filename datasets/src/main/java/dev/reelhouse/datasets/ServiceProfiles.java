@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +41,8 @@ final class ServiceProfiles {
   /** How many more events the current profile gets. */
   private long eventsLeft;
 
-  private record Profile(String id, boolean kid, int genre, double[] tastes) {}
+  /** {@code appeal} gives how well a title suits the profile's tastes. */
+  private record Profile(String id, boolean kid, int genre, IntToDoubleFunction appeal) {}
 
   /** {@code logs} is one writer for all events, or one for each of {@link #days}. */
   ServiceProfiles(ServiceTitles titles, List<Writer> logs, SplittableRandom random) {
@@ -72,7 +74,8 @@ final class ServiceProfiles {
       soFar += activity(number, activities);
       eventsLeft = Math.round(size.events() * (soFar / total)) - written;
       written += eventsLeft;
-      writeEvents(new Profile(id, kid, genre, titles.movies().fanOf(genre, random)));
+      double[] tastes = titles.movies().fanOf(genre, random);
+      writeEvents(new Profile(id, kid, genre, title -> titles.movies().appeal(title, tastes)));
     }
   }
 
@@ -102,7 +105,7 @@ final class ServiceProfiles {
       if (judged.get(title)) {
         continue;
       }
-      double appeal = titles.movies().appeal(title, profile.tastes());
+      double appeal = profile.appeal().applyAsDouble(title);
       double interest = appeal + 0.5 * random.nextGaussian();
       if (interest > best) {
         best = interest;
@@ -120,7 +123,7 @@ final class ServiceProfiles {
   /** Plays a title, for longer and more often the more the profile likes it. */
   private void watch(Profile profile, int title, long time) throws IOException {
     judged.set(title);
-    double liking = titles.movies().appeal(title, profile.tastes()) + 0.25 * random.nextGaussian();
+    double liking = profile.appeal().applyAsDouble(title) + 0.25 * random.nextGaussian();
     long minutes = play(profile, title, liking, time);
     if (random.nextBoolean() && (liking > 0.8 || liking < 0)) {
       log(profile, title, liking > 0 ? "like," : "dislike,", time + 60 * minutes + 5);
