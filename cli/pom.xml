@@ -63,6 +63,11 @@
       <version>78.3</version>
     </dependency>
     <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-hive_2.13</artifactId>
     </dependency>
@@ -257,6 +262,10 @@
                   <pattern>org.codehaus.stax2.</pattern>
                   <shadedPattern>dev.reelhouse.shaded.stax2.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.yaml.snakeyaml.</pattern>
+                  <shadedPattern>dev.reelhouse.shaded.snakeyaml.</shadedPattern>
+                </relocation>
               </relocations>
               <filters combine.children="append">
                 <!-- The workbook reader names its XML parser. Hadoop and Hive must not get it. -->
@@ -319,7 +328,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>commons-io,commons-codec,commons-compress,commons-lang3,icu4j</includeArtifactIds>
+              <includeArtifactIds>commons-io,commons-codec,commons-compress,commons-lang3,icu4j,snakeyaml</includeArtifactIds>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <silent>true</silent>
             </configuration>

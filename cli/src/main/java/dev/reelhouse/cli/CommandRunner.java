@@ -1,11 +1,19 @@
 package dev.reelhouse.cli;
 
+import dev.reelhouse.cli.command.BaseCommand;
+import dev.reelhouse.cli.project.Commands;
+import dev.reelhouse.cli.project.Invocation;
+import dev.reelhouse.cli.project.Resolver;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.submit.DriverArguments;
 import dev.reelhouse.cli.submit.DriverChannel;
+import dev.reelhouse.cli.terminal.Failure;
 import dev.reelhouse.cli.terminal.Secrets;
 import dev.reelhouse.cli.terminal.Terminal;
+import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.Wording;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -34,15 +42,26 @@ final class CommandRunner {
   }
 
   static int execute(Terminal terminal, String... args) {
-    return new RootCommand(terminal)
+    Invocation invocation;
+    try {
+      // A submitted driver's arguments already have the project file's options.
+      invocation =
+          Launch.isSubmitted() ? Invocation.of(List.of(args)) : resolve(terminal, List.of(args));
+    } catch (RefusedException e) {
+      terminal.err().println(Wording.printable(Failure.of(e).message()));
+      return CommandLine.ExitCode.USAGE;
+    }
+    return new RootCommand(terminal, invocation)
         .commandLine(args)
-        .setOut(terminal.out())
-        .setErr(terminal.err())
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100)
         .setParameterExceptionHandler(CommandRunner::wrongCall)
-        .execute(args);
+        .execute(invocation.arguments().toArray(String[]::new));
+  }
+
+  static Invocation resolve(Terminal terminal, List<String> args) {
+    Commands commands =
+        new Commands(
+            new RootCommand(terminal)::commandLine, command -> ((BaseCommand) command).refusal());
+    return Resolver.resolve(commands, args);
   }
 
   private static int wrongCall(ParameterException e, String[] args) {

@@ -22,9 +22,12 @@ import dev.reelhouse.cli.command.query.RecommendCommand;
 import dev.reelhouse.cli.command.query.SimilarCommand;
 import dev.reelhouse.cli.command.query.SqlCommand;
 import dev.reelhouse.cli.command.query.StatusCommand;
+import dev.reelhouse.cli.project.DatedInput;
+import dev.reelhouse.cli.project.Invocation;
 import dev.reelhouse.cli.terminal.Terminal;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -71,9 +74,15 @@ final class RootCommand implements BaseCommand.Root {
           SandboxCommand.class);
 
   private final Terminal terminal;
+  private final Invocation invocation;
 
   RootCommand(Terminal terminal) {
+    this(terminal, Invocation.of(List.of()));
+  }
+
+  RootCommand(Terminal terminal, Invocation invocation) {
     this.terminal = terminal;
+    this.invocation = invocation;
   }
 
   /**
@@ -89,7 +98,19 @@ final class RootCommand implements BaseCommand.Root {
             .toList();
     CommandLine root = new CommandLine(this);
     (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
-    return root;
+    Stream.of("run", "load")
+        .flatMap(name -> Stream.ofNullable(root.getSubcommands().get(name)))
+        .forEach(command -> command.getCommandSpec().addOption(DatedInput.option()));
+    return root.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100);
+  }
+
+  @Override
+  public Invocation invocation() {
+    return invocation;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli;
 
 import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.project.Invocation;
 import dev.reelhouse.cli.session.Logging;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.cli.terminal.Terminal;
@@ -46,12 +47,13 @@ final class WarmUp {
     write(Files.createDirectories(root.resolve("t/r")).resolve("part.parquet"));
 
     Terminal terminal = Terminal.system();
-    try (Session session = new Session(terminal, flags, List.of())) {
+    try (Session session = new Session(terminal, flags, Invocation.of(List.of()))) {
       session
           .warehouse()
           .snapshot()
           .scan("t", FilterApi.eq(FilterApi.longColumn("id"), 1L), terminal.out()::print);
-      CommandRunner.execute(terminal, "status", "--data-dir", flags.dataDir.toString());
+      CommandRunner.execute(
+          terminal, "status", "--no-config", "--data-dir", flags.dataDir.toString());
     } finally {
       FileUtils.deleteDirectory(flags.dataDir.toFile());
     }

@@ -1,13 +1,15 @@
 package dev.reelhouse.cli.command;
 
 import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.project.Invocation;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.cli.submit.Submission;
 import dev.reelhouse.cli.terminal.ReportedFailure;
 import dev.reelhouse.cli.terminal.Terminal;
+import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
-import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -19,9 +21,11 @@ import picocli.CommandLine.Spec;
  * cluster, and turns any failure into a one-line message and an exit status.
  */
 public abstract class BaseCommand implements Callable<Integer> {
-  /** The top-level command, which holds the user's terminal. */
+  /** The top-level command, which holds the user's terminal and the options in effect. */
   public interface Root {
     Terminal terminal();
+
+    Invocation invocation();
   }
 
   @Mixin protected CommonFlags common = new CommonFlags();
@@ -30,7 +34,10 @@ public abstract class BaseCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init")
   protected CommandSpec spec;
 
-  /** Refuses bad option values. Runs before any work, and before a job is submitted. */
+  /**
+   * Refuses bad option values. Runs before any work, and before a job is submitted. With a project
+   * file it also runs on trial copies of the command, so it must change nothing outside them.
+   */
   protected void validate() {}
 
   /** Whether {@link #run} calls {@link Session#spark}. The other commands keep no log. */
@@ -53,19 +60,33 @@ public abstract class BaseCommand implements Callable<Integer> {
   /** Runs after the command has succeeded: in the launcher, if that submitted it to a cluster. */
   protected void afterwards(Session session) throws IOException {}
 
+  /** Returns the message with which {@link #validate} refuses the options, if it does. */
+  public final Optional<String> refusal() {
+    try {
+      validate();
+      return Optional.empty();
+    } catch (RefusedException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
+  protected final Invocation invocation() {
+    return ((Root) spec.root().userObject()).invocation();
+  }
+
   @Override
   public final Integer call() {
     Terminal terminal = ((Root) spec.root().userObject()).terminal();
-    List<String> arguments = spec.root().commandLine().getParseResult().originalArgs();
-    try (Session session = new Session(terminal, common, arguments)) {
+    try (Session session = new Session(terminal, common, invocation())) {
       try {
+        invocation().summary().ifPresent(session::note);
         validate();
         open(session);
         if (publishes()) {
           session.explainAnEarlyExit();
         }
         if (usesSpark() && session.cluster().needsSubmitting()) {
-          new Submission(session).run(arguments);
+          new Submission(session).run(session.arguments());
         } else {
           run(session);
         }

@@ -15,6 +15,18 @@ public final class CommonFlags {
   }
 
   @Option(
+      names = "--config",
+      order = 88,
+      paramLabel = "FILE",
+      description =
+          "The project file: YAML whose keys are the names of options, such as `rank: 20`. The"
+              + " command line overrides it. Default: ./reelhouse.yaml, if there is one")
+  public @Nullable Path config;
+
+  @Option(names = "--no-config", order = 89, description = "Read no project file.")
+  public boolean noConfig;
+
+  @Option(
       names = "--data-dir",
       order = 90,
       paramLabel = "DIR",

@@ -19,7 +19,7 @@ public final class AzkabanProject {
       config:
         retries: 2
         retry.backoff: 120000
-
+      %s
       nodes:
       """;
   private static final String JOB =
@@ -28,7 +28,7 @@ public final class AzkabanProject {
           type: command
           dependsOn: [%2$s]
           config:
-            command: bash %1$s.sh
+            command: bash %1$s.sh%3$s
       """;
 
   private AzkabanProject() {}
@@ -37,10 +37,12 @@ public final class AzkabanProject {
     Files.createDirectories(file.toAbsolutePath().getParent());
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       add(zip, "reelhouse.project", "azkaban-flow-version: 2.0\n");
-      StringBuilder flow = new StringBuilder(FLOW);
+      // A flow parameter of the same name overrides the date for one execution.
+      boolean dated = steps.stream().anyMatch(Step::dated);
+      StringBuilder flow = new StringBuilder(FLOW.formatted(dated ? "  date: yesterday\n" : ""));
       for (Step step : steps) {
-        flow.append(JOB.formatted(step.name(), step.after()));
-        add(zip, step.name() + ".sh", "#!/usr/bin/env bash\nexec " + step.line() + "\n");
+        flow.append(JOB.formatted(step.name(), step.after(), step.dated() ? " ${date}" : ""));
+        add(zip, step.name() + ".sh", "#!/usr/bin/env bash\nexec " + step.line("1") + "\n");
       }
       add(zip, "reelhouse.flow", flow.toString());
     }

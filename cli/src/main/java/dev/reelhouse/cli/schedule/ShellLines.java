@@ -60,8 +60,7 @@ public record ShellLines(Map<String, String> environment) {
   }
 
   private boolean holdsASecret(String variable) {
-    String value = environment.getOrDefault(variable, "");
-    return !Secrets.hide(value).equals(value);
+    return Secrets.areIn(environment.getOrDefault(variable, ""));
   }
 
   static String quote(String word) {

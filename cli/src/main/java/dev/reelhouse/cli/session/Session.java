@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.session;
 
 import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.project.Invocation;
 import dev.reelhouse.cli.terminal.Failure;
 import dev.reelhouse.cli.terminal.ProgressLine;
 import dev.reelhouse.cli.terminal.Secrets;
@@ -16,12 +17,13 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
 
 /** The resources of one command. Spark and Hadoop are loaded only on first use. */
 public final class Session implements AutoCloseable {
   private final Terminal terminal;
   private final CommonFlags flags;
-  private final List<String> arguments;
+  private final Invocation invocation;
   private final ProgressLine progress;
   private final DataFolder dataFolder;
   private boolean logging;
@@ -31,10 +33,10 @@ public final class Session implements AutoCloseable {
   private @Nullable SparkHost spark;
   private @Nullable EarlyExit earlyExit;
 
-  public Session(Terminal terminal, CommonFlags flags, List<String> arguments) {
+  public Session(Terminal terminal, CommonFlags flags, Invocation invocation) {
     this.terminal = terminal;
     this.flags = flags;
-    this.arguments = arguments;
+    this.invocation = invocation;
     this.progress = new ProgressLine(terminal);
     this.dataFolder =
         new DataFolder(Launch.isYarnDriver() ? Path.of("reelhouse-data") : flags.dataDir);
@@ -45,7 +47,7 @@ public final class Session implements AutoCloseable {
       checkPlatform();
       Platform.current().requireHive();
       dataFolder.create();
-      log = Logging.toFile(dataFolder, arguments.get(0));
+      log = Logging.toFile(dataFolder, arguments().get(0));
       logging = true;
     } else {
       Logging.off();
@@ -109,8 +111,14 @@ public final class Session implements AutoCloseable {
     readSettings().kerberos().logIn();
   }
 
+  /** Returns the command's name and the options in effect, with those of the project file. */
   public List<String> arguments() {
-    return arguments;
+    return invocation.arguments();
+  }
+
+  /** Adds to a refusal where the project file sets the options that it names. */
+  public String located(String refusal) {
+    return invocation.located(refusal);
   }
 
   /** Returns the warehouse, without starting Spark. */
@@ -125,14 +133,14 @@ public final class Session implements AutoCloseable {
   /** Starts Spark on first use. Without the metastore, it takes no lock and has no named tables. */
   public SparkSession spark(boolean withMetastore) {
     if (spark == null) {
-      spark = SparkHost.start(cluster(), dataFolder, arguments.get(0), progress, withMetastore);
+      spark = SparkHost.start(cluster(), dataFolder, arguments().get(0), progress, withMetastore);
     }
     return spark.session();
   }
 
   /** Returns the arguments after the command's name, with secrets redacted. */
   public String options() {
-    return Secrets.hide(arguments.subList(1, arguments.size()));
+    return Secrets.hide(arguments().subList(1, arguments().size()));
   }
 
   public Run writer(Schema schema) {
@@ -148,7 +156,9 @@ public final class Session implements AutoCloseable {
       Logging.record(error);
     }
     if (earlyExit == null || !earlyExit.isUnderWay()) {
-      note(failure.message() + (log == null || failure.explained() ? "" : " The log is " + log));
+      String message =
+          failure.status() == ExitCode.USAGE ? located(failure.message()) : failure.message();
+      note(message + (log == null || failure.explained() ? "" : " The log is " + log));
     }
     return failure.status();
   }

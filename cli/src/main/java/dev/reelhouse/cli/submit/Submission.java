@@ -202,7 +202,9 @@ public final class Submission {
   }
 
   private void show(String line) {
-    ProgressLine.stepIn(line).ifPresentOrElse(session.progress()::step, () -> session.note(line));
+    // The driver gets the project file's options as arguments, and does not know their lines.
+    String shown = line.startsWith("Cannot ") ? session.located(line) : line;
+    ProgressLine.stepIn(line).ifPresentOrElse(session.progress()::step, () -> session.note(shown));
   }
 
   private String printed() throws IOException {

@@ -72,6 +72,10 @@ final class SubmitLine {
     List<String> shipped = new ArrayList<>();
     String option = "";
     for (String argument : arguments) {
+      if (argument.startsWith("--password-file=") && !has(arguments, "--from-jdbc")) {
+        // The project file's password is then for `export`, and stays on this machine.
+        continue;
+      }
       String[] pair = argument.split("=", 2);
       if (option.isEmpty() && pair.length == 2 && pair[0].startsWith("--")) {
         shipped.add(pair[0] + "=" + ship(pair[0], pair[1]));

@@ -49,6 +49,10 @@ public final class Secrets {
     isSecret = isSecret.or(redactedBy(spark, hadoop));
   }
 
+  public static boolean areIn(String text) {
+    return !hide(text).equals(text);
+  }
+
   public static String hide(String text) {
     return hide(text, false);
   }
