@@ -1,9 +1,14 @@
 package dev.reelhouse.warehouse;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import dev.reelhouse.warehouse.retention.KeptRun;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +17,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Options.Rename;
 import org.apache.hadoop.fs.Path;
 
 /** The file layout of a {@link Warehouse}. Internal to this module, which writes the files. */
@@ -113,6 +121,27 @@ public record WarehouseFiles(Configuration hadoop, FileSystem fs, Path root, Str
       return Stream.of(fs.listStatus(folder)).sorted().toList();
     } catch (FileNotFoundException absent) {
       return List.of();
+    }
+  }
+
+  /**
+   * Renames a file over another atomically. The old file bypasses HDFS's trash, and on a local disk
+   * its other hard links keep it.
+   */
+  public void replace(Path file, Path target) throws IOException {
+    if (!(fs instanceof LocalFileSystem local)) {
+      FileContext.getFileContext(fs.getUri(), hadoop).rename(file, target, Rename.OVERWRITE);
+      return;
+    }
+    java.nio.file.Path from = local.pathToFile(file).toPath();
+    java.nio.file.Path to = local.pathToFile(target).toPath();
+    // The old file's checksums would make the new one unreadable.
+    Files.deleteIfExists(local.pathToFile(local.getChecksumFile(target)).toPath());
+    try {
+      Files.move(from, to, ATOMIC_MOVE);
+    } catch (AtomicMoveNotSupportedException onAnotherVolume) {
+      Files.move(Files.copy(from, to.resolveSibling("_copy"), REPLACE_EXISTING), to, ATOMIC_MOVE);
+      Files.delete(from);
     }
   }
 

@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.function.Predicate;
 import org.apache.commons.codec.digest.HmacAlgorithms;
 import org.apache.commons.codec.digest.HmacUtils;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -43,12 +44,15 @@ final class ErasureKey implements Serializable {
     return new Path(root, "_reelhouse/erasure.key");
   }
 
-  /** Stores a new key, in place of any that an interrupted first erasure left unused. */
-  static ErasureKey create(WriteLease lease) throws IOException {
+  /** Returns the warehouse's key, which is created on first use and never replaced. */
+  static ErasureKey of(WriteLease lease) throws IOException {
+    WarehouseFiles warehouse = lease.warehouse();
+    if (warehouse.fs().exists(file(warehouse.root()))) {
+      return read(warehouse.fs(), file(warehouse.root()), check -> true);
+    }
     byte[] random = new byte[KEY_BYTES];
     new SecureRandom().nextBytes(random);
     String secret = HexFormat.of().formatHex(random);
-    WarehouseFiles warehouse = lease.warehouse();
     Path draft = new Path(new Path(warehouse.scratchFolder(), lease.runId()), "erasure.key");
     warehouse.fs().mkdirs(draft.getParent());
     try (FSDataOutputStream out = FileSystem.create(warehouse.fs(), draft, OWNER_ONLY)) {
@@ -59,11 +63,11 @@ final class ErasureKey implements Serializable {
     return new ErasureKey(secret);
   }
 
-  /** Reads the key, or throws {@link RefusedException} unless it has this {@link #check}. */
-  static ErasureKey read(FileSystem fs, Path file, String check) throws IOException {
+  /** Reads the key, or throws {@link RefusedException} unless its {@link #check} passes. */
+  static ErasureKey read(FileSystem fs, Path file, Predicate<String> check) throws IOException {
     try (InputStream in = fs.open(file)) {
       String secret = new String(in.readNBytes(4 * KEY_BYTES), US_ASCII).strip();
-      if (secret.isEmpty() || !new ErasureKey(secret).check().equals(check)) {
+      if (secret.isEmpty() || !check.test(new ErasureKey(secret).check())) {
         throw refusal(file, "is not the key that they were erased with. Restore it from a backup");
       }
       return new ErasureKey(secret);

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ public final class ForgottenUsers implements Serializable {
     }
     Set<String> digests = new HashSet<>();
     Map<String, Long> masked = new HashMap<>();
-    TreeSet<String> checks = new TreeSet<>();
+    Set<String> checks = new HashSet<>();
     snapshot.scan(
         TABLE,
         row -> {
@@ -64,7 +63,7 @@ public final class ForgottenUsers implements Serializable {
     try {
       // Hadoop returns the file system that it has cached since the warehouse was opened.
       ErasureKey key =
-          ErasureKey.read(file.getFileSystem(new Configuration()), file, checks.first());
+          ErasureKey.read(file.getFileSystem(new Configuration()), file, checks::contains);
       return new ForgottenUsers(key, digests, masked);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -84,7 +83,7 @@ public final class ForgottenUsers implements Serializable {
   }
 
   /** Returns the number that stood for an erased text id; empty for any other id. */
-  public OptionalLong numberOf(String id) {
+  OptionalLong numberOf(String id) {
     Long masked = key == null ? null : maskedNumbers.get(key.digest(id));
     return key == null || masked == null
         ? OptionalLong.empty()

@@ -1,5 +1,6 @@
 /**
- * Recognises the users who were erased, without storing their ids. Start at {@link ForgottenUsers}.
+ * Erases users from every stored version of every table, and recognises them afterwards without
+ * storing their ids. Start at {@link Erasure} and {@link ForgottenUsers}.
  */
 @NullMarked
 package dev.reelhouse.warehouse.erasure;

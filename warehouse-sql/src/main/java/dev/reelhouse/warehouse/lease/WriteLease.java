@@ -20,11 +20,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -146,16 +144,7 @@ public final class WriteLease implements Closeable {
       if (!move(file, inside)) {
         throw new IOException("Cannot rename " + file + " to " + target);
       }
-      if (fs instanceof LocalFileSystem local) {
-        // The old file's checksums would make the new one unreadable.
-        Files.deleteIfExists(local.pathToFile(local.getChecksumFile(target)).toPath());
-        if (!move(inside, target)) {
-          throw new IOException("Cannot rename " + file + " to " + target);
-        }
-      } else {
-        FileContext.getFileContext(fs.getUri(), warehouse.hadoop())
-            .rename(inside, target, Options.Rename.OVERWRITE);
-      }
+      warehouse.replace(inside, target);
     } catch (IOException e) {
       requireHeld();
       throw e;

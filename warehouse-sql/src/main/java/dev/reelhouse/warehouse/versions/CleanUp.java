@@ -50,7 +50,8 @@ public final class CleanUp {
   }
 
   /** Returns the version folders on disk, relative to the database's folder. */
-  static List<String> stored(WarehouseFiles warehouse, Set<String> tables) throws IOException {
+  public static List<String> stored(WarehouseFiles warehouse, Set<String> tables)
+      throws IOException {
     List<String> folders = new ArrayList<>();
     for (FileStatus table : warehouse.list(warehouse.root())) {
       String name = table.getPath().getName();

@@ -31,17 +31,22 @@ public final class KeptRuns {
     this.warehouse = warehouse;
   }
 
-  /** Returns the latest manifest in the current format, for a writer to build on. */
+  /**
+   * Returns the latest manifest in the current format, for a writer to build on. It first finishes
+   * any {@link ReplacedFiles} that the manifest has committed.
+   */
   public static Manifest open(WriteLease lease) throws IOException {
     WarehouseFiles files = lease.warehouse();
     Manifest manifest = files.published().requireOf(files);
     KeptRuns kept = new KeptRuns(files);
     Optional<Map<KeptRun, Map<String, StoredTable>>> unrecorded =
         Upgrade.unrecordedRuns(files, manifest);
-    return manifest.with(
-        unrecorded.isPresent()
-            ? kept.addAll(lease, manifest, unrecorded.get())
-            : kept.stillThere(manifest.retention()));
+    return ReplacedFiles.finish(
+        lease,
+        manifest.with(
+            unrecorded.isPresent()
+                ? kept.addAll(lease, manifest, unrecorded.get())
+                : kept.stillThere(manifest.retention())));
   }
 
   /**
@@ -77,6 +82,11 @@ public final class KeptRuns {
       lease.store(new Tables(tables), file);
     }
     return retention.with(run, StoredTable.folders(tables));
+  }
+
+  /** Stores a retained run's tables in place of those that it had. */
+  void replace(WriteLease lease, String runId, Map<String, StoredTable> tables) throws IOException {
+    lease.storeAgain(new Tables(tables), file(runId));
   }
 
   /** Deletes the files of all other runs, oldest first, an order that {@link Retention} needs. */

@@ -163,6 +163,16 @@ final class Publication {
     return refused;
   }
 
+  /** Words the refusals that {@link #finish} returns. */
+  static String refusal(Map<String, String> refused) {
+    return "Cannot switch "
+        + String.join(", ", refused.keySet())
+        + " in the metastore: "
+        + refused.values().iterator().next()
+        + ". All else is published. Once the cause is fixed, the next write or `reelhouse sql`"
+        + " switches it. `reelhouse rollback` undoes the run.";
+  }
+
   private Map<String, String> switchTables() {
     try {
       AddedFiles.place(warehouse, manifest);

@@ -13,6 +13,7 @@ import dev.reelhouse.warehouse.hive.HiveCatalog;
 import dev.reelhouse.warehouse.lease.LostLeaseException;
 import dev.reelhouse.warehouse.lease.WriteLease;
 import dev.reelhouse.warehouse.versions.KeptRuns;
+import dev.reelhouse.warehouse.versions.ReplacedFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,7 @@ public final class Run {
   private enum Kind {
     COMMAND,
     ROLLBACK,
+    REWRITE,
     BATCH
   }
 
@@ -127,17 +130,38 @@ public final class Run {
   }
 
   /**
-   * Finishes a switch of Hive's tables that a crash interrupted, unless another writer is active.
-   * Readers call this, so a failure is only a warning. It commits nothing.
+   * Commits work that has prepared {@link ReplacedFiles}, puts those in place, and only then
+   * records the run. It is not a rollback point, and a plain rollback still undoes the command
+   * before it.
+   */
+  public <T> T rewrite(String command, String options, Rewrite<T> work) {
+    try (WriteLease lease = WriteLease.take(warehouse, clock, progress)) {
+      RunRecord record = new RunRecord(command, options);
+      Attempt first = new Attempt(lease, Kind.REWRITE, record);
+      Manifest start = first.publication.manifest();
+      T result = first.attempt(draft -> Uncheck.get(() -> work.prepare(draft, lease, start)));
+      progress.step(Progress.PUBLISHING);
+      first.draft.staging().close();
+      first.publication.commit(first.draft, Optional.empty(), false);
+      return new Attempt(lease, Kind.REWRITE, record).perform(draft -> result);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Finishes a switch of Hive's tables or a rewrite that a crash interrupted, unless another writer
+   * is active. Readers call this, so a failure is only a warning.
    */
   public void recover() {
     Manifest seen = warehouse.published().requireOf(warehouse);
-    if (new HiveCatalog(spark, warehouse, seen.tableNames()).agreesWith(seen)) {
+    boolean rewriting = ReplacedFiles.arePending(seen);
+    if (!rewriting && new HiveCatalog(spark, warehouse, seen.tableNames()).agreesWith(seen)) {
       return;
     }
     try (WriteLease lease = WriteLease.tryTake(warehouse, clock, false).orElse(null)) {
       if (lease != null) {
-        Manifest manifest = warehouse.published();
+        Manifest manifest = rewriting ? KeptRuns.open(lease) : warehouse.published();
         AddedFiles.place(warehouse, manifest);
         warnOf(new HiveCatalog(spark, warehouse, manifest.tableNames()).follow(lease, manifest));
       }
@@ -149,17 +173,8 @@ public final class Run {
 
   private void warnOf(Map<String, String> refused) {
     if (!refused.isEmpty()) {
-      progress.warn(refusal(refused));
+      progress.warn(Publication.refusal(refused));
     }
-  }
-
-  private static String refusal(Map<String, String> refused) {
-    return "Cannot switch "
-        + String.join(", ", refused.keySet())
-        + " in the metastore: "
-        + refused.values().iterator().next()
-        + ". All else is published. Once the cause is fixed, the next write or `reelhouse sql`"
-        + " switches it. `reelhouse rollback` undoes the run.";
   }
 
   private static Function<Draft, Boolean> asFunction(Consumer<Draft> work) {
@@ -183,7 +198,8 @@ public final class Run {
       this.kind = kind;
       this.record = record;
       Manifest published = KeptRuns.open(lease);
-      Schema all = kind == Kind.COMMAND ? schema.orRememberedIn(published) : schema;
+      Schema all =
+          kind == Kind.BATCH || kind == Kind.ROLLBACK ? schema : schema.orRememberedIn(published);
       this.publication = new Publication(spark, all, lease, published, clock, progress);
       this.lost =
           kind == Kind.BATCH
@@ -203,13 +219,13 @@ public final class Run {
       schema.rememberIn(draft.steps());
     }
 
-    <T> T perform(Function<Draft, T> work) throws IOException {
-      T result;
+    <T> T attempt(Function<Draft, T> work) {
       try {
-        result = work.apply(draft);
+        T result = work.apply(draft);
         if (!mayShrink) {
           (kind == Kind.ROLLBACK ? lost.ofHistory() : lost).requireReplacedIn(draft);
         }
+        return result;
       } catch (Exception | VirtualMachineError failure) {
         // Report a lost lease first. The work may have failed because the next writer removed its
         // files.
@@ -217,11 +233,15 @@ public final class Run {
         recordFailure(failure);
         throw failure;
       }
+    }
+
+    <T> T perform(Function<Draft, T> work) throws IOException {
+      T result = attempt(work);
       Map<String, String> refused = publish(null);
       if (kind == Kind.COMMAND
           && StoredTable.withoutHistory(draft.audited()).keySet().stream()
               .anyMatch(table -> refused.containsKey(table.toLowerCase(Locale.ROOT)))) {
-        throw new ReelhouseException(refusal(refused));
+        throw new ReelhouseException(Publication.refusal(refused));
       }
       warnOf(refused);
       return result;
@@ -252,7 +272,7 @@ public final class Run {
         draft.discardUnaudited();
         record.stage(draft, RunRecord.prunable(warehouse, before), clock.instant(), error);
         boolean changes = !StoredTable.withoutHistory(draft.tables()).equals(before.data());
-        boolean kept = kind != Kind.BATCH && error == null;
+        boolean kept = kind != Kind.BATCH && kind != Kind.REWRITE && error == null;
         publication.commit(
             draft,
             Optional.of(record.command()).filter(command -> kept),
