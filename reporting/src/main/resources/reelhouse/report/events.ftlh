@@ -1,4 +1,19 @@
 <h2>The events</h2>
+<#list eventKinds>
+<section class="apart">
+  <h3>Kinds of event</h3>
+  <p>How each kind was taken. <code>--event-kinds</code> changes that.</p>
+  <table>
+    <tr><th>Kind</th><th>Meaning</th><th>Set by</th><th class="n">Events</th><th class="n">Mean weight</th></tr>
+    <#items as kind>
+    <tr><td class="text">${kind.kind!"(none)"}</td>
+      <td><#if kind.excludes>never listed for that user<#elseif kind.strength == 0>ignored<#else>interest of strength ${kind.strength}</#if></td>
+      <td>${kind.given?then("option", "default")}</td>
+      <td class="n">${kind.eventCount}</td><td class="n">${(kind.meanWeight?string("#,##0.##"))!"–"}</td></tr>
+    </#items>
+  </table>
+</section>
+</#list>
 <#list eventMovies>
 <div class="cards">
   <#if eventChart??>

@@ -1,6 +1,7 @@
 <h2>The models</h2>
 <#assign rmse = metrics.rmse!{}, slices = rmse[model]!{}>
 <div class="cards">
+  <#include "comparison.ftlh">
   <#list metrics["ndcg@10"]!{}>
   <section class="wide">
     <h3>Quality of the top-ten lists</h3>
@@ -43,20 +44,16 @@
     </table>
   </section>
   </#if>
-  <#list samples>
+  <#if listSettings??>
   <section class="wide">
-    <h3>Sample recommendations</h3>
-    <div class="samples">
-      <#items as user, list>
-      <div><h4>User ${user}</h4>
-        <ol><#list list as movie>
-          <li class="text">${titleOf(movie)}<#if movie.because??><small>because <#if hasRatings>you rated<#else>of</#if> ${movie.because}</small></#if></li>
-        </#list></ol>
-      </div>
-      </#items>
-    </div>
+    <h3>Settings of the lists</h3>
+    <table>
+      <tr><th>What may be listed</th><th class="n">Places</th><th class="n">Explored places</th></tr>
+      <tr><td class="text"><#if listSettings.eligible??><code>${listSettings.eligible}</code><#else>Every movie</#if></td>
+        <td class="n">${listSettings.listLength}</td><td class="n">${listSettings.explore}</td></tr>
+    </table>
   </section>
-  </#list>
+  </#if>
   <#if curveChart??>
   <section>
     <h3>Learning curve</h3>

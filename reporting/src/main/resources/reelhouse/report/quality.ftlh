@@ -23,7 +23,7 @@
   <section>
     <h3>Rejected rows</h3>
     <#list reasons[0..*10]>
-    <p>The commonest kinds of reason, each with one example.</p>
+    <p>The commonest kinds of reason, each with one example. Values that could identify a user are left out here, and are in <code>rejected_rows</code>.</p>
     <table>
       <tr><th class="n">Rows</th><th>Example</th></tr>
       <#items as row>

@@ -4,6 +4,7 @@
 <#macro figure value label><div class="figure"><b>${value}</b><span>${label}</span></div></#macro>
 <#function rows table><#return (tables[table].rowCount)!0></#function>
 <#function four value><#return value?string("0.0000")></#function>
+<#function percent share><#return share?string("0.0%")></#function>
 <#function titleOf movie><#return movie.title!("Movie " + ownMovieId(movie.movieId))></#function>
 <#assign hasRatings = rows("ratings") gt 0 || rows("events") == 0>
 <!DOCTYPE html>
@@ -31,6 +32,7 @@
 <main>
   <#include "verdict.ftlh">
   <#if model??><#include "models.ftlh"></#if>
+  <#if listTotals??><#include "lists.ftlh"></#if>
   <#if hasRatings><#include "ratings.ftlh"></#if>
   <#if rows("events") gt 0><#include "events.ftlh"></#if>
   <#include "quality.ftlh">

@@ -1,6 +1,6 @@
 <#assign unpassed = checks?filter(c -> c.outcome != "passed")?size>
 <#assign trouble>
-  <#if run.error??><li>The last run failed. ${run.error}</li></#if>
+  <#if run.error??><li>The last run failed. ${runError}</li></#if>
   <#if modelIsStale!false><li>The model is older than the ratings. <code>reelhouse train</code> renews it.</li></#if>
   <#if newerWasKeptOut!false><li>A later model was tested, and is not the published one: it was worse, or was rolled back.</li></#if>
   <#list concerns![] as concern><li>${concern}</li></#list>

@@ -44,6 +44,15 @@ class RegressionGateTest {
             (all.size() - rows.size() * 9 / 10) + " test rows that neither has seen",
             "--allow-worse");
     assertThat(warehouse.query("SELECT model FROM $.model_settings")).containsExactly("als");
+    assertThat(
+            warehouse.query(
+                "SELECT basis, metric, verdict, low > 0, fewerRows FROM $.model_comparisons"
+                    + " WHERE againstRunId < runId"))
+        .containsExactlyInAnyOrder(
+            "refitted,rmse,worse,true,false",
+            "refitted,mae,worse,true,false",
+            "unseen,rmse,worse,true,false",
+            "unseen,mae,worse,true,false");
     long[] movies = {FIRST + 20, FIRST + 21};
     double[] predictions =
         new PublishedPredictor(warehouse.snapshot())

@@ -131,8 +131,8 @@ class NightlyIT {
 
     assertThat(page)
         .contains(
-            "=&lt;/script&gt;&lt;img src=x", "ratings.csv, line 62", "test rows begin", "User u")
-        .doesNotContain("<img", "href=", "http:");
+            "=&lt;/script&gt;&lt;img src=x", "ratings.csv, line 62", "test rows begin", "User A")
+        .doesNotContain("User u", "<img", "href=", "http:");
   }
 
   @Test

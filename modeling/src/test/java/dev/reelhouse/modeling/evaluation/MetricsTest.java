@@ -115,14 +115,23 @@ class MetricsTest {
     List<Row> threes = LongStream.range(0, 5).mapToObj(user -> rating(user, 1, 3, 9L)).toList();
     List<Row> mixed = List.of(rating(1, 1, 3, 9L), rating(2, 1, 1, 9L), rating(3, 1, 5, 9L));
 
-    Difference clear = Difference.ofErrors(three, four, inBlocks(threes, 2)).orElseThrow();
-    Difference unclear = Difference.ofErrors(three, four, inBlocks(mixed, 2)).orElseThrow();
+    Difference clear = Difference.ofErrors(three, four, inBlocks(threes, 2)).get(0);
+    Difference unclear = Difference.ofErrors(three, four, inBlocks(mixed, 2)).get(0);
+    Difference absolute = Difference.ofErrors(three, four, inBlocks(mixed, 2)).get(1);
 
     assertThat(List.of(clear.first(), clear.second())).containsExactly(0.0, 1.0);
     assertThat(clear.isClearlyWorse(0.01)).isTrue();
     assertThat(unclear.second()).isGreaterThan(unclear.first());
     assertThat(unclear.isClearlyWorse(0.01)).isFalse();
     assertThat(unclear.isLikelyWorse(0.01)).isFalse();
+
+    // The users' losses are 1, 5 and -3 in squared error, and 1, 1 and -1 in absolute error.
+    double t = 4.302653;
+    assertThat(unclear.margin())
+        .isCloseTo(t * 4 / Math.sqrt(3) / (Math.sqrt(8 / 3.0) + Math.sqrt(11 / 3.0)), within(1e-5));
+    assertThat(absolute.first()).isCloseTo(4 / 3.0, within(1e-9));
+    assertThat(absolute.second()).isCloseTo(5 / 3.0, within(1e-9));
+    assertThat(absolute.margin()).isCloseTo(t * 2 / 3, within(1e-5));
 
     Difference likely = new Difference("RMSE", 1, 1.1, new Estimate(0.21, 0.3, 50));
     assertThat(likely.isClearlyWorse(0.01)).isFalse();

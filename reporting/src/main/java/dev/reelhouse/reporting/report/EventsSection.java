@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The report's section on events: counts by month, by movie and by genre. */
+/** The report's section on events: how each kind was taken, and counts by month, movie and genre. */
 record EventsSection(Snapshot snapshot) {
   private static final int MOVIES = 10;
 
@@ -41,6 +41,11 @@ record EventsSection(Snapshot snapshot) {
     values.put(
         "eventGenres",
         ReportRow.all(snapshot, "genre_event_stats").stream()
+            .sorted(ReportRow.byNumber("eventCount").reversed())
+            .toList());
+    values.put(
+        "eventKinds",
+        ReportRow.all(snapshot, "event_kinds").stream()
             .sorted(ReportRow.byNumber("eventCount").reversed())
             .toList());
     return values;

@@ -1,12 +1,12 @@
 package dev.reelhouse.reporting.report;
 
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.Warehouse;
-import dev.reelhouse.warehouse.versions.KeptVersions;
+import dev.reelhouse.warehouse.versions.KeptSnapshots;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 
 /**
@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param runId the run that trained them
  * @param split the kind of split that they were tested on
  * @param metrics the run's rows of model_metrics, for the slice {@code all}
+ * @param paired the run's rows of model_comparisons
  * @param lastTime the scores of the models that these replaced, if those are still kept
  */
 record ModelScores(
@@ -23,6 +24,7 @@ record ModelScores(
     String ratingModel,
     String listModel,
     List<ReportRow> metrics,
+    List<ReportRow> paired,
     Optional<ModelScores> lastTime) {
   private static final String SETTINGS = "model_settings";
 
@@ -31,23 +33,27 @@ record ModelScores(
     if (!published.tables().containsKey(SETTINGS)) {
       return Optional.empty();
     }
-    String runId = published.version(SETTINGS).runId();
+    TableVersion version = published.version(SETTINGS);
     List<ReportRow> metrics =
         ReportRow.where(published, "model_metrics", row -> row.text("slice").equals("all"));
+    List<ReportRow> paired =
+        ReportRow.where(
+            published, "model_comparisons", row -> row.text("runId").equals(version.runId()));
     try {
-      NavigableMap<String, Snapshot> kept = KeptVersions.snapshotsOf(warehouse, SETTINGS);
+      KeptSnapshots kept = KeptSnapshots.of(warehouse);
       Optional<ModelScores> lastTime =
-          Optional.ofNullable(kept.lowerEntry(runId))
-              .map(before -> of(before.getValue(), metrics, Optional.empty()));
-      return Optional.of(of(kept.getOrDefault(runId, published), metrics, lastTime));
+          kept.replacedBy(SETTINGS, version)
+              .map(before -> of(before, metrics, List.of(), Optional.empty()));
+      return Optional.of(
+          of(kept.firstWith(SETTINGS, version).orElse(published), metrics, paired, lastTime));
     } catch (IOException | UncheckedIOException removed) {
       // An earlier version may expire or be deleted at any moment, and a verdict can do without it.
-      return Optional.of(of(published, metrics, Optional.empty()));
+      return Optional.of(of(published, metrics, paired, Optional.empty()));
     }
   }
 
   private static ModelScores of(
-      Snapshot trained, List<ReportRow> metricsOfAllRuns, Optional<ModelScores> lastTime) {
+      Snapshot trained, List<ReportRow> metricsOfAllRuns, List<ReportRow> paired, Optional<ModelScores> lastTime) {
     String runId = trained.version(SETTINGS).runId();
     ReportRow settings = ReportRow.all(trained, SETTINGS).get(0);
     return new ModelScores(
@@ -59,7 +65,18 @@ record ModelScores(
         settings.text("model"),
         settings.text("listModel"),
         metricsOfAllRuns.stream().filter(row -> row.text("runId").equals(runId)).toList(),
+        paired,
         lastTime);
+  }
+
+  /**
+   * Returns the comparison of a metric with the previous model on the same rows. Of two, it takes
+   * the one that had all test rows.
+   */
+  Optional<ReportRow> paired(String metric) {
+    return paired.stream()
+        .filter(row -> row.text("metric").equals(metric))
+        .max(ReportRow.byNumber("rowCount"));
   }
 
   Optional<Double> value(String model, String metric) {

@@ -1,9 +1,6 @@
 package dev.reelhouse.reporting.report;
 
 import dev.reelhouse.warehouse.Snapshot;
-import dev.reelhouse.warehouse.keys.KeyTable;
-import dev.reelhouse.warehouse.keys.OwnIds;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The report's section on the model: metrics against the baselines, trials and sample lists. */
-record ModelSection(Snapshot snapshot, OwnIds ids) {
-  private static final int SAMPLE_USERS = 3;
-  private static final int SAMPLE_PLACES = 5;
-
+/** The report's section on the models: their metrics, settings for lists, and trials. */
+record ModelSection(Snapshot snapshot) {
   Map<String, Object> values(ModelScores scores) {
     String runId = scores.runId();
     List<ReportRow> history = ReportRow.all(snapshot, "model_metrics");
@@ -39,7 +33,8 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
     scores
         .lastTime()
         .ifPresent(before -> values.put("metricsBefore", metrics(history, before.runId())));
-    values.put("samples", samples());
+    values.put("paired", scores.paired());
+    ReportRow.each(snapshot, "list_settings", row -> values.put("listSettings", row));
     addTrials(
         values, ReportRow.where(snapshot, "model_trials", row -> row.text("runId").equals(runId)));
     return values;
@@ -81,31 +76,5 @@ record ModelSection(Snapshot snapshot, OwnIds ids) {
     if (!curves.isEmpty()) {
       values.put("curveChart", Chart.lines("sweeps", curves).json());
     }
-  }
-
-  /** Returns the top recommendations of the first few users in {@code user_recs}, by user. */
-  private Map<String, List<ReportRow>> samples() {
-    Map<String, List<ReportRow>> lists = new LinkedHashMap<>();
-    Map<String, String> titles = new HashMap<>();
-    ReportRow.each(
-        snapshot,
-        "user_recs",
-        row -> {
-          String user = ids.shown(KeyTable.USERS, Long.parseLong(row.text("userId"))).toString();
-          boolean wanted = lists.size() < SAMPLE_USERS || lists.containsKey(user);
-          if (wanted && row.number("place") <= SAMPLE_PLACES) {
-            lists.computeIfAbsent(user, first -> new ArrayList<>()).add(row);
-          }
-        });
-    ReportRow.each(
-        snapshot, "movies", movie -> titles.put(movie.text("movieId"), movie.text("title")));
-    for (List<ReportRow> list : lists.values()) {
-      list.sort(ReportRow.byNumber("place"));
-      for (ReportRow row : list) {
-        row.with("title", titles.get(row.text("movieId")));
-        row.with("because", titles.get(row.text("becauseMovieId")));
-      }
-    }
-    return lists;
   }
 }

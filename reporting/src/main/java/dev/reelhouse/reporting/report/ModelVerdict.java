@@ -74,8 +74,9 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
         job.baseline(model)
             .flatMap(baseline -> verdict.againstBaseline(job, now, score.get(), baseline))
             .ifPresent(parts::add);
-        now.lastTime()
-            .flatMap(old -> verdict.againstLastTime(job, now, score.get(), old))
+        now.paired(job.metric)
+            .map(row -> verdict.onTheSameRows(job, row))
+            .or(() -> now.lastTime().flatMap(old -> verdict.againstLastTime(job, now, score.get(), old)))
             .ifPresent(parts::add);
         verdict.findings.add(
             job.noun
@@ -117,8 +118,34 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
   }
 
   /**
-   * Compares a score with the previous model's. The two had different test rows, so only a loss
-   * beyond the 95% confidence interval is a concern.
+   * Words a paired comparison with the previous model. A loss is no concern if the new model was
+   * scored before it had learned from all the rows that the previous one had.
+   */
+  private String onTheSameRows(Job job, ReportRow paired) {
+    double score = paired.number("value");
+    double old = paired.number("againstValue");
+    boolean worse = paired.text("verdict").equals("worse");
+    boolean clear = worse || paired.text("verdict").equals("better");
+    if (worse && !paired.is("fewerRows")) {
+      addLoss(job, paired.text("againstRunId"));
+    }
+    return "%s last time (%s against %s on the same rows%s)"
+        .formatted(
+            clear ? change(job, score, old) : "no clear difference from",
+            four(score),
+            four(old),
+            worse && paired.is("fewerRows") ? ", before its refit to all rows" : "");
+  }
+
+  private void addLoss(Job job, String runBefore) {
+    concerns.add(
+        "The %s score worse than in run %s, by more than chance. Check what has changed."
+            .formatted(job.noun, runBefore));
+  }
+
+  /**
+   * Compares a score with the previous model's own, where no paired comparison was made. The two
+   * may have had different test rows, so only a loss beyond the 95% interval is a concern.
    */
   private Optional<String> againstLastTime(
       Job job, ModelScores now, double score, ModelScores before) {
@@ -129,9 +156,7 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
     Optional<Double> atBest =
         now.value(job.model(now), job.metric + (job.sign > 0 ? "High" : "Low"));
     if (old.isPresent() && atBest.isPresent() && job.sign * (atBest.get() - old.get()) < 0) {
-      concerns.add(
-          "The %s score worse than in run %s, by more than chance. Check what has changed."
-              .formatted(job.noun, before.runId()));
+      addLoss(job, before.runId());
     }
     return old.map(value -> change(job, score, value) + " last time (" + four(value) + ")");
   }

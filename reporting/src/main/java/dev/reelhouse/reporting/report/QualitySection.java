@@ -7,12 +7,23 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /** The report's section on data quality: lineage, row counts, checks and rejected rows. */
 record QualitySection(Snapshot snapshot) {
   private static final int REASONS_KEPT = 200;
+
+  /** The tables whose input rows name no user, and so may be shown. */
+  private static final Set<String> OF_MOVIES = Set.of("movies", "links", "movie_attributes");
+
+  private static final String FORGOTTEN = "the user was forgotten";
+
+  /** Leaves out the quoted input of a message, which could be a user's id. */
+  static String withoutValues(String message) {
+    return message.replaceAll("(?s)\".*\"", "\"…\"");
+  }
 
   Map<String, Object> values(String lastRun) {
     Map<String, Long> rejected = new HashMap<>();
@@ -21,7 +32,8 @@ record QualitySection(Snapshot snapshot) {
         reasons(
             row -> {
               rejected.merge(row.text("tableName"), 1L, Long::sum);
-              bad.add(row.text("reason").startsWith("superseded") ? 0 : 1);
+              String reason = row.text("reason");
+              bad.add(reason.startsWith("superseded") || reason.equals(FORGOTTEN) ? 0 : 1);
             });
 
     Map<String, ReportRow> tables = new LinkedHashMap<>();
@@ -83,8 +95,14 @@ record QualitySection(Snapshot snapshot) {
           }
         });
     List<ReportRow> reasons = new ArrayList<>();
-    examples.forEach((kind, row) -> reasons.add(row.with("count", counts.get(kind))));
+    examples.forEach((kind, row) -> reasons.add(example(row).with("count", counts.get(kind))));
     reasons.sort(ReportRow.byNumber("count").reversed().thenComparing(row -> row.text("reason")));
     return reasons;
+  }
+
+  private static ReportRow example(ReportRow row) {
+    return OF_MOVIES.contains(row.text("tableName"))
+        ? row
+        : row.with("reason", withoutValues(row.text("reason"))).with("rawText", "");
   }
 }

@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
 
-/** A self-contained HTML report on a warehouse's published tables. Needs no Spark. */
+/** A self-contained HTML report on a warehouse's published tables. It shows no user's id, so erasing a user leaves it as it is. Needs no Spark. */
 public final class Report {
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
@@ -52,6 +52,7 @@ public final class Report {
     Map<String, Object> page = new HashMap<>();
     page.put("database", warehouse.database());
     page.put("run", lastRun);
+    page.put("runError", QualitySection.withoutValues(lastRun.text("error")));
     page.put("synthetic", new SyntheticSample(snapshot).isIn("ratings"));
     // Use this class's loader: under spark-submit, only it sees the job jar.
     page.put("chartLibrary", IOUtils.toString(Report.class.getResource(CHART_LIBRARY), UTF_8));
@@ -60,7 +61,8 @@ public final class Report {
     page.putAll(new EventsSection(snapshot).values());
     OwnIds ids = new OwnIds(snapshot);
     ModelScores.published(warehouse, snapshot)
-        .ifPresent(scores -> page.putAll(new ModelSection(snapshot, ids).values(scores)));
+        .ifPresent(scores -> page.putAll(new ModelSection(snapshot).values(scores)));
+    page.putAll(new ListsSection(warehouse, snapshot).values());
     page.put(
         "ownMovieId",
         (TemplateMethodModelEx)

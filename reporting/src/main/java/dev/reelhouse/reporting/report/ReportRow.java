@@ -1,5 +1,7 @@
 package dev.reelhouse.reporting.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reelhouse.reporting.rows.ParquetCells;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.AbstractMap;
@@ -63,6 +65,15 @@ final class ReportRow extends AbstractMap<String, Object> {
 
   String text(String column) {
     return fields.getOrDefault(column, "").toString();
+  }
+
+  /** Returns a BIGINT that is never NULL, with all its digits. */
+  long id(String column) {
+    return (Long) requireNonNull(fields.get(column), column);
+  }
+
+  boolean is(String column) {
+    return fields.get(column) instanceof Boolean truth && truth;
   }
 
   double number(String column) {

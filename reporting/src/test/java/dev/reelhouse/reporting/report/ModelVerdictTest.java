@@ -2,6 +2,7 @@ package dev.reelhouse.reporting.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,36 @@ class ModelVerdictTest {
         .singleElement()
         .asString()
         .startsWith("The lists score worse than in run");
+  }
+
+  @Test
+  void lastTimeRestsOnThePairedFiguresWhereThereAreSome() {
+    ModelScores before = scores("time", "als", "blend", "als rmse 0.5", "blend ndcg@10 0.25");
+
+    ModelVerdict verdict =
+        ModelVerdict.of(
+            tonightAfter(
+                before,
+                paired("ndcg@10", 0.18, 0.19, "no clear difference", false),
+                paired("rmse", 0.8, 1, "better", false)));
+
+    assertThat(verdict.findings().get(0))
+        .endsWith("; no clear difference from last time (0.1800 against 0.1900 on the same rows)");
+    assertThat(verdict.findings().get(1)).contains("; 20% better than last time (0.8000 against");
+    assertThat(verdict.concerns()).isEmpty();
+  }
+
+  @Test
+  void aPairedLossIsAConcernUnlessTheNewModelHadFewerRows() {
+    ModelVerdict verdict =
+        ModelVerdict.of(
+            tonightAfter(
+                tonight,
+                paired("ndcg@10", 0.18, 0.185, "worse", true),
+                paired("rmse", 1.005, 1, "worse", false)));
+
+    assertThat(verdict.findings().get(0)).endsWith("before its refit to all rows)");
+    assertThat(verdict.concerns()).singleElement().asString().startsWith("The predictions score");
   }
 
   @Test
@@ -104,16 +135,30 @@ class ModelVerdictTest {
                         .with("metric", cells[1])
                         .with("value", Double.valueOf(cells[2])))
             .toList(),
+        List.of(),
         Optional.empty());
   }
 
-  private ModelScores tonightAfter(ModelScores before) {
+  private static ReportRow paired(
+      String metric, double value, double against, String verdict, boolean fewerRows) {
+    return new ReportRow()
+        .with("againstRunId", "1")
+        .with("metric", metric)
+        .with("value", value)
+        .with("againstValue", against)
+        .with("verdict", verdict)
+        .with("rowCount", 50L)
+        .with("fewerRows", fewerRows);
+  }
+
+  private ModelScores tonightAfter(ModelScores before, ReportRow... paired) {
     return new ModelScores(
         "2",
         tonight.split(),
         tonight.ratingModel(),
         tonight.listModel(),
         tonight.metrics(),
+        List.of(paired),
         Optional.of(before));
   }
 }
