@@ -2,6 +2,7 @@ package dev.reelhouse.etl;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reelhouse.etl.LoadSummary.AttributeLoad;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.etl.check.BadRowCheck;
 import dev.reelhouse.etl.check.CatalogueCheck;
@@ -23,6 +24,7 @@ import dev.reelhouse.etl.write.StoredIds;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.write.Draft;
 import java.io.IOException;
@@ -98,8 +100,8 @@ final class CheckedLoad implements AutoCloseable {
   }
 
   /** Reads the input, and refuses it if it is not fit to be stored. */
-  void read(Readers readers, Progress progress) throws IOException {
-    warnings.addAll(parsed.read(plan, readers, progress));
+  void read(Readers readers, ForgottenUsers forgotten, Progress progress) throws IOException {
+    warnings.addAll(parsed.read(plan, readers, forgotten, progress));
     makeBatches();
     requireRows();
     IdNumbers numbers = storedIds().numbers(plan.textIds());
@@ -144,6 +146,10 @@ final class CheckedLoad implements AutoCloseable {
     batches.forEach(batch -> kinds.putAll(batch.total().kinds()));
     return new LoadSummary(
         batches.stream().map(this::tableLoad).toList(),
+        requireNonNull(writer).attributes().stream()
+            .filter(table -> !table.columns().isEmpty())
+            .map(table -> new AttributeLoad(table.name(), table.columns(), table.changed()))
+            .toList(),
         gone,
         // Most data sets have only ratings or only events, so neither is listed as empty.
         names(
@@ -277,6 +283,7 @@ final class CheckedLoad implements AutoCloseable {
         batch.loaded(),
         batch.excluded().bad().size(),
         batch.excluded().superseded().size(),
+        batch.total().forgotten().size(),
         batch.excluded().unchanged().size(),
         requireNonNull(writer).replaced(batch.table()));
   }

@@ -5,6 +5,7 @@ import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.LoadPlan;
 import dev.reelhouse.etl.plan.SourcePlan;
 import dev.reelhouse.etl.read.Readers;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +21,13 @@ public record DryRun(
     String table, List<String> plan, List<String> columns, List<List<@Nullable Object>> rows) {
   private static final int SHOWN_ROWS = 5;
 
-  static DryRun of(SourcePlan source, LoadPlan plan, Readers readers) throws IOException {
+  static DryRun of(SourcePlan source, LoadPlan plan, ForgottenUsers forgotten, Readers readers)
+      throws IOException {
     List<Readers.Sampled> first =
         readers.first(source.files().get(0), SHOWN_ROWS).stream()
             .map(row -> new Readers.Sampled(0, row))
             .toList();
-    Sample sample = Sample.of(source, plan.textIds(), first, readers);
+    Sample sample = Sample.of(source, plan.textIds(), forgotten, first, readers);
     return new DryRun(
         source.table().toString(),
         source.describe(plan.textIds()),
@@ -33,7 +35,7 @@ public record DryRun(
         sample
             .rows()
             .filter(row -> row.table() == source.table())
-            .map(row -> Arrays.asList(row.values()))
+            .map(row -> Arrays.asList(Arrays.copyOf(row.values(), source.table().fields().size())))
             .toList());
   }
 }

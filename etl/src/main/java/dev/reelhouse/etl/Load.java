@@ -18,6 +18,7 @@ import dev.reelhouse.etl.write.KeptPlans;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.write.Draft;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,6 +41,7 @@ public final class Load {
   private final Scratch scratch;
   private final Readers readers;
   private final List<KeptPlan> keptPlans;
+  private final ForgottenUsers forgotten;
 
   private Load(StoredTables tables, Path scratch, LoadOptions options, Progress progress) {
     Configuration hadoop = tables.spark().sparkContext().hadoopConfiguration();
@@ -49,6 +51,7 @@ public final class Load {
     this.scratch = new Scratch(scratch, hadoop);
     this.readers = new Readers(tables::spark, hadoop);
     this.keptPlans = KeptPlans.read(tables);
+    this.forgotten = ForgottenUsers.of(tables.published());
   }
 
   /**
@@ -90,7 +93,7 @@ public final class Load {
     return load.check(
         plan -> {
           for (SourcePlan source : plan.sources()) {
-            shown.accept(DryRun.of(source, plan, load.readers));
+            shown.accept(DryRun.of(source, plan, load.forgotten, load.readers));
           }
         },
         checked -> {
@@ -136,7 +139,7 @@ public final class Load {
         LoadPlan plan = checked.adopt(detector.plan(options.readOptions(), progress));
         planned.accept(plan);
         progress.step("Parsing and checking rows");
-        checked.read(readers, progress);
+        checked.read(readers, forgotten, progress);
       } catch (Undecided undecided) {
         progress.step("Trying options");
         throw new Advice(detector, readers, checked.ratingRules())

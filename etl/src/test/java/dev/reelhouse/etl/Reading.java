@@ -23,6 +23,7 @@ import dev.reelhouse.etl.read.SpanRows.Part;
 import dev.reelhouse.testing.SharedSpark;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,7 +111,7 @@ public record Reading(LoadPlan plan, List<String> rows, List<String> bad) {
         }
       }
     }
-    Sample sample = Sample.of(source, plan.textIds(), all, READERS);
+    Sample sample = Sample.of(source, plan.textIds(), ForgottenUsers.NONE, all, READERS);
     sample.rows().map(Reading::join).forEach(rows::add);
     sample.blocks().stream()
         .flatMap(block -> block.rejections(row -> null).stream())

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.pipeline;
 
 import dev.reelhouse.etl.LoadSummary;
+import dev.reelhouse.etl.LoadSummary.AttributeLoad;
 import dev.reelhouse.etl.LoadSummary.TableLoad;
 import dev.reelhouse.warehouse.Wording;
 import java.io.PrintWriter;
@@ -12,6 +13,7 @@ import java.util.Optional;
 /** Prints the summary of a load: the rows read, loaded and rejected for each table. */
 final class LoadPrinter {
   private static final int SKIPPED_SHOWN = 30;
+  private static final int ATTRIBUTES_SHOWN = 50;
 
   private LoadPrinter() {}
 
@@ -43,6 +45,7 @@ final class LoadPrinter {
         table.detected().forEach(form -> lines.add("  " + form));
       }
     }
+    summary.attributes().forEach(table -> lines.add(attributes(table)));
     if (!summary.emptyTables().isEmpty()) {
       lines.add(
           "Empty, as the input has no file for them: "
@@ -74,8 +77,24 @@ final class LoadPrinter {
         .filter(line -> shown > 0);
   }
 
+  private static String attributes(AttributeLoad table) {
+    int shown = Math.min(table.columns().size(), ATTRIBUTES_SHOWN);
+    return table.table()
+        + ": "
+        + Wording.count(table.changed(), "row")
+        + " new or changed, with "
+        + String.join(", ", table.columns().subList(0, shown))
+        + (shown < table.columns().size()
+            ? " and " + (table.columns().size() - shown) + " more"
+            : "");
+  }
+
   private static String rowCounts(TableLoad table) {
-    long rejected = table.bad() + table.superseded();
+    long rejected = table.bad() + table.superseded() + table.forgotten();
+    String forgotten =
+        table.forgotten() == 0
+            ? ""
+            : String.format(Locale.ROOT, ", %,d of forgotten users", table.forgotten());
     return String.format(
             Locale.ROOT,
             "%s: %,d read = %,d loaded + %,d rejected",
@@ -86,7 +105,11 @@ final class LoadPrinter {
         + (rejected == 0
             ? ""
             : String.format(
-                Locale.ROOT, " (%,d bad, %,d superseded)", table.bad(), table.superseded()))
+                Locale.ROOT,
+                " (%,d bad, %,d superseded%s)",
+                table.bad(),
+                table.superseded(),
+                forgotten))
         + (table.unchanged() == 0
             ? ""
             : String.format(Locale.ROOT, " + %,d stored already", table.unchanged()))

@@ -49,13 +49,17 @@ public final class BadRowCheck {
         (file, blocks) -> {
           long from = blocks.get(0).position();
           long to = blocks.stream().mapToLong(Block.Summary::lastPosition).max().orElseThrow();
-          long read = blocks.stream().mapToLong(block -> block.counts().read()).sum();
+          long read =
+              blocks.stream()
+                  .mapToLong(block -> block.counts().read() - block.counts().forgotten().size())
+                  .sum();
           long bad = batch.excluded().bad().sizeIn(from, to);
           if (bad > 0 && (bad == read || bad > limit.allowed(read))) {
             Block.Rejection first =
                 batch
                     .rejections()
-                    .filter(row -> row.position() >= from && row.position() <= to)
+                    .filter(
+                        row -> row.position() >= from && row.position() <= to && !row.isForgotten())
                     .first();
             String extent =
                 bad == read
@@ -99,7 +103,7 @@ public final class BadRowCheck {
 
   /** Returns a sentence for each of the first few rejected rows. */
   public static List<String> examples(Batch batch) {
-    return batch.rejections().take(EXAMPLES).stream()
+    return batch.rejections().filter(row -> !row.isForgotten()).take(EXAMPLES).stream()
         .map(
             row ->
                 String.format(

@@ -45,7 +45,7 @@ public record StoredTables(
             tables.containsKey(table)
                 ? spark
                     .read()
-                    .schema(schema.columns(table))
+                    .schema(schema.columns(table, Optional.of(published.version(table))))
                     .option("__globPaths__", false)
                     .parquet(
                         published.files(table).stream().map(Path::toString).toArray(String[]::new))

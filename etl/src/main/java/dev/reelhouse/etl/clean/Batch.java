@@ -9,11 +9,13 @@ import dev.reelhouse.etl.read.RowFault;
 import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.keys.KeyTable;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.stream.Streams;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -114,13 +116,30 @@ public final class Batch {
         });
   }
 
+  /**
+   * Returns the events by block, with those of erased users in their places, so that a file has the
+   * same checksum before and after an erasure. Nothing else may be made of them.
+   */
+  public JavaRDD<Iterator<ParsedRow>> eventsAsDelivered() {
+    if (total.forgotten().size() == 0) {
+      return rowsByBlock();
+    }
+    IdNumbers given = numbers;
+    return blocks.map(
+        block ->
+            Stream.concat(Streams.of(block.rows(given)), Streams.of(block.forgottenRows()))
+                .map(row -> row.table() == Table.EVENTS ? row : row.asEvent())
+                .sorted(Comparator.comparingLong(ParsedRow::position))
+                .iterator());
+  }
+
   /** The text ids of each block, with their numbers. */
   public JavaRDD<Iterator<Map.Entry<Long, String>>> keys(KeyTable ids) {
     IdNumbers given = numbers;
     return blocks.map(block -> block.keys(ids, given));
   }
 
-  /** The bad and the superseded rows. */
+  /** The bad and the superseded rows, and those of erased users. */
   public JavaRDD<Block.Rejection> rejections() {
     if (rejected() == 0) {
       return JavaSparkContext.fromSparkContext(blocks.context()).emptyRDD();
@@ -130,13 +149,18 @@ public final class Batch {
     return blocks
         .filter(
             block ->
-                out.value()
-                    .rejectsAnyIn(block.summary().position(), block.summary().lastPosition()))
+                block.summary().counts().forgotten().size() > 0
+                    || out.value()
+                        .rejectsAnyIn(block.summary().position(), block.summary().lastPosition()))
         .flatMap(block -> block.rejections(row -> lateFault(row, out.value(), allowed)).iterator());
   }
 
   public Table table() {
     return table;
+  }
+
+  public boolean hasAttributes() {
+    return !sources.get(0).attributes().isEmpty();
   }
 
   public List<SourcePlan> sources() {
@@ -170,7 +194,7 @@ public final class Batch {
   }
 
   public long rejected() {
-    return excluded.bad().size() + excluded.superseded().size();
+    return excluded.bad().size() + excluded.superseded().size() + total.forgotten().size();
   }
 
   public long loaded() {

@@ -12,6 +12,7 @@ import dev.reelhouse.warehouse.keys.KeyTable;
 import java.io.ByteArrayInputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,21 +22,23 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jpountz.lz4.LZ4BlockInputStream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive rows of one file, cleaned and packed, so that Spark can keep them cheaply.
  *
  * @param values the good rows' values, in which a text id is an index into {@code keys}
+ * @param forgotten the ratings or events of erased users, which count only in a file's checksum
  * @param texts the compressed lines of the bad rows, with their faults, and of the good rows that
  *     may still be rejected
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, Keys> keys)
+public record Block(
+    Summary summary, byte[] values, byte[] forgotten, byte[] texts, Map<KeyTable, Keys> keys)
     implements Serializable {
   /** Unicode noncharacters that replace the text ids of a row's first two values in its line. */
   static final List<String> ID_MARKS = List.of("\uFDD0", "\uFDD1");
@@ -45,13 +48,19 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
   private static final byte INT = 2;
   private static final byte DOUBLE = 3;
   private static final byte TEXT = 4;
+  private static final byte LIST = 5;
 
   /** What the driver keeps of a block: its counts, and the positions of its first and last row. */
   public record Summary(Table table, long position, long lastPosition, RowCounts counts)
       implements Serializable {}
 
   /** A row that is not loaded. */
-  public record Rejection(long position, RowFault fault, String text) implements Serializable {}
+  public record Rejection(long position, RowFault fault, String text) implements Serializable {
+    /** Whether the row is an erased user's. Its text is then empty. */
+    public boolean isForgotten() {
+      return fault.equals(ForgottenRows.FAULT);
+    }
+  }
 
   /** The text ids of a block, each with its {@link IdNumbers#firstNumber}. */
   record Keys(long[] numbers, byte[] packedTexts) implements Serializable {
@@ -79,6 +88,10 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
           long[] given = numbers(ids, own, numbers);
           return index -> given[index];
         });
+  }
+
+  Iterator<ParsedRow> forgottenRows() {
+    return new Block(summary, forgotten, forgotten, texts, Map.of()).rows(IdNumbers.UNMOVED);
   }
 
   /** The good rows with each text id as its text. */
@@ -125,7 +138,10 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
   /** Returns a row's original line, or its joined values if it is from a typed format. */
   private static String text(ParsedRow row, @Nullable String line) {
     return line == null
-        ? StringUtils.join(row.values(), ',')
+        ? Arrays.stream(row.values())
+            .flatMap(value -> value instanceof List<?> cells ? cells.stream() : Stream.of(value))
+            .map(CellText::of)
+            .collect(Collectors.joining(","))
         : line.replace(ID_MARKS.get(0), CellText.of(row.values()[0]))
             .replace(ID_MARKS.get(1), CellText.of(row.values()[1]));
   }
@@ -146,6 +162,10 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
       out.writeByte(TEXT);
       out.writeVarInt(bytes.length, true);
       out.writeBytes(bytes);
+    } else if (value instanceof List<?> items) {
+      out.writeByte(LIST);
+      out.writeVarInt(items.size(), true);
+      items.forEach(item -> write(item, out));
     } else {
       out.writeByte(NULL);
     }
@@ -157,6 +177,7 @@ public record Block(Summary summary, byte[] values, byte[] texts, Map<KeyTable, 
       case DOUBLE -> Double.longBitsToDouble(Long.reverseBytes(in.readVarLong(true)));
       case INT -> in.readVarInt(true);
       case TEXT -> new String(in.readBytes(in.readVarInt(true)), UTF_8);
+      case LIST -> Stream.generate(() -> read(in)).limit(in.readVarInt(true)).toList();
       default -> null;
     };
   }

@@ -33,6 +33,7 @@ final class BlockWriter {
   private final RowCounts counts = new RowCounts();
   private final Consumer<Field> unread = counts::addUnread;
   private final Output values = new Output(1 << 12, -1);
+  private final Output forgottenValues = new Output(1 << 6, -1);
   private final ByteArrayOutputStream packedTexts = new ByteArrayOutputStream();
   private final Output texts = new Output(new LZ4BlockOutputStream(packedTexts));
   private final Map<KeyTable, Keys> keys = new EnumMap<>(KeyTable.class);
@@ -40,6 +41,7 @@ final class BlockWriter {
   private final boolean hasKey;
   private long lastGood;
   private long lastText;
+  private long lastForgotten;
 
   /** The text ids of the block, each with its index and its {@link IdNumbers#firstNumber}. */
   private static final class Keys {
@@ -66,7 +68,11 @@ final class BlockWriter {
     }
   }
 
-  void add(RowParser parser, RawRow row, long position) {
+  void add(RowParser parser, RawRow row, long position, boolean isForgotten) {
+    if (isForgotten) {
+      addForgotten(parser, row, position);
+      return;
+    }
     try {
       @Nullable Object[] parsed = parser.parse(row, table, unread);
       values.writeVarLong(position - lastGood, true);
@@ -104,8 +110,33 @@ final class BlockWriter {
     return new Block(
         new Block.Summary(table, firstPosition, Math.max(lastGood, lastText), counts),
         values.toBytes(),
+        forgottenValues.toBytes(),
         packedTexts.toByteArray(),
         packed);
+  }
+
+  /**
+   * Rejects an erased user's row, without its text and without numbering its ids in a key table.
+   */
+  private void addForgotten(RowParser parser, RawRow row, long position) {
+    counts.addForgotten(position);
+    writeText(position, "", ForgottenRows.FAULT);
+    try {
+      if (table.isFeedback()) {
+        @Nullable Object[] parsed = parser.parse(row, table, field -> {});
+        forgottenValues.writeVarLong(position - lastForgotten, true);
+        lastForgotten = position;
+        for (int i = 0; i < parsed.length; i++) {
+          Object value = parsed[i];
+          if (keysOfValue[i] != null) {
+            value = IdNumbers.firstNumber(CellText.of(value));
+          }
+          Block.write(value, forgottenValues);
+        }
+      }
+    } catch (BadRowException notInAnyChecksum) {
+      // The row is rejected already.
+    }
   }
 
   /** Writes a value and returns it. For a text id, returns its {@link IdNumbers#firstNumber}. */

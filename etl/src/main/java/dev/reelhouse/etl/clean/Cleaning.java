@@ -2,12 +2,14 @@ package dev.reelhouse.etl.clean;
 
 import dev.reelhouse.etl.file.Limits;
 import dev.reelhouse.etl.file.Refusals;
+import dev.reelhouse.etl.plan.Attribute;
 import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.FilePlan;
 import dev.reelhouse.etl.plan.SourcePlan;
 import dev.reelhouse.etl.read.RawRow;
 import dev.reelhouse.etl.read.Readers;
 import dev.reelhouse.warehouse.Wording;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -22,25 +24,34 @@ import java.util.stream.Collectors;
  * All that a task needs to clean the rows of one source.
  *
  * @param firstFile the index of its first file among all those of the load
+ * @param attributes the attributes of all its files, in the order in which a parsed row has them
  * @param lookedUp for each field that comes from a lookup file, its texts by tag id or movie id
  * @param warnings the warnings about unreadable rows in the lookup files
  */
 public record Cleaning(
     SourcePlan source,
     Set<KeyTable> textIds,
+    ForgottenUsers forgotten,
     int firstFile,
+    List<Attribute> attributes,
     Map<Field, Map<String, List<String>>> lookedUp,
     List<String> warnings)
     implements Serializable {
 
   public static Cleaning of(
-      SourcePlan source, Set<KeyTable> textIds, int firstFile, Readers readers) throws IOException {
+      SourcePlan source,
+      Set<KeyTable> textIds,
+      ForgottenUsers forgotten,
+      int firstFile,
+      Readers readers)
+      throws IOException {
     Map<Field, Map<String, List<String>>> lookedUp = new EnumMap<>(Field.class);
     List<String> warnings = new ArrayList<>();
     for (Map.Entry<Field, FilePlan> lookup : source.lookups().entrySet()) {
       lookedUp.put(lookup.getKey(), texts(lookup.getValue(), readers, warnings));
     }
-    return new Cleaning(source, textIds, firstFile, lookedUp, warnings);
+    return new Cleaning(
+        source, textIds, forgotten, firstFile, source.attributes(), lookedUp, warnings);
   }
 
   /** Returns the parser for the source's file with this index. */

@@ -5,6 +5,7 @@ import dev.reelhouse.etl.plan.SourcePlan;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.read.Readers;
 import dev.reelhouse.warehouse.Progress;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,14 +28,17 @@ public final class ParsedInput implements AutoCloseable {
   private final List<Block.Summary> summaries = new ArrayList<>();
 
   /** Reads all files in one Spark job, and returns the warnings about lookup files. */
-  public List<String> read(LoadPlan plan, Readers readers, Progress progress) throws IOException {
+  public List<String> read(
+      LoadPlan plan, Readers readers, ForgottenUsers forgotten, Progress progress)
+      throws IOException {
     plans.addAll(plan.sources());
     List<String> warnings = new ArrayList<>();
     JavaSparkContext spark =
         JavaSparkContext.fromSparkContext(readers.spark().get().sparkContext());
     for (SourcePlan source : plan.sources()) {
       Broadcast<Cleaning> cleaning =
-          spark.broadcast(Cleaning.of(source, plan.textIds(), fileNames.size(), readers));
+          spark.broadcast(
+              Cleaning.of(source, plan.textIds(), forgotten, fileNames.size(), readers));
       warnings.addAll(cleaning.value().warnings());
       source.files().forEach(file -> fileNames.add(file.file().name()));
       bySource.add(

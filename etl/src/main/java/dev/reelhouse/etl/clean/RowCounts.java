@@ -29,6 +29,7 @@ public final class RowCounts implements Serializable {
   private final HashMap<String, Long> kinds = new HashMap<>();
   private final EnumSet<KeyTable> padded = EnumSet.noneOf(KeyTable.class);
   private final RowSet bad = new RowSet();
+  private final RowSet forgotten = new RowSet();
   private final RatingSpread ratings = new RatingSpread();
   private long read;
   private long keys;
@@ -51,6 +52,11 @@ public final class RowCounts implements Serializable {
   void addBad(long position) {
     read++;
     bad.add(position);
+  }
+
+  void addForgotten(long position) {
+    read++;
+    forgotten.add(position);
   }
 
   void addGood(ParsedRow row) {
@@ -80,6 +86,7 @@ public final class RowCounts implements Serializable {
     next.sampledMovies.forEach((movie, rows) -> sampledMovies.merge(movie, rows, Long::sum));
     next.kinds.forEach(this::addKind);
     bad.addAll(next.bad);
+    forgotten.addAll(next.forgotten);
     ratings.addAll(next.ratings);
     ascending &= next.ascending;
     if (next.firstKey.length > 0) {
@@ -114,6 +121,11 @@ public final class RowCounts implements Serializable {
 
   public RowSet bad() {
     return bad;
+  }
+
+  /** Returns the rows of erased users, none of which counts as bad. */
+  public RowSet forgotten() {
+    return forgotten;
   }
 
   public RatingSpread ratings() {

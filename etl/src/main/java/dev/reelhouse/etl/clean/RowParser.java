@@ -45,6 +45,7 @@ public final class RowParser {
   private final FilePlan file;
   private final Notation notation;
   private final Descriptions descriptions;
+  private final AttributeCells attributes;
 
   private final Map<Table, Slot[]> slots = new EnumMap<>(Table.class);
 
@@ -61,6 +62,7 @@ public final class RowParser {
     this.file = file;
     this.notation = cleaning.source().notation();
     this.descriptions = new Descriptions(cleaning, file);
+    this.attributes = new AttributeCells(cleaning.attributes(), file);
     this.hasTimeParts = file.columns().has(Field.TIME_YEAR);
 
     this.noRating = cleaning.source().noRating();
@@ -110,6 +112,15 @@ public final class RowParser {
     return values;
   }
 
+  /** Returns a user's id as it is compared with the erased ones; the cell itself if it is no id. */
+  String userKey(Object cell) {
+    try {
+      return textUsers ? CellText.of(cell) : whole(Field.USER_ID, cell).toString();
+    } catch (BadRowException noNumber) {
+      return CellText.of(cell);
+    }
+  }
+
   /** Finds a field's column. A catalogue with no title column uses its ids as titles. */
   private Slot slot(Table table, Field field) {
     Columns columns = file.columns();
@@ -126,6 +137,7 @@ public final class RowParser {
       case WEIGHT -> weight(cell);
       case TIMESTAMP -> time(hasTimeParts ? timeFromParts(row) : cell);
       case KIND -> kind(CellText.of(cell));
+      case ATTRIBUTE -> attributes.cells(row);
       case TAG -> tag(CellText.of(cell));
       default -> descriptions.value(field, cell, row, unread);
     };

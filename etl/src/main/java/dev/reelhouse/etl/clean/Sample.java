@@ -3,6 +3,7 @@ package dev.reelhouse.etl.clean;
 import dev.reelhouse.etl.plan.SourcePlan;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.read.Readers;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import java.io.IOException;
 import java.util.EnumMap;
@@ -17,9 +18,14 @@ import org.apache.commons.lang3.stream.Streams;
 public record Sample(List<Block> blocks) {
 
   public static Sample of(
-      SourcePlan source, Set<KeyTable> textIds, List<Readers.Sampled> rows, Readers readers)
+      SourcePlan source,
+      Set<KeyTable> textIds,
+      ForgottenUsers erased,
+      List<Readers.Sampled> rows,
+      Readers readers)
       throws IOException {
-    Cleaning cleaning = Cleaning.of(source, textIds, 0, readers);
+    Cleaning cleaning = Cleaning.of(source, textIds, erased, 0, readers);
+    ForgottenRows forgotten = new ForgottenRows(cleaning);
     Map<Table, BlockWriter> writers = new EnumMap<>(Table.class);
     Map<Integer, RowParser> parsers = new HashMap<>();
     for (Readers.Sampled one : rows) {
@@ -28,7 +34,7 @@ public record Sample(List<Block> blocks) {
       long position = ParsedRow.position(one.file(), one.row().line());
       writers
           .computeIfAbsent(table, first -> new BlockWriter(table, textIds, position))
-          .add(parser, one.row(), position);
+          .add(parser, one.row(), position, forgotten.contains(one.row(), one.file(), parser));
     }
     return new Sample(writers.values().stream().map(BlockWriter::finish).toList());
   }

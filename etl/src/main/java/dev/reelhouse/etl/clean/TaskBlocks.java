@@ -17,12 +17,14 @@ final class TaskBlocks {
   private final Cleaning cleaning;
   private final List<Integer> files;
   private final TaskRows rows;
+  private final ForgottenRows forgotten;
   private @Nullable RawRow row;
 
   private TaskBlocks(Cleaning cleaning, List<Integer> files, TaskRows rows) throws IOException {
     this.cleaning = cleaning;
     this.files = files;
     this.rows = rows;
+    this.forgotten = new ForgottenRows(cleaning);
     this.row = rows.next();
   }
 
@@ -50,7 +52,7 @@ final class TaskBlocks {
         writer = new BlockWriter(table, cleaning.textIds(), position);
         writers.put(table, writer);
       }
-      writer.add(parser, row, position);
+      writer.add(parser, row, position, forgotten.contains(row, file, parser));
       full = writer.isFull();
     }
     return writers.values().stream().map(BlockWriter::finish).toList();

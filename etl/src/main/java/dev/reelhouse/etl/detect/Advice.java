@@ -12,6 +12,7 @@ import dev.reelhouse.etl.read.Readers;
 import dev.reelhouse.etl.value.RatingRange;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.RefusedException;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -75,7 +76,13 @@ public record Advice(Detector detector, Readers readers, RatingRules rules) {
     for (SourcePlan source : plan.sources()) {
       if (source.name().equals(file)
           || source.files().stream().anyMatch(part -> part.file().name().equals(file))) {
-        Sample sample = Sample.of(source, plan.textIds(), readers.sample(source.files()), readers);
+        Sample sample =
+            Sample.of(
+                source,
+                plan.textIds(),
+                ForgottenUsers.NONE,
+                readers.sample(source.files()),
+                readers);
         RowCounts counts = sample.counts();
         long bad = counts.bad().size();
         if (source.table() == Table.RATINGS && !rules.areEvents(source, counts)) {

@@ -52,6 +52,8 @@ final class FileClassifier {
     left.removeIf(lookups::namesTags);
     claim(left, candidate -> heads.keptTable(candidate).or(() -> byName(candidate)));
     claim(left, this::byGivenColumns);
+    AttributeFiles attributes = new AttributeFiles(heads, all);
+    claim(left, candidate -> attributes.byName(candidate, Table.USERS));
     claim(left, candidate -> heads.header(candidate).map(Columns::table));
     claim(
         left,
@@ -60,6 +62,9 @@ final class FileClassifier {
                 .ifReadable(candidate)
                 .filter(LayoutDetector::isUntitledCatalogue)
                 .map(head -> Table.MOVIES));
+    claim(left, candidate -> attributes.byName(candidate, Table.MOVIES));
+    List<Candidate> unassigned = List.copyOf(left);
+    claim(left, candidate -> attributes.asOnlyUsers(candidate, unassigned));
     boolean hasArchive = files.stream().map(InputFile::name).anyMatch(FileNames::isArchive);
     if (claims.keySet().stream().noneMatch(Table::isFeedback) && !hasArchive) {
       claim(left, this::asOnlyFeedback);
@@ -106,11 +111,18 @@ final class FileClassifier {
   private Table byContent(Candidate candidate) {
     LayoutDetector head = heads.of(candidate);
     Optional<Table> hint = FileNames.loosely(candidate.name());
+    AttributeFiles attributes = new AttributeFiles(heads, List.of(candidate));
     Table table =
-        head.byHeader(hint.filter(named -> !wantsRatingsAsEvents()))
-            .map(Columns::table)
+        attributes
+            .byName(candidate, Table.USERS)
+            .or(
+                () ->
+                    head.byHeader(hint.filter(named -> !wantsRatingsAsEvents()))
+                        .map(Columns::table))
             .or(() -> hint.filter(head::fits))
             .or(() -> Optional.of(Table.MOVIES).filter(movies -> head.isUntitledCatalogue()))
+            .or(() -> attributes.byName(candidate, Table.MOVIES))
+            .or(() -> attributes.byContent(candidate))
             .or(head::byValues)
             .or(() -> asOnlyFeedback(candidate))
             .orElseThrow(head::noTable);

@@ -1,5 +1,6 @@
 package dev.reelhouse.etl.detect;
 
+import dev.reelhouse.etl.plan.KeptPlan;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.value.CellText;
 import java.util.Arrays;
@@ -123,6 +124,11 @@ final class FileNames {
     return table == Table.EVENTS
         ? EVENTS.matcher(word).matches()
         : word.equals(table.toString()) || word.equals(table.singular());
+  }
+
+  /** Returns the words of a name without its extensions, digits, weekdays and months. */
+  static List<String> stemWords(String path) {
+    return words(KeptPlan.sourceOf(FORMAT.matcher(unpacked(path)).replaceFirst("")));
   }
 
   static List<String> words(String path) {

@@ -1,5 +1,6 @@
 package dev.reelhouse.etl.detect;
 
+import dev.reelhouse.etl.plan.Attribute;
 import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.FilePlan;
 import dev.reelhouse.etl.plan.Notation;
@@ -48,7 +49,9 @@ record Notations(
    * semicolon-separated file in which that leaves a weight ambiguous.
    */
   Optional<Boolean> decimalComma() {
-    Optional<Boolean> shown = commaIn(Stream.concat(cells(Field.RATING), cells(Field.WEIGHT)));
+    Optional<Boolean> shown =
+        commaIn(Stream.concat(cells(Field.RATING), cells(Field.WEIGHT)))
+            .or(this::commaInAttributes);
     Optional<Boolean> comma = given.decimalComma().or(() -> shown).or(all::decimalComma);
     Optional<String> open = cells(Field.WEIGHT).filter(EITHER_MARK.asMatchPredicate()).findFirst();
     if (comma.isPresent() || open.isEmpty()) {
@@ -103,6 +106,16 @@ record Notations(
             .filter(cell -> !CellText.isMissing(cell));
   }
 
+  /** Only where semicolons separate the fields is an attribute such as 1,5 likely a number. */
+  private Optional<Boolean> commaInAttributes() {
+    FilePlan first = files.get(0);
+    return commaIn(
+        Attribute.of(first.columns()).stream()
+            .filter(any -> first.layout().separator().mark().equals(";"))
+            .flatMap(
+                attribute -> sample.stream().map(one -> one.row().cell(attribute.position()))));
+  }
+
   private static Optional<Boolean> commaIn(Stream<String> cells) {
     Set<String> marks =
         cells
@@ -118,7 +131,8 @@ record Notations(
 
   private TimeFormat timeFormat(List<String> times) {
     Optional<TimeFormat> kept = all.timeFormat();
-    if (kept.filter(format -> format != Named.DAY_FIRST && format != Named.MONTH_FIRST)
+    if (kept.filter(
+            format -> times.isEmpty() || (format != Named.DAY_FIRST && format != Named.MONTH_FIRST))
         .isPresent()) {
       return kept.get();
     }

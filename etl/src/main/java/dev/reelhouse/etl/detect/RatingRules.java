@@ -42,7 +42,7 @@ public record RatingRules(Optional<RatingRange> stored, boolean joinsEvents) {
         || stored.isPresent()) {
       return false;
     }
-    long rows = counts.read() - counts.bad().size();
+    long rows = counts.read() - counts.bad().size() - counts.forgotten().size();
     return rows >= EQUAL_BY_DESIGN || (only.getAsDouble() == 1 && (rows > 1 || joinsEvents));
   }
 

@@ -14,11 +14,9 @@ import dev.reelhouse.etl.plan.Layout;
 import dev.reelhouse.etl.plan.Notation;
 import dev.reelhouse.etl.plan.ReadOptions;
 import dev.reelhouse.etl.plan.SourcePlan;
-import dev.reelhouse.etl.plan.Span;
 import dev.reelhouse.etl.plan.StoredFile;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.plan.Undecided;
-import dev.reelhouse.etl.read.JsonRows;
 import dev.reelhouse.etl.read.RawRow;
 import dev.reelhouse.etl.read.Readers;
 import dev.reelhouse.etl.value.TimeFormat;
@@ -35,19 +33,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NullType;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the plan of one source, whose table is known. */
 final class SourcePlanner {
-  /** The lines per sampled span that are searched for JSON keys missing from the first lines. */
-  private static final int LINES_FOR_KEYS = 300;
-
   private final Heads heads;
   private final Readers readers;
   private final Table table;
   private final Candidate candidate;
   private final Optional<KeptPlan> kept;
   private final ReadOptions options;
+  private final JsonKeys jsonKeys;
 
   /** The plan of the first file with each format and schema, reused for later such files. */
   private final Map<List<Object>, FilePlan> plansBySchema = new HashMap<>();
@@ -62,6 +60,7 @@ final class SourcePlanner {
     this.candidate = candidate;
     this.kept = heads.start(candidate).kept();
     this.options = heads.of(candidate).options();
+    this.jsonKeys = new JsonKeys(heads, readers, kept.flatMap(plan -> plan.options().charset()));
   }
 
   Planned plan(String name) throws IOException {
@@ -83,7 +82,7 @@ final class SourcePlanner {
             new FilePlan(
                 own.file().after(before),
                 own.layout(),
-                ExtraColumns.withPartitions(own.columns(), file.partitions(), options),
+                allColumns(own, file),
                 List.copyOf(file.partitions().values())));
       }
     }
@@ -91,7 +90,8 @@ final class SourcePlanner {
     for (Map.Entry<Field, Inventory.Lookup> lookup : candidate.lookups().entrySet()) {
       Contents.Content content = heads.content(lookup.getValue().file());
       StoredFile stored =
-          withKeys(content.stored(Optional.empty()), List.of(lookup.getValue().file()));
+          jsonKeys.addTo(
+              content.stored(Optional.empty()), List.of(lookup.getValue().file()), false);
       Layout layout =
           new LayoutDetector(
                   content.head(), heads.options().plus(lookup.getValue().columns().asOption()))
@@ -118,6 +118,16 @@ final class SourcePlanner {
             .collect(Collectors.toSet()));
   }
 
+  /** Returns a file's columns with those of its partition folders, and with its attributes. */
+  private Columns allColumns(FilePlan own, InputFile file) {
+    List<DataType> types = table.hasAttributes() ? Readers.types(own.file()) : List.of();
+    return ExtraColumns.withAttributes(
+        ExtraColumns.withPartitions(own.columns(), file.partitions(), options),
+        own.layout().columns(),
+        i -> i >= types.size() || !(types.get(i) instanceof NullType),
+        options);
+  }
+
   private FilePlan plan(InputFile file, @Nullable FilePlan largest) throws IOException {
     Contents.Content content = heads.content(file);
     StoredFile stored = content.stored(kept.flatMap(plan -> plan.options().charset()));
@@ -131,7 +141,7 @@ final class SourcePlanner {
       return new FilePlan(
           stored.withKeys(first.file().keys()), first.layout(), first.columns(), List.of());
     }
-    stored = withKeys(stored, candidate.files());
+    stored = jsonKeys.addTo(stored, candidate.files(), table.hasAttributes());
     Head head =
         stored.format() == Format.JSON
             ? Head.ofCells(file, stored.keys(), readers.first(stored, Head.LINES))
@@ -140,6 +150,7 @@ final class SourcePlanner {
     // A part with few rows could fit another column order, so prefer that of the largest part.
     if (largest != null
         && !largest.layout().headed()
+        && Header.given(options, table).isEmpty()
         && !largest.columns().has(Field.GENRE_FLAG)
         && detector.byHeader(Optional.of(table)).isEmpty()) {
       LayoutDetector alike =
@@ -150,26 +161,6 @@ final class SourcePlanner {
         new FilePlan(stored, detector.detect(table), detector.columns(table), List.of());
     plansBySchema.put(List.of(stored.format(), stored.schema()), plan);
     return plan;
-  }
-
-  /** Adds a JSON file's keys, taken from its first lines and from lines across the source. */
-  private StoredFile withKeys(StoredFile json, List<InputFile> files) throws IOException {
-    if (json.format() != Format.JSON) {
-      return json;
-    }
-    List<String> lines = new ArrayList<>();
-    readers.first(json, Head.LINES).forEach(row -> lines.add(row.shown()));
-    for (InputFile file : Readers.spread(files, Readers.SAMPLED_PLACES)) {
-      Contents.Content content = heads.content(file);
-      if (content.format() == Format.JSON) {
-        StoredFile stored = content.stored(kept.flatMap(plan -> plan.options().charset()));
-        for (Span span :
-            Readers.spread(stored.spans(), Math.max(1, Readers.SAMPLED_PLACES / files.size()))) {
-          readers.first(stored, span, LINES_FOR_KEYS).forEach(row -> lines.add(row.shown()));
-        }
-      }
-    }
-    return json.withKeys(JsonRows.keysOf(lines.stream()));
   }
 
   /** Samples the rows. If no loaded column holds strings, the first rows do, which saves a scan. */
@@ -262,6 +253,8 @@ final class SourcePlanner {
       for (Field field : table.fields()) {
         keep = columns.has(field) ? keep.withMap(field, columns.nameOf(field)) : keep;
       }
+    } else if (columns.has(Field.ATTRIBUTE) && Header.given(options, table).isPresent()) {
+      keep = keep.with(ReadOptions.COLUMNS, String.join(",", layout.columns().names()));
     } else if (!columns.has(Field.GENRE_FLAG) && layout.columns().suffice()) {
       keep = keep.plus(layout.columns().asOption());
     }

@@ -109,6 +109,15 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
     return fields.size();
   }
 
+  /** Returns the number of columns, without notes that follow an unnamed column in the header. */
+  public int widthWithoutNotes() {
+    int width = width();
+    for (int i = width - 1; i > 0 && fields.get(i) == Field.IGNORED; i--) {
+      width = names.get(i).isEmpty() ? i : width;
+    }
+    return width;
+  }
+
   /** The position of a field, or -1. */
   public int indexOf(Field field) {
     return fields.indexOf(field);
@@ -144,7 +153,7 @@ public record Columns(Table table, List<Field> fields, List<String> names, IdFor
   public String describe() {
     String used =
         IntStream.range(0, width())
-            .filter(i -> fields.get(i) != Field.IGNORED)
+            .filter(i -> fields.get(i) != Field.IGNORED && fields.get(i) != Field.ATTRIBUTE)
             .mapToObj(this::describe)
             .distinct()
             .collect(Collectors.joining(" "));

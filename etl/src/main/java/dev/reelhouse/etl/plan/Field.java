@@ -11,7 +11,8 @@ public enum Field {
   USER_ID(
       "userId",
       "user uid customerid custid reviewerid memberid visitorid listenerid playerid clientid"
-          + " username customer reviewer userkey sessionid"),
+          + " username customer reviewer userkey profileid viewerid subscriberid profile viewer subscriber"
+          + " sessionid accountid"),
   MOVIE_ID("movieId", "itemid filmid movielensid mid iid productid movie item film moviekey"),
   RATING("rating", "ratings score stars rate preference value overall"),
   WEIGHT(
@@ -54,6 +55,8 @@ public enum Field {
   TIME_HOUR("timestamp", ""),
   TIME_MINUTE("timestamp", ""),
   TIME_SECOND("timestamp", ""),
+  /** Any other column of movies or users. In a parsed row it holds the list of all such cells. */
+  ATTRIBUTE("-", ""),
   IGNORED("-", "");
 
   public static final List<Field> TIME_PARTS =

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -34,6 +35,17 @@ public record SourcePlan(
   /** The tables that its rows go to. */
   public List<Table> tables() {
     return noRating().isEmpty() ? List.of(table) : List.of(table, Table.EVENTS);
+  }
+
+  /** Returns the attributes that any of its files has, each as in the first of those files. */
+  public List<Attribute> attributes() {
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    return files.stream()
+        .map(FilePlan::columns)
+        .distinct()
+        .flatMap(columns -> Attribute.of(columns).stream())
+        .filter(attribute -> seen.add(attribute.name()))
+        .toList();
   }
 
   /** Returns a summary line for each distinct way in which the files are read. */

@@ -73,9 +73,18 @@ public enum Table {
 
   /** Returns the fields to parse. Movies add the IMDb and TMDB ids, for matching against links. */
   public List<Field> parsedFields() {
-    return this == MOVIES
-        ? Stream.concat(fields().stream(), Stream.of(IMDB_ID, TMDB_ID)).toList()
-        : fields();
+    List<Field> more =
+        switch (this) {
+          case MOVIES -> List.of(IMDB_ID, TMDB_ID, Field.ATTRIBUTE);
+          case USERS -> List.of(Field.ATTRIBUTE);
+          default -> List.of();
+        };
+    return Stream.concat(fields().stream(), more.stream()).toList();
+  }
+
+  /** Returns whether the other columns of its files are kept, as attributes. */
+  public boolean hasAttributes() {
+    return this == MOVIES || this == USERS;
   }
 
   /**

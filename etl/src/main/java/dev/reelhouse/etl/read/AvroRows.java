@@ -15,9 +15,11 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
@@ -34,10 +36,23 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an Avro file with Avro's own library, since a Spark installation has no Avro source. */
 public final class AvroRows implements RowReader {
+  private static final Map<Schema.Type, DataType> PLAIN_TYPES =
+      Map.of(
+          Schema.Type.BOOLEAN, DataTypes.BooleanType,
+          Schema.Type.INT, DataTypes.IntegerType,
+          Schema.Type.LONG, DataTypes.LongType,
+          Schema.Type.FLOAT, DataTypes.FloatType,
+          Schema.Type.DOUBLE, DataTypes.DoubleType);
+
   private final StoredFile file;
   private final DataFileReader<GenericRecord> reader;
   private final long endLine;
@@ -72,9 +87,20 @@ public final class AvroRows implements RowReader {
         line += rows;
         block = in.getPos() + size;
       }
-      List<String> keys = keys("", reader.getSchema()).limit(Limits.COLUMNS + 1L).toList();
+      StructType columns =
+          new StructType(
+              columns("", reader.getSchema())
+                  .limit(Limits.COLUMNS + 1L)
+                  .toArray(StructField[]::new));
       return new StoredFile(
-          name, path, Format.AVRO, length, spans, StoredFile.Encoding.NONE, keys.toString(), keys);
+          name,
+          path,
+          Format.AVRO,
+          length,
+          spans,
+          StoredFile.Encoding.NONE,
+          columns.json(),
+          List.of(columns.fieldNames()));
     }
   }
 
@@ -106,20 +132,50 @@ public final class AvroRows implements RowReader {
         new GenericDatumReader<>(null, null, new GenericData().setFastReaderEnabled(false)));
   }
 
-  private static Stream<String> keys(String prefix, Schema record) {
+  /** Returns a record's fields, with those of an inner record named like "user.id". */
+  private static Stream<StructField> columns(String prefix, Schema record) {
     return record.getFields().stream()
         .flatMap(
             field ->
-                (field.schema().isUnion()
-                        ? field.schema().getTypes().stream()
-                        : Stream.of(field.schema()))
+                branches(field.schema()).stream()
                     .filter(
                         type ->
                             type.getType() == Schema.Type.RECORD
                                 && StringUtils.countMatches(prefix, '.') < Limits.JSON_DEPTH)
                     .findFirst()
-                    .map(inner -> keys(prefix + field.name() + ".", inner))
-                    .orElseGet(() -> Stream.of(prefix + field.name())));
+                    .map(inner -> columns(prefix + field.name() + ".", inner))
+                    .orElseGet(
+                        () ->
+                            Stream.of(
+                                DataTypes.createStructField(
+                                    prefix + field.name(), sparkType(field.schema()), true))));
+  }
+
+  /** Returns the types that a value may have, apart from NULL. */
+  private static List<Schema> branches(Schema type) {
+    return (type.isUnion() ? type.getTypes() : List.of(type))
+        .stream().filter(branch -> branch.getType() != Schema.Type.NULL).toList();
+  }
+
+  private static DataType sparkType(Schema given) {
+    if (branches(given).size() != 1) {
+      return DataTypes.StringType;
+    }
+    Schema type = branches(given).get(0);
+    if (type.getType() == Schema.Type.ARRAY) {
+      return DataTypes.createArrayType(sparkType(type.getElementType()));
+    }
+    if (type.getLogicalType() instanceof LogicalTypes.Decimal decimal
+        && decimal.getPrecision() <= DecimalType.MAX_PRECISION()) {
+      return DataTypes.createDecimalType(decimal.getPrecision(), decimal.getScale());
+    }
+    if (type.getType() == Schema.Type.INT || type.getType() == Schema.Type.LONG) {
+      Object example = whole(0, type);
+      if (!(example instanceof Long)) {
+        return example instanceof Instant ? DataTypes.TimestampType : DataTypes.DateType;
+      }
+    }
+    return PLAIN_TYPES.getOrDefault(type.getType(), DataTypes.StringType);
   }
 
   private static @Nullable Object cell(GenericRecord row, String key) {
@@ -159,9 +215,9 @@ public final class AvroRows implements RowReader {
   private static Object whole(long value, Schema type) {
     return switch (String.valueOf(type.getProp("logicalType")).replace("local-", "")) {
       case "date" -> LocalDate.ofEpochDay(value);
-      case "timestamp-millis" -> Instant.ofEpochSecond(Math.floorDiv(value, 1_000));
-      case "timestamp-micros" -> Instant.ofEpochSecond(Math.floorDiv(value, 1_000_000));
-      case "timestamp-nanos" -> Instant.ofEpochSecond(Math.floorDiv(value, 1_000_000_000));
+      case "timestamp-millis" -> Instant.ofEpochMilli(value);
+      case "timestamp-micros" -> Instant.EPOCH.plus(value, ChronoUnit.MICROS);
+      case "timestamp-nanos" -> Instant.EPOCH.plusNanos(value);
       default -> value;
     };
   }

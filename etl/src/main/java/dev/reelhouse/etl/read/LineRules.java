@@ -60,7 +60,8 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
     if (!CellText.isBlank(values.get(0))) {
       return false;
     }
-    return CellText.withoutEmptyTail(values.subList(0, Math.min(values.size(), tableWidth())))
+    return CellText.withoutEmptyTail(
+            values.subList(0, Math.min(values.size(), columns.widthWithoutNotes())))
         .isEmpty();
   }
 
@@ -102,18 +103,9 @@ public record LineRules(Separator separator, Columns columns, boolean headed, in
             : cells.get(text + 1).startsWith(" ") && !cells.get(text).startsWith(" "));
   }
 
-  /** Returns the number of columns, without notes that follow an unnamed column in the header. */
-  private int tableWidth() {
-    int width = columns.width();
-    for (int i = width - 1; i > 0 && columns.fields().get(i) == Field.IGNORED; i--) {
-      width = columns.names().get(i).isEmpty() ? i : width;
-    }
-    return width;
-  }
-
   private boolean mayEndAt(int size) {
     return size < columns.width()
-        && (size >= tableWidth()
+        && (size >= columns.widthWithoutNotes()
             || (size == columns.width() - 1 && columns.fields().get(size) == Field.TMDB_ID));
   }
 

@@ -27,6 +27,8 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.XXH64;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
@@ -69,6 +71,15 @@ public record Readers(Supplier<SparkSession> spark, Configuration hadoop) {
     return plan.file().format() == Format.TEXT
         ? at(List.of(plan), new Part(0, Span.WHOLE_FILE), count)
         : first(plan.file(), count);
+  }
+
+  /** Returns the type of each column of a typed format; none for text and JSON. */
+  public static List<DataType> types(StoredFile file) {
+    return file.format().isColumnar() || file.format() == Format.AVRO
+        ? TypedColumn.of((StructType) DataType.fromJson(file.schema())).stream()
+            .map(TypedColumn::valueType)
+            .toList()
+        : List.of();
   }
 
   /** Returns at most {@code most} elements, evenly spaced from the first to the last. */

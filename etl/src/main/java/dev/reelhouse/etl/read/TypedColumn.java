@@ -2,6 +2,7 @@ package dev.reelhouse.etl.read;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.to_json;
 
 import dev.reelhouse.etl.query.RowCopy;
 import dev.reelhouse.etl.value.CellText;
@@ -11,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -23,6 +25,7 @@ import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.DoubleType;
@@ -51,10 +54,19 @@ record TypedColumn(List<String> path, DataType type, String comment) implements 
 
   /** Returns the expression to select: NULL for an unwanted column, so that Spark skips it. */
   Column select(boolean wanted) {
-    if (!wanted || comment.equals(Footers.UNREADABLE) || type instanceof MapType) {
+    if (!wanted || comment.equals(Footers.UNREADABLE)) {
       return lit(null);
     }
-    return col(path.stream().map(RowCopy::quote).collect(Collectors.joining(".")));
+    Column column = col(path.stream().map(RowCopy::quote).collect(Collectors.joining(".")));
+    return type instanceof MapType ? to_json(column) : column;
+  }
+
+  /** Returns the type of the values that the cells stand for; NullType if they cannot be read. */
+  DataType valueType() {
+    if (comment.equals(Footers.UNREADABLE)) {
+      return DataTypes.NullType;
+    }
+    return comment.equals(Footers.NANOSECONDS) ? DataTypes.TimestampType : type;
   }
 
   /**
@@ -62,12 +74,12 @@ record TypedColumn(List<String> path, DataType type, String comment) implements 
    * converted to the same clock time in UTC.
    */
   @Nullable Object cell(InternalRow row, int index) {
-    Object cell = cell(row, index, type);
+    Object cell = cell(row, index, type instanceof MapType ? DataTypes.StringType : type);
     if (comment.isEmpty()) {
       return cell;
     }
     if (comment.equals(Footers.NANOSECONDS) && cell instanceof Long nanos) {
-      return Instant.ofEpochSecond(Math.floorDiv(nanos, 1_000_000_000));
+      return Instant.EPOCH.plusNanos(nanos);
     }
     if (comment.equals(Footers.UUID_BYTES) && cell != null) {
       ByteBuffer halves = ByteBuffer.wrap(row.getBinary(index));
@@ -108,7 +120,7 @@ record TypedColumn(List<String> path, DataType type, String comment) implements 
 
   private static Object converted(Object value, DataType type) {
     if (type instanceof TimestampType || type instanceof TimestampNTZType) {
-      return Instant.ofEpochSecond(Math.floorDiv((Long) value, 1_000_000));
+      return Instant.EPOCH.plus((Long) value, ChronoUnit.MICROS);
     }
     if (type instanceof DateType) {
       return LocalDate.ofEpochDay((Integer) value);

@@ -17,6 +17,7 @@ import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.RevisionCost;
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +38,10 @@ final class AppendMerge implements AutoCloseable {
   private final StoredTables tables;
   private final Batch batch;
   private final String table;
+
+  /** The fields that a file of attributes has no column for, and which keep their stored values. */
+  private final Set<Field> absent = EnumSet.noneOf(Field.class);
+
   private final JavaRDD<Match> matches;
   private final Outcome outcome;
 
@@ -73,6 +78,10 @@ final class AppendMerge implements AutoCloseable {
     this.tables = tables;
     this.batch = batch;
     this.table = batch.table().toString();
+    if (batch.hasAttributes()) {
+      absent.addAll(batch.table().fields());
+      batch.sources().get(0).files().forEach(file -> absent.removeIf(file.columns()::has));
+    }
     this.matches = matches().persist(StorageLevel.MEMORY_AND_DISK());
     this.outcome =
         matches.aggregate(
@@ -106,7 +115,7 @@ final class AppendMerge implements AutoCloseable {
 
   /** Returns the whole table as it will be after the append. */
   Dataset<Row> result() {
-    return withNewKeys(tables.read(table), "left_anti").unionByName(Frames.rows(tables, batch));
+    return withNewKeys(tables.read(table), "left_anti").unionByName(newRows());
   }
 
   TableVersion stage(Draft draft) {
@@ -114,7 +123,7 @@ final class AppendMerge implements AutoCloseable {
     // All files of a table have the same columns, since many readers go by the first file's.
     boolean gainsColumns = tables.columns(table).size() < batch.table().fields().size();
     List<FileStatus> rewritten = gainsColumns ? cost.files() : cost.filesToRewrite(outcome.files());
-    Dataset<Row> added = Frames.rows(tables, batch);
+    Dataset<Row> added = newRows();
     Dataset<Row> kept = draft.read(table, rewritten);
     if (replaced() > 0) {
       kept = withNewKeys(kept, "left_anti");
@@ -156,7 +165,10 @@ final class AppendMerge implements AutoCloseable {
         .join(added, Frames.equal(stored, added, batch.table().key()))
         .select(
             added.col(Frames.POSITION),
-            Frames.equal(stored, added, fields),
+            fields.stream()
+                .map(field -> value(field, added, stored).eqNullSafe(stored.col(field.column())))
+                .reduce(Column::and)
+                .orElseThrow(),
             time(added),
             time(stored),
             stored.col("file"),
@@ -170,6 +182,31 @@ final class AppendMerge implements AutoCloseable {
                     LaterRating.replaces(row.<Long>getAs(2), row.<Long>getAs(3)),
                     row.getString(4),
                     row.getString(5)));
+  }
+
+  /** Returns the batch's rows as they are to be stored. */
+  private Dataset<Row> newRows() {
+    Dataset<Row> added = Frames.rows(tables, batch);
+    if (absent.isEmpty()) {
+      return added;
+    }
+    Dataset<Row> stored = tables.read(table);
+    return added
+        .join(stored, Frames.equal(added, stored, batch.table().key()), "left")
+        .select(
+            batch.table().fields().stream()
+                .map(field -> value(field, added, stored).as(field.column()))
+                .toArray(Column[]::new));
+  }
+
+  /** A field with no column may still be parsed: a year from a title, and a title from the id. */
+  private Column value(Field field, Dataset<Row> added, Dataset<Row> stored) {
+    Column parsed = added.col(field.column());
+    Column before = stored.col(field.column());
+    if (!absent.contains(field)) {
+      return parsed;
+    }
+    return field == Field.TITLE ? coalesce(before, parsed) : coalesce(parsed, before);
   }
 
   /** Returns the time to compare; NULL except in ratings, so that any other new row wins. */

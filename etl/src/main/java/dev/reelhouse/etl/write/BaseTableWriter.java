@@ -41,6 +41,7 @@ public final class BaseTableWriter implements AutoCloseable {
   private final Set<Table> replacedTables;
   private final Map<Table, AppendMerge> merges = new EnumMap<>(Table.class);
 
+  private final List<AttributeTable> attributes = new ArrayList<>();
   private @Nullable EventFiles eventFiles;
 
   /**
@@ -52,6 +53,14 @@ public final class BaseTableWriter implements AutoCloseable {
     this.batches = batches;
     this.append = replacedTables.isEmpty();
     this.replacedTables = replacedTables;
+    for (Table table : List.of(Table.MOVIES, Table.USERS)) {
+      attributes.add(
+          new AttributeTable(
+              tables,
+              table,
+              batches.stream().filter(batch -> batch.table() == table).findAny(),
+              replacedTables.contains(table)));
+    }
     for (Batch batch : batches) {
       boolean joinsStoredRows = append && tables.rowCount(batch.table()) > 0;
       if (batch.table() == Table.EVENTS) {
@@ -100,12 +109,19 @@ public final class BaseTableWriter implements AutoCloseable {
       jobs.add(
           added == null ? () -> stageAbsent(draft, ids.table(), false) : () -> added.stage(draft));
     }
+    attributes.forEach(table -> jobs.add(() -> table.stage(draft)));
     jobs.add(() -> stageRejected(draft));
     Workers.runAll(jobs);
   }
 
   public List<String> warnings() {
-    return eventFiles == null ? List.of() : eventFiles.warnings();
+    List<String> warnings = new ArrayList<>(eventFiles == null ? List.of() : eventFiles.warnings());
+    attributes.forEach(table -> warnings.addAll(table.warnings()));
+    return warnings;
+  }
+
+  public List<AttributeTable> attributes() {
+    return attributes;
   }
 
   /** Returns the number of stored rows that new ones superseded. */
@@ -196,7 +212,7 @@ public final class BaseTableWriter implements AutoCloseable {
                     files.get(ParsedRow.file(row.position())),
                     ParsedRow.line(row.position()),
                     row.fault().reason(),
-                    row.text()));
+                    row.isForgotten() ? null : row.text()));
   }
 
   private static void reconcile(String table, long expected, TableVersion written) {

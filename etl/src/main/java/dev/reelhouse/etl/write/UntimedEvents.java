@@ -24,6 +24,7 @@ final class UntimedEvents {
   private static final int TIME = Table.EVENTS.fields().indexOf(Field.TIMESTAMP);
 
   private final JavaRDD<List<ParsedRow>> blocks;
+  private final JavaRDD<ParsedRow> events;
   private final EventDetail detail;
   private final List<String> names;
   private final Map<Long, Checksum> beforeBlock = new HashMap<>();
@@ -42,9 +43,10 @@ final class UntimedEvents {
   UntimedEvents(Batch batch, EventDetail detail) {
     this.detail = detail;
     names = batch.fileNames();
+    events = batch.rows().filter(row -> row.values()[TIME] == null);
     blocks =
         batch
-            .rowsByBlock()
+            .eventsAsDelivered()
             .map(rows -> Streams.of(rows).filter(row -> row.values()[TIME] == null).toList())
             .filter(rows -> !rows.isEmpty());
     Map<Long, Content> byStart =
@@ -100,8 +102,7 @@ final class UntimedEvents {
   /** For each file, the position of its first event that is not in the set. */
   Map<String, Long> firstOutside(RowSet set) {
     List<String> fileNames = names;
-    return blocks
-        .flatMap(List::iterator)
+    return events
         .map(ParsedRow::position)
         .filter(position -> !set.contains(position))
         .keyBy(position -> fileNames.get(ParsedRow.file(position)))
@@ -112,12 +113,10 @@ final class UntimedEvents {
   RowSet upTo(Map<String, Long> ends) {
     List<Long> endOfFile = names.stream().map(file -> ends.getOrDefault(file, -1L)).toList();
     return RowSet.of(
-        blocks
-            .flatMap(List::iterator)
-            .filter(row -> row.position() <= endOfFile.get(ParsedRow.file(row.position()))));
+        events.filter(row -> row.position() <= endOfFile.get(ParsedRow.file(row.position()))));
   }
 
   RowSet among(RowSet set) {
-    return RowSet.of(blocks.flatMap(List::iterator).filter(row -> set.contains(row.position())));
+    return RowSet.of(events.filter(row -> set.contains(row.position())));
   }
 }

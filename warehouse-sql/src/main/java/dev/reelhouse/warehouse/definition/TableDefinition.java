@@ -1,8 +1,10 @@
 package dev.reelhouse.warehouse.definition;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -23,6 +25,17 @@ public record TableDefinition(
 
   public boolean isView() {
     return columns.isEmpty();
+  }
+
+  /** Returns a copy that also has those of these columns that it lacks, after its own. */
+  public TableDefinition withColumnsOf(StructType others) {
+    StructType all = columns;
+    for (StructField other : others.fields()) {
+      if (Arrays.stream(columns.fieldNames()).noneMatch(other.name()::equalsIgnoreCase)) {
+        all = all.add(other.name(), other.dataType());
+      }
+    }
+    return new TableDefinition(name, layer, file, comment, all, query, key, checks);
   }
 
   /** Returns a copy that has only the checks that match. */

@@ -114,7 +114,8 @@ public final class Draft {
 
   /** Returns the rows in some of a table's {@link #files}. */
   public Dataset<Row> read(String table, List<FileStatus> files) {
-    return staging.readPaths(schema.table(table), files.stream().map(FileStatus::getPath).toList());
+    return staging.readPaths(
+        schema.table(table, version(table)), files.stream().map(FileStatus::getPath).toList());
   }
 
   /** Returns the Parquet files of the newest version. */
@@ -180,7 +181,7 @@ public final class Draft {
   }
 
   public TableVersion append(String table, List<Row> rows) {
-    return append(table, spark.createDataFrame(rows, schema.columns(table)));
+    return append(table, spark.createDataFrame(rows, schema.columns(table, version(table))));
   }
 
   /**
@@ -237,7 +238,7 @@ public final class Draft {
   }
 
   Dataset<Row> readStored(String table) {
-    return staging.read(schema.table(table), stored(table).orElse(null));
+    return staging.read(schema.table(table, version(table)), stored(table).orElse(null));
   }
 
   void putAudited(Map<String, StoredTable> tables) {
@@ -279,7 +280,7 @@ public final class Draft {
 
   private TableVersion write(String table, Dataset<Row> rows) {
     catalog.requireNotForeign(table);
-    TableDefinition definition = schema.table(table);
+    TableDefinition definition = schema.table(table, rows.schema());
     TableVersion version = staging.write(definition, lineage.storedReads(definition), rows);
     if (!schema.isBuiltIn(table)) {
       catalog.requireAccepted(lease, definition, version);

@@ -1,6 +1,7 @@
 package dev.reelhouse.warehouse.write;
 
 import dev.reelhouse.warehouse.Manifest;
+import dev.reelhouse.warehouse.TableVersion;
 import dev.reelhouse.warehouse.definition.SqlFile;
 import dev.reelhouse.warehouse.definition.TableDefinition;
 import dev.reelhouse.warehouse.definition.TableDefinitions;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.types.StructType;
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** The tables that a run may write: the built-in ones, and those in a user's SQL files. */
 public final class Schema {
   private static final String REMEMBERED_AS = "ownSql";
+
+  /** The tables whose SQL file declares only the id. Their other columns come with their rows. */
+  private static final Set<String> OPEN = Set.of("movie_attributes", "user_attributes");
+
   private static @Nullable Schema shipped;
 
   private final Set<String> builtIn;
@@ -77,8 +83,14 @@ public final class Schema {
     return addedChecks;
   }
 
+  /** Returns the columns that a table's SQL file declares. */
   public StructType columns(String table) {
     return table(table).columns();
+  }
+
+  /** Returns the columns to read a version with, which for attributes depend on the version. */
+  public StructType columns(String table, Optional<TableVersion> version) {
+    return table(table, version).columns();
   }
 
   /** Returns text that changes whenever one of the user's files does. */
@@ -105,6 +117,18 @@ public final class Schema {
 
   TableDefinition table(String name) {
     return definitions.table(name);
+  }
+
+  TableDefinition table(String name, Optional<TableVersion> version) {
+    return version
+        .filter(any -> OPEN.contains(name))
+        .map(stored -> table(name, StructType.fromDDL(stored.columns())))
+        .orElseGet(() -> table(name));
+  }
+
+  /** Returns the definition under which rows with these columns are stored. */
+  TableDefinition table(String name, StructType given) {
+    return OPEN.contains(name) ? table(name).withColumnsOf(given) : table(name);
   }
 
   public TableDefinitions definitions() {

@@ -6,6 +6,7 @@ import dev.reelhouse.etl.plan.ReadOptions;
 import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.etl.value.Numbers;
 import dev.reelhouse.etl.value.TimeFormat;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +40,10 @@ public final class ExtraColumns {
       Pattern.compile(
           "minutes|mins|eventvalue|(watch|play|view|listen)(ed|ing)?(minutes|mins|seconds|secs|hours)"
               + "|(minutes|mins|seconds|secs|ms|hours)(watched|played|viewed|listened)");
+
+  /** Matches what stands for a name above a column that has none, such as the index of pandas. */
+  private static final Pattern NO_NAME =
+      Pattern.compile("|-|Unnamed: \\d+|__index_level_\\d+__|" + Layouts.ROW_NUMBER);
 
   private ExtraColumns() {}
 
@@ -87,6 +94,34 @@ public final class ExtraColumns {
         i -> i < own.width() ? List.of() : List.of(values.get(i - own.width())),
         Set.of(),
         options);
+  }
+
+  /**
+   * Marks the unused columns of movies or users as attributes. Row numbers, notes beside the table
+   * and the column of a field that {@code --map} leaves out stay unused.
+   *
+   * @param own the file's columns without those of partition folders
+   * @param readable whether the column at an index has a type that can be read
+   */
+  public static Columns withAttributes(
+      Columns all, Columns own, IntPredicate readable, ReadOptions options) {
+    if (!all.table().hasAttributes()) {
+      return all;
+    }
+    Columns usual = Header.read(all.table(), all.names());
+    Set<Integer> leftOut =
+        options.mappings().stream()
+            .filter(mapping -> mapping.leavesOut() && !all.has(mapping.field()))
+            .map(mapping -> usual.indexOf(mapping.field()))
+            .collect(Collectors.toSet());
+    int firstNote = own.widthWithoutNotes();
+    List<Field> fields = new ArrayList<>(all.fields());
+    all.free()
+        .filter(i -> (i < firstNote || i >= own.width()) && !leftOut.contains(i))
+        .filter(i -> !NO_NAME.matcher(all.names().get(i)).matches())
+        .filter(readable)
+        .forEach(i -> fields.set(i, Field.ATTRIBUTE));
+    return new Columns(all.table(), List.copyOf(fields), all.names(), all.idForm());
   }
 
   /** Finds an unused column with a label's name and only 0/1 values, in a log with no weights. */

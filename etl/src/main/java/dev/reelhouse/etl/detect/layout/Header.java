@@ -149,6 +149,10 @@ public final class Header {
         .map(table -> read(table, List.of(names.split(",", -1))))
         .filter(Columns::suffice)
         .findFirst()
+        .or(
+            () ->
+                Optional.of(read(Table.USERS, List.of(names.split(",", -1))))
+                    .filter(Header::hasOnlyAttributes))
         .filter(
             columns ->
                 (columns.table() != Table.EVENTS
@@ -160,6 +164,20 @@ public final class Header {
                     "--columns",
                     names,
                     "the columns of one table in file order, with - for one to leave out, such as -,movieId,userId,rating"));
+  }
+
+  /** Returns whether the columns are a user's id and attributes, and nothing that a log has. */
+  private static boolean hasOnlyAttributes(Columns users) {
+    return users.has(Field.USER_ID)
+        && !users.ignoredNames().isEmpty()
+        && !namesFeedback(users.names());
+  }
+
+  /** Returns whether a header has a rating, a weight, a tag or a time. */
+  static boolean namesFeedback(List<String> names) {
+    return Stream.of(Table.RATINGS, Table.TAGS, Table.EVENTS)
+        .flatMap(table -> read(table, names).fields().stream())
+        .anyMatch(Set.of(Field.RATING, Field.WEIGHT, Field.TAG, Field.TIMESTAMP)::contains);
   }
 
   /** Returns the unused column whose name best matches a field. */

@@ -3,6 +3,7 @@ package dev.reelhouse.etl.detect.layout;
 import dev.reelhouse.etl.plan.Columns;
 import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.Table;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,8 +24,14 @@ public final class ItemColumn {
                   + " transaction channel campaign device country city region language occupation director actor")
               .split(" ", -1));
 
+  /** Words that only happen to end in "id", as in is_kid. */
+  private static final Set<String> NO_IDS = Set.of("kid", "paid", "valid", "android");
+
   private static final Set<String> MOVIES =
       Set.of("", "movie", "item", "film", "m", "i", "movielens");
+
+  /** Nouns whose id may be the rated item in a log, but is never the key of a catalogue. */
+  private static final Set<String> PEOPLE = Set.of("profile", "viewer", "subscriber");
 
   private ItemColumn() {}
 
@@ -75,6 +82,7 @@ public final class ItemColumn {
     List<Integer> ids = free(columns, ItemColumn::namesAnItemId);
     if (!columns.table().fields().contains(Field.USER_ID)) {
       return ids.stream()
+          .filter(i -> !PEOPLE.contains(stem(columns.names().get(i))))
           .min(
               Comparator.comparing(
                   i -> columns.names().get(i).matches("(?i)(imdb|tmdb).*|.+\\..+")))
@@ -96,6 +104,7 @@ public final class ItemColumn {
         || code(name).isPresent()
         || whole.equals("tconst")
         || (whole.matches(".{3,}id")
+            && Collections.disjoint(Header.plainWords(name), NO_IDS)
             && !isNoItem(stem(name))
             && Header.plainWords(name).stream().noneMatch(ItemColumn::isNoItem));
   }

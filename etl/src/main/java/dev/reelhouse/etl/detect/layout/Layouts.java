@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Generates the candidate readings of a file's first lines for one separator. */
 final class Layouts {
   private static final int LINES_ABOVE_HEADER = 100;
-  private static final String ROW_NUMBER = "row number";
+  static final String ROW_NUMBER = "row number";
   private static final Pattern PRODUCT_CODE = Pattern.compile("B0[0-9A-Z]{8}|\\d{9}[\\dX]");
 
   private final Separator separator;

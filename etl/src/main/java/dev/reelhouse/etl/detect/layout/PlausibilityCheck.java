@@ -94,6 +94,7 @@ final class PlausibilityCheck {
                                 cell ->
                                     cell.chars().anyMatch(Character::isLetter)
                                         && !cell.contains("://")
+                                        && !cell.matches("(?i)true|false|yes|no")
                                         && !TimeFormat.isDate(cell))
                             .distinct()
                             .count()
@@ -105,6 +106,21 @@ final class PlausibilityCheck {
   /** Returns whether the distinct keys number at least 90% of the rows. */
   static boolean hasOwnKeys(Reading reading) {
     return keys(reading) * 10 >= reading.rows().size() * 9L;
+  }
+
+  /** Returns whether the rows look like an id followed by attributes, and not like a log. */
+  static boolean describesItsKeys(Reading reading) {
+    Columns columns = reading.columns();
+    return columns.fields().get(0).isId()
+        && !Header.plainWords(columns.names().get(0)).equals(List.of("id"))
+        && !Header.namesFeedback(columns.names())
+        && IntStream.range(1, columns.width())
+            .mapToObj(reading::column)
+            .anyMatch(
+                cells ->
+                    !cells.isEmpty()
+                        && cells.stream()
+                            .noneMatch(cell -> StringUtils.containsAny(cell, "0123456789")));
   }
 
   /** Returns whether the values support this reading, for a file whose name gives no hint. */

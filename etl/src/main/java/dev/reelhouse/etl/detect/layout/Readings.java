@@ -97,17 +97,7 @@ final class Readings {
 
   private Optional<Reading> search(Table table) {
     if (Header.given(options, table).isEmpty()) {
-      // A users file may have only an id column, unless its header matches another table.
-      Optional<Reading> headed =
-          headed(table, Columns::suffice)
-              .or(
-                  () ->
-                      headed(table, columns -> table == Table.USERS && columns.has(Field.USER_ID))
-                          .filter(
-                              reading ->
-                                  byHeader(Optional.empty())
-                                      .filter(other -> other.has(Field.USER_ID))
-                                      .isEmpty()));
+      Optional<Reading> headed = headed(table, Columns::suffice).or(() -> withOnlyItsId(table));
       if (headed.isPresent()) {
         return headed;
       }
@@ -119,6 +109,31 @@ final class Readings {
     Stream<Reading> texts =
         headerless(table, true).filter(reading -> reading.score() > head.lines().size());
     return highest(Stream.concat(numbers.stream(), texts));
+  }
+
+  /**
+   * Returns movies or users whose header has no known column but the id, unless it matches another
+   * table. Users with a column such as plan_id match events, but no user comes twice.
+   */
+  private Optional<Reading> withOnlyItsId(Table table) {
+    Field id = table.fields().get(0);
+    return headed(
+            table,
+            columns ->
+                table.hasAttributes()
+                    && columns.has(id)
+                    && (table == Table.USERS || columns.width() > 1))
+        .filter(
+            reading ->
+                byHeader(Optional.empty())
+                    .filter(other -> other.has(id))
+                    .filter(
+                        other ->
+                            table != Table.USERS
+                                || other.table() != Table.EVENTS
+                                || ItemColumn.isItemId(other.nameOf(Field.MOVIE_ID))
+                                || !PlausibilityCheck.hasOwnKeys(reading))
+                    .isEmpty());
   }
 
   private Optional<Reading> headed(Table table, Predicate<Columns> enough) {
