@@ -95,7 +95,9 @@ public record EventKinds(Map<String, Kind> byName) implements Serializable {
                         kind.getKey().equals(NO_KIND) ? "(none)" : Wording.shorten(kind.getKey()),
                         kind.getValue().meaning(),
                         Wording.count(kind.getValue().eventCount(), "event")))
-        .collect(Collectors.joining(", "));
+        .collect(
+            Collectors.joining(
+                ", ", "Kinds of event: ", ". --event-kinds changes what they mean."));
   }
 
   private static String nameIn(Group row) {

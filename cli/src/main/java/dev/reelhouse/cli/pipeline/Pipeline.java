@@ -133,8 +133,7 @@ public final class Pipeline {
         () -> KindsTable.stage(draft, given));
     EventKinds kinds = EventKinds.of(draft.snapshot());
     if (draft.rowCount("events") > 0 && !kinds.byName().isEmpty()) {
-      details.println(
-          "Kinds of event: " + kinds.describe() + ". --event-kinds changes what they mean.");
+      details.println(kinds.describe());
       kinds
           .byName()
           .forEach(

@@ -32,7 +32,7 @@ class KindsTableTest {
                     "play",
                     "view")
                 .describe())
-        .isEqualTo(
+        .contains(
             "add-to-cart=2 (1 event), impressions=ignore (1 event), play=2.5 (1 event), purchased=5 (1 event), thumbs_down=exclude (1 event), view=1 (1 event)");
   }
 

@@ -8,8 +8,10 @@ import dev.reelhouse.cli.session.Session;
 import dev.reelhouse.etl.Load;
 import dev.reelhouse.etl.LoadOptions;
 import dev.reelhouse.etl.LoadSummary;
+import dev.reelhouse.warehouse.EventKinds;
 import dev.reelhouse.warehouse.RefusedException;
 import dev.reelhouse.warehouse.Snapshot;
+import dev.reelhouse.warehouse.kinds.KindsTable;
 import dev.reelhouse.warehouse.write.Schema;
 import java.io.IOException;
 import java.util.UUID;
@@ -106,6 +108,10 @@ public final class LoadCommand extends StepCommand {
               options,
               session.progress(),
               source -> DryRunPrinter.plan(source, session.out()));
+      EventKinds meant = KindsTable.preview(summary.eventKinds(), kinds.meanings(), published);
+      if (!summary.eventKinds().isEmpty()) {
+        session.out().println(meant.describe());
+      }
       DryRunPrinter.verdict(summary, session.out());
     } catch (RefusedException refusal) {
       session.out().println("Verdict: the load would be refused. Nothing was written.");
