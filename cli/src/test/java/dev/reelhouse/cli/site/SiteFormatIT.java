@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** The MongoDB databases that the first and the last release of format 1 wrote open whole. */
+/** The MongoDB databases that the releases of earlier formats wrote open whole. */
 @ResourceLock(SharedSite.LOCK)
 @Servers
 class SiteFormatIT {
@@ -44,7 +44,7 @@ class SiteFormatIT {
             .sandboxShell()
             .after("export REELHOUSE_RATING_LOG=" + fixture.resolve("ratings.log"));
     database = new SiteDatabase(shell, name);
-    Released.unpack("site-format-1/" + release + "-release.zip", fixture);
+    Released.unpack("site-format-" + release + "-release.zip", fixture);
     for (File file : fixture.resolve("collections").toFile().listFiles()) {
       List<Document> rows =
           Files.readAllLines(file.toPath()).stream().map(Document::parse).toList();
@@ -63,7 +63,7 @@ class SiteFormatIT {
 
   @Test
   void whatTheFirstReleaseStoredIsAllThereAndMakesLists() throws IOException {
-    restore("first");
+    restore("1/first");
     try (RunningServer server = new RunningServer(shell, name)) {
       for (String user : List.of("ann", "bob")) {
         Visitor visitor = server.visitor(answer(user + ".token"));
@@ -92,7 +92,7 @@ class SiteFormatIT {
 
   @Test
   void accountsRatingsAndTagsOfFormat1AreAllThereAndCanBeDeleted() throws IOException {
-    restore("last");
+    restore("1/last");
     try (RunningServer server = new RunningServer(shell, name)) {
       for (String user : List.of("ann", "bob")) {
         Visitor visitor = server.visitor(answer(user + ".token"));
@@ -104,7 +104,7 @@ class SiteFormatIT {
         visitor.signIn(user, Visitor.PASSWORD).ok();
       }
       assertThat(database.collection("editions").find().first().get("edition", Document.class))
-          .containsEntry("format", 2);
+          .containsEntry("format", 3);
       assertThat(database.holding(userId("cleo"))).containsExactly("deleted_users");
       // The removal of a rating is kept, and so is the rating that waited in the outbox.
       assertThat(database.collection("live_ratings").find(Filters.eq(userId("ann") + "|2")))
@@ -123,8 +123,30 @@ class SiteFormatIT {
 
   @Test
   @Thorough
+  void editionOfFormat2IsServedAsOneWithoutARule() throws IOException {
+    restore("2/last");
+    try (RunningServer server = new RunningServer(shell, name)) {
+      for (String user : List.of("ann", "bob")) {
+        Visitor visitor = server.visitor(answer(user + ".token"));
+        assertThat(visitor.get("/api/me/export").ok())
+            .isEqualTo(JSON.readTree(answer(user + "-export.json")));
+        assertThat(visitor.get("/api/me/recommendations?source=offline").ok())
+            .isNotEmpty()
+            .isEqualTo(JSON.readTree(answer(user + "-offline.json")));
+        assertThat(visitor.movies("/api/me/recommendations?source=realtime")).hasSize(10);
+        assertThat(visitor.movies("/api/movies/1/similar?limit=20")).hasSize(20);
+        assertThat(visitor.movies("/api/movies/1/similar?by=content")).hasSize(10);
+        assertThat(visitor.movies("/api/charts/most-rated")).hasSize(10);
+      }
+      assertThat(database.collection("editions").find().first().get("edition", Document.class))
+          .containsEntry("format", 3);
+    }
+  }
+
+  @Test
+  @Thorough
   void fullDocumentIsSplitAfterAKilledStartAndTakesMoreRatings() throws IOException {
-    restore("last");
+    restore("1/last");
     long bob = Long.parseLong(userId("bob"));
     int count = 335_000;
     Document movies = new Document();
@@ -153,8 +175,8 @@ class SiteFormatIT {
   @Test
   @Thorough
   void laterFormatIsRefusedUntouched() throws IOException {
-    restore("last");
-    database.collection("editions").updateOne(Filters.empty(), Updates.set("edition.format", 3));
+    restore("1/last");
+    database.collection("editions").updateOne(Filters.empty(), Updates.set("edition.format", 4));
 
     assertThat(shell.run("reelhouse", "serve", "--port", 0, "--database", name).failure())
         .contains("a later release");

@@ -57,10 +57,15 @@ public final class Stores implements AutoCloseable {
   }
 
   public void produceRating(String line) {
+    produceRating("movielens", line);
+  }
+
+  public void produceRating(String hiveDatabase, String line) {
     try (var producer =
         new KafkaProducer<>(broker, new StringSerializer(), new StringSerializer())) {
       producer.send(
-          new ProducerRecord<>("reelhouse-movielens-ratings", line.split("\\|")[0], line));
+          new ProducerRecord<>(
+              "reelhouse-" + hiveDatabase + "-ratings", line.split("\\|")[0], line));
     }
   }
 

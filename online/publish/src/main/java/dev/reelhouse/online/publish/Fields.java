@@ -2,12 +2,10 @@ package dev.reelhouse.online.publish;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.warehouse.Snapshot;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.parquet.example.data.Group;
 import org.jspecify.annotations.Nullable;
@@ -21,26 +19,6 @@ record Fields(@Nullable Group row) {
     Map<Long, Fields> rows = new HashMap<>();
     snapshot.scan(table, row -> rows.put(row.getLong("movieId", 0), new Fields(row)));
     return rows;
-  }
-
-  /** Reads the ranked lists of user_recs or movie_recs, keyed by the column {@code owner}. */
-  static Map<Long, List<Suggestion>> lists(
-      Snapshot snapshot, String table, String owner, String movie) {
-    Map<Long, Map<Integer, Suggestion>> places = new HashMap<>();
-    snapshot.scan(
-        table,
-        row ->
-            places
-                .computeIfAbsent(row.getLong(owner, 0), id -> new TreeMap<>())
-                .put(
-                    row.getInteger("place", 0),
-                    new Suggestion(
-                        row.getLong(movie, 0),
-                        row.getDouble("score", 0),
-                        new Fields(row).bigint("becauseMovieId"))));
-    Map<Long, List<Suggestion>> lists = new HashMap<>();
-    places.forEach((id, list) -> lists.put(id, List.copyOf(list.values())));
-    return lists;
   }
 
   @Nullable String text(String column) {

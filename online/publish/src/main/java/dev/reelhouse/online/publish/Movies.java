@@ -2,21 +2,31 @@ package dev.reelhouse.online.publish;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.document.Genre;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.keys.OwnIds;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.parquet.example.data.Group;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the tables about movies into one document for each. */
 final class Movies {
   private static final int MOST_TAGS = 100;
+
+  /**
+   * The places of movie_recs that are copied. A server holds them all in memory, and computes the
+   * later places when it is asked for them.
+   */
+  private static final int MOST_SIMILAR = 30;
 
   private final Map<Long, Fields> listed;
   private final Map<Long, Fields> links;
@@ -28,7 +38,10 @@ final class Movies {
   private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<Long> topRated;
   private final Map<Long, Fields> lastMonths;
-  private final Map<Long, List<Suggestion>> similar;
+  private final Map<Long, Map<Integer, Suggestion>> similar = new HashMap<>();
+
+  /** The rows of movie_eligibility. The key null stands for every movie that has no row. */
+  private final Map<@Nullable Long, byte[]> userGroups = new HashMap<>();
 
   private Movies(Snapshot snapshot, List<Genre> genres, DataSetTags dataSetTags) {
     this.dataSetTags = dataSetTags;
@@ -37,7 +50,6 @@ final class Movies {
     tags = Fields.byMovie(snapshot, "movie_tags");
     statistics = Fields.byMovie(snapshot, "movie_stats");
     topRated = Fields.byMovie(snapshot, "top_rated_movies").keySet();
-    similar = Fields.lists(snapshot, "movie_recs", "movieId", "similarMovieId");
     events =
         snapshot.tables().containsKey("movie_event_stats")
             ? Fields.byMovie(snapshot, "movie_event_stats")
@@ -45,6 +57,21 @@ final class Movies {
     ids = new OwnIds(snapshot);
     genres.forEach(genre -> spellings.putIfAbsent(genre.genre(), genre.genre()));
     lastMonths = LastMonths.byMovie(snapshot);
+    Eligibility.rows(snapshot).forEach(row -> userGroups.put(row.movieId(), row.userGroups()));
+    if (userGroups.isEmpty()) {
+      snapshot.scan("movie_recs", this::addSimilar);
+    }
+  }
+
+  private void addSimilar(Group row) {
+    int place = row.getInteger("place", 0);
+    if (place <= MOST_SIMILAR) {
+      similar
+          .computeIfAbsent(row.getLong("movieId", 0), id -> new TreeMap<>())
+          .put(
+              place,
+              new Suggestion(row.getLong("similarMovieId", 0), row.getDouble("score", 0), null));
+    }
   }
 
   /** Returns the movies of the movies table, and those that appear only in ratings or events. */
@@ -91,6 +118,7 @@ final class Movies {
             lastMonth.count("ratingCount") + lastMonth.count("eventCount"),
             topRated.contains(id),
             events.getOrDefault(id, Fields.ABSENT).bigint("userCount")),
-        similar.getOrDefault(id, List.of()));
+        List.copyOf(similar.getOrDefault(id, Map.of()).values()),
+        userGroups.get(userGroups.containsKey(id) ? id : null));
   }
 }

@@ -1,5 +1,7 @@
 package dev.reelhouse.online.publish;
 
+import dev.reelhouse.modeling.scoring.Eligibility;
+import dev.reelhouse.modeling.scoring.ListOptions;
 import dev.reelhouse.modeling.scoring.Published;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.Program;
@@ -14,6 +16,7 @@ import dev.reelhouse.online.store.mongo.Mongo;
 import dev.reelhouse.online.store.redis.RecentRatings;
 import dev.reelhouse.online.store.search.Indexer;
 import dev.reelhouse.online.store.search.SearchIndex;
+import dev.reelhouse.warehouse.EventKinds;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.Warehouse;
 import java.io.ByteArrayInputStream;
@@ -52,7 +55,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
    * The revision of an edition's contents. Increase it whenever they change, so that unchanged
    * tables are published again.
    */
-  private static final int CONTENTS = 3;
+  private static final int CONTENTS = 4;
 
   private static final List<String> TABLES =
       List.of(
@@ -76,6 +79,9 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
           "movie_event_stats",
           "monthly_event_counts",
           "genre_event_stats",
+          EventKinds.TABLE,
+          Eligibility.MOVIES,
+          Eligibility.USERS,
           "user_keys",
           "movie_keys");
 
@@ -129,7 +135,12 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
     String before = served.map(Edition::version).orElse("0");
     Edition edition =
         new Edition(
-            Edition.FORMAT, versionAfter(before), source, model.scale(), model.ratingPrecision());
+            Edition.FORMAT,
+            versionAfter(before),
+            source,
+            model.scale(),
+            model.ratingPrecision(),
+            ListOptions.of(snapshot).length());
     Program.tell("Reading the warehouse");
     List<Genre> genres = genres();
     DataSetTags tags = new DataSetTags(snapshot);

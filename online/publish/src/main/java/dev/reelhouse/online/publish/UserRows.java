@@ -20,18 +20,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class UserRows implements AutoCloseable {
 
-  /** Whether a row is a rating, an event or an entry of user_recs. */
+  /** Whether a row is a rating, an event, an entry of user_recs or a row of user_eligibility. */
   enum Kind {
     RATING,
     EVENT,
-    LISTED
+    LISTED,
+    GROUP
   }
 
   /**
-   * A rating, an event or an entry of a list.
+   * A rating, an event, an entry of a list or a user's group.
    *
-   * @param value the rating or the score
-   * @param order the time, or the place in the list
+   * @param value the rating, the event's amount or the score
+   * @param order the time, the place in the list or the group
    */
   record Entry(
       Kind kind, long userId, long movieId, double value, long order, @Nullable Long reason) {}

@@ -1,5 +1,6 @@
 package dev.reelhouse.online.realtime;
 
+import dev.reelhouse.modeling.scoring.Restriction;
 import dev.reelhouse.online.store.Addresses;
 import dev.reelhouse.online.store.CircuitBreaker;
 import dev.reelhouse.online.store.document.Edition;
@@ -56,11 +57,18 @@ final class ListKeeper {
                     .filter(user -> user.getValue().size() >= RecentRatings.LENGTH)
                     .map(Map.Entry::getKey)
                     .toList());
+    Map<Long, Restriction> restrictions =
+        mongo.editions().restrictions(model.edition(), latest.keySet());
     List<UserList> lists = new ArrayList<>();
     latest.forEach(
         (userId, events) ->
             lists.add(
-                new UserList(userId, model.list(events, older.getOrDefault(userId, List.of())))));
+                new UserList(
+                    userId,
+                    model.list(
+                        events,
+                        older.getOrDefault(userId, List.of()),
+                        restrictions.getOrDefault(userId, Restriction.UNKNOWN_USER)))));
     mongo.realtime().store(lists);
   }
 

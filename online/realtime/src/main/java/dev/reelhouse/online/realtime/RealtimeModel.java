@@ -1,13 +1,12 @@
 package dev.reelhouse.online.realtime;
 
-import dev.reelhouse.modeling.scoring.Restriction;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.modeling.scoring.Feedback;
 import dev.reelhouse.modeling.scoring.History;
 import dev.reelhouse.modeling.scoring.MovieVectors;
 import dev.reelhouse.modeling.scoring.RealtimeList;
+import dev.reelhouse.modeling.scoring.Restriction;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.document.Edition;
 import dev.reelhouse.online.store.event.RatingEvent;
@@ -28,6 +27,7 @@ final class RealtimeModel {
   RealtimeModel(Edition edition, MovieVectors vectors) {
     this.edition = edition;
     this.mostRated = vectors.mostRated(TRIAL_LISTS);
+    // A real-time history has no amounts, so their power does not matter.
     this.lists =
         new RealtimeList(
             vectors, Feedback.of(edition.scale(), edition.ratingPrecision(), 0), edition.scale());
@@ -47,7 +47,7 @@ final class RealtimeModel {
           mostRated.subList(Math.max(0, last - 2), last + 1).stream()
               .map(movieId -> new RatingEvent(0, movieId, edition.highestRating(), 0))
               .toList();
-      list(events, List.of());
+      list(events, List.of(), Restriction.UNKNOWN_USER);
     }
   }
 
@@ -57,7 +57,7 @@ final class RealtimeModel {
    * @param latest one event for each movie, the latest first
    * @param older further events, used only to exclude their movies
    */
-  List<Suggestion> list(List<RatingEvent> latest, List<RatingEvent> older) {
+  List<Suggestion> list(List<RatingEvent> latest, List<RatingEvent> older, Restriction user) {
     List<History.Rating> ratings =
         latest.stream()
             .filter(event -> event.rating() != null)
@@ -71,6 +71,6 @@ final class RealtimeModel {
             .filter(event -> event.rating() != null)
             .map(RatingEvent::movieId)
             .collect(Collectors.toSet());
-    return lists.of(ratings, Restriction.UNKNOWN_USER, rated::contains, LENGTH);
+    return lists.of(ratings, user, rated::contains, LENGTH);
   }
 }

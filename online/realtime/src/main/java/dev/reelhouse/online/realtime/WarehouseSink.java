@@ -9,6 +9,7 @@ import dev.reelhouse.online.store.mongo.Editions;
 import dev.reelhouse.online.topics.Topics;
 import dev.reelhouse.warehouse.Progress;
 import dev.reelhouse.warehouse.Warehouse;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.write.Draft;
 import dev.reelhouse.warehouse.write.Run;
 import dev.reelhouse.warehouse.write.Schema;
@@ -18,6 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -96,7 +98,20 @@ record WarehouseSink(
     Schema schema = Schema.builtIn();
     Dataset<Row> ratings = spark.createDataFrame(ratingRows, schema.columns("site_corrections"));
     Dataset<Row> tags = spark.createDataFrame(tagRows, schema.columns("site_tags"));
-    write(draft -> SiteEvents.add(draft, ratings, tags));
+    write(
+        draft -> {
+          // This is read under the lease, since a user may be erased while the batch waits for it.
+          ForgottenUsers forgotten = ForgottenUsers.of(draft.snapshot());
+          SiteEvents.add(draft, without(forgotten, ratings), without(forgotten, tags));
+        });
+  }
+
+  private static Dataset<Row> without(ForgottenUsers forgotten, Dataset<Row> events) {
+    return forgotten.isEmpty()
+        ? events
+        : events.filter(
+            (FilterFunction<Row>)
+                event -> !forgotten.contains(Long.toString(event.<Long>getAs("userId"))));
   }
 
   private synchronized void write(Consumer<Draft> batch) throws InterruptedException {

@@ -44,7 +44,7 @@ public final class Search {
    */
   private static final Duration SIMILAR_FRESH_FOR = Duration.ofHours(1);
 
-  private record MovieKey(String version, long movieId) {}
+  private record MovieKey(String version, long movieId, int userGroup) {}
 
   private final SearchIndex index;
   private final RetaggedMovies retagged;
@@ -74,21 +74,28 @@ public final class Search {
         .orElseGet(() -> Card.of(page, inMemory(catalogue, SearchText.terms(query))));
   }
 
-  /** The movies most like one in content, the best first, with scores of at most 1. */
-  public List<Suggestion> similar(ServedMovies catalogue, long movieId) {
+  /**
+   * Returns the movies most like one in content that the viewer's group may get, the best first,
+   * with scores of at most 1.
+   */
+  public List<Suggestion> similar(Viewer viewer, long movieId) {
+    ServedMovies catalogue = viewer.catalogue();
+    int group = viewer.restriction().group();
     Edition edition = catalogue.edition();
-    MovieKey key = new MovieKey(edition.version(), movieId);
+    MovieKey key = new MovieKey(edition.version(), movieId, group);
     List<Suggestion> list = similar.getIfPresent(key);
     if (list == null) {
       Optional<List<Suggestion>> found =
           catalogue
               .find(movieId)
-              .flatMap(movie -> ask(() -> index.similar(edition, movie, ServedMovies.MOST_SIMILAR)))
-              .map(Search::scaled);
+              .flatMap(
+                  movie ->
+                      ask(() -> index.similar(edition, movie, group, ServedMovies.MOST_SIMILAR)))
+              .map(hits -> scaled(hits.stream().filter(hit -> hit.movieId() != movieId).toList()));
       found.ifPresent(fresh -> similar.put(key, fresh));
       list = found.orElse(List.of());
     }
-    return list.isEmpty() ? catalogue.similarInContent(movieId) : list;
+    return list.isEmpty() ? catalogue.similarInContent(movieId, group) : list;
   }
 
   /**

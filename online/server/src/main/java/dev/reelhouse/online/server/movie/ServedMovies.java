@@ -3,7 +3,9 @@ package dev.reelhouse.online.server.movie;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.mongodb.client.model.Sorts;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.modeling.scoring.Restriction;
 import dev.reelhouse.modeling.scoring.SimilarMovies;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.document.Edition;
@@ -27,11 +29,18 @@ import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-/** One edition's movies and charts, in memory. */
+/**
+ * One edition's movies and charts, in memory. A {@link Viewer} limits them to what one person may
+ * get.
+ */
 public final class ServedMovies {
+  /** The length of a list of similar movies, unless the published lists are longer. */
   static final int MOST_SIMILAR = 100;
 
-  private static final int SIMILAR_LISTS_KEPT = 4000;
+  /** The total length of the cached lists of each kind of similar movies. */
+  private static final int SIMILAR_MOVIES_KEPT = 400_000;
+
+  private record SimilarTo(long movieId, int userGroup) {}
 
   private final Edition edition;
   private final Map<Long, Movie> movies = new LinkedHashMap<>();
@@ -43,8 +52,9 @@ public final class ServedMovies {
   private final List<Movie> mostRated;
   private final List<Movie> topRated;
   private final List<Movie> recent;
-  private final LoadingCache<Long, List<Suggestion>> byRatings;
-  private final LoadingCache<Long, List<Suggestion>> byContent;
+  private final Eligibility eligibility;
+  private final LoadingCache<SimilarTo, List<Suggestion>> byRatings;
+  private final LoadingCache<SimilarTo, List<Suggestion>> byContent;
 
   ServedMovies(Editions editions, Edition edition) {
     this.edition = edition;
@@ -78,12 +88,18 @@ public final class ServedMovies {
           .forEach(genre -> bestByGenre.computeIfAbsent(genre, g -> new ArrayList<>()).add(movie));
     }
     MovieVectors model = editions.model(edition);
-    byRatings = lists(model, model.similar());
-    byContent = lists(model, model.similarInContent());
+    eligibility = model.eligibility();
+    int length = Math.max(MOST_SIMILAR, Objects.requireNonNullElse(edition.listLength(), 0));
+    byRatings = lists(model, model.similar(), length);
+    byContent = lists(model, model.similarInContent(), length);
   }
 
   public Edition edition() {
     return edition;
+  }
+
+  Eligibility eligibility() {
+    return eligibility;
   }
 
   public Optional<Movie> find(long movieId) {
@@ -152,18 +168,17 @@ public final class ServedMovies {
     return recent;
   }
 
-  /** Returns the movie's rows of movie_recs, followed by more that are computed in the same way. */
-  public Stream<Movie> similarByRatings(Movie movie) {
-    Stream<Suggestion> more = Stream.of(movie.movieId()).flatMap(id -> byRatings.get(id).stream());
-    return known(Stream.concat(movie.similar().stream(), more).map(Suggestion::movieId).distinct());
+  /** Returns the similar movies that a group of users may get, computed as movie_recs is. */
+  List<Suggestion> similarByRatings(long movieId, int userGroup) {
+    return byRatings.get(new SimilarTo(movieId, userGroup));
   }
 
-  /** Returns the movies that are similar in genres, decade and tags, without the search server. */
-  List<Suggestion> similarInContent(long movieId) {
-    return byContent.get(movieId);
+  /** Returns the same by genres, decade and tags alone, without the search server. */
+  List<Suggestion> similarInContent(long movieId, int userGroup) {
+    return byContent.get(new SimilarTo(movieId, userGroup));
   }
 
-  public Stream<Movie> known(Stream<Long> movieIds) {
+  Stream<Movie> known(Stream<Long> movieIds) {
     return movieIds.map(movies::get).filter(Objects::nonNull);
   }
 
@@ -177,12 +192,15 @@ public final class ServedMovies {
         .toList();
   }
 
-  private static LoadingCache<Long, List<Suggestion>> lists(
-      MovieVectors model, SimilarMovies similar) {
+  private static LoadingCache<SimilarTo, List<Suggestion>> lists(
+      MovieVectors model, SimilarMovies similar, int length) {
     return Caffeine.newBuilder()
-        .maximumSize(SIMILAR_LISTS_KEPT)
+        .maximumSize(SIMILAR_MOVIES_KEPT / length)
         .build(
-            id ->
-                model.contains(id) ? similar.to(new long[] {id}, MOST_SIMILAR).get(0) : List.of());
+            key ->
+                model.contains(key.movieId())
+                    ? similar.to(
+                        key.movieId(), length, Restriction.UNKNOWN_USER.inGroup(key.userGroup()))
+                    : List.of());
   }
 }

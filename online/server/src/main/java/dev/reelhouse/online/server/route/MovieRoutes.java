@@ -1,15 +1,17 @@
 package dev.reelhouse.online.server.route;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.server.http.Page;
 import dev.reelhouse.online.server.http.Problems;
 import dev.reelhouse.online.server.movie.Card;
 import dev.reelhouse.online.server.movie.CurrentMovies;
 import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
+import dev.reelhouse.online.server.movie.Viewer;
+import dev.reelhouse.online.server.user.Profiles;
 import dev.reelhouse.online.store.document.Genre;
 import dev.reelhouse.online.store.document.Movie;
+import dev.reelhouse.online.store.mongo.Accounts;
 import dev.reelhouse.online.store.mongo.LiveTags;
 import dev.reelhouse.online.store.mongo.Mongo;
 import io.swagger.v3.oas.annotations.Operation;
@@ -20,13 +22,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The routes for movies, search, charts and genres, which need no sign-in. */
+/**
+ * The routes for movies, search, charts and genres, which need no sign-in. The charts and the
+ * similar movies have only what the visitor may get.
+ */
 @RestController
 @RequestMapping("/api")
 final class MovieRoutes {
@@ -40,11 +46,13 @@ final class MovieRoutes {
       @Nullable String tmdbUrl) {}
 
   private final CurrentMovies current;
+  private final Profiles profiles;
   private final Search search;
   private final LiveTags siteTags;
 
-  MovieRoutes(CurrentMovies current, Search search, Mongo mongo) {
+  MovieRoutes(CurrentMovies current, Profiles profiles, Search search, Mongo mongo) {
     this.current = current;
+    this.profiles = profiles;
     this.search = search;
     this.siteTags = mongo.tags();
   }
@@ -74,31 +82,35 @@ final class MovieRoutes {
   @Operation(summary = "Similar movies, by=ratings (the default) or by=content")
   @GetMapping("/movies/{id}/similar")
   List<Card> similar(
+      @AuthenticationPrincipal Accounts.@Nullable Session session,
       @PathVariable long id,
       @RequestParam(defaultValue = "ratings") String by,
       @ParameterObject Page page) {
-    ServedMovies catalogue = current.get();
-    Movie movie = catalogue.movie(id);
+    Viewer viewer = profiles.viewer(session);
+    Movie movie = viewer.catalogue().movie(id);
     return Card.of(
         page,
         switch (by) {
-          case "ratings" -> catalogue.similarByRatings(movie);
-          case "content" ->
-              catalogue.known(search.similar(catalogue, id).stream().map(Suggestion::movieId));
+          case "ratings" -> viewer.similarByRatings(movie);
+          case "content" -> viewer.similarInContent(movie, search);
           default -> throw Problems.badRequest("Give by=ratings or by=content.");
         });
   }
 
   @Operation(summary = "The most rated of all time")
   @GetMapping("/charts/most-rated")
-  List<Card> mostRated(@ParameterObject Page page) {
-    return Card.of(page, current.get().mostRated().stream());
+  List<Card> mostRated(
+      @AuthenticationPrincipal Accounts.@Nullable Session session, @ParameterObject Page page) {
+    Viewer viewer = profiles.viewer(session);
+    return Card.of(page, viewer.of(viewer.catalogue().mostRated()));
   }
 
   @Operation(summary = "The best averages among often rated movies")
   @GetMapping("/charts/top-rated")
-  List<Card> topRated(@ParameterObject Page page) {
-    return Card.of(page, current.get().topRated().stream());
+  List<Card> topRated(
+      @AuthenticationPrincipal Accounts.@Nullable Session session, @ParameterObject Page page) {
+    Viewer viewer = profiles.viewer(session);
+    return Card.of(page, viewer.of(viewer.catalogue().topRated()));
   }
 
   @Operation(summary = "Every genre, with its number of ratings and their mean")
@@ -109,8 +121,12 @@ final class MovieRoutes {
 
   @Operation(summary = "A genre's movies by weighted rating")
   @GetMapping("/genres/{genre}/top")
-  List<Card> topOfGenre(@PathVariable String genre, @ParameterObject Page page) {
-    ServedMovies catalogue = current.get();
-    return Card.of(page, catalogue.best(catalogue.genre(genre, HttpStatus.NOT_FOUND)).stream());
+  List<Card> topOfGenre(
+      @AuthenticationPrincipal Accounts.@Nullable Session session,
+      @PathVariable String genre,
+      @ParameterObject Page page) {
+    Viewer viewer = profiles.viewer(session);
+    ServedMovies catalogue = viewer.catalogue();
+    return Card.of(page, viewer.of(catalogue.best(catalogue.genre(genre, HttpStatus.NOT_FOUND))));
   }
 }

@@ -50,11 +50,15 @@ final class ContentList {
   private void addAlike(Search search) {
     RatingScale scale = catalogue.edition().scale();
     Votes votes = new Votes();
-    List<RatingEvent> latest = user.ratings().stream().limit(RATINGS_READ).toList();
+    List<RatingEvent> latest =
+        user.ratings().stream()
+            .filter(rating -> user.mayBeReason(rating.movieId()))
+            .limit(RATINGS_READ)
+            .toList();
     for (int age = 0; age < latest.size(); age++) {
       RatingEvent rating = latest.get(age);
       double weight = scale.leaning(requireNonNull(rating.rating())) / (1 + age / 5.0);
-      for (Suggestion alike : search.similar(catalogue, rating.movieId())) {
+      for (Suggestion alike : search.similar(user.viewer(), rating.movieId())) {
         double quality =
             catalogue
                 .find(alike.movieId())

@@ -3,6 +3,7 @@ package dev.reelhouse.online.server.user;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.server.movie.Search;
 import dev.reelhouse.online.server.movie.ServedMovies;
+import dev.reelhouse.online.server.movie.Viewer;
 import dev.reelhouse.online.store.document.Movie;
 import dev.reelhouse.online.store.event.RatingEvent;
 import dev.reelhouse.warehouse.SiteUsers;
@@ -22,7 +23,7 @@ public final class Profile {
   private record ContentKey(String genre, int length) {}
 
   private final long userId;
-  private final ServedMovies catalogue;
+  private final Viewer viewer;
   private final Search search;
   private final List<RatingEvent> ratings;
   private final Set<Long> rated;
@@ -33,13 +34,13 @@ public final class Profile {
   /** Creates a profile. The events must be sorted with the latest first. */
   Profile(
       long userId,
-      ServedMovies catalogue,
+      Viewer viewer,
       Search search,
       List<RatingEvent> events,
       Supplier<List<String>> genres,
       Supplier<List<Suggestion>> offline) {
     this.userId = userId;
-    this.catalogue = catalogue;
+    this.viewer = viewer;
     this.search = search;
     this.ratings = events.stream().filter(event -> event.rating() != null).toList();
     this.rated = ratings.stream().map(RatingEvent::movieId).collect(Collectors.toSet());
@@ -52,7 +53,11 @@ public final class Profile {
   }
 
   public ServedMovies catalogue() {
-    return catalogue;
+    return viewer.catalogue();
+  }
+
+  Viewer viewer() {
+    return viewer;
   }
 
   List<String> genres() {
@@ -78,15 +83,21 @@ public final class Profile {
   }
 
   /**
-   * Returns whether the user may have rated a movie. That is always true for a user of the data
-   * set, since the site knows only their latest ratings.
+   * Returns whether a movie may be named as a reason: the user may have rated it, and has not
+   * excluded it. The site knows only the latest ratings of a user of the data set.
    */
-  boolean mayHaveRated(long movieId) {
-    return hasRated(movieId) || !SiteUsers.contains(userId);
+  boolean mayBeReason(long movieId) {
+    return (hasRated(movieId) || !SiteUsers.contains(userId))
+        && !viewer.restriction().excludes(movieId);
   }
 
-  /** Whether the movie is unrated and of the genre. An empty genre matches any. */
+  /**
+   * Whether the movie is unrated, allowed for the user and of the genre. An empty genre matches
+   * any.
+   */
   boolean mayGet(Movie movie, String genre) {
-    return !hasRated(movie.movieId()) && (genre.isEmpty() || movie.genres().contains(genre));
+    return !hasRated(movie.movieId())
+        && viewer.mayGet(movie.movieId())
+        && (genre.isEmpty() || movie.genres().contains(genre));
   }
 }

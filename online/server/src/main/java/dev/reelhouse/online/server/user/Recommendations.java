@@ -73,8 +73,9 @@ public final class Recommendations {
   }
 
   /**
-   * Builds a recommendation; null if the movie is unknown, already rated or of another genre. It
-   * omits the reason if the user has since removed that rating.
+   * Builds a recommendation; null if the movie is unknown, already rated, not allowed or of another
+   * genre. It omits the reason if the user has since removed that rating or excluded that movie.
+   * Both are checked here because a real-time list may be older than the edition.
    */
   private static @Nullable Recommendation describe(
       Profile user, String source, Suggestion item, String genre) {
@@ -84,7 +85,7 @@ public final class Recommendations {
     }
     Optional<Movie> because =
         Optional.ofNullable(item.becauseMovieId())
-            .filter(user::mayHaveRated)
+            .filter(user::mayBeReason)
             .flatMap(user.catalogue()::find);
     return new Recommendation(
         Card.of(movie),

@@ -12,15 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param source a fingerprint that changes when a copied table changes, or the choice of what to
  *     copy
  * @param ratingPrecision null if the lists come from implicit feedback
+ * @param listLength the places in user_recs and movie_recs; null if the edition does not say
  */
 public record Edition(
-    int format, String version, String source, RatingScale scale, @Nullable Double ratingPrecision)
+    int format,
+    String version,
+    String source,
+    RatingScale scale,
+    @Nullable Double ratingPrecision,
+    @Nullable Integer listLength)
     implements Serializable {
   /**
    * The version of the stored format. Increase it, and add a migration, whenever a change would
    * make existing readers misread the stores.
    */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   private static final double HALF_STAR = 0.5;
 

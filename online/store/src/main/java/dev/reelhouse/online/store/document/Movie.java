@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  * A movie of an edition.
  *
  * @param tags the data set's tags, without those added on the site
- * @param similar its rows of movie_recs
+ * @param similar its first rows of movie_recs; none under a rule, where they depend on the viewer
+ * @param userGroups who may get it, as in movie_eligibility; null if there is no rule
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Movie(
     @BsonId long movieId,
     String title,
@@ -20,7 +22,8 @@ public record Movie(
     List<String> tags,
     Credits credits,
     Statistics statistics,
-    List<Suggestion> similar) {
+    List<Suggestion> similar,
+    byte @Nullable [] userGroups) {
 
   /**
    * Normalizes a tag for comparison, as movie_tags does: it ignores case, and writes a | as a /.
@@ -51,7 +54,7 @@ public record Movie(
    *
    * @param lastMonth the last month in which it was rated or had an event, as yyyyMM
    * @param topRated whether top_rated_movies lists it
-   * @param eventUsers the number of users who have an event for it; null if none has
+   * @param eventUsers the number of users whose events show interest in it; null if it has no event
    */
   public record Statistics(
       long ratingCount,
@@ -61,7 +64,7 @@ public record Movie(
       long lastMonthCount,
       boolean topRated,
       @Nullable Long eventUsers) {
-    /** Returns the number of ratings plus the number of users with an event for the movie. */
+    /** Returns the number of ratings plus the number of users whose events show interest. */
     public long audience() {
       return ratingCount + (eventUsers == null ? 0 : eventUsers);
     }

@@ -1,7 +1,6 @@
 package dev.reelhouse.online.store.mongo;
 
-import dev.reelhouse.modeling.scoring.Eligibility;
-
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.mongodb.MongoServerException;
@@ -10,7 +9,9 @@ import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.ReplaceOptions;
+import dev.reelhouse.modeling.scoring.Eligibility;
 import dev.reelhouse.modeling.scoring.MovieVectors;
+import dev.reelhouse.modeling.scoring.Restriction;
 import dev.reelhouse.modeling.scoring.Suggestion;
 import dev.reelhouse.online.store.document.ChartPart;
 import dev.reelhouse.online.store.document.Edition;
@@ -23,12 +24,17 @@ import dev.reelhouse.online.store.document.UserKey;
 import dev.reelhouse.warehouse.ReelhouseException;
 import dev.reelhouse.warehouse.RefusedException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.bson.codecs.pojo.annotations.BsonId;
 
 /** The pointer to the edition that is served, and each edition's own collections. */
@@ -116,20 +122,13 @@ public final class Editions {
     return collection(edition, "charts", ChartPart.class);
   }
 
-  /** Returns a page of a month's chart, reading only the parts that hold it. */
-  public List<ChartPart.Place> chart(Edition edition, int month, int offset, int limit) {
-    int skipped = offset % ChartPart.LENGTH;
-    List<ChartPart.Place> places = new ArrayList<>();
-    for (long place = (long) offset - skipped;
-        place < (long) offset + limit;
-        place += ChartPart.LENGTH) {
-      ChartPart part = charts(edition).find(Filters.eq(ChartPart.idOf(month, place))).first();
-      if (part == null) {
-        break;
-      }
-      places.addAll(part.places());
-    }
-    return places.stream().skip(skipped).limit(limit).toList();
+  /** Returns a month's chart from a position on. It reads each part only when that is reached. */
+  public Stream<ChartPart.Place> chart(Edition edition, int month, int offset) {
+    return LongStream.iterate(offset, place -> place + ChartPart.LENGTH)
+        .mapToObj(place -> charts(edition).find(Filters.eq(ChartPart.idOf(month, place))).first())
+        .takeWhile(Objects::nonNull)
+        .flatMap(part -> part.places().stream())
+        .skip(offset % ChartPart.LENGTH);
   }
 
   /**
@@ -159,9 +158,28 @@ public final class Editions {
     return user == null ? List.of() : user.recommendations();
   }
 
+  /** Returns the restrictions of those of these users whom the edition has. */
+  public Map<Long, Restriction> restrictions(Edition edition, Set<Long> userIds) {
+    Map<Long, Restriction> found = new HashMap<>();
+    users(edition)
+        .find(Filters.in("_id", userIds))
+        .projection(Projections.include("userGroup", "excluded"))
+        .forEach(user -> found.put(user.userId(), user.restriction()));
+    return found;
+  }
+
+  /** Returns the list model, which obeys the edition's rule. */
   public MovieVectors model(Edition edition) {
     return new MovieVectors(
-        vectors(edition).find().map(StoredVector::toRow).into(new ArrayList<>()), Eligibility.ALL);
+        vectors(edition).find().map(StoredVector::toRow).into(new ArrayList<>()),
+        Eligibility.of(
+            movies(edition)
+                .find(Filters.exists("userGroups"))
+                .projection(Projections.include("userGroups"))
+                .map(
+                    movie ->
+                        new Eligibility.Row(movie.movieId(), requireNonNull(movie.userGroups())))
+                .into(new ArrayList<>())));
   }
 
   /** Removes users from every edition: the served one, the one before, and any being written. */

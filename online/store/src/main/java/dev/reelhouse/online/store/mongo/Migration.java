@@ -18,8 +18,12 @@ import org.bson.Document;
 import org.bson.conversions.Bson;
 
 /**
- * Brings the site's database from format 1 to the current format. No other class knows an earlier
- * format.
+ * Brings the site's database from an earlier format to the current one. No other class knows an
+ * earlier format.
+ *
+ * <p>Format 2 keeps each live rating in a document of its own. Format 3 added the rule of what may
+ * be listed and the users' excluded movies, which an earlier release would ignore. Their fields are
+ * optional, so an edition of format 2 is one of format 3 without a rule.
  *
  * <p>Each step can be repeated, so several processes may run it at once, and any may be killed.
  * Every process runs the whole migration before it uses the database.
@@ -37,7 +41,11 @@ record Migration(Mongo mongo, MongoDatabase database) {
   private static final String HAS_ALL_FIELDS = "hasAllFields";
 
   void run() {
-    mongo.editions().current().filter(edition -> edition.format() == 1).ifPresent(this::upgrade);
+    mongo
+        .editions()
+        .current()
+        .filter(edition -> edition.format() < Edition.FORMAT)
+        .ifPresent(this::upgrade);
     // Runs for every format, since a format 1 server accepts ratings until it is stopped.
     splitRatings();
     // Also runs for every format, since an edition may have reached format 2 without them.
@@ -61,11 +69,22 @@ record Migration(Mongo mongo, MongoDatabase database) {
     documents.updateMany(Filters.exists(field, false), Updates.set(field, value));
   }
 
-  /**
-   * Upgrades a format 1 edition by removing its copies of the accounts' ratings and tags, which
-   * would survive an account's deletion.
-   */
   private void upgrade(Edition edition) {
+    if (edition.format() == 1) {
+      removeCopies(edition);
+    }
+    database
+        .getCollection("editions")
+        .updateOne(
+            Filters.eq("edition.version", edition.version()),
+            Updates.max("edition.format", Edition.FORMAT));
+  }
+
+  /**
+   * Removes a format 1 edition's copies of the accounts' ratings and tags, which would survive an
+   * account's deletion.
+   */
+  private void removeCopies(Edition edition) {
     Editions editions = mongo.editions();
     editions.drop(version -> version.compareTo(edition.version()) < 0);
     editions.removeUsers(mongo.deletedUsers().all());
@@ -85,11 +104,6 @@ record Migration(Mongo mongo, MongoDatabase database) {
         movies.updateOne(Filters.eq(movie.movieId()), Updates.pullAll("tags", copies));
       }
     }
-    database
-        .getCollection("editions")
-        .updateOne(
-            Filters.eq("edition.version", edition.version()),
-            Updates.set("edition.format", Edition.FORMAT));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.reelhouse.online.store.search;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.reelhouse.online.store.document.Movie;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bson.Document;
@@ -12,7 +13,7 @@ final class SearchFields {
   /**
    * The mapping's revision. Increase it whenever the fields change, so that indexes are rebuilt.
    */
-  static final int REVISION = 2;
+  static final int REVISION = 3;
 
   /**
    * The index's settings and mapping. The fields under {@code whole} hold each name as one term, so
@@ -30,6 +31,7 @@ final class SearchFields {
          "titleTypos": {"type": "keyword", "doc_values": false},
          "people": {"type": "text"}, "tags": {"type": "text"}, "genres": {"type": "text"},
          "year": {"type": "keyword"}, "description": {"type": "text"},
+         "userGroups": {"type": "keyword", "doc_values": false},
          "whole": {"properties": {
            "genres": {"type": "keyword", "norms": true, "doc_values": false, "ignore_above": 500},
            "tags": {"type": "keyword", "norms": true, "doc_values": false, "ignore_above": 500},
@@ -47,6 +49,7 @@ final class SearchFields {
     List<String> tags = folded(movie.tags(), siteTags);
     List<String> genres = SearchText.genres(movie);
     Integer year = movie.year();
+    byte[] groups = requireNonNullElse(movie.userGroups(), new byte[0]);
     return new Document("movieId", movie.movieId())
         .append("popularity", Math.log10(1.0 + movie.statistics().audience()) / 3)
         .append("key", key)
@@ -60,6 +63,7 @@ final class SearchFields {
         .append("genres", folded(genres, genres.stream().map(g -> g.replace(" ", "")).toList()))
         .append("year", year == null ? null : year.toString())
         .append("description", SearchText.fold(requireNonNullElse(credits.description(), "")))
+        .append("userGroups", BitSet.valueOf(groups).stream().boxed().toList())
         .append(
             "whole", new Document("genres", genres).append("tags", tags).append("people", people));
   }

@@ -90,11 +90,12 @@ public final class SearchIndex implements AutoCloseable {
   }
 
   /**
-   * Returns the movies most similar in content, the best first; empty if the server refuses the
-   * request.
+   * Returns the movies most similar in content that a group of users may get, the best first; empty
+   * if the server refuses the request.
    */
-  public Optional<List<Suggestion>> similar(Edition edition, Movie movie, int limit) {
-    return hits(edition, SearchQuery.similar(movie, limit));
+  public Optional<List<Suggestion>> similar(
+      Edition edition, Movie movie, int userGroup, int limit) {
+    return hits(edition, SearchQuery.similar(movie, userGroup, limit));
   }
 
   /**

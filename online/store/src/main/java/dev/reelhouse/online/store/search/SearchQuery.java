@@ -53,9 +53,10 @@ public final class SearchQuery {
   /**
    * Returns the query for movies that share genres, tags, people, description words or the decade
    * with a movie. Among equally similar movies, the more popular come first. The weights are not
-   * tuned: no metric scores these lists.
+   * tuned: no metric scores these lists. Under a rule, it finds only what this group of users may
+   * get.
    */
-  static String similar(Movie movie, int limit) {
+  static String similar(Movie movie, int userGroup, int limit) {
     long movieId = movie.movieId();
     Movie.Credits credits = movie.credits();
     List<Document> clauses =
@@ -73,7 +74,12 @@ public final class SearchQuery {
     }
     Document popularity =
         new Document("field", "popularity").append("factor", 10).append("modifier", "ln2p");
-    return request(clauses, popularity, "multiply", 0, limit);
+    Document request = request(clauses, popularity, "multiply", 0, limit);
+    if (movie.userGroups() != null) {
+      // The server applies this filter before it takes the best hits.
+      request.append("post_filter", new Document("term", new Document("userGroups", userGroup)));
+    }
+    return request.toJson();
   }
 
   private static String search(String text, boolean forgiving, int offset, int limit) {
@@ -88,10 +94,10 @@ public final class SearchQuery {
     List<Document> clauses =
         List.of(new Document("bool", new Document("must", words)), best(titles));
     Document popularity = new Document("field", "popularity").append("factor", 3);
-    return request(clauses, popularity, "sum", offset, limit);
+    return request(clauses, popularity, "sum", offset, limit).toJson();
   }
 
-  private static String request(
+  private static Document request(
       List<Document> clauses, Document popularity, String mode, int offset, int limit) {
     Document ranked =
         new Document("query", new Document("bool", new Document("should", clauses)))
@@ -102,8 +108,7 @@ public final class SearchQuery {
         .append("from", offset)
         .append("size", limit)
         .append("stored_fields", "_none_")
-        .append("track_total_hits", false)
-        .toJson();
+        .append("track_total_hits", false);
   }
 
   private static Document word(String word, boolean forgiving) {
