@@ -102,6 +102,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
           try (Mongo mongo = new Mongo(addresses);
               RecentRatings recent = new RecentRatings(addresses);
               SearchIndex search = new SearchIndex(addresses, Duration.ofMinutes(2))) {
+            Forget.repeat(snapshot, mongo, addresses);
             System.out.println(
                 new Publish(snapshot, mongo, recent, search).run(Boolean.parseBoolean(args[2])));
           }

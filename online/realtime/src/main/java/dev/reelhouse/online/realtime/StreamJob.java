@@ -118,11 +118,12 @@ public final class StreamJob {
         Gaps gaps = new Gaps(topics, topicId, checked, new Refill(mongo, topics), tell);
         ListSink lists = new ListSink(addresses);
         lists.prepare(spark);
+        ErasedEvents erased = new ErasedEvents(warehouse);
         start(
             Stage.LISTS,
             LISTS_EVERY,
             MOST_EVENTS_FOR_LISTS,
-            (batch, id) -> batch.foreachPartition(lists));
+            (batch, id) -> erased.leaveOutOf(batch).foreachPartition(lists));
         start(
             Stage.WAREHOUSE,
             batchEvery,
