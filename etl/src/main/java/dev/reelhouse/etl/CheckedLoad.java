@@ -23,7 +23,6 @@ import dev.reelhouse.etl.write.NewKeys;
 import dev.reelhouse.etl.write.StoredIds;
 import dev.reelhouse.warehouse.CheckResult;
 import dev.reelhouse.warehouse.Progress;
-import dev.reelhouse.warehouse.Wording;
 import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.write.Draft;
@@ -130,7 +129,7 @@ final class CheckedLoad implements AutoCloseable {
   LoadSummary summary(List<CheckResult> checks) {
     checks.stream()
         .filter(check -> !check.passed())
-        .map(CheckedLoad::warning)
+        .map(LoadSummary::warning)
         .forEach(warnings::add);
     Predicate<Table> isAbsent =
         table -> !options.append() && batches.stream().noneMatch(batch -> batch.table() == table);
@@ -290,13 +289,5 @@ final class CheckedLoad implements AutoCloseable {
 
   private static List<String> names(Predicate<Table> which) {
     return Arrays.stream(Table.values()).filter(which).map(Table::toString).toList();
-  }
-
-  private static String warning(CheckResult check) {
-    return Table.MOVIES.toString().equals(check.referenced())
-        ? "Kept "
-            + Wording.count((long) check.measured(), Table.parse(check.table()).singular())
-            + " of movies that are not in movies."
-        : check.describe() + ".";
   }
 }

@@ -1,6 +1,8 @@
 package dev.reelhouse.etl;
 
+import dev.reelhouse.etl.plan.Table;
 import dev.reelhouse.warehouse.CheckResult;
+import dev.reelhouse.warehouse.Wording;
 import java.util.List;
 import java.util.Map;
 
@@ -55,4 +57,13 @@ public record LoadSummary(
    * @param changed the rows that were added or got another value
    */
   public record AttributeLoad(String table, List<String> columns, long changed) {}
+
+  /** Returns the sentence for a failed check that only warns. */
+  static String warning(CheckResult check) {
+    return Table.MOVIES.toString().equals(check.referenced())
+        ? "Kept "
+            + Wording.count((long) check.measured(), Table.parse(check.table()).singular())
+            + " of movies that are not in movies."
+        : check.describe() + ".";
+  }
 }

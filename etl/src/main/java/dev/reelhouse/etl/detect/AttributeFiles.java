@@ -32,6 +32,7 @@ record AttributeFiles(Heads heads, List<Candidate> candidates) {
         .filter(word -> !FILLER.matcher(word).matches())
         .reduce((earlier, last) -> last)
         .filter((table == Table.USERS ? USERS : MOVIES).asMatchPredicate())
+        .filter(word -> FileNames.loosely(candidate.name()).filter(Table::isFeedback).isEmpty())
         .filter(word -> fits(candidate, table, true))
         .map(word -> table);
   }

@@ -35,6 +35,10 @@ class AttributeColumnsTest extends FolderTest {
     assertThat(names(read("users.csv", "user_id,plan_id\n1,7\n2,7\n"))).containsExactly("plan_id");
     assertThat(read("b.csv", "item_id,available\n1,true\n2,false\n").tables())
         .containsExactly("movies=b.csv");
+    assertThat(names(read("profiles.csv", "profile_id,kid,max_rating\n1,yes,7\n2,no,18\n")))
+        .containsExactly("kid", "max_rating");
+    assertThat(read("by_user.csv", "user,item,rating,age\n1,1,4,30\n2,1,5,40\n").tables())
+        .containsExactly("ratings=by_user.csv");
     assertRefused(() -> read("users.csv", "userId,movieId\n1,1\n2,1\n"), "users.csv");
   }
 

@@ -90,19 +90,9 @@ public final class LayoutDetector {
             .isPresent();
   }
 
-  /**
-   * Returns the name of the id column, if the file has a header and a row for each movie or user.
-   *
-   * @param isNamed whether the file's name says so. If not, it must start with an id of that table,
-   *     have a column of words, and have no column that a log has
-   */
+  /** Returns the name of the id column, if the file has a row for each movie or user. */
   public Optional<String> keyColumn(Table table, boolean isNamed) {
-    Field id = table.key().get(0);
-    return readings
-        .best(table)
-        .filter(reading -> reading.layout().headed() && PlausibilityCheck.hasOwnKeys(reading))
-        .filter(reading -> isNamed || PlausibilityCheck.describesItsKeys(reading))
-        .map(reading -> reading.columns().nameOf(id));
+    return readings.keyColumn(table, isNamed);
   }
 
   /** Describes the layout if it has many movies in one row, such as a matrix. */

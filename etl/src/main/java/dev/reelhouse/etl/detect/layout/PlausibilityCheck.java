@@ -108,7 +108,7 @@ final class PlausibilityCheck {
     return keys(reading) * 10 >= reading.rows().size() * 9L;
   }
 
-  /** Returns whether the rows look like an id followed by attributes, and not like a log. */
+  /** Returns whether the rows start with a named id, have a column of words, and none of a log. */
   static boolean describesItsKeys(Reading reading) {
     Columns columns = reading.columns();
     return columns.fields().get(0).isId()

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -112,28 +113,52 @@ final class Readings {
   }
 
   /**
-   * Returns movies or users whose header has no known column but the id, unless it matches another
-   * table. Users with a column such as plan_id match events, but no user comes twice.
+   * Returns the name of the id column, if the file has a header and a row for each movie or user.
+   *
+   * @param isNamed whether the file's name says so. If not, its columns have to show it
    */
+  Optional<String> keyColumn(Table table, boolean isNamed) {
+    return best(table)
+        .filter(reading -> reading.layout().headed() && PlausibilityCheck.hasOwnKeys(reading))
+        .filter(reading -> !isAnotherTable(reading))
+        .filter(reading -> isNamed || PlausibilityCheck.describesItsKeys(reading))
+        .map(reading -> reading.columns().nameOf(table.key().get(0)));
+  }
+
+  /** Returns movies or users whose header has no known column but the id. */
   private Optional<Reading> withOnlyItsId(Table table) {
-    Field id = table.fields().get(0);
     return headed(
             table,
             columns ->
                 table.hasAttributes()
-                    && columns.has(id)
+                    && columns.has(table.key().get(0))
                     && (table == Table.USERS || columns.width() > 1))
+        .filter(reading -> !isAnotherTable(reading));
+  }
+
+  /**
+   * Returns whether the header of movies or users is rather that of another table with their id.
+   * Columns such as plan_id or max_rating let users pass for a log, but no user comes twice.
+   */
+  private boolean isAnotherTable(Reading reading) {
+    Table table = reading.table();
+    return byHeader(Optional.empty())
+        .filter(other -> other.table() != table && other.has(table.key().get(0)))
         .filter(
-            reading ->
-                byHeader(Optional.empty())
-                    .filter(other -> other.has(id))
-                    .filter(
-                        other ->
-                            table != Table.USERS
-                                || other.table() != Table.EVENTS
-                                || ItemColumn.isItemId(other.nameOf(Field.MOVIE_ID))
-                                || !PlausibilityCheck.hasOwnKeys(reading))
-                    .isEmpty());
+            other ->
+                table == Table.MOVIES
+                    || !PlausibilityCheck.hasOwnKeys(reading)
+                    || namesAnItem(other))
+        .isPresent();
+  }
+
+  private static boolean namesAnItem(Columns log) {
+    String item = log.nameOf(Field.MOVIE_ID);
+    boolean saysWhatHappened =
+        log.table() != Table.EVENTS || log.has(Field.KIND) || log.has(Field.WEIGHT);
+    return ItemColumn.isItemId(item)
+        || Field.MOVIE_ID.names().contains(item.toLowerCase(Locale.ROOT))
+        || (saysWhatHappened && Header.plainWords(item).contains("id"));
   }
 
   private Optional<Reading> headed(Table table, Predicate<Columns> enough) {
