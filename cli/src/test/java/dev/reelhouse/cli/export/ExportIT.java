@@ -59,7 +59,10 @@ class ExportIT {
     Files.writeString(own.resolve("typed.sql"), TYPED);
     Files.writeString(own.resolve("nested.sql"), NESTED);
     SHELL.sh("reelhouse generate --service --ratings 5000 --output service").ok();
-    SHELL.sh("reelhouse run --input service --sql-dir own --model popularity").ok();
+    SHELL.sh("sed -i '1s/$/,supplierMovieId/; 2,$s/$/,1/' service/titles.csv").ok();
+    SHELL
+        .sh("reelhouse run --input service --map movieId=title_id --sql-dir own --model popularity")
+        .ok();
   }
 
   @Test
@@ -83,7 +86,8 @@ class ExportIT {
 
   @Test
   void parquetKeepsEveryType() {
-    String export = "reelhouse export --output typed --tables typed,nested,movie_recs";
+    String export =
+        "reelhouse export --output typed --tables typed,nested,movie_recs,movie_attributes";
     assertThat(SHELL.sh(export).failure()).contains("nested: its column m", "--format parquet");
     SHELL.sh(export + " --format parquet").quietly();
 
@@ -91,7 +95,7 @@ class ExportIT {
             python(
                 """
                 import pyarrow.parquet as pq
-                for name in "typed", "nested", "movie_recs":
+                for name in "typed", "nested", "movie_recs", "movie_attributes":
                     print(pq.read_table(f"typed/{name}.parquet").to_pylist()[0])
                 """))
         .contains(
@@ -100,7 +104,9 @@ class ExportIT {
             "Decimal('3.50'), 'budget': Decimal('-100000000000000000000.0000')",
             "['a, \"b\"', 'c'], 'shown': [datetime.datetime(1950, 1, 2, 3, 4, 5, tzinfo=",
             "{'m': [('k', [1, None])], 's': {'a': 1, 'b': b'\\x00'}}",
-            "'similarMovieId': 't0");
+            "'similarMovieId': 't0",
+            "'for_kids': ",
+            "'supplierMovieId': 1}");
   }
 
   @Test
@@ -120,7 +126,7 @@ class ExportIT {
       Files.writeString(SHELL.folder().resolve("secret"), Postgres.PASSWORD + "\n");
       String export = "reelhouse export --password-file secret --jdbc-url '" + postgres.url();
       SHELL.sh(export + "'").quietly();
-      SHELL.sh(export + "' --tables typed,events").quietly();
+      SHELL.sh(export + "' --tables typed,events,user_attributes").quietly();
       SHELL.sh(export + "' --tables typed,user_recs --force").quietly();
 
       Postgres.rows(reader, "SET TIME ZONE 'UTC'");
@@ -128,6 +134,8 @@ class ExportIT {
           .containsExactly(
               "t00002 t 1969-07-20 2020-01-02 03:04:05.678901+00 3.50 -100000000000000000000.0000"
                   + " {\"a, \\\"b\\\"\",c} {\"1950-01-02 03:04:05+00\"} null");
+      assertThat(Postgres.rows(reader, "SELECT kid FROM user_attributes WHERE userId = 'p000003'"))
+          .containsExactly("t");
       String firsts = "SELECT userId, movieId FROM user_recs WHERE place = 1 ORDER BY 1 LIMIT 3";
       assertThat(String.join(" ", Postgres.rows(reader, firsts)))
           .isEqualTo(String.join(" ", firstChoices()));
@@ -169,7 +177,9 @@ class ExportIT {
   void aWarehouseOnHdfsIsExportedThereOrToThisMachine() {
     Shell cluster = SharedSandbox.shell().after("cd " + SHELL.folder());
     String options = " --database exported --data-dir on-hdfs";
-    cluster.sh("reelhouse run --input service --model popularity" + options).ok();
+    cluster
+        .sh("reelhouse run --input service --map movieId=title_id --model popularity" + options)
+        .ok();
     String toHdfs = Manual.commands("export.md", "A warehouse on HDFS").replace("bin/", "").strip();
 
     cluster.sh(toHdfs + options).quietly();

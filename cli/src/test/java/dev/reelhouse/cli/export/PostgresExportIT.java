@@ -178,14 +178,14 @@ class PostgresExportIT {
     }
   }
 
-  /** Writes a new version of a table, with a user for each value. */
+  /** Writes a table with a user for each value. As after an erasure, only its file is new. */
   private ExportedTable table(String name, String column, boolean keyed, String... values)
       throws IOException {
-    String runId = UUID.randomUUID().toString();
+    Path stored = folder.resolve(UUID.randomUUID().toString());
     MessageType schema =
         MessageTypeParser.parseMessageType(
             "message t { required int64 userId; optional binary " + column + " (STRING); }");
-    org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(folder.resolve(runId).toUri());
+    org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(stored.toUri());
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(HadoopOutputFile.fromPath(file, HADOOP))
             .withType(schema)
@@ -197,7 +197,7 @@ class PostgresExportIT {
     List<String> key = keyed ? List.of("userId") : List.of();
     return new ExportedTable(
         name,
-        new TableVersion(runId, values.length, "model", "", "", key, List.of()),
+        new TableVersion("run", values.length, "model", "", "", key, List.of()),
         List.of(file),
         HADOOP,
         id -> Optional.of(number -> "u" + number));

@@ -12,7 +12,7 @@ interface Database {
 
   /** Returns the comment that identifies the exported version of a table. */
   static String commentFor(ExportedTable table) {
-    return MARK + table.version().runId() + ", " + table.version().rowCount() + " rows";
+    return MARK + table.version().runId() + ", files " + table.fingerprint();
   }
 
   /** Sets up the session and takes the export lock. Returns false if another export has it. */

@@ -1,5 +1,7 @@
 package dev.reelhouse.reporting.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.reelhouse.reporting.rows.ParquetCells;
 import dev.reelhouse.warehouse.ParquetFiles;
 import dev.reelhouse.warehouse.RefusedException;
@@ -15,7 +17,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
@@ -29,6 +33,7 @@ public final class ExportedTable {
   private final List<Path> files;
   private final ParquetFiles parquet;
   private final RowConverter converter;
+  private final CRC32 checksum = new CRC32();
 
   /**
    * Reads the schema of the files. A file from before a column was added lacks that column, so the
@@ -49,11 +54,10 @@ public final class ExportedTable {
     this.parquet = new ParquetFiles(hadoop);
     MessageType widest = new MessageType(name);
     for (Path file : files) {
-      MessageType stored =
-          parquet
-              .footer(file.getFileSystem(hadoop).getFileStatus(file))
-              .getFileMetaData()
-              .getSchema();
+      FileStatus status = file.getFileSystem(hadoop).getFileStatus(file);
+      String state = file.getName() + " " + status.getLen() + " " + status.getModificationTime();
+      checksum.update(state.getBytes(UTF_8));
+      MessageType stored = parquet.footer(status).getFileMetaData().getSchema();
       widest = stored.getFieldCount() > widest.getFieldCount() ? stored : widest;
     }
     this.converter = new RowConverter(widest, textIds);
@@ -92,6 +96,13 @@ public final class ExportedTable {
 
   public TableVersion version() {
     return version;
+  }
+
+  /**
+   * Identifies the files' state. An erasure rewrites them and leaves the version's run as it is.
+   */
+  String fingerprint() {
+    return Long.toHexString(checksum.getValue());
   }
 
   MessageType schema() {
