@@ -5,8 +5,6 @@
 # Its keys are the long options of the commands, which `--help` explains. An option on the command
 # line overrides its key here. Paths are relative to this file. Keep secrets out of it.
 
-database: example
-
 # What to load. With no input, `run` uses a synthetic sample. With {date}, `run --date 2026-01-31`
 # appends that day's partition, and `schedule` has the scheduler name the day.
 # input: exports/dt={date}

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.reelhouse.cli.harness.Shell;
 import dev.reelhouse.cli.project.Invocation;
 import dev.reelhouse.cli.terminal.Terminal;
+import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProjectFileTest {
   @TempDir Path folder;
 
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -59,6 +61,7 @@ class ProjectFileTest {
         .isEqualTo(expected);
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.command;
 
 import dev.reelhouse.cli.option.CommonFlags;
+import dev.reelhouse.cli.project.DayOrder;
 import dev.reelhouse.cli.project.Invocation;
 import dev.reelhouse.cli.session.Launch;
 import dev.reelhouse.cli.session.Session;
@@ -82,6 +83,9 @@ public abstract class BaseCommand implements Callable<Integer> {
         invocation().summary().ifPresent(session::note);
         validate();
         open(session);
+        if (DayOrder.concerns(invocation())) {
+          DayOrder.require(invocation(), session.warehouse().snapshot());
+        }
         if (publishes()) {
           session.explainAnEarlyExit();
         }

@@ -90,11 +90,15 @@ public final class DatedInput {
     List<String> filled = new ArrayList<>();
     String previous = "";
     for (String word : arguments) {
-      String option = SOURCES.contains(previous) ? previous : word.split("=", 2)[0];
-      filled.add(
-          SOURCES.contains(option)
-              ? PLACEHOLDER.matcher(word).replaceAll(found -> format(option, found.group(1), day))
-              : word);
+      boolean isValue = SOURCES.contains(previous) || previous.equals("--date");
+      String option = isValue ? previous : word.split("=", 2)[0];
+      if (SOURCES.contains(option)) {
+        filled.add(
+            PLACEHOLDER.matcher(word).replaceAll(found -> format(option, found.group(1), day)));
+      } else {
+        // The table runs records the day itself.
+        filled.add(option.equals("--date") ? word.replace("yesterday", day.toString()) : word);
+      }
       previous = word;
     }
     return filled;
