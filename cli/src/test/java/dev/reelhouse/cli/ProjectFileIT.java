@@ -61,17 +61,26 @@ class ProjectFileIT {
     Shell shell = new Shell(Shell.in("on yarn").folder(), SharedSandbox.shell().prelude());
     Path day = Files.createDirectories(shell.folder().resolve("2026-01-01"));
     Files.writeString(day.resolve("ratings.csv"), RATINGS.replace("rating", "r"));
-    String project =
-        "master: yarn\ndeploy-mode: cluster\ndatabase: project\ninput: '{date}'\nmap: {rating: %s}\n";
-    Path file = shell.folder().resolve("reelhouse.yaml");
-    String load = "reelhouse load --date 2026-01-01" + OnYarn.SMALL;
+    Files.writeString(
+        shell.folder().resolve("reelhouse.yaml"),
+        """
+        master: yarn
+        deploy-mode: cluster
+        database: project
+        input: '{date}'
+        map: {rating: r}
+        eligible: |
+          item.nowhere
+          AND true
+        """);
+    String options = " --date 2026-01-01" + OnYarn.SMALL;
 
-    Files.writeString(file, project.formatted("nowhere"));
-    assertThat(shell.sh(load).err()).contains("nowhere", "See reelhouse.yaml, line 5 (map).");
-    Files.writeString(file, project.formatted("r"));
-    Shell.Result loaded = shell.sh(load);
+    assertThat(shell.sh("reelhouse run" + options).err())
+        .contains("nowhere", "See reelhouse.yaml, line 6 (eligible).");
+    Shell.Result loaded = shell.sh("reelhouse load" + options);
 
-    assertThat(loaded.ok()).contains("3 loaded");
+    loaded.ok();
+    assertThat(PublishedRows.onHdfs("project").rows("ratings")).hasSize(3);
     assertThat(loaded.err()).containsOnlyOnce("Using ").contains("Waiting for application_");
     assertThat(PublishedRows.onHdfs("project").rows("runs"))
         .anySatisfy(run -> assertThat(run.get("options")).contains("--append", "--map=rating=r"));

@@ -71,11 +71,7 @@ final class SubmitLine {
     }
     List<String> shipped = new ArrayList<>();
     String option = "";
-    for (String argument : arguments) {
-      if (argument.startsWith("--password-file=") && !has(arguments, "--from-jdbc")) {
-        // The project file's password is then for `export`, and stays on this machine.
-        continue;
-      }
+    for (String argument : withoutUnusedPassword(arguments)) {
       String[] pair = argument.split("=", 2);
       if (option.isEmpty() && pair.length == 2 && pair[0].startsWith("--")) {
         shipped.add(pair[0] + "=" + ship(pair[0], pair[1]));
@@ -89,6 +85,13 @@ final class SubmitLine {
       shipped.add("--password-file=" + shipPassword(password));
     }
     return shipped;
+  }
+
+  /** With no database to load from, a project file's password is for {@code export} alone. */
+  private static List<String> withoutUnusedPassword(List<String> arguments) {
+    return has(arguments, "--from-jdbc")
+        ? arguments
+        : arguments.stream().filter(word -> !word.startsWith("--password-file=")).toList();
   }
 
   private String ship(String option, String value) throws IOException {
