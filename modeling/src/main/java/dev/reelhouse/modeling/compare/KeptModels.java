@@ -51,7 +51,7 @@ public final class KeptModels {
   }
 
   /** Returns the run that trained the models. */
-  public String runId() {
+  String runId() {
     return snapshot.version("model_settings").runId();
   }
 

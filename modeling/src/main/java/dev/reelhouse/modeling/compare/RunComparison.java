@@ -101,7 +101,9 @@ public record RunComparison(Basis basis, List<PairedScore> scores, List<String> 
                   unseen == 0
                       ? "no test row is"
                       : "too few test rows (" + Wording.plain((double) unseen) + ") are"));
-      if (same && !run.runId().equals(against.runId())) {
+      if (run.runId().equals(against.runId())) {
+        explanation.add("Both sides have the models that run " + run.runId() + " trained.");
+      } else if (same) {
         explanation.add(
             "The two runs have the same settings, so a refit cannot tell them apart. Compare them"
                 + " again when later rows have been loaded and built.");

@@ -74,11 +74,16 @@ public final class CompareCommand extends BaseCommand {
             draft -> RunComparison.of(draft, run, against, session.progress()));
     session.progress().step("Comparing the lists");
     new ComparisonPrinter(
-            new ComparisonPrinter.Side(runId == null ? run.runId() : runId, run.describe()),
+            new ComparisonPrinter.Side(runId == null ? lastChange(ours) : runId, run.describe()),
             new ComparisonPrinter.Side(againstId, against.describe()),
             comparison,
             ListChange.between(theirs, ours))
         .print(session, format);
+  }
+
+  /** Returns the run that made the lists, or the models if it has none. Lists may need no fit. */
+  private static String lastChange(Snapshot tables) {
+    return tables.tables().getOrDefault("user_recs", tables.version("model_settings")).runId();
   }
 
   private static Snapshot find(KeptSnapshots kept, String runId) {
