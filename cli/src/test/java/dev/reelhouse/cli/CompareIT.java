@@ -30,9 +30,13 @@ class CompareIT {
     String old = runs.get(2);
 
     assertThat(shell.sh("reelhouse compare --against " + old).quietly())
-        .contains("B is run " + old + ": lists by popularity", "ndcg@10", "fitted again", "new item")
+        .contains(
+            "B is run " + old + ": lists by popularity", "ndcg@10", "fitted again", "new item")
         .doesNotContain("Predictions", "rmse");
-    assertThat(shell.sh("reelhouse compare --format csv --run %1$s --against %1$s".formatted(old)).ok())
+    assertThat(
+            shell
+                .sh("reelhouse compare --format csv --run %1$s --against %1$s".formatted(old))
+                .ok())
         .contains(",0.0,0.0,0.0,no clear difference,", ",lists,placesChanged,,,0.0,");
     assertThat(shell.sh("reelhouse compare --against " + runs.get(0)).failure())
         .contains("it has no model", runs.get(3) + ", " + old + ".");

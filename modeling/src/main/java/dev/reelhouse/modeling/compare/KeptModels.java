@@ -140,7 +140,9 @@ public final class KeptModels {
   private Dataset<Row> read(String table, Draft draft) {
     return draft.read(
         table,
-        snapshot.files(table).stream().map(file -> new FileStatus(0, false, 0, 0, 0, file)).toList());
+        snapshot.files(table).stream()
+            .map(file -> new FileStatus(0, false, 0, 0, 0, file))
+            .toList());
   }
 
   private ModelConfig config(TrainingData data, String modelColumn, String settingsColumn) {

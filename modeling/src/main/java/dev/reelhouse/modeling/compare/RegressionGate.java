@@ -84,7 +84,9 @@ public final class RegressionGate {
     Tasks changed =
         hasUnseen && data.options().leavesAllToTuning()
             ? new Tasks(
-                !old.ratings().map(ModelConfig::model).equals(plan.ratings().map(ModelConfig::model)),
+                !old.ratings()
+                    .map(ModelConfig::model)
+                    .equals(plan.ratings().map(ModelConfig::model)),
                 !old.lists().model().equals(plan.lists().model()))
             : KeptModels.differing(old, plan);
     Tasks wanted = tasks.and(changed).and(KeptModels.tasksOf(old));
@@ -160,7 +162,11 @@ public final class RegressionGate {
             .map(
                 one ->
                     String.format(
-                        Locale.ROOT, "%s %.4f against %.4f", one.metric(), one.second(), one.first()))
+                        Locale.ROOT,
+                        "%s %.4f against %.4f",
+                        one.metric(),
+                        one.second(),
+                        one.first()))
             .collect(Collectors.joining(", "));
     if (figures.isEmpty()) {
       return Verdict.NONE;

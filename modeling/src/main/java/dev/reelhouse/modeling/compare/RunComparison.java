@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  * One run's models against another's, on the current test rows.
  *
  * @param scores none if too few users have test rows
- * @param explanation sentences on which rows were used, why they are fair, and what they cannot show
+ * @param explanation sentences on which rows were used, why they are fair, and what they cannot
+ *     show
  */
 public record RunComparison(Basis basis, List<PairedScore> scores, List<String> explanation) {
   /** Unseen rows of fewer users give intervals too wide to be of use. Set by judgement. */

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The report's section on events: how each kind was taken, and counts by month, movie and genre. */
+/**
+ * The report's section on events: how each kind was taken, and counts by month, movie and genre.
+ */
 record EventsSection(Snapshot snapshot) {
   private static final int MOVIES = 10;
 

@@ -49,7 +49,8 @@ final class GenreShares {
 
   private static ReportRow row(String genre, Map<String, Long> own, Map<String, Long> totals) {
     ReportRow row = new ReportRow().with("genre", genre);
-    totals.forEach((column, total) -> row.with(column, (double) own.getOrDefault(column, 0L) / total));
+    totals.forEach(
+        (column, total) -> row.with(column, (double) own.getOrDefault(column, 0L) / total));
     return row;
   }
 }

@@ -107,7 +107,8 @@ final class ListsSection {
 
   private Map<Long, Long> counts(String table, String column) {
     Map<Long, Long> counts = new HashMap<>();
-    ReportRow.each(snapshot, table, row -> counts.put(row.id("movieId"), (long) row.number(column)));
+    ReportRow.each(
+        snapshot, table, row -> counts.put(row.id("movieId"), (long) row.number(column)));
     return counts;
   }
 

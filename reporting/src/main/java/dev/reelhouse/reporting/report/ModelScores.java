@@ -53,7 +53,10 @@ record ModelScores(
   }
 
   private static ModelScores of(
-      Snapshot trained, List<ReportRow> metricsOfAllRuns, List<ReportRow> paired, Optional<ModelScores> lastTime) {
+      Snapshot trained,
+      List<ReportRow> metricsOfAllRuns,
+      List<ReportRow> paired,
+      Optional<ModelScores> lastTime) {
     String runId = trained.version(SETTINGS).runId();
     ReportRow settings = ReportRow.all(trained, SETTINGS).get(0);
     return new ModelScores(

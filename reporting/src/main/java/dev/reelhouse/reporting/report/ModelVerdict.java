@@ -76,7 +76,10 @@ public record ModelVerdict(List<String> findings, List<String> concerns) {
             .ifPresent(parts::add);
         now.paired(job.metric)
             .map(row -> verdict.onTheSameRows(job, row))
-            .or(() -> now.lastTime().flatMap(old -> verdict.againstLastTime(job, now, score.get(), old)))
+            .or(
+                () ->
+                    now.lastTime()
+                        .flatMap(old -> verdict.againstLastTime(job, now, score.get(), old)))
             .ifPresent(parts::add);
         verdict.findings.add(
             job.noun

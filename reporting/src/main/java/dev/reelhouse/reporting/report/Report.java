@@ -21,7 +21,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
 
-/** A self-contained HTML report on a warehouse's published tables. It shows no user's id, so erasing a user leaves it as it is. Needs no Spark. */
+/**
+ * A self-contained HTML report on a warehouse's published tables. It shows no user's id, so erasing
+ * a user leaves it as it is. Needs no Spark.
+ */
 public final class Report {
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";

@@ -49,7 +49,13 @@ class ListFiguresTest {
     list(tally::add, 2, 20, 30, -99);
     GenreShares genres =
         new GenreShares(
-            Map.of("places", tally.byMovie(), "ratings", Map.of(10L, 9L, 20L, 1L), "events", Map.of()));
+            Map.of(
+                "places",
+                tally.byMovie(),
+                "ratings",
+                Map.of(10L, 9L, 20L, 1L),
+                "events",
+                Map.of()));
     genres.add(10, "Drama|drama|Comedy");
     genres.add(20, "DRAMA");
     genres.add(30, "");

@@ -9,12 +9,13 @@ import dev.reelhouse.reporting.rows.RowPrinter;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Prints the output of {@code compare}. For programs, the sentences go to standard error. */
 record ComparisonPrinter(Side run, Side against, RunComparison comparison, ListChange change) {
   private static final List<String> FOR_PEOPLE =
-      List.of("metric", "A", "B", "A - B", "95% low", "95% high", "count", "verdict");
+      List.of("metric", "A", "B", "A - B", "95% interval", "count", "verdict");
   private static final List<String> FOR_PROGRAMS =
       List.of(
           "runId againstRunId basis metric value againstValue difference low high verdict rowCount"
@@ -60,9 +61,8 @@ record ComparisonPrinter(Side run, Side against, RunComparison comparison, ListC
             score.metric(),
             score.value(),
             score.againstValue(),
-            score.difference(),
-            score.low(),
-            score.high(),
+            String.format(Locale.ROOT, "%+.4f", score.difference()),
+            String.format(Locale.ROOT, "%+.4f to %+.4f", score.low(), score.high()),
             score.rowCount(),
             score.verdict());
       }
