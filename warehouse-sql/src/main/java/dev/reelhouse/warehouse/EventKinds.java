@@ -59,7 +59,7 @@ public record EventKinds(Map<String, Kind> byName) implements Serializable {
     return new EventKinds(kinds);
   }
 
-  /** Returns the {@link #amount} of a row of {@code events}. */
+  /** Returns the {@link #amount} of a stored event. */
   public float amountOf(Group event) {
     return amount(nameIn(event), event.getDouble("weight", 0));
   }

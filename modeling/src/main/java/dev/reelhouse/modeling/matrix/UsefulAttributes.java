@@ -73,7 +73,7 @@ public final class UsefulAttributes {
    */
   private static double spread(Matrix centred, List<Integer> movies) {
     float[] mean = centred.select(movies.stream().mapToInt(movie -> movie).toArray()).mean();
-    return movies.size() * (double) Products.dot(mean, mean);
+    return movies.size() * Products.dot(mean, mean);
   }
 
   private static String attributeOf(String trait) {

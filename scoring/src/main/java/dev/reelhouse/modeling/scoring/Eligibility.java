@@ -117,7 +117,7 @@ public final class Eligibility implements Serializable {
 
   /** Returns a test for the movies that all of these groups may get. */
   LongPredicate allowedForAll(BitSet groups) {
-    Map<BitSet, Boolean> answers = new IdentityHashMap<>();
+    IdentityHashMap<BitSet, Boolean> answers = new IdentityHashMap<>();
     return movieId ->
         !hasRule
             || answers.computeIfAbsent(

@@ -118,7 +118,7 @@ public final class Exploration implements Serializable {
     int[] offered = left.keySet().stream().mapToInt(movie -> movie).toArray();
     float[] likeness = content.project(offered, content.combine(own, ones));
     // A user can take a movie only once, so one with a place for every remaining user goes first.
-    long usersLeft = (open.size() + places - 1) / places;
+    int usersLeft = (open.size() + places - 1) / places;
     Comparator<Integer> byNeed =
         Comparator.comparing(at -> left.getOrDefault(offered[at], 0L) < usersLeft);
     List<Integer> chosen =
