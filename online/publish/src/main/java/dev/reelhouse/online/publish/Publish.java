@@ -113,11 +113,7 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
   private String run(boolean force) {
     Published model = new Published(snapshot);
     repeatDeletions();
-    String source =
-        Stream.concat(
-                TABLES.stream(), OPTIONAL_TABLES.stream().filter(snapshot.tables()::containsKey))
-            .map(table -> snapshot.version(table).runId())
-            .collect(Collectors.joining(" ", CONTENTS + " ", ""));
+    String source = fingerprint();
     Optional<Edition> served = mongo.editions().current();
     recent.ping();
     search.ping();
@@ -170,6 +166,14 @@ record Publish(Snapshot snapshot, Mongo mongo, RecentRatings recent, SearchIndex
         edition.version(),
         movies.size(),
         users);
+  }
+
+  /** Returns a text that changes whenever a copied table does, or {@link #CONTENTS}. */
+  private String fingerprint() {
+    return Stream.concat(
+            TABLES.stream(), OPTIONAL_TABLES.stream().filter(snapshot.tables()::containsKey))
+        .map(table -> snapshot.version(table).runId())
+        .collect(Collectors.joining(" ", CONTENTS + " ", ""));
   }
 
   /**
