@@ -41,6 +41,8 @@ record Notations(
    */
   private static final Pattern EITHER_MARK = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
+  private static final Pattern YEAR_LAST = Pattern.compile("\\d\\d?[-/.]\\d\\d?[-/.]\\d{4}.*");
+
   private static final Pattern FRACTION =
       Pattern.compile("-?(?:\\d*|\\d{1,3}(?:[., ]\\d{3})+)([.,])\\d+");
 
@@ -80,7 +82,8 @@ record Notations(
 
   Notation notation(boolean decimalComma) {
     List<String> times = cells(Field.TIMESTAMP).toList();
-    TimeFormat format = given.timeFormat().orElseGet(() -> timeFormat(times));
+    TimeFormat format =
+        given.timeFormat().or(this::orderInAttributes).orElseGet(() -> timeFormat(times));
     List<String> description =
         new ArrayList<>(decimalComma ? List.of("decimal commas") : List.of());
     if (files.get(0).columns().table().fields().contains(Field.TIMESTAMP)
@@ -108,12 +111,25 @@ record Notations(
 
   /** Only where semicolons separate the fields is an attribute such as 1,5 likely a number. */
   private Optional<Boolean> commaInAttributes() {
-    FilePlan first = files.get(0);
-    return commaIn(
-        Attribute.of(first.columns()).stream()
-            .filter(any -> first.layout().separator().mark().equals(";"))
-            .flatMap(
-                attribute -> sample.stream().map(one -> one.row().cell(attribute.position()))));
+    return files.get(0).layout().separator().mark().equals(";")
+        ? commaIn(attributeCells())
+        : Optional.empty();
+  }
+
+  /** Returns the order of day and month, if only one reads all such dates among the attributes. */
+  private Optional<TimeFormat> orderInAttributes() {
+    List<String> dates =
+        attributeCells().filter(YEAR_LAST.asMatchPredicate()).filter(TimeFormat::isDate).toList();
+    List<TimeFormat> orders =
+        Stream.<TimeFormat>of(Named.DAY_FIRST, Named.MONTH_FIRST)
+            .filter(order -> dates.stream().allMatch(date -> order.seconds(date) != null))
+            .toList();
+    return orders.size() == 1 ? Optional.of(orders.get(0)) : Optional.empty();
+  }
+
+  private Stream<String> attributeCells() {
+    return Attribute.of(files.get(0).columns()).stream()
+        .flatMap(attribute -> sample.stream().map(one -> one.row().cell(attribute.position())));
   }
 
   private static Optional<Boolean> commaIn(Stream<String> cells) {

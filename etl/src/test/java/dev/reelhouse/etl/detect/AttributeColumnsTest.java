@@ -75,6 +75,13 @@ class AttributeColumnsTest extends FolderTest {
     assertThat(names(read("movies.json", row.repeat(500) + rare))).containsExactly("adult");
   }
 
+  @Test
+  void oneDateShowsTheOrderOfDayAndMonth() throws IOException {
+    Reading users = read("users.csv", "userId,joined\n1,01/02/2024\n2,25/02/2024\n");
+
+    assertThat(users.plan().sources().get(0).notation().times()).hasToString("day-first");
+  }
+
   private static List<String> names(Reading reading) {
     return reading.plan().sources().stream()
         .flatMap(source -> source.attributes().stream())
