@@ -82,7 +82,7 @@ class RunComparisonTest {
 
   private static void assertZero(RunComparison comparison) {
     assertThat(comparison.scores())
-        .hasSizeGreaterThan(2)
+        .hasSize(5)
         .allMatch(score -> score.low() == 0 && score.high() == 0)
         .allMatch(score -> score.verdict().equals(PairedScore.UNCLEAR));
   }

@@ -66,7 +66,12 @@ public record Difference(String metric, double first, double second, Estimate lo
 
   /** Compares lists of the same users by each metric of accuracy that is defined for them. */
   public static List<Difference> allOfLists(ListQuality first, ListQuality second) {
-    return Stream.of(ofLists(first, second)).flatMap(Optional::stream).toList();
+    return Stream.of(
+            ofLists(first, second),
+            byUser("recall@10", first.recallByUser(), second.recallByUser()),
+            byUser("hit@10", first.hitByUser(), second.hitByUser()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /**

@@ -71,6 +71,14 @@ public final class ListQuality {
     return users.stream().filter(ScoredList::likedAny).mapToDouble(ScoredList::ndcg).toArray();
   }
 
+  double[] recallByUser() {
+    return users.stream().filter(ScoredList::likedAny).mapToDouble(ScoredList::recall).toArray();
+  }
+
+  double[] hitByUser() {
+    return users.stream().mapToDouble(ScoredList::hit).toArray();
+  }
+
   /** Returns the mean over the users whose value is finite. */
   private Optional<Estimate> mean(ToDoubleFunction<ScoredList> value) {
     return Estimate.ofMean(users.stream().mapToDouble(value).filter(Double::isFinite).toArray());
