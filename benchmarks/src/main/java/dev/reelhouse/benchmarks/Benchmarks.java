@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       StreamBenchmark.class,
       ScaleBenchmark.class,
       AppendBenchmark.class,
+      RuleBenchmark.class,
       BatchesBenchmark.class,
     })
 public final class Benchmarks {

@@ -29,7 +29,7 @@ final class WarmUp {
           "message t { optional int64 id; optional double score; optional binary title (STRING); }");
   private static final String MANIFEST =
       """
-      {"format": 3, "sequence": 1, "previous": {}, "steps": {}, "current": {"t": {"folder": "r",
+      {"format": 4, "sequence": 1, "previous": {}, "steps": {}, "current": {"t": {"folder": "r",
        "version": {"runId": "r", "rowCount": 9, "layer": "base", "columns": "", "comment": "",
        "key": [], "reads": []}}}, "retention": {"keepSeconds": 0, "runs": [{"runId": "r"}],
        "folders": {"t/r": {}}}}

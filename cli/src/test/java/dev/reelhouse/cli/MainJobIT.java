@@ -154,7 +154,7 @@ class MainJobIT {
     String query = "SELECT count(*) AS n, 'é, \"x\"' AS text, NULL AS nothing FROM trainingData";
     assertThat(shell.run("reelhouse", "sql", "--format", "csv", query).ok())
         .isEqualTo("n,text,nothing\n60501,\"é, \"\"x\"\"\",\n");
-    assertThat(shell.run("reelhouse", "status").ok()).contains("format version 3", "60501");
+    assertThat(shell.run("reelhouse", "status").ok()).contains("format version 4", "60501");
   }
 
   private static List<Map<String, String>> sorted(String table, String... columns) {

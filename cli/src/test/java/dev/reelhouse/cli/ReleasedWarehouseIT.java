@@ -36,7 +36,7 @@ class ReleasedWarehouseIT {
   private final Shell shell = Shell.in("released ");
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 3})
+  @ValueSource(ints = {2, 3, 4})
   void givesTheSameAnswersAndKeptRuns(int format) throws IOException {
     unpack(format);
 
@@ -52,7 +52,7 @@ class ReleasedWarehouseIT {
 
     reelhouse("rollback --keep 9999w --to " + versions.get(1).split(",")[0]);
 
-    assertThat(ask("status")).contains("format version 3");
+    assertThat(ask("status")).contains("format version 4");
     assertAnswersAsIn("rolled-back", GROWING);
     assertThat(ask("status --versions --format csv")).hasLineCount(versions.size() + 1);
   }
@@ -66,6 +66,37 @@ class ReleasedWarehouseIT {
   }
 
   @Test
+  @Thorough
+  void formatThreeGetsARuleAndKeepsItsRuns() throws IOException {
+    unpack(3);
+    List<String> versions = ask("status --versions --format csv").lines().toList();
+    reelhouse("train --model bias --allow-worse --keep 9999w --eligible", "item.movieId % 2 = 0");
+    assertThat(ask("status")).contains("format version 4");
+    assertThat(PublishedRows.local(shell).rows("user_recs"))
+        .isNotEmpty()
+        .allMatch(row -> row.get("movieId").matches(".*[02468]"));
+    reelhouse("rollback --to " + versions.get(versions.size() - 1).split(",")[0]);
+    assertAnswersAsIn(
+        "published",
+        Set.of("runs.csv", "check_results.csv", "model_metrics.csv", "model_trials.csv"));
+  }
+
+  @Test
+  @Thorough
+  void formatFourRemembersItsRuleItsKindsAndWhoWasErased() throws IOException {
+    unpack(4);
+    Files.writeString(
+        shell.folder().resolve("events.csv"),
+        "userId,movieId,kind,timestamp\n3,1,skip,1700000000\n4,1,skip,1700000000\n");
+    assertThat(reelhouse("run --append --input events.csv --model bias --allow-worse"))
+        .contains("skip=exclude", "The lists obey the rule");
+    assertThat(PublishedRows.local(shell).rows("events"))
+        .map(row -> row.get("userId"))
+        .contains("4")
+        .doesNotContain("3");
+  }
+
+  @Test
   void formatOneGivesTheSameAnswersRollsBackAndTakesMoreRatings() throws IOException {
     unpack(1);
     assertAnswersAsIn("published", Set.of());
@@ -76,7 +107,7 @@ class ReleasedWarehouseIT {
     assertThat(ask("status")).contains("format version 1");
 
     reelhouse("rollback --keep 9999w --to " + versions.get(1).split(",")[0]);
-    assertThat(ask("status")).contains("format version 3");
+    assertThat(ask("status")).contains("format version 4");
     assertAnswersAsIn("rolled-back", GROWING);
 
     List<String> before = PublishedRows.local(shell).lines("ratings");

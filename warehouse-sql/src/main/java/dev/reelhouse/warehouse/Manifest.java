@@ -35,7 +35,7 @@ public record Manifest(
    * The version of the stored format. Raise it, with a migration in {@link Upgrade}, whenever a
    * released version could misread what is stored. A reader refuses a higher version.
    */
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
 
   static final Manifest EMPTY =
       new Manifest(

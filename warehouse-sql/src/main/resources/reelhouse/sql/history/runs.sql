@@ -1,7 +1,7 @@
 CREATE TABLE runs (
     runId STRING COMMENT 'The run. Ids are UTC times and sort as text',
     command STRING COMMENT 'The command, such as load',
-    options STRING COMMENT 'Its options as typed, without secrets',
+    options STRING COMMENT 'Its options in effect, without secrets',
     startedAt BIGINT COMMENT 'When it began, in seconds since 1970 UTC',
     seconds DOUBLE COMMENT 'How long it took',
     outcome STRING COMMENT 'succeeded or failed',

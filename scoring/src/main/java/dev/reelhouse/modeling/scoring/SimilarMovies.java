@@ -56,8 +56,11 @@ public final class SimilarMovies implements Serializable {
    */
   private static final double RATINGS_FOR_HALF_SHARE = 5;
 
-  /** The searches for earlier audiences are dropped when they hold this many movies in all. Affects only speed and memory. */
-private static final int MOVIES_KEPT = 100_000;
+  /**
+   * The searches for earlier audiences are dropped when they hold this many movies in all. Affects
+   * only speed and memory.
+   */
+  private static final int MOVIES_KEPT = 100_000;
 
   private final Ids movies;
   private final int[] ratingCounts;
@@ -108,12 +111,16 @@ private static final int MOVIES_KEPT = 100_000;
 
   private List<List<Suggestion>> find(
       List<Long> movieIds, int count, BitSet audience, long[] excluded) {
-    
+
     int fewest =
         (int) Math.min(movies.size(), Math.max(FEWEST_CANDIDATES, count + 1L + excluded.length));
     Choice choice = new Choice(audience, fewest);
-if (!searches.containsKey(choice) && searches.values().stream().mapToInt(kept -> kept.candidates().size()).sum() > MOVIES_KEPT) { searches.clear(); }
-Search search = searches.computeIfAbsent(choice, this::search);
+    if (!searches.containsKey(choice)
+        && searches.values().stream().mapToInt(kept -> kept.candidates().size()).sum()
+            > MOVIES_KEPT) {
+      searches.clear();
+    }
+    Search search = searches.computeIfAbsent(choice, this::search);
     Ids candidates = search.candidates();
     return search
         .top()

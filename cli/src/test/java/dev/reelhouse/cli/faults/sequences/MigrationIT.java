@@ -37,7 +37,7 @@ class MigrationIT {
   private int copies;
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void bothVersionsStayWholeAndTheNextWriteMigrates(int format) throws IOException {
     Warehouse original = unpack(format);
     List<KeptRun> runs = KeptVersions.of(original).retention().runs();
@@ -60,7 +60,7 @@ class MigrationIT {
             .as(step)
             .isEqualTo(left.formatVersion() == format ? latest : earlier);
         rollBack(warehouse, runs.get(1), null);
-        assertThat(warehouse.snapshot().formatVersion()).isEqualTo(3);
+        assertThat(warehouse.snapshot().formatVersion()).isEqualTo(4);
         assertThat(new PublishedRows(warehouse.snapshot()).lines("ratings"))
             .as(step)
             .isEqualTo(latest);
