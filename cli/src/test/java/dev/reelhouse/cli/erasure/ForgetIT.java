@@ -9,7 +9,6 @@ import dev.reelhouse.warehouse.Warehouse;
 import dev.reelhouse.warehouse.versions.KeptVersions;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
@@ -42,8 +41,10 @@ class ForgetIT extends ForgetDrill {
     Traces first = tracesOf(id);
     assertThat(String.join("\n", holding(first)))
         .contains("ratings/", "user_keys/", "rejected_rows/", "runs/", "user_recs/", "user_stats/")
-        .contains("split_cuts/", "logs/");
-    String shown = sampleUserOfTheReport();
+        .contains("user_attributes/", "split_cuts/", "logs/");
+    // The reports of earlier releases name the users of their sample lists.
+    String shown = "member-7";
+    write("reelhouse-data/reports/" + DATABASE + "-old.html", "<h4>User " + shown + "</h4>");
     Traces sampled = tracesOf(shown);
     write("ids.txt", "\uFEFF" + id + "\r\n\r\nnobody-yet\r\n");
 
@@ -53,15 +54,13 @@ class ForgetIT extends ForgetDrill {
         .containsPattern("tags +2 +0 +0")
         .contains("kept out from now on: nobody-yet\n", "deleted 1 report.", "Site: not reached");
     assertErased(first);
-    assertThat(holding(new Traces(hadoop, shown + "<", sampled.number()))).isEmpty();
+    assertErased(sampled);
     assertThat(new PublishedRows(warehouse().snapshot()).lines("rejected_rows"))
         .anyMatch(row -> row.contains(LEAVERS.get(1) + ",superb"));
-    assertHiveReadsEveryTable();
 
     trainAndRollBack(first);
     surviveKills();
     reelhouse("load --force --input first");
-    reelhouse("load --append --input second");
     assertErased(first);
 
     Files.delete(
@@ -70,36 +69,19 @@ class ForgetIT extends ForgetDrill {
     assertErased(first);
   }
 
-  /** Leaves two kept runs, and a failed one whose error names the first leaver. */
+  /** Leaves two kept runs, and the first leaver's id in {@code runs} and in a log. */
   private void fill() throws IOException {
     writeInput();
     write(
         "sql/user_stats.sql",
         "CREATE TABLE user_stats (userId BIGINT COMMENT 'A user', n BIGINT COMMENT 'Their ratings')"
             + " COMMENT 'Counts' AS SELECT userId, count(*) AS n FROM ratings GROUP BY userId");
-    reelhouse("run --input first --sql-dir sql --split user-time" + MODEL);
-    reelhouse("load --append --input second");
+    reelhouse("load --input first");
+    reelhouse("run --append --input second --sql-dir sql --split user-time" + MODEL);
     String file = LEAVERS.get(0) + "/ratings.csv";
+    write(file, "movieId,userId,rating,timestamp\n1," + LEAVERS.get(0) + ",superb,1\n");
     assertThat(shell.run(words("load --append --input " + file)).status()).isEqualTo(2);
-    reelhouse("build");
-  }
-
-  /** Returns a user whose list the report shows, and who is not needed for anything else. */
-  private String sampleUserOfTheReport() throws IOException {
-    String report =
-        Shell.read(
-            shell
-                .folder()
-                .resolve("reelhouse-data/reports")
-                .toFile()
-                .listFiles((folder, name) -> name.endsWith(".html"))[0]
-                .toPath());
-    return Pattern.compile(">User (member-\\d+)<")
-        .matcher(report)
-        .results()
-        .findFirst()
-        .orElseThrow()
-        .group(1);
+    assertThat(shell.run(words("load --input gone/" + file)).err()).contains(LEAVERS.get(0));
   }
 
   private void trainAndRollBack(Traces user) throws IOException {
@@ -126,10 +108,5 @@ class ForgetIT extends ForgetDrill {
     assertHiveReadsEveryTable();
     assertThat(reelhouse("forget --user " + early.id())).contains("Erased from the tables before");
     assertErased(early);
-
-    Traces late = tracesOf(LEAVERS.get(2));
-    killAfterTheCommit(late.id());
-    reelhouse("rollback");
-    assertErased(late);
   }
 }

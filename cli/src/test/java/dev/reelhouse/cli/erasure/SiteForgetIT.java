@@ -1,6 +1,7 @@
 package dev.reelhouse.cli.erasure;
 
 import static dev.reelhouse.cli.site.harness.SharedSite.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.model.Filters;
@@ -10,11 +11,12 @@ import dev.reelhouse.cli.harness.Sockets;
 import dev.reelhouse.cli.site.harness.RunningServer;
 import dev.reelhouse.cli.site.harness.SharedSite;
 import dev.reelhouse.cli.site.harness.SiteDatabase;
-import dev.reelhouse.cli.site.harness.Stores;
 import dev.reelhouse.cli.site.harness.Visitor;
 import dev.reelhouse.testing.Thorough;
 import dev.reelhouse.warehouse.Warehouse;
 import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -23,6 +25,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.bson.Document;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
@@ -31,6 +34,12 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @ResourceLock(SharedSite.LOCK)
 class SiteForgetIT extends ForgetDrill {
   private final Configuration hadoop = new Configuration();
+  private final Shell sandbox = Shell.in("stores");
+
+  @AfterEach
+  void stopTheStores() {
+    sandbox.run("reelhouse", "sandbox", "down").ok();
+  }
 
   @Override
   Configuration hadoop() {
@@ -45,16 +54,15 @@ class SiteForgetIT extends ForgetDrill {
 
   @Test
   void nothingOfThemStaysInAStoreOrComesBack() throws IOException {
-    SharedSite site = SharedSite.get();
-    shell = new Shell(Shell.in("forget").folder(), site.sandboxShell().prelude());
+    sandbox.run("reelhouse", "sandbox", "up", "online").ok();
+    shell = Shell.in("forget").after(sandbox.run("reelhouse", "sandbox", "env").ok());
     writeInput();
     reelhouse("run --input first --model implicit-als --rank 2 --min-ratings 5");
     reelhouse("publish");
     reelhouse("publish --force");
     Traces known = tracesOf(LEAVERS.get(0));
     try (RunningServer server = new RunningServer(shell, DATABASE);
-        SiteDatabase mongo = new SiteDatabase(shell, DATABASE);
-        Stores stores = new Stores(site)) {
+        SiteDatabase mongo = new SiteDatabase(shell, DATABASE)) {
       Visitor stayer = server.visitor("").signUp("stayer");
       Visitor leaver = stayer.signUp("leaver");
       String account = leaver.userId();
@@ -64,21 +72,21 @@ class SiteForgetIT extends ForgetDrill {
       eventually(() -> assertThat(stayer.search("wombat")).containsExactly(1L));
       Document backup = mongo.collection("accounts").find(Filters.eq("leaver")).first();
       assertThat(mongo.holding(known.id())).hasSize(2);
-      assertThat(stores.redis("KEYS *:" + known.number())).contains("*2");
+      assertThat(redis("KEYS *:" + known.number())).contains("*2");
 
       forget(account, known.id());
 
       leaver.get("/api/me").isProblem(401);
       eventually(() -> assertThat(stayer.search("wombat")).isEmpty());
-      assertThat(Shell.read(java.nio.file.Path.of(site.variable("REELHOUSE_RATING_LOG"))))
+      assertThat(Shell.read(java.nio.file.Path.of(variable("REELHOUSE_RATING_LOG"))))
           .doesNotContain(account);
-      assertGone(names, mongo, stores);
+      assertGone(names, mongo);
 
-      streamEventsOf(List.of(account, names.get(2), stayer.userId()), site, mongo);
-      assertGone(names, mongo, stores);
+      streamEventsOf(List.of(account, names.get(2), stayer.userId()), mongo);
+      assertGone(names, mongo);
       mongo.collection("accounts").insertOne(backup);
       reelhouse("publish --force");
-      assertGone(names, mongo, stores);
+      assertGone(names, mongo);
       assertErased(known);
       assertErased(new Traces(hadoop, account, Long.parseLong(account)));
     }
@@ -99,9 +107,9 @@ class SiteForgetIT extends ForgetDrill {
   }
 
   /** Sends a rating of each user, and waits until the last one's is in MongoDB and the tables. */
-  private void streamEventsOf(List<String> users, SharedSite site, SiteDatabase mongo) {
+  private void streamEventsOf(List<String> users, SiteDatabase mongo) {
     Shell.Running stream = shell.start(words("stream --batch-seconds 2"));
-    Map<String, Object> broker = Map.of("bootstrap.servers", site.variable("REELHOUSE_KAFKA_URL"));
+    Map<String, Object> broker = Map.of("bootstrap.servers", variable("REELHOUSE_KAFKA_URL"));
     try (var producer =
         new KafkaProducer<>(broker, new StringSerializer(), new StringSerializer())) {
       eventually(() -> assertThat(stream.out()).as(stream::err).contains("Streaming"));
@@ -122,11 +130,23 @@ class SiteForgetIT extends ForgetDrill {
     }
   }
 
-  private static void assertGone(List<String> names, SiteDatabase mongo, Stores stores)
-      throws IOException {
+  private void assertGone(List<String> names, SiteDatabase mongo) throws IOException {
     for (String name : names) {
       assertThat(mongo.holding(name)).isEmpty();
-      assertThat(stores.redis("KEYS *" + DATABASE + "*" + name + "*")).contains("*0");
+      assertThat(redis("KEYS *" + DATABASE + "*" + name + "*")).contains("*0");
     }
+  }
+
+  /** Returns the lines of Redis's reply. */
+  private List<String> redis(String command) throws IOException {
+    URI url = URI.create(variable("REELHOUSE_REDIS_URL"));
+    try (Socket socket = new Socket(url.getHost(), url.getPort())) {
+      socket.getOutputStream().write((command + "\r\nQUIT\r\n").getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8).lines().toList();
+    }
+  }
+
+  private String variable(String name) {
+    return shell.run("printenv", name).ok().strip();
   }
 }
