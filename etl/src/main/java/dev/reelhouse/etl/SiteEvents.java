@@ -4,9 +4,11 @@ import dev.reelhouse.etl.site.DeletedUsers;
 import dev.reelhouse.etl.site.SiteTables;
 import dev.reelhouse.warehouse.Snapshot;
 import dev.reelhouse.warehouse.TableVersion;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.write.Draft;
 import java.util.HashSet;
 import java.util.Set;
+import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -27,8 +29,10 @@ public final class SiteEvents {
   public static void add(Draft draft, Dataset<Row> ratings, Dataset<Row> tags) {
     try (SiteTables tables = new SiteTables(draft)) {
       DeletedUsers deleted = new DeletedUsers(draft);
-      tables.addRatings(deleted.leaveOutOf(ratings));
-      tables.addTags(deleted.leaveOutOf(tags));
+      ForgottenUsers forgotten = ForgottenUsers.of(draft.snapshot());
+      FilterFunction<Row> kept = row -> !forgotten.contains(row.getAs("userId").toString());
+      tables.addRatings(deleted.leaveOutOf(forgotten.isEmpty() ? ratings : ratings.filter(kept)));
+      tables.addTags(deleted.leaveOutOf(forgotten.isEmpty() ? tags : tags.filter(kept)));
       draft.auditBatch();
     }
   }

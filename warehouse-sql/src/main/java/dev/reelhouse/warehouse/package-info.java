@@ -2,7 +2,7 @@
  * Reads the published tables without Spark: start at {@link Warehouse}. Also holds the exceptions,
  * values and rules that every module shares.
  *
- * <p>A stored file is never changed. Each version of a table is a folder of Parquet files, and a
+ * <p>Only an erasure changes a file. Each version of a table is a folder of Parquet files, and a
  * JSON manifest names the published versions. The manifest holds no absolute path, so the folder
  * can be moved. The package {@code write} describes how a command publishes.
  *
@@ -13,6 +13,7 @@
  *   _reelhouse/manifest-<n>.json      the published versions, and the retained runs and folders
  *   _reelhouse/runs/<runId>.json      the tables of one retained run
  *   _reelhouse/turn/<runId>/          the latest writer's fencing folder
+ *   _reelhouse/erasure.key            the secret by which erased users are recognised
  *   _reelhouse/writer.lock
  * }</pre>
  *

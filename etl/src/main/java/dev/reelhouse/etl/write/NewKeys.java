@@ -2,6 +2,7 @@ package dev.reelhouse.etl.write;
 
 import dev.reelhouse.etl.check.StoredTables;
 import dev.reelhouse.etl.clean.Batch;
+import dev.reelhouse.warehouse.erasure.ForgottenUsers;
 import dev.reelhouse.warehouse.keys.KeyTable;
 import dev.reelhouse.warehouse.write.Draft;
 import java.io.Serializable;
@@ -25,7 +26,7 @@ import scala.Tuple2;
 /**
  * The text ids of a load that a key table lacks. The executors group stored and new texts by number
  * to find collisions, and send only the colliding texts to the driver. A stored text always keeps
- * its number, and key tables only grow.
+ * its number, and only an erasure removes one.
  */
 public final class NewKeys implements AutoCloseable {
   private static final int KEYS_PER_BUCKET = 400_000;
@@ -65,6 +66,8 @@ public final class NewKeys implements AutoCloseable {
   private NewKeys(StoredIds stored, KeyTable ids, List<Batch> batches) {
     StoredTables tables = stored.tables();
     this.ids = ids;
+    ForgottenUsers forgotten =
+        ids == KeyTable.USERS ? ForgottenUsers.of(tables.published()) : ForgottenUsers.NONE;
     long all =
         tables.rowCount(ids.table())
             + batches.stream().mapToLong(batch -> batch.total().keys()).sum();
@@ -86,7 +89,7 @@ public final class NewKeys implements AutoCloseable {
             .partitionBy(new HashPartitioner(size))
             .values()
             .glom()
-            .map(NewKeys::resolveCollisions)
+            .map(bucket -> resolveCollisions(bucket, forgotten))
             .persist(StorageLevel.MEMORY_AND_DISK());
     for (Bucket bucket :
         buckets.map(whole -> new Bucket(new byte[0], whole.count(), whole.displaced())).collect()) {
@@ -141,9 +144,10 @@ public final class NewKeys implements AutoCloseable {
 
   /**
    * Resolves a bucket's collisions. Of two new texts, the one that sorts first keeps the number, so
-   * the result does not depend on the input's order.
+   * the result does not depend on the input's order. An erased user's number stays taken.
    */
-  private static Bucket resolveCollisions(List<Tuple2<Claim, byte[]>> pieces) {
+  private static Bucket resolveCollisions(
+      List<Tuple2<Claim, byte[]>> pieces, ForgottenUsers forgotten) {
     Map<Long, String> stored = new HashMap<>();
     Map<Long, String> inUse = new HashMap<>();
     Map<Long, String> fresh = new HashMap<>();
@@ -156,6 +160,8 @@ public final class NewKeys implements AutoCloseable {
         String owner = stored.getOrDefault(number, inUse.get(number));
         if (owner == null && piece._1() != Claim.NEW) {
           (piece._1() == Claim.IN_THE_KEY_TABLE ? stored : inUse).put(number, key.getValue());
+        } else if (owner == null && forgotten.contains(number.toString())) {
+          displaced.put(key.getValue(), number);
         } else if (owner == null) {
           fresh.merge(number, key.getValue(), (one, other) -> lower(one, other, number, displaced));
         } else if (piece._1() == Claim.NEW && !owner.equals(key.getValue())) {
