@@ -2,6 +2,7 @@ package dev.reelhouse.benchmarks;
 
 import dev.reelhouse.benchmarks.harness.Bench;
 import dev.reelhouse.benchmarks.harness.Comparison;
+import dev.reelhouse.datasets.Generator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

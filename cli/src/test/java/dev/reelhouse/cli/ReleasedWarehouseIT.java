@@ -147,7 +147,8 @@ class ReleasedWarehouseIT {
       assertSameRows(
           question.getKey(), ask(question.getValue()), expected.resolve(question.getKey()));
     }
-    List<String> files = List.of(expected.resolve("tables").toFile().list());
+    List<String> files =
+        List.of(expected.resolve("tables").toFile().list((folder, name) -> name.endsWith(".csv")));
     assertThat(files).contains("ratings.csv", "user_recs.csv", "model_metrics.csv");
     Path exported = shell.folder().resolve(version + " today");
     ask(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** What a column of an input file can mean, and the names that people give it. */
 public enum Field {
@@ -62,6 +63,12 @@ public enum Field {
   public static final List<Field> TIME_PARTS =
       List.of(TIME_YEAR, TIME_MONTH, TIME_DAY, TIME_HOUR, TIME_MINUTE, TIME_SECOND);
 
+  /** Matches the names of columns that say how much of a movie was played. */
+  private static final Pattern AMOUNT =
+      Pattern.compile(
+          "minutes|mins|eventvalue|(watch|play|view|listen)(ed|ing)?(minutes|mins|seconds|secs|hours)"
+              + "|(minutes|mins|seconds|secs|ms|hours)(watched|played|viewed|listened)");
+
   private final String column;
   private final String otherNames;
 
@@ -75,6 +82,13 @@ public enum Field {
     return Arrays.stream(values())
         .filter(field -> !field.otherNames.isEmpty() && field.column.equalsIgnoreCase(column))
         .findFirst();
+  }
+
+  /**
+   * Returns whether a header's name is that of an amount, such as minutes, which is a log's weight.
+   */
+  public static boolean isAmount(String name) {
+    return AMOUNT.matcher(name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "")).matches();
   }
 
   public static Field idOf(KeyTable ids) {

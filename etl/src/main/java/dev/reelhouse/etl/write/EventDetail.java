@@ -3,7 +3,6 @@ package dev.reelhouse.etl.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.reelhouse.etl.clean.Batch;
-import dev.reelhouse.etl.detect.layout.ExtraColumns;
 import dev.reelhouse.etl.plan.Field;
 import dev.reelhouse.etl.plan.Table;
 import java.util.List;
@@ -31,8 +30,7 @@ enum EventDetail {
             .flatMap(source -> source.files().stream())
             .map(file -> file.columns())
             .anyMatch(
-                columns ->
-                    columns.has(Field.KIND) || ExtraColumns.isAmount(columns.nameOf(Field.WEIGHT)));
+                columns -> columns.has(Field.KIND) || Field.isAmount(columns.nameOf(Field.WEIGHT)));
     return hasDetail ? List.of(values()) : List.of(FULL);
   }
 

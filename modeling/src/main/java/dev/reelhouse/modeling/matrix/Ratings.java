@@ -100,7 +100,7 @@ public final class Ratings implements AutoCloseable {
         .contains(true);
   }
 
-  /** Whether some user's ratings differ in their amounts. */
+  /** Whether some rating has an amount other than 1. */
   public boolean hasAmounts() {
     return blocks
         .collect(block -> block.stream().anyMatch(user -> user.amounts().length > 0))

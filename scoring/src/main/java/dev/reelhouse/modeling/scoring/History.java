@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
  * One user's ratings in the order of their movie ids, with times in seconds since 1970. In a
  * history for lists, a movie's events count as one rating: see {@link Interactions}.
  *
- * @param amounts how much interest each rating stands for; empty if all count alike
+ * @param amounts how much interest each rating stands for; empty if it is 1 for all
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record History(
@@ -26,7 +26,7 @@ public record History(
   /** The time of a rating that has none. */
   public static final long UNTIMED = 0;
 
-  /** The amounts of a history in which all ratings count alike. */
+  /** The amounts of a history in which each is 1. */
   static final float[] NO_AMOUNTS = {};
 
   /** One rating of a history. */

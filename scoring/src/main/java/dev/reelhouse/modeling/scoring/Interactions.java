@@ -114,7 +114,7 @@ public final class Interactions {
   }
 
   private History history(int group) {
-    boolean differ = IntStream.range(1, size).anyMatch(j -> amounts[j] != amounts[0]);
+    boolean differ = IntStream.range(0, size).anyMatch(j -> amounts[j] != 1);
     return new History(
         joined.userId(),
         Arrays.copyOf(joined.movieIds(), size),

@@ -110,8 +110,8 @@ class OwnSqlTest {
           draft.stage(
               "user_recs",
               List.of(
-                      RowFactory.create(1L, 1, 11L, 1.0, null),
-                      RowFactory.create(2L, 1, 11L, 1.0, null))
+                      RowFactory.create(1L, 1, 11L, 1.0, null, false),
+                      RowFactory.create(2L, 1, 11L, 1.0, null, false))
                   .subList(0, users));
           draft.audit();
           OwnSql own = new OwnSql(draft, After.TRAIN);

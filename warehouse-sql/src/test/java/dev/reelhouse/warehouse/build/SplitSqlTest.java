@@ -93,8 +93,9 @@ class SplitSqlTest {
     BuildOptions options = new BuildOptions(split, ratio, null, SEED);
     GivenRows sql = new GivenRows(SharedSpark.session(), options.parameters(split, 0, false));
     sql.spark.conf().set("spark.sql.shuffle.partitions", partitions);
-    sql.given(
-        "events", sql.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns("events")));
+    for (String table : List.of("events", "event_kinds")) {
+      sql.given(table, sql.spark.createDataFrame(List.<Row>of(), Schema.builtIn().columns(table)));
+    }
     return sql.given(
         "ratings",
         sql.spark

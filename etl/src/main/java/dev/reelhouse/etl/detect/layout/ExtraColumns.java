@@ -35,22 +35,11 @@ public final class ExtraColumns {
       Pattern.compile(
           "label|target|y|(is|has|was)?(click|like|watch|play|view|purchase|buy|bought|convert)(e?d)?");
 
-  /** Matches the names of columns that say how much of a movie was played. */
-  private static final Pattern AMOUNT =
-      Pattern.compile(
-          "minutes|mins|eventvalue|(watch|play|view|listen)(ed|ing)?(minutes|mins|seconds|secs|hours)"
-              + "|(minutes|mins|seconds|secs|ms|hours)(watched|played|viewed|listened)");
-
   /** Matches what stands for a name above a column that has none, such as the index of pandas. */
   private static final Pattern NO_NAME =
       Pattern.compile("|-|Unnamed: \\d+|__index_level_\\d+__|" + Layouts.ROW_NUMBER);
 
   private ExtraColumns() {}
-
-  /** Returns whether the name is that of an amount, such as minutes, which is a log's weight. */
-  public static boolean isAmount(String name) {
-    return AMOUNT.matcher(String.join("", Header.plainWords(name))).matches();
-  }
 
   /**
    * Returns the reading's columns plus any that are recognised as a log's 0/1 label or amount
@@ -143,7 +132,10 @@ public final class ExtraColumns {
   /** Finds an unused column with an amount's name and no values but numbers from 0 up. */
   static OptionalInt amount(Reading reading) {
     return free(reading.columns())
-        .filter(i -> isAmount(reading.columns().names().get(i)))
+        .filter(
+            i ->
+                Field.isAmount(
+                    String.join("", Header.plainWords(reading.columns().names().get(i)))))
         .filter(
             i ->
                 reading.column(i).stream()

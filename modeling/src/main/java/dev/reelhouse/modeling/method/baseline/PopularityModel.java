@@ -51,6 +51,12 @@ public final class PopularityModel implements ListModel {
    */
   private static final double LEAST_WEIGHT = 1e-6;
 
+  /**
+   * A rating weighs the square root of its amount, up to this one, so that a purchase counts more
+   * than a view and one fan cannot make a movie popular. Set by judgement.
+   */
+  private static final double MOST_AMOUNT = 25;
+
   @Override
   public Declaration declaration() {
     return new Declaration("popularity", Declaration.Role.BASELINE);
@@ -139,7 +145,8 @@ public final class PopularityModel implements ListModel {
         for (int j = 0; j < user.size(); j++) {
           if (scale.isLiked(user.ratings()[j])) {
             double age = span.age(user.times()[j]);
-            sums[movies.indexOf(user.movieIds()[j])] += Math.exp(-rate * age);
+            sums[movies.indexOf(user.movieIds()[j])] +=
+                Math.exp(-rate * age) * Math.sqrt(Math.min(MOST_AMOUNT, user.amount(j)));
           }
         }
       }
