@@ -27,19 +27,21 @@ final class ListPrinter implements AutoCloseable {
    *
    * @param ownerColumn the first column, which says whose list a row is in; null for a single list
    * @param explores whether to mark the rows that are there for exploration
+   * @param rated whether the data has ratings, and not only events
    */
   ListPrinter(
       FormatFlag format,
       PrintWriter out,
       @Nullable String ownerColumn,
       boolean explores,
+      boolean rated,
       Catalogue catalogue,
       OwnIds ids) {
     List<String> columns = new ArrayList<>(Stream.ofNullable(ownerColumn).toList());
     columns.addAll(List.of("place", "movieId", "title", "score"));
     columns.addAll(
         format.isTable()
-            ? List.of("because you rated")
+            ? List.of(rated ? "because you rated" : "because of")
             : List.of("becauseMovieId", "becauseTitle"));
     if (explores) {
       columns.add("explored");

@@ -106,7 +106,14 @@ public final class RecommendCommand extends BaseCommand {
     }
     boolean explores = ListOptions.of(snapshot).explore() > 0;
     try (ListPrinter printer =
-        new ListPrinter(format, session.out(), ownerColumn(), explores, catalogue, ids)) {
+        new ListPrinter(
+            format,
+            session.out(),
+            ownerColumn(),
+            explores,
+            published.predictsRatings(),
+            catalogue,
+            ids)) {
       answers.forEachOrdered(printer::print);
     }
     maker.notes().forEach(session::note);
