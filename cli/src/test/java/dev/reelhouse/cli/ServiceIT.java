@@ -74,7 +74,7 @@ class ServiceIT {
                 "item.year > 3000",
                 "allows no movie",
                 "item.available AND",
-                "Syntax error",
+                "stray word",
                 "item.title",
                 "BOOLEAN",
                 "rand() < 0.5",

@@ -25,8 +25,8 @@ public record Rule(String text) {
     Expression parsed = blaming(() -> spark.sessionState().sqlParser().parseExpression(text));
     if (parsed instanceof Alias alias) {
       throw refusal(
-          "it has " + Wording.quote(alias.name()) + " after the end of the condition",
-          "Join conditions with AND or OR");
+          "it ends with the stray word " + Wording.quote(alias.name()),
+          "Complete the condition, or remove the word");
     }
     if (SubqueryExpression.hasSubquery(parsed)) {
       throw refusal(
