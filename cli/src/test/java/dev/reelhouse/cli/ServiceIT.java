@@ -76,7 +76,7 @@ class ServiceIT {
                 "item.available AND",
                 "stray word",
                 "item.title",
-                "BOOLEAN",
+                "not a boolean",
                 "rand() < 0.5",
                 "chance")
             .entrySet()) {

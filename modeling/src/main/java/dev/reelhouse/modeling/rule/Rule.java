@@ -46,9 +46,7 @@ public record Rule(String text) {
                 + ", user."
                 + String.join(", user.", users.columns()));
     if (!allowed.queryExecution().analyzed().deterministic()) {
-      throw refusal(
-          "its result is left to chance",
-          "Leave out rand() and the like. --explore varies the lists");
+      throw refusal("its result is left to chance", "Leave out rand() and the like");
     }
     return allowed;
   }
