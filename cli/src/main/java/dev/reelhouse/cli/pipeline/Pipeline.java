@@ -134,18 +134,18 @@ public final class Pipeline {
     EventKinds kinds = EventKinds.of(draft.snapshot());
     if (draft.rowCount("events") > 0 && !kinds.byName().isEmpty()) {
       details.println(kinds.describe());
-      kinds
-          .byName()
-          .forEach(
-              (name, kind) -> {
-                if (kind.eventCount() == 0 && given.containsKey(name)) {
-                  summary.warn(
-                      "--event-kinds names "
-                          + Wording.quote(name)
-                          + ", but no event is of that kind.");
-                }
-              });
     }
+    kinds
+        .byName()
+        .forEach(
+            (name, kind) -> {
+              if (kind.eventCount() == 0 && given.containsKey(name)) {
+                summary.warn(
+                    "--event-kinds names "
+                        + Wording.quote(name)
+                        + ", but no event is of that kind.");
+              }
+            });
   }
 
   /** Returns the steps that make lists with these options. */
